@@ -1,0 +1,1 @@
+"""Money, members, entries and splits: immutable values and pure functions."""

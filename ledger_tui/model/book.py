@@ -1,0 +1,28 @@
+"""A whole group as one value: what a reader makes of a file, and what a writer is given."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ledger_tui.model.entry import Entry
+from ledger_tui.model.member import Member
+from ledger_tui.model.money import Currency
+
+
+@dataclass(frozen=True, slots=True)
+class Book:
+    name: str
+    currency: Currency
+    members: Sequence[Member]
+    entries: Sequence[Entry]
+    """In the order of entry. All entries with one currency code have the same decimals."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """A file, read. The same row of a file always gets the same entry id."""
+
+    format: str
+    book: Book
+    warnings: Sequence[str] = ()
+    totals: Mapping[Currency, Mapping[str, int]] | None = None
+    """The balances that the file itself states, by member id, if it states any."""

@@ -1,0 +1,179 @@
+"""An entry: for each member involved, what they paid and what their share is.
+
+Every kind has that one shape. A lender, or the sender of a payment, has paid; the other side
+has the share. A balance is the sum of paid minus share, so a positive one is owed.
+"""
+
+import datetime
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.member import new_id
+from ledger_tui.model.money import Currency
+
+# `Part.rounding` counts in this many parts of a minor unit.
+ROUNDING_SCALE = 10**9
+
+
+class Kind(StrEnum):
+    LOAN = "loan"
+    PAYMENT = "payment"
+    FORGIVEN = "forgiven"
+    EXPENSE = "expense"
+    OPENING = "opening"
+
+
+class Split(StrEnum):
+    EVEN = "even"
+    SHARES = "shares"
+    PERCENT = "percent"
+    EXACT = "exact"
+
+
+class Part(NamedTuple):
+    member: str
+    paid: int
+    share: int
+    rounding: int = 0
+    """How far `share` lies above the exact fraction; it decides who gets later odd cents."""
+
+    @property
+    def net(self) -> int:
+        return self.paid - self.share
+
+
+class Debt(NamedTuple):
+    debtor: str
+    creditor: str
+    amount: int
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    """The money side of an entry as it was typed, in the currency that it was typed in."""
+
+    amount: int
+    currency: Currency
+    payers: tuple[tuple[str, int], ...]
+    split: Split
+    weights: tuple[tuple[str, Decimal], ...]
+    """Who it is for: 1 each if even, else their shares, percentage or amount in whole units."""
+    rate: Decimal | None = None
+    """The group's currency for one unit of `currency`, if the entry counts in the group's."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    kind: Kind
+    date: datetime.date
+    currency: Currency
+    parts: tuple[Part, ...]
+    note: str = ""
+    category: str = ""
+    terms: Terms | None = None
+    """Kept only to reopen the entry as typed. Balances come from `parts` alone."""
+    id: str = field(default_factory=new_id)
+
+    @property
+    def total(self) -> int:
+        return sum(part.paid for part in self.parts)
+
+    @property
+    def transfer(self) -> Debt | None:
+        """The one debt that a plain loan, payment or forgiven debt makes."""
+        if self.kind in (Kind.EXPENSE, Kind.OPENING) or len(self.parts) != 2:
+            return None
+        taker, giver = sorted(self.parts, key=lambda part: part.paid)
+        if giver.paid <= 0 or giver.share or taker.paid:
+            return None
+        return Debt(taker.member, giver.member, giver.paid)
+
+    def check(self) -> None:
+        """Refuse an entry that would unbalance the books or pass a limit."""
+        if not self.parts:
+            raise LedgerError("An entry needs at least one member.")
+        members, paid, shares, _ = zip(*self.parts, strict=True)
+        if len(set(members)) != len(members):
+            raise LedgerError("A member appears twice in one entry.")
+        if sum(paid) != sum(shares):
+            raise LedgerError(
+                f"What was paid ({self.currency.format(sum(paid))}) differs from "
+                f"the sum of the shares ({self.currency.format(sum(shares))})."
+            )
+        self.currency.check_size(max(map(abs, (sum(paid), *paid, *shares))))
+
+    def debts(self) -> Iterator[Debt]:
+        """The entry as arcs of the borrowing graph: who must pay whom because of it."""
+        owed = [(member, paid - share) for member, paid, share, _ in self.parts if paid > share]
+        creditor, credit = "", 0
+        for member, paid, share, _ in self.parts:
+            due = share - paid
+            while due > 0:
+                if not credit:
+                    creditor, credit = owed.pop()
+                amount = min(due, credit)
+                yield Debt(member, creditor, amount)
+                due -= amount
+                credit -= amount
+
+    def as_typed(self) -> Terms:
+        """The terms to edit. An entry that came without any reopens with exact amounts."""
+        if self.terms:
+            return self.terms
+        if debt := self.transfer:
+            return transfer_terms(debt.creditor, debt.debtor, debt.amount, self.currency)
+        return Terms(
+            self.total,
+            self.currency,
+            tuple((part.member, part.paid) for part in self.parts if part.paid),
+            Split.EXACT,
+            tuple((p.member, self.currency.whole_units(p.share)) for p in self.parts if p.share),
+        )
+
+    def decimals_needed(self) -> int:
+        """The fewest decimals that hold every amount of this entry exactly."""
+        decimals, step = self.currency.decimals, 10
+        while decimals and not any(part.paid % step or part.share % step for part in self.parts):
+            decimals, step = decimals - 1, step * 10
+        return decimals
+
+    def in_currency(self, currency: Currency) -> "Entry":
+        """The same amounts, counted in a currency that has at least `decimals_needed()`."""
+        if currency == self.currency:
+            return self
+        new, old = currency.unit, self.currency.unit
+        parts = tuple(
+            Part(member, paid * new // old, share * new // old, rounding * new // old)
+            for member, paid, share, rounding in self.parts
+        )
+        terms = self.terms
+        if terms and terms.rate is None:
+            payers = tuple((member, paid * new // old) for member, paid in terms.payers)
+            amount = terms.amount * new // old
+            terms = replace(terms, amount=amount, currency=currency, payers=payers)
+        return replace(self, currency=currency, parts=parts, terms=terms)
+
+
+def transfer_parts(giver: str, taker: str, amount: int) -> tuple[Part, ...]:
+    """The parts of a loan or a payment from `giver` to `taker`."""
+    return (Part(giver, amount, 0), Part(taker, 0, amount))
+
+
+def transfer_terms(
+    giver: str, taker: str, amount: int, currency: Currency, rate: Decimal | None = None
+) -> Terms:
+    return Terms(amount, currency, ((giver, amount),), Split.EVEN, ((taker, Decimal(1)),), rate)
+
+
+def balances_of(entries: Iterable[Entry]) -> dict[Currency, dict[str, int]]:
+    """Each member's balance in each currency."""
+    balances: dict[Currency, dict[str, int]] = {}
+    for entry in entries:
+        sheet = balances.setdefault(entry.currency, {})
+        for member, paid, share, _ in entry.parts:
+            sheet[member] = sheet.get(member, 0) + paid - share
+    return balances

@@ -1,0 +1,10 @@
+"""The stated limits. Whatever passes one is refused by name."""
+
+MAX_WHOLE_UNITS = 10**12
+# With six decimals the largest amount still fits SQLite's 64-bit integers.
+MAX_DECIMALS = 6
+MAX_MEMBERS = 5_000
+MAX_ENTRIES = 1_000_000
+MAX_FILE_BYTES = 100_000_000
+MAX_NAME_LENGTH = 200
+MAX_NOTE_LENGTH = 10_000

@@ -1,0 +1,33 @@
+"""Terms as JSON, for the group file and the JSON export. Amounts are decimal strings."""
+
+from decimal import Decimal
+from typing import Any
+
+from ledger_tui.model.entry import Split, Terms
+from ledger_tui.model.money import Currency
+
+
+def terms_to_json(terms: Terms) -> dict[str, Any]:
+    plain = terms.currency.plain
+    return {
+        "amount": plain(terms.amount),
+        "currency": terms.currency.code or None,
+        "decimals": terms.currency.decimals,
+        "rate": None if terms.rate is None else f"{terms.rate:f}",
+        "by": {member: plain(paid) for member, paid in terms.payers},
+        "split": terms.split.value,
+        "for": {member: f"{weight:f}" for member, weight in terms.weights},
+    }
+
+
+def terms_from_json(data: dict[str, Any]) -> Terms:
+    """The reverse of `terms_to_json`, for data whose shape is already known to be right."""
+    currency = Currency(data["currency"] or "", data["decimals"])
+    return Terms(
+        currency.minor_units(Decimal(data["amount"])),
+        currency,
+        tuple((member, currency.minor_units(Decimal(paid))) for member, paid in data["by"].items()),
+        Split(data["split"]),
+        tuple((member, Decimal(weight)) for member, weight in data["for"].items()),
+        None if data["rate"] is None else Decimal(data["rate"]),
+    )
