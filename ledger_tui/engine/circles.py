@@ -1,0 +1,124 @@
+"""Circles as multisets of debts, and what can be done with them in plain Python.
+
+The solver never sees who owes: two members with the same D are interchangeable. A circle is a
+sorted tuple of debts that sums to zero, and a partition into c circles takes |V*| - c transfers.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from heapq import heapify, heappop, heappush
+from itertools import pairwise
+from typing import TypeVar
+
+Circle = tuple[int, ...]
+Partition = list[Circle]
+T = TypeVar("T", bound=Hashable)
+
+EXACT_LIMIT = 24
+"""Up to this many debts, the exact tables answer within milliseconds."""
+
+
+def subset_sums(debts: Sequence[int]) -> list[int]:
+    sums = [0]
+    for debt in debts:
+        sums += [total + debt for total in sums]
+    return sums
+
+
+def nested_to_circles(debts: Sequence[int], nested: Sequence[int]) -> Partition:
+    """The rings between nested zero-sum sets, given as bit masks from the outermost inwards."""
+    rings = [outer ^ inner for outer, inner in pairwise([*nested, 0])]
+    return [tuple(debt for i, debt in enumerate(debts) if ring >> i & 1) for ring in rings]
+
+
+def clear_pairs(debts: Iterable[int]) -> tuple[Partition, list[int]]:
+    """ClearPairs: the circles of two, and the other debts in order.
+
+    A pair costs nothing. If a best partition has its two ends in different circles, the pair and
+    the rest of those two circles are two circles again.
+    """
+    pairs: Partition = []
+    waiting: dict[int, int] = {}
+    for debt in debts:
+        if waiting.get(-debt):
+            waiting[-debt] -= 1
+            pairs.append((-abs(debt), abs(debt)))
+        else:
+            waiting[debt] = waiting.get(debt, 0) + 1
+    return pairs, sorted([debt for debt, count in waiting.items() for _ in range(count)])
+
+
+def without_pairs(partition: Partition) -> Partition:
+    """Take the pairs out of a partition of the whole group, by the exchange described above."""
+    waiting: dict[int, list[int]] = {}
+    links = [(index, index) for index in range(len(partition))]
+    for index, circle in enumerate(partition):
+        for debt in circle:
+            if waiting.get(-debt):
+                links.append((index, waiting[-debt].pop()))
+            else:
+                waiting.setdefault(debt, []).append(index)
+    root = connect(links)
+    merged: dict[int, list[int]] = {}
+    for debt, homes in sorted(waiting.items()):
+        for index in homes:
+            merged.setdefault(root[index], []).append(debt)
+    return [tuple(circle) for circle in merged.values()]
+
+
+def without(debts: Iterable[int], circles: Iterable[Circle]) -> list[int]:
+    """The debts that `circles` leave over, in order."""
+    left = Counter(debts)
+    left.subtract(debt for circle in circles for debt in circle)
+    return sorted(left.elements())
+
+
+def most_circles(debts: Sequence[int]) -> int:
+    """A first bound for debts without pairs: a circle takes three, from both sides."""
+    debtors = sum(debt > 0 for debt in debts)
+    return min(debtors, len(debts) - debtors, len(debts) // 3)
+
+
+def largest_first(debts: Sequence[int]) -> list[tuple[int, int, int]]:
+    """The largest debtor pays the largest creditor, over and over: (index, index, amount).
+
+    Ties are between equal amounts, so the number of transfers does not depend on how they break.
+    """
+    owing = [(-debt, index) for index, debt in enumerate(debts) if debt > 0]
+    owed = [(debt, index) for index, debt in enumerate(debts) if debt < 0]
+    heapify(owing)
+    heapify(owed)
+    transfers = []
+    while owing:
+        (debt, sender), (credit, receiver) = heappop(owing), heappop(owed)
+        transfers.append((sender, receiver, -max(debt, credit)))
+        if debt < credit:
+            heappush(owing, (debt - credit, sender))
+        elif credit < debt:
+            heappush(owed, (credit - debt, receiver))
+    return transfers
+
+
+def largest_first_circles(debts: Sequence[int]) -> Partition:
+    root = connect((sender, receiver) for sender, receiver, _ in largest_first(debts))
+    circles: dict[int, list[int]] = {}
+    for index, debt in enumerate(debts):
+        circles.setdefault(root[index], []).append(debt)
+    return [tuple(sorted(circle)) for circle in circles.values()]
+
+
+def connect(links: Iterable[tuple[T, T]]) -> dict[T, T]:
+    """Map everything linked to one representative of its connected part."""
+    parent: dict[T, T] = {}
+
+    def find(item: T) -> T:
+        while parent.setdefault(item, item) != item:
+            parent[item] = parent[parent[item]]
+            item = parent[item]
+        return item
+
+    for a, b in links:
+        parent[find(a)] = find(b)
+    return {item: find(item) for item in parent}

@@ -1,0 +1,26 @@
+"""The best partition of a small group, by the cheapest exact method for its size."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .circles import Partition, most_circles, nested_to_circles, subset_sums
+
+_PLAIN_LIMIT = 11
+"""Up to here, listing S⁰ in plain Python is over before numpy's calls would be."""
+
+
+def split_exactly(debts: Sequence[int]) -> Partition:
+    """The most circles in sorted `debts`, which hold no pair and number at most EXACT_LIMIT."""
+    if most_circles(debts) <= 1:
+        return [tuple(debts)] if debts else []
+    if len(debts) > _PLAIN_LIMIT:
+        from .layers import split_by_layers
+
+        return split_by_layers(debts)
+    zero_sums = [subset for subset, total in enumerate(subset_sums(debts[:-1])) if not total]
+    chains: list[list[int]] = [[0]]
+    for outer in [*zero_sums[1:], (1 << len(debts)) - 1]:
+        inner = max((chain for chain in chains if not chain[0] & ~outer), key=len)
+        chains.append([outer, *inner])
+    return nested_to_circles(debts, chains[-1][:-1])

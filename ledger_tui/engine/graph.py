@@ -1,0 +1,221 @@
+"""The borrowing graph and the paper's five operations on it.
+
+Only the absolute amount of debt D of each node matters, so arcs are not stored. D is positive for
+a node that must pay, and V* is the nodes whose D is not zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Generic
+
+from .budget import Budget, Cancelled
+from .circles import largest_first
+from .query import find_plan
+from .removal import Removals
+from .results import Choices, K, Plan, Transfer, ZeroSumCount
+from .transfers import Dealt, check_clears
+
+if TYPE_CHECKING:
+    from .sums import SubsetSums
+
+_TABLE_LIMIT = 40
+"""Past this many unsettled nodes nothing could read the subset sums in time, so none are kept."""
+
+
+class DebtGraph(Generic[K]):
+    """Debts among nodes with any hashable keys.
+
+    Several threads may read one graph while nobody edits it; `snapshot` makes such a graph.
+    An unknown node raises KeyError, an amount that is no int TypeError, and any other bad argument
+    ValueError. A call that raises changes nothing.
+    """
+
+    def __init__(self) -> None:
+        self._debts: dict[K, int] = {}
+        self._active_count = 0
+        self._arcs_seen: set[tuple[K, K]] = set()
+        self._sums: SubsetSums | None = None
+        self._count: ZeroSumCount | None = None
+        self._removals: Removals[K] | None = None
+
+    @classmethod
+    def from_debts(cls, debts: Mapping[K, int]) -> DebtGraph[K]:
+        """A graph with the given D for each node."""
+        for debt in debts.values():
+            _require_int(debt)
+        if total := sum(debts.values()):
+            raise ValueError(f"the debts must sum to zero, not to {total}")
+        graph = cls()
+        graph._debts = dict(debts)
+        graph._active_count = len(graph._active())
+        return graph
+
+    def snapshot(self) -> DebtGraph[K]:
+        """An independent copy."""
+        twin: DebtGraph[K] = DebtGraph()
+        twin._debts = self._debts.copy()
+        twin._active_count = self._active_count
+        twin._arcs_seen = self._arcs_seen.copy()
+        sums = self._subset_sums()
+        twin._sums = sums.copy() if sums else None
+        twin._count, twin._removals = self._count, self._removals
+        return twin
+
+    def __contains__(self, node: object) -> bool:
+        return node in self._debts
+
+    def debt(self, node: K) -> int:
+        """D(node)."""
+        try:
+            return self._debts[node]
+        except KeyError:
+            raise KeyError(f"unknown node {node!r}") from None
+
+    @property
+    def active_count(self) -> int:
+        """|V*|."""
+        return self._active_count
+
+    @property
+    def zero_sum_count(self) -> int:
+        """|S⁰|: the non-empty subsets of V* that sum to zero, V* among them."""
+        return self.count_zero_sums().value
+
+    @property
+    def zero_sum_exact(self) -> bool:
+        return self.count_zero_sums().exact
+
+    def count_zero_sums(self, *, cancelled: Cancelled | None = None) -> ZeroSumCount:
+        """|S⁰|, estimated if counting would be slow or is cancelled."""
+        if self._count is not None:
+            return self._count
+        from .counting import count_zero_sums
+
+        count = count_zero_sums(list(self._active().values()), self._subset_sums(), cancelled)
+        if count.exact or not (cancelled and cancelled()):
+            self._count = count
+        return count
+
+    def insert_node(self, node: K) -> None:
+        """InsertNode: a new node has no debt, so V* and the sums stay as they are."""
+        if node in self._debts:
+            raise ValueError(f"node {node!r} already exists")
+        self._debts[node] = 0
+
+    def insert_arc(self, u: K, v: K, amount: int) -> None:
+        """InsertArc: `u` must pay `amount` to `v`."""
+        self._require_two_nodes(u, v)
+        _require_int(amount)
+        if amount <= 0:
+            raise ValueError(f"the amount must be positive, not {amount}")
+        self._arcs_seen.add((u, v))
+        self._shift(u, amount)
+        self._shift(v, -amount)
+
+    def remove_arc(self, u: K, v: K) -> Transfer[K] | None:
+        """RemoveArc: cancel as much as one of the two owes and the other is owed.
+
+        Returns the arc that this inserted, from the creditor to the debtor, or None when the two
+        are not on opposite sides.
+        """
+        self._require_two_nodes(u, v)
+        creditor, debtor = (u, v) if self._debts[u] < 0 else (v, u)
+        amount = min(-self._debts[creditor], self._debts[debtor])
+        if amount <= 0:
+            return None
+        self.insert_arc(creditor, debtor, amount)
+        return Transfer(creditor, debtor, amount)
+
+    def query(
+        self,
+        time_limit: float = 10.0,
+        *,
+        cancelled: Cancelled | None = None,
+        on_progress: Callable[[Plan[K]], None] | None = None,
+        dealt: Dealt[K] | None = None,
+        start: Sequence[Transfer[K]] | None = None,
+    ) -> Plan[K]:
+        """Query: a minimal plan, or the best one found when time runs out or `cancelled()` holds.
+
+        Up to 24 unsettled nodes, not counting pairs, are solved exactly whatever the limit.
+        `on_progress` gets a plan at once, and again when the plan or its bound improves.
+        `dealt(a, b)` says who should rather pay each other; by default, the ends of an arc.
+        `start` is a plan for the present debts. It is kept unless a shorter one turns up.
+        """
+        budget = Budget(time_limit, cancelled)
+        return find_plan(self._active(), budget, dealt or self._joined, start, on_progress)
+
+    def largest_first_count(self) -> int:
+        """The transfers needed when the largest debtor always pays the largest creditor."""
+        return len(largest_first(list(self._debts.values())))
+
+    def removal_choices(
+        self,
+        u: K,
+        time_limit: float = 10.0,
+        *,
+        cancelled: Cancelled | None = None,
+        dealt: Dealt[K] | None = None,
+        plan: Plan[K] | None = None,
+    ) -> Choices[K]:
+        """The smallest circles that hold `u` and keep the whole plan minimal: 1 to 20 of them.
+
+        `plan` is a result of `query` for the present debts, which saves finding one.
+        """
+        self.debt(u)
+        budget = Budget(time_limit, cancelled)
+        removals = self._removals
+        if plan is None and removals is not None and removals.plan.optimal:
+            plan = removals.plan
+        if plan is None:
+            start = removals.plan.transfers if removals else None
+            plan = self.query(time_limit / 2, cancelled=cancelled, dealt=dealt, start=start)
+        if removals is None or plan != removals.plan:
+            check_clears(plan.transfers, self._debts)
+            removals = self._removals = Removals(self._active(), plan)
+        return removals.choices(u, budget, dealt or self._joined)
+
+    def remove_node(self, u: K, time_limit: float = 10.0) -> tuple[Transfer[K], ...]:
+        """RemoveNode: clear the first of `removal_choices`, drop `u`, and return the transfers."""
+        transfers = self.removal_choices(u, time_limit)[0].transfers if self.debt(u) else ()
+        for sender, receiver, amount in transfers:
+            self.insert_arc(receiver, sender, amount)
+        del self._debts[u]
+        self._arcs_seen = {arc for arc in self._arcs_seen if u not in arc}
+        return transfers
+
+    def _active(self) -> dict[K, int]:
+        return {node: debt for node, debt in self._debts.items() if debt}
+
+    def _joined(self, a: K, b: K) -> bool:
+        return (a, b) in self._arcs_seen or (b, a) in self._arcs_seen
+
+    def _subset_sums(self) -> SubsetSums | None:
+        if self._sums is None and self._active_count <= _TABLE_LIMIT:
+            from .sums import SubsetSums
+
+            self._sums = SubsetSums(self._active().items())
+        return self._sums if self._active_count <= _TABLE_LIMIT else None
+
+    def _shift(self, node: K, amount: int) -> None:
+        before = self._debts[node]
+        self._debts[node] = after = before + amount
+        self._active_count += (not before) - (not after)
+        self._count = self._removals = None
+        # One over the limit can be the middle of an arc whose other end leaves V*.
+        if self._active_count > _TABLE_LIMIT + 1:
+            self._sums = None
+        elif self._sums is not None:
+            self._sums.update(node, before, after)
+
+    def _require_two_nodes(self, u: K, v: K) -> None:
+        self.debt(u)
+        self.debt(v)
+        if u == v:
+            raise ValueError(f"an arc needs two different nodes, not {u!r} twice")
+
+
+def _require_int(amount: object) -> None:
+    if not isinstance(amount, int) or isinstance(amount, bool):
+        raise TypeError(f"an amount must be an int, not {amount!r}")
