@@ -13,26 +13,21 @@ class Stopped(Exception):
 
 
 class Budget:
-    """A deadline and a cancel switch. Once spent it stays spent."""
+    """A deadline, a cancel switch and a count of the work done.
+
+    Work is counted in steps of roughly a microsecond, worked out from sizes and never measured,
+    so a search that shares its effort out by work takes the same course on every run.
+    """
 
     def __init__(self, seconds: float, cancelled: Cancelled | None = None) -> None:
         if not seconds >= 0:
             raise ValueError(f"the time limit must be zero or more, not {seconds!r}")
         self._deadline = monotonic() + seconds
         self._cancelled = cancelled
-        self._spent = False
+        self.work = 0
 
-    @property
-    def seconds_left(self) -> float:
-        return max(0.0, self._deadline - monotonic())
-
-    def spent(self) -> bool:
-        if not self._spent:
-            self._spent = monotonic() >= self._deadline or bool(
-                self._cancelled and self._cancelled()
-            )
-        return self._spent
-
-    def check(self) -> None:
-        if self.spent():
+    def spend(self, work: int = 0) -> None:
+        """Count some work, and raise Stopped if there may be no more."""
+        self.work += work
+        if monotonic() >= self._deadline or (self._cancelled and self._cancelled()):
             raise Stopped

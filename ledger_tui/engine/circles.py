@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import pairwise
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Circle = tuple[int, ...]
 Partition = list[Circle]
@@ -20,6 +20,16 @@ EXACT_LIMIT = 24
 """Up to this many debts, the exact tables answer within milliseconds."""
 
 
+class Exits(NamedTuple):
+    """Circles of one size in which a debt can leave without lengthening the plan."""
+
+    circles: list[Circle]
+    smallest: bool
+    """No smaller circle would do."""
+    complete: bool
+    """No circle as good was missed, short of those past the number asked for."""
+
+
 def subset_sums(debts: Sequence[int]) -> list[int]:
     sums = [0]
     for debt in debts:
@@ -27,10 +37,13 @@ def subset_sums(debts: Sequence[int]) -> list[int]:
     return sums
 
 
+def members_of(mask: int, debts: Sequence[int]) -> Circle:
+    return tuple([debt for i, debt in enumerate(debts) if mask >> i & 1])
+
+
 def nested_to_circles(debts: Sequence[int], nested: Sequence[int]) -> Partition:
     """The rings between nested zero-sum sets, given as bit masks from the outermost inwards."""
-    rings = [outer ^ inner for outer, inner in pairwise([*nested, 0])]
-    return [tuple(debt for i, debt in enumerate(debts) if ring >> i & 1) for ring in rings]
+    return [members_of(outer ^ inner, debts) for outer, inner in pairwise([*nested, 0])]
 
 
 def clear_pairs(debts: Iterable[int]) -> tuple[Partition, list[int]]:

@@ -73,7 +73,7 @@ def _expand_in_words(amounts: list[int], reach: int, budget: Budget) -> list[int
     ways[0] = 1
     top = 0
     for amount in sorted(amounts):
-        budget.check()
+        budget.spend()
         top = min(reach, top + amount)
         if amount <= top:
             ways[amount : top + 1] += ways[: top + 1 - amount]
@@ -95,7 +95,7 @@ def _expand_by_recurrence(amounts: list[int], reach: int, budget: Budget) -> lis
     ]
     for target in range(1, reach + 1):
         if target % 128 == 0:
-            budget.check()
+            budget.spend()
         money = 0
         for amount, weight, holding in groups:
             if amount > target:
@@ -127,7 +127,7 @@ def _ways_by_sum(groups: list[tuple[int, int]], budget: Budget) -> dict[int, int
         grown: dict[int, int] = {}
         binomial = 1
         for taken in range(count + 1):
-            budget.check()
+            budget.spend()
             for total, known in ways.items():
                 key = total + taken * debt
                 grown[key] = grown.get(key, 0) + known * binomial

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from .circles import Partition, most_circles, nested_to_circles, subset_sums
 
+QUICK_LIMIT = 20
+"""Up to here an exact split costs about a millisecond, which a search can afford at every step."""
 _PLAIN_LIMIT = 11
 """Up to here, listing S⁰ in plain Python is over before numpy's calls would be."""
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget, Cancelled
-from .circles import largest_first
+from .circles import EXACT_LIMIT, largest_first
 from .query import find_plan
 from .removal import Removals
 from .results import Choices, K, Plan, Transfer, ZeroSumCount
@@ -168,7 +168,7 @@ class DebtGraph(Generic[K]):
         removals = self._removals
         if plan is None and removals is not None and removals.plan.optimal:
             plan = removals.plan
-        if plan is None:
+        if plan is None or (self._active_count <= EXACT_LIMIT and not plan.optimal):
             start = removals.plan.transfers if removals else None
             plan = self.query(time_limit / 2, cancelled=cancelled, dealt=dealt, start=start)
         if removals is None or plan != removals.plan:

@@ -10,9 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .budget import Budget
+from .circles import members_of, subset_sums
 from .sums import Table
 
 HALVES_LIMIT = 40
+_TABLE_BITS = 18
+_PRIME = 2**61 - 1
 Ints = NDArray[np.int64]
 
 
@@ -35,17 +38,50 @@ def count_by_residues(debts: Sequence[int], budget: Budget) -> int:
     alive = np.arange(boundary + (1 << len(high)))
     classes = np.zeros_like(alive)
     for modulus in _coprime_moduli(sum(map(abs, debts))):
-        budget.check()
+        budget.spend()
         residues = np.concatenate((_sums_modulo(low, modulus), _sums_modulo(high, modulus)))
-        budget.check()
+        budget.spend()
         kinds, classes = np.unique(classes * modulus + residues[alive], return_inverse=True)
-        budget.check()
+        budget.spend()
         split = alive.searchsorted(boundary)
         matches = np.bincount(classes[:split], minlength=len(kinds))
         matches *= np.bincount(classes[split:], minlength=len(kinds))
         matched = matches[classes] > 0
         alive, classes = alive[matched], classes[matched]
     return int(matches.sum())
+
+
+def subsets_with_sum(debts: Sequence[int], target: int, budget: Budget) -> Iterator[int]:
+    """Bit masks of the subsets of up to 62 debts that sum to `target`, the same on every run.
+
+    Sums are matched modulo a prime and then checked in full. Debts that do not fit the two tables
+    are tried in an outer loop, so no step is long.
+    """
+    low_count = min(_TABLE_BITS, len(debts) // 2)
+    high_count = min(_TABLE_BITS, len(debts) - low_count)
+    tabled = low_count + high_count
+    low, low_masks = _sorted_sums(debts[:low_count], budget)
+    high, high_masks = _sorted_sums([-debt for debt in debts[low_count:tabled]], budget)
+    may_wrap = sum(map(abs, debts)) + abs(target) >= _PRIME
+    for outer, outer_sum in enumerate(subset_sums(debts[tabled:])):
+        budget.spend(len(high) // 30)
+        wanted = (high + (target - outer_sum) % _PRIME) % _PRIME
+        first = low.searchsorted(wanted)
+        hits = np.flatnonzero(low.take(first, mode="clip") == wanted)
+        for hit in hits[high_masks[hits].argsort()]:
+            budget.spend(5)
+            upper = outer << tabled | int(high_masks[hit]) << low_count
+            matching = low_masks[first[hit] : low.searchsorted(wanted[hit], "right")]
+            for mask in sorted(matching.tolist()):
+                if not may_wrap or sum(members_of(upper | mask, debts)) == target:
+                    yield upper | mask
+
+
+def _sorted_sums(debts: Sequence[int], budget: Budget) -> tuple[Ints, Ints]:
+    budget.spend(100 + 2 ** len(debts) // 20)
+    sums = _sums_modulo(debts, _PRIME)
+    masks = sums.argsort()
+    return sums[masks], masks
 
 
 def _coprime_moduli(beyond: int) -> Iterator[int]:
@@ -62,5 +98,12 @@ def _coprime_moduli(beyond: int) -> Iterator[int]:
 def _sums_modulo(debts: Sequence[int], modulus: int) -> Ints:
     sums = np.zeros(1, np.int64)
     for debt in debts:
-        sums = np.concatenate((sums, sums + debt % modulus))
-    return sums % modulus
+        sums = np.concatenate((sums, (sums + debt % modulus) % modulus))
+    return sums
+
+
+def spread(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
+    """Write out ranges: for each of their elements, the range it is in and its value."""
+    owners = np.repeat(np.arange(len(lengths)), lengths)
+    offsets = starts - (lengths.cumsum() - lengths)
+    return owners, np.arange(len(owners)) + offsets[owners]

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from .circles import Circle, Partition, nested_to_circles, subset_sums
+from .circles import Circle, Partition, members_of, nested_to_circles, subset_sums
 
 Family = NDArray[np.uint64]
 
@@ -30,8 +30,8 @@ def split_by_layers(debts: Sequence[int]) -> Partition:
     return nested_to_circles(debts, nested)
 
 
-def smallest_circles(leaver: int, others: Sequence[int], limit: int) -> tuple[list[Circle], int]:
-    """RemoveNode: up to `limit` best circles for the debt `leaver`, and dp[V*].
+def smallest_circles(leaver: int, others: Sequence[int], limit: int) -> list[Circle]:
+    """RemoveNode: up to `limit` best circles for the debt `leaver` among sorted `others`.
 
     The top layer over the others holds the sets that can stay behind at no cost, so the largest
     of them leave the smallest circles.
@@ -43,11 +43,9 @@ def smallest_circles(leaver: int, others: Sequence[int], limit: int) -> tuple[li
     # Among equal debts only the first ones may stay, so each multiset of debts appears once.
     repeats = sum(1 << i for i in range(1, len(others)) if others[i] == others[i - 1])
     staying = staying[staying & repeats & ~(staying << 1) == 0]
-    circles = [
-        tuple(sorted([leaver, *(debt for i, debt in enumerate(others) if not mask >> i & 1)]))
-        for mask in staying[:limit].tolist()
+    return [
+        tuple(sorted([leaver, *members_of(~mask, others)])) for mask in staying[:limit].tolist()
     ]
-    return circles, len(layers) + 1
 
 
 def _layers(debts: Sequence[int]) -> list[Family]:

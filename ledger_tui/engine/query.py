@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 
-from .budget import Budget
+from .budget import Budget, Stopped
 from .circles import (
     EXACT_LIMIT,
     Partition,
@@ -55,4 +56,13 @@ def find_plan(
     known.append(largest_first_circles(rest))
     if best is not None:
         known.append(without_pairs([debts_of(circle, debts) for circle in best.circles]))
-    return report(max(known, key=len), most_circles(rest))
+    partition, most = max(known, key=len), most_circles(rest)
+    plan = report(partition, most)
+    if plan.optimal:
+        return plan
+    with suppress(Stopped):
+        budget.spend()
+        from .search import Search
+
+        Search(rest, partition, budget, report).maximize()
+    return best or plan

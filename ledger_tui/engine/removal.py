@@ -1,65 +1,91 @@
-"""RemoveNode: the smallest circles around a member that keep the whole plan minimal."""
+"""RemoveNode: the smallest circles around a member that keep the whole plan minimal.
+
+The circles are found as multisets of debts, which members with equal debts share, and only then
+filled with members. Pairs are not cleared first: half of a pair may be just who the leaver needs.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, islice
-from typing import Generic
+from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget
-from .circles import EXACT_LIMIT, Circle, without
+from .circles import EXACT_LIMIT, Exits, without
 from .results import Choice, Choices, K, Plan
 from .transfers import Dealt, Router, debts_of
 
-MOST_CHOICES = 20
+if TYPE_CHECKING:
+    from .exits import ExitSearch
+
+_MOST_CHOICES = 20
+_ENOUGH = _MOST_CHOICES + 1
+"""One more than is listed tells that there are more."""
 
 
 class Removals(Generic[K]):
-    """Answers RemoveNode for one state of the debts."""
+    """Answers RemoveNode for one state of the debts, and remembers what it has found out."""
 
     def __init__(self, debts: Mapping[K, int], plan: Plan[K]) -> None:
-        self._debts = debts
         self.plan = plan
+        self._debts = debts
+        self._partition = [debts_of(circle, debts) for circle in plan.circles]
+        self._exits: dict[int, Exits] = {}
+        self._search: ExitSearch | None = None
 
     def choices(self, leaver: K, budget: Budget, dealt: Dealt[K]) -> Choices[K]:
-        transfer_count = len(self.plan.transfers)
+        transfer_count = len(self._debts) - len(self._partition)
         if leaver not in self._debts:
             return Choices((Choice((leaver,), ()),), True, False, transfer_count)
         router = Router(self._debts, dealt)
         debt = self._debts[leaver]
-        complete = True
-        circles: list[Circle]
-        if -debt in router.holders:
-            circles = [(-abs(debt), abs(debt))]
-        elif len(self._debts) <= EXACT_LIMIT:
+        exits = self._exits.get(debt) or self._find_exits(debt, budget)
+        if exits.complete:
+            self._exits[debt] = exits
+        seatings = (
+            others
+            for circle in exits.circles
+            for others in _seatings(without(circle, [(debt,)]), leaver, router.holders)
+        )
+        found = list(islice(seatings, _ENOUGH))
+        return Choices(
+            tuple(
+                Choice((leaver, *others), router.route_leaver(leaver, others))
+                for others in found[:_MOST_CHOICES]
+            ),
+            optimal=exits.smallest and self.plan.optimal,
+            more=len(found) > _MOST_CHOICES or not exits.complete,
+            remaining=transfer_count - len(found[0]),
+        )
+
+    def _find_exits(self, debt: int, budget: Budget) -> Exits:
+        debts = sorted(self._debts.values())
+        if -debt in debts:
+            return Exits([(-abs(debt), abs(debt))], smallest=True, complete=True)
+        if len(self._partition) == 1 and self.plan.optimal:
+            return Exits(self._partition, smallest=True, complete=True)
+        if len(debts) <= EXACT_LIMIT:
             from .layers import smallest_circles
 
-            others = without(self._debts.values(), [(debt,)])
-            circles, _ = smallest_circles(debt, others, MOST_CHOICES + 1)
-        else:
-            known = (debts_of(circle, self._debts) for circle in self.plan.circles)
-            circles, complete = [min((c for c in known if debt in c), key=len)], False
-        seatings = (
-            others for circle in circles for others in _seatings(circle, leaver, debt, router)
-        )
-        found = list(islice(seatings, MOST_CHOICES + 1))
-        listed = tuple(
-            Choice((leaver, *others), router.route_leaver(leaver, others))
-            for others in found[:MOST_CHOICES]
-        )
-        more = len(found) > MOST_CHOICES or not complete
-        remaining = transfer_count - (len(circles[0]) - 1)
-        return Choices(listed, complete and self.plan.optimal, more, remaining)
+            circles = smallest_circles(debt, without(debts, [(debt,)]), _ENOUGH)
+            return Exits(circles, smallest=True, complete=True)
+        if self._search is None:
+            from .exits import ExitSearch
+
+            self._search = ExitSearch(debts, self._partition, self.plan.optimal)
+        return self._search.exits(debt, _ENOUGH, budget)
 
 
-def _seatings(circle: Circle, leaver: K, debt: int, router: Router[K]) -> Sequence[tuple[K, ...]]:
-    """The first ways to fill the rest of a circle with members who have its debts."""
+def _seatings(
+    debts: Sequence[int], leaver: K, holders: Mapping[int, Sequence[K]]
+) -> list[tuple[K, ...]]:
+    """The first ways to pick members with these debts, other than the leaver."""
     seatings: list[tuple[K, ...]] = [()]
-    for wanted, count in Counter(without(circle, [(debt,)])).items():
-        holders = [node for node in router.holders[wanted] if node != leaver]
+    for debt, count in Counter(debts).items():
+        candidates = [node for node in holders[debt] if node != leaver]
         grown: Iterator[tuple[K, ...]] = (
-            seated + added for seated in seatings for added in combinations(holders, count)
+            seated + added for seated in seatings for added in combinations(candidates, count)
         )
-        seatings = list(islice(grown, MOST_CHOICES + 1))
+        seatings = list(islice(grown, _ENOUGH))
     return seatings

@@ -1,0 +1,146 @@
+"""Can these debts be split into so many circles? Branch and bound, a step at a time.
+
+A branch either takes one more copy of a catalogued circle or gives that circle up for good. It
+ends when its members weigh too little for the circles still wanted, and it drops every circle
+whose excess weight alone would do that. Circles too large for the catalogue are never branched
+on: when all those still wanted could be that large, the members left get a deeper catalogue of
+their own. The last circle is free, since whoever remains sums to zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .budget import Budget
+from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
+from .circles import EXACT_LIMIT, Circle, Partition, most_circles
+from .exact import QUICK_LIMIT, split_exactly
+from .joins import Ints
+from .relaxation import Floats, Relaxation
+from .sparse import FEW, MANY, split_sparse
+
+Steps = Generator[None, None, Partition | None]
+"""Yields between steps, so that several searches can take turns. Returns what it found."""
+
+MOST_KINDS = 1_200
+"""With more distinct debts, a single linear program takes seconds."""
+
+
+class _Branch(NamedTuple):
+    counts: Ints
+    alive: Ints
+    """The catalogued circles that may still be taken."""
+    taken: tuple[int, ...]
+
+
+class Tree:
+    """One search. Its finding nothing is a proof only if it is still `exhaustive`.
+
+    It branches on the circle that the fractional packing uses most, or with `scarce_first`, leans
+    towards circles whose members have few others to turn to.
+    """
+
+    def __init__(self, budget: Budget, scarce_first: bool) -> None:
+        self._budget = budget
+        self._scarce_first = scarce_first
+        self.exhaustive = True
+
+    def split(
+        self,
+        debts: Sequence[int],
+        wanted: int,
+        given_up: Callable[[Circle], bool] | None = None,
+    ) -> Steps:
+        """At least `wanted` circles from sorted `debts`, which hold no pair."""
+        if wanted > most_circles(debts):
+            return None
+        if len(debts) <= EXACT_LIMIT:
+            self._budget.spend(200 + 2 ** len(debts) // 2000)
+            exact: Partition | None = split_exactly(debts)
+        elif wanted <= 1:
+            return [tuple(debts)]
+        else:
+            exact = split_sparse(debts, FEW, self._budget)
+        if exact is None:
+            catalogue = Catalogue(debts, self._budget)
+            if not deepen(catalogue, wanted):
+                return None
+            if len(debts) < wanted * (catalogue.size + 1) and len(catalogue.values) <= MOST_KINDS:
+                return (yield from self._branch(catalogue, wanted, given_up))
+            exact = split_sparse(debts, MANY, self._budget)
+        if exact is None:
+            self.exhaustive = False
+        return exact if exact and len(exact) >= wanted else None
+
+    def _branch(
+        self, catalogue: Catalogue, wanted: int, given_up: Callable[[Circle], bool] | None
+    ) -> Steps:
+        relaxation = Relaxation(catalogue, self._budget)
+        alive = np.arange(len(catalogue))
+        if given_up:
+            alive = alive[[not given_up(catalogue.circle(index)) for index in alive.tolist()]]
+        stack = [_Branch(catalogue.counts, alive, ())]
+        while stack:
+            yield
+            self._budget.spend(100)
+            counts, alive, taken = stack.pop()
+            needed, members = wanted - len(taken), int(counts.sum())
+            if _fewest_members(catalogue, alive, needed) > members:
+                continue
+            if members <= QUICK_LIMIT or members >= needed * (catalogue.size + 1) or needed == 1:
+                debts = catalogue.debts(counts)
+                found = yield from self.split(debts, needed, _missing_from(catalogue, alive))
+                if found:
+                    return [*map(catalogue.circle, taken), *found]
+                continue
+            weighing = relaxation.weigh(counts, alive)
+            slack = weighing.slack(needed)
+            affordable = weighing.excess <= slack
+            alive = alive[affordable]
+            if not len(alive):
+                continue
+            preference = weighing.shares[affordable]
+            if self._scarce_first:
+                strain = weighing.excess[affordable] * needed / (slack + 1000 * needed)
+                preference = preference * _scarcity(catalogue, counts, alive, np.exp(-strain))
+            pick = int(preference.argmax())
+            left = catalogue.less(counts, alive[pick])
+            stack.append(_Branch(counts, np.delete(alive, pick), taken))
+            stack.append(_Branch(left, alive[catalogue.fits(alive, left)], (*taken, alive[pick])))
+        return None
+
+
+def deepen(catalogue: Catalogue, wanted: int) -> bool:
+    """List a little past the average size of `wanted` circles. False if they cannot all fit."""
+    members = int(catalogue.counts.sum())
+    while _fewest_members(catalogue, np.arange(len(catalogue)), wanted) <= members:
+        average = members / wanted
+        effort = ESSENTIAL if catalogue.size + 1 <= average + 0.5 else OPTIONAL
+        if catalogue.size >= average + 1 or not catalogue.grow(effort):
+            return True
+    return False
+
+
+def _fewest_members(catalogue: Catalogue, alive: Ints, circles: int) -> int:
+    """No fewer members can form so many circles, even if the smallest did not overlap."""
+    smallest = alive[:circles]
+    kinds, copies = catalogue.kinds[:, smallest], catalogue.copies[:, smallest]
+    uses = np.where(copies, catalogue.counts[kinds] // np.maximum(copies, 1), circles).min(0)
+    sizes = np.repeat(catalogue.sizes[smallest], np.minimum(uses, circles))[:circles]
+    return int(sizes.sum()) + (circles - len(sizes)) * (catalogue.size + 1)
+
+
+def _missing_from(catalogue: Catalogue, alive: Ints) -> Callable[[Circle], bool]:
+    """Tells a deeper search which circles this branch has given up."""
+    kept = {catalogue.circle(index) for index in alive}
+    return lambda circle: len(circle) <= catalogue.size and circle not in kept
+
+
+def _scarcity(catalogue: Catalogue, counts: Ints, alive: Ints, promise: Floats) -> Floats:
+    """For each circle, how short its members are of promising circles."""
+    kinds = catalogue.kinds.take(alive, 1)
+    options = np.bincount(kinds.ravel(), np.tile(promise, len(kinds)), len(counts))
+    return np.asarray((counts / (options + 1e-9))[kinds].sum(0))

@@ -1,0 +1,127 @@
+"""A good partition, quickly and without proof: belief propagation over a catalogue.
+
+Circles compete for members. Each member tells each of its circles how free it would be without
+that circle, and a circle's standing is the product of what its members say, raised for being
+small. After a few rounds the circles that scarce members depend on stand highest. The best few
+are taken, and the rest compete again. As the group shrinks, larger circles come within reach of a
+new catalogue, and the last members are split exactly.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+import numpy as np
+
+from .budget import Budget
+from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
+from .circles import Partition, most_circles, without
+from .exact import QUICK_LIMIT, split_exactly
+from .peeling import peel_circle
+from .relaxation import Floats, Relaxation
+from .sparse import FEW, split_sparse
+
+_PULL = 3.0
+"""The logarithm of how much better a circle stands for each member fewer."""
+_FIRST_ROUNDS, _ROUNDS = 20, 5
+_MEMBERS_PER_PICK = 130
+_RELIST_AT = 0.6
+_CIRCLES_PER_KIND = 8
+_CROWDED = 6
+
+
+def pack(debts: Sequence[int], random: Random, budget: Budget, circles: Partition) -> None:
+    """Split sorted `debts` that hold no pair, adding to `circles` so that a stop loses nothing."""
+    while len(debts) > QUICK_LIMIT and most_circles(debts) > 1:
+        if exact := split_sparse(debts, FEW, budget):
+            circles += exact
+            return
+        known = len(circles)
+        if bulk := _round_down(debts, budget):
+            circles += bulk
+        elif len(catalogue := _list_enough(debts, budget)):
+            _decimate(catalogue, random, budget, circles)
+        elif peeled := peel_circle(debts, random, budget):
+            circles.append(peeled)
+        else:
+            circles.append(tuple(debts))
+        debts = without(debts, circles[known:])
+    budget.spend(300)
+    circles += split_exactly(debts)
+
+
+def _round_down(debts: Sequence[int], budget: Budget) -> Partition:
+    """Where many members share each debt, the whole part of a fractional packing is nearly all."""
+    if len(debts) < _CROWDED * len(set(debts)):
+        return []
+    catalogue = Catalogue(debts, budget)
+    shares = np.zeros(0)
+    while shares.sum() * (catalogue.size - 1) < len(debts) and catalogue.grow(OPTIONAL):
+        if len(catalogue) > len(shares):
+            everything = np.arange(len(catalogue))
+            shares = Relaxation(catalogue, budget).weigh(catalogue.counts, everything).shares
+    counts, circles = catalogue.counts, []
+    for index in np.repeat(np.arange(len(shares)), shares.clip(0).astype(int)).tolist():
+        left = catalogue.less(counts, index)
+        if left.min() >= 0:
+            counts = left
+            circles.append(catalogue.circle(index))
+    return circles
+
+
+def _list_enough(debts: Sequence[int], budget: Budget) -> Catalogue:
+    catalogue = Catalogue(debts, budget)
+    kinds = len(catalogue.values)
+    while len(catalogue) < _CIRCLES_PER_KIND * kinds:
+        # With a side this scarce, circles are large on average and peeling finds them sooner.
+        lopsided = most_circles(debts) * 8 < len(debts)
+        starved = len(catalogue) < kinds // 6 + 1 and not lopsided
+        if not catalogue.grow(ESSENTIAL if starved or catalogue.size < 3 else OPTIONAL):
+            break
+    return catalogue
+
+
+def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Partition) -> None:
+    """Take circles from the catalogue until a fresh one would be worth listing."""
+    counts, kinds = catalogue.counts, catalogue.kinds
+    floor = max(QUICK_LIMIT, counts.sum() * _RELIST_AT)
+    alive = np.arange(len(catalogue))
+    luck = np.random.default_rng(random.getrandbits(32)).random(len(alive))
+    merit = np.exp(_PULL * _thrift(catalogue) + luck / 2)
+    freedom = np.full(kinds.shape, 0.1)
+    rounds = _FIRST_ROUNDS
+    while len(alive) and counts.sum() > floor:
+        padding = kinds == len(counts) - 1
+        supply = np.maximum(counts, 1.0)[kinds]
+        for _ in range(rounds):
+            budget.spend(25 + kinds.size // 80)
+            freedom[padding] = 1
+            with np.errstate(over="ignore"):
+                standing = np.minimum(freedom.prod(0) * merit, 1e30)
+            claims = standing / freedom
+            rivals = np.bincount(kinds.ravel(), claims.ravel())[kinds] - claims / supply
+            # Averaging with the last round keeps the messages from swinging.
+            freedom = np.sqrt(freedom * supply / (1 + rivals.clip(0, 1e30)))
+        rounds = _ROUNDS
+        picks = min(len(alive), 1 + int(counts.sum()) // _MEMBERS_PER_PICK)
+        for _ in range(picks):
+            best = standing.argmax()
+            standing[best] = -1
+            left = catalogue.less(counts, alive[best])
+            if left.min() >= 0:
+                counts = left
+                circles.append(catalogue.circle(alive[best]))
+        fits = catalogue.fits(alive, counts)
+        alive, merit = alive[fits], merit[fits]
+        kinds, freedom = kinds.compress(fits, 1), freedom.compress(fits, 1)
+
+
+def _thrift(catalogue: Catalogue) -> Floats:
+    """How little each circle uses up: of the members, and of a side that is running short."""
+    thrift: Floats = np.minimum(catalogue.size + 1.0 - catalogue.sizes, 6)
+    for sign in (1, -1):
+        side = np.array([*(sign * debt > 0 for debt in catalogue.values), False])
+        if catalogue.counts[side].sum() * catalogue.size < catalogue.counts.sum():
+            thrift -= 3 * np.minimum(side[catalogue.kinds].sum(0) - 1, 3)
+    return thrift

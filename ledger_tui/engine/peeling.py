@@ -1,0 +1,55 @@
+"""Finding one circle where all circles are too large for a catalogue.
+
+That happens when a few members are owed by all the others, or when the amounts are large and odd.
+Both times a window of at most 36 members is searched exhaustively, for want of anything better.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from random import Random
+
+from .budget import Budget
+from .circles import Circle, members_of
+from .joins import subsets_with_sum
+
+_WINDOWS = (16, 24, 30, 36)
+_SAMPLES = 200
+
+
+def peel_circle(debts: Sequence[int], random: Random, budget: Budget) -> Circle | None:
+    """Some circle that is not the whole group, if one turns up."""
+    for width in _WINDOWS:
+        for fixed, window in _attempts(debts, width, random):
+            masks = islice(subsets_with_sum(window, -sum(fixed), budget), _SAMPLES)
+            circles = (fixed + members_of(mask, window) for mask in masks)
+            proper = [circle for circle in circles if 0 < len(circle) < len(debts)]
+            if proper:
+                shortest = min(proper, key=len)
+                return tuple(sorted(shortest))
+    # Last, since this may spend several members of the scarce side on one circle.
+    window = sorted(debts, key=lambda debt: abs(debt) * random.randint(1, 16))[: _WINDOWS[-1]]
+    masks = islice(subsets_with_sum(window[: len(debts) - 1], 0, budget), _SAMPLES)
+    smallest = min(filter(None, masks), key=int.bit_count, default=0)
+    return tuple(sorted(members_of(smallest, window))) or None
+
+
+def _attempts(
+    debts: Sequence[int], width: int, random: Random
+) -> Iterator[tuple[Circle, list[int]]]:
+    """One of the scarcer side, opposites that pay most of it, and a window to pay the rest."""
+    scarce, plenty = sorted(
+        ([debt for debt in debts if debt > 0], [debt for debt in debts if debt < 0]), key=len
+    )
+    for lone in sorted(scarce, key=lambda debt: abs(debt) * random.randint(2, 4))[:3]:
+        opposites = [debt for debt in plenty if abs(debt) < abs(lone)]
+        random.shuffle(opposites)
+        window, fixed = opposites[:width], [lone]
+        # The window has the most subsets that sum to half of its total.
+        surplus = abs(lone) - abs(sum(window)) // 2
+        for debt in sorted(opposites[width:], key=abs, reverse=True):
+            if abs(debt) <= surplus:
+                fixed.append(debt)
+                surplus -= abs(debt)
+        yield tuple(fixed), window

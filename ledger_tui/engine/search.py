@@ -1,0 +1,151 @@
+"""The search for groups beyond the exact tables: a partition and a bound that close in.
+
+A first partition comes from `packing` and a first bound from `relaxation`. Unless they meet, three
+strands take turns by the work that each has done: a tree that looks for one circle more than the
+best partition, a tree that looks for as many as the bound, and repacking a few circles at a time.
+A tree that ends empty lowers the bound. Nothing depends on the clock, so a finished search always
+gives the same answer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import cycle
+from math import inf
+from random import Random
+
+import numpy as np
+
+from .branching import MOST_KINDS, Tree, deepen
+from .budget import Budget
+from .catalogue import Catalogue
+from .circles import Partition, without
+from .packing import pack
+from .relaxation import Relaxation
+from .sides import most_circles_by_sides
+from .sparse import FEW, split_sparse
+
+Report = Callable[[Partition, int], object]
+
+_NEIGHBOURHOODS = (30, 45, 60, 90, 130, 200, 300)
+"""How many members to repack together, in turn."""
+_IDLE_WORK = 20_000
+
+
+class Search:
+    """Improves `best`, a partition of sorted `debts` without pairs, and `most`, its bound."""
+
+    def __init__(
+        self, debts: Sequence[int], start: Partition, budget: Budget, report: Report | None = None
+    ) -> None:
+        self._debts = debts
+        self._budget = budget
+        self._report = report
+        self._random = Random(0)
+        self.best = start
+        self.most = most_circles_by_sides(debts, budget)
+
+    def maximize(self) -> None:
+        """Go on until the partition is proven best, or the budget raises Stopped."""
+        self._publish()
+        if self._is_open():
+            self._start()
+        if self._is_open() and len(set(self._debts)) <= MOST_KINDS:
+            self._weigh()
+        strands = [
+            self._branch(lambda: len(self.best) + 1, scarce_first=True),
+            self._branch(lambda: self.most, scarce_first=False),
+            self._repack(),
+        ]
+        self._take_turns(strands, self._is_open, inf)
+
+    def reaches(self, wanted: int, most_work: int) -> bool | None:
+        """Whether there are `wanted` circles, or None if `most_work` did not tell."""
+        strands = [self._repack(), self._branch(lambda: wanted, scarce_first=True)]
+        self._take_turns(strands, lambda: len(self.best) < wanted <= self.most, most_work)
+        return None if len(self.best) < wanted <= self.most else len(self.best) >= wanted
+
+    def _is_open(self) -> bool:
+        return len(self.best) < self.most
+
+    def _take_turns(
+        self, strands: list[Iterator[None]], go_on: Callable[[], bool], most_work: float
+    ) -> None:
+        work = [0] * len(strands)
+        while go_on() and sum(work) < most_work:
+            turn = work.index(min(work))
+            before = self._budget.work
+            next(strands[turn])
+            # A strand with nothing to do waits for the others.
+            work[turn] += self._budget.work - before or _IDLE_WORK
+
+    def _start(self) -> None:
+        if exact := split_sparse(self._debts, FEW, self._budget):
+            self._offer(exact)
+            self._limit(len(exact))
+        else:
+            self._replace([], self._debts)
+
+    def _weigh(self) -> None:
+        catalogue = Catalogue(self._debts, self._budget)
+        if deepen(catalogue, len(self.best) + 1):
+            relaxation = Relaxation(catalogue, self._budget)
+            self._limit(relaxation.weigh(catalogue.counts, np.arange(len(catalogue))).most_circles)
+        else:
+            self._limit(len(self.best))
+
+    def _branch(self, aim: Callable[[], int], scarce_first: bool) -> Iterator[None]:
+        """Search for `aim()` circles, and start afresh whenever that changes."""
+        while True:
+            wanted, tree = aim(), Tree(self._budget, scarce_first)
+            steps = tree.split(self._debts, wanted)
+            try:
+                while aim() == wanted:
+                    next(steps)
+                    yield
+            except StopIteration as end:
+                if end.value:
+                    self._offer(end.value)
+                elif tree.exhaustive:
+                    self._limit(wanted - 1)
+            yield
+            while aim() == wanted:
+                yield
+
+    def _repack(self) -> Iterator[None]:
+        """Dissolve the most wasteful circle with some others, and pack their members anew."""
+        for width in cycle(_NEIGHBOURHOODS):
+            self._budget.spend(100 + len(self._debts) // 5)
+            kept = sorted(self.best, key=lambda circle: len(circle) ** 2 * self._random.random())
+            freed = list(kept.pop(kept.index(max(kept, key=len))))
+            enough = max(width, len(freed) + 1)
+            while kept and len(freed) < enough:
+                freed += kept.pop()
+            self._replace(kept, sorted(freed))
+            yield
+
+    def _replace(self, kept: Partition, freed: Sequence[int]) -> None:
+        """Offer `kept` with a packing of the others, even a packing that was cut short."""
+        circles: Partition = []
+        try:
+            pack(freed, self._random, self._budget, circles)
+        finally:
+            unpacked = tuple(without(freed, circles))
+            self._offer(kept + circles + [unpacked] * bool(unpacked))
+
+    def _offer(self, partition: Partition) -> None:
+        """An equal partition is taken too, so that repacking drifts on instead of stalling."""
+        gain = len(partition) - len(self.best)
+        if gain >= 0:
+            self.best = partition
+        if gain > 0:
+            self._publish()
+
+    def _limit(self, most: int) -> None:
+        if most < self.most:
+            self.most = most
+            self._publish()
+
+    def _publish(self) -> None:
+        if self._report:
+            self._report(self.best, self.most)
