@@ -1,0 +1,162 @@
+"""Our CSV: a row for each entry, and a Paid and a Share column for each member."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+
+from ledger_tui.formats import plain
+from ledger_tui.formats.amounts import Amounts
+from ledger_tui.formats.builder import Builder, FinePart
+from ledger_tui.formats.currencies import FINE
+from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.table import Table, cell_at, is_total_label
+from ledger_tui.model.book import Book, Reading
+from ledger_tui.model.entry import Kind
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.limits import MAX_DECIMALS
+from ledger_tui.model.money import Currency
+from ledger_tui.model.text import fold, printable
+
+_LABELS = {
+    "date": plain.DATE_LABELS,
+    "kind": ("kind",),
+    "note": plain.NOTE_LABELS,
+    "category": plain.CATEGORY_LABELS,
+    "currency": plain.CURRENCY_LABELS,
+    "total": ("total", "amount"),
+    "id": ("id",),
+}
+# The word comes first, so no name can start a formula or be taken for a fixed column.
+_MEMBER_LABEL = re.compile(r"(paid|share)\s*:\s*(\S.*)", re.IGNORECASE | re.DOTALL)
+# Without a prefix, a spreadsheet would turn an id such as 12e4 into a number.
+_ID_PREFIX = "id:"
+# Text that a spreadsheet would run, or rewrite as a number or date. Apostrophes that lead such
+# text count too, so that taking one off always gives the original.
+_AT_RISK = re.compile(r"'*(?:[-=+@＝＋－＠]|\d[\d .,:/%eE+-]*$)")
+_NO_CURRENCY = "XXX"
+
+
+def write(book: Book) -> Iterator[str]:
+    columns = {member.id: 2 * index for index, member in enumerate(book.members)}
+    labels = [f"{side}: {member.name}" for member in book.members for side in ("Paid", "Share")]
+    # Excel assumes a local code page unless the file begins with a byte-order mark.
+    yield "\ufeff" + _line(["Date", "Kind", "Note", "Category", "Currency", "Total", *labels, "ID"])
+    for entry in book.entries:
+        written = entry.currency.plain
+        amounts = [""] * len(labels)
+        for member, paid, share, _ in entry.parts:
+            amounts[columns[member]] = written(paid) if paid else ""
+            amounts[columns[member] + 1] = written(share) if share or not paid else ""
+        code = entry.currency.code or (_NO_CURRENCY if book.currency.code else "")
+        texts = [
+            f"'{text}" if _AT_RISK.match(text) else text for text in (entry.note, entry.category)
+        ]
+        fixed = [entry.date.isoformat(), entry.kind.value, *texts, code, written(entry.total)]
+        yield _line([*fixed, *amounts, _ID_PREFIX + entry.id])
+
+
+def _line(cells: Iterable[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(cells)
+    return line.getvalue()
+
+
+def _unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _AT_RISK.match(text) else text
+
+
+def matches(header: list[str], _below: list[str]) -> bool:
+    sides = {match[1].lower() for label in header if (match := _MEMBER_LABEL.fullmatch(label))}
+    # The export of a group without members has only the fixed columns.
+    return len(sides) == 2 or {"kind", "total", "id"} <= {label.lower() for label in header}
+
+
+def read(table: Table) -> Reading:
+    source = table.source
+    builder = Builder(source, "ledger-tui CSV")
+    columns = table.columns(_LABELS)
+    people = _member_columns(table, builder)
+    money_columns = [index for sides in people.values() for index in sides if index is not None]
+    table.warn_of_unused([*columns.values(), *money_columns])
+    amounts = Amounts(
+        source, table.cells(*money_columns, columns.get("total")), table.separator == ","
+    )
+    dates = Dates(source, table.cells(columns.get("date")))
+    kept_ids: set[str] = set()
+    for cells in table.each(until=0.7):
+        row = {name: cell_at(cells, columns.get(name)) for name in _LABELS}
+        if not row["id"] and not row["kind"] and is_total_label(cells[0]):
+            source.warn("Left out as a total of the other rows.")
+            continue
+        parts = _parts(cells, people, amounts)
+        _check_sums(parts, amounts.fine(row["total"]) if row["total"] else None)
+        signs = {amounts.sign(cells[index]) for index in money_columns} if amounts.signs else {""}
+        codes = {builder.currencies.agreed(row["currency"], sign) for sign in signs} - {""}
+        if len(codes) > 1:
+            raise LedgerError("The amounts of one row must be in one currency.")
+        code = codes.pop() if codes else "" if row["currency"] else builder.currencies.default.code
+        kind, date, note = _kind(row["kind"]), dates.read(row["date"]), _unguarded(row["note"])
+        entry_id = printable(row["id"].removeprefix(_ID_PREFIX))
+        # A row that was typed in, or copied with its id, is a new entry.
+        if not (row["id"].startswith(_ID_PREFIX) and 0 < len(entry_id) <= 64) or (
+            entry_id in kept_ids
+        ):
+            meaning = sorted(f"{who}:{paid}:{share}" for who, paid, share in parts)
+            stated_code = builder.currencies.code(row["currency"])
+            entry_id = builder.entry_id("row", kind, date, stated_code, fold(note), *meaning)
+        kept_ids.add(entry_id)
+        builder.add(kind, date, code, parts, entry_id, note, _unguarded(row["category"]))
+    return builder.finish()
+
+
+def _member_columns(table: Table, builder: Builder) -> dict[str, list[int | None]]:
+    """For each member's id, their Paid and their Share column."""
+    people: dict[str, list[int | None]] = {}
+    table.source.place = table.header_line
+    for index, label in enumerate(table.header):
+        if match := _MEMBER_LABEL.fullmatch(label):
+            sides = people.setdefault(builder.roster.named(match[2]), [None, None])
+            side = match[1].lower() != "paid"
+            if sides[side] is not None:
+                raise LedgerError(f"Two columns are called {excerpt(label)}. Rename or remove one.")
+            sides[side] = index
+    table.source.place = 0
+    return people
+
+
+def _parts(
+    cells: list[str], people: dict[str, list[int | None]], amounts: Amounts
+) -> list[FinePart]:
+    parts = []
+    for member, (paid_column, share_column) in people.items():
+        paid, share = cell_at(cells, paid_column), cell_at(cells, share_column)
+        if paid or share:
+            parts.append((member, amounts.fine(paid or "0"), amounts.fine(share or "0")))
+    if not parts:
+        raise LedgerError("Nobody paid or has a share. Fill in the row, or remove it.")
+    involved = [part for part in parts if part[1] or part[2]]
+    return sorted(involved, key=lambda part: not part[1]) or parts
+
+
+def _check_sums(parts: list[FinePart], total: int | None) -> None:
+    paid, shares = sum(part[1] for part in parts), sum(part[2] for part in parts)
+    for name, amount in (("shares add up to", shares), ("total is", total)):
+        if amount not in (None, paid):
+            raise LedgerError(
+                f"The Paid cells add up to {_shown(paid)} but the {name} {_shown(amount or 0)}. "
+                "Make them agree."
+            )
+
+
+def _shown(fine: int) -> str:
+    text = Currency("", MAX_DECIMALS).format(fine)
+    return text.rstrip("0") if fine % (FINE // 100) else text[: 2 - MAX_DECIMALS]
+
+
+def _kind(text: str) -> Kind:
+    try:
+        return Kind(fold(text).rstrip(".") or Kind.EXPENSE)
+    except ValueError:
+        kinds = ", ".join(Kind)
+        raise LedgerError(f"{excerpt(text)} is not a kind of entry. Use {kinds}.") from None

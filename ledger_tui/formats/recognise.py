@@ -1,0 +1,90 @@
+"""Which format a file is in, judged by its content alone."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ledger_tui.formats import balances, json_values, loans, own_csv, own_json, plain
+from ledger_tui.formats.decoding import decode
+from ledger_tui.formats.delimited import DelimitedText
+from ledger_tui.formats.source import FormatError, Source
+from ledger_tui.formats.table import Row, Table, find_columns
+from ledger_tui.model.book import Reading
+from ledger_tui.model.errors import excerpt
+
+
+class _TableFormat(NamedTuple):
+    matches: Callable[[list[str], list[str]], bool]
+    """Given a row and the one below it: is the first this format's header?"""
+    read: Callable[[Table], Reading]
+
+
+# The more particular come first, since a member may be called "Name" or "Balance".
+_TABLE_FORMATS = (
+    _TableFormat(own_csv.matches, own_csv.read),
+    _TableFormat(loans.matches, loans.read),
+    _TableFormat(balances.matches, balances.read),
+)
+# A title may begin with a bracket too, as in "[Trip] loans".
+_JSON_START = re.compile(r'\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
+_CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)|^```\s*\Z", re.MULTILINE)
+
+
+def read_content(data: bytes, source: Source) -> Reading:
+    text = decode(data, source)
+    if "```" in text[:100]:
+        text = _CODE_FENCE.sub("", text)
+    return _read_json(text, source) if _JSON_START.match(text) else _read_delimited(text, source)
+
+
+def _read_json(text: str, source: Source) -> Reading:
+    document = json_values.parse(text, source)
+    if own_json.matches(document):
+        return own_json.read(document, source)
+    raise source.refusal(
+        "This JSON is not an export of Spliit, I Hate Money (its bills) or ledger-tui. "
+        "Export the group again from one of them."
+    )
+
+
+def _find_header(head: Sequence[Row]) -> tuple[int, _TableFormat] | None:
+    for index, row in enumerate(head):
+        below = head[index + 1].cells if index + 1 < len(head) else []
+        for format in _TABLE_FORMATS:
+            if format.matches(row.cells, below):
+                return index, format
+    return None
+
+
+def _read_delimited(text: str, source: Source) -> Reading:
+    delimited = DelimitedText(text, source)
+    seen: list[Row] = []
+    # The right separator is the one under which a header appears.
+    for separator in delimited.separators:
+        head = delimited.head(separator)
+        if found := _find_header(head):
+            index, format = found
+            rows = head[:index] + delimited.rows(separator, head[index].line)
+            return format.read(Table(source, rows, index, separator))
+        seen += head
+    raise _no_header(seen, source)
+
+
+def _no_header(rows: Sequence[Row], source: Source) -> FormatError:
+    """Say what is wrong with the row that comes closest to being a header."""
+    for source.place, cells in rows:
+        if reason := loans.unclear_headers(cells):
+            return source.refusal(reason)
+    for source.place, cells in rows:
+        keys = plain.keys_without_units(cells)
+        missing = [name for name in loans.REQUIRED if name not in find_columns(keys, loans.LABELS)]
+        if len(missing) == 1:
+            return source.refusal(
+                f"A table of loans needs a column called “{missing[0]}”. Add or rename one."
+            )
+    source.place, cells = max(rows, key=lambda row: len(row.cells), default=Row(0, []))
+    return source.refusal(
+        f"No known header was found (this row is {excerpt(', '.join(cells[:20]), 60)}). A table "
+        "needs the columns borrower, lender and amount, or name and balance. Exports of "
+        "Splitwise, Spliit, I Hate Money, Cospend and ledger-tui are read as they are."
+    )

@@ -1,0 +1,51 @@
+"""The people that a file names."""
+
+import hashlib
+import unicodedata
+
+from ledger_tui.formats.source import Source
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.limits import MAX_MEMBERS, MAX_NAME_LENGTH
+from ledger_tui.model.member import Member
+from ledger_tui.model.text import clean_name, fold
+
+
+def id_for(name: str) -> str:
+    """The same name gets the same member id in every file, and so outlasts a rename."""
+    return hashlib.blake2b(fold(name).encode(), digest_size=8).hexdigest()
+
+
+class Roster:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._members: dict[str, Member] = {}
+        self._ids: dict[str, str] = {}
+
+    @property
+    def members(self) -> list[Member]:
+        return list(self._members.values())
+
+    def named(self, name: str) -> str:
+        """The id of whoever has this name, who is added if new."""
+        if name not in self._ids:
+            member = self._members.get(fold(name))
+            self._ids[name] = member.id if member else self.add(unicodedata.normalize("NFC", name))
+        return self._ids[name]
+
+    def add(self, name: str, left: bool = False, member_id: str = "") -> str:
+        """The id of a further person, even if somebody else has the same name."""
+        if len(self._members) == MAX_MEMBERS:
+            raise LedgerError(f"The file has more than the limit of {MAX_MEMBERS:,} members.")
+        unique = name = clean_name(name)
+        number = 1
+        stem = fold(name[: MAX_NAME_LENGTH - 7])
+        key = fold(name)
+        while key in self._members:
+            number += 1
+            unique, key = f"{name[: MAX_NAME_LENGTH - 7].rstrip()} ({number})", f"{stem} ({number})"
+        if number > 1:
+            self._source.warn(
+                f"Several people are called {excerpt(name)}. One is now {excerpt(unique)}."
+            )
+        member = self._members[key] = Member(unique, member_id or id_for(unique), left)
+        return member.id
