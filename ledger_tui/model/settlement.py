@@ -1,0 +1,138 @@
+"""A plan to settle one currency, and how it holds still while it is being paid.
+
+The lines of a circle form a tree, so the balances of its members fix the amount on every line.
+A remembered plan therefore needs no bookkeeping: after any payment, undo or edit, working those
+amounts out again shows which lines are paid, which have shrunk and which circles no longer fit.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from ledger_tui.model.money import Currency
+
+
+class Line(NamedTuple):
+    circle: int
+    sender: str
+    receiver: str
+    amount: int
+
+
+@dataclass(frozen=True)
+class Settlement:
+    currency: Currency
+    all_lines: tuple[Line, ...]
+    """Circle by circle. A line that was paid stays, with amount zero, so that an undo finds it."""
+    lower_bound: int
+    """No plan for these balances has fewer transfers."""
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        """The transfers still to make."""
+        return tuple(line for line in self.all_lines if line.amount)
+
+    @property
+    def optimal(self) -> bool:
+        return len(self.lines) <= self.lower_bound
+
+    @property
+    def started(self) -> bool:
+        return len(self.lines) < len(self.all_lines)
+
+    @property
+    def held(self) -> bool:
+        """People have begun to pay a plan that is not proven: it changes only on request."""
+        return self.started and not self.optimal
+
+    def circles(self) -> list[list[Line]]:
+        return [list(lines) for _, lines in groupby(self.all_lines, key=lambda line: line.circle)]
+
+    def clears(self, balances: Mapping[str, int]) -> bool:
+        return balances_cleared_by(self.lines) == balances
+
+    def carried_to(self, balances: Mapping[str, int]) -> "Settlement":
+        """What is left of this plan under new balances. It may clear only some of them."""
+        fitted = tuple(line for circle in self.circles() for line in _refit(circle, balances))
+        if len(fitted) < len(self.all_lines) or balances_cleared_by(fitted) != balances:
+            return Settlement(self.currency, tuple(line for line in fitted if line.amount), 0)
+        # One transfer undoes the change to one line, so each lowers the bound by one at most.
+        changed = len(set(fitted) - set(self.all_lines))
+        return Settlement(self.currency, fitted, max(self.lower_bound - changed, 0))
+
+    def with_circle(self, circle: Sequence[Line]) -> "Settlement":
+        """This plan with `circle` in place of its members' lines, less any circle that it cuts."""
+        people = balances_cleared_by(circle).keys()
+        theirs = {line for line in self.all_lines if {line.sender, line.receiver} & people}
+        cut = {n.circle for n in theirs if n.amount and {n.sender, n.receiver} - people}
+        number = min((line.circle for line in theirs), default=0)
+        lines = [line for line in self.all_lines if line not in theirs and line.circle not in cut]
+        lines += [line._replace(circle=number) for line in circle]
+        lines.sort(key=lambda line: line.circle)
+        bound = self.lower_bound if self.clears(balances_cleared_by(lines)) else 0
+        return Settlement(self.currency, tuple(lines), bound)
+
+
+@dataclass(frozen=True, slots=True)
+class WayOut:
+    """One circle in which a member can settle and leave."""
+
+    members: tuple[str, ...]
+    lines: tuple[Line, ...]
+
+    def lines_of(self, member: str) -> list[Line]:
+        return [line for line in self.lines if member in (line.sender, line.receiver)]
+
+
+@dataclass(frozen=True, slots=True)
+class WaysOut:
+    currency: Currency
+    member: str
+    choices: tuple[WayOut, ...]
+    optimal: bool
+    more: bool
+    remaining: int
+    """The transfers that those outside the circle still need."""
+
+
+def balances_cleared_by(lines: Iterable[Line]) -> dict[str, int]:
+    balances: dict[str, int] = defaultdict(int)
+    for line in lines:
+        balances[line.sender] -= line.amount
+        balances[line.receiver] += line.amount
+    return {member: amount for member, amount in balances.items() if amount}
+
+
+def numbered(circles: Iterable[Iterable[tuple[str, str, int]]]) -> tuple[Line, ...]:
+    return tuple(Line(number, *each) for number, circle in enumerate(circles, 1) for each in circle)
+
+
+def _refit(lines: list[Line], balances: Mapping[str, int]) -> list[Line]:
+    """The same lines with the amounts that clear `balances`, or none if no amounts do."""
+    touching: dict[str, set[int]] = defaultdict(set)
+    for index, line in enumerate(lines):
+        touching[line.sender].add(index)
+        touching[line.receiver].add(index)
+    due = {member: balances.get(member, 0) for member in touching}
+    fitted = list(lines)
+    leaves = [member for member, indexes in touching.items() if len(indexes) == 1]
+    while leaves:
+        leaf = leaves.pop()
+        if not touching[leaf]:
+            continue
+        index = touching[leaf].pop()
+        line = lines[index]
+        amount = due[leaf] if leaf == line.receiver else -due[leaf]
+        if amount < 0:
+            return []
+        fitted[index] = line._replace(amount=amount)
+        due[line.sender] += amount
+        due[line.receiver] -= amount
+        other = line.sender if leaf == line.receiver else line.receiver
+        touching[other].remove(index)
+        if len(touching[other]) == 1:
+            leaves.append(other)
+    return [] if any(due.values()) or any(touching.values()) else fitted

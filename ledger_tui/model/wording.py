@@ -1,0 +1,91 @@
+"""The sentences that the app, the commands and the history share."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.settlement import Line, Settlement, WaysOut
+from ledger_tui.model.standing import Standing
+from ledger_tui.model.text import counted
+
+Namer = Callable[[str], str]
+
+
+def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
+    """Who, the verb and to whom, apart so that a narrow list can shorten the names alone."""
+    if debt := entry.transfer:
+        giver, taker = name(debt.creditor), name(debt.debtor)
+        if entry.kind is Kind.FORGIVEN:
+            return taker, "forgave", giver
+        return giver, "lent" if entry.kind is Kind.LOAN else "paid", taker
+    if entry.kind is Kind.OPENING:
+        return "", "Opening balances", ""
+    payers = [part.member for part in entry.parts if part.paid]
+    who = name(payers[0]) if len(payers) == 1 else counted(len(payers), "person", "people")
+    if entry.total < 0:
+        return who, "got back", ""
+    sharing = sum(1 for part in entry.parts if part.share)
+    return who, f"paid {'for' if entry.kind is Kind.EXPENSE else 'to'} {sharing}", ""
+
+
+def headline(entry: Entry, name: Namer) -> str:
+    return " ".join(filter(None, headline_parts(entry, name)))
+
+
+def describe(entry: Entry, name: Namer) -> str:
+    """`Ben lent Ana 10.00 EUR (lunch)`, `Ben paid 30.00 EUR for 3 (taxi)`."""
+    who, verb, whom = headline_parts(entry, name)
+    amount = entry.currency.label(abs(entry.total))
+    if not whom and verb.startswith("paid "):
+        words = [who, "paid", amount, verb.removeprefix("paid ")]
+    else:
+        words = [who, verb, whom, amount]
+    note = entry.note if len(entry.note) <= 60 else entry.note[:59] + "…"
+    return " ".join(filter(None, [*words, note and f"({note})"]))
+
+
+def position(balance: int) -> str:
+    return "is owed" if balance > 0 else "owes" if balance else "settled"
+
+
+def payment(line: Line, name: Namer, amount: Callable[[int], str]) -> str:
+    return f"{name(line.sender)} pays {name(line.receiver)} {amount(line.amount)}"
+
+
+def verdict(plan: Settlement, direct_debts: int = 0) -> str:
+    """`2 transfers instead of 5, the proven minimum`, `80 transfers; at least 79 are needed`."""
+    if not plan.lines:
+        return "everyone is settled"
+    size = counted(len(plan.lines), "transfer")
+    if plan.started:
+        size += " left"
+    elif direct_debts > len(plan.lines):
+        size += f" instead of {direct_debts:,}"
+    if plan.optimal:
+        return f"{size}, the proven minimum"
+    return f"{size}; at least {plan.lower_bound:,} are needed"
+
+
+def ways_caveat(ways: WaysOut) -> str:
+    if not ways.optimal:
+        return "Not proven smallest: a smaller circle may exist."
+    return "There may be more choices than these." if ways.more else ""
+
+
+def set_count(value: int, exact: bool) -> str:
+    """|S⁰| in a few cells. An estimate has `≈`; an exact count that is cut short has `…`."""
+    if value < 10**9 and exact:
+        return f"{value:,}"
+    if value < 1000:
+        return f"≈{value}"
+    number = Decimal(value)
+    digits = number.as_tuple().digits
+    if exact:
+        return f"{digits[0]}.{digits[1]}{digits[2]}…e{number.adjusted()}"
+    return f"≈{number:.1e}".replace("e+", "e")
+
+
+def chat_text(title: str, plan: Settlement, standing: Standing) -> str:
+    """The plan as plain text to paste into a group chat."""
+    lines = [payment(line, standing.name, plan.currency.label) for line in plan.lines]
+    return "\n".join([f"{title}: {verdict(plan)}", *lines, ""])
