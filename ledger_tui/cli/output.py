@@ -1,0 +1,58 @@
+"""Printing: results to stdout, warnings and progress to stderr."""
+
+import json
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+_PROGRESS_SECONDS = 0.2
+
+
+def warn(message: str) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
+def print_json(currencies: Sequence[object]) -> None:
+    unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    click.echo(json.dumps({"currencies": currencies}, indent=2, ensure_ascii=not unicode))
+
+
+def print_table(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> None:
+    """`align` has `<` or `>` for each column."""
+    from rich.cells import cell_len
+
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        cells = (
+            cell + gap if side == "<" else gap + cell
+            for cell, gap, side in zip(row, gaps, align, strict=True)
+        )
+        click.echo((indent + "  ".join(cells)).rstrip())
+
+
+@contextmanager
+def progress(status: Callable[[], tuple[float, str]]) -> Iterator[None]:
+    """On a terminal, keep a bar and a few words up to date while slow work runs."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    done = threading.Event()
+
+    def draw() -> None:
+        while not done.wait(_PROGRESS_SECONDS):
+            fraction, words = status()
+            bar = "━" * round(20 * min(fraction, 1))
+            click.echo(f"\r{bar:·<20} {words}\x1b[K", nl=False, err=True)
+        click.echo("\r\x1b[K", nl=False, err=True)
+
+    drawer = threading.Thread(target=draw, daemon=True)
+    drawer.start()
+    try:
+        yield
+    finally:
+        done.set()
+        drawer.join()

@@ -1,0 +1,40 @@
+"""The sample groups. Each opens as a scratch copy, so trying one changes nothing."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ledger_tui.group.group import Group
+from ledger_tui.group.library import SUFFIX
+
+
+class Sample(NamedTuple):
+    file: str
+    title: str
+    about: str
+
+
+SAMPLES = {
+    "trip": Sample("alps-trip.json", "Alps trip", "shared bills in two currencies"),
+    "flat": Sample("flat-share.json", "Flat share", "three months of rent and groceries"),
+    "weekend": Sample("lisbon-weekend.csv", "Lisbon weekend", "loans among six friends"),
+    "cards": Sample("card-night.csv", "Card night", "where greedy settling needs more"),
+    "leaving": Sample("ways-to-leave.csv", "Ways to leave", "Ana has several ways out"),
+    "paper": Sample("paper-example.csv", "Paper example", "five people, two transfers"),
+}
+DEMO = "trip"
+
+
+def sample_path(key: str) -> Path:
+    package = Path(__file__).parents[1]
+    # A wheel carries the samples inside the package; a checkout has them beside it.
+    folder = package / "sample_groups"
+    return (folder if folder.is_dir() else package.parent / "sample_groups") / SAMPLES[key].file
+
+
+def copy_sample(key: str, folder: Path) -> Path:
+    from ledger_tui.group.exchange import preview_file
+
+    with Group.blank(folder / f"{SAMPLES[key].title}{SUFFIX}") as group:
+        group.import_(preview_file(sample_path(key), group))
+        group.save_new()
+    return group.path
