@@ -168,8 +168,10 @@ class Amounts:
 
 def weight_of(text: str) -> Decimal:
     """A member's weight or number of shares. These never have a thousands separator."""
+    if text.isascii() and text.isdigit() and len(text) < 18:
+        return Decimal(text)
     spelling = _spelling(text.replace(",", "."))
     weight = spelling.values.get(".") if spelling and not spelling.sign else None
     if weight is None or weight.copy_abs() >= 10**18 or int(weight.as_tuple().exponent) < -30:
-        raise LedgerError(f"{excerpt(text)} is not a weight. Write a number such as 1 or 1.5.")
+        raise LedgerError(f"{excerpt(text)} is not a number such as 1 or 1.5. Correct it.")
     return Decimal(f"{weight.normalize():f}")

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from ledger_tui.formats.currencies import Currencies, fine_step
 from ledger_tui.formats.roster import Roster
@@ -34,6 +34,20 @@ class _Draft(NamedTuple):
     note: str
     category: str
     id: str
+
+
+class _Dated(Protocol):
+    @property
+    def date(self) -> datetime.date: ...
+
+
+_Row = TypeVar("_Row", bound=_Dated)
+
+
+def sort_oldest_first(rows: list[_Row]) -> None:
+    if rows and rows[0].date > rows[-1].date:
+        rows.reverse()  # In a file that is newest first, each day's rows are backwards too.
+    rows.sort(key=lambda row: row.date)
 
 
 def check_entry_count(count: int) -> None:
@@ -90,9 +104,7 @@ class Builder:
         currencies = self.currencies.final()
         steps = {code: fine_step(currency) for code, currency in currencies.items()}
         drafts = self._drafts
-        if drafts and drafts[0].date > drafts[-1].date:
-            drafts.reverse()  # Newest first: each day's rows are then backwards too.
-        drafts.sort(key=lambda draft: draft.date)
+        sort_oldest_first(drafts)
         entries = []
         for draft in self.source.each(drafts, until=0.95):
             self.source.place, kind, date, code, fine_parts, note, category, entry_id = draft

@@ -105,6 +105,18 @@ class Currencies:
             )
         return code or self.code(sign)
 
+    def of_free_text(self, text: str) -> str:
+        """The code for a whole file whose app lets people call its currency anything."""
+        codes = codes_of(text)
+        if len(codes) == 1:
+            return codes[0]
+        if text and self.default.code not in codes:
+            self._source.warn(
+                f"The currency {excerpt(text)} has no certain code, so the amounts count as "
+                f"{self.default.code or 'money without one'}. Name the code with --currency."
+            )
+        return self.default.code
+
     def usual(self, code: str) -> Currency:
         if code == self.default.code:
             return self.default

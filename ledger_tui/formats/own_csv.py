@@ -80,7 +80,7 @@ def read(table: Table) -> Reading:
     money_columns = [index for sides in people.values() for index in sides if index is not None]
     table.warn_of_unused([*columns.values(), *money_columns])
     amounts = Amounts(
-        source, table.cells(*money_columns, columns.get("total")), table.separator == ","
+        source, table.cells(*money_columns, columns.get("total")), table.is_as_exported
     )
     dates = Dates(source, table.cells(columns.get("date")))
     kept_ids: set[str] = set()

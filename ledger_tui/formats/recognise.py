@@ -2,13 +2,25 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
-from ledger_tui.formats import balances, json_values, loans, own_csv, own_json, plain
+from ledger_tui.formats import (
+    balances,
+    cospend,
+    ihatemoney,
+    json_values,
+    loans,
+    own_csv,
+    own_json,
+    plain,
+    spliit,
+    splitwise,
+)
 from ledger_tui.formats.decoding import decode
 from ledger_tui.formats.delimited import DelimitedText
 from ledger_tui.formats.source import FormatError, Source
-from ledger_tui.formats.table import Row, Table, find_columns
+from ledger_tui.formats.table import HEAD_ROWS, Row, Table, find_columns
 from ledger_tui.model.book import Reading
 from ledger_tui.model.errors import excerpt
 
@@ -22,7 +34,12 @@ class _TableFormat(NamedTuple):
 # The more particular come first, since a member may be called "Name" or "Balance".
 _TABLE_FORMATS = (
     _TableFormat(own_csv.matches, own_csv.read),
+    _TableFormat(spliit.matches_csv, spliit.refuse_csv),
+    _TableFormat(cospend.matches, cospend.read),
+    _TableFormat(ihatemoney.matches, ihatemoney.read),
     _TableFormat(loans.matches, loans.read),
+    _TableFormat(splitwise.matches, splitwise.read),
+    _TableFormat(splitwise.matches_by_position, splitwise.read),
     _TableFormat(balances.matches, balances.read),
 )
 # A title may begin with a bracket too, as in "[Trip] loans".
@@ -31,6 +48,8 @@ _CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)|^```\s*\Z", re.MULTILINE)
 
 
 def read_content(data: bytes, source: Source) -> Reading:
+    if data.startswith(b"PK\x03\x04"):
+        return _read_workbook(data, source)
     text = decode(data, source)
     if "```" in text[:100]:
         text = _CODE_FENCE.sub("", text)
@@ -41,6 +60,10 @@ def _read_json(text: str, source: Source) -> Reading:
     document = json_values.parse(text, source)
     if own_json.matches(document):
         return own_json.read(document, source)
+    if spliit.matches(document):
+        return spliit.read(document, source)
+    if ihatemoney.matches_json(document):
+        return ihatemoney.read_json(document, source)
     raise source.refusal(
         "This JSON is not an export of Spliit, I Hate Money (its bills) or ledger-tui. "
         "Export the group again from one of them."
@@ -68,6 +91,30 @@ def _read_delimited(text: str, source: Source) -> Reading:
             return format.read(Table(source, rows, index, separator))
         seen += head
     raise _no_header(seen, source)
+
+
+def _read_workbook(data: bytes, source: Source) -> Reading:
+    from ledger_tui.formats.workbook import Workbook  # Loads calamine.
+
+    source.place_word = "row"
+    workbook = Workbook(data, source)
+    seen: list[Row] = []
+    tables = {}
+    for name in workbook.candidates():
+        rest = workbook.rows(name)
+        head = list(islice(rest, HEAD_ROWS + 1))
+        if found := _find_header(head):
+            tables[name] = (*found, chain(head, rest))
+        seen += head
+    if not tables:
+        raise _no_header(seen, source)
+    if len(tables) > 1:
+        names = ", ".join(map(excerpt, islice(tables, 20)))
+        raise source.refusal(
+            f"Several sheets hold a table: {names}. Choose one with --sheet.", "sheet"
+        )
+    [(index, format, rows)] = tables.values()
+    return format.read(Table(source, list(rows), index, ""))
 
 
 def _no_header(rows: Sequence[Row], source: Source) -> FormatError:

@@ -25,11 +25,12 @@ class Roster:
     def members(self) -> list[Member]:
         return list(self._members.values())
 
-    def named(self, name: str) -> str:
+    def named(self, name: str, left: bool = False) -> str:
         """The id of whoever has this name, who is added if new."""
         if name not in self._ids:
             member = self._members.get(fold(name))
-            self._ids[name] = member.id if member else self.add(unicodedata.normalize("NFC", name))
+            composed = unicodedata.normalize("NFC", name)
+            self._ids[name] = member.id if member else self.add(composed, left)
         return self._ids[name]
 
     def add(self, name: str, left: bool = False, member_id: str = "") -> str:
@@ -48,4 +49,5 @@ class Roster:
                 f"Several people are called {excerpt(name)}. One is now {excerpt(unique)}."
             )
         member = self._members[key] = Member(unique, member_id or id_for(unique), left)
+        self._ids.setdefault(name, member.id)
         return member.id

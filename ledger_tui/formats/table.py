@@ -59,11 +59,13 @@ def find_columns(keys: Sequence[str], labels: Labels) -> dict[str, int]:
 
 
 class Table:
-    """`rows` are the filled rows under the header."""
+    """`rows` are the filled rows under the header. A workbook has no `separator`."""
 
     def __init__(self, source: Source, rows: list[Row], header_at: int, separator: str) -> None:
         self.source = source
         self.separator = separator
+        # Spreadsheets that use a decimal comma do not separate cells with one.
+        self.is_as_exported = separator == ","
         self.header_line, self.header = rows[header_at]
         self.keys = [label_key(label) for label in self.header]
         self.width = max(index for index, label in enumerate(self.header, 1) if label)

@@ -1,0 +1,73 @@
+"""The bills of an I Hate Money project, as CSV or as JSON."""
+
+import re
+from collections.abc import Callable
+
+from ledger_tui.formats.bill_table import BillRow, BillTable, Details, has_bill_columns
+from ledger_tui.formats.bills import entries_of
+from ledger_tui.formats.builder import Builder, check_entry_count
+from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
+from ledger_tui.formats.source import Source
+from ledger_tui.formats.table import Row, Table, label_key
+from ledger_tui.model.book import Reading
+from ledger_tui.model.entry import Kind
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import clean_name
+
+_FIELDS = ("what", "bill_type", "amount", "currency", "date", "payer_name", "payer_weight")
+_GUARD = re.compile(r"'(?=[-=+@\t\n])")
+_IS_PAYMENT = {"": False, "Expense": False, "Reimbursement": True}
+
+
+def matches(header: list[str], _below: list[str]) -> bool:
+    return has_bill_columns([label_key(label) for label in header])
+
+
+def read(table: Table) -> Reading:
+    return _read(table, "I Hate Money CSV", ",", _unguarded)
+
+
+def matches_json(document: object) -> bool:
+    first = document[0] if isinstance(document, list) and document else None
+    return isinstance(first, dict) and len(first.keys() & {"what", "payer_name", "owers"}) > 1
+
+
+def read_json(document: list[Record], source: Source) -> Reading:
+    check_entry_count(len(document))
+    rows = [Row(0, [*_FIELDS, "owers"])]
+    for record in source.numbered(records_of({"bills": document}, "bills"), "bill", until=0.15):
+        # A clean name can hold a comma, but never a line break.
+        owers = "\n".join(map(clean_name, texts_of(record, "owers")))
+        rows.append(Row(source.place, [*(text_of(record, key, "") for key in _FIELDS), owers]))
+    return _read(Table(source, rows, 0, ","), "I Hate Money JSON", "\n", str)
+
+
+def _read(table: Table, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
+    source = table.source
+    builder = Builder(source, format)
+    bill_table = BillTable(table, builder, {}, separator, unescape)
+    entries = entries_of(bill_table.read(builder.currencies.default.code, _details), builder)
+    if any(entry.kind is Kind.PAYMENT and len(entry.parts) > 2 for entry in entries):
+        source.warn(
+            "A reimbursement to several people is shared among them here. "
+            "I Hate Money may show other balances for it."
+        )
+    if len({entry.currency for entry in entries}) > 1:
+        source.warn(
+            "The file has no exchange rates, so each currency keeps its own balances, "
+            "while I Hate Money shows them converted into one."
+        )
+    return builder.assemble(entries)
+
+
+def _unguarded(text: str) -> str:
+    return text[1:] if _GUARD.match(text) else text
+
+
+def _details(row: BillRow) -> Details:
+    name = row["type"] if row["type"] in _IS_PAYMENT else label_key(row["type"]).capitalize()
+    if name not in _IS_PAYMENT:
+        raise LedgerError(
+            f"{excerpt(row['type'])} is not a type of bill. Use Expense or Reimbursement."
+        )
+    return Details(_IS_PAYMENT[name])

@@ -1,0 +1,153 @@
+"""The JSON export of a Spliit group. Its CSV export is recognised only to be refused."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from ledger_tui.formats.amounts import weight_of
+from ledger_tui.formats.bills import Bill, entries_of
+from ledger_tui.formats.builder import Builder, check_entry_count
+from ledger_tui.formats.currencies import FINE
+from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
+from ledger_tui.formats.source import Source
+from ledger_tui.formats.table import Table, label_key
+from ledger_tui.model.book import Reading
+from ledger_tui.model.entry import Split
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.money import currency_named, is_currency_code
+from ledger_tui.model.text import clean_note, fold
+
+# Spliit's own table of currencies gives these no decimals, where ISO 4217 gives them two.
+_COUNTED_IN_WHOLE_UNITS = ("COP", "HUF", "IDR")
+_SPLITS = {
+    "EVENLY": Split.EVEN,
+    "BY_SHARES": Split.SHARES,
+    "BY_PERCENTAGE": Split.PERCENT,
+    "BY_AMOUNT": Split.EXACT,
+}
+_ONE = Decimal(1)
+
+
+def matches_csv(header: list[str], _below: list[str]) -> bool:
+    keys = set(map(label_key, header))
+    return "cost" in keys and not keys.isdisjoint(("splitmode", "isreimbursement"))
+
+
+def refuse_csv(table: Table) -> Reading:
+    raise table.source.refusal(
+        "This is Spliit's CSV export, which does not always show who paid. "
+        "In Spliit, choose Export, then Export to JSON, and use that file."
+    )
+
+
+def matches(document: object) -> bool:
+    return isinstance(document, dict) and {"participants", "expenses"} <= document.keys()
+
+
+def read(document: Record, source: Source) -> Reading:
+    builder = Builder(source, "Spliit JSON")
+    stated_code = builder.currencies.code(text_of(document, "currencyCode", ""))
+    code = stated_code or builder.currencies.of_free_text(text_of(document, "currency", ""))
+    unit = _minor_units_per_whole(stated_code)
+    members: dict[str, str] = {}
+    for record in source.numbered(records_of(document, "participants"), "participant", until=0.1):
+        if (key := text_of(record, "id")) in members:
+            raise LedgerError(f"The id {excerpt(key)} is used twice. Export the group again.")
+        members[key] = builder.roster.add(text_of(record, "name"))
+
+    expenses = records_of(document, "expenses")
+    check_entry_count(len(expenses))
+    days: dict[str, int] = {}
+    for record in source.numbered(expenses, "expense", until=0.15):
+        days.setdefault(_day(record), source.place)
+    dates = Dates(source, days)
+    bills = []
+    for record in source.numbered(expenses, "expense", until=0.6):
+        if not (amount := _number(record, "amount")):
+            source.warn("Left out, because the amount is zero.")
+            continue
+        date, note = dates.read(_day(record)), clean_note(text_of(record, "title", ""))
+        payer = _member(record, "paidById", members)
+        split, shares = _shares(record, members)
+        meaning = sorted(f"{member}:{share}" for member, share in shares.items())
+        fine = Fraction(amount) * (FINE // unit)
+        bills.append(
+            Bill(
+                source.place,
+                date or builder.today,
+                code,
+                fine.numerator if fine.denominator == 1 else fine,
+                payer,
+                *_as_typed(split, shares, amount, unit),
+                flag_of(record, "isReimbursement"),
+                note,
+                clean_note(_category(record), "category"),
+                builder.entry_id("spliit", date, amount, payer, fold(note), *meaning),
+            )
+        )
+    entries = entries_of(bills, builder)
+    currency = None if entries else builder.currencies.usual(code)
+    return builder.assemble(entries, text_of(document, "name", ""), currency)
+
+
+def _minor_units_per_whole(code: str) -> int:
+    if code in _COUNTED_IN_WHOLE_UNITS:
+        return 1
+    return currency_named(code).unit if is_currency_code(code) else 100
+
+
+def _day(record: Record) -> str:
+    # The first exports had no date apart from the moment of entry.
+    return text_of(record, "expenseDate", "") or text_of(record, "createdAt", "")
+
+
+def _category(record: Record) -> str:
+    category = record.get("category")
+    return text_of(category, "name", "") if isinstance(category, dict) else ""
+
+
+def _number(record: Record, key: str) -> Decimal:
+    text = text_of(record, key)
+    try:
+        return weight_of(text)
+    except LedgerError:
+        raise LedgerError(
+            f"“{key}” is {excerpt(text)}, which is not a number within the limits. Correct it."
+        ) from None
+
+
+def _member(record: Record, key: str, members: dict[str, str]) -> str:
+    if (participant := text_of(record, key)) not in members:
+        raise LedgerError(
+            f"“{key}” is {excerpt(participant)}, who is not among the participants. "
+            "Export the group again."
+        )
+    return members[participant]
+
+
+def _shares(record: Record, members: dict[str, str]) -> tuple[Split, dict[str, Decimal]]:
+    mode = text_of(record, "splitMode", "EVENLY")
+    if (split := _SPLITS.get(mode.upper())) is None:
+        raise LedgerError(f"{excerpt(mode)} is not a split mode. Use {', '.join(_SPLITS)}.")
+    shares: dict[str, Decimal] = {}
+    for item in records_of(record, "paidFor"):
+        if (member := _member(item, "participantId", members)) in shares:
+            raise LedgerError("“paidFor” names someone twice. Export the group again.")
+        # An even split still carries the shares of whichever mode was chosen before it.
+        shares[member] = _ONE if split is Split.EVEN else _number(item, "shares")
+    return split, shares
+
+
+def _as_typed(
+    split: Split, shares: dict[str, Decimal], amount: Decimal, unit: int
+) -> tuple[Split, tuple[tuple[str, Decimal], ...]]:
+    """Spliit stores a hundred times what was typed, and treats all of it as ratios."""
+    total = sum(shares.values())
+    if split is Split.EVEN:
+        scale = 1
+    elif split is Split.EXACT and total == amount and not any(each % 1 for each in shares.values()):
+        scale = unit
+    else:
+        scale = 100
+        split = Split.PERCENT if split is Split.PERCENT and total == 100 * 100 else Split.SHARES
+    return split, tuple((member, share / scale) for member, share in shares.items())
