@@ -1,0 +1,122 @@
+"""The methods for large groups, made to work on groups small enough to check."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import combinations
+from math import inf
+from random import Random
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ledger_tui.engine import Plan
+from ledger_tui.engine.branching import Tree
+from ledger_tui.engine.budget import Budget
+from ledger_tui.engine.catalogue import ESSENTIAL, Catalogue, Effort
+from ledger_tui.engine.circles import Partition, clear_pairs
+
+from . import brute_force
+from .helpers import (
+    NO_HURRY,
+    assert_best_choices,
+    assert_proven,
+    assert_valid,
+    balanced,
+    graph_of,
+    seeded,
+    small_groups,
+)
+
+_SHORTCUTS = {
+    "EXACT_LIMIT": ["query", "removal", "graph", "branching"],
+    "QUICK_LIMIT": ["packing", "branching"],
+    "FEW": ["search", "packing", "branching", "exits"],
+}
+
+
+@contextmanager
+def treated_as_large(*, listing: bool = False, shallow: bool = False) -> Iterator[None]:
+    """Turn off the exact tables, and unless `listing`, the chaining of a listed S⁰ too."""
+    with pytest.MonkeyPatch.context() as patcher:
+        for name, modules in _SHORTCUTS.items():
+            for module in () if listing and name == "FEW" else modules:
+                patcher.setattr(f"ledger_tui.engine.{module}.{name}", 0)
+        if shallow:
+            patcher.setattr("ledger_tui.engine.branching.OPTIONAL", Effort(0, 0))
+        yield
+
+
+def split(tree: Tree, debts: list[int], wanted: int) -> Partition | None:
+    steps = tree.split(debts, wanted)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        found: Partition | None = end.value
+        return found
+
+
+def without_pairs(debts: list[int]) -> list[int]:
+    return clear_pairs(filter(None, debts))[1]
+
+
+@settings(seeded, max_examples=150)
+@given(small_groups(), st.booleans())
+def test_every_plan_and_bound_on_the_way_is_true(debts: list[int], listing: bool) -> None:
+    fewest = brute_force.fewest_transfers(debts)
+    seen: list[Plan[int]] = []
+    with treated_as_large(listing=listing):
+        plan = graph_of(debts).query(NO_HURRY, on_progress=seen.append)
+    assert_proven(plan, debts, fewest)
+    for reported in seen:
+        assert_valid(reported, debts)
+        assert reported.lower_bound <= fewest
+
+
+@settings(seeded, max_examples=100)
+@given(small_groups(), st.booleans())
+def test_removal_choices(debts: list[int], listing: bool) -> None:
+    graph = graph_of(debts)
+    for leaver in (0, 1, len(debts) - 1):
+        with treated_as_large(listing=listing):
+            choices = graph.removal_choices(leaver, NO_HURRY)
+        assert_best_choices(choices, dict(enumerate(debts)), leaver)
+
+
+@settings(seeded, max_examples=60)
+@given(small_groups(15))
+def test_the_exact_tables_at_their_own_sizes(debts: list[int]) -> None:
+    graph = graph_of(debts)
+    assert_proven(graph.query(0), debts, brute_force.fewest_transfers(debts))
+    assert_best_choices(graph.removal_choices(0, 0), dict(enumerate(debts)), 0)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int) -> None:
+    """With no good partition to start from, a branch cut in error would show."""
+    random = Random(seed)
+    spread = random.choice([12, 40, 150, 600])
+    debts = without_pairs(balanced([random.randint(-spread, spread) for _ in range(21)]))
+    most = len(debts) - len(graph_of(debts).query(0).transfers)
+    tree = Tree(Budget(inf), scarce_first=bool(seed % 2))
+    with treated_as_large(shallow=seed % 3 == 0):
+        found = split(tree, debts, most)
+        assert split(tree, debts, most + 1) is None
+    assert tree.exhaustive
+    assert found is not None
+    assert [sum(circle) for circle in found] == [0] * most
+    assert sorted(debt for circle in found for debt in circle) == debts
+
+
+@settings(seeded, max_examples=60)
+@given(small_groups().map(without_pairs).filter(bool))
+def test_a_catalogue_holds_each_circle_once(debts: list[int]) -> None:
+    catalogue = Catalogue(debts, Budget(inf))
+    with patch("ledger_tui.engine.multisets._CHUNK", 40):
+        while catalogue.size < 7 and catalogue.grow(ESSENTIAL):
+            pass
+    sets = (members for size in range(3, 8) for members in combinations(debts, size))
+    listed = sorted(map(catalogue.circle, range(len(catalogue))))
+    assert listed == sorted({members for members in sets if not sum(members)})
