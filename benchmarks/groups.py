@@ -1,27 +1,89 @@
-"""Random groups of the three kinds in tests/engine/cases/large.json, as D for each member."""
+"""Seeded random groups, each a list of the members' debts D in minor units."""
 
-from __future__ import annotations
-
+from collections.abc import Callable, Iterable
 from random import Random
 
-KINDS = ("five", "whole", "cents")
+Bill = tuple[int, Iterable[int], int]
+"""The payer, those who share it evenly, and the amount."""
+
+
+def _split(members: int, bills: Iterable[Bill]) -> list[int]:
+    debts = [0] * members
+    for payer, sharers, amount in bills:
+        sharers = list(sharers)
+        share, odd_cents = divmod(amount, len(sharers))
+        debts[payer] -= amount
+        for position, sharer in enumerate(sharers):
+            debts[sharer] += share + (position < odd_cents)
+    return debts
+
+
+def _loans(random: Random, members: int, unit: int, most: int) -> list[int]:
+    ends = (random.sample(range(members), 2) for _ in range(3 * members))
+    return _split(members, ((a, [b], unit * random.randint(1, most)) for a, b in ends))
+
+
+def _balanced(debts: list[int]) -> list[int]:
+    return [*debts, -sum(debts)]
+
+
+def five(random: Random, members: int) -> list[int]:
+    """Loans of 5 to 100, in multiples of five."""
+    return _loans(random, members, 500, 20)
+
+
+def whole(random: Random, members: int) -> list[int]:
+    """Loans of 1 to 200, in whole units."""
+    return _loans(random, members, 100, 200)
+
+
+def cents(random: Random, members: int) -> list[int]:
+    """Bills of 5.00 to 200.00, each split evenly among 2 to 6."""
+    everyone = range(members)
+    parties = (random.sample(everyone, random.randint(2, 6)) for _ in range(3 * members))
+    bills = ((random.choice(everyone), party, random.randint(500, 20_000)) for party in parties)
+    return _split(members, bills)
+
+
+def trip(random: Random, members: int) -> list[int]:
+    """A third of the members pay the bills; half the bills are for everyone, half for most."""
+    everyone = range(members)
+    payers = random.sample(everyone, members // 3)
+    sizes = (random.choice([members, random.randint(members // 2, members)]) for _ in everyone)
+    parties = (sorted(random.sample(everyone, size)) for size in sizes)
+    bills = ((random.choice(payers), party, random.randint(2_000, 60_000)) for party in parties)
+    return _split(members, bills)
+
+
+def club(random: Random, members: int) -> list[int]:
+    """Every bill is for everyone, so those who paid none owe the same to within a few cents."""
+    everyone = range(members)
+    payers = random.choices(everyone, k=members // 2)
+    return _split(members, ((payer, everyone, 100 * random.randint(10, 400)) for payer in payers))
+
+
+def tickets(random: Random, members: int) -> list[int]:
+    """One member in five buys tickets at three prices for the others."""
+    buyers = range(max(2, members // 5))
+    guests = random.choices(range(members), k=2 * members)
+    prices = (1_250, 1_800, 4_500)
+    return _split(members, ((random.choice(buyers), [g], random.choice(prices)) for g in guests))
+
+
+def odd(random: Random, members: int) -> list[int]:
+    """Unrelated balances of up to 5,000.00 either way."""
+    return _balanced([random.randint(-500_000, 500_000) for _ in range(members - 1)])
+
+
+def huge(random: Random, members: int) -> list[int]:
+    """Unrelated balances of up to 14 digits, among which hardly any set sums to zero."""
+    return _balanced([random.randint(-(10**14), 10**14) for _ in range(members - 1)])
+
+
+KINDS: dict[str, Callable[[Random, int], list[int]]] = {
+    kind.__name__: kind for kind in (five, whole, cents, trip, club, tickets, odd, huge)
+}
 
 
 def random_debts(kind: str, members: int, seed: int) -> list[int]:
-    """Loans in multiples of five, loans in whole units, or bills split evenly to the cent."""
-    random = Random(f"{kind}-{members}-{seed}")
-    debts = [0] * members
-    for _ in range(3 * members):
-        if kind == "cents":
-            payer = random.randrange(members)
-            sharers = random.sample(range(members), random.randint(2, 6))
-            share, odd_cents = divmod(random.randint(500, 20_000), len(sharers))
-            owed = [(sharer, share + (i < odd_cents)) for i, sharer in enumerate(sharers)]
-        else:
-            payer, borrower = random.sample(range(members), 2)
-            amount = 500 * random.randint(1, 20) if kind == "five" else 100 * random.randint(1, 200)
-            owed = [(borrower, amount)]
-        for member, amount in owed:
-            debts[member] += amount
-            debts[payer] -= amount
-    return debts
+    return KINDS[kind](Random(f"{kind}-{members}-{seed}"), members)

@@ -1,0 +1,1 @@
+"""Measurements. `python -m benchmarks [suite ...]` prints them as Markdown."""
