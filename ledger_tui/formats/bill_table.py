@@ -5,9 +5,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger_tui.formats.amounts import Amounts, weight_of
-from ledger_tui.formats.bills import Bill
+from ledger_tui.formats.bills import Bill, note_of
 from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.source import Source
 from ledger_tui.formats.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -18,7 +19,7 @@ LABELS = {
     "amount": ("amount",),
     "date": ("date", "timestamp"),
     "currency": ("currency",),
-    "payer": ("payername",),
+    "payer": ("payername", "payer"),
     "weight": ("payerweight",),
     "active": ("payeractive",),
     "owers": ("owers",),
@@ -56,10 +57,12 @@ def is_set(flag: str) -> bool:
     return bool(weight_of(flag))
 
 
-def positive_weight(text: str) -> Decimal:
+def positive_weight(text: str, source: Source) -> Decimal:
     if (weight := weight_of(text)) < 0:
         raise LedgerError(f"The weight {excerpt(text)} is negative. Correct it.")
-    return weight
+    if not weight:
+        source.warn("A weight of 0 counts as 1, as it does in Cospend.")
+    return weight or _ONE
 
 
 class BillTable:
@@ -119,7 +122,7 @@ class BillTable:
                     split,
                     weights,
                     is_payment,
-                    clean_note(f"{what} ({comment})" if comment else what),
+                    note_of(what, comment),
                     clean_note(category, "category"),
                     entry_id,
                 )
@@ -142,7 +145,7 @@ class BillTable:
             payer = self._member(self._unescape(row["payer"]), has_left)
             if row["weight"] and (payer, row["weight"]) not in seen:
                 seen.add((payer, row["weight"]))
-                weight = positive_weight(row["weight"])
+                weight = positive_weight(row["weight"], source)
                 if self._weights.setdefault(payer, weight) != weight:
                     source.warn(
                         "The payer's weight differs from the first one given, which is used."
@@ -167,7 +170,7 @@ class BillTable:
             weights[member] = weights.get(member, 0) + self._weights.get(member, _ONE)
         if not weights:
             raise LedgerError("Nobody has a share of this bill. Fill in “owers”.")
-        if len(set(weights.values())) == 1 and any(weights.values()):
+        if len(set(weights.values())) == 1:
             return Split.EVEN, tuple((member, _ONE) for member in weights)
         return Split.SHARES, tuple(weights.items())
 

@@ -13,6 +13,7 @@ from ledger_tui.model.entry import Entry, Kind, Part, Split, Terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, is_currency_code, round_half_away
 from ledger_tui.model.split import Weights, with_payers
+from ledger_tui.model.text import clean_note
 
 
 class Bill(NamedTuple):
@@ -29,6 +30,10 @@ class Bill(NamedTuple):
     note: str
     category: str
     id: str
+
+
+def note_of(title: str, comment: str) -> str:
+    return clean_note(f"{title} ({comment})" if comment else title)
 
 
 def entries_of(bills: list[Bill], builder: Builder) -> list[Entry]:

@@ -2,9 +2,11 @@
 
 import datetime
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from pathlib import PurePath
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -21,6 +23,9 @@ from ledger_tui.model.text import clean_note, printable
 # A member's id, what they paid and their share, in fine units.
 FinePart = tuple[str, int, int]
 Totals = Mapping[Currency, Mapping[str, int]]
+
+# The ids that our own exports may bring with them.
+OWN_ID = re.compile(r"[!-~]{1,64}")
 
 _ONE = Decimal(1)
 
@@ -45,7 +50,8 @@ _Row = TypeVar("_Row", bound=_Dated)
 
 
 def sort_oldest_first(rows: list[_Row]) -> None:
-    if rows and rows[0].date > rows[-1].date:
+    never_rises = all(above.date >= below.date for above, below in pairwise(rows))
+    if rows and never_rises and rows[0].date > rows[-1].date:
         rows.reverse()  # In a file that is newest first, each day's rows are backwards too.
     rows.sort(key=lambda row: row.date)
 
@@ -140,7 +146,10 @@ class Builder:
             source.warn("The file has no entries.")
         if currency is None:
             used = Counter(entry.currency for entry in entries)
-            currency = max(used, key=used.__getitem__, default=self.currencies.default)
+            # Unnamed money is the group's own, so any other choice would merge two currencies.
+            currency = max(
+                used, key=lambda each: (not each.code, used[each]), default=self.currencies.default
+            )
         name = printable(name) or printable(PurePath(source.name).stem) or "Imported"
         book = Book(name[:MAX_NAME_LENGTH].rstrip(), currency, members, entries)
         source.report(1.0)

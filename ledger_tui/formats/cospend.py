@@ -99,5 +99,5 @@ def _read_members(table: Table | None, builder: Builder) -> dict[str, Decimal]:
     weights = {}
     for row in _records(table, "name", "weight", "active"):
         member = builder.roster.add(row["name"], left=not is_set(row["active"] or "1"))
-        weights[member] = positive_weight(row["weight"])
+        weights[member] = positive_weight(row["weight"], builder.source)
     return weights

@@ -16,8 +16,8 @@ from ledger_tui.model.text import fold
 
 FINE: int = 10**MAX_DECIMALS
 
-# Any three letters, since exports also hold retired currencies and coins such as HRK and BTC.
-CODE = re.compile("[A-Z]{3}")
+# Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
+CODE = re.compile("[A-Z]{3,5}")
 _WRITTEN_SIGNS = {
     "us$": "USD",
     "ca$": "CAD",
@@ -91,7 +91,8 @@ class Currencies:
                     "name that with --currency."
                 )
             return codes[0]
-        if not CODE.fullmatch(code):
+        # In small letters, anything longer than three is a word such as "pound".
+        if not CODE.fullmatch(code) or (len(code) > 3 and not text.isupper()):
             raise LedgerError(f"{excerpt(text)} is not a currency. Write a code such as EUR.")
         self._source.warn(f"{code} is not a current ISO 4217 code. It is kept as its own currency.")
         return code

@@ -42,41 +42,65 @@ class DelimitedText:
                 break
         return rows
 
-    def rows(self, separator: str, first_line: int) -> list[Row]:
-        """Every filled row from `first_line` on."""
-        source = self._source
-        # The extra line makes a quote left open in the last row span lines like any other.
-        lines = [f"{line}\n" for line in self._lines[first_line - 1 :]] + ["\n"]
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    def rows(self, separator: str, header: Row) -> list[Row]:
+        """Every filled row from the header on."""
+        source, lines = self._source, self._lines
         rows: list[Row] = []
-        start = 0
-        while start < len(lines):
-            source.place = first_line + start
-            try:
-                cells = [cell.strip() for cell in next(reader)]
-            except csv.Error:
-                raise source.refusal(
-                    'A cell is too long. Look for a quotation mark (") that is not closed.'
-                ) from None
-            if reader.line_num > start + 1:
-                self._check_quotes(lines[start : reader.line_num], cells, separator)
-            start = reader.line_num
-            if any(cells) and not (len(cells) == 1 and cells[0].startswith("```")):
+        index = header.line - 1
+        while index < len(lines):
+            source.place = index + 1
+            if '"' in lines[index]:
+                cells, length = self._quoted_row(index, separator, len(header.cells))
+            else:
+                cells, length = lines[index].split(separator), 1
+            index += length
+            if any(cells := [cell.strip() for cell in cells]):
                 rows.append(Row(source.place, cells))
                 if not len(rows) % PROGRESS_EVERY:
-                    source.report(0.15 * start / len(lines))
+                    source.report(0.15 * index / len(lines))
                 if len(rows) > MAX_ROWS:
                     raise source.refusal(TOO_MANY_ROWS)
         source.place = 0
         return rows
 
-    def _check_quotes(self, lines: list[str], cells: list[str], separator: str) -> None:
-        """A row of several lines is either a cell with a line break or a quote that ate rows."""
+    def _quoted_row(self, start: int, separator: str, width: int) -> tuple[list[str], int]:
+        """The cells of the row that begins at this index, and how many lines it takes."""
+        lines = (f"{self._lines[index]}\n" for index in range(start, len(self._lines)))
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
         try:
-            next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+            cells = next(reader)
         except csv.Error:
-            raise self._source.refusal(_OPEN_QUOTE) from None
-        if any(cell.count(separator) >= len(cells) - 1 for cell in cells):
+            return self._badly_quoted_row(self._lines[start], separator, width), 1
+        if reader.line_num > 1 and any(cell.count(separator) >= width - 1 for cell in cells):
             self._source.warn(
                 'A quoted cell runs over several lines that look like rows. Check its quotes (").'
             )
+        return cells, reader.line_num
+
+    def _badly_quoted_row(self, line: str, separator: str, width: int) -> list[str]:
+        if len(cells := _split_at_outer_quotes(line, separator)) == width:
+            return cells
+        # Only a quote that is still open at the end of the line makes the reader take a second.
+        reader = csv.reader([line, ""], delimiter=separator, skipinitialspace=True)
+        try:
+            cells = next(reader)
+        except csv.Error:
+            raise self._source.refusal("A cell is far too long. Shorten it.") from None
+        if reader.line_num > 1:
+            raise self._source.refusal(_OPEN_QUOTE)
+        return cells
+
+
+def _split_at_outer_quotes(line: str, separator: str) -> list[str]:
+    """Cospend does not double the quotes inside a cell, so it writes `"Pizza "Roma"",12`."""
+    mark = re.escape(separator)
+    pattern = re.compile(rf' *+(?:"(.*?)" *+|(?!")([^{mark}]*))(?:{mark}|$)')
+    cells: list[str] = []
+    position = 0
+    while position < len(line) + line.endswith(separator):
+        if not (match := pattern.match(line, position)):
+            return []
+        text = match[1] or match[2] or ""
+        cells.append(text if '"' in text.replace('""', "") else text.replace('""', '"'))
+        position = max(match.end(), position + 1)
+    return cells

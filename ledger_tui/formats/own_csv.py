@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from ledger_tui.formats import plain
 from ledger_tui.formats.amounts import Amounts
-from ledger_tui.formats.builder import Builder, FinePart
+from ledger_tui.formats.builder import OWN_ID, Builder, FinePart
 from ledger_tui.formats.currencies import FINE
 from ledger_tui.formats.dates import Dates
 from ledger_tui.formats.table import Table, cell_at, is_total_label
@@ -16,7 +16,7 @@ from ledger_tui.model.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold, printable
+from ledger_tui.model.text import fold
 
 _LABELS = {
     "date": plain.DATE_LABELS,
@@ -97,11 +97,9 @@ def read(table: Table) -> Reading:
             raise LedgerError("The amounts of one row must be in one currency.")
         code = codes.pop() if codes else "" if row["currency"] else builder.currencies.default.code
         kind, date, note = _kind(row["kind"]), dates.read(row["date"]), _unguarded(row["note"])
-        entry_id = printable(row["id"].removeprefix(_ID_PREFIX))
+        entry_id = row["id"][len(_ID_PREFIX) :] if row["id"].startswith(_ID_PREFIX) else ""
         # A row that was typed in, or copied with its id, is a new entry.
-        if not (row["id"].startswith(_ID_PREFIX) and 0 < len(entry_id) <= 64) or (
-            entry_id in kept_ids
-        ):
+        if entry_id in kept_ids or not OWN_ID.fullmatch(entry_id):
             meaning = sorted(f"{who}:{paid}:{share}" for who, paid, share in parts)
             stated_code = builder.currencies.code(row["currency"])
             entry_id = builder.entry_id("row", kind, date, stated_code, fold(note), *meaning)

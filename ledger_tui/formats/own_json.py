@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import replace
 
-from ledger_tui.formats.builder import Builder, check_entry_count
+from ledger_tui.formats.builder import OWN_ID, Builder, check_entry_count
 from ledger_tui.formats.currencies import CODE
 from ledger_tui.formats.json_values import Record, flag_of, record_of, records_of, text_of
 from ledger_tui.formats.source import Source
@@ -22,7 +22,6 @@ from ledger_tui.model.text import clean_note
 FORMAT = "ledger-tui"
 VERSION = 1
 
-_ID = re.compile(r"[!-~]{1,64}")
 _DECIMAL = re.compile(r"-?[0-9]{1,40}(?:\.[0-9]{1,60})?")
 # A rounding is at most one of the coarsest minor units, counted in parts of the finest.
 _ROUNDING = re.compile(r"-?[0-9]{1,16}")
@@ -122,7 +121,7 @@ def _matching(record: Record, key: str, pattern: re.Pattern[str], example: str) 
 
 
 def _id(record: Record, taken: set[str]) -> str:
-    if (found := _matching(record, "id", _ID, "3f9a01c2")) in taken:
+    if (found := _matching(record, "id", OWN_ID, "3f9a01c2")) in taken:
         raise LedgerError(f"The id {excerpt(found)} is used twice. Give one of them another.")
     taken.add(found)
     return found

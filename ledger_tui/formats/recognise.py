@@ -1,12 +1,13 @@
 """Which format a file is in, judged by its content alone."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ledger_tui.formats import (
     balances,
+    bill_table,
     cospend,
     ihatemoney,
     json_values,
@@ -20,7 +21,7 @@ from ledger_tui.formats import (
 from ledger_tui.formats.decoding import decode
 from ledger_tui.formats.delimited import DelimitedText
 from ledger_tui.formats.source import FormatError, Source
-from ledger_tui.formats.table import HEAD_ROWS, Row, Table, find_columns
+from ledger_tui.formats.table import HEAD_ROWS, Labels, Row, Table, find_columns
 from ledger_tui.model.book import Reading
 from ledger_tui.model.errors import excerpt
 
@@ -42,8 +43,14 @@ _TABLE_FORMATS = (
     _TableFormat(splitwise.matches_by_position, splitwise.read),
     _TableFormat(balances.matches, balances.read),
 )
-# A title may begin with a bracket too, as in "[Trip] loans".
-_JSON_START = re.compile(r'\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
+_NEEDED_COLUMNS: tuple[tuple[str, Labels, Iterable[str]], ...] = (
+    ("A table of loans", loans.LABELS, loans.REQUIRED),
+    ("A Splitwise export", splitwise.LABELS, splitwise.LABELS),
+    ("A table of bills", bill_table.LABELS, bill_table.REQUIRED),
+)
+# A title may begin with a bracket too, as in "[Trip] loans". JSON under a comment is broken, but
+# should be refused as JSON.
+_JSON_START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
 _CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)|^```\s*\Z", re.MULTILINE)
 
 
@@ -87,7 +94,7 @@ def _read_delimited(text: str, source: Source) -> Reading:
         head = delimited.head(separator)
         if found := _find_header(head):
             index, format = found
-            rows = head[:index] + delimited.rows(separator, head[index].line)
+            rows = head[:index] + delimited.rows(separator, head[index])
             return format.read(Table(source, rows, index, separator))
         seen += head
     raise _no_header(seen, source)
@@ -124,11 +131,13 @@ def _no_header(rows: Sequence[Row], source: Source) -> FormatError:
             return source.refusal(reason)
     for source.place, cells in rows:
         keys = plain.keys_without_units(cells)
-        missing = [name for name in loans.REQUIRED if name not in find_columns(keys, loans.LABELS)]
-        if len(missing) == 1:
-            return source.refusal(
-                f"A table of loans needs a column called “{missing[0]}”. Add or rename one."
-            )
+        for table, labels, required in _NEEDED_COLUMNS:
+            missing = set(required) - find_columns(keys, labels).keys()
+            if len(missing) == 1:
+                label = labels[missing.pop()][0]
+                return source.refusal(
+                    f"{table} needs a column called “{label}”. Add or rename one."
+                )
     source.place, cells = max(rows, key=lambda row: len(row.cells), default=Row(0, []))
     return source.refusal(
         f"No known header was found (this row is {excerpt(', '.join(cells[:20]), 60)}). A table "

@@ -20,6 +20,7 @@ class Roster:
         self._source = source
         self._members: dict[str, Member] = {}
         self._ids: dict[str, str] = {}
+        self._by_letters: dict[str, str] = {}
 
     @property
     def members(self) -> list[Member]:
@@ -31,12 +32,27 @@ class Roster:
             member = self._members.get(fold(name))
             composed = unicodedata.normalize("NFC", name)
             self._ids[name] = member.id if member else self.add(composed, left)
+            if not member:
+                self._warn_if_misspelt(composed)
         return self._ids[name]
+
+    def _warn_if_misspelt(self, name: str) -> None:
+        """Zoe and Zoé, or Ana and "Ana.", may be two people, but seldom are."""
+        letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKD", fold(name))))
+        # In other scripts, the marks that were just dropped tell whole syllables apart.
+        key = letters if letters and letters.isascii() else name
+        if (other := self._by_letters.setdefault(key, name)) != name:
+            self._source.warn(
+                f"{excerpt(name)} and {excerpt(other)} count as two people. "
+                "If they are one, spell the name the same way."
+            )
 
     def add(self, name: str, left: bool = False, member_id: str = "") -> str:
         """The id of a further person, even if somebody else has the same name."""
         if len(self._members) == MAX_MEMBERS:
             raise LedgerError(f"The file has more than the limit of {MAX_MEMBERS:,} members.")
+        if not name:
+            raise LedgerError("A name is missing. Fill it in.")
         unique = name = clean_name(name)
         number = 1
         stem = fold(name[: MAX_NAME_LENGTH - 7])

@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ledger_tui.formats.amounts import weight_of
-from ledger_tui.formats.bills import Bill, entries_of
+from ledger_tui.formats.bills import Bill, entries_of, note_of
 from ledger_tui.formats.builder import Builder, check_entry_count
 from ledger_tui.formats.currencies import FINE
 from ledger_tui.formats.dates import Dates
@@ -66,7 +66,7 @@ def read(document: Record, source: Source) -> Reading:
         if not (amount := _number(record, "amount")):
             source.warn("Left out, because the amount is zero.")
             continue
-        date, note = dates.read(_day(record)), clean_note(text_of(record, "title", ""))
+        date, title = dates.read(_day(record)), text_of(record, "title", "")
         payer = _member(record, "paidById", members)
         split, shares = _shares(record, members)
         meaning = sorted(f"{member}:{share}" for member, share in shares.items())
@@ -80,9 +80,9 @@ def read(document: Record, source: Source) -> Reading:
                 payer,
                 *_as_typed(split, shares, amount, unit),
                 flag_of(record, "isReimbursement"),
-                note,
+                note_of(title, text_of(record, "notes", "")),
                 clean_note(_category(record), "category"),
-                builder.entry_id("spliit", date, amount, payer, fold(note), *meaning),
+                builder.entry_id("spliit", date, amount, payer, fold(title), *meaning),
             )
         )
     entries = entries_of(bills, builder)

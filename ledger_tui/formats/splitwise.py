@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from ledger_tui.formats.amounts import Amounts, is_amount
@@ -18,7 +19,7 @@ from ledger_tui.model.text import fold
 FORMER_MEMBERS = "Former members"
 
 # Labels only help when columns were moved. Otherwise any language is read by position.
-_LABELS = {
+LABELS = {
     "date": ("date", "datum", "fecha", "data"),
     "note": ("description", "beschreibung", "descripcion", "descricao", "descrizione"),
     "category": ("category", "kategorie", "categorie", "categoria"),
@@ -35,7 +36,7 @@ _PAYMENT_CATEGORIES = frozenset(
         ),
     )
 )
-_REMOVED = re.compile(r"\s*\(removed\)$", re.IGNORECASE)
+_REMOVED = re.compile(r" ?\(removed\)$", re.IGNORECASE)
 
 
 class _Columns(NamedTuple):
@@ -49,17 +50,15 @@ class _Columns(NamedTuple):
 class _Person(NamedTuple):
     column: int
     member: str
-    identity: str
-    """Stands for them in entry ids, also once Splitwise has marked their name as removed."""
 
 
 def _labelled_columns(header: list[str]) -> _Columns | None:
-    found = find_columns([label_key(label) for label in header], _LABELS)
-    return _Columns(**found) if len(found) == len(_LABELS) else None
+    found = find_columns([label_key(label) for label in header], LABELS)
+    return _Columns(**found) if len(found) == len(LABELS) else None
 
 
 def matches(header: list[str], _below: list[str]) -> bool:
-    return sum(map(bool, header)) > len(_LABELS) and _labelled_columns(header) is not None
+    return sum(map(bool, header)) > len(LABELS) and _labelled_columns(header) is not None
 
 
 def matches_by_position(header: list[str], below: list[str]) -> bool:
@@ -99,6 +98,7 @@ class _Export:
     def _find_people(self) -> list[_Person]:
         table, people = self._table, []
         self._source.place = table.header_line
+        bearers = Counter(fold(_REMOVED.sub("", name)) for name in table.header)
         for column, name in enumerate(table.header):
             if column in self._columns:
                 continue
@@ -108,8 +108,9 @@ class _Export:
             if not name:
                 raise LedgerError(f"Column {column + 1} has amounts but no name. Add the name.")
             bare = _REMOVED.sub("", name)
-            member = self._builder.roster.add(name, left=bare != name)
-            people.append(_Person(column, member, member if bare == name else id_for(bare)))
+            # "Ben (removed)" is the Ben of earlier exports, unless the file has another Ben.
+            member_id = id_for(bare) if bearers[fold(bare)] == 1 else ""
+            people.append(_Person(column, self._builder.roster.add(name, bare != name, member_id)))
         if not people:
             raise LedgerError("No column holds a person's amounts. Export the group again.")
         self._source.place = 0
@@ -118,7 +119,8 @@ class _Export:
 
     def read(self) -> Reading:
         for cells in self._table.each(until=0.7, complete=True):
-            if is_total_label(cells[0]) and cells[self._columns.cost]:
+            # Splitwise's own totals begin with a date; this is a sum that somebody added.
+            if is_total_label(cells[0]) and (cells[self._columns.cost] or self._totals):
                 self._source.warn("Left out as a total of the other rows.")
             elif cells[self._columns.cost]:
                 self._read_entry(cells)
@@ -128,7 +130,7 @@ class _Export:
 
     def _nets(self, cells: list[str]) -> dict[str, int]:
         fine = self._amounts.fine
-        return {who: fine(cells[column]) if cells[column] else 0 for column, who, _ in self._people}
+        return {who: fine(cells[column]) if cells[column] else 0 for column, who in self._people}
 
     def _former_members(self) -> str:
         self._former = self._former or self._builder.roster.add(FORMER_MEMBERS, left=True)
@@ -165,7 +167,7 @@ class _Export:
             self._is_payment[category] = label_key(category) in _PAYMENT_CATEGORIES
         is_payment = self._is_payment[category]
 
-        meaning = sorted(f"{key}:{nets[who]}" for _, who, key in self._people if nets[who])
+        meaning = sorted(f"{who}:{net}" for who, net in nets.items() if net)
         if gap := sum(nets.values()):
             source.warn(
                 "The amounts do not add up to zero, as when someone has left the group. "
