@@ -137,7 +137,7 @@ def test_an_old_cospend_file_lists_members_as_placeholder_bills():
     reading = read(
         "what,amount,date,timestamp,payer_name,payer_weight,payer_active,owers,repeat,categoryid\n"
         '"deleteMeIfYouWant",1.0,1970-01-01,666,"Ben",3.0,1,"Ben",n,0\n'
-        '"Pizza "Roma"",8.0,2020-01-05,1578225600,"Ana",1.0,1,"Ana,Ben",n,null\n'
+        '"Pizza "Roma"",8.0,2020-01-05,1578225600,"Ana",1.0,1,"Ana,Ben",n,0\n'
     )
     assert [entry.note for entry in reading.book.entries] == ['Pizza "Roma"']
     assert balances(reading) == {"Ana": "6.00", "Ben": "-6.00"}
