@@ -10,8 +10,9 @@ from ledger_tui.group import Group, library
 from ledger_tui.model.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
+from ledger_tui.model.names import name_and_value
 from ledger_tui.model.standing import Standing
-from ledger_tui.model.typed import Typed, UnknownName, name_and_value
+from ledger_tui.model.typed import Typed, UnknownName
 from ledger_tui.model.wording import describe
 
 # Lets an amount begin with a minus sign without being taken for an option.

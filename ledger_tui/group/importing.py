@@ -101,13 +101,12 @@ def _match_members(
     earlier = {fold(old.name): now.members.get(old.id) for old in former_names}
     matched: dict[str, Member] = {}
     used: set[str] = set()
-    for candidate_for in (
-        lambda member: now.members.get(member.id),
-        lambda member: now.find(member.name),
-        lambda member: earlier.get(fold(member.name)),
+    for candidates in (
+        [now.members.get(member.id) for member in theirs],
+        [now.find(member.name) for member in theirs],
+        [earlier.get(fold(member.name)) for member in theirs],
     ):
-        for member in theirs:
-            ours = candidate_for(member)
+        for member, ours in zip(theirs, candidates, strict=True):
             if member.id not in matched and ours and ours.id not in used:
                 matched[member.id] = ours
                 used.add(ours.id)

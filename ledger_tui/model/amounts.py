@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.money import Currency, round_half_away
+from ledger_tui.model.money import Currency, is_currency_code, round_half_away
 from ledger_tui.model.signs import currencies_of
 
 _MAX_LENGTH = 200
@@ -35,6 +35,14 @@ def parse_amount(text: str, currency: Currency, field: str = "amount") -> int:
     if "*" in tokens or "/" in tokens:
         value = Fraction(round_half_away(value * currency.unit), currency.unit)
     return currency.minor_units(value, field)
+
+
+def amount_and_code(text: str) -> tuple[str, str]:
+    """Take the currency code out of `40 CHF`, if there is one."""
+    found = re.search(r"(?<![A-Za-z])[A-Za-z]{3}(?![A-Za-z])", text)
+    if found and is_currency_code(found[0].upper()):
+        return text.replace(found[0], "", 1).strip(), found[0].upper()
+    return text, ""
 
 
 def parse_number(text: str, field: str) -> Decimal:

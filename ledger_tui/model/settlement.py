@@ -12,6 +12,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 
 
@@ -20,6 +21,12 @@ class Line(NamedTuple):
     sender: str
     receiver: str
     amount: int
+
+    def split(self, paid: int) -> tuple["Line", "Line"]:
+        """The part that is paid, and the part that is left."""
+        if not 0 < paid <= self.amount:
+            raise LedgerError("A part must be more than zero, and no more than the line.", "amount")
+        return self._replace(amount=paid), self._replace(amount=self.amount - paid)
 
 
 @dataclass(frozen=True)

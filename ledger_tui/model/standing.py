@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from ledger_tui.model.entry import Debt
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency, currency_named
@@ -56,6 +57,13 @@ class Standing:
 
     def balance(self, member: str, currency: Currency) -> int:
         return self.balances(currency).get(member, 0)
+
+    def balances_without(self, debt: Debt, currency: Currency) -> dict[str, int]:
+        """Where the two sides of a debt would stand if it were forgiven."""
+        return {
+            debt.debtor: self.balance(debt.debtor, currency) + debt.amount,
+            debt.creditor: self.balance(debt.creditor, currency) - debt.amount,
+        }
 
     def is_unsettled(self, member: str) -> bool:
         return any(member in sheet for sheet in self.sheets.values())

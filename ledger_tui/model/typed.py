@@ -1,6 +1,6 @@
 """An entry as text, from a form or a command line, and how it is read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -11,12 +11,10 @@ from ledger_tui.model.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
+from ledger_tui.model.names import People
 from ledger_tui.model.split import apportion
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import clean_name, fold
-
-People = Sequence[tuple[str, str]]
-"""Names, each with the value typed beside it, which may be empty."""
 
 
 class UnknownName(LedgerError):
@@ -89,12 +87,6 @@ class Typed:
         given = {m: parse_number(value.rstrip("% "), "weights") for m, value in sharers if value}
         rest = max(100 - sum(given.values(), Decimal(0)), Decimal(0))
         return tuple((member, given.get(member, rest)) for member, _ in sharers)
-
-
-def name_and_value(text: str, standing: Standing) -> tuple[str, str]:
-    """Split `Ana=2`, unless all of it is someone's name."""
-    name, sign, value = text.rpartition("=")
-    return (name, value.strip()) if sign and not standing.find(text) else (text, "")
 
 
 def _amounts(

@@ -36,7 +36,7 @@ def insert(sql: sqlite3.Connection, entries: Sequence[Entry], change: int) -> No
 
 def _row(version: int, entry: Entry, change: int) -> tuple[int | str | None, ...]:
     currency, total, date = entry.currency, entry.total, entry.date.isoformat()
-    terms = entry.terms and json.dumps(terms_to_json(entry.terms), separators=(",", ":"))
+    terms = json.dumps(terms_to_json(entry.terms), separators=(",", ":")) if entry.terms else None
     typed_in = entry.terms.currency.code if entry.terms and entry.terms.rate else ""
     words = f"{entry.note} {entry.category} {date} {currency.plain(total)} {currency.code}"
     return (

@@ -19,7 +19,8 @@ class BusyError(StorageError):
 def damaged(path: Path) -> StorageError:
     return StorageError(
         f"{printable(str(path))} is damaged, and was left untouched. "
-        "Restore it from a copy, or import an export into a new group."
+        "Restore it from a copy, or import an export into a new group.",
+        "damaged",
     )
 
 

@@ -5,28 +5,22 @@ import json
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from ledger_tui.model.account import StatementLine
 from ledger_tui.model.change import Change
 from ledger_tui.model.entry import Debt, Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
+from ledger_tui.model.paging import Paged
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.summary import Summary
 from ledger_tui.model.text import fold, printable
 from ledger_tui.storage import entries, history, totals
 from ledger_tui.storage.database import Database
 from ledger_tui.storage.entries import NEWEST_FIRST, OLDEST_FIRST
-from ledger_tui.storage.paging import Paged
 
 _AMONG = "IN (SELECT value FROM json_each(?))"
 _MAX_FILTER_WORDS = 12
-
-
-class StatementLine(NamedTuple):
-    entry: Entry
-    net: int
-    balance: int
 
 
 class Records:

@@ -1,0 +1,63 @@
+"""The cells that the lists share: sentences about two people, amounts and bars."""
+
+from rich.cells import cell_len
+from textual.content import Content
+
+from ledger_tui.model.entry import Entry
+from ledger_tui.model.money import Currency
+from ledger_tui.model.wording import Namer, headline_parts
+from ledger_tui.ui.drawing.columns import Elastic
+from ledger_tui.ui.drawing.ink import FAINT, MUTED, OWED, OWES, clipped, ink_of, inked
+
+_EIGHTHS = " ▏▎▍▌▋▊▉"
+_LONGEST_BAR = 60
+
+
+def sentence(who: str, verb: str, whom: str = "") -> Elastic:
+    """`Ana pays Eve`. In a narrow column the names shorten, the longer one first."""
+    verb = f"{' ' if who else ''}{verb}{' ' if whom else ''}"
+
+    def draw(width: int) -> Content:
+        room = max(width - len(verb), 2)
+        first = clipped(who, max(room - cell_len(whom), (room + 1) // 2))
+        return Content.assemble(first, (verb, MUTED), clipped(whom, room - cell_len(first)))
+
+    return Elastic(cell_len(who + verb + whom), draw)
+
+
+def headline(entry: Entry, name: Namer) -> Elastic:
+    return sentence(*headline_parts(entry, name))
+
+
+def signed(amount: int, currency: Currency) -> Content:
+    return inked(f"{'+' if amount > 0 else ''}{currency.format(amount)}", ink_of(amount))
+
+
+def balance_bar(balance: int, largest: int) -> Elastic:
+    """To the left of an axis for a debt, to the right for a credit."""
+
+    def draw(width: int) -> Content:
+        side = (width - 1) // 2
+        if side < 2:
+            return Content("")
+        debt = credit = ""
+        if balance < 0:
+            # Blocks that hug the right edge come in halves only.
+            full, half = divmod(max(-balance * side * 2 // largest, 1), 2)
+            debt = "▐" * half + "█" * full
+        elif balance:
+            credit = _blocks(balance, largest, side)
+        return Content.assemble((debt.rjust(side), OWES), ("│", FAINT), (credit, OWED))
+
+    return Elastic(_LONGEST_BAR, draw)
+
+
+def bar(amount: int, largest: int, style: str) -> Elastic:
+    return Elastic(_LONGEST_BAR, lambda width: inked(_blocks(amount, largest, width), style))
+
+
+def _blocks(amount: int, largest: int, width: int) -> str:
+    if amount <= 0:
+        return ""
+    full, eighths = divmod(max(amount * width * 8 // largest, 1), 8)
+    return ("█" * full + _EIGHTHS[eighths]).rstrip()

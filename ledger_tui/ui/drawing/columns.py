@@ -1,0 +1,78 @@
+"""Fitting rows of cells into a width. Names and notes give way; amounts never do."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from textual.content import Content
+
+# Columns stand two apart only if that leaves this much for those that stretch.
+_ROOMY = 8
+
+
+class Column(NamedTuple):
+    right: bool = False
+    least: int | None = None
+    """The width that it keeps while other columns can still shrink; None if it never shrinks."""
+
+
+FIXED, AMOUNT = Column(), Column(right=True)
+NAME, WORDS, REST = Column(least=10), Column(least=16), Column(least=0)
+
+
+class Elastic(NamedTuple):
+    """A cell that can do better in a narrow column than to be cut off."""
+
+    cell_length: int
+    draw: Callable[[int], Content]
+
+
+Cell = Content | Elastic
+
+
+class Grid:
+    """Column widths that grow to hold every row that they have been shown."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self._columns = columns
+        self._natural = [0] * len(columns)
+
+    def lines(self, rows: Iterable[Sequence[Cell]], width: int) -> list[Content]:
+        rows = list(rows)
+        for row in rows:
+            for index, cell in enumerate(row):
+                self._natural[index] = max(self._natural[index], cell.cell_length)
+        widths, gap = self._fit(width)
+        return [
+            Content(" " * gap).join(
+                _drawn(cell, room, column.right)
+                for cell, room, column in zip(row, widths, self._columns, strict=False)
+                if room
+            )
+            for row in rows
+        ]
+
+    def _fit(self, width: int) -> tuple[list[int], int]:
+        widths = [min(natural, width) for natural in self._natural]
+        pairs = list(zip(widths, self._columns, strict=True))
+        modest = [each if c.least is None else min(each, c.least) for each, c in pairs]
+        bare = [each if c.least is None else min(each, 1, c.least) for each, c in pairs]
+        gaps = sum(map(bool, widths)) - 1
+        gap = 2 if min(sum(modest) + _ROOMY, sum(widths)) + 2 * gaps <= width else 1
+        for floors in (modest, bare):
+            while sum(widths) + gap * (sum(map(bool, widths)) - 1) > width:
+                spare = [index for index, floor in enumerate(floors) if widths[index] > floor]
+                if not spare:
+                    break
+                widths[max(spare, key=widths.__getitem__)] -= 1
+        return widths, gap
+
+
+def table(rows: Iterable[Sequence[Cell]], columns: Sequence[Column], width: int) -> list[Content]:
+    return Grid(columns).lines(rows, width)
+
+
+def _drawn(cell: Cell, width: int, right: bool) -> Content:
+    text = cell.draw(width) if isinstance(cell, Elastic) else cell
+    if right and text.cell_length < width:
+        return text.pad_left(width - text.cell_length)
+    return text.truncate(width, ellipsis=True, pad=True)

@@ -1,0 +1,34 @@
+"""What each colour means. Words always say the same, for terminals without colour."""
+
+from textual.content import Content
+
+OWES = ERROR = "$text-error"
+OWED = GOOD = "$text-success"
+WARNING = "$text-warning"
+MUTED = "$text-muted"
+FAINT = "$text-disabled"
+KEY = "bold $text-accent"
+HEADING = "bold $text-primary"
+
+
+def inked(text: str, style: str = "") -> Content:
+    return Content.assemble((text, style))
+
+
+def muted(text: str) -> Content:
+    return inked(text, MUTED)
+
+
+def ink_of(balance: int) -> str:
+    return OWED if balance > 0 else OWES if balance else MUTED
+
+
+def prompt(text: str) -> Content:
+    """One of the app's own sentences, with each `key` in backquotes picked out."""
+    pieces = text.split("`")
+    return Content.assemble(*((p, KEY if i % 2 else MUTED) for i, p in enumerate(pieces)))
+
+
+def clipped(text: str, width: int = 24) -> str:
+    """A name that must leave room for the rest of a title."""
+    return Content(text).truncate(width, ellipsis=True).plain

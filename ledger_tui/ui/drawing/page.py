@@ -1,0 +1,39 @@
+"""Text to read: paragraphs and tables, laid out again for each width."""
+
+from collections.abc import Sequence
+
+from textual.content import Content
+
+from ledger_tui.ui.drawing.columns import Cell, Column, table
+from ledger_tui.ui.drawing.ink import HEADING, inked
+
+_INDENT = 2
+
+
+class Page:
+    def __init__(self) -> None:
+        self._blocks: list[Content | tuple[Sequence[Sequence[Cell]], Sequence[Column]]] = []
+
+    def say(self, text: str | Content, style: str = "") -> None:
+        self._blocks.append(inked(text, style) if isinstance(text, str) else text)
+
+    def skip(self) -> None:
+        if self._blocks:
+            self.say("")
+
+    def heading(self, text: str) -> None:
+        self.skip()
+        self.say(text, HEADING)
+
+    def table(self, rows: Sequence[Sequence[Cell]], *columns: Column) -> None:
+        self._blocks.append((rows, columns))
+
+    def lines(self, width: int) -> list[Content]:
+        width = max(width, _INDENT + 1)
+        lines: list[Content] = []
+        for block in self._blocks:
+            if isinstance(block, Content):
+                lines += block.wrap(width) or [block]
+            else:
+                lines += (line.pad_left(_INDENT) for line in table(*block, width - _INDENT))
+        return lines

@@ -1,0 +1,158 @@
+"""The pages about a group: an entry, a line of the plan, the spending, and an import."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+
+from textual.content import Content
+
+from ledger_tui.group.importing import ImportPreview
+from ledger_tui.model import wording
+from ledger_tui.model.account import reckoning
+from ledger_tui.model.dates import long_date
+from ledger_tui.model.entry import Debt, Entry, Split
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settlement import Line, Settlement
+from ledger_tui.model.summary import Summary
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording import Namer
+from ledger_tui.ui.drawing.cells import bar, sentence, signed
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
+from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, ink_of, inked, muted, prompt
+from ledger_tui.ui.drawing.page import Page
+
+_SPLITS = {
+    Split.EVEN: "split evenly",
+    Split.SHARES: "split by shares",
+    Split.PERCENT: "split by percentage",
+    Split.EXACT: "split in exact amounts",
+}
+_PAID, _SHARE = "$primary", "$secondary"
+_NAMES_SHOWN = 12
+
+
+def entry_page(entry: Entry, name: Namer) -> Page:
+    page, currency, terms = Page(), entry.currency, entry.terms
+    page.say(f"{wording.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
+    if entry.note:
+        page.say(entry.note)
+    split = _SPLITS[terms.split] if terms and not entry.transfer else ""
+    page.say(" · ".join(filter(None, [long_date(entry.date), entry.category, split])), MUTED)
+    if terms and terms.rate:
+        page.say(f"{terms.currency.label(terms.amount)} at a rate of {terms.rate:f}", MUTED)
+    page.skip()
+    rows: list[list[Cell]] = [[muted(word) for word in ("", "paid", "share", "balance")]]
+    for part in entry.parts:
+        sides = (Content(currency.format(each) if each else "") for each in (part.paid, part.share))
+        rows.append([Content(name(part.member)), *sides, signed(part.net, currency)])
+    page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
+    return page
+
+
+def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -> Page:
+    page, currency = Page(), plan.currency
+    page.say(
+        "Only each person's net counts, not who they borrowed from. The plan leaves everyone "
+        "exactly where paying every direct debt would."
+    )
+    for member in (line.sender, line.receiver):
+        theirs, who = reckoning(member, debts, plan), name(member)
+        page.heading(f"{who}: direct debts and credits, then the plan")
+        rows: list[list[Cell]] = [
+            [sentence(name(one), "owes", name(other)), _effect(amount, one == member, currency)]
+            for one, other, amount in theirs.debts
+        ]
+        rows.append(_net(who, theirs.net_of_debts, "owes", "is owed", currency, "the net"))
+        rows += (
+            [sentence(name(one), "pays", name(other)), _effect(amount, one == member, currency)]
+            for _, one, other, amount in theirs.lines
+        )
+        rows.append(_net(who, theirs.net_of_lines, "pays", "gets", currency, "the same net"))
+        page.table(rows, WORDS, AMOUNT, FIXED)
+    return page
+
+
+def _effect(amount: int, outgoing: bool, currency: Currency) -> Content:
+    return signed(-amount if outgoing else amount, currency)
+
+
+def _net(who: str, net: int, out: str, back: str, currency: Currency, remark: str) -> list[Cell]:
+    words = inked(f"In all, {who} {out if net < 0 else back}", "bold")
+    return [words, signed(net, currency).stylize("bold"), muted(f"← {remark}")]
+
+
+def lines_page(lines: Sequence[Line], currency: Currency, name: Namer) -> Page:
+    page = Page()
+    page.table([line_cells(line, currency, name) for line in lines], WORDS, AMOUNT)
+    return page
+
+
+def line_cells(line: Line, currency: Currency, name: Namer) -> list[Cell]:
+    amount = inked(currency.format(line.amount), "bold")
+    return [sentence(name(line.sender), "pays", name(line.receiver)), amount]
+
+
+def summary_page(summary: Summary, currency: Currency, members: Mapping[str, str]) -> Page:
+    """`members` maps ids to names."""
+    page = Page()
+    if not summary.by_month:
+        page.say(prompt("Nothing was spent yet: loans and payments are not spending."))
+        page.say(prompt("On the main screen, `x` adds an expense."))
+        return page
+    page.say(f"{currency.label(summary.total)} spent. Loans and payments are left out.", "bold")
+    page.heading("Paid and share")
+    largest = max([*summary.paid.values(), *summary.shares.values()])
+    sides = (("paid", summary.paid, _PAID), ("share", summary.shares, _SHARE))
+    rows: list[list[Cell]] = []
+    for member, name in members.items():
+        if member in summary.paid:
+            for label, (word, amounts, style) in zip((name, ""), sides, strict=True):
+                amount = amounts[member]
+                written = Content(currency.format(amount))
+                rows.append([Content(label), muted(word), written, bar(amount, largest, style)])
+    page.table(rows, NAME, FIXED, AMOUNT, REST)
+    categories = [(key or "No category", each) for key, each in summary.by_category.items()]
+    months = [(_month(key), each) for key, each in summary.by_month.items()]
+    for title, amounts_by in (("By category", categories), ("By month", months)):
+        page.heading(title)
+        largest = max(amount for _, amount in amounts_by)
+        rows = [
+            [Content(label), Content(currency.format(amount)), bar(amount, largest, _PAID)]
+            for label, amount in amounts_by
+        ]
+        page.table(rows, NAME, AMOUNT, REST)
+    return page
+
+
+def _month(key: str) -> str:
+    day = datetime.date.fromisoformat(f"{key}-01")
+    return f"{day:%b} {day.year}"
+
+
+def import_page(preview: ImportPreview) -> Page:
+    page = Page()
+    entries = counted(preview.new_entries, "new entry", "new entries")
+    skipped = f"; {preview.skipped_entries:,} imported before" if preview.skipped_entries else ""
+    page.say(f"{preview.reading.format}: {entries}{skipped}.", "bold")
+    for label, people in (("New", preview.new_members), ("Known", preview.known_members)):
+        if people:
+            names = ", ".join(member.name for member in people[:_NAMES_SHOWN])
+            more = f" and {len(people) - _NAMES_SHOWN:,} more" if people[_NAMES_SHOWN:] else ""
+            page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
+    matched = GOOD if preview.reading.totals is not None else MUTED
+    page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
+    for warning in preview.reading.warnings:
+        page.say(f"Warning: {warning}", WARNING)
+    for currency, sheet in preview.balances.items():
+        page.heading(f"Balances afterwards{currency.code and ' in '}{currency.code}")
+        rows = [
+            [Content(member.name), *position_cells(sheet.get(member.id, 0), currency)]
+            for member in preview.members.values()
+        ]
+        page.table(rows, NAME, FIXED, AMOUNT)
+    return page
+
+
+def position_cells(balance: int, currency: Currency) -> list[Content]:
+    """`owes`, `10.00`."""
+    amount = currency.format(abs(balance)) if balance else ""
+    return [inked(wording.position(balance), ink_of(balance)), inked(amount, ink_of(balance))]

@@ -1,0 +1,129 @@
+"""What the forms for a loan, a payment and an expense share."""
+
+from collections.abc import Callable
+
+from textual.content import Content
+
+from ledger_tui.model.amounts import amount_and_code, parse_amount, parse_number
+from ledger_tui.model.dates import long_date, parse_date
+from ledger_tui.model.draft import Draft
+from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.standing import Standing
+from ledger_tui.model.text import clean_name, clean_note, fold
+from ledger_tui.model.typed import Typed, UnknownName
+from ledger_tui.ui.drawing.ink import WARNING, clipped, inked
+from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.people import who_is
+from ledger_tui.ui.widgets.fields import Field
+
+
+class EntryForm(Form):
+    def __init__(self, kind: Kind, saved: Callable[[Entry], None], old: Entry | None) -> None:
+        noun = {Kind.FORGIVEN: "forgiven debt", Kind.OPENING: "opening balances"}.get(kind, kind)
+        super().__init__(f"{'Edit' if old else 'New'} {noun}")
+        self.kind, self.old, self._saved = kind, old, saved
+        self.joining: set[str] = set()
+        self._fields: dict[str, Field] = {}
+        standing = self.standing
+        # With one currency in use, it is on show for want of any other, not by choice.
+        chosen = self.currency if standing.in_use[1:] or kind is Kind.PAYMENT else standing.currency
+        code = chosen.code if chosen != standing.currency else ""
+        blank = Typed(kind, [], [], {"currency": code})
+        self.before = Typed.of(old, standing) if old else blank
+
+    @property
+    def standing(self) -> Standing:
+        return self.group.standing
+
+    def typed(self) -> Typed:
+        raise NotImplementedError
+
+    def add_text(self, key: str, *, optional: bool = False, field: Field | None = None) -> None:
+        placeholder = {"date": "today", "currency": self.standing.currency.code}.get(key, "")
+        field = self._fields[key] = field or Field(placeholder=placeholder)
+        field.put(self.before.fields.get(key, ""))
+        self.add(key, key.capitalize(), field, optional=optional)
+
+    def fields(self) -> dict[str, str]:
+        fields = dict(self.before.fields)
+        fields.update({key: field.value for key, field in self._fields.items()})
+        fields["amount"], code = amount_and_code(fields["amount"])
+        return {**fields, "currency": code or fields["currency"]}
+
+    def typed_currency(self) -> Currency:
+        return self.standing.currency_named(self.fields()["currency"])
+
+    def on_mount(self) -> None:
+        if self.old:
+            self.go_to("amount")
+
+    def read(self, key: str) -> Content | str:
+        text = self.text(key)
+        match key:
+            case "amount":
+                currency = self.typed_currency()
+                amount = parse_amount(self.fields()["amount"], currency)
+                self.check_amount(amount)
+                return f"= {currency.label(amount)}{', a refund' if amount < 0 else ''}"
+            case "date":
+                return long_date(parse_date(text))
+            case "currency":
+                apart = self.typed_currency() != self.standing.currency
+                return "has its own balances" if apart and not self.text("rate") else ""
+            case "rate":
+                return self._read_rate(text)
+        clean_note(text, key)
+        return ""
+
+    def check_amount(self, amount: int) -> None:
+        if not amount:
+            raise LedgerError("The amount cannot be zero.", "amount")
+
+    def _read_rate(self, text: str) -> str:
+        own, typed = self.standing.currency, self.typed_currency()
+        if typed.code == own.code:
+            return "only for another currency"
+        into = own.code or "the group's money"
+        if not text.strip():
+            return f"{into} for 1 {typed.code}, to count it in {into}"
+        return f"1 {typed.code} = {parse_number(text, 'rate'):f} {into}"
+
+    def read_name(self, key: str, text: str) -> Content:
+        name = clean_name(text, key)
+        if fold(name) in self.joining:
+            return inked("joins the group with this entry", WARNING)
+        return who_is(name, self.standing, self.currency) or inked("not a member yet", WARNING)
+
+    def accept_name(self, key: str, text: str) -> None:
+        """An unknown name may be a slip, so adding it takes a second Enter."""
+        name = clean_name(text, key)
+        if not self.standing.find(name) and fold(name) not in self.joining:
+            self.confirm(key, f"{clipped(name)} is not a member. Enter again adds them.")
+            self.admit(name)
+
+    def admit(self, name: str) -> None:
+        self.joining.add(fold(name))
+
+    def accept(self, key: str) -> None:
+        super().accept(key)
+        amount, code = amount_and_code(self.text("amount"))
+        if key == "amount" and code:
+            self._fields["amount"].put(amount)
+            self._fields["currency"].put(code)
+
+    def _draft(self) -> Draft:
+        try:
+            return self.typed().draft(self.standing, lambda name: fold(name) in self.joining)
+        except UnknownName as unknown:
+            if not isinstance(self.controls[unknown.field], Field):
+                raise
+            self.accept_name(unknown.field, unknown.name)
+            return self._draft()
+
+    async def save(self) -> None:
+        draft = self._draft()
+        entry = self.group.edit(self.old, draft) if self.old else self.group.record(draft)
+        self.action_close()
+        self._saved(entry)

@@ -1,0 +1,44 @@
+"""The forms that add and rename members."""
+
+from collections.abc import Callable, Sequence
+
+from textual.content import Content
+
+from ledger_tui.model.member import Member
+from ledger_tui.ui.drawing.ink import GOOD, clipped, inked
+from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.widgets.bars import Hint
+from ledger_tui.ui.widgets.fields import Field
+
+
+class AddMembersForm(Form):
+    def __init__(self, added: Callable[[Member], None]) -> None:
+        super().__init__("Add members")
+        self._added = added
+        self._field = Field()
+        self._last: Member | None = None
+        self.add("name", "Name", self._field)
+
+    def hints(self) -> Sequence[Hint]:
+        return [Hint("enter", "Add"), Hint("escape", "Done")]
+
+    def read(self, key: str) -> Content | str:
+        if self._last:
+            return inked(f"Added {clipped(self._last.name, 14)}. Who else?", GOOD)
+        return "Enter after each name"
+
+    async def save(self) -> None:
+        self._last = self.group.add_member(self._field.value)
+        self._field.put("")
+        self._added(self._last)
+
+
+class RenameForm(Form):
+    def __init__(self, member: Member) -> None:
+        super().__init__(f"Rename {clipped(member.name)}")
+        self._member = member
+        self.add("name", "Name", Field(member.name))
+
+    async def save(self) -> None:
+        self.group.rename_member(self._member, self.text("name"))
+        self.action_close()

@@ -1,0 +1,32 @@
+"""Starting and ending the app's process."""
+
+import os
+import sys
+from pathlib import Path
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.app import LedgerApp
+from ledger_tui.ui.jobs import any_running
+
+
+def launch(path: Path | None = None, offer: Path | None = None, sample: str | None = None) -> None:
+    """Open the group at `path`, offer a file for import, or open a sample; else the last group."""
+    app = LedgerApp(offer)
+    try:
+        if sample:
+            app.session.open_sample(sample)
+        elif path:
+            app.session.open(path)
+        if not (sys.stdin.isatty() and sys.stdout.isatty()):
+            raise LedgerError("The app needs a terminal. `ledger-tui --help` lists the commands.")
+        # A search in another thread hands the interpreter back to a key press this soon.
+        sys.setswitchinterval(0.001)
+        app.run()
+    finally:
+        app.session.close()
+    if any_running():
+        # Every change is on disk. A normal exit would pull numpy away from under the search.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(app.return_code or 0)
+    sys.exit(app.return_code)

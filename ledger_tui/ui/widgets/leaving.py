@@ -1,0 +1,99 @@
+"""The lower half of the settle screen: who could leave, in which circles, and to what effect."""
+
+from collections.abc import Mapping, Sequence
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+
+from ledger_tui.model import wording
+from ledger_tui.model.member import Member
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settlement import Line, WayOut, WaysOut
+from ledger_tui.model.standing import Standing
+from ledger_tui.model.text import counted
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
+from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
+from ledger_tui.ui.widgets.fields import Words
+from ledger_tui.ui.widgets.rows import Rows
+
+# More lines than this cannot be in view; `w` shows them all.
+_LINES_SHOWN = 24
+
+
+class LeavingPanels(Horizontal):
+    def __init__(self) -> None:
+        super().__init__()
+        self.leavers: Rows[Member] = Rows(NAME, FIXED, id="leavers")
+        self.leavers.border_title = "If someone leaves"
+        self.choices: Rows[WayOut] = Rows(AMOUNT, NAME, WORDS, id="choices", classes="")
+        self._effect = Words("effect")
+        self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
+        self._answers: Mapping[str, WaysOut] = {}
+        self._listed: object = None
+
+    def compose(self) -> ComposeResult:
+        yield self.leavers
+        yield self._frame
+
+    def show_members(self, standing: Standing, currency: Currency) -> None:
+        def cells(member: Member) -> list[Cell]:
+            if not standing.balance(member.id, currency):
+                return [Content(member.name), muted("settled")]
+            if not (ways := self._answers.get(member.id)):
+                return [Content(member.name), inked("…", FAINT)]
+            others = counted(len(ways.choices[0].members) - 1, "other")
+            return [Content(member.name), muted(f"involves {'' if ways.optimal else '≤'}{others}")]
+
+        self.leavers.show(standing.listed, cells, "Nobody is here yet.")
+
+    def wanted(self) -> list[str]:
+        """The members whose answers can be seen, the highlighted one first."""
+        rows, reach = self.leavers, max(self.leavers.size.height, 1)
+        top = rows.scroll_offset.y
+        near = dict.fromkeys([rows.cursor, *range(top, top + reach)])
+        return [member.id for member in map(rows.item, near) if member]
+
+    def show_answers(self, answers: Mapping[str, WaysOut], standing: Standing) -> None:
+        self._answers = answers
+        self.leavers.refresh()
+        member = self.leavers.current
+        ways = answers.get(member.id) if member else None
+        if (member, ways) != self._listed:
+            self._listed = (member, ways)
+            self._list_choices(member, ways, standing)
+        way = self.choices.current
+        self._effect.show(_effect(ways, way, standing) if ways and way else Content(""))
+
+    def _list_choices(
+        self, member: Member | None, ways: WaysOut | None, standing: Standing
+    ) -> None:
+        def cells(way: WayOut) -> list[Cell]:
+            assert ways
+            others = ", ".join(standing.name(each) for each in way.members if each != ways.member)
+            own = _payments(way.lines_of(ways.member), ways.currency, standing)
+            number = muted(str(ways.choices.index(way) + 1))
+            return [number, Content(others or "nobody"), Content(own or "no payment is needed")]
+
+        who = clipped(member.name, 16) if member else "Someone"
+        self._frame.border_title = Content(f"{who} can leave by settling with")
+        self._frame.border_subtitle = inked(wording.ways_caveat(ways) if ways else "", WARNING)
+        self.choices.show(ways.choices if ways else (), cells, "Working it out…" if member else "")
+        self.choices.move_to(0)
+
+
+def _payments(lines: Sequence[Line], currency: Currency, standing: Standing) -> str:
+    shown = [wording.payment(n, standing.name, currency.format) for n in lines[:_LINES_SHOWN]]
+    return ", ".join(shown + ["…"] * (len(lines) > _LINES_SHOWN))
+
+
+def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Content:
+    own = way.lines_of(ways.member)
+    theirs = [line for line in way.lines if line not in own]
+    needed = ways.remaining + len(theirs)
+    outlook = f"The others still need {counted(needed, 'transfer')}, no more."
+    text = inked(outlook if needed else "That leaves everyone settled.", MUTED)
+    for label, lines in (("Recorded now", own if own[1:] else []), ("Left in the plan", theirs)):
+        if lines:
+            text += muted(f"\n{label}: ") + _payments(lines, ways.currency, standing)
+    return text

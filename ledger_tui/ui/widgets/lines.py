@@ -1,0 +1,93 @@
+"""A scrolling widget that draws only the lines in view, however many there are."""
+
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+from textual.style import Style
+from textual.visual import Visual
+
+from ledger_tui.ui.drawing.page import Page
+
+FAR = 10**9
+
+
+class Touched(Message):
+    """The mouse changed something in a widget."""
+
+
+class Lines(ScrollView, can_focus=True):
+    ALLOW_SELECT = False
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down,j", "move(1)"),
+        Binding("up,k", "move(-1)"),
+        Binding("pagedown", "page(1)"),
+        Binding("pageup", "page(-1)"),
+        Binding("home,g", f"move({-FAR})"),
+        Binding("end,G", f"move({FAR})"),
+    ]
+
+    def __init__(self, *, id: str | None = None, classes: str = "panel") -> None:
+        super().__init__(id=id, classes=classes)
+        self._in_view: list[Content] = []
+
+    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
+        raise NotImplementedError
+
+    def style_of(self, index: int) -> Style:
+        return self.visual_style
+
+    def action_move(self, step: int) -> None:
+        self.scroll_to(y=self.scroll_offset.y + step, animate=False, immediate=True)
+
+    def action_page(self, direction: int) -> None:
+        self.action_move(direction * max(self.size.height - 1, 1))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        width, height = self.scrollable_content_region.size
+        self._in_view = self.lines_in_view(self.scroll_offset.y, width, height)
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        width = self.scrollable_content_region.width
+        if y >= len(self._in_view) or width < 1:
+            return Strip.blank(width, self.visual_style.rich_style)
+        line = self._in_view[y].truncate(width, ellipsis=True, pad=True)
+        style = self.style_of(self.scroll_offset.y + y)
+        return Visual.to_strips(self, line, width, 1, style, apply_selection=False, pad=True)[0]
+
+
+class Reader(Lines):
+    """Shows a Page."""
+
+    def __init__(
+        self, page: Page | None = None, *, id: str | None = None, classes: str = "panel"
+    ) -> None:
+        super().__init__(id=id, classes=classes)
+        self._page = page or Page()
+        self._laid_out: tuple[int, list[Content]] = (0, [])
+
+    def show(self, page: Page) -> None:
+        self._page, self._laid_out = page, (0, [])
+        self.on_resize()
+        self.refresh(layout=self.styles.auto_dimensions)
+
+    def on_resize(self) -> None:
+        if self.size.width:
+            self.virtual_size = Size(0, len(self._lines(self.size.width)))
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._lines(width))
+
+    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
+        return self._lines(self.size.width)[top : top + height]
+
+    def _lines(self, width: int) -> list[Content]:
+        if width != self._laid_out[0]:
+            # Room is always left for a scrollbar, so that its coming moves no word.
+            self._laid_out = (width, self._page.lines(width - 2))
+        return self._laid_out[1]

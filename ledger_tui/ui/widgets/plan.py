@@ -1,0 +1,80 @@
+"""The upper half of the settle screen: the plan, the direct debts, and the search's progress."""
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import ProgressBar
+
+from ledger_tui.model import wording
+from ledger_tui.model.entry import Debt
+from ledger_tui.model.settlement import Line, Settlement
+from ledger_tui.ui.drawing.cells import sentence
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
+from ledger_tui.ui.drawing.ink import muted, prompt
+from ledger_tui.ui.drawing.reports import line_cells
+from ledger_tui.ui.plan_search import LONGER_SECONDS, PlanSearch
+from ledger_tui.ui.widgets.fields import Words
+from ledger_tui.ui.widgets.rows import Rows
+
+_LONGER = f"`+` searches for {LONGER_SECONDS:.0f} s more"
+
+
+class PlanPanels(Vertical):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: Rows[Line] = Rows(FIXED, WORDS, AMOUNT, id="plan")
+        self.debts: Rows[Debt] = Rows(WORDS, AMOUNT, id="debts")
+        self._bar = ProgressBar(total=1, show_eta=False, show_percentage=False)
+        self._status = Words()
+        self._progress = Horizontal(self._bar, self._status, id="progress")
+        self._listed: object = None
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self.lines, self.debts)
+        yield self._progress
+
+    def show_debts(self, search: PlanSearch) -> None:
+        solver = search.solver
+        name = solver.standing.name
+
+        def cells(debt: Debt) -> list[Cell]:
+            amount = Content(solver.currency.format(debt.amount))
+            return [sentence(name(debt.debtor), "owes", name(debt.creditor)), amount]
+
+        places = {member: place for place, member in enumerate(solver.standing.members)}
+        debts = sorted(solver.debts, key=lambda debt: (places[debt.debtor], places[debt.creditor]))
+        self.debts.show(debts, cells, "Nobody owes anybody directly.")
+        self.debts.border_title = f"Direct debts ({len(debts):,})"
+
+    def show_search(self, search: PlanSearch) -> None:
+        plan, progress = search.plan, search.progress
+        if (search, plan) != self._listed:
+            self._listed = (search, plan)
+            self._list_lines(search, plan)
+        if progress is not None:
+            status = "Searching for a shorter plan. `Space` stops at this one."
+            self._bar.update(progress=progress)
+        elif plan is None or plan.optimal or search.is_searching:
+            status = ""
+        elif plan.held:
+            status = f"Kept because it is partly paid. {_LONGER} and may replace it."
+        else:
+            status = f"Not proven minimal. {_LONGER}."
+        self._status.show(prompt(status))
+        self._progress.display, self._bar.display = bool(status), progress is not None
+
+    def _list_lines(self, search: PlanSearch, plan: Settlement | None) -> None:
+        solver, lines = search.solver, plan.lines if plan else ()
+        firsts = {line.circle: line for line in reversed(lines)}
+
+        def cells(line: Line) -> list[Cell]:
+            circle = muted(f"Circle {line.circle}" if firsts[line.circle] == line else "")
+            return [circle, *line_cells(line, solver.currency, solver.standing.name)]
+
+        settled = "Everyone is settled. `Esc` goes back."
+        self.lines.show(lines, cells, settled if plan else "Working it out…")
+        verdict = f": {wording.verdict(plan, len(solver.debts))}" if plan else ""
+        self.lines.border_title = f"Settle up{verdict}"
+        saves = plan and search.greedy_count > len(lines)
+        greedy = f"paying the largest first would take {search.greedy_count:,}"
+        self.lines.border_subtitle = greedy if saves else ""

@@ -1,0 +1,96 @@
+"""A list with a cursor. It asks its items only for the rows in view."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar, Generic, TypeVar
+
+from textual import events
+from textual.content import Content
+from textual.geometry import Size
+from textual.style import Style
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.paging import Paged
+from ledger_tui.ui.drawing.columns import Cell, Column, Grid
+from ledger_tui.ui.drawing.ink import KEY, prompt
+from ledger_tui.ui.widgets.lines import Lines, Touched
+
+T = TypeVar("T")
+
+
+class Rows(Lines, Generic[T]):
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--cursor"}
+
+    def __init__(self, *columns: Column, id: str | None = None, classes: str = "panel") -> None:
+        super().__init__(id=id, classes=classes)
+        self._columns = columns
+        self._grid = Grid(columns)
+        self._cells: Callable[[T], Sequence[Cell]] = lambda _: ()
+        self._if_empty = ""
+        self.items: Sequence[T] | Paged[T] = ()
+        self.cursor = 0
+
+    def show(
+        self,
+        items: Sequence[T] | Paged[T],
+        cells: Callable[[T], Sequence[Cell]],
+        if_empty: str = "",
+    ) -> None:
+        """Replace the items. The cursor keeps its row. `if_empty` names the next `key`."""
+        self.items, self._cells, self._if_empty = items, cells, if_empty
+        self._grid = Grid(self._columns)
+        self.virtual_size = Size(0, len(items))
+        if self.cursor >= len(items):
+            self.move_to(self.cursor)
+        self.refresh()
+
+    @property
+    def current(self) -> T | None:
+        return self.item(self.cursor)
+
+    def item(self, index: int) -> T | None:
+        try:
+            return self.items[index]
+        except (IndexError, LedgerError):  # The file changed or failed; the app's poll says so.
+            return None
+
+    def move_to(self, index: int) -> None:
+        self.cursor = max(min(index, len(self.items) - 1), 0)
+        if height := self.size.height:
+            top = min(max(self.scroll_offset.y, self.cursor - height + 1), self.cursor)
+            self.scroll_to(y=top, animate=False, immediate=True, force=True)
+        self.refresh()
+
+    def action_move(self, step: int) -> None:
+        self.move_to(self.cursor + step)
+
+    def on_resize(self) -> None:
+        self.move_to(self.cursor)
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if offset is not None and (index := self.scroll_offset.y + offset.y) < len(self.items):
+            self.move_to(index)
+            self.clicked(event.chain)
+            self.post_message(Touched())
+
+    def clicked(self, times: int) -> None:
+        if times == 2:
+            self.app.simulate_key("enter")
+
+    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
+        if not len(self.items):
+            return [line.pad_left(1) for line in prompt(self._if_empty).wrap(max(width - 2, 1))]
+        items = map(self.item, range(top, min(top + height, len(self.items))))
+        rows = (() if item is None else self._cells(item) for item in items)
+        return [
+            Content.assemble(("▌" if self._is_lit(index) else " ", KEY), line)
+            for index, line in enumerate(self._grid.lines(rows, width - 2), top)
+        ]
+
+    def style_of(self, index: int) -> Style:
+        if index == self.cursor and len(self.items):
+            return self.get_visual_style("rows--cursor")
+        return self.visual_style
+
+    def _is_lit(self, index: int) -> bool:
+        return index == self.cursor and self.has_focus

@@ -1,0 +1,125 @@
+"""The part of the expense form that says who shares the bill, and shows each share."""
+
+from collections.abc import Mapping, Sequence
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from ledger_tui.model.entry import Split
+from ledger_tui.model.names import People
+from ledger_tui.model.text import fold
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
+from ledger_tui.ui.drawing.ink import FAINT, GOOD, inked
+from ledger_tui.ui.widgets.fields import Picker
+from ledger_tui.ui.widgets.rows import Rows
+
+_VALUE_CHARACTERS = set("0123456789.,+-/")
+_UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
+
+
+class Sharers(Rows[str]):
+    """Space ticks, `*` ticks all or none, digits set a value, and letters jump to a name."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "step(1)"),
+        Binding("up", "step(-1)"),
+        Binding("backspace", "erase"),
+    ]
+
+    def __init__(self, names: Sequence[str], chosen: People, split: Picker) -> None:
+        super().__init__(FIXED, NAME, AMOUNT, AMOUNT, classes="")
+        self._names = list(names)
+        self._values = dict(chosen)
+        self._split = split
+        self._shares: Mapping[str, str] = {}
+        self._sought = ""
+        self._typing_in: str | None = None
+
+    @property
+    def people(self) -> People:
+        split = Split(self._split.value)
+        chosen = [(name, self._values[name]) for name in self._names if name in self._values]
+        if split is Split.EVEN:
+            return [(name, "") for name, _ in chosen]
+        if split is not Split.SHARES and sum(not value for _, value in chosen) > 1:
+            # A single blank takes the rest. Several count as nothing, so the gap can be shown.
+            return [(name, value or "0") for name, value in chosen]
+        return chosen
+
+    @property
+    def value(self) -> str:
+        return repr(self.people)
+
+    def admit(self, name: str) -> None:
+        """List someone who is joining. A bill that is for everyone is for them too."""
+        if len(self._values) == len(self._names):
+            self._values[name] = ""
+        self._names.append(name)
+
+    def show_shares(self, shares: Mapping[str, str]) -> None:
+        self._shares = shares
+        self.show(self._names, self._row, "Whoever paid will be listed here.")
+
+    def take_text(self, text: str) -> None:
+        name = self.current
+        if name is None:
+            return
+        sought, self._sought = self._sought, ""
+        if text == " ":
+            self._tick(name)
+        elif text == "*":
+            everyone = len(self._values) == len(self._names)
+            self._values = {} if everyone else dict.fromkeys(self._names, "") | self._values
+        elif set(text) <= _VALUE_CHARACTERS and not (sought and self._rows_starting(sought + text)):
+            kept = self._values.get(name, "") if self._typing_in == name else ""
+            self._values[name], self._typing_in = kept + text, name
+            if self._split.value == Split.EVEN:
+                self._split.put(Split.SHARES.value)
+        else:
+            self._seek(sought, text)
+        self.refresh()
+
+    def move_to(self, index: int) -> None:
+        if index != self.cursor:
+            self._typing_in, self._sought = None, ""
+        super().move_to(index)
+
+    async def action_step(self, step: int) -> None:
+        if 0 <= self.cursor + step < len(self._names):
+            self.action_move(step)
+        else:
+            await self.run_action(f"screen.step({step})")
+
+    def action_erase(self) -> None:
+        if (name := self.current) and name in self._values:
+            self._values[name], self._typing_in = self._values[name][:-1], name
+
+    def clicked(self, times: int) -> None:
+        if name := self.current:
+            self._tick(name)
+
+    def _tick(self, name: str) -> None:
+        if self._values.pop(name, None) is None:
+            self._values[name] = ""
+
+    def _seek(self, sought: str, text: str) -> None:
+        for start in (sought + text, text):
+            if rows := self._rows_starting(start):
+                self.move_to(rows[0])
+                self._sought = start
+                return
+
+    def _rows_starting(self, start: str) -> list[int]:
+        start = fold(start)
+        return [index for index, name in enumerate(self._names) if fold(name).startswith(start)]
+
+    def _row(self, name: str) -> list[Cell]:
+        if name not in self._values:
+            return [inked("·", FAINT), inked(name, FAINT)]
+        split, value = Split(self._split.value), self._values[name]
+        typed = Content("")
+        if split is not Split.EVEN:
+            shown = f"{value or ('1' if split is Split.SHARES else '_')}{_UNITS.get(split, '')}"
+            typed = inked(shown, "underline" if value else FAINT)
+        return [inked("✓", GOOD), Content(name), typed, inked(self._shares.get(name, ""), "bold")]
