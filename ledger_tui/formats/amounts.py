@@ -21,6 +21,8 @@ _SPELLING = re.compile(
     r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)"
     r"(?:[eE](?P<exponent>[-+]?\d+))?(?:[.,](?:--?)?(?![\d.,]))?(?P<after>[^\d]*)"
 )
+# A spreadsheet's accounting format shows zero as a dash, as in "$ -".
+_ACCOUNTING_ZERO = re.compile(r"[^\d-]*-[^\d-]*")
 _GROUPED = {
     # Groups of three, or the Indian 12,34,567.
     mark: re.compile(
@@ -42,6 +44,8 @@ def _spelling(text: str) -> _Spelling | None:
     if len(text) > _MAX_LENGTH:
         return None
     text = unicodedata.normalize("NFKC", printable(text)).translate(_LOOKALIKES).lstrip("'")
+    if _ACCOUNTING_ZERO.fullmatch(text):
+        text = text.replace("-", "0")
     if not (match := _SPELLING.fullmatch(text)):
         return None
     around = f"{match['before']} {match['after']}"

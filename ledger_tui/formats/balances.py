@@ -30,9 +30,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
 def read(table: Table) -> Reading:
     source = table.source
     builder = Builder(source, "Table of balances")
-    table.keys = plain.keys_without_units(table.header)
-    columns = table.columns(LABELS)
-    table.warn_of_unused(list(columns.values()))
+    columns = plain.columns_of(table, LABELS)
     money = plain.MoneyColumn(
         table, columns["balance"], columns.get("currency"), builder.currencies
     )

@@ -52,9 +52,7 @@ def unclear_headers(header: list[str]) -> str | None:
 def read(table: Table) -> Reading:
     source = table.source
     builder = Builder(source, "Table of loans")
-    table.keys = plain.keys_without_units(table.header)
-    columns = table.columns(LABELS)
-    table.warn_of_unused(list(columns.values()))
+    columns = plain.columns_of(table, LABELS)
     money = plain.MoneyColumn(table, columns["amount"], columns.get("currency"), builder.currencies)
     dates = Dates(source, table.cells(columns.get("date")))
     for cells in table.each(until=0.7):

@@ -4,7 +4,7 @@ import re
 
 from ledger_tui.formats.amounts import Amounts
 from ledger_tui.formats.currencies import Currencies, codes_of, is_currency_sign
-from ledger_tui.formats.table import Table, cell_at, label_key
+from ledger_tui.formats.table import Labels, Table, cell_at, label_key
 
 DATE_LABELS = ("date", "datum", "fecha", "data", "day", "when", "timestamp", "datetime")
 CURRENCY_LABELS = (
@@ -36,6 +36,14 @@ def split_unit(label: str) -> tuple[str, str]:
 
 def keys_without_units(header: list[str]) -> list[str]:
     return [split_unit(label)[0] for label in header]
+
+
+def columns_of(table: Table, labels: Labels) -> dict[str, int]:
+    """Where each known column is, with a warning about the others."""
+    table.keys = keys_without_units(table.header)
+    columns = table.columns(labels)
+    table.warn_of_unused(list(columns.values()))
+    return columns
 
 
 class MoneyColumn:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ledger_tui.formats import (
     balances,
@@ -23,7 +23,8 @@ from ledger_tui.formats.delimited import DelimitedText
 from ledger_tui.formats.source import FormatError, Source
 from ledger_tui.formats.table import HEAD_ROWS, Labels, Row, Table, find_columns
 from ledger_tui.model.book import Reading
-from ledger_tui.model.errors import excerpt
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.limits import MAX_MEMBERS
 
 
 class _TableFormat(NamedTuple):
@@ -51,6 +52,10 @@ _NEEDED_COLUMNS: tuple[tuple[str, Labels, Iterable[str]], ...] = (
 # A title may begin with a bracket too, as in "[Trip] loans". JSON under a comment is broken, but
 # should be refused as JSON.
 _JSON_START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
+_JSON_WORDS = (f'"{own_json.FORMAT}"', '"participants"', '"owers"')
+_LARGE_JSON = 5_000_000
+# Our own CSV is the widest, with two columns for each member.
+_MAX_COLUMNS = 3 * MAX_MEMBERS
 _CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)|^```\s*\Z", re.MULTILINE)
 
 
@@ -64,7 +69,9 @@ def read_content(data: bytes, source: Source) -> Reading:
 
 
 def _read_json(text: str, source: Source) -> Reading:
-    document = json_values.parse(text, source)
+    # Parsing a large file takes seconds and gigabytes, so first look for a sign that it is ours.
+    is_foreign = len(text) > _LARGE_JSON and not any(word in text for word in _JSON_WORDS)
+    document: Any = None if is_foreign else json_values.parse(text, source)
     if own_json.matches(document):
         return own_json.read(document, source)
     if spliit.matches(document):
@@ -79,6 +86,10 @@ def _read_json(text: str, source: Source) -> Reading:
 
 def _find_header(head: Sequence[Row]) -> tuple[int, _TableFormat] | None:
     for index, row in enumerate(head):
+        if sum(map(bool, row.cells)) > _MAX_COLUMNS:
+            raise LedgerError(
+                f"The file has too many columns for the limit of {MAX_MEMBERS:,} members."
+            )
         below = head[index + 1].cells if index + 1 < len(head) else []
         for format in _TABLE_FORMATS:
             if format.matches(row.cells, below):

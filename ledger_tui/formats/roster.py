@@ -2,6 +2,7 @@
 
 import hashlib
 import unicodedata
+from collections import Counter
 
 from ledger_tui.formats.source import Source
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -21,6 +22,7 @@ class Roster:
         self._members: dict[str, Member] = {}
         self._ids: dict[str, str] = {}
         self._by_letters: dict[str, str] = {}
+        self._namesakes: Counter[str] = Counter()
 
     @property
     def members(self) -> list[Member]:
@@ -54,13 +56,11 @@ class Roster:
         if not name:
             raise LedgerError("A name is missing. Fill it in.")
         unique = name = clean_name(name)
-        number = 1
-        stem = fold(name[: MAX_NAME_LENGTH - 7])
-        key = fold(name)
-        while key in self._members:
-            number += 1
-            unique, key = f"{name[: MAX_NAME_LENGTH - 7].rstrip()} ({number})", f"{stem} ({number})"
-        if number > 1:
+        stem = name[: MAX_NAME_LENGTH - len(f" ({MAX_MEMBERS})")].rstrip()
+        while (key := fold(unique)) in self._members:
+            self._namesakes[fold(stem)] += 1
+            unique = f"{stem} ({self._namesakes[fold(stem)] + 1})"
+        if unique != name:
             self._source.warn(
                 f"Several people are called {excerpt(name)}. One is now {excerpt(unique)}."
             )

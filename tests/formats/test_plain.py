@@ -102,6 +102,13 @@ def test_balances_are_one_opening_entry():
     assert balances(reading) == {"Ana": "-1200.75", "Björn": "1000.50", "Chloé": "200.25"}
 
 
+def test_a_dash_is_the_accounting_formats_zero():
+    assert balances(read("name,balance\nAna,€ 5.00\nBen,€ -\nCai,€ (5.00)\n")) == {
+        "Ana": "5.00",
+        "Cai": "-5.00",
+    }
+
+
 def test_rows_of_one_name_add_up_and_the_settled_are_members():
     reading = read("player,net\nAna,5\nSum,-8\nana,3\nCai,0\nTotal,0\n")
     assert balances(reading) == {"Ana": "8.00", "Sum": "-8.00"}

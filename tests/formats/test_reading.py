@@ -43,6 +43,8 @@ REFUSED = {
     "far too long": lambda: "x" * 4_000_000,
     "limit of 1,000,000 entries": lambda: LOANS + "A,B,1\n" * 1_100_000,
     "limit of 5,000 members": lambda: LOANS + "".join(f"A,{n},1\n" for n in range(MAX_MEMBERS)),
+    "too many columns": lambda: "x," * 100_000,
+    "not an export of Spliit": lambda: "[" + "[]," * 2_000_000,
     "is too large": lambda: f"{LOANS}A,B,1e999999999\n",
     "balance of “B” would pass the limit": lambda: LOANS + "A,B,999999999999\nC,B,1\n",
     "at most 200 characters": lambda: f"{LOANS}A,{'B' * 201},1\n",
