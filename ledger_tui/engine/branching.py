@@ -9,17 +9,19 @@ their own. The last circle is free, since whoever remains sums to zero.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .budget import Budget
 from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
-from .circles import EXACT_LIMIT, Circle, Partition, most_circles
+from .circles import EXACT_LIMIT, Partition, most_circles
 from .exact import QUICK_LIMIT, split_exactly
 from .joins import Ints
-from .relaxation import Floats, Relaxation
+from .multisets import circle_of
+from .program import Floats
+from .relaxation import Relaxation
 from .sparse import FEW, MANY, split_sparse
 
 Steps = Generator[None, None, Partition | None]
@@ -36,6 +38,13 @@ class _Branch(NamedTuple):
     taken: tuple[int, ...]
 
 
+class _Parent(NamedTuple):
+    """The branch whose members a deeper search goes on with."""
+
+    catalogue: Catalogue
+    alive: Ints
+
+
 class Tree:
     """One search. Its finding nothing is a proof only if it is still `exhaustive`.
 
@@ -48,12 +57,7 @@ class Tree:
         self._scarce_first = scarce_first
         self.exhaustive = True
 
-    def split(
-        self,
-        debts: Sequence[int],
-        wanted: int,
-        given_up: Callable[[Circle], bool] | None = None,
-    ) -> Steps:
+    def split(self, debts: Sequence[int], wanted: int, parent: _Parent | None = None) -> Steps:
         """At least `wanted` circles from sorted `debts`, which hold no pair."""
         if wanted > most_circles(debts):
             return None
@@ -69,19 +73,15 @@ class Tree:
             if not deepen(catalogue, wanted):
                 return None
             if len(debts) < wanted * (catalogue.size + 1) and len(catalogue.values) <= MOST_KINDS:
-                return (yield from self._branch(catalogue, wanted, given_up))
+                return (yield from self._branch(catalogue, wanted, parent))
             exact = split_sparse(debts, MANY, self._budget)
         if exact is None:
             self.exhaustive = False
         return exact if exact and len(exact) >= wanted else None
 
-    def _branch(
-        self, catalogue: Catalogue, wanted: int, given_up: Callable[[Circle], bool] | None
-    ) -> Steps:
+    def _branch(self, catalogue: Catalogue, wanted: int, parent: _Parent | None) -> Steps:
         relaxation = Relaxation(catalogue, self._budget)
-        alive = np.arange(len(catalogue))
-        if given_up:
-            alive = alive[[not given_up(catalogue.circle(index)) for index in alive.tolist()]]
+        alive = _still_open(catalogue, parent) if parent else np.arange(len(catalogue))
         stack = [_Branch(catalogue.counts, alive, ())]
         while stack:
             yield
@@ -91,8 +91,8 @@ class Tree:
             if _fewest_members(catalogue, alive, needed) > members:
                 continue
             if members <= QUICK_LIMIT or members >= needed * (catalogue.size + 1) or needed == 1:
-                debts = catalogue.debts(counts)
-                found = yield from self.split(debts, needed, _missing_from(catalogue, alive))
+                debts = circle_of(catalogue.values, counts)
+                found = yield from self.split(debts, needed, _Parent(catalogue, alive))
                 if found:
                     return [*map(catalogue.circle, taken), *found]
                 continue
@@ -133,10 +133,15 @@ def _fewest_members(catalogue: Catalogue, alive: Ints, circles: int) -> int:
     return int(sizes.sum()) + (circles - len(sizes)) * (catalogue.size + 1)
 
 
-def _missing_from(catalogue: Catalogue, alive: Ints) -> Callable[[Circle], bool]:
-    """Tells a deeper search which circles this branch has given up."""
-    kept = {catalogue.circle(index) for index in alive}
-    return lambda circle: len(circle) <= catalogue.size and circle not in kept
+def _still_open(catalogue: Catalogue, parent: _Parent) -> Ints:
+    """The circles of a deeper catalogue, less those that the branch above has given up.
+
+    Two circles with one fingerprint can only keep a circle too many, which does no harm.
+    """
+    kept = parent.catalogue.fingerprints(parent.alive)
+    is_open = catalogue.sizes > parent.catalogue.size
+    is_open[~is_open] = np.isin(catalogue.fingerprints(np.flatnonzero(~is_open)), kept)
+    return np.flatnonzero(is_open)
 
 
 def _scarcity(catalogue: Catalogue, counts: Ints, alive: Ints, promise: Floats) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .budget import Budget
 from .circles import Circle
-from .joins import Ints
+from .joins import PRIME, Ints
 from .multisets import Multisets, copy_numbers
 
 _MOST_ENTRIES = 1_200_000
@@ -72,8 +72,11 @@ class Catalogue:
     def circle(self, index: int) -> Circle:
         return tuple(self.values[kind] for kind in self.kinds[: self.sizes[index], index].tolist())
 
-    def debts(self, counts: Ints) -> list[int]:
-        return [self.values[kind] for kind in np.repeat(np.arange(len(counts)), counts).tolist()]
+    def fingerprints(self, indices: Ints) -> Ints:
+        """For each of these circles, a number that it has in any catalogue."""
+        self._budget.spend(len(indices) // 10)
+        scrambled = np.array([*(pow(debt, 17, PRIME) for debt in self.values), 0])
+        return np.asarray(scrambled[self.kinds.take(indices, 1)].sum(0))
 
     def fits(self, indices: Ints, counts: Ints) -> NDArray[np.bool]:
         """Which of these circles can be formed from `counts`."""

@@ -15,7 +15,7 @@ from .sums import Table
 
 HALVES_LIMIT = 40
 _TABLE_BITS = 18
-_PRIME = 2**61 - 1
+PRIME = 2**61 - 1
 Ints = NDArray[np.int64]
 
 
@@ -62,10 +62,10 @@ def subsets_with_sum(debts: Sequence[int], target: int, budget: Budget) -> Itera
     tabled = low_count + high_count
     low, low_masks = _sorted_sums(debts[:low_count], budget)
     high, high_masks = _sorted_sums([-debt for debt in debts[low_count:tabled]], budget)
-    may_wrap = sum(map(abs, debts)) + abs(target) >= _PRIME
+    may_wrap = sum(map(abs, debts)) + abs(target) >= PRIME
     for outer, outer_sum in enumerate(subset_sums(debts[tabled:])):
         budget.spend(len(high) // 30)
-        wanted = (high + (target - outer_sum) % _PRIME) % _PRIME
+        wanted = (high + (target - outer_sum) % PRIME) % PRIME
         first = low.searchsorted(wanted)
         hits = np.flatnonzero(low.take(first, mode="clip") == wanted)
         for hit in hits[high_masks[hits].argsort()]:
@@ -79,7 +79,7 @@ def subsets_with_sum(debts: Sequence[int], target: int, budget: Budget) -> Itera
 
 def _sorted_sums(debts: Sequence[int], budget: Budget) -> tuple[Ints, Ints]:
     budget.spend(100 + 2 ** len(debts) // 20)
-    sums = _sums_modulo(debts, _PRIME)
+    sums = _sums_modulo(debts, PRIME)
     masks = sums.argsort()
     return sums[masks], masks
 
@@ -100,10 +100,3 @@ def _sums_modulo(debts: Sequence[int], modulus: int) -> Ints:
     for debt in debts:
         sums = np.concatenate((sums, (sums + debt % modulus) % modulus))
     return sums
-
-
-def spread(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
-    """Write out ranges: for each of their elements, the range it is in and its value."""
-    owners = np.repeat(np.arange(len(lengths)), lengths)
-    offsets = starts - (lengths.cumsum() - lengths)
-    return owners, np.arange(len(owners)) + offsets[owners]

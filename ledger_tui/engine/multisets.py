@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .budget import Budget
+from .circles import Circle
 from .joins import Ints
 from .sums import WORD
 
@@ -128,6 +129,11 @@ class Multisets:
             kinds = np.vstack((halves.kinds.take(stem, 1), added))
             repeats = np.where(added == kinds[-2], halves.repeats[stem] + 1, 1)
             yield _Halves(kinds, halves.sums[stem] + self._words[added], repeats)
+
+
+def circle_of(values: Sequence[int], counts: Ints) -> Circle:
+    """The debts of so many members of each kind."""
+    return tuple(values[kind] for kind in np.repeat(np.arange(len(counts)), counts).tolist())
 
 
 def copy_numbers(kinds: Ints) -> Ints:

@@ -18,8 +18,10 @@ from .budget import Budget
 from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
 from .circles import Partition, most_circles, without
 from .exact import QUICK_LIMIT, split_exactly
+from .knapsack import is_affordable
 from .peeling import peel_circle
-from .relaxation import Floats, Relaxation
+from .program import Floats
+from .relaxation import Relaxation
 from .sparse import FEW, split_sparse
 
 _PULL = 3.0
@@ -73,10 +75,11 @@ def _round_down(debts: Sequence[int], budget: Budget) -> Partition:
 def _list_enough(debts: Sequence[int], budget: Budget) -> Catalogue:
     catalogue = Catalogue(debts, budget)
     kinds = len(catalogue.values)
+    can_peel = is_affordable(debts)
     while len(catalogue) < _CIRCLES_PER_KIND * kinds:
         # With a side this scarce, circles are large on average and peeling finds them sooner.
         lopsided = most_circles(debts) * 8 < len(debts)
-        starved = len(catalogue) < kinds // 6 + 1 and not lopsided
+        starved = len(catalogue) < kinds // 6 + 1 and not lopsided and not can_peel
         if not catalogue.grow(ESSENTIAL if starved or catalogue.size < 3 else OPTIONAL):
             break
     return catalogue

@@ -20,6 +20,8 @@ from .branching import MOST_KINDS, Tree, deepen
 from .budget import Budget
 from .catalogue import Catalogue
 from .circles import Partition, without
+from .diving import Dive
+from .knapsack import is_affordable
 from .packing import pack
 from .relaxation import Relaxation
 from .sides import most_circles_by_sides
@@ -29,6 +31,11 @@ Report = Callable[[Partition, int], object]
 
 _NEIGHBOURHOODS = (30, 45, 60, 90, 130, 200, 300)
 """How many members to repack together, in turn."""
+_LARGE_CIRCLE = 7
+"""From this average size on, a catalogue may well end short of the circles that matter."""
+_VERY_LARGE_CIRCLE = 12
+"""From this one on, it rarely reaches them at all, and diving gets a head start."""
+_HEAD_START = 500_000
 _IDLE_WORK = 20_000
 
 
@@ -50,13 +57,17 @@ class Search:
         self._publish()
         if self._is_open():
             self._start()
-        if self._is_open() and len(set(self._debts)) <= MOST_KINDS:
-            self._weigh()
         strands = [
             self._branch(lambda: len(self.best) + 1, scarce_first=True),
             self._branch(lambda: self.most, scarce_first=False),
             self._repack(),
         ]
+        if self._averages(_LARGE_CIRCLE) and is_affordable(self._debts):
+            strands.append(self._dive())
+            if self._averages(_VERY_LARGE_CIRCLE):
+                self._take_turns(strands[-1:], self._is_open, _HEAD_START)
+        if self._is_open() and len(set(self._debts)) <= MOST_KINDS:
+            self._weigh()
         self._take_turns(strands, self._is_open, inf)
 
     def reaches(self, wanted: int, most_work: int) -> bool | None:
@@ -67,6 +78,9 @@ class Search:
 
     def _is_open(self) -> bool:
         return len(self.best) < self.most
+
+    def _averages(self, size: int) -> bool:
+        return len(self._debts) >= size * len(self.best)
 
     def _take_turns(
         self, strands: list[Iterator[None]], go_on: Callable[[], bool], most_work: float
@@ -111,6 +125,16 @@ class Search:
             yield
             while aim() == wanted:
                 yield
+
+    def _dive(self) -> Iterator[None]:
+        dive = Dive(self._debts, self.best, self._random, self._budget)
+        for most in dive.bounds():
+            self._limit(most)
+            yield
+        while True:
+            circles = yield from dive.descend(len(self.best) + 1)
+            self._offer(circles)
+            yield
 
     def _repack(self) -> Iterator[None]:
         """Dissolve the most wasteful circle with some others, and pack their members anew."""

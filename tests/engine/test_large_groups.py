@@ -72,6 +72,13 @@ def test_five_thousand_members(debts: list[int], fewest: int) -> None:
     assert len(choices[0].transfers) + choices.remaining == fewest
 
 
+def test_circles_too_large_to_list() -> None:
+    """Each debt is 1 more than a multiple of 30, so a circle takes 30 members or all 60."""
+    owing = [30 * (i % 7) + 91 for i in range(25)]
+    debts = [d for k in (3, 5) for d in balanced([*owing, *(1 - 30 * k * i for i in range(1, 5))])]
+    assert_proven(graph_of(debts).query(NO_HURRY), debts, 58)
+
+
 def test_twenty_four_members_are_exact_without_any_time() -> None:
     debts = planted(6, 4, 10**6)
     graph = graph_of(debts)

@@ -1,12 +1,15 @@
 """The methods for large groups, made to work on groups small enough to check."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from itertools import combinations
 from math import inf
 from random import Random
+from typing import TypeVar
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,7 +18,9 @@ from ledger_tui.engine import Plan
 from ledger_tui.engine.branching import Tree
 from ledger_tui.engine.budget import Budget
 from ledger_tui.engine.catalogue import ESSENTIAL, Catalogue, Effort
-from ledger_tui.engine.circles import Partition, clear_pairs
+from ledger_tui.engine.circles import clear_pairs
+from ledger_tui.engine.diving import Dive
+from ledger_tui.engine.knapsack import is_affordable, lightest_circles
 
 from . import brute_force
 from .helpers import (
@@ -29,8 +34,10 @@ from .helpers import (
     small_groups,
 )
 
+T = TypeVar("T")
+
 _SHORTCUTS = {
-    "EXACT_LIMIT": ["query", "removal", "graph", "branching"],
+    "EXACT_LIMIT": ["query", "removal", "graph", "branching", "diving"],
     "QUICK_LIMIT": ["packing", "branching"],
     "FEW": ["search", "packing", "branching", "exits"],
 }
@@ -48,13 +55,12 @@ def treated_as_large(*, listing: bool = False, shallow: bool = False) -> Iterato
         yield
 
 
-def split(tree: Tree, debts: list[int], wanted: int) -> Partition | None:
-    steps = tree.split(debts, wanted)
+def finish(steps: Generator[None, None, T]) -> T:
     try:
         while True:
             next(steps)
     except StopIteration as end:
-        found: Partition | None = end.value
+        found: T = end.value
         return found
 
 
@@ -102,8 +108,8 @@ def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int) -> 
     most = len(debts) - len(graph_of(debts).query(0).transfers)
     tree = Tree(Budget(inf), scarce_first=bool(seed % 2))
     with treated_as_large(shallow=seed % 3 == 0):
-        found = split(tree, debts, most)
-        assert split(tree, debts, most + 1) is None
+        found = finish(tree.split(debts, most))
+        assert finish(tree.split(debts, most + 1)) is None
     assert tree.exhaustive
     assert found is not None
     assert [sum(circle) for circle in found] == [0] * most
@@ -120,3 +126,32 @@ def test_a_catalogue_holds_each_circle_once(debts: list[int]) -> None:
     sets = (members for size in range(3, 8) for members in combinations(debts, size))
     listed = sorted(map(catalogue.circle, range(len(catalogue))))
     assert listed == sorted({members for members in sets if not sum(members)})
+
+
+@settings(seeded, max_examples=80)
+@given(small_groups().map(without_pairs).filter(lambda debts: debts and is_affordable(debts)))
+def test_the_knapsack_finds_the_lightest_circle(debts: list[int]) -> None:
+    tally, random = Counter(debts), Random(len(debts))
+    weight = {debt: random.randint(1, 1000) for debt in tally}
+    counts, weights = (np.array(list(column.values())) for column in (tally, weight))
+    lightest, rows = lightest_circles(list(tally), counts, weights, 5, Budget(inf))
+    sets = (members for size in range(len(debts)) for members in combinations(debts, size + 1))
+    assert lightest == min(sum(map(weight.__getitem__, s)) for s in sets if not sum(s))
+    assert rows[0] @ weights == lightest
+    assert (rows <= counts).all()
+    assert not (rows @ list(tally)).any()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
+    random = Random(seed)
+    spread = random.choice([6, 40, 600])
+    debts = without_pairs(balanced([random.randint(-spread, spread // 3) for _ in range(21)]))
+    most = len(debts) - len(graph_of(debts).query(0).transfers)
+    dive = Dive(debts, [tuple(debts)], random, Budget(inf))
+    assert min(dive.bounds()) in (most, most + 1)
+    with treated_as_large():
+        found = finish(dive.descend(1))
+    assert not any(map(sum, found))
+    assert sorted(debt for circle in found for debt in circle) == debts
+    assert len(found) >= most - 1

@@ -1,0 +1,107 @@
+"""A bound and partitions for groups whose circles are large, by column generation.
+
+The bound is that of `relaxation`, the total weight over the weight of the lightest circle, but
+here `knapsack` finds the lightest among all circles. Those that it finds join a fractional packing,
+whose duals are the next weights. A partition comes from taking a circle that the packing leans on,
+and packing the others again.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Generator, Iterator, Sequence
+from random import Random
+
+import numpy as np
+
+from .budget import Budget
+from .circles import EXACT_LIMIT, Partition
+from .exact import split_exactly
+from .joins import Ints
+from .knapsack import TOTAL_WEIGHT, lightest_circles
+from .multisets import circle_of
+from .program import TOLERANCE, Floats, Program
+
+_CIRCLES_PER_ROUND = 40
+_STEADINESS = (0.7, 0.001)
+"""How much of the best weights so far to mix into the duals, which swing widely by themselves."""
+
+
+class Dive:
+    """For sorted `debts` without pairs that `knapsack.is_affordable` accepts."""
+
+    def __init__(
+        self, debts: Sequence[int], start: Partition, random: Random, budget: Budget
+    ) -> None:
+        tally = Counter(debts)
+        self._values = list(tally)
+        self._counts = np.array(list(tally.values()))
+        self._random = random
+        self._budget = budget
+        self._program = Program(self._counts, budget)
+        self._circles: Ints = np.zeros((0, len(tally)), np.int64)
+        self._known: set[bytes] = set()
+        self._shares: Floats = np.zeros(0)
+        self._add(np.array([[circle.count(value) for value in tally] for circle in start]))
+
+    def bounds(self) -> Iterator[int]:
+        """Upper bounds on the number of circles, down to the best that weights can give."""
+        return self._pack(self._counts)
+
+    def descend(self, wanted: int) -> Generator[None, None, Partition]:
+        """One try for a partition, ended early once it cannot have `wanted` circles."""
+        counts = self._counts
+        taken: Partition = []
+        while counts.sum() > EXACT_LIMIT:
+            for most in self._pack(counts):
+                if len(taken) + most < wanted or most == 1:
+                    return [*taken, circle_of(self._values, counts)]
+                yield
+            leaning = self._shares * [self._random.random() for _ in self._shares]
+            pick = np.where((self._circles <= counts).all(1), leaning, -1).argmax()
+            circle = self._circles[pick]
+            for _ in range(max(1, int(self._shares[pick]) // 2)):
+                if (circle <= counts).all():
+                    counts = counts - circle
+                    taken.append(circle_of(self._values, circle))
+        self._budget.spend(200 + 2 ** int(counts.sum()) // 2000)
+        return taken + split_exactly(circle_of(self._values, counts))
+
+    def _pack(self, counts: Ints) -> Iterator[int]:
+        """Add circles until the packing of `counts` is as large as its bound, once rounded."""
+        self._program.restrict(counts, (self._circles <= counts).all(1))
+        self._add(counts[None])
+        best, bound = np.ones(len(counts)) / counts.sum(), float(counts.sum())
+        most = int(counts.sum())
+        while True:
+            duals, self._shares = self._program.solve()
+            if self._shares.sum() + TOLERANCE >= most:
+                return
+            duals = duals * (counts > 0) / max((duals * counts).sum(), TOLERANCE)
+            for steadiness in _STEADINESS:
+                mixed = steadiness * best + (1 - steadiness) * duals
+                weights = np.ceil(mixed * TOTAL_WEIGHT).astype(np.int64)
+                lightest, circles = lightest_circles(
+                    self._values, counts, weights, _CIRCLES_PER_ROUND, self._budget
+                )
+                total = int(weights @ counts)
+                if total < bound * lightest:
+                    best, bound, most = mixed, total / lightest, total // lightest
+                yield most
+                gains = 1 - (circles * duals).sum(1) * self._shares.sum()
+                if self._add(circles[gains > TOLERANCE]):
+                    break
+            else:
+                return
+
+    def _add(self, circles: Ints) -> bool:
+        """Whether any of them was new."""
+        fresh = {row.tobytes(): row for row in circles if row.tobytes() not in self._known}
+        if fresh:
+            self._known.update(fresh)
+            circles = np.array(list(fresh.values()))
+            self._circles = np.vstack((self._circles, circles))
+            held = circles > 0
+            profits = np.ones(len(circles), np.int64)
+            self._program.add(profits, held.sum(1), held.nonzero()[1], circles[held])
+        return bool(fresh)
