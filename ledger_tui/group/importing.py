@@ -28,9 +28,10 @@ class ImportPreview:
     known_members: Sequence[Member]
     new_members: Sequence[Member]
     balances: Balances
-    """The group's, afterwards."""
+    """The group's afterwards, in the currencies of the file."""
     disagreements: Sequence[str]
     """Where those balances differ from the file's."""
+    had_entries: bool
 
     @property
     def new_entries(self) -> int:
@@ -48,7 +49,8 @@ class ImportPreview:
         what = "own totals" if self.reading.totals is not None else "balances"
         if self.disagreements:
             shown = "; ".join(self.disagreements[:3]) + ("; …" if self.disagreements[3:] else ".")
-            return f"The group's balances do not match the file's {what}: {shown}"
+            why = ", perhaps because of its other entries" if self.had_entries else ""
+            return f"The group's balances do not match the file's {what}{why}: {shown}"
         if self.reading.totals is None:
             return "The file states no totals to check against."
         return "The balances match the file's own totals."
@@ -62,7 +64,10 @@ def preview_import(
     ids = {theirs: member.id for theirs, member in matched.items()}
     adopts = not now.currency.code and not now.entry_count and book.currency.code
     own = book.currency if adopts else now.currency
-    currencies = _match_currencies(book.entries, now, own)
+    # Money with no currency is the group's, unless the file keeps it apart from a named one.
+    named = book.currency.code or any(entry.currency.code == own.code for entry in book.entries)
+    unnamed = "" if named else own.code
+    currencies = _match_currencies(book.entries, now, unnamed)
 
     added = [
         _relabelled(entry, ids, own).in_currency(currencies[entry.currency])
@@ -84,13 +89,15 @@ def preview_import(
     for currency, sheet in after.items():
         currency.check_size(max(map(abs, sheet.values()), default=0))
     stated = {
-        replace(currency, code=currency.code or own.code): {ids[m]: v for m, v in sheet.items()}
+        replace(currency, code=currency.code or unnamed): {ids[m]: v for m, v in sheet.items()}
         for currency, sheet in (reading.totals or balances_of(book.entries)).items()
     }
     known = [member for member in matched.values() if member.id in now.members]
-    differences = _disagreements(after, stated, members)
+    codes = {currency.code for currency in (*stated, *currencies.values())}
+    touched = {currency: sheet for currency, sheet in after.items() if currency.code in codes}
+    gaps, had_entries = _disagreements(touched, stated, members), bool(now.entry_count)
     return ImportPreview(
-        reading, action, now.revision, members, known, new_members, after, differences
+        reading, action, now.revision, members, known, new_members, touched, gaps, had_entries
     )
 
 
@@ -123,14 +130,14 @@ def _match_members(
 
 
 def _match_currencies(
-    entries: Sequence[Entry], now: Standing, own: Currency
+    entries: Sequence[Entry], now: Standing, unnamed: str
 ) -> dict[Currency, Currency]:
     """For each currency of the file, the group's, with more decimals if an amount needs them."""
     matched: dict[Currency, Currency] = {}
     for entry in entries:
         theirs = entry.currency
         if theirs not in matched:
-            code = theirs.code or own.code
+            code = theirs.code or unnamed
             matched[theirs] = now.currencies.get(code) or replace(theirs, code=code)
         ours = matched[theirs]
         if ours.decimals < theirs.decimals:

@@ -115,7 +115,11 @@ class Solver:
         found = self._graph.removal_choices(
             member, time_limit, cancelled=cancelled, dealt=self._dealt, plan=known
         )
-        choices = tuple(WayOut(each.members, numbered([each.transfers])) for each in found)
+        choices = tuple(
+            # A circle of the plan keeps its lines: people may have been sent them already.
+            WayOut(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
+            for each in found
+        )
         return WaysOut(self.currency, member, choices, found.optimal, found.more, found.remaining)
 
     def _dealt(self, one: str, other: str) -> bool:

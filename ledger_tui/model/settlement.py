@@ -58,6 +58,12 @@ class Settlement:
     def circles(self) -> list[list[Line]]:
         return [list(lines) for _, lines in groupby(self.all_lines, key=lambda line: line.circle)]
 
+    def lines_among(self, members: Sequence[str]) -> tuple[Line, ...]:
+        """The lines of these members, if they settle with each other and nobody else."""
+        people = set(members)
+        lines = tuple(n for n in self.lines if n.sender in people or n.receiver in people)
+        return lines if all(n.sender in people and n.receiver in people for n in lines) else ()
+
     def clears(self, balances: Mapping[str, int]) -> bool:
         return balances_cleared_by(self.lines) == balances
 

@@ -83,4 +83,5 @@ class Standing:
         code = code.strip().upper()
         if not code:
             return self.currency
-        return self.currencies.get(code) or currency_named(code)
+        currency = self.currencies.get(code) or currency_named(code)
+        return self.currencies.get(currency.code, currency)

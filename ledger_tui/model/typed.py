@@ -43,7 +43,7 @@ class Typed:
             "note": entry.note,
             "date": entry.date.isoformat(),
             "category": entry.category,
-            "currency": terms.currency.code,
+            "currency": terms.currency.code or ("XXX" if standing.currency.code else ""),
             "rate": "" if terms.rate is None else f"{terms.rate:f}",
         }
         several, even = len(terms.payers) > 1, terms.split is Split.EVEN

@@ -68,7 +68,7 @@ def verdict(plan: Settlement, direct_debts: int = 0) -> str:
 
 def ways_caveat(ways: WaysOut) -> str:
     if not ways.optimal:
-        return "Not proven smallest: a smaller circle may exist."
+        return "Not proven smallest."
     return "There may be more choices than these." if ways.more else ""
 
 

@@ -25,8 +25,10 @@ def sentence(who: str, verb: str, whom: str = "") -> Elastic:
     return Elastic(cell_len(who + verb + whom), draw)
 
 
-def headline(entry: Entry, name: Namer) -> Elastic:
-    return sentence(*headline_parts(entry, name))
+def headline(entry: Entry, name: Namer, *, brief: bool = False) -> Elastic:
+    """With `brief`, `Ana paid for 6` is `Ana paid`."""
+    who, verb, whom = headline_parts(entry, name)
+    return sentence(who, "paid" if brief and verb.startswith("paid for") else verb, whom)
 
 
 def signed(amount: int, currency: Currency) -> Content:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from textual.content import Content
 
 # Columns stand two apart only if that leaves this much for those that stretch.
-_ROOMY = 8
+_ROOMY = 14
 
 
 class Column(NamedTuple):

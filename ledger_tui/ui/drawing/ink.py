@@ -5,8 +5,8 @@ from textual.content import Content
 OWES = ERROR = "$text-error"
 OWED = GOOD = "$text-success"
 WARNING = "$text-warning"
-MUTED = "$text-muted"
-FAINT = "$text-disabled"
+MUTED = "$foreground 68%"
+FAINT = "$foreground 42%"
 KEY = "bold $text-accent"
 HEADING = "bold $text-primary"
 

@@ -128,7 +128,7 @@ def _month(key: str) -> str:
     return f"{day:%b} {day.year}"
 
 
-def import_page(preview: ImportPreview) -> Page:
+def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
     page = Page()
     entries = counted(preview.new_entries, "new entry", "new entries")
     skipped = f"; {preview.skipped_entries:,} imported before" if preview.skipped_entries else ""
@@ -140,7 +140,7 @@ def import_page(preview: ImportPreview) -> Page:
             page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
     matched = GOOD if preview.reading.totals is not None else MUTED
     page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
-    for warning in preview.reading.warnings:
+    for warning in warnings:
         page.say(f"Warning: {warning}", WARNING)
     for currency, sheet in preview.balances.items():
         page.heading(f"Balances afterwards{currency.code and ' in '}{currency.code}")

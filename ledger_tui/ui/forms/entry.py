@@ -29,7 +29,7 @@ class EntryForm(Form):
         standing = self.standing
         # With one currency in use, it is on show for want of any other, not by choice.
         chosen = self.currency if standing.in_use[1:] or kind is Kind.PAYMENT else standing.currency
-        code = chosen.code if chosen != standing.currency else ""
+        code = (chosen.code or "XXX") if chosen != standing.currency else ""
         blank = Typed(kind, [], [], {"currency": code})
         self.before = Typed.of(old, standing) if old else blank
 

@@ -61,7 +61,7 @@ class EvenForm(Form):
 
     async def save(self) -> None:
         debt = self._debt()
-        self.confirm("weights", f"Enter again forgives {self.currency.label(debt.amount)}.")
+        self.confirm("weights", f"Enter again forgives {self.currency.format(debt.amount)}.")
         done = self.group.call_even(debt, self.currency)
         self.action_close()
         self.ledger.tell(f"{done} · u undoes")

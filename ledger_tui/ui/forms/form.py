@@ -17,6 +17,9 @@ from ledger_tui.ui.widgets.fields import Field, Picker, Words
 from ledger_tui.ui.widgets.paths import PathField
 from ledger_tui.ui.widgets.sharers import Sharers
 
+# A longer message would not fit beside its field.
+_LONGEST_REMARK = 110
+
 Control = Field | Picker | Sharers
 
 
@@ -48,6 +51,7 @@ class Form(Dialog):
         self._labels: dict[str, str] = {}
         self._remarks: dict[str, Words] = {}
         self._footnote = Words("footnote")
+        self._banner = Words("banner")
         self._problem: _Problem | None = None
         self._saves_from = 0
 
@@ -97,6 +101,10 @@ class Form(Dialog):
             control.select_all()
         self.set_focus(control)
 
+    def compose(self) -> ComposeResult:
+        yield from super().compose()
+        yield self._banner
+
     def body(self) -> ComposeResult:
         with Grid(classes="fields"):
             for key, control in self.controls.items():
@@ -114,7 +122,7 @@ class Form(Dialog):
         saves = self._place >= self._saves_from
         hints = [Hint("enter", self.SAVE if saves else "Next")]
         if self._place < len(self.controls) - 1:
-            hints.append(Hint("tab", "More" if saves else "Skip", 1))
+            hints.append(Hint("tab", "More fields" if saves else "Skip", 1))
         if not saves:
             hints.append(Hint("ctrl+s", self.SAVE, 2))
         return [*hints, Hint("escape", "Cancel")]
@@ -124,11 +132,15 @@ class Form(Dialog):
         said = Content("")
         if problem:
             said = inked(str(problem), WARNING if isinstance(problem, _Offer) else ERROR)
+        beside = problem.field if problem and len(said) <= _LONGEST_REMARK else ""
+        if isinstance(self.controls.get(beside), Picker | None):
+            beside = ""
         for key, words in self._remarks.items():
-            words.show(said if problem and problem.field == key else self._remark(key))
-        note = said if problem and problem.field not in self.controls else self.footnote()
-        self._footnote.show(note)
-        self._footnote.display = bool(note)
+            words.show(said if key == beside else self._remark(key))
+        banner = Content("") if beside else said
+        for words, text in ((self._banner, banner), (self._footnote, self.footnote())):
+            words.show(text)
+            words.display = bool(text)
 
     def _remark(self, key: str) -> Content:
         try:

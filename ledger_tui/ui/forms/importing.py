@@ -1,5 +1,6 @@
 """Importing in the app: choose a file, read it, see a preview, confirm."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -25,6 +26,13 @@ from ledger_tui.ui.widgets.paths import PathField
 _AUTO = "auto"
 _MARKS = {_AUTO: None, "point": ".", "comma": ","}
 _SOURCES = "Splitwise, Spliit, I Hate Money, Cospend, ledger-tui, or a table of loans or balances."
+_LABELS = {"decimal": "Decimals", "date-order": "Dates"}
+
+
+def _in_the_form(message: str) -> str:
+    """The readers name the command's options, which are fields here."""
+    option = r"--(currency|decimal|date-order|encoding|sheet)\b"
+    return re.sub(option, lambda found: f"“{_LABELS.get(found[1], found[1].title())}”", message)
 
 
 class ImportForm(Form):
@@ -46,8 +54,10 @@ class ImportForm(Form):
         into = self._here.name if self._here else "named after the file"
         self.add("name", "Into", Field(placeholder=into), optional=True)
         self.add("currency", "Currency", Field(placeholder=_AUTO), optional=True)
-        self.add("decimal", "Decimals", Picker(list(_MARKS), _AUTO), optional=True)
-        self.add("date_order", "Dates", Picker([_AUTO, "dmy", "mdy"], _AUTO), optional=True)
+        self.add("decimal", _LABELS["decimal"], Picker(list(_MARKS), _AUTO), optional=True)
+        self.add(
+            "date_order", _LABELS["date-order"], Picker([_AUTO, "dmy", "mdy"], _AUTO), optional=True
+        )
         self.add("encoding", "Encoding", Field(placeholder=_AUTO), optional=True)
         self.add("sheet", "Sheet", Field(placeholder=_AUTO), optional=True)
 
@@ -116,7 +126,7 @@ class ImportForm(Form):
 
     async def _previewed(self, preview: ImportPreview, into: Group | str, name: str) -> None:
         self._show_doing("")
-        page = import_page(preview)
+        page = import_page(preview, [_in_the_form(each) for each in preview.reading.warnings])
         if not preview.changes_anything:
             await self.app.push_screen(Sheet("Nothing new to import", page))
             return
@@ -141,7 +151,7 @@ class ImportForm(Form):
 
     def _failed(self, error: LedgerError) -> None:
         self._is_writing = False
-        self.refuse(error)
+        self.refuse(LedgerError(_in_the_form(str(error)), error.field))
         self._show_doing("")
 
     def _show_doing(self, doing: str, total: float | None = None) -> None:

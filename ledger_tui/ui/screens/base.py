@@ -168,7 +168,7 @@ class View(LedgerScreen):
         elif self.currency.code:
             parts.append(inked(self.currency.code, HEADING))
         if self.ledger.session.is_sample:
-            parts.append(inked("sample: a scratch copy", WARNING))
+            parts.append(inked("sample (scratch copy)", WARNING))
         return Content.assemble(*(muted(" · ") + part for part in parts))
 
 

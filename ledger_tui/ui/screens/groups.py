@@ -21,7 +21,7 @@ from ledger_tui.ui.screens.base import BACK, BACK_HINT, GENERAL, HELP_HINT, View
 from ledger_tui.ui.widgets.bars import Hint
 from ledger_tui.ui.widgets.rows import Rows
 
-_WELCOME = "Keep a group's loans and shared bills, and settle them in the fewest transfers."
+_WELCOME = "Keep a group's loans and shared bills,\nand settle them in the fewest transfers."
 
 
 class _Option(NamedTuple):

@@ -6,6 +6,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
+from textual.content import Content
 from textual.geometry import Size
 from textual.timer import Timer
 
@@ -38,6 +39,8 @@ from ledger_tui.ui.widgets.stats import StatsLine
 # With more entries than this, the filter waits for a pause in the typing.
 _FILTER_AT_ONCE = 5_000
 _PAUSE_SECONDS = 0.2
+_NOTE_THAT_FITS = 8
+_WIDEST_SIDE = 70
 _ROOMY = Size(110, 30)
 
 
@@ -73,8 +76,9 @@ class MainScreen(UndoingView):
         self.stats = StatsLine(self.new_job())
         self._details = Reader(id="details")
         self._details.border_title, self._details.can_focus = "Highlighted entry", False
+        self._side = Vertical(self.members, self._details)
         self._detailed: object = None
-        self.on_resize()
+        self._share_width()
         self._filter = Field(placeholder="Filter by name, note, category, date or amount")
         self._filter.display = False
         self._typed = self._matching = ""
@@ -82,7 +86,7 @@ class MainScreen(UndoingView):
 
     def body(self) -> ComposeResult:
         with Horizontal(id="panels"):
-            yield Vertical(self.members, self._details, id="side")
+            yield self._side
             yield self.entries
         yield self._filter
         yield self.stats
@@ -91,8 +95,13 @@ class MainScreen(UndoingView):
         self.set_focus(self.entries if self.group.standing.entry_count else self.members)
 
     def on_resize(self) -> None:
+        self._share_width()
+
+    def _share_width(self) -> None:
         width, height = self.app.size
         self._details.display = width >= _ROOMY.width and height >= _ROOMY.height
+        usual = min(width * 42 // 100, _WIDEST_SIDE)
+        self._side.styles.width = min(max(self.members.width_wanted, usual), width // 2)
 
     def hints(self) -> Sequence[Hint]:
         if self.focused is self._filter:
@@ -101,7 +110,7 @@ class MainScreen(UndoingView):
         return [
             *[Hint("m", "Member"), Hint("l", "Loan"), Hint("x", "Expense"), Hint("p", "Pay", 3)],
             Hint("f", "Even", 7),
-            Hint("e", "Rename" if on_member else "Edit", 1),
+            Hint("e", "Edit", 1),
             Hint("d", "Leave" if on_member else "Delete", 1),
             *[Hint("u", "Undo", 2), Hint("s", "Settle"), Hint("slash", "Filter", 4)],
             *[Hint("S", "Summary", 5), Hint("h", "History", 5), Hint("i", "Import", 6)],
@@ -111,6 +120,7 @@ class MainScreen(UndoingView):
     def show_group(self) -> None:
         self.stats.forget(self.group.graph(self.currency).active_count)
         self._show_lists()
+        self._share_width()
         # The first solver loads numpy, which the first frame should not wait for.
         self.call_after_refresh(self._work_out_stats)
 
@@ -139,6 +149,12 @@ class MainScreen(UndoingView):
             if not entry:
                 page.say(prompt("Who paid and who owes for an entry shows here."))
             self._details.show(page)
+            self._caption(entry)
+
+    def _caption(self, entry: Entry | None) -> None:
+        """Where there is no room for the details, a note that was cut short is under the list."""
+        cut = entry and not self._details.display and len(entry.note) > _NOTE_THAT_FITS
+        self.entries.border_subtitle = Content(entry.note if entry and cut else "")
 
     def _apply_filter(self) -> None:
         if self._matching != self._filter.value:

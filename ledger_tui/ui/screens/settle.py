@@ -23,7 +23,6 @@ from ledger_tui.ui.widgets.leaving import LeavingPanels
 from ledger_tui.ui.widgets.plan import PlanPanels
 
 _TICK_SECONDS = 0.1
-_WIDTH_FOR_DEBTS = 120
 
 
 class SettleScreen(UndoingView):
@@ -64,7 +63,6 @@ class SettleScreen(UndoingView):
         yield self.lower
 
     def on_mount(self) -> None:
-        self.upper.debts.display = self.app.size.width >= _WIDTH_FOR_DEBTS
         if self._leaver:
             self.ledger.session.show_currency(self._owed_in(self._leaver)[0])
         self.set_focus(self.lower.choices if self._leaver else self.upper.lines)

@@ -33,6 +33,10 @@ class Sheet(Dialog):
         self.set_focus(self.reader)
         self.watch(self.reader, "show_vertical_scrollbar", self.on_touched, init=False)
 
+    def on_resize(self) -> None:
+        # The box's border and the key bar take three lines.
+        self.reader.styles.max_height = max(self.app.size.height - 3, 1)
+
     def hints(self) -> Sequence[Hint]:
         return [*self.scroll_hints(), BACK_HINT]
 

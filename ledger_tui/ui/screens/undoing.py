@@ -11,7 +11,7 @@ from ledger_tui.ui.screens.base import View
 from ledger_tui.ui.screens.sheet import Question
 
 UNDO_AND_REDO: list[BindingType] = [
-    Binding("u", "undo", "Undo", tooltip="Take back the last change, even after a restart"),
+    Binding("u", "undo", "Undo", tooltip="The last change, even after a restart"),
     Binding("U", "redo", "Redo", tooltip="Make an undone change again"),
 ]
 

@@ -34,7 +34,7 @@ class TitleBar(Widget):
 
     def render(self) -> Content:
         width = self.size.width
-        for_title = max(width - self._news.cell_length - 2, width // 3)
+        for_title = max(width - self._news.cell_length - 2, min(self._tail.cell_length + 12, 32))
         name = self._name_part.truncate(max(for_title - self._tail.cell_length, 12), ellipsis=True)
         title = (name + self._tail).truncate(for_title, ellipsis=True)
         news = self._news.truncate(max(width - title.cell_length - 2, 0), ellipsis=True)

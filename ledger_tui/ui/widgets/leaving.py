@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -12,13 +13,14 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settlement import Line, WayOut, WaysOut
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import counted
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
-from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
+from ledger_tui.ui.drawing.ink import FAINT, WARNING, clipped, inked, muted
 from ledger_tui.ui.widgets.fields import Words
 from ledger_tui.ui.widgets.rows import Rows
 
 # More lines than this cannot be in view; `w` shows them all.
 _LINES_SHOWN = 24
+_ROOM_FOR_ANSWER = 21
 
 
 class LeavingPanels(Horizontal):
@@ -26,7 +28,7 @@ class LeavingPanels(Horizontal):
         super().__init__()
         self.leavers: Rows[Member] = Rows(NAME, FIXED, id="leavers")
         self.leavers.border_title = "If someone leaves"
-        self.choices: Rows[WayOut] = Rows(AMOUNT, NAME, WORDS, id="choices", classes="")
+        self.choices: Rows[WayOut] = Rows(AMOUNT, NAME, id="choices", classes="")
         self._effect = Words("effect")
         self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
         self._answers: Mapping[str, WaysOut] = {}
@@ -37,13 +39,16 @@ class LeavingPanels(Horizontal):
         yield self._frame
 
     def show_members(self, standing: Standing, currency: Currency) -> None:
+        longest = max((cell_len(member.name) for member in standing.listed), default=0)
+
         def cells(member: Member) -> list[Cell]:
             if not standing.balance(member.id, currency):
                 return [Content(member.name), muted("settled")]
             if not (ways := self._answers.get(member.id)):
                 return [Content(member.name), inked("…", FAINT)]
             others = counted(len(ways.choices[0].members) - 1, "other")
-            return [Content(member.name), muted(f"involves {'' if ways.optimal else '≤'}{others}")]
+            verb = "involves " if longest + _ROOM_FOR_ANSWER <= self.leavers.size.width else ""
+            return [Content(member.name), muted(f"{verb}{'' if ways.optimal else '≤'}{others}")]
 
         self.leavers.show(standing.listed, cells, "Nobody is here yet.")
 
@@ -71,9 +76,8 @@ class LeavingPanels(Horizontal):
         def cells(way: WayOut) -> list[Cell]:
             assert ways
             others = ", ".join(standing.name(each) for each in way.members if each != ways.member)
-            own = _payments(way.lines_of(ways.member), ways.currency, standing)
             number = muted(str(ways.choices.index(way) + 1))
-            return [number, Content(others or "nobody"), Content(own or "no payment is needed")]
+            return [number, Content(others or "nobody: no payment is needed")]
 
         who = clipped(member.name, 16) if member else "Someone"
         self._frame.border_title = Content(f"{who} can leave by settling with")
@@ -83,7 +87,10 @@ class LeavingPanels(Horizontal):
 
 
 def _payments(lines: Sequence[Line], currency: Currency, standing: Standing) -> str:
-    shown = [wording.payment(n, standing.name, currency.format) for n in lines[:_LINES_SHOWN]]
+    def name(member: str) -> str:
+        return clipped(standing.name(member), 16)
+
+    shown = [wording.payment(line, name, currency.format) for line in lines[:_LINES_SHOWN]]
     return ", ".join(shown + ["…"] * (len(lines) > _LINES_SHOWN))
 
 
@@ -92,8 +99,10 @@ def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Content:
     theirs = [line for line in way.lines if line not in own]
     needed = ways.remaining + len(theirs)
     outlook = f"The others still need {counted(needed, 'transfer')}, no more."
-    text = inked(outlook if needed else "That leaves everyone settled.", MUTED)
-    for label, lines in (("Recorded now", own if own[1:] else []), ("Left in the plan", theirs)):
-        if lines:
-            text += muted(f"\n{label}: ") + _payments(lines, ways.currency, standing)
-    return text
+    parts = [
+        muted(f"{label}: ") + _payments(lines, ways.currency, standing)
+        for label, lines in (("To leave", own), ("Stays in the plan", theirs))
+        if lines
+    ]
+    parts.insert(1, muted(outlook if needed else "That leaves everyone settled."))
+    return Content("\n").join(parts)

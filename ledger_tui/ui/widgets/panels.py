@@ -1,9 +1,10 @@
 """The two lists of the main screen."""
 
+from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.group import Group
-from ledger_tui.model.dates import short_date
+from ledger_tui.model.dates import short_date, shortest_date
 from ledger_tui.model.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
@@ -15,16 +16,24 @@ from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted
 from ledger_tui.ui.drawing.reports import position_cells
 from ledger_tui.ui.widgets.rows import Rows
 
+_WIDTH_FOR_ALL = 64
+# The border, the gaps, "is owed" and a short bar.
+_ROOM_BESIDES = 22
+
 
 class MembersPanel(Rows[Member]):
     def __init__(self) -> None:
         super().__init__(NAME, FIXED, AMOUNT, REST, id="members")
+        self.width_wanted = 0
 
     def show_members(self, standing: Standing, currency: Currency, matching: str) -> None:
         """A filter that matches no name is meant for the entries, so then everyone is listed."""
         balances, words = standing.balances(currency), fold(matching).split()
         largest = max(map(abs, balances.values()), default=0)
         named = [m for m in standing.listed if any(word in fold(m.name) for word in words)]
+
+        longest = max((cell_len(member.name) for member in standing.listed), default=0)
+        self.width_wanted = longest + len(currency.format(largest)) + _ROOM_BESIDES
 
         def cells(member: Member) -> list[Cell]:
             balance = balances.get(member.id, 0)
@@ -50,9 +59,13 @@ class EntriesPanel(Rows[Entry]):
         def cells(entry: Entry) -> list[Cell]:
             code = entry.currency.code if entry.currency.code != currency.code else ""
             ink = GOOD if entry.kind is Kind.PAYMENT else "bold"
-            amount = inked(entry.currency.format(abs(entry.total)), ink)
-            date = muted(short_date(entry.date))
-            return [date, headline(entry, standing.name), amount, remarks(entry, code)]
+            brief = self.size.width < _WIDTH_FOR_ALL
+            return [
+                muted((shortest_date if brief else short_date)(entry.date)),
+                headline(entry, standing.name, brief=brief),
+                inked(entry.currency.format(abs(entry.total)), ink),
+                remarks(entry, code, brief=brief),
+            ]
 
         if_empty = "No entries yet. Press `l` for a loan, `x` for a shared expense, or `i` to "
         if_empty += "import a file."
@@ -62,9 +75,11 @@ class EntriesPanel(Rows[Entry]):
         self.border_title = _title("Borrowings", len(self.items), standing.entry_count)
 
 
-def remarks(entry: Entry, code: str = "") -> Content:
+def remarks(entry: Entry, code: str = "", *, brief: bool = False) -> Content:
     """An entry's note and category, after its currency if that needs saying."""
-    category = f"· {entry.category}" if entry.note and entry.category else entry.category
+    category = entry.category
+    if entry.note and category:
+        category = "" if brief else f"· {category}"
     pieces = ((code, WARNING), (entry.note, ""), (category, MUTED))
     return Content(" ").join(inked(text, style) for text, style in pieces if text)
 

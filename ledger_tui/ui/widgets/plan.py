@@ -16,6 +16,7 @@ from ledger_tui.ui.plan_search import LONGER_SECONDS, PlanSearch
 from ledger_tui.ui.widgets.fields import Words
 from ledger_tui.ui.widgets.rows import Rows
 
+_WIDTH_FOR_BOTH = 120
 _LONGER = f"`+` searches for {LONGER_SECONDS:.0f} s more"
 
 
@@ -28,6 +29,7 @@ class PlanPanels(Vertical):
         self._status = Words()
         self._progress = Horizontal(self._bar, self._status, id="progress")
         self._listed: object = None
+        self.debts.display = self.app.size.width >= _WIDTH_FOR_BOTH
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.lines, self.debts)
@@ -48,8 +50,8 @@ class PlanPanels(Vertical):
 
     def show_search(self, search: PlanSearch) -> None:
         plan, progress = search.plan, search.progress
-        if (search, plan) != self._listed:
-            self._listed = (search, plan)
+        if (search, plan, self.debts.display) != self._listed:
+            self._listed = (search, plan, self.debts.display)
             self._list_lines(search, plan)
         if progress is not None:
             status = "Searching for a shorter plan. `Space` stops at this one."
@@ -73,8 +75,10 @@ class PlanPanels(Vertical):
 
         settled = "Everyone is settled. `Esc` goes back."
         self.lines.show(lines, cells, settled if plan else "Working it out…")
-        verdict = f": {wording.verdict(plan, len(solver.debts))}" if plan else ""
+        # Beside the direct debts there is less room, and their own title has their number.
+        cramped = self.debts.display and self.app.size.width < _WIDTH_FOR_BOTH
+        verdict = f": {wording.verdict(plan, 0 if cramped else len(solver.debts))}" if plan else ""
         self.lines.border_title = f"Settle up{verdict}"
         saves = plan and search.greedy_count > len(lines)
-        greedy = f"paying the largest first would take {search.greedy_count:,}"
+        greedy = f"greedy settling would take {search.greedy_count:,}"
         self.lines.border_subtitle = greedy if saves else ""

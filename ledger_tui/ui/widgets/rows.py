@@ -64,6 +64,7 @@ class Rows(Lines, Generic[T]):
         self.move_to(self.cursor + step)
 
     def on_resize(self) -> None:
+        self._grid = Grid(self._columns)
         self.move_to(self.cursor)
 
     def on_click(self, event: events.Click) -> None:

@@ -1,5 +1,6 @@
 """The part of the expense form that says who shares the bill, and shows each share."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
@@ -30,19 +31,24 @@ class Sharers(Rows[str]):
     def __init__(self, names: Sequence[str], chosen: People, split: Picker) -> None:
         super().__init__(FIXED, NAME, AMOUNT, AMOUNT, classes="")
         self._names = list(names)
-        self._values = dict(chosen)
         self._split = split
+        self._ticked = {name for name, _ in chosen}
+        # Two shares are not two percent, so each kind of split keeps its own values.
+        self._values_for: dict[str, dict[str, str]] = defaultdict(dict, {split.value: dict(chosen)})
         self._shares: Mapping[str, str] = {}
         self._sought = ""
         self._typing_in: str | None = None
 
     @property
+    def _values(self) -> dict[str, str]:
+        return self._values_for[self._split.value]
+
+    @property
     def people(self) -> People:
         split = Split(self._split.value)
-        chosen = [(name, self._values[name]) for name in self._names if name in self._values]
-        if split is Split.EVEN:
-            return [(name, "") for name, _ in chosen]
-        if split is not Split.SHARES and sum(not value for _, value in chosen) > 1:
+        values = self._values
+        chosen = [(name, values.get(name, "")) for name in self._names if name in self._ticked]
+        if split in (Split.PERCENT, Split.EXACT) and sum(not value for _, value in chosen) > 1:
             # A single blank takes the rest. Several count as nothing, so the gap can be shown.
             return [(name, value or "0") for name, value in chosen]
         return chosen
@@ -53,8 +59,8 @@ class Sharers(Rows[str]):
 
     def admit(self, name: str) -> None:
         """List someone who is joining. A bill that is for everyone is for them too."""
-        if len(self._values) == len(self._names):
-            self._values[name] = ""
+        if len(self._ticked) == len(self._names):
+            self._ticked.add(name)
         self._names.append(name)
 
     def show_shares(self, shares: Mapping[str, str]) -> None:
@@ -69,13 +75,13 @@ class Sharers(Rows[str]):
         if text == " ":
             self._tick(name)
         elif text == "*":
-            everyone = len(self._values) == len(self._names)
-            self._values = {} if everyone else dict.fromkeys(self._names, "") | self._values
+            self._ticked = set() if len(self._ticked) == len(self._names) else set(self._names)
         elif set(text) <= _VALUE_CHARACTERS and not (sought and self._rows_starting(sought + text)):
-            kept = self._values.get(name, "") if self._typing_in == name else ""
-            self._values[name], self._typing_in = kept + text, name
             if self._split.value == Split.EVEN:
                 self._split.put(Split.SHARES.value)
+            kept = self._values.get(name, "") if self._typing_in == name else ""
+            self._values[name], self._typing_in = kept + text, name
+            self._ticked.add(name)
         else:
             self._seek(sought, text)
         self.refresh()
@@ -91,6 +97,9 @@ class Sharers(Rows[str]):
         else:
             await self.run_action(f"screen.step({step})")
 
+    def on_blur(self) -> None:
+        self._typing_in = None
+
     def action_erase(self) -> None:
         if (name := self.current) and name in self._values:
             self._values[name], self._typing_in = self._values[name][:-1], name
@@ -100,8 +109,8 @@ class Sharers(Rows[str]):
             self._tick(name)
 
     def _tick(self, name: str) -> None:
-        if self._values.pop(name, None) is None:
-            self._values[name] = ""
+        self._ticked ^= {name}
+        self._typing_in = None
 
     def _seek(self, sought: str, text: str) -> None:
         for start in (sought + text, text):
@@ -115,9 +124,9 @@ class Sharers(Rows[str]):
         return [index for index, name in enumerate(self._names) if fold(name).startswith(start)]
 
     def _row(self, name: str) -> list[Cell]:
-        if name not in self._values:
+        if name not in self._ticked:
             return [inked("·", FAINT), inked(name, FAINT)]
-        split, value = Split(self._split.value), self._values[name]
+        split, value = Split(self._split.value), self._values.get(name, "")
         typed = Content("")
         if split is not Split.EVEN:
             shown = f"{value or ('1' if split is Split.SHARES else '_')}{_UNITS.get(split, '')}"
