@@ -1,0 +1,36 @@
+"""Draw the pictures in the docs from the real app: `make screenshots`."""
+
+import asyncio
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from ledger_tui.group.samples import DEMO
+from ledger_tui.ui.app import LedgerApp
+from ledger_tui.ui.jobs import any_running
+
+HERE = Path(__file__).parent
+KEYS = {"main": [], "settle": ["s"], "expense": ["x", *"84.50", "enter", "d", "enter", *"Pizza"]}
+
+
+async def draw(name: str, keys: list[str]) -> None:
+    app = LedgerApp()
+    app.session.open_sample(DEMO)
+    async with app.run_test(size=(80, 24)) as pilot:
+        await pilot.press(*keys)
+        await pilot.pause(0.5)
+        while any_running():
+            await pilot.pause(0.5)
+        svg = app.export_screenshot(title="ledger-tui --demo")
+    app.session.close()
+    # The picture should fetch no font from anywhere.
+    svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)
+    (HERE / f"{name}.svg").write_text(svg, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["LEDGER_TUI_HOME"] = home
+        for name, keys in KEYS.items():
+            asyncio.run(draw(name, keys))
