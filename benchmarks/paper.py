@@ -1,15 +1,18 @@
 """The paper's two experiments: one Query at the end, and a Query after every arc."""
 
+from collections.abc import Callable, Sized
 from time import perf_counter
 
 from ledger_tui.engine import DebtGraph
 from tests.engine.cases import PAPER_CASES, Case
 from tests.engine.paper import PaperGraph
 
-from .measure import duration, load_engine, print_table, ratio, timed
+from .measure import duration, graph_of, load_engine, print_table, ratio, timed
 
 CAP = 5.0
 """Seconds after which the paper's algorithm is given no further arc."""
+Operations = tuple[Callable[[int, int, int], None], Callable[[], Sized]]
+"""InsertArc and Query."""
 
 
 def run() -> None:
@@ -21,32 +24,36 @@ def run() -> None:
 
 
 def _cells(case: Case, every_arc: bool) -> list[str]:
-    ours, _ = timed(_run_ours, case, every_arc, runs=5)
-    theirs, finished = timed(_run_paper, case, every_arc)
-    if theirs < 0.1:
-        theirs, _ = timed(_run_paper, case, every_arc, runs=5)
+    ours, _ = _best_run(lambda: _ours(graph_of([0] * case["nodes"])), case, every_arc)
+    theirs, finished = _best_run(lambda: _theirs(PaperGraph(case["nodes"])), case, every_arc)
     over = "" if finished else "over "
     return [duration(ours), over + duration(theirs), over + ratio(theirs, ours)]
 
 
-def _run_ours(case: Case, every_arc: bool) -> None:
-    graph: DebtGraph[int] = DebtGraph()
-    for node in range(case["nodes"]):
-        graph.insert_node(node)
-    for step, (u, v, amount) in enumerate(case["arcs"]):
-        graph.insert_arc(u - 1, v - 1, amount)
-        if every_arc or step == len(case["arcs"]) - 1:
-            assert len(graph.query().transfers) == case["minimum"][step]
+def _ours(graph: DebtGraph[int]) -> Operations:
+    return graph.insert_arc, lambda: graph.query().transfers
 
 
-def _run_paper(case: Case, every_arc: bool) -> bool:
+def _theirs(graph: PaperGraph) -> Operations:
+    return graph.insert_arc, graph.query
+
+
+def _best_run(empty: Callable[[], Operations], case: Case, every_arc: bool) -> tuple[float, bool]:
+    """Setting up is not timed: the paper's array of 2^20 sums would outweigh the easy tests."""
+    runs: list[tuple[float, bool]] = []
+    while len(runs) < 20 and sum(seconds for seconds, _ in runs) < 0.5:
+        runs.append(timed(_replay, empty(), case, every_arc))
+    return min(runs)
+
+
+def _replay(operations: Operations, case: Case, every_arc: bool) -> bool:
     """Whether it finished within the cap."""
+    insert_arc, query = operations
     deadline = perf_counter() + CAP
-    graph = PaperGraph(case["nodes"])
     for step, (u, v, amount) in enumerate(case["arcs"]):
         if perf_counter() > deadline:
             return False
-        graph.insert_arc(u - 1, v - 1, amount)
+        insert_arc(u - 1, v - 1, amount)
         if every_arc or step == len(case["arcs"]) - 1:
-            assert graph.query() == case["minimum"][step]
+            assert len(query()) == case["minimum"][step]
     return True

@@ -18,6 +18,8 @@ T = TypeVar("T", bound=Hashable)
 
 EXACT_LIMIT = 24
 """Up to this many debts, the exact tables answer within milliseconds."""
+HALVES_LIMIT = 40
+"""Past this many, nothing could read the subset sums in time, so none are kept."""
 
 
 class Exits(NamedTuple):
@@ -86,6 +88,11 @@ def without(debts: Iterable[int], circles: Iterable[Circle]) -> list[int]:
     left = Counter(debts)
     left.subtract(debt for circle in circles for debt in circle)
     return sorted(left.elements())
+
+
+def amounts_by_side(debts: Sequence[int]) -> list[list[int]]:
+    """What the debtors owe and what the creditors are owed, the side with fewer members first."""
+    return sorted(([sign * debt for debt in debts if sign * debt > 0] for sign in (1, -1)), key=len)
 
 
 def most_circles(debts: Sequence[int]) -> int:

@@ -14,35 +14,46 @@ from operator import mul
 import numpy as np
 
 from .budget import Budget, Cancelled, Stopped
+from .circles import HALVES_LIMIT
 from .estimate import estimate_zero_sums
-from .joins import HALVES_LIMIT, count_by_residues, count_opposites
+from .joins import count_by_residues, count_opposites
 from .results import ZeroSumCount
 from .sums import WORD, SubsetSums
 
+_INSTANT_JOIN = 32
+"""Up to this many members, joining the two half tables takes a few milliseconds."""
+
 # Each is about a fifth of a second of work.
-_ARRAY_ADDITIONS = 100_000_000
+_ARRAY_ADDITIONS = 200_000_000
 _ARRAY_LENGTH = 1_500_000
 _PYTHON_STEPS = 1_200_000
+
+_DIGIT_BITS = 48
+_CARRY_EVERY = 63 - _DIGIT_BITS
+"""A member at most doubles each digit, so this many fit in the spare bits of a word."""
 
 
 def count_zero_sums(
     debts: Sequence[int], sums: SubsetSums | None, cancelled: Cancelled | None
 ) -> ZeroSumCount:
     """`debts` are the D values of V*, and `sums` their table if V* is small enough to have one."""
-    if sums is not None and sum(map(abs, debts)) < WORD:
-        low, high = sums.halves()
-        return ZeroSumCount(count_opposites(low, high) - 1, True)
-    unit = gcd(*debts)
-    debts = [debt // unit for debt in debts]
+    # The tables are kept modulo 2^64, which tells a zero only if no sum can get that far.
+    tables = sums if sum(map(abs, debts)) < WORD else None
+    if tables and len(debts) <= _INSTANT_JOIN:
+        return ZeroSumCount(count_opposites(*tables.halves(), Budget(inf)) - 1, True)
     budget = Budget(inf, cancelled)
+    unit = gcd(*debts)
+    units = [debt // unit for debt in debts]
     try:
-        count = _count_by_sides(debts, budget) or _count_by_values(debts, budget)
-        if count is None and len(debts) <= HALVES_LIMIT:
-            count = count_by_residues(debts, budget)
+        count = _count_by_sides(units, budget) or _count_by_values(units, budget)
+        if count is None and tables:
+            count = count_opposites(*tables.halves(), budget)
+        elif count is None and len(debts) <= HALVES_LIMIT:
+            count = count_by_residues(units, budget)
     except Stopped:
         count = None
     if count is None:
-        return ZeroSumCount(estimate_zero_sums(debts), False)
+        return ZeroSumCount(estimate_zero_sums(units), False)
     return ZeroSumCount(count - 1, True)
 
 
@@ -56,7 +67,9 @@ def _count_by_sides(debts: Sequence[int], budget: Budget) -> int | None:
     reach = min(reach, *map(sum, sides))
     longest = max(map(len, sides))
     distinct = sum(len(set(side)) + 3 for side in sides)
-    if longest < 64 and reach <= _ARRAY_LENGTH and reach * len(debts) <= _ARRAY_ADDITIONS:
+    digits = _digit_count(longest)
+    additions = reach * sum(map(len, sides)) * (digits + 1) // 2
+    if reach * (2 * digits - 1) <= _ARRAY_LENGTH and additions <= _ARRAY_ADDITIONS:
         expand = _expand_in_words
     elif reach * distinct * (1 + longest // 600) <= _PYTHON_STEPS:
         expand = _expand_by_recurrence
@@ -67,17 +80,31 @@ def _count_by_sides(debts: Sequence[int], budget: Budget) -> int | None:
     return count - owing[-1] * owed[-1] if 2 * reach == total else count
 
 
+def _digit_count(members: int) -> int:
+    """The words that a count of subsets takes. The highest has no need of spare bits."""
+    return 1 + max(0, members - 64 + _DIGIT_BITS) // _DIGIT_BITS
+
+
 def _expand_in_words(amounts: list[int], reach: int, budget: Budget) -> list[int]:
-    """The coefficients of ∏(1 + x^amount) up to x^reach, when they fit 64 bits."""
-    ways = np.zeros(reach + 1, np.uint64)
-    ways[0] = 1
+    """The coefficients of ∏(1 + x^amount) up to x^reach, with a row for each of their digits."""
+    ways = np.zeros((_digit_count(len(amounts)), reach + 1), np.uint64)
+    ways[0, 0] = 1
     top = 0
-    for amount in sorted(amounts):
+    for done, amount in enumerate(sorted(amounts), 1):
         budget.spend()
         top = min(reach, top + amount)
+        live = ways[: done // _DIGIT_BITS + 1, : top + 1]
         if amount <= top:
-            ways[amount : top + 1] += ways[: top + 1 - amount]
-    coefficients: list[int] = ways.tolist()
+            live[:, amount:] += live[:, :-amount]
+        if done % _CARRY_EVERY == 0:
+            carries = live[:-1] >> _DIGIT_BITS
+            live[:-1] -= carries << _DIGIT_BITS
+            live[1:] += carries
+    coefficients: list[int] = ways[-1].tolist()
+    for row in ways[-2::-1]:
+        budget.spend()
+        digits = zip(coefficients, row.tolist(), strict=True)
+        coefficients = [(high << _DIGIT_BITS) + low for high, low in digits]
     return coefficients
 
 

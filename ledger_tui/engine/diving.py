@@ -13,6 +13,7 @@ from collections.abc import Generator, Iterator, Sequence
 from random import Random
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .budget import Budget
 from .circles import EXACT_LIMIT, Partition
@@ -58,7 +59,7 @@ class Dive:
                     return [*taken, circle_of(self._values, counts)]
                 yield
             leaning = self._shares * [self._random.random() for _ in self._shares]
-            pick = np.where((self._circles <= counts).all(1), leaning, -1).argmax()
+            pick = np.where(self._fitting(counts), leaning, -1).argmax()
             circle = self._circles[pick]
             for _ in range(max(1, int(self._shares[pick]) // 2)):
                 if (circle <= counts).all():
@@ -69,7 +70,7 @@ class Dive:
 
     def _pack(self, counts: Ints) -> Iterator[int]:
         """Add circles until the packing of `counts` is as large as its bound, once rounded."""
-        self._program.restrict(counts, (self._circles <= counts).all(1))
+        self._program.restrict(counts, self._fitting(counts))
         self._add(counts[None])
         best, bound = np.ones(len(counts)) / counts.sum(), float(counts.sum())
         most = int(counts.sum())
@@ -93,6 +94,9 @@ class Dive:
                     break
             else:
                 return
+
+    def _fitting(self, counts: Ints) -> NDArray[np.bool]:
+        return np.asarray((self._circles <= counts).all(1))
 
     def _add(self, circles: Ints) -> bool:
         """Whether any of them was new."""

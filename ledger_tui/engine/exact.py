@@ -8,7 +8,7 @@ from .circles import Partition, most_circles, nested_to_circles, subset_sums
 
 QUICK_LIMIT = 20
 """Up to here an exact split costs about a millisecond, which a search can afford at every step."""
-_PLAIN_LIMIT = 11
+_PLAIN_LIMIT = 12
 """Up to here, listing S⁰ in plain Python is over before numpy's calls would be."""
 
 
@@ -20,9 +20,18 @@ def split_exactly(debts: Sequence[int]) -> Partition:
         from .layers import split_by_layers
 
         return split_by_layers(debts)
-    zero_sums = [subset for subset, total in enumerate(subset_sums(debts[:-1])) if not total]
     chains: list[list[int]] = [[0]]
-    for outer in [*zero_sums[1:], (1 << len(debts)) - 1]:
+    for outer in [*_zero_sums(debts[:-1])[1:], (1 << len(debts)) - 1]:
         inner = max((chain for chain in chains if not chain[0] & ~outer), key=len)
         chains.append([outer, *inner])
     return nested_to_circles(debts, chains[-1][:-1])
+
+
+def _zero_sums(debts: Sequence[int]) -> list[int]:
+    """Bit masks in ascending order, met in the middle."""
+    half = len(debts) // 2
+    lows: dict[int, list[int]] = {}
+    for low, total in enumerate(subset_sums(debts[:half])):
+        lows.setdefault(-total, []).append(low)
+    highs = enumerate(subset_sums(debts[half:]))
+    return [high << half | low for high, total in highs for low in lows.get(total, ())]

@@ -10,17 +10,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget, Cancelled
-from .circles import EXACT_LIMIT, largest_first
+from .circles import EXACT_LIMIT, HALVES_LIMIT, largest_first
 from .query import find_plan
 from .removal import Removals
 from .results import Choices, K, Plan, Transfer, ZeroSumCount
-from .transfers import Dealt, check_clears
+from .transfers import Dealt, check_clears, through_lone_member
 
 if TYPE_CHECKING:
     from .sums import SubsetSums
-
-_TABLE_LIMIT = 40
-"""Past this many unsettled nodes nothing could read the subset sums in time, so none are kept."""
 
 
 class DebtGraph(Generic[K]):
@@ -110,6 +107,7 @@ class DebtGraph(Generic[K]):
         if amount <= 0:
             raise ValueError(f"the amount must be positive, not {amount}")
         self._arcs_seen.add((u, v))
+        self._count = self._removals = None
         self._shift(u, amount)
         self._shift(v, -amount)
 
@@ -144,6 +142,11 @@ class DebtGraph(Generic[K]):
         `start` is a plan for the present debts. It is kept unless a shorter one turns up.
         """
         budget = Budget(time_limit, cancelled)
+        if start is None and (only := through_lone_member(self._debts)):
+            plan = Plan((only,), len(only))
+            if on_progress:
+                on_progress(plan)
+            return plan
         return find_plan(self._active(), budget, dealt or self._joined, start, on_progress)
 
     def largest_first_count(self) -> int:
@@ -192,26 +195,26 @@ class DebtGraph(Generic[K]):
         return (a, b) in self._arcs_seen or (b, a) in self._arcs_seen
 
     def _subset_sums(self) -> SubsetSums | None:
-        if self._sums is None and self._active_count <= _TABLE_LIMIT:
+        if self._sums is None and self._active_count <= HALVES_LIMIT:
             from .sums import SubsetSums
 
             self._sums = SubsetSums(self._active().items())
-        return self._sums if self._active_count <= _TABLE_LIMIT else None
+        return self._sums if self._active_count <= HALVES_LIMIT else None
 
     def _shift(self, node: K, amount: int) -> None:
         before = self._debts[node]
         self._debts[node] = after = before + amount
         self._active_count += (not before) - (not after)
-        self._count = self._removals = None
         # One over the limit can be the middle of an arc whose other end leaves V*.
-        if self._active_count > _TABLE_LIMIT + 1:
+        if self._active_count > HALVES_LIMIT + 1:
             self._sums = None
         elif self._sums is not None:
             self._sums.update(node, before, after)
 
     def _require_two_nodes(self, u: K, v: K) -> None:
-        self.debt(u)
-        self.debt(v)
+        for node in (u, v):
+            if node not in self._debts:
+                raise KeyError(f"unknown node {node!r}")
         if u == v:
             raise ValueError(f"an arc needs two different nodes, not {u!r} twice")
 

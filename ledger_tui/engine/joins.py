@@ -13,18 +13,23 @@ from .budget import Budget
 from .circles import members_of, subset_sums
 from .sums import Table
 
-HALVES_LIMIT = 40
 _TABLE_BITS = 18
 PRIME = 2**61 - 1
 Ints = NDArray[np.int64]
 
 
-def count_opposites(low: Table, high: Table) -> int:
+def count_opposites(low: Table, high: Table, budget: Budget) -> int:
     """How many pairs of entries add up to zero modulo 2^64. Sorts `low` in place."""
     wanted = -high
-    low.sort()
-    wanted.sort()
-    return int((low.searchsorted(wanted, "right") - low.searchsorted(wanted, "left")).sum())
+    for table in (low, wanted):
+        budget.spend()
+        table.sort()
+    pairs = 0
+    for start in range(0, len(wanted), 1 << _TABLE_BITS):
+        budget.spend()
+        part = wanted[start : start + (1 << _TABLE_BITS)]
+        pairs += int((low.searchsorted(part, "right") - low.searchsorted(part, "left")).sum())
+    return pairs
 
 
 def count_by_residues(debts: Sequence[int], budget: Budget) -> int:

@@ -24,6 +24,8 @@ _CHUNK = 60_000
 _MOST_STORED_ENTRIES = 5_000_000
 _MOST_TAILS = 700_000
 _LARGEST_SIZE = 256
+_MOST_SIEVE_BITS = 21
+_SCRAMBLER = 0x2545F4914F6CDD1D
 
 
 class _Halves(NamedTuple):
@@ -34,6 +36,23 @@ class _Halves(NamedTuple):
     """Modulo 2^64."""
     repeats: Ints
     """How often the last kind occurs."""
+
+
+class _Sieve:
+    """Turns away most heads that no tail can follow, for far less than a look-up costs."""
+
+    def __init__(self, tails: _Halves, budget: Budget) -> None:
+        budget.spend(len(tails.sums) // 100)
+        self._bits = min(len(tails.sums).bit_length() + 3, _MOST_SIEVE_BITS)
+        self._highest_start = np.full(1 << self._bits, -1, np.int32)
+        np.maximum.at(self._highest_start, self._slots(tails.sums), tails.kinds[0].astype(np.int32))
+
+    def passes(self, sums: Ints, kinds: Ints) -> Ints:
+        """The positions at which a tail may have that sum, and start at that kind or later."""
+        return np.flatnonzero(self._highest_start.take(self._slots(sums)) >= kinds)
+
+    def _slots(self, sums: Ints) -> Ints:
+        return sums * _SCRAMBLER >> 64 - self._bits & (1 << self._bits) - 1
 
 
 class Multisets:
@@ -86,13 +105,16 @@ class Multisets:
         budget.spend(len(keys) // 30)
         order = keys.argsort()
         keys = keys[order]
+        sieve = _Sieve(tails, budget)
         for heads in self._extend(tails, budget) if size % 2 else _chunks(tails, budget):
             if may_wrap:
                 usable = np.arange(len(heads.sums))
             else:
                 # A head holds the lowest debts, so it has no more than its share of the sum.
                 usable = np.flatnonzero(heads.sums <= target * len(heads.kinds) // size)
-            wanted = (target_word - heads.sums[usable]) << bits | heads.kinds[-1, usable]
+            missing, last = target_word - heads.sums[usable], heads.kinds[-1, usable]
+            hopeful = sieve.passes(missing, last)
+            usable, wanted = usable[hopeful], missing[hopeful] << bits | last[hopeful]
             by_key = wanted.argsort()
             usable, wanted = usable[by_key], wanted[by_key]
             first = keys.searchsorted(wanted)
@@ -169,6 +191,6 @@ def _in_hash_order(kinds: Ints) -> Ints:
     """How a sort breaks ties differs between processors. This order does not, and is unbiased."""
     hashes = np.zeros(kinds.shape[1], np.int64)
     for row in kinds if kinds.size else ():
-        hashes = (hashes + row) * 0x2545F4914F6CDD1D
+        hashes = (hashes + row) * _SCRAMBLER
         hashes ^= hashes >> 29
     return kinds.take(hashes.argsort(), 1)

@@ -34,7 +34,8 @@ class Plan(Generic[K]):
 
     @property
     def transfers(self) -> tuple[Transfer[K], ...]:
-        return tuple(chain.from_iterable(self.circles))
+        circles = self.circles
+        return circles[0] if len(circles) == 1 else tuple(chain.from_iterable(circles))
 
     @property
     def optimal(self) -> bool:

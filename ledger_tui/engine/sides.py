@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from math import gcd
 
 from .budget import Budget
-from .circles import most_circles
+from .circles import amounts_by_side, most_circles
 
 _MOST_BITS = 1 << 24
 _MOST_BIT_STEPS = 1 << 31
@@ -20,9 +20,7 @@ def most_circles_by_sides(debts: Sequence[int], budget: Budget) -> int:
     """An upper bound on the circles in `debts`, which hold no pair."""
     most = most_circles(debts)
     unit = gcd(*debts)
-    owing = [debt // unit for debt in debts if debt > 0]
-    owed = [-debt // unit for debt in debts if debt < 0]
-    scarce, plenty = sorted((owing, owed), key=len)
+    scarce, plenty = amounts_by_side([debt // unit for debt in debts])
     if not scarce or len(scarce) > 2 * most:
         return most
     reach = min(max(scarce), _MOST_BITS, _MOST_BIT_STEPS // len(plenty))

@@ -94,12 +94,9 @@ class Router(Generic[K]):
         return groups
 
     def _settle(self, left: dict[K, int]) -> list[Transfer[K]]:
-        debtors = [node for node, debt in left.items() if debt > 0]
-        creditors = [node for node, debt in left.items() if debt < 0]
-        if len(creditors) == 1:
-            return [Transfer(node, creditors[0], left[node]) for node in debtors]
-        if len(debtors) == 1:
-            return [Transfer(debtors[0], node, -left[node]) for node in creditors]
+        if only := through_lone_member(left):
+            return list(only)
+        debtors, creditors = _sides(left)
         transfers = []
         if len(debtors) * len(creditors) <= _CIRCLE_QUESTIONS:
             known = [(a, b) for a in debtors for b in creditors if self._knows(a, b)]
@@ -110,6 +107,25 @@ class Router(Generic[K]):
         for sender, receiver, amount in largest_first(list(left.values())):
             transfers.append(Transfer(nodes[sender], nodes[receiver], amount))
         return transfers
+
+
+def through_lone_member(debts: Mapping[K, int]) -> tuple[Transfer[K], ...]:
+    """With a single creditor or a single debtor there is only one plan. Otherwise, nothing."""
+    debtors, creditors = _sides(debts)
+    if len(creditors) == 1:
+        return tuple([Transfer(node, creditors[0], debts[node]) for node in debtors])
+    if len(debtors) == 1:
+        return tuple([Transfer(debtors[0], node, -debts[node]) for node in creditors])
+    return ()
+
+
+def _sides(debts: Mapping[K, int]) -> tuple[list[K], list[K]]:
+    debtors: list[K] = []
+    creditors: list[K] = []
+    for node, debt in debts.items():
+        if debt:
+            (debtors if debt > 0 else creditors).append(node)
+    return debtors, creditors
 
 
 def _most_urgent(known: list[tuple[K, K]], left: Mapping[K, int]) -> tuple[K, K]:

@@ -5,7 +5,6 @@ is a bit mask in which node i is bit i. The only change is that ClearPairs marks
 """
 
 from collections.abc import Iterator
-from functools import cache
 
 
 def _subsets(mask: int) -> Iterator[int]:
@@ -18,12 +17,13 @@ def _subsets(mask: int) -> Iterator[int]:
         subset = (subset - mask) & mask
 
 
-def _clear_pairs(zero_sums: list[int]) -> tuple[int, list[int]]:
-    in_pair = 0
+def _clear_pairs(zero_sums: list[int]) -> tuple[list[int], list[int]]:
+    pairs, in_pair = [], 0
     for subset in zero_sums:
         if subset.bit_count() == 2 and not subset & in_pair:
+            pairs.append(subset)
             in_pair |= subset
-    return in_pair, [subset for subset in zero_sums if not subset & in_pair]
+    return pairs, [subset for subset in zero_sums if not subset & in_pair]
 
 
 def _clear_non_atomic(zero_sums: list[int]) -> list[int]:
@@ -34,13 +34,17 @@ def _clear_non_atomic(zero_sums: list[int]) -> list[int]:
     return atomic
 
 
-def _dp(whole: int, zero_sums: list[int]) -> int:
-    @cache
-    def dp(subset: int) -> int:
-        inside = (inner for inner in zero_sums if inner & subset == inner)
-        return max((dp(subset ^ inner) + 1 for inner in inside), default=0)
-
-    return dp(whole)
+def _dp(subset: int, zero_sums: list[int], known: dict[int, list[int]]) -> list[int]:
+    """A partition of `subset` into the most zero-sum sets."""
+    if subset not in known:
+        best: list[int] = []
+        for inner in zero_sums:
+            if inner & subset == inner:
+                rest = _dp(subset ^ inner, zero_sums, known)
+                if len(rest) >= len(best):
+                    best = [inner, *rest]
+        known[subset] = best
+    return known[subset]
 
 
 class PaperGraph:
@@ -80,16 +84,30 @@ class PaperGraph:
         sums = self._sums
         return [subset for subset in _subsets(self.active) if subset and not sums[subset]]
 
-    def query(self) -> int:
-        """The fewest transfers."""
-        in_pair, rest = _clear_pairs(self.zero_sums())
-        circles = in_pair.bit_count() // 2 + _dp(self.active ^ in_pair, _clear_non_atomic(rest))
-        return self.active.bit_count() - circles
+    def query(self) -> list[tuple[int, int, int]]:
+        """The arcs of a minimal transaction graph."""
+        pairs, rest = _clear_pairs(self.zero_sums())
+        partition = pairs + _dp(self.active - sum(pairs), _clear_non_atomic(rest), {})
+        return [arc for subset in partition for arc in self._clear(subset)]
+
+    def _clear(self, subset: int) -> Iterator[tuple[int, int, int]]:
+        left = {node: debt for node, debt in enumerate(self.debts) if subset >> node & 1}
+        debtors = [node for node in left if left[node] > 0]
+        creditors = [node for node in left if left[node] < 0]
+        while debtors:
+            u, v = debtors[-1], creditors[-1]
+            amount = min(left[u], -left[v])
+            yield u, v, amount
+            for node, side, change in ((u, debtors, -amount), (v, creditors, amount)):
+                left[node] += change
+                if not left[node]:
+                    side.pop()
 
     def removal_sets(self, u: int) -> list[int]:
         """The smallest sets P that hold `u` and have dp[V*] = dp[V* - P] + 1."""
         atomic = _clear_non_atomic(self.zero_sums())
-        most = _dp(self.active, atomic)
-        allowed = [p for p in atomic if p >> u & 1 and _dp(self.active ^ p, atomic) + 1 == most]
+        known: dict[int, list[int]] = {}
+        most = len(_dp(self.active, atomic, known))
+        allowed = [p for p in atomic if p >> u & 1 and len(known[self.active ^ p]) + 1 == most]
         smallest = min(map(int.bit_count, allowed))
         return [p for p in allowed if p.bit_count() == smallest]

@@ -23,14 +23,16 @@ def test_small_groups(debts: list[int]) -> None:
     assert graph_of(debts).count_zero_sums() == (brute_force.zero_sum_count(debts), True)
 
 
-@pytest.mark.parametrize(("members", "spread"), [(40, 300), (41, 300), (100, 50), (300, 9)])
+@pytest.mark.parametrize(
+    ("members", "spread"), [(40, 300), (41, 300), (127, 50), (222, 20), (300, 9)]
+)
 def test_large_groups_of_small_amounts(members: int, spread: int) -> None:
     debts = random_group(members, spread)
     assert graph_of(debts).count_zero_sums() == (brute_force.zero_sum_count(debts), True)
 
 
 @pytest.mark.parametrize("amount", [1, LARGEST_AMOUNT])
-@pytest.mark.parametrize("half", [20, 35, 2500])
+@pytest.mark.parametrize("half", [20, 63, 64, 111, 112, 600, 2500])
 def test_all_equal(half: int, amount: int) -> None:
     count = graph_of([amount, -amount] * half).count_zero_sums()
     assert count == (comb(2 * half, half) - 1, True)
@@ -77,3 +79,14 @@ def test_the_largest_group_with_the_largest_amounts_gets_an_estimate() -> None:
     assert not count.exact
     # 2^5000 sums spread over some 2^60 values.
     assert 4930 < count.value.bit_length() < 4950
+
+
+@pytest.mark.parametrize("paid", [(31_407, 52_501), (30_033, 50_051)])
+def test_an_estimate_where_a_few_paid_and_the_others_owe_nearly_the_same(
+    paid: tuple[int, int],
+) -> None:
+    shares = [1000 + member % 3 for member in range(120)]
+    graph = graph_of(balanced([*shares, *(-amount for amount in paid)]))
+    estimate = graph.count_zero_sums(cancelled=lambda: True)
+    assert not estimate.exact
+    assert 0.5 < estimate.value / graph.zero_sum_count < 2

@@ -61,7 +61,8 @@ class Run:
         plan = graph.query(0)
         assert_clears(plan.transfers, debts)
         assert plan.optimal
-        assert len(plan.transfers) == paper.query() == brute_force.fewest_transfers(paper.debts)
+        assert len(plan.transfers) == len(paper.query())
+        assert len(plan.transfers) == brute_force.fewest_transfers(paper.debts)
 
 
 @settings(seeded, max_examples=80)
