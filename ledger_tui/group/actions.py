@@ -114,6 +114,8 @@ def leave(
         for each in (member_id, *balances)
     ):
         raise ConflictError("The balances were changed elsewhere just now. Look again.")
+    if any(now.balance(member_id, each) for each in now.in_use if each not in circles):
+        raise ConflictError(f"{member.name} still has a balance to settle. Look again.")
     payments = [
         payment
         for currency, way in circles.items()

@@ -40,7 +40,7 @@ def people_from(text: str, standing: Standing) -> People:
         longest_first = range(min(len(pieces), _MOST_COMMAS_IN_A_NAME + 1), 0, -1)
         for count in longest_first:
             name, value = name_and_value(",".join(pieces[:count]), standing)
-            if standing.find(name):
+            if standing.find(name) and len(value) <= len(pieces[count - 1]):
                 break
         del pieces[:count]
         if name or value:

@@ -1,0 +1,147 @@
+"""The plan holds still as it is paid, and leaving costs the others nothing."""
+
+import random
+
+import pytest
+
+from ledger_tui.group import Group
+from ledger_tui.group.samples import SAMPLES, copy_sample
+from ledger_tui.model.account import reckoning
+from ledger_tui.model.errors import ConflictError, LedgerError
+from tests.ledger import balances, lend, member, paper_example, pay, shown_plan, spend, spoken
+
+
+def random_loans(group, seed, people, largest):
+    chance = random.Random(seed)
+    names = [group.add_member(f"P{number}").name for number in range(people)]
+    for _ in range(2 * people):
+        lend(group, *chance.sample(names, 2), str(chance.randint(1, largest)))
+    return chance
+
+
+@pytest.fixture
+def scratch(tmp_path):
+    with Group.blank(tmp_path / "scratch.sqlite") as group:
+        yield group
+
+
+def test_the_papers_example(trip):
+    paper_example(trip)
+    graph, plan = trip.graph(trip.standing.currency), shown_plan(trip)
+    assert (graph.active_count, graph.zero_sum_count, plan.optimal) == (4, 3, True)
+    assert spoken(trip, plan.lines) == ["Ana>Eve 10.00", "Dan>Ben 5.00"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_paying_any_line_leaves_the_others_as_they_were(scratch, seed):
+    chance = random_loans(scratch, seed, 10, 6)
+    lines = list(shown_plan(scratch).lines)
+    while lines:
+        paid = lines.pop(chance.randrange(len(lines)))
+        name = scratch.standing.name
+        pay(
+            scratch,
+            name(paid.sender),
+            name(paid.receiver),
+            scratch.standing.currency.plain(paid.amount),
+        )
+        plan = shown_plan(scratch)
+        assert (list(plan.lines), plan.optimal) == (lines, True)
+
+
+def test_the_plan_holds_after_a_restart_and_an_undo(trip):
+    random_loans(trip, 1, 8, 5)
+    plan = shown_plan(trip)
+    trip.pay(plan, plan.lines[1:2])
+    with Group.open(trip.path) as again:
+        assert shown_plan(again).lines == plan.lines[:1] + plan.lines[2:]
+        again.undo()
+        assert shown_plan(again).lines == plan.lines
+
+
+def test_a_part_payment_keeps_the_plan(trip):
+    paper_example(trip)
+    plan = shown_plan(trip)
+    trip.pay(plan, plan.lines[0].split(500)[:1])
+    assert spoken(trip, shown_plan(trip).lines) == ["Ana>Eve 5.00", "Dan>Ben 5.00"]
+
+
+def test_a_part_payment_that_allows_a_shorter_plan_gets_it(trip):
+    for loan in ("Cai Ana 7", "Dan Ana 3", "Dan Ben 8"):
+        lend(trip, *loan.split())
+    plan = shown_plan(trip)
+    assert spoken(trip, plan.lines) == ["Ana>Cai 7.00", "Ana>Dan 3.00", "Ben>Dan 8.00"]
+    pay(trip, "Ben", "Dan", "1")
+    assert sorted(spoken(trip, shown_plan(trip).lines)) == ["Ana>Dan 10.00", "Ben>Cai 7.00"]
+
+
+def test_a_part_paid_plan_that_is_not_proven_is_replaced_only_on_request(scratch):
+    random_loans(scratch, 2, 45, 90)
+    hasty = shown_plan(scratch, time_limit=0)
+    assert not hasty.optimal
+    scratch.pay(hasty, hasty.lines[:1])
+    assert shown_plan(scratch).lines == hasty.lines[1:]
+    assert len(shown_plan(scratch, replan=True).lines) < len(hasty.lines) - 1
+
+
+def test_a_plan_for_other_balances_cannot_be_paid(trip):
+    paper_example(trip)
+    plan = shown_plan(trip)
+    with Group.open(trip.path) as other:
+        other.pay(plan, plan.lines[:1])
+    with pytest.raises(ConflictError):
+        trip.pay(plan, plan.lines[:1])
+    assert balances(trip) == {"Ben": "5.00", "Dan": "-5.00"}
+
+
+def test_direct_debts_and_the_plan_come_to_the_same_net(scratch):
+    random_loans(scratch, 3, 7, 50)
+    spend(scratch, "10.01", "P1=4, P2")
+    currency, plan = scratch.standing.currency, shown_plan(scratch)
+    for each in scratch.standing.members:
+        theirs = reckoning(each, scratch.records.debts(currency), plan)
+        assert (
+            theirs.net_of_debts == theirs.net_of_lines == scratch.standing.balance(each, currency)
+        )
+
+
+@pytest.mark.parametrize(("whole_circle", "left"), [(False, ["Cai>Ben 6.00"]), (True, [])])
+def test_leaving_records_only_the_leavers_payments_unless_asked(trip, whole_circle, left):
+    lend(trip, "Ben", "Ana", "4")
+    lend(trip, "Ben", "Cai", "6")
+    before, ana, currency = balances(trip), member(trip, "Ana").id, trip.standing.currency
+    solver = trip.solver(currency)
+    (way,) = solver.ways_out(ana, solver.plan()).choices
+    trip.leave(ana, {currency: way}, whole_circle=whole_circle)
+    assert member(trip, "Ana").left
+    assert spoken(trip, shown_plan(trip).lines) == left
+    trip.undo()
+    assert (balances(trip), member(trip, "Ana").left) == (before, False)
+
+
+def test_nobody_leaves_with_a_balance_in_any_currency(trip):
+    lend(trip, "Ben", "Ana", "4", currency="CHF")
+    with pytest.raises(LedgerError):
+        trip.leave(member(trip, "Ana").id, {})
+    assert not member(trip, "Ana").left
+
+
+def test_calling_it_even_cancels_the_smaller_balance(trip):
+    paper_example(trip)
+    currency, ids = trip.standing.currency, [member(trip, n).id for n in ("Ben", "Ana", "Dan")]
+    trip.call_even(trip.preview_even(*ids[:2], currency), currency)
+    assert balances(trip) == {"Ana": "-5.00", "Dan": "-5.00", "Eve": "10.00"}
+    with pytest.raises(LedgerError, match="Nothing to call even"):
+        trip.preview_even(*ids[1:], currency)
+
+
+@pytest.mark.parametrize("key", SAMPLES)
+def test_each_sample_shows_what_it_says(key, tmp_path):
+    with Group.open(copy_sample(key, tmp_path)) as group:
+        solver = group.solver(group.standing.currency)
+        plan = solver.plan()
+        assert plan.optimal and len(plan.lines) < len(solver.debts)
+        if key in ("cards", "trip"):
+            assert len(plan.lines) < solver.greedy_count()
+        if key == "leaving":
+            assert len(solver.ways_out(member(group, "Ana").id, plan).choices) > 1

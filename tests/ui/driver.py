@@ -1,0 +1,70 @@
+"""Using the app as a person does: pressing keys and reading the screen."""
+
+import asyncio
+import re
+from contextlib import asynccontextmanager
+
+from rich.cells import cell_len
+from textual import events
+
+from ledger_tui.ui.app import LedgerApp
+from ledger_tui.ui.jobs import any_running
+
+_MOST_FRAMES = 1000
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    async def type(self, text):
+        """All at once, ahead of the screen. `|` is Enter, and other keys are as in `<tab>`."""
+        for name, character in re.findall(r"<([a-z0-9+]+)>|(.)", text.replace("|", "<enter>")):
+            key = name or _key(character)
+            self.app.post_message(events.Key(key, character or None))
+        handled = asyncio.Event()
+        self.app.call_later(handled.set)
+        await asyncio.wait_for(handled.wait(), 60)
+        await self.pilot.pause()
+
+    def lines(self):
+        update = self.app.screen._compositor.render_strips()
+        return [strip.text for strip in update]
+
+    def text(self):
+        return re.sub(r" +", " ", "\n".join(self.lines()))
+
+    async def sees(self, *phrases):
+        """Wait for background work to put these on the screen."""
+        for _ in range(_MOST_FRAMES):
+            if all(phrase in self.text() for phrase in phrases):
+                return
+            await self.pilot.pause(0.01)
+        raise AssertionError(f"{phrases} not on screen:\n" + "\n".join(self.lines()))
+
+    async def click(self, phrase, times=1):
+        await self.sees(phrase)
+        y, line = next((y, line) for y, line in enumerate(self.lines()) if phrase in line)
+        await self.pilot.click(offset=(cell_len(line[: line.index(phrase)]), y), times=times)
+
+
+def _key(character):
+    spelled = {"?": "question_mark", "/": "slash", "$": "dollar_sign", "+": "plus", " ": "space"}
+    return spelled.get(character, character)
+
+
+@asynccontextmanager
+async def using(group=None, *, sample=None, offer=None, size=(80, 24)):
+    app = LedgerApp(offer)
+    if group:
+        app.session.open(group.path)
+    elif sample:
+        app.session.open_sample(sample)
+    try:
+        async with app.run_test(size=size, notifications=True) as pilot:
+            await pilot.pause()
+            yield User(pilot)
+    finally:
+        while any_running():
+            await asyncio.sleep(0.01)
+        app.session.close()

@@ -1,0 +1,163 @@
+from pathlib import Path
+
+import pytest
+from textual import events
+
+from ledger_tui.group import Group, library
+from tests.ledger import balances, lend, member, paper_example, shares, spend
+from tests.ui.driver import using
+
+
+def newest(group):
+    group.refresh()
+    return group.records.entries(group.standing)[0]
+
+
+@pytest.mark.parametrize(
+    ("keys", "line"),
+    [
+        ("lAna|ana|", "Borrower Ana It takes two different people."),
+        ("lAna|Ben|0|", "Amount 0 The amount must be more than"),
+        ("lAna|Ben|-5|", "Amount -5 The amount must be more than"),
+        ("lAna|Ben|1.0055|", "Amount 1.0055 EUR has at most 2 decimals."),
+        ("lAna|Ben|5|<tab>soon|", "Date soon “soon” is not a date"),
+        ("l<ctrl+s>", "Lender A name is needed."),
+        ("m ANA |", "ANA Ana is already a member."),
+        ("x9|Ana|<tab><tab>*|", "Tick at least one member."),
+    ],
+)
+async def test_an_error_stands_beside_its_field_and_keeps_what_was_typed(trip, keys, line):
+    async with using(trip) as user:
+        await user.type(keys)
+        await user.sees(line)
+    trip.refresh()
+    assert trip.standing.revision == 0
+
+
+async def test_names_complete_but_a_full_name_is_taken_as_typed(trip):
+    trip.add_member("Al B")
+    trip.add_member("Al")
+    async with using(trip) as user:
+        await user.type("lal|c|90/3+4")
+        await user.sees("= 34.00 EUR")
+        await user.type("||")
+    assert balances(trip) == {"Al": "34.00", "Cai": "-34.00"}
+
+
+async def test_an_unknown_name_joins_only_when_confirmed_and_saved(trip):
+    async with using(trip) as user:
+        await user.type("lFay|")
+        await user.sees("Fay is not a member.")
+        await user.type("|<escape>lGus||Ana|5||")
+    assert balances(trip) == {"Gus": "5.00", "Ana": "-5.00"}
+    assert not trip.standing.find("Fay")
+
+
+async def test_a_paste_and_an_escape_run_into_a_letter_keep_their_order(trip):
+    async with using(trip) as user:
+        await user.type("m<alt+p>Ana|Ben|")
+        user.app.post_message(events.Paste("12,50\n"))
+        await user.type("|quds|")
+    assert (newest(trip).total, newest(trip).note) == (1250, "quds")
+
+
+async def test_a_failed_write_keeps_what_was_typed_and_shows_nothing_unsaved(trip):
+    async with using(trip) as user:
+        trip.path.chmod(0o400)
+        await user.type("lAna|Ben|5|tram|")
+        await user.sees("Nothing was saved", "Note tram")
+        assert user.app.session.group.standing.entry_count == 0
+        trip.path.chmod(0o600)
+        await user.type("|")
+        await user.sees("Ana lent Ben 5.00 tram")
+
+
+async def test_an_even_bill_is_the_amount_the_payer_a_note_and_enter(trip):
+    async with using(trip) as user:
+        await user.type("x50")
+        await user.sees("✓ Eve 10.00")
+        await user.type("|b|pizza|")
+    assert balances(trip)["Ben"] == "40.00"
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("<tab>*b d ", {"Ben": "30.00", "Dan": "30.00"}),
+        ("<tab>*2<down>1", {"Ana": "40.00", "Ben": "20.00"}),
+        ("p<tab>25e75", {"Ana": "15.00", "Eve": "45.00"}),
+        ("<left><tab>*10,01c ", {"Ana": "10.01", "Cai": "49.99"}),
+    ],
+)
+async def test_each_split_is_saved_and_reopens_unchanged(trip, keys, expected):
+    async with using(trip) as user:
+        await user.type(f"x60|a=20, b|<tab>{keys}|")
+        saved = newest(trip)
+        assert shares(trip, saved) == expected
+        await user.type("e")
+        await user.sees("Paid by Ana=20.00, Ben=40.00", f"● {saved.as_typed().split}")
+        await user.type("||note|")
+    assert (newest(trip).parts, newest(trip).terms) == (saved.parts, saved.terms)
+
+
+async def test_a_split_that_does_not_add_up_says_by_how_much(trip):
+    async with using(trip) as user:
+        await user.type("x60|a|<tab><left><tab>25<down>30")
+        await user.sees("5.00 short of 60.00")
+
+
+async def test_an_edit_previews_the_odd_cent_where_it_is(trip):
+    spend(trip, "1", "Ana", "Ana, Ben, Cai", date="2030-01-01")
+    for _ in range(3):
+        spend(trip, "0.01", "Ana", "Ana, Ben")
+    async with using(trip) as user:
+        await user.type("e")
+        await user.sees("Ana 0.34", "Cai 0.33")
+
+
+async def test_calling_it_even_previews_both_balances_first(trip):
+    paper_example(trip)
+    async with using(trip) as user:
+        await user.type("fAna|Ben|")
+        await user.sees("Ana owes 10.00 → owes 5.00", "Ben is owed 5.00 → settled")
+        assert "Ben" in balances(trip)
+        await user.type("|")
+    assert "Ben" not in balances(trip)
+
+
+async def test_an_import_completes_its_path_and_waits_for_the_preview(trip):
+    Path("friends.csv").write_text("borrower,lender,amount\nAna,Fay,5\n")
+    async with using(trip) as user:
+        await user.type("ifr<tab>|")
+        await user.sees("1 new entry", "New members: Fay", "Known members: Ana", "Fay is owed 5.00")
+        assert not balances(trip)
+        await user.type("|")
+        await user.sees("Imported 1 entry", "Fay lent Ana")
+        await user.type("u")
+        assert not balances(trip)
+
+
+async def test_an_ambiguous_file_on_offer_asks_and_becomes_a_new_group():
+    file = Path("club.csv")
+    file.write_text("borrower,lender,amount,date\nAna,Fay,5,03/04/2026\n")
+    async with using(offer=file) as user:
+        await user.sees("“Dates”")
+        await user.type("m|")
+        await user.sees("Import into club?")
+        assert not library.group_files()
+        await user.type("|")
+        await user.sees("Fay lent Ana")
+    with Group.open(library.require("club")) as club:
+        assert newest(club).date.isoformat() == "2026-03-04"
+
+
+async def test_an_export_asks_before_it_replaces_a_file(trip):
+    lend(trip, "Ana", "Ben", "5")
+    Path("trip.json").write_text("precious")
+    async with using(trip) as user:
+        await user.type("Ej||")
+        await user.sees("That file exists.")
+        assert Path("trip.json").read_text() == "precious"
+        await user.type("|")
+        await user.sees("Wrote trip.json")
+    assert member(trip, "Ana").id in Path("trip.json").read_text()

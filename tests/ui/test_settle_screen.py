@@ -1,0 +1,109 @@
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from ledger_tui.group.solver import Solver
+from tests.ledger import balances, lend, member, paper_example
+from tests.ui.driver import using
+
+
+@pytest.fixture
+def paper(trip):
+    paper_example(trip)
+    return trip
+
+
+async def test_lines_are_paid_in_part_in_full_and_all_at_once(paper):
+    async with using(paper) as user:
+        await user.type("s")
+        await user.sees("Circle 1 Ana pays Eve 10.00", "Circle 2 Dan pays Ben 5.00")
+        await user.type("p11|")
+        await user.sees("no more than the line")
+        await user.type("<backspace><backspace>4|")
+        await user.sees("Circle 1 Ana pays Eve 6.00")
+        await user.type("|")
+        await user.sees("1 transfer left, the proven minimum", "Circle 2 Dan pays Ben 5.00")
+        await user.type("u")
+        await user.sees("Ana pays Eve 6.00")
+        await user.type("a")
+        await user.sees("Everyone is settled")
+    assert not balances(paper)
+
+
+async def test_why_and_the_direct_debts(paper):
+    async with using(paper) as user:
+        await user.type("sd")
+        await user.sees("Direct debts (5)", "Ben owes Cai 5.00", "Ana pays Eve")
+        await user.type("w")
+        await user.sees("Cai owes Ana +5.00", "In all, Ana owes -10.00", "In all, Ana pays -10.00")
+
+
+async def test_the_plan_is_copied_and_can_be_saved(paper):
+    async with using(paper) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve")
+        await user.type("c|")
+        text = (
+            "trip: 2 transfers, the proven minimum\nAna pays Eve 10.00 EUR\nDan pays Ben 5.00 EUR\n"
+        )
+        assert user.app.clipboard == Path("trip plan.txt").read_text() == text
+
+
+async def test_a_member_picks_one_of_several_ways_to_leave():
+    async with using(sample="leaving") as user:
+        await user.type("<tab>d")
+        await user.sees("Ana can leave by settling with", "involves 2 others", " 2 ")
+        chosen = user.app.screen.lower.choices.items[1]
+        await user.type("j|")
+        await user.sees("Ana left, with 2 payments", "Members (7)")
+        standing = user.app.session.group.standing
+        assert not any(map(standing.is_unsettled, chosen.members))
+
+
+async def test_leaving_takes_a_choice_in_each_currency_and_one_undo(paper):
+    lend(paper, "Ana", "Cai", "7", currency="CHF")
+    async with using(paper) as user:
+        await user.type("<tab>d")
+        await user.sees("To leave: Ana pays Eve 10.00")
+        await user.type("|")
+        await user.sees("To leave: Cai pays Ana 7.00")
+        assert "Ana" in balances(paper)
+        await user.type("|")
+        assert "Ana" not in balances(paper) | balances(paper, "CHF")
+        assert member(paper, "Ana").left
+        await user.type("u")
+    assert (balances(paper)["Ana"], balances(paper, "CHF")["Ana"]) == ("-10.00", "7.00")
+
+
+async def test_a_change_from_elsewhere_replaces_the_plan(paper):
+    async with using(paper) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve 10.00")
+        lend(paper, "Eve", "Ana", "2")
+        await user.sees("Ana pays Eve 12.00")
+
+
+async def test_a_long_search_shows_its_bound_and_can_be_stopped_and_resumed(paper, monkeypatch):
+    plan = Solver.plan
+
+    def endless(solver, seconds, *, cancelled, on_progress, replan=False):
+        found = plan(solver)
+        if replan:
+            return replace(found, lower_bound=2)
+        on_progress(replace(found, lower_bound=1))
+        while not cancelled():
+            threading.Event().wait(0.01)
+        return found
+
+    monkeypatch.setattr(Solver, "plan", endless)
+    async with using(paper) as user:
+        await user.sees("2 transfers (at least 1)")
+        await user.type("s")
+        await user.sees("2 transfers instead of 5; at least 1", "Searching")
+        assert "minimum" not in user.text()
+        await user.type(" ")
+        await user.sees("Not proven minimal.")
+        await user.type("+")
+        await user.sees("the proven minimum")
