@@ -3,7 +3,8 @@
 The circles that hold the leaver are tried from the smallest up, in a fixed order. One keeps the
 plan minimal exactly when the others still split into one circle fewer. That is a search of its
 own, but it starts from the known plan with only a few circles broken, and mostly ends at once.
-The circle that the plan itself gives the leaver is always there to fall back on.
+The circle that the plan itself gives the leaver is always there to fall back on. Where
+the circles grow too large to list, `knapsack` supplies a few and a size that none can be below.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from math import comb, prod
 from .budget import Budget, Stopped
 from .catalogue import ESSENTIAL
 from .circles import Circle, Exits, Partition, clear_pairs, members_of, without, without_pairs
+from .knapsack import is_affordable, smallest_circles_with
 from .multisets import Multisets
 from .search import Search
 from .sparse import FEW, list_zero_sums
@@ -47,6 +49,13 @@ class ExitSearch:
             for size in range(3, len(fallback) + 1):
                 candidates = self._candidates(debt, size, budget)
                 if candidates is None:
+                    if not is_affordable(self._debts):
+                        break
+                    samples = smallest_circles_with(debt, self._debts, enough, budget)
+                    if decided:
+                        none_below = max(none_below, len(samples[0]))
+                    better = (circle for circle in samples if size <= len(circle) < len(fallback))
+                    fallback = next((c for c in better if self._keeps_minimum(c, budget)), fallback)
                     break
                 seats = 0
                 for circle in candidates:

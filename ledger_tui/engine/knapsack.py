@@ -15,10 +15,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .budget import Budget
+from .circles import Circle, without
 from .joins import Ints
+from .multisets import circle_of
 
 TOTAL_WEIGHT = 1 << 28
-"""The weights of all members must add up to less than four times this, to fit 32 bits."""
+"""The weights of all members may add up to about this, which keeps every sum within 32 bits."""
 _UNREACHED = 4 * TOTAL_WEIGHT - 1
 _MOST_CELLS = 100_000_000
 _MOST_TOTALS = 3_000_000
@@ -43,12 +45,25 @@ def lightest_circles(
     )
     heft = owing.lightest[1:] + owed.lightest[1:]
     budget.spend(200 + len(heft) // 300)
-    totals = np.flatnonzero(heft <= min(2 * int(heft.min()), _UNREACHED - 1))
+    least = int(heft.min())
+    totals = np.flatnonzero(heft <= least + abs(least))
     # With the total in the key there are no ties, which processors would break differently.
     keys = heft[totals].astype(np.int64) << 32 | totals + 1
     keys = np.sort(np.partition(keys, min(most, len(keys) - 1))[:most])
     totals = keys & 0xFFFFFFFF
-    return int(keys[0] >> 32), owing.members_for(totals) + owed.members_for(totals)
+    return least, owing.members_for(totals) + owed.members_for(totals)
+
+
+def smallest_circles_with(
+    debt: int, debts: Sequence[int], most: int, budget: Budget
+) -> list[Circle]:
+    """Up to `most` circles that hold `debt`, by size. No circle with it is smaller than the first."""
+    tally = Counter(without(debts, [(debt,)]))
+    values, counts = [debt, *tally], np.array([1, *tally.values()])
+    # A weight that outdoes all the others together puts this member in every light circle.
+    weights = np.array([-len(debts), *[1] * len(tally)])
+    _, rows = lightest_circles(values, counts, weights, most, budget)
+    return [tuple(sorted(circle_of(values, row))) for row in rows]
 
 
 class _Side:

@@ -3,8 +3,8 @@
 A first partition comes from `packing` and a first bound from `relaxation`. Unless they meet, three
 strands take turns by the work that each has done: a tree that looks for one circle more than the
 best partition, a tree that looks for as many as the bound, and repacking a few circles at a time.
-A tree that ends empty lowers the bound. Nothing depends on the clock, so a finished search always
-gives the same answer.
+A tree that ends empty lowers the bound. Where circles are large, `diving` is a fourth strand.
+Nothing depends on the clock, so a finished search always gives the same answer.
 """
 
 from __future__ import annotations
@@ -32,9 +32,9 @@ Report = Callable[[Partition, int], object]
 _NEIGHBOURHOODS = (30, 45, 60, 90, 130, 200, 300)
 """How many members to repack together, in turn."""
 _LARGE_CIRCLE = 7
-"""From this average size on, a catalogue may well end short of the circles that matter."""
+"""A partition with a circle of this size may need more than a catalogue can see."""
 _VERY_LARGE_CIRCLE = 12
-"""From this one on, it rarely reaches them at all, and diving gets a head start."""
+"""With this average size a catalogue is rarely of use, and diving gets a head start."""
 _HEAD_START = 500_000
 _IDLE_WORK = 20_000
 
@@ -62,9 +62,9 @@ class Search:
             self._branch(lambda: self.most, scarce_first=False),
             self._repack(),
         ]
-        if self._averages(_LARGE_CIRCLE) and is_affordable(self._debts):
+        if self._suits_diving():
             strands.append(self._dive())
-            if self._averages(_VERY_LARGE_CIRCLE):
+            if len(self._debts) >= _VERY_LARGE_CIRCLE * len(self.best):
                 self._take_turns(strands[-1:], self._is_open, _HEAD_START)
         if self._is_open() and len(set(self._debts)) <= MOST_KINDS:
             self._weigh()
@@ -73,14 +73,18 @@ class Search:
     def reaches(self, wanted: int, most_work: int) -> bool | None:
         """Whether there are `wanted` circles, or None if `most_work` did not tell."""
         strands = [self._repack(), self._branch(lambda: wanted, scarce_first=True)]
+        if self._suits_diving():
+            strands.append(self._dive())
         self._take_turns(strands, lambda: len(self.best) < wanted <= self.most, most_work)
         return None if len(self.best) < wanted <= self.most else len(self.best) >= wanted
 
     def _is_open(self) -> bool:
         return len(self.best) < self.most
 
-    def _averages(self, size: int) -> bool:
-        return len(self._debts) >= size * len(self.best)
+    def _suits_diving(self) -> bool:
+        if not self._is_open():
+            return False
+        return max(map(len, self.best), default=0) >= _LARGE_CIRCLE and is_affordable(self._debts)
 
     def _take_turns(
         self, strands: list[Iterator[None]], go_on: Callable[[], bool], most_work: float

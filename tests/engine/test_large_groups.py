@@ -76,7 +76,10 @@ def test_circles_too_large_to_list() -> None:
     """Each debt is 1 more than a multiple of 30, so a circle takes 30 members or all 60."""
     owing = [30 * (i % 7) + 91 for i in range(25)]
     debts = [d for k in (3, 5) for d in balanced([*owing, *(1 - 30 * k * i for i in range(1, 5))])]
-    assert_proven(graph_of(debts).query(NO_HURRY), debts, 58)
+    graph = graph_of(debts)
+    assert_proven(graph.query(NO_HURRY), debts, 58)
+    choices = graph.removal_choices(0, NO_HURRY)
+    assert (choices.optimal, len(choices[0].members)) == (True, 30)
 
 
 def test_twenty_four_members_are_exact_without_any_time() -> None:

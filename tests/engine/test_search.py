@@ -155,3 +155,17 @@ def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
     assert not any(map(sum, found))
     assert sorted(debt for circle in found for debt in circle) == debts
     assert len(found) >= most - 1
+
+
+@settings(seeded, max_examples=60)
+@given(small_groups().filter(lambda debts: debts[0] and is_affordable(debts)))
+def test_removal_without_a_list_of_circles_claims_only_what_is_true(debts: list[int]) -> None:
+    best = brute_force.leaving_circles(dict(enumerate(debts)), 0)
+    smallest = len(next(iter(best)))
+    with treated_as_large(), patch("ledger_tui.engine.exits.ESSENTIAL", Effort(0, 0)):
+        choices = graph_of(debts).removal_choices(0, NO_HURRY)
+    for choice in choices:
+        others = [debt for node, debt in enumerate(debts) if node not in choice.members]
+        assert choices.remaining == brute_force.fewest_transfers(others)
+        assert len(choice.transfers) + choices.remaining == brute_force.fewest_transfers(debts)
+        assert len(choice.members) == smallest or not choices.optimal
