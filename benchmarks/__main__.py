@@ -9,7 +9,7 @@ SUITES = {
     "small": "Query and InsertArc at 20 members, beside owe and the paper's algorithm",
     "paper": "the paper's two experiments on its 15 tests",
     "large": "the stored groups of 30 to 1,000 members",
-    "fresh": "random groups of eight kinds, beside greedy and debts",
+    "fresh": "random groups of nine kinds, beside greedy and debts",
     "limits": "edits, counting, leaving, deadlines and cancelling, up to 5,000 members",
     "reading": "reading files",
     "app": "the app",

@@ -62,6 +62,14 @@ def club(random: Random, members: int) -> list[int]:
     return _split(members, ((payer, everyone, 100 * random.randint(10, 400)) for payer in payers))
 
 
+def hosts(random: Random, members: int) -> list[int]:
+    """Five members pay a dozen bills, each for everyone."""
+    bills = [
+        (random.randrange(5), range(members), random.randint(1_000, 90_000)) for _ in range(12)
+    ]
+    return _split(members, bills)
+
+
 def tickets(random: Random, members: int) -> list[int]:
     """One member in five buys tickets at three prices for the others."""
     buyers = range(max(2, members // 5))
@@ -81,7 +89,7 @@ def huge(random: Random, members: int) -> list[int]:
 
 
 KINDS: dict[str, Callable[[Random, int], list[int]]] = {
-    kind.__name__: kind for kind in (five, whole, cents, trip, club, tickets, odd, huge)
+    kind.__name__: kind for kind in (five, whole, cents, trip, club, hosts, tickets, odd, huge)
 }
 
 

@@ -57,7 +57,7 @@ def lightest_circles(
 def smallest_circles_with(
     debt: int, debts: Sequence[int], most: int, budget: Budget
 ) -> list[Circle]:
-    """Up to `most` circles that hold `debt`, by size. No circle with it is smaller than the first."""
+    """Up to `most` circles that hold `debt`, by size. The first is as small as any can be."""
     tally = Counter(without(debts, [(debt,)]))
     values, counts = [debt, *tally], np.array([1, *tally.values()])
     # A weight that outdoes all the others together puts this member in every light circle.
