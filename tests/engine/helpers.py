@@ -15,7 +15,9 @@ NO_HURRY = 600.0
 LARGEST_AMOUNT = 10**16 - 1
 """Just below 10^12 whole units with four decimals."""
 
-seeded = settings(derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck)
+seeded = settings(
+    derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
 
 
 def graph_of(debts: Iterable[int]) -> DebtGraph[int]:

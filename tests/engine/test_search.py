@@ -11,7 +11,7 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from ledger_tui.engine import Plan
@@ -99,15 +99,17 @@ def test_the_exact_tables_at_their_own_sizes(debts: list[int]) -> None:
     assert_best_choices(graph.removal_choices(0, 0), dict(enumerate(debts)), 0)
 
 
+@pytest.mark.parametrize("shallow", [False, True])
 @pytest.mark.parametrize("seed", range(60))
-def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int) -> None:
+def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int, shallow: bool) -> None:
     """With no good partition to start from, a branch cut in error would show."""
     random = Random(seed)
     spread = random.choice([12, 40, 150, 600])
-    debts = without_pairs(balanced([random.randint(-spread, spread) for _ in range(21)]))
+    members = range(random.randint(12, 19))
+    debts = without_pairs(balanced([random.randint(-spread, spread) for _ in members]))
     most = len(debts) - len(graph_of(debts).query(0).transfers)
     tree = Tree(Budget(inf), scarce_first=bool(seed % 2))
-    with treated_as_large(shallow=seed % 3 == 0):
+    with treated_as_large(shallow=shallow):
         found = finish(tree.split(debts, most))
         assert finish(tree.split(debts, most + 1)) is None
     assert tree.exhaustive
@@ -159,6 +161,7 @@ def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
 
 @settings(seeded, max_examples=60)
 @given(small_groups().filter(lambda debts: debts[0] and is_affordable(debts)))
+@example([11, 1, 6, -3, -5, 5, -6, 7, 11, -8, 2, -21])  # The samples miss the best circle.
 def test_removal_without_a_list_of_circles_claims_only_what_is_true(debts: list[int]) -> None:
     best = brute_force.leaving_circles(dict(enumerate(debts)), 0)
     smallest = len(next(iter(best)))
