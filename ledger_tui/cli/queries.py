@@ -243,7 +243,8 @@ def _print_ways(member: Member, ways: WaysOut, solver: Solver) -> None:
         others = ", ".join(solver.standing.name(each) for each in way.members if each != member.id)
         click.echo(f"  {number}  {others}")
         _print_lines(way.lines, solver, "       ")
-    click.echo(f"  Those outside the circle still need {counted(ways.remaining, 'transfer')}.")
+    if ways.remaining:
+        click.echo(f"  Those outside the circle still need {counted(ways.remaining, 'transfer')}.")
     if caveat := wording.ways_caveat(ways):
         click.echo(f"  {caveat}")
 

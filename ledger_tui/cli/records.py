@@ -1,5 +1,6 @@
 """The commands that record something: new, loan, pay, expense, undo and redo."""
 
+import datetime
 from collections.abc import Sequence
 
 import click
@@ -7,6 +8,7 @@ import click
 from ledger_tui.cli.arguments import complete_member, entry_options, group_argument
 from ledger_tui.cli.output import print_table
 from ledger_tui.group import Group, library
+from ledger_tui.model.dates import long_date
 from ledger_tui.model.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
@@ -123,7 +125,8 @@ def _record(group: Group, typed: Typed, add: bool) -> None:
     except UnknownName as error:
         raise LedgerError(f"{error} Pass --add to add them.") from None
     name = group.standing.name
-    click.echo(describe(entry, name))
+    when = "" if entry.date == datetime.date.today() else f", on {long_date(entry.date)}"
+    click.echo(describe(entry, name) + when)
     if entry.kind is Kind.EXPENSE:
         written = entry.currency.format
         print_table([(name(p.member), written(p.share)) for p in entry.parts if p.share], "<>")

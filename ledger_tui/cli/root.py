@@ -21,7 +21,9 @@ class _Root(click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         """A lone word that is no command is a group or a file to open."""
-        if len(args) == 1 and args[0] not in self.commands:
+        if args[0] == "help" and not library.find("help"):
+            args = [*args[1:2], "--help"]
+        elif len(args) == 1 and args[0] not in self.commands:
             args = ["open", *args]
         return super().resolve_command(ctx, args)
 

@@ -21,6 +21,10 @@ class Currency:
         """Minor units in one whole unit."""
         return int(10**self.decimals)
 
+    @property
+    def title(self) -> str:
+        return self.code or "no currency"
+
     def plain(self, amount: int) -> str:
         """`-1234.50`: for programs, and for fields that are read again."""
         return self._written(amount, "")

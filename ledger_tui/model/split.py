@@ -78,11 +78,13 @@ def _check(terms: Terms) -> None:
     if terms.split is Split.EXACT:
         shares = sum(terms.currency.minor_units(value, "weights") for value in values)
         _check_sum("The amounts", shares, terms, "weights")
-    elif min(values) < 0 or not any(values):
-        raise LedgerError("Shares cannot be negative, or all zero.", "weights")
+    elif min(values) < 0:
+        raise LedgerError("A share cannot be negative.", "weights")
     elif terms.split is Split.PERCENT and (percent := sum(values, Decimal(0))) != 100:
         gap = f"{abs(percent - 100):f}% {'short' if percent < 100 else 'too much'}"
         raise LedgerError(f"The percentages add up to {percent:f}%: {gap}.", "weights")
+    elif not any(values):
+        raise LedgerError("Someone needs a share above zero.", "weights")
 
 
 def _check_sum(what: str, found: int, terms: Terms, field: str) -> None:

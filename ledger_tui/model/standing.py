@@ -65,6 +65,9 @@ class Standing:
             debt.creditor: self.balance(debt.creditor, currency) - debt.amount,
         }
 
+    def others_unsettled(self, currency: Currency) -> list[Currency]:
+        return [each for each in self.in_use if each != currency and self.balances(each)]
+
     def is_unsettled(self, member: str) -> bool:
         return any(member in sheet for sheet in self.sheets.values())
 

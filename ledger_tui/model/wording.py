@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.money import Currency
 from ledger_tui.model.settlement import Line, Settlement, WaysOut
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import counted
@@ -88,4 +89,11 @@ def set_count(value: int, exact: bool) -> str:
 def chat_text(title: str, plan: Settlement, standing: Standing) -> str:
     """The plan as plain text to paste into a group chat."""
     lines = [payment(line, standing.name, plan.currency.label) for line in plan.lines]
+    if elsewhere := still_open(standing, plan.currency):
+        title, lines = f"{title}, {plan.currency.title}", [*lines, f"Also to settle: {elsewhere}"]
     return "\n".join([f"{title}: {verdict(plan)}", *lines, ""])
+
+
+def still_open(standing: Standing, shown: Currency) -> str:
+    """The other currencies in which somebody owes: one settled currency is not the whole story."""
+    return ", ".join(each.title for each in standing.others_unsettled(shown))

@@ -5,6 +5,7 @@ import json
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from ledger_tui.model.account import StatementLine
 from ledger_tui.model.change import Change
@@ -20,6 +21,7 @@ from ledger_tui.storage.database import Database
 from ledger_tui.storage.entries import NEWEST_FIRST, OLDEST_FIRST
 
 _AMONG = "IN (SELECT value FROM json_each(?))"
+_RECENT = f"FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
 _MAX_FILTER_WORDS = 12
 
 
@@ -99,10 +101,20 @@ class Records:
         """The categories of recent entries, the commonest first."""
         with self._reading() as sql:
             rows = sql.execute(
-                f"SELECT category FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
+                f"SELECT category FROM (SELECT category {_RECENT}) WHERE category != ''"
+                " GROUP BY category ORDER BY count(*) DESC"
             )
-            counts = Counter(printable(category) for (category,) in rows if category)
-        return [category for category, _ in counts.most_common()]
+            return [printable(category) for (category,) in rows]
+
+    def last_rate(self, currency: Currency) -> Decimal | None:
+        """The rate of the newest recent entry that was typed in this currency, if it had one."""
+        newest = (
+            f"SELECT version FROM entries WHERE version IN (SELECT version {_RECENT})"
+            " AND coalesce(json_extract(terms, '$.currency'), currency) = ?"
+            f" ORDER BY {NEWEST_FIRST} LIMIT 1"
+        )
+        found = self._select(f"version = ({newest})", [currency.code])
+        return found[0].as_typed().rate if found else None
 
     def statement(self, member: str, currency: Currency) -> Paged[StatementLine]:
         """Every entry that touches a member, newest first, with their balance after it."""
@@ -132,28 +144,33 @@ class Records:
         categories: Counter[str] = Counter()
         months: Counter[str] = Counter()
         spelling: dict[str, str] = {}
-        for category, date, total in self._spending(currency, "category, date, total", "entries"):
+        keys = "category, substr(date, 1, 7)"
+        for (category, month), (total,) in self._spending(currency, "entries", keys, ["total"]):
             categories[spelling.setdefault(fold(category), printable(category))] += total
-            months[date[:7]] += total
+            months[month] += total
         both = "entries CROSS JOIN parts USING (version)"
-        for counter, column in ((paid, "paid"), (shares, "share")):
-            for member, _, amount in self._spending(currency, f"member, '', {column}", both):
-                counter[member] += amount
+        for (member,), (out, share) in self._spending(currency, both, "member", ["paid", "share"]):
+            paid[member] += out
+            shares[member] += share
         by_month = dict(sorted(months.items()))
         return Summary(months.total(), paid, shares, dict(categories.most_common()), by_month)
 
     def _spending(
-        self, currency: Currency, columns: str, tables: str
-    ) -> Iterator[tuple[str, str, int]]:
-        # Added up in Python: years of spending may pass the 64 bits of SQL's sum().
+        self, currency: Currency, tables: str, keys: str, amounts: Sequence[str]
+    ) -> Iterator[tuple[list[str], list[int]]]:
+        """The expenses' `amounts`, added up for each value of the `keys` columns."""
+        # Summed in halves: years of spending may pass the 64 bits of SQL's sum().
+        sums = ", ".join(f"sum({each} >> 32), sum({each} & 0xFFFFFFFF)" for each in amounts)
         with self._reading() as sql:
-            unit = currency.unit
-            for first, second, amount, decimals in sql.execute(
-                f"SELECT {columns}, decimals FROM {tables}"
-                " WHERE +live AND kind = 'expense' AND currency = ?",
+            for decimals, *row in sql.execute(
+                f"SELECT decimals, {keys}, {sums} FROM {tables}"
+                f" WHERE +live AND kind = 'expense' AND currency = ? GROUP BY {keys}, decimals",
                 [currency.code],
             ):
-                yield first, second, amount * unit // 10**decimals
+                key, halves = row[: -2 * len(amounts)], row[-2 * len(amounts) :]
+                scale = currency.unit // 10**decimals
+                pairs = zip(halves[::2], halves[1::2], strict=True)
+                yield key, [((high << 32) + low) * scale for high, low in pairs]
 
     def roundings(self, currency: Currency) -> dict[str, int]:
         with self._reading() as sql:

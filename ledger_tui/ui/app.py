@@ -1,6 +1,6 @@
 """The app: which group is open, the stack of screens, and what happens around every key."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -14,17 +14,16 @@ from textual.screen import Screen
 
 from ledger_tui.crash import crash_report
 from ledger_tui.group import library
+from ledger_tui.group.solver import warm_up
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui import keyboard, themes
-from ledger_tui.ui.forms.importing import ImportForm
-from ledger_tui.ui.jobs import Job, Run
+from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 from ledger_tui.ui.screens.base import LedgerScreen, View
-from ledger_tui.ui.screens.groups import GroupsScreen
-from ledger_tui.ui.screens.help import help_sheet
 from ledger_tui.ui.screens.main import MainScreen
 from ledger_tui.ui.session import Session
 
 _POLL_SECONDS = 0.5
+_FIRST_FRAME_SECONDS = 0.05
 
 
 class LedgerApp(App[None]):
@@ -32,13 +31,19 @@ class LedgerApp(App[None]):
     CSS_PATH = "styles.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
 
-    def __init__(self, offer: Path | None = None) -> None:
+    def __init__(
+        self, offer: Path | None = None, started: Callable[[], None] | None = None
+    ) -> None:
+        """`offer` is a file to offer for import; `started` is called after the first frame."""
         super().__init__()
         self.session = Session()
         self.animation_level = "none"
-        self._offer = offer
+        self._offer, self._started = offer, started
         self._verifier = Job(self, self._found_damaged)
+        self._polled: object = None
         self._poll_error = ""
+        self.is_warm = False
+        """Whether numpy is loaded. The stats wait for that, so that no frame or key has to."""
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
         if self.no_color:  # These would be black on black.
@@ -54,8 +59,29 @@ class LedgerApp(App[None]):
             with self.explaining():
                 self.session.open_last()
         await self.show_session()
+        self.screen.call_after_refresh(
+            self.set_timer, _FIRST_FRAME_SECONDS, self._after_first_frame
+        )
         if self._offer:
+            from ledger_tui.ui.forms.importing import ImportForm
+
             await self.push_screen(ImportForm(self._offer))
+
+    def _after_first_frame(self) -> None:
+        if self._started:
+            self._started()
+        Job(self, self.complain).start(self._warm_up)
+
+    def _warm_up(self, run: Run) -> None:
+        warm_up()
+        run.report(self._warmed_up)
+
+    def _warmed_up(self) -> None:
+        self.is_warm = True
+        for screen in self.screen_stack:
+            if isinstance(screen, MainScreen):
+                screen.mark_stale()
+        self.catch_up()
 
     async def open_group(self, path: Path) -> None:
         self.session.open(path)
@@ -66,14 +92,21 @@ class LedgerApp(App[None]):
         self._verifier.cancel()
         while len(self.screen_stack) > 1:
             await self.pop_screen()
-        await self.push_screen(MainScreen() if self.session.is_open else GroupsScreen())
+        if self.session.is_open:
+            await self.push_screen(MainScreen())
+        else:
+            from ledger_tui.ui.screens.groups import GroupsScreen
+
+            await self.push_screen(GroupsScreen())
+        self.catch_up()
         if not self.session.is_verified:
-            self.call_after_refresh(self._verifier.start, self._verify)
+            self._verifier.start(self._verify)
 
     def tell(self, news: str) -> None:
         """Say what was just done, in the title bar."""
-        views = [screen for screen in self.screen_stack if isinstance(screen, View)]
-        views[-1].title_bar.announce(news)
+        for screen in self.screen_stack:
+            if isinstance(screen, View):
+                screen.title_bar.announce(news)
 
     def complain(self, error: LedgerError) -> None:
         self.clear_notifications()
@@ -101,10 +134,14 @@ class LedgerApp(App[None]):
         for each in keyboard.separate(event):
             if not isinstance(self.screen, LedgerScreen):
                 await super().on_event(each)
-            elif self.screen.fits or getattr(each, "key", "") in ("q", "ctrl+q", "ctrl+c"):
+            elif not self.screen.fits:
+                if getattr(each, "key", "") in ("q", "ctrl+q", "ctrl+c"):
+                    await self.action_quit()
+            else:
                 self.app_focus = True
-                await keyboard.press(self.screen, each)
-                self.catch_up()
+                with searches_giving_way():
+                    await keyboard.press(self.screen, each)
+                    self.catch_up()
 
     async def run_action(self, *args: Any, **kwargs: Any) -> bool:
         with self.explaining():
@@ -129,6 +166,8 @@ class LedgerApp(App[None]):
         self.exit()
 
     async def action_help(self) -> None:
+        from ledger_tui.ui.screens.help import help_sheet
+
         views = [screen for screen in self.screen_stack if isinstance(screen, View)]
         await self.push_screen(help_sheet(views[-1].commands()))
 
@@ -144,14 +183,15 @@ class LedgerApp(App[None]):
         if not self.session.is_open:
             return
         group = self.session.group
-        before = group.standing
         try:
-            group.refresh()
-            if group.standing is not before:
-                self.catch_up()
-                change = group.records.latest_change()
-                if change and group.could_surprise(change):
-                    self.tell(f"Elsewhere: {change.summary}")
+            with searches_giving_way(linger=0):
+                group.refresh()
+                if group.standing is not self._polled:
+                    self._polled = group.standing
+                    self.catch_up()
+                    change = group.records.latest_change()
+                    if change and group.could_surprise(change):
+                        self.tell(f"Elsewhere: {change.summary}")
             self._poll_error = ""
         except LedgerError as error:
             if str(error) != self._poll_error:

@@ -4,7 +4,9 @@ Textual's thread workers would delay quitting until they end; these threads do n
 """
 
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from textual.app import App
@@ -12,6 +14,24 @@ from textual.app import App
 from ledger_tui.model.errors import LedgerError
 
 _THREAD_NAME = "ledger-tui job"
+# Work that ends this soon is part of the answer to a key, so it never gives way to one.
+_SHORT_SECONDS = 0.1
+_LONGEST_PAUSE = 0.5
+_paused_until = 0.0
+
+
+@contextmanager
+def searches_giving_way(linger: float = 0.05) -> Iterator[None]:
+    """Pause long runs, and `linger` seconds more for the repaint.
+
+    Beside a busy thread, the app would wait for the interpreter again after every row it reads.
+    """
+    global _paused_until
+    _paused_until = time.monotonic() + _LONGEST_PAUSE
+    try:
+        yield
+    finally:
+        _paused_until = time.monotonic() + linger
 
 
 class Run:
@@ -20,16 +40,20 @@ class Run:
     def __init__(self, app: App[None]) -> None:
         self._app = app
         self._stop = threading.Event()
+        self._is_long_from = time.monotonic() + _SHORT_SECONDS
 
     def cancel(self) -> None:
         self._stop.set()
 
     def cancelled(self) -> bool:
+        """For the run's own thread, which this may hold back while a key is being handled."""
+        while self._is_long_from < time.monotonic() < _paused_until and not self._stop.wait(0.01):
+            pass
         return self._stop.is_set()
 
     def report(self, callback: Callable[..., object], *results: object) -> None:
         """Have the app call back between two key presses, unless this run is stale by then."""
-        self._app.call_later(lambda: None if self.cancelled() else callback(*results))
+        self._app.call_later(lambda: None if self._stop.is_set() else callback(*results))
 
 
 class Job:

@@ -1,17 +1,20 @@
 """Starting and ending the app's process."""
 
+import gc
 import os
 import sys
 from pathlib import Path
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.ui.app import LedgerApp
-from ledger_tui.ui.jobs import any_running
 
 
 def launch(path: Path | None = None, offer: Path | None = None, sample: str | None = None) -> None:
     """Open the group at `path`, offer a file for import, or open a sample; else the last group."""
-    app = LedgerApp(offer)
+    # Starting up makes many objects and no garbage, so collecting would only delay the first frame.
+    gc.disable()
+    from ledger_tui.ui.app import LedgerApp
+
+    app = LedgerApp(offer, started=_collect_from_now)
     try:
         if sample:
             app.session.open_sample(sample)
@@ -24,9 +27,12 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
         app.run()
     finally:
         app.session.close()
-    if any_running():
-        # Every change is on disk. A normal exit would pull numpy away from under the search.
-        sys.stdout.flush()
-        sys.stderr.flush()
-        os._exit(app.return_code or 0)
-    sys.exit(app.return_code)
+    # Every change is on disk. A normal exit is slow, and would pull numpy from under a search.
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(app.return_code or 0)
+
+
+def _collect_from_now() -> None:
+    gc.freeze()
+    gc.enable()

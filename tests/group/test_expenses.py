@@ -132,6 +132,13 @@ def test_only_expenses_are_spending(trip):
     assert (summary.paid[ben], summary.shares[ben]) == (2000, 3000)
 
 
+def test_the_summary_is_exact_for_refunds_and_huge_bills(trip):
+    for amount in ("999999999999.99", "999999999999.99", "-0.03"):
+        spend(trip, amount, "Ana", "Ana")
+    summary = trip.records.summary(trip.standing.currency)
+    assert summary.total == summary.shares[member(trip, "Ana").id] == 199999999999995
+
+
 def test_a_statement_runs_in_order_of_date(trip):
     lend(trip, "Ana", "Ben", "10", date="2026-03-01")
     lend(trip, "Cai", "Dan", "99")

@@ -106,6 +106,22 @@ async def test_a_split_that_does_not_add_up_says_by_how_much(trip):
         await user.sees("5.00 short of 60.00")
 
 
+async def test_enter_on_an_uneven_split_goes_on_to_its_values(trip):
+    async with using(trip) as user:
+        await user.type("x60|a|<tab>s|6|")
+    assert shares(trip, newest(trip))["Ana"] == "36.00"
+
+
+@pytest.mark.parametrize(("keys", "code"), [("|", "EUR"), ("<backspace>|", "CHF")])
+async def test_the_last_rate_is_offered_again(trip, keys, code):
+    lend(trip, "Ana", "Ben", "40", currency="CHF", rate="1.07")
+    async with using(trip) as user:
+        await user.type("lCai|Dan|100 chf||")
+        await user.sees("Rate 1.07 As last time.")
+        await user.type(keys)
+    assert balances(trip, code)["Cai"] == {"EUR": "107.00", "CHF": "100.00"}[code]
+
+
 async def test_an_edit_previews_the_odd_cent_where_it_is(trip):
     spend(trip, "1", "Ana", "Ana, Ben, Cai", date="2030-01-01")
     for _ in range(3):

@@ -169,6 +169,15 @@ async def test_another_programs_change_appears_and_undo_asks_first(trip):
         assert not balances(trip)
 
 
+async def test_a_change_from_elsewhere_slips_no_other_entry_under_the_cursor(trip):
+    lend(trip, "Ben", "Ana", "10")
+    async with using(trip) as user:
+        lend(trip, "Cai", "Dan", "3")
+        await user.sees("Borrowings (2)")
+        await user.type("d")
+    assert balances(trip) == {"Cai": "3.00", "Dan": "-3.00"}
+
+
 async def test_an_edit_of_what_changed_elsewhere_is_refused(trip):
     loan = lend(trip, "Ben", "Ana", "10")
     async with using(trip) as user:

@@ -54,7 +54,7 @@ async def test_the_plan_is_copied_and_can_be_saved(paper):
 async def test_a_member_picks_one_of_several_ways_to_leave():
     async with using(sample="leaving") as user:
         await user.type("<tab>d")
-        await user.sees("Ana can leave by settling with", "involves 2 others", " 2 ")
+        await user.sees("Ana can leave by settling with", "involves 2 others", " 2. ")
         chosen = user.app.screen.lower.choices.items[1]
         await user.type("j|")
         await user.sees("Ana left, with 2 payments", "Members (7)")
@@ -73,8 +73,22 @@ async def test_leaving_takes_a_choice_in_each_currency_and_one_undo(paper):
         await user.type("|")
         assert "Ana" not in balances(paper) | balances(paper, "CHF")
         assert member(paper, "Ana").left
+        await user.sees("trip · EUR")
         await user.type("u")
     assert (balances(paper)["Ana"], balances(paper, "CHF")["Ana"]) == ("-10.00", "7.00")
+
+
+async def test_nobody_is_called_settled_while_another_currency_is_open(paper):
+    lend(paper, "Ana", "Cai", "700", currency="JPY")
+    async with using(paper) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve")
+        await user.type("c<escape>a")
+        assert "Also to settle: JPY" in user.app.clipboard
+        await user.sees("Nothing is owed in EUR. $ goes on to JPY.")
+        assert "is settled" not in user.text()
+        await user.type("<escape>")
+        await user.sees("Still to settle: JPY")
 
 
 async def test_a_change_from_elsewhere_replaces_the_plan(paper):

@@ -1,5 +1,6 @@
 """What each colour means. Words always say the same, for terminals without colour."""
 
+from rich.cells import cell_len, set_cell_size
 from textual.content import Content
 
 OWES = ERROR = "$text-error"
@@ -27,6 +28,14 @@ def prompt(text: str) -> Content:
     """One of the app's own sentences, with each `key` in backquotes picked out."""
     pieces = text.split("`")
     return Content.assemble(*((p, KEY if i % 2 else MUTED) for i, p in enumerate(pieces)))
+
+
+def without_middle(text: str, width: int) -> str:
+    """A sentence that begins with a long name still needs its end."""
+    if cell_len(text) <= width:
+        return text
+    head = clipped(text, width // 3)
+    return head + set_cell_size(text[::-1], max(width - cell_len(head), 0))[::-1]
 
 
 def clipped(text: str, width: int = 24) -> str:

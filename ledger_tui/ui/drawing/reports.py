@@ -11,11 +11,11 @@ from ledger_tui.model.account import reckoning
 from ledger_tui.model.dates import long_date
 from ledger_tui.model.entry import Debt, Entry, Split
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement
+from ledger_tui.model.settlement import Line, Settlement, balances_cleared_by
 from ledger_tui.model.summary import Summary
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import Namer
-from ledger_tui.ui.drawing.cells import bar, sentence, signed
+from ledger_tui.ui.drawing.cells import bar, headline, sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, ink_of, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
@@ -27,7 +27,7 @@ _SPLITS = {
     Split.EXACT: "split in exact amounts",
 }
 _PAID, _SHARE = "$primary", "$secondary"
-_NAMES_SHOWN = 12
+_NAMES_SHOWN, _ENTRIES_SHOWN = 12, 3
 
 
 def entry_page(entry: Entry, name: Namer) -> Page:
@@ -54,6 +54,7 @@ def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -
         "Only each person's net counts, not who they borrowed from. The plan leaves everyone "
         "exactly where paying every direct debt would."
     )
+    unsettled = balances_cleared_by(plan.lines).keys()
     for member in (line.sender, line.receiver):
         theirs, who = reckoning(member, debts, plan), name(member)
         page.heading(f"{who}: direct debts and credits, then the plan")
@@ -68,6 +69,8 @@ def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -
         )
         rows.append(_net(who, theirs.net_of_lines, "pays", "gets", currency, "the same net"))
         page.table(rows, WORDS, AMOUNT, FIXED)
+        if any({debt.debtor, debt.creditor} - unsettled for debt in theirs.debts):
+            page.say("Some of these people are settled: their own debts cancel out.", MUTED)
     return page
 
 
@@ -142,14 +145,25 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
     page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
     for warning in warnings:
         page.say(f"Warning: {warning}", WARNING)
+    if added := preview.action.added:
+        page.heading("The first and last of them" if added[_ENTRIES_SHOWN:] else "Entries")
+        ends = [*added[: _ENTRIES_SHOWN - 1], added[-1]] if added[_ENTRIES_SHOWN:] else added
+        listed = [_entry_cells(entry, lambda each: preview.members[each].name) for entry in ends]
+        page.table(listed, FIXED, WORDS, AMOUNT, REST)
     for currency, sheet in preview.balances.items():
         page.heading(f"Balances afterwards{currency.code and ' in '}{currency.code}")
         rows = [
             [Content(member.name), *position_cells(sheet.get(member.id, 0), currency)]
             for member in preview.members.values()
+            if sheet.get(member.id) or not member.left
         ]
         page.table(rows, NAME, FIXED, AMOUNT)
     return page
+
+
+def _entry_cells(entry: Entry, name: Namer) -> list[Cell]:
+    amount = Content(entry.currency.label(abs(entry.total)))
+    return [muted(long_date(entry.date)), headline(entry, name), amount, Content(entry.note)]
 
 
 def position_cells(balance: int, currency: Currency) -> list[Content]:

@@ -8,7 +8,7 @@ from ledger_tui.model.amounts import amount_and_code, parse_amount, parse_number
 from ledger_tui.model.dates import long_date, parse_date
 from ledger_tui.model.draft import Draft
 from ledger_tui.model.entry import Entry, Kind
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import clean_name, clean_note, fold
@@ -25,6 +25,7 @@ class EntryForm(Form):
         super().__init__(f"{'Edit' if old else 'New'} {noun}")
         self.kind, self.old, self._saved = kind, old, saved
         self.joining: set[str] = set()
+        self._rate_offered = False
         self._fields: dict[str, Field] = {}
         standing = self.standing
         # With one currency in use, it is on show for want of any other, not by choice.
@@ -122,8 +123,23 @@ class EntryForm(Form):
             self.accept_name(unknown.field, unknown.name)
             return self._draft()
 
+    def _offer_last_rate(self, draft: Draft) -> None:
+        """Forgetting the rate would quietly start separate balances, so it is offered once."""
+        terms = draft.terms
+        if self.old or terms.rate or terms.currency == self.standing.currency:
+            return
+        if not self._rate_offered and (rate := self.group.records.last_rate(terms.currency)):
+            self._rate_offered = True
+            self._fields["rate"].put(f"{rate:f}")
+            self.go_to("rate")
+            self.confirm("rate", f"As last time. Erase it to keep {terms.currency.code} apart.")
+
     async def save(self) -> None:
         draft = self._draft()
-        entry = self.group.edit(self.old, draft) if self.old else self.group.record(draft)
+        self._offer_last_rate(draft)
+        try:
+            entry = self.group.edit(self.old, draft) if self.old else self.group.record(draft)
+        except ConflictError as error:
+            raise ConflictError(f"{error} Press Esc to see how things now stand.") from None
         self.action_close()
         self._saved(entry)

@@ -86,9 +86,9 @@ class ExpenseForm(EntryForm):
             return self._verdict
         if key != "payers":
             return super().read(key)
+        if len(typed := people_from(self.text(key), self.standing)) == 1:
+            return self.read_name(key, typed[0][0])
         payers = self._payers()
-        if len(payers) == 1:
-            return self.read_name(key, payers[0][0])
         return people_text(payers) if payers else "one name, or: Ana=30, Ben"
 
     def accept(self, key: str) -> None:
@@ -98,6 +98,11 @@ class ExpenseForm(EntryForm):
                 raise LedgerError("Who paid? A name is needed.", key)
             for name, _ in self._payers():
                 self.accept_name(key, name)
+
+    @property
+    def enter_saves(self) -> bool:
+        needs_values = self.focused_key == "split" and self.text("split") != Split.EVEN
+        return super().enter_saves and not needs_values
 
     def admit(self, name: str) -> None:
         super().admit(name)
@@ -114,10 +119,10 @@ class ExpenseForm(EntryForm):
         """The shares do not depend on who paid, so they show before that is typed."""
         people = self._sharers.people
         shares: dict[str, str] = {}
-        self._verdict = f"{counted(len(people), 'person', 'people')}"
+        self._verdict = counted(len(people), "person", "people")
         try:
-            stand_in = self.before.payers if self._keeps_amount() else [(n, "") for n, _ in people]
-            typed = self._typed_with(stand_in if self._keeps_amount() else stand_in[:1])
+            anyone = [(name, "") for name, _ in people[:1]]
+            typed = self._typed_with(self.before.payers if self._keeps_amount() else anyone)
             money = {key: typed.fields[key] for key in ("amount", "currency", "rate")}
             draft = replace(typed, fields=money).draft(self.standing, lambda _: True)
             entry = self.group.preview(draft, self.old)
@@ -129,7 +134,8 @@ class ExpenseForm(EntryForm):
             for part in entry.parts:
                 name = names.get(part.member) or self.standing.name(part.member)
                 shares[name] = entry.currency.format(part.share)
-            self._verdict += f", {entry.currency.label(entry.total)} in all"
+            sharing = counted(sum(1 for part in entry.parts if part.share), "person", "people")
+            self._verdict = f"{sharing}, {entry.currency.label(entry.total)} in all"
         if self.text("split") != Split.EVEN and isinstance(self._verdict, str):
             self._verdict += ". Type a value on a member's row."
         self._sharers.show_shares(shares)

@@ -119,7 +119,7 @@ class Form(Dialog):
             self.go_to(next(iter(self.controls)))
 
     def hints(self) -> Sequence[Hint]:
-        saves = self._place >= self._saves_from
+        saves = self.enter_saves
         hints = [Hint("enter", self.SAVE if saves else "Next")]
         if self._place < len(self.controls) - 1:
             hints.append(Hint("tab", "More fields" if saves else "Skip", 1))
@@ -159,6 +159,10 @@ class Form(Dialog):
         return next((at for at, each in enumerate(controls) if each is self.focused), 0)
 
     @property
+    def enter_saves(self) -> bool:
+        return self._place >= self._saves_from
+
+    @property
     def focused_key(self) -> str:
         return list(self.controls)[self._place]
 
@@ -170,7 +174,7 @@ class Form(Dialog):
         except LedgerError as error:
             self.refuse(error)
             return
-        if self._place >= self._saves_from:
+        if self.enter_saves:
             await self.action_save()
         else:
             self._problem = None

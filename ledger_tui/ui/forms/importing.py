@@ -31,7 +31,7 @@ _LABELS = {"decimal": "Decimals", "date-order": "Dates"}
 
 def _in_the_form(message: str) -> str:
     """The readers name the command's options, which are fields here."""
-    option = r"--(currency|decimal|date-order|encoding|sheet)\b"
+    option = r"--(currency|decimal|date-order|encoding|sheet)\b(?: \w+ or --[\w-]+ \w+)?"
     return re.sub(option, lambda found: f"“{_LABELS.get(found[1], found[1].title())}”", message)
 
 

@@ -24,7 +24,7 @@ class AddMembersForm(Form):
 
     def read(self, key: str) -> Content | str:
         if self._last:
-            return inked(f"Added {clipped(self._last.name, 14)}. Who else?", GOOD)
+            return inked(f"Added {clipped(self._last.name, 13)}; who else?", GOOD)
         return "Enter after each name"
 
     async def save(self) -> None:

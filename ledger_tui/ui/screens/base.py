@@ -75,8 +75,8 @@ class LedgerScreen(Screen[None]):
         session = self.ledger.session
         now = session.is_open and (self.group, self.group.standing.revision, self.currency)
         if now != self._shown:
-            self._shown = now
             self.show_group()
+            self._shown = now
         self.show_state()
         self.key_bar.show(self.hints())
 
@@ -103,15 +103,14 @@ class LedgerScreen(Screen[None]):
 
     def action_close(self) -> None:
         self.wind_up()
-        self.app.pop_screen()
+        # Work that ends in the background may close a form that has the help open over it.
+        while self in self.app.screen_stack:
+            self.app.pop_screen()
 
     def action_next_currency(self) -> None:
         if len(self.group.standing.in_use) == 1:
             self.ledger.tell("All entries are in one currency")
         self.ledger.session.next_currency()
-
-    def on_mount(self) -> None:
-        self.call_next(self.ledger.catch_up)
 
     def on_unmount(self) -> None:
         self.cancel_jobs()
@@ -162,9 +161,9 @@ class View(LedgerScreen):
         in_use, parts = self.group.standing.in_use, []
         if in_use[1:]:
             at = in_use.index(self.currency)
-            shown, *others = (each.code or "no currency" for each in (*in_use[at:], *in_use[:at]))
+            shown, *others = (each.title for each in (*in_use[at:], *in_use[:at]))
             also = ", ".join(others) if len(others) < 3 else f"{len(others)} more"
-            parts.append(Content.assemble((shown, HEADING), prompt(" `$` "), (also, MUTED)))
+            parts.append(Content.assemble((shown, HEADING), prompt(" · `$` shows "), (also, MUTED)))
         elif self.currency.code:
             parts.append(inked(self.currency.code, HEADING))
         if self.ledger.session.is_sample:

@@ -52,6 +52,7 @@ class HistoryScreen(UndoingView):
     def action_restore(self) -> None:
         if change := self.rows.current:
             self.ledger.tell(self.group.restore(change))
+            self.catch_up()
             self.rows.move_to(0)
 
     async def action_enter(self) -> None:

@@ -1,4 +1,7 @@
-"""The main screen: members, entries and the live stats."""
+"""The main screen: members, entries and the live stats.
+
+The other screens and the forms are imported when they are opened, to keep the first frame early.
+"""
 
 from collections.abc import Sequence
 from typing import ClassVar
@@ -12,23 +15,11 @@ from textual.timer import Timer
 
 from ledger_tui.model.entry import Entry, Kind
 from ledger_tui.model.member import Member
-from ledger_tui.model.wording import describe
+from ledger_tui.model.wording import describe, still_open
 from ledger_tui.ui.drawing.ink import prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.drawing.reports import entry_page
-from ledger_tui.ui.forms.even import EvenForm
-from ledger_tui.ui.forms.expense import ExpenseForm
-from ledger_tui.ui.forms.importing import ImportForm
-from ledger_tui.ui.forms.members import AddMembersForm, RenameForm
-from ledger_tui.ui.forms.saving import ExportForm
-from ledger_tui.ui.forms.transfer import TransferForm
 from ledger_tui.ui.screens.base import CURRENCY, GENERAL, HELP_HINT
-from ledger_tui.ui.screens.groups import GroupsScreen
-from ledger_tui.ui.screens.history import HistoryScreen
-from ledger_tui.ui.screens.settle import SettleScreen
-from ledger_tui.ui.screens.sheet import entry_sheet
-from ledger_tui.ui.screens.statement import StatementScreen
-from ledger_tui.ui.screens.summary import SummaryScreen
 from ledger_tui.ui.screens.undoing import UNDO_AND_REDO, UndoingView
 from ledger_tui.ui.widgets.bars import Hint
 from ledger_tui.ui.widgets.fields import Field
@@ -101,7 +92,7 @@ class MainScreen(UndoingView):
         width, height = self.app.size
         self._details.display = width >= _ROOMY.width and height >= _ROOMY.height
         usual = min(width * 42 // 100, _WIDEST_SIDE)
-        self._side.styles.width = min(max(self.members.width_wanted, usual), width // 2)
+        self._side.styles.width = min(max(self.members.width_wanted, usual), width * 47 // 100)
 
     def hints(self) -> Sequence[Hint]:
         if self.focused is self._filter:
@@ -118,14 +109,11 @@ class MainScreen(UndoingView):
         ]
 
     def show_group(self) -> None:
-        self.stats.forget(self.group.graph(self.currency).active_count)
+        active = self.group.graph(self.currency).active_count
+        self.stats.forget(active, still_open(self.group.standing, self.currency))
         self._show_lists()
         self._share_width()
-        # The first solver loads numpy, which the first frame should not wait for.
-        self.call_after_refresh(self._work_out_stats)
-
-    def _work_out_stats(self) -> None:
-        with self.ledger.explaining():
+        if self.ledger.is_warm:
             self.stats.work_out(self.group.solver(self.currency, with_debts=False))
 
     def _show_lists(self) -> None:
@@ -179,6 +167,9 @@ class MainScreen(UndoingView):
         self.set_focus(self.entries if self.focused is self.members else self.members)
 
     async def action_enter(self) -> None:
+        from ledger_tui.ui.screens.sheet import entry_sheet
+        from ledger_tui.ui.screens.statement import StatementScreen
+
         if self.focused is self._filter:
             self._apply_filter()
             self.set_focus(self.entries if len(self.entries.items) else self.members)
@@ -195,18 +186,30 @@ class MainScreen(UndoingView):
         return self.entries.current if self.focused is self.entries else None
 
     async def action_add_members(self) -> None:
+        from ledger_tui.ui.forms.members import AddMembersForm
+
         await self.app.push_screen(AddMembersForm(self._point_at_member))
 
     async def action_transfer(self, kind: str) -> None:
+        from ledger_tui.ui.forms.transfer import TransferForm
+
         await self.app.push_screen(TransferForm(Kind(kind), self._point_at_entry))
 
     async def action_expense(self) -> None:
+        from ledger_tui.ui.forms.expense import ExpenseForm
+
         await self.app.push_screen(ExpenseForm(Kind.EXPENSE, self._point_at_entry))
 
     async def action_call_even(self) -> None:
+        from ledger_tui.ui.forms.even import EvenForm
+
         await self.app.push_screen(EvenForm())
 
     async def action_edit(self) -> None:
+        from ledger_tui.ui.forms.expense import ExpenseForm
+        from ledger_tui.ui.forms.members import RenameForm
+        from ledger_tui.ui.forms.transfer import TransferForm
+
         if member := self._member():
             await self.app.push_screen(RenameForm(member))
         elif entry := self._entry():
@@ -245,22 +248,34 @@ class MainScreen(UndoingView):
         await self._settle(None)
 
     async def _settle(self, leaver: str | None) -> None:
+        from ledger_tui.ui.screens.settle import SettleScreen
+
         # The two searches should not compete, and that screen may find a shorter plan.
         self.cancel_jobs()
         await self.app.push_screen(SettleScreen(leaver))
         self.mark_stale()
 
     async def action_summary(self) -> None:
+        from ledger_tui.ui.screens.summary import SummaryScreen
+
         await self.app.push_screen(SummaryScreen())
 
     async def action_history(self) -> None:
+        from ledger_tui.ui.screens.history import HistoryScreen
+
         await self.app.push_screen(HistoryScreen())
 
     async def action_import(self) -> None:
+        from ledger_tui.ui.forms.importing import ImportForm
+
         await self.app.push_screen(ImportForm())
 
     async def action_export(self) -> None:
+        from ledger_tui.ui.forms.saving import ExportForm
+
         await self.app.push_screen(ExportForm())
 
     async def action_groups(self) -> None:
+        from ledger_tui.ui.screens.groups import GroupsScreen
+
         await self.app.push_screen(GroupsScreen())

@@ -49,6 +49,7 @@ class SettleScreen(UndoingView):
         self.upper, self.lower = PlanPanels(), LeavingPanels()
         self._job = self.new_job()
         self._leaver = leaver
+        self._began_in = self.currency
         self._chosen: dict[Currency, WayOut] = {}
         self._chosen_for: object = None
         self._search: PlanSearch | None = None
@@ -190,12 +191,14 @@ class SettleScreen(UndoingView):
             return
         if self._chosen_for != (now := (member.id, self.group.standing.revision)):
             self._chosen, self._chosen_for = {}, now
+            self._began_in = self._began_in if self._leaver else self.currency
         self._chosen[self.currency] = way
         if open_in := [each for each in self._owed_in(member.id) if each not in self._chosen]:
             self.ledger.session.show_currency(open_in[0])
-            self.ledger.tell(f"Now choose for {open_in[0].code or 'the rest'}, to finish")
+            self.ledger.tell(f"Now choose for {open_in[0].title}, to finish")
             return
         done = self.group.leave(member.id, self._chosen, whole_circle=whole_circle)
+        self.ledger.session.show_currency(self._began_in)
         if self._leaver:
             self.action_close()
         else:

@@ -8,7 +8,6 @@ from ledger_tui.model.change import Change
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.screens.base import View
-from ledger_tui.ui.screens.sheet import Question
 
 UNDO_AND_REDO: list[BindingType] = [
     Binding("u", "undo", "Undo", tooltip="The last change, even after a restart"),
@@ -36,6 +35,8 @@ class UndoingView(View):
         if not self.group.could_surprise(change):
             go()
             return
+        from ledger_tui.ui.screens.sheet import Question
+
         page = Page()
         page.say("Another window or command has changed this group.", WARNING)
         page.say(f"{verb} would apply to: {change.summary}")

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from textual import events
 from textual.content import Content
 from textual.timer import Timer
 from textual.widget import Widget
 
-from ledger_tui.ui.drawing.ink import GOOD, KEY, inked
+from ledger_tui.ui.drawing.ink import GOOD, KEY, inked, without_middle
 
 _NEWS_SECONDS = 8
 
@@ -18,7 +19,8 @@ class TitleBar(Widget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._name_part = self._tail = self._news = Content("")
+        self._name_part = self._tail = Content("")
+        self._news = ""
         self._timer: Timer | None = None
 
     def show(self, name: str, tail: Content) -> None:
@@ -26,7 +28,7 @@ class TitleBar(Widget):
         self.refresh()
 
     def announce(self, news: str) -> None:
-        self._news = inked(news, GOOD)
+        self._news = news
         if self._timer:
             self._timer.stop()
         self._timer = self.set_timer(_NEWS_SECONDS, lambda: self.announce("")) if news else None
@@ -34,10 +36,10 @@ class TitleBar(Widget):
 
     def render(self) -> Content:
         width = self.size.width
-        for_title = max(width - self._news.cell_length - 2, min(self._tail.cell_length + 12, 32))
+        for_title = max(width - cell_len(self._news) - 2, min(self._tail.cell_length + 12, 32))
         name = self._name_part.truncate(max(for_title - self._tail.cell_length, 12), ellipsis=True)
         title = (name + self._tail).truncate(for_title, ellipsis=True)
-        news = self._news.truncate(max(width - title.cell_length - 2, 0), ellipsis=True)
+        news = inked(without_middle(self._news, max(width - title.cell_length - 2, 0)), GOOD)
         return title + news.pad_left(max(width - title.cell_length - news.cell_length, 0))
 
 

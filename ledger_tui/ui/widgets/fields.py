@@ -19,7 +19,10 @@ Completer = Callable[[str], str]
 
 class Field(Input):
     # Input binds Enter to a message that would arrive too late; the screen handles it instead.
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "screen.enter", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "screen.enter"),
+        Binding("ctrl+c", "app.quit"),
+    ]
 
     def __init__(
         self, value: str = "", placeholder: str = "", completer: Completer | None = None

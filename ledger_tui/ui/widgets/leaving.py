@@ -76,7 +76,7 @@ class LeavingPanels(Horizontal):
         def cells(way: WayOut) -> list[Cell]:
             assert ways
             others = ", ".join(standing.name(each) for each in way.members if each != ways.member)
-            number = muted(str(ways.choices.index(way) + 1))
+            number = muted(f"{ways.choices.index(way) + 1}.")
             return [number, Content(others or "nobody: no payment is needed")]
 
         who = clipped(member.name, 16) if member else "Someone"

@@ -53,6 +53,9 @@ class EntriesPanel(Rows[Entry]):
     def __init__(self) -> None:
         super().__init__(FIXED, WORDS, AMOUNT, REST, id="entries")
 
+    def identity(self, item: Entry) -> str:
+        return item.id
+
     def show_entries(self, group: Group, currency: Currency, matching: str) -> None:
         standing = group.standing
 

@@ -74,11 +74,17 @@ class PlanPanels(Vertical):
             return [circle, *line_cells(line, solver.currency, solver.standing.name)]
 
         settled = "Everyone is settled. `Esc` goes back."
+        if elsewhere := wording.still_open(solver.standing, solver.currency):
+            settled = f"Nothing is owed in {solver.currency.title}. `$` goes on to {elsewhere}."
         self.lines.show(lines, cells, settled if plan else "Working it out…")
         # Beside the direct debts there is less room, and their own title has their number.
         cramped = self.debts.display and self.app.size.width < _WIDTH_FOR_BOTH
-        verdict = f": {wording.verdict(plan, 0 if cramped else len(solver.debts))}" if plan else ""
-        self.lines.border_title = f"Settle up{verdict}"
+        title = Content(
+            f"Settle up{f' in {solver.currency.title}' if elsewhere and not cramped else ''}"
+        )
+        if plan and (lines or not elsewhere):
+            title += f": {wording.verdict(plan, 0 if cramped else len(solver.debts))}"
+        self.lines.border_title = title
         saves = plan and search.greedy_count > len(lines)
         greedy = f"greedy settling would take {search.greedy_count:,}"
         self.lines.border_subtitle = greedy if saves else ""

@@ -16,6 +16,8 @@ from ledger_tui.ui.widgets.lines import Lines, Touched
 
 T = TypeVar("T")
 
+_NEAR = 24
+
 
 class Rows(Lines, Generic[T]):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--cursor"}
@@ -35,13 +37,30 @@ class Rows(Lines, Generic[T]):
         cells: Callable[[T], Sequence[Cell]],
         if_empty: str = "",
     ) -> None:
-        """Replace the items. The cursor keeps its row. `if_empty` names the next `key`."""
+        """Replace the items. `if_empty` names the next `key`.
+
+        The cursor stays on its item if that is still near, so that a change from elsewhere does
+        not slip another one under it. Otherwise it keeps its row.
+        """
+        before = self.current
         self.items, self._cells, self._if_empty = items, cells, if_empty
         self._grid = Grid(self._columns)
         self.virtual_size = Size(0, len(items))
-        if self.cursor >= len(items):
-            self.move_to(self.cursor)
+        row = self.cursor if before is None else self._row_of(before)
+        if row != self.cursor or row >= len(items):
+            self.move_to(row)
         self.refresh()
+
+    def identity(self, item: T) -> object:
+        return item
+
+    def _row_of(self, wanted: T) -> int:
+        near = range(max(self.cursor - _NEAR, 0), self.cursor + _NEAR)
+        for row in sorted(near, key=lambda row: abs(row - self.cursor)):
+            item = self.item(row)
+            if item is not None and self.identity(item) == self.identity(wanted):
+                return row
+        return self.cursor
 
     @property
     def current(self) -> T | None:

@@ -9,7 +9,7 @@ from ledger_tui.group.solver import Solver, ZeroSumCount
 from ledger_tui.model.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import set_count
-from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, inked, muted
+from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, inked, muted
 from ledger_tui.ui.jobs import Job, Run
 
 # The settle screen searches longer.
@@ -23,13 +23,15 @@ class StatsLine(Widget):
         super().__init__()
         self._job = job
         self._active = 0
+        self._still_open = ""
         self._count: ZeroSumCount | None = None
         self._plan: Settlement | None = None
 
-    def forget(self, active: int) -> None:
+    def forget(self, active: int, still_open: str) -> None:
         """The balances have changed: |V*| is known at once, and the rest is no longer true."""
         self._job.cancel()
         self._active, self._count, self._plan = active, None, None
+        self._still_open = still_open
         self.refresh()
 
     def work_out(self, solver: Solver) -> None:
@@ -65,6 +67,8 @@ class StatsLine(Widget):
 
     def _outlook(self) -> Content:
         plan = self._plan
+        if not self._active and self._still_open:
+            return inked(f"Still to settle: {self._still_open}", WARNING)
         if not self._active:
             return inked("Everyone is settled", GOOD)
         if plan is None:
