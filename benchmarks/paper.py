@@ -24,8 +24,14 @@ def run() -> None:
 
 
 def _cells(case: Case, every_arc: bool) -> list[str]:
-    ours, _ = _best_run(lambda: _ours(graph_of([0] * case["nodes"])), case, every_arc)
-    theirs, finished = _best_run(lambda: _theirs(PaperGraph(case["nodes"])), case, every_arc)
+    """Setting up is not timed: the paper's array of 2^20 sums would outweigh the easy tests."""
+    our_runs, their_runs = [], []
+    deadline = perf_counter() + 1
+    # The two take turns, so that a busy moment of the machine slows both.
+    while perf_counter() < deadline:
+        our_runs.append(timed(_replay, _ours(graph_of([0] * case["nodes"])), case, every_arc))
+        their_runs.append(timed(_replay, _theirs(PaperGraph(case["nodes"])), case, every_arc))
+    (ours, _), (theirs, finished) = min(our_runs), min(their_runs)
     over = "" if finished else "over "
     return [duration(ours), over + duration(theirs), over + ratio(theirs, ours)]
 
@@ -36,14 +42,6 @@ def _ours(graph: DebtGraph[int]) -> Operations:
 
 def _theirs(graph: PaperGraph) -> Operations:
     return graph.insert_arc, graph.query
-
-
-def _best_run(empty: Callable[[], Operations], case: Case, every_arc: bool) -> tuple[float, bool]:
-    """Setting up is not timed: the paper's array of 2^20 sums would outweigh the easy tests."""
-    runs: list[tuple[float, bool]] = []
-    while len(runs) < 20 and sum(seconds for seconds, _ in runs) < 0.5:
-        runs.append(timed(_replay, empty(), case, every_arc))
-    return min(runs)
 
 
 def _replay(operations: Operations, case: Case, every_arc: bool) -> bool:

@@ -1,5 +1,6 @@
 """Twenty members, the paper's largest group: Query beside `owe`, InsertArc beside the paper."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 from random import Random
@@ -42,6 +43,7 @@ def _query_row(kind: str) -> list[str]:
     for debts in islice(_all_unsettled(kind), GROUPS):
         our_time, our_count = timed(_build_and_query, debts, runs=3)
         their_time, their_count = timed(owe_transfers, debts, runs=3)
+        gc.collect()  # owe leaves its table of 2^20 sums in a reference cycle.
         ours.append(our_time)
         theirs.append(their_time)
         same += our_count == their_count

@@ -142,12 +142,13 @@ class DebtGraph(Generic[K]):
         `start` is a plan for the present debts. It is kept unless a shorter one turns up.
         """
         budget = Budget(time_limit, cancelled)
-        if start is None and (only := through_lone_member(self._debts)):
-            plan = Plan((only,), len(only))
-            if on_progress:
-                on_progress(plan)
-            return plan
-        return find_plan(self._active(), budget, dealt or self._joined, start, on_progress)
+        only = through_lone_member(self._debts)
+        if start is not None or (self._active_count and not only):
+            return find_plan(self._active(), budget, dealt or self._joined, start, on_progress)
+        plan = Plan((only,) if only else (), len(only))
+        if on_progress:
+            on_progress(plan)
+        return plan
 
     def largest_first_count(self) -> int:
         """The transfers needed when the largest debtor always pays the largest creditor."""
@@ -212,9 +213,8 @@ class DebtGraph(Generic[K]):
             self._sums.update(node, before, after)
 
     def _require_two_nodes(self, u: K, v: K) -> None:
-        for node in (u, v):
-            if node not in self._debts:
-                raise KeyError(f"unknown node {node!r}")
+        if u not in self._debts or v not in self._debts:
+            raise KeyError(f"unknown node {v if u in self._debts else u!r}")
         if u == v:
             raise ValueError(f"an arc needs two different nodes, not {u!r} twice")
 
