@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ledger_tui.group.samples import DEMO
 from ledger_tui.ui.app import LedgerApp
-from ledger_tui.ui.jobs import any_running
 
 HERE = Path(__file__).parent
 KEYS = {"main": [], "settle": ["s"], "expense": ["x", *"84.50", "enter", "d", "enter", *"Pizza"]}
@@ -19,9 +18,7 @@ async def draw(name: str, keys: list[str]) -> None:
     app.session.open_sample(DEMO)
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press(*keys)
-        await pilot.pause(0.5)
-        while any_running():
-            await pilot.pause(0.5)
+        await pilot.pause(2)  # For the stats and the plan.
         svg = app.export_screenshot(title="ledger-tui --demo")
     app.session.close()
     # The picture should fetch no font from anywhere.

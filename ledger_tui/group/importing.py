@@ -77,7 +77,7 @@ def preview_import(
     new_members = [member for member in matched.values() if member.id not in now.members]
     check_limits(len(now.members) + len(new_members), now.entry_count + len(added))
     action = Action(
-        f"Imported {counted(len(added), 'entry', 'entries')} from {reading.format}",
+        f"Imported {counted(len(added), 'entry', 'entries')} ({reading.format})",
         [(None, member) for member in new_members],
         added,
         currency=currencies.get(own, own) if adopts else None,

@@ -13,7 +13,6 @@ from textual.app import App
 
 from ledger_tui.model.errors import LedgerError
 
-_THREAD_NAME = "ledger-tui job"
 # Work that ends this soon is part of the answer to a key, so it never gives way to one.
 _SHORT_SECONDS = 0.1
 _LONGEST_PAUSE = 0.5
@@ -69,7 +68,7 @@ class Job:
         self.cancel()
         self._run = Run(self._app)
         target = partial(self._work, work, self._run, self._thread)
-        self._thread = threading.Thread(target=target, name=_THREAD_NAME, daemon=True)
+        self._thread = threading.Thread(target=target, name="job", daemon=True)
         self._thread.start()
 
     def cancel(self) -> None:
@@ -86,10 +85,6 @@ class Job:
             run.report(self._failed, error)
         except Exception as error:
             run.report(_raise, error)
-
-
-def any_running() -> bool:
-    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
 def _raise(error: Exception) -> None:

@@ -2,13 +2,13 @@
 
 import asyncio
 import re
+import threading
 from contextlib import asynccontextmanager
 
 from rich.cells import cell_len
 from textual import events
 
 from ledger_tui.ui.app import LedgerApp
-from ledger_tui.ui.jobs import any_running
 
 _MOST_FRAMES = 1000
 
@@ -24,8 +24,13 @@ class User:
             self.app.post_message(events.Key(key, character or None))
         handled = asyncio.Event()
         self.app.call_later(handled.set)
-        await asyncio.wait_for(handled.wait(), 60)
+        while not handled.is_set():
+            self._check_alive()
+            await asyncio.sleep(0.005)
         await self.pilot.pause()
+
+    def _check_alive(self):
+        assert self.app.return_code is None, "the app has stopped"
 
     def lines(self):
         update = self.app.screen._compositor.render_strips()
@@ -39,6 +44,7 @@ class User:
         for _ in range(_MOST_FRAMES):
             if all(phrase in self.text() for phrase in phrases):
                 return
+            self._check_alive()
             await self.pilot.pause(0.01)
         raise AssertionError(f"{phrases} not on screen:\n" + "\n".join(self.lines()))
 
@@ -65,6 +71,6 @@ async def using(group=None, *, sample=None, offer=None, size=(80, 24)):
             await pilot.pause()
             yield User(pilot)
     finally:
-        while any_running():
+        while any(thread.name == "job" for thread in threading.enumerate()):
             await asyncio.sleep(0.01)
         app.session.close()

@@ -66,9 +66,9 @@ async def test_leaving_takes_a_choice_in_each_currency_and_one_undo(paper):
     lend(paper, "Ana", "Cai", "7", currency="CHF")
     async with using(paper) as user:
         await user.type("<tab>d")
-        await user.sees("To leave: Ana pays Eve 10.00")
+        await user.sees("Now Ana pays Eve 10.00")
         await user.type("|")
-        await user.sees("To leave: Cai pays Ana 7.00")
+        await user.sees("Now Cai pays Ana 7.00")
         assert "Ana" in balances(paper)
         await user.type("|")
         assert "Ana" not in balances(paper) | balances(paper, "CHF")

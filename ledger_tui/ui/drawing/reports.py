@@ -40,7 +40,7 @@ def entry_page(entry: Entry, name: Namer) -> Page:
     if terms and terms.rate:
         page.say(f"{terms.currency.label(terms.amount)} at a rate of {terms.rate:f}", MUTED)
     page.skip()
-    rows: list[list[Cell]] = [[muted(word) for word in ("", "paid", "share", "balance")]]
+    rows: list[list[Cell]] = [[muted(word) for word in ("", "paid", "share", "effect")]]
     for part in entry.parts:
         sides = (Content(currency.format(each) if each else "") for each in (part.paid, part.share))
         rows.append([Content(name(part.member)), *sides, signed(part.net, currency)])

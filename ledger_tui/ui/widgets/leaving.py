@@ -1,6 +1,6 @@
 """The lower half of the settle screen: who could leave, in which circles, and to what effect."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from rich.cells import cell_len
 from textual.app import ComposeResult
@@ -10,16 +10,16 @@ from textual.content import Content
 from ledger_tui.model import wording
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, WayOut, WaysOut
+from ledger_tui.model.settlement import WayOut, WaysOut
 from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import counted
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
-from ledger_tui.ui.drawing.ink import FAINT, WARNING, clipped, inked, muted
-from ledger_tui.ui.widgets.fields import Words
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
+from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.drawing.reports import line_cells
+from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
 
-# More lines than this cannot be in view; `w` shows them all.
-_LINES_SHOWN = 24
 _ROOM_FOR_ANSWER = 21
 
 
@@ -29,7 +29,9 @@ class LeavingPanels(Horizontal):
         self.leavers: Rows[Member] = Rows(NAME, FIXED, id="leavers")
         self.leavers.border_title = "If someone leaves"
         self.choices: Rows[WayOut] = Rows(AMOUNT, NAME, id="choices", classes="")
-        self._effect = Words("effect")
+        self._effect = Reader(id="effect", classes="")
+        self._effect.can_focus = False
+        self._explained: object = None
         self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
         self._answers: Mapping[str, WaysOut] = {}
         self._listed: object = None
@@ -68,7 +70,9 @@ class LeavingPanels(Horizontal):
             self._listed = (member, ways)
             self._list_choices(member, ways, standing)
         way = self.choices.current
-        self._effect.show(_effect(ways, way, standing) if ways and way else Content(""))
+        if (ways, way) != self._explained:
+            self._explained = (ways, way)
+            self._effect.show(_effect(ways, way, standing) if ways and way else Page())
 
     def _list_choices(
         self, member: Member | None, ways: WaysOut | None, standing: Standing
@@ -86,23 +90,16 @@ class LeavingPanels(Horizontal):
         self.choices.move_to(0)
 
 
-def _payments(lines: Sequence[Line], currency: Currency, standing: Standing) -> str:
-    def name(member: str) -> str:
-        return clipped(standing.name(member), 16)
-
-    shown = [wording.payment(line, name, currency.format) for line in lines[:_LINES_SHOWN]]
-    return ", ".join(shown + ["…"] * (len(lines) > _LINES_SHOWN))
-
-
-def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Content:
-    own = way.lines_of(ways.member)
-    theirs = [line for line in way.lines if line not in own]
+def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Page:
+    page, own = Page(), way.lines_of(ways.member)
+    theirs = [line for line in way.lines if ways.member not in (line.sender, line.receiver)]
     needed = ways.remaining + len(theirs)
     outlook = f"The others still need {counted(needed, 'transfer')}, no more."
-    parts = [
-        muted(f"{label}: ") + _payments(lines, ways.currency, standing)
-        for label, lines in (("To leave", own), ("Stays in the plan", theirs))
-        if lines
+    page.say(outlook if needed else "The others need no more transfers.", MUTED)
+    rows = [
+        [muted("" if row else label), *line_cells(line, ways.currency, standing.name)]
+        for label, lines in (("Now", own), ("Later", theirs))
+        for row, line in enumerate(lines)
     ]
-    parts.insert(1, muted(outlook if needed else "That leaves everyone settled."))
-    return Content("\n").join(parts)
+    page.table(rows, FIXED, WORDS, AMOUNT)
+    return page
