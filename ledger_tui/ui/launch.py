@@ -12,6 +12,8 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
     """Open the group at `path`, offer a file for import, or open a sample; else the last group."""
     # Starting up makes many objects and no garbage, so collecting would only delay the first frame.
     gc.disable()
+    # Milliseconds to wait for more after Esc. Textual's 100 can be felt, and swallows the next key.
+    os.environ.setdefault("ESCDELAY", "40")
     from ledger_tui.ui.app import LedgerApp
 
     app = LedgerApp(offer, started=_collect_from_now)
