@@ -51,7 +51,7 @@ class Database:
         """Another connection to a file that is known to be a group."""
         try:
             address = f"{path.absolute().as_uri()}?mode=rw"
-            connection = sqlite3.connect(address, patience, isolation_level=None, uri=True)
+            connection = sqlite3.connect(address, timeout=patience, isolation_level=None, uri=True)
         except sqlite3.Error as error:
             raise explained(error, path) from error
         database = cls(connection, path)

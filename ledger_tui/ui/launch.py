@@ -37,4 +37,6 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
 
 def _collect_from_now() -> None:
     gc.freeze()
+    # Unlike a command, the app runs for hours, and each closed screen is a cycle.
+    gc.set_threshold(10_000)
     gc.enable()
