@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from random import Random
 
-from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
 from ledger_tui.engine import Choices, DebtGraph, Plan, Transfer
@@ -14,10 +13,6 @@ NO_HURRY = 600.0
 """A time limit that no test reaches, so that no result depends on the machine."""
 LARGEST_AMOUNT = 10**16 - 1
 """Just below 10^12 whole units with four decimals."""
-
-seeded = settings(
-    derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
-)
 
 
 def graph_of(debts: Iterable[int]) -> DebtGraph[int]:

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from . import brute_force
-from .helpers import LARGEST_AMOUNT, balanced, graph_of, seeded, small_groups
+from .helpers import LARGEST_AMOUNT, balanced, graph_of, small_groups
 
 
 def random_group(members: int, spread: int) -> list[int]:
@@ -17,7 +17,7 @@ def random_group(members: int, spread: int) -> list[int]:
     )
 
 
-@settings(seeded, max_examples=100)
+@settings(max_examples=100)
 @given(small_groups())
 def test_small_groups(debts: list[int]) -> None:
     assert graph_of(debts).count_zero_sums() == (brute_force.zero_sum_count(debts), True)

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from . import brute_force
-from .helpers import assert_best_choices, assert_clears, graph_of, seeded
+from .helpers import assert_best_choices, assert_clears, graph_of
 from .paper import PaperGraph
 
 NODES = 10
@@ -65,7 +65,7 @@ class Run:
         assert len(plan.transfers) == brute_force.fewest_transfers(paper.debts)
 
 
-@settings(seeded, max_examples=80)
+@settings(max_examples=80)
 @given(st.lists(_step, min_size=15, max_size=40), st.sampled_from([1, 1, 500, 2**62, 10**30]))
 def test_every_step_agrees(steps: list[tuple[str, int, int, int]], unit: int) -> None:
     run = Run()

@@ -30,7 +30,6 @@ from .helpers import (
     assert_valid,
     balanced,
     graph_of,
-    seeded,
     small_groups,
 )
 
@@ -68,7 +67,7 @@ def without_pairs(debts: list[int]) -> list[int]:
     return clear_pairs(filter(None, debts))[1]
 
 
-@settings(seeded, max_examples=150)
+@settings(max_examples=150)
 @given(small_groups(), st.booleans())
 def test_every_plan_and_bound_on_the_way_is_true(debts: list[int], listing: bool) -> None:
     fewest = brute_force.fewest_transfers(debts)
@@ -81,7 +80,7 @@ def test_every_plan_and_bound_on_the_way_is_true(debts: list[int], listing: bool
         assert reported.lower_bound <= fewest
 
 
-@settings(seeded, max_examples=100)
+@settings(max_examples=100)
 @given(small_groups(), st.booleans())
 def test_removal_choices(debts: list[int], listing: bool) -> None:
     graph = graph_of(debts)
@@ -91,7 +90,7 @@ def test_removal_choices(debts: list[int], listing: bool) -> None:
         assert_best_choices(choices, dict(enumerate(debts)), leaver)
 
 
-@settings(seeded, max_examples=60)
+@settings(max_examples=60)
 @given(small_groups(15))
 def test_the_exact_tables_at_their_own_sizes(debts: list[int]) -> None:
     graph = graph_of(debts)
@@ -118,7 +117,7 @@ def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int, sha
     assert sorted(debt for circle in found for debt in circle) == debts
 
 
-@settings(seeded, max_examples=60)
+@settings(max_examples=60)
 @given(small_groups().map(without_pairs).filter(bool))
 def test_a_catalogue_holds_each_circle_once(debts: list[int]) -> None:
     catalogue = Catalogue(debts, Budget(inf))
@@ -130,7 +129,7 @@ def test_a_catalogue_holds_each_circle_once(debts: list[int]) -> None:
     assert listed == sorted({members for members in sets if not sum(members)})
 
 
-@settings(seeded, max_examples=80)
+@settings(max_examples=80)
 @given(small_groups().map(without_pairs).filter(lambda debts: debts and is_affordable(debts)))
 def test_the_knapsack_finds_the_lightest_circle(debts: list[int]) -> None:
     tally, random = Counter(debts), Random(len(debts))
@@ -159,7 +158,7 @@ def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
     assert len(found) >= most - 1
 
 
-@settings(seeded, max_examples=60)
+@settings(max_examples=60)
 @given(small_groups().filter(lambda debts: debts[0] and is_affordable(debts)))
 @example([11, 1, 6, -3, -5, 5, -6, 7, 11, -8, 2, -21])  # The samples miss the best circle.
 def test_removal_without_a_list_of_circles_claims_only_what_is_true(debts: list[int]) -> None:

@@ -5,7 +5,7 @@ import json
 import re
 import zipfile
 
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledger_tui.formats import FormatError
@@ -14,14 +14,6 @@ from ledger_tui.model.money import currency_named
 from ledger_tui.model.split import parts_for
 from ledger_tui.model.text import clean_name, clean_note, fold
 from tests.formats.support import FILES, exported, read, sample, sheets, workbook
-
-seeded = settings(
-    max_examples=250,
-    derandomize=True,
-    database=None,
-    deadline=None,
-    suppress_health_check=list(HealthCheck),
-)
 
 TEXTS = [sample(path.name) for path in sorted(FILES.iterdir())]
 TEXTS.append(exported(read(sample("spliit.json")).book, "csv"))
@@ -88,19 +80,19 @@ def places_in(value):
             yield from places_in(value[key])
 
 
-@seeded
+@settings(max_examples=250)
 @given(st.sampled_from([b"", b"\xff\xfe", b"PK\x03\x04", b"[{", b"name,balance\n"]), st.binary())
 def test_any_bytes(start, rest):
     check(start + rest)
 
 
-@seeded
+@settings(max_examples=250)
 @given(st.sampled_from(TEXTS), st.sampled_from(["utf-8", "utf-16", "cp1252"]), st.data())
 def test_damaged_files(text, encoding, data):
     check(spliced(text.encode(encoding, "ignore"), data.draw))
 
 
-@seeded
+@settings(max_examples=250)
 @given(st.sampled_from([text for text in TEXTS if text not in DOCUMENTS]), options, st.data())
 def test_tables_with_other_cells(text, options, data):
     pieces = re.split("([,\n])", text)
@@ -109,7 +101,7 @@ def test_tables_with_other_cells(text, options, data):
     check("".join(pieces), **options)
 
 
-@seeded
+@settings(max_examples=250)
 @given(st.sampled_from(DOCUMENTS), options, st.data())
 def test_json_with_other_values(text, options, data):
     document = json.loads(text)
@@ -120,7 +112,7 @@ def test_json_with_other_values(text, options, data):
     check(json.dumps(document), **options)
 
 
-@settings(seeded, max_examples=100)
+@settings(max_examples=100)
 @given(st.sampled_from(["xl/worksheets/sheet1.xml", "xl/workbook.xml", None]), st.data())
 def test_damaged_workbooks(part, data):
     """With no part named, the damage is to the archive itself."""
