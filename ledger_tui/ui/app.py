@@ -49,8 +49,11 @@ class LedgerApp(App[None]):
         if self.no_color:  # These would be black on black.
             for name in ("ansi-dark", "ansi-light"):
                 self.unregister_theme(name)
-        chosen = library.preference("theme")
-        self.theme = chosen if chosen in self.available_themes else themes.DARK.name
+        # Assigning a theme has every style parsed a second time before the first frame.
+        self.set_reactive(App.theme, themes.DARK.name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        if (chosen := library.preference("theme")) in self.available_themes:
+            self.theme = chosen
 
     async def on_mount(self) -> None:
         self.theme_changed_signal.subscribe(self, self._remember_theme, immediate=True)
