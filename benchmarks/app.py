@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from benchmarks.terminal import Terminal
 
 SIZES = (100, 1_000, 100_000)
-STARTS, SAVES = 9, 15
+STARTS, SAVES = 21, 15
 BARE_APP = """
 from textual.app import App
 from textual.widgets import Static
