@@ -3,6 +3,7 @@
 from ledger_tui.formats import plain
 from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.currencies import fine_step
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, find_columns, is_total_label
 from ledger_tui.model.book import Reading
 from ledger_tui.model.entry import Kind
@@ -42,7 +43,7 @@ def read(table: Table) -> Reading:
         amount, code, stated_code = money.read(cells)
         # Somebody may be called Sum, so the label alone does not make a total.
         if sheets and amount == sums.get(code, 0) and (not name or is_total_label(name)):
-            source.warn("Left out as a total of the other rows.")
+            source.warn(LEFT_OUT_AS_TOTAL)
             continue
         member = builder.roster.named(name)
         sheet = sheets.setdefault(code, {})

@@ -8,7 +8,7 @@ from ledger_tui.formats.amounts import Amounts, weight_of
 from ledger_tui.formats.bills import Bill, note_of
 from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.dates import Dates
-from ledger_tui.formats.source import Source
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -99,7 +99,7 @@ class BillTable:
             source.place = place
             amount, date = amounts.value(row["amount"]), dates.read(row["date"])
             if not amount:
-                source.warn("Left out, because the amount is zero.")
+                source.warn(LEFT_OUT_AS_ZERO)
                 continue
             if row["owers"] not in splits:
                 splits[row["owers"]] = self._split(row["owers"], names)
@@ -138,7 +138,7 @@ class BillTable:
             row = {name: cell_at(cells, self._columns.get(name)) for name in LABELS}
             if not row["payer"]:
                 if not row["owers"] and any(map(is_total_label, cells)):
-                    source.warn("Left out as a total of the other rows.")
+                    source.warn(LEFT_OUT_AS_TOTAL)
                     continue
                 raise LedgerError("The payer is missing. Fill in “payer_name”.")
             has_left = bool(row["active"]) and not is_set(row["active"])

@@ -5,6 +5,7 @@ import re
 from ledger_tui.formats import plain
 from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.book import Reading
 from ledger_tui.model.entry import Kind
@@ -59,7 +60,7 @@ def read(table: Table) -> Reading:
         names = cells[columns["borrower"]], cells[columns["lender"]]
         if not all(names):
             if any(map(is_total_label, cells)):
-                source.warn("Left out as a total of the other rows.")
+                source.warn(LEFT_OUT_AS_TOTAL)
                 continue
             raise LedgerError(f"The {'lender' if names[0] else 'borrower'} is missing. Fill it in.")
         borrower, lender = map(builder.roster.named, names)
@@ -71,7 +72,7 @@ def read(table: Table) -> Reading:
         date = dates.read(cell_at(cells, columns.get("date")))
         note = cell_at(cells, columns.get("note"))
         if not amount:
-            source.warn("Left out, because the amount is zero.")
+            source.warn(LEFT_OUT_AS_ZERO)
             continue
         if table.separator == "," and _has_split_amount(cells, columns["amount"], columns):
             source.warn(

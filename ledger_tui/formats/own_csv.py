@@ -10,6 +10,7 @@ from ledger_tui.formats.amounts import Amounts
 from ledger_tui.formats.builder import OWN_ID, Builder, FinePart
 from ledger_tui.formats.currencies import FINE
 from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, cell_at, is_total_label
 from ledger_tui.model.book import Book, Reading
 from ledger_tui.model.entry import Kind
@@ -87,7 +88,7 @@ def read(table: Table) -> Reading:
     for cells in table.each(until=0.7):
         row = {name: cell_at(cells, columns.get(name)) for name in _LABELS}
         if not row["id"] and not row["kind"] and is_total_label(cells[0]):
-            source.warn("Left out as a total of the other rows.")
+            source.warn(LEFT_OUT_AS_TOTAL)
             continue
         parts = _parts(cells, people, amounts)
         _check_sums(parts, amounts.fine(row["total"]) if row["total"] else None)

@@ -12,6 +12,8 @@ Progress = Callable[[float], None]
 Item = TypeVar("Item")
 
 PROGRESS_EVERY = 1_000
+LEFT_OUT_AS_TOTAL = "Left out as a total of the other rows."
+LEFT_OUT_AS_ZERO = "Left out, because the amount is zero."
 _PLACES_SHOWN = 3
 
 

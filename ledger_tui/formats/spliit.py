@@ -9,7 +9,7 @@ from ledger_tui.formats.builder import Builder, check_entry_count
 from ledger_tui.formats.currencies import FINE
 from ledger_tui.formats.dates import Dates
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
-from ledger_tui.formats.source import Source
+from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.table import Table, label_key
 from ledger_tui.model.book import Reading
 from ledger_tui.model.entry import Split
@@ -64,7 +64,7 @@ def read(document: Record, source: Source) -> Reading:
     bills = []
     for record in source.numbered(expenses, "expense", until=0.6):
         if not (amount := _number(record, "amount")):
-            source.warn("Left out, because the amount is zero.")
+            source.warn(LEFT_OUT_AS_ZERO)
             continue
         date, title = dates.read(_day(record)), text_of(record, "title", "")
         payer = _member(record, "paidById", members)

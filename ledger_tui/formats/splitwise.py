@@ -10,6 +10,7 @@ from ledger_tui.formats.builder import Builder, FinePart
 from ledger_tui.formats.currencies import CODE, fine_step
 from ledger_tui.formats.dates import Dates, is_date
 from ledger_tui.formats.roster import id_for
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, find_columns, is_total_label, label_key
 from ledger_tui.model.book import Reading
 from ledger_tui.model.entry import Kind
@@ -121,7 +122,7 @@ class _Export:
         for cells in self._table.each(until=0.7, complete=True):
             # Splitwise's own totals begin with a date; this is a sum that somebody added.
             if is_total_label(cells[0]) and (cells[self._columns.cost] or self._totals):
-                self._source.warn("Left out as a total of the other rows.")
+                self._source.warn(LEFT_OUT_AS_TOTAL)
             elif cells[self._columns.cost]:
                 self._read_entry(cells)
             else:

@@ -19,6 +19,8 @@ from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import clean_name, counted, fold
 from ledger_tui.model.wording import describe
 
+BALANCES_MOVED = "The balances were changed elsewhere just now. Look again."
+
 
 def check_limits(members: int, entries: int) -> None:
     if members > MAX_MEMBERS:
@@ -91,7 +93,7 @@ def forgiveness(now: Standing, one: str, other: str, currency: Currency) -> Debt
 def call_even(now: Standing, previewed: Debt, currency: Currency) -> Action:
     debtor, creditor, amount = previewed
     if forgiveness(now, debtor, creditor, currency) != previewed:
-        raise ConflictError("The balances were changed elsewhere just now. Look again.")
+        raise ConflictError(BALANCES_MOVED)
     parts = transfer_parts(debtor, creditor, amount)
     return put_entry(now, "", Entry(Kind.FORGIVEN, datetime.date.today(), currency, parts), ())
 
@@ -113,7 +115,7 @@ def leave(
         for currency, balances in cleared
         for each in (member_id, *balances)
     ):
-        raise ConflictError("The balances were changed elsewhere just now. Look again.")
+        raise ConflictError(BALANCES_MOVED)
     if any(now.balance(member_id, each) for each in now.in_use if each not in circles):
         raise ConflictError(f"{member.name} still has a balance to settle. Look again.")
     payments = [

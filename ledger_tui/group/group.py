@@ -197,7 +197,7 @@ class Group:
         """Record lines of a plan as paid, each for its `amount`."""
         with self._changing() as now:
             if not plan.clears(now.balances(plan.currency)):
-                raise ConflictError("The balances were changed elsewhere just now. Look again.")
+                raise ConflictError(actions.BALANCES_MOVED)
             self.remember(plan)
             return self._apply(actions.pay(now, plan.currency, lines))
 

@@ -28,5 +28,5 @@ def reckoning(member: str, debts: Sequence[Debt], plan: Settlement) -> Reckoning
     theirs = [debt for debt in debts if member in (debt.debtor, debt.creditor)]
     theirs.sort(key=lambda debt: (debt.creditor == member, -debt.amount))
     net = sum(debt.amount if debt.creditor == member else -debt.amount for debt in theirs)
-    lines = [line for line in plan.lines if member in (line.sender, line.receiver)]
+    lines = [line for line in plan.lines if line.involves(member)]
     return Reckoning(theirs, net, lines, balances_cleared_by(lines).get(member, 0))

@@ -41,8 +41,7 @@ def entry_from(
         return replace(old, kind=draft.kind, date=draft.date, note=note, category=category)
 
     currency = draft.booked_in(group_currency)
-    is_transfer = draft.kind not in (Kind.EXPENSE, Kind.OPENING)
-    if is_transfer:
+    if draft.kind.is_transfer:
         _check_transfer(terms)
     if old and old.currency == currency:
         earlier = {part.member: part.rounding for part in old.parts}

@@ -26,6 +26,11 @@ class Kind(StrEnum):
     EXPENSE = "expense"
     OPENING = "opening"
 
+    @property
+    def is_transfer(self) -> bool:
+        """Whether it passes from one member to another, rather than being shared."""
+        return self not in (Kind.EXPENSE, Kind.OPENING)
+
 
 class Split(StrEnum):
     EVEN = "even"
@@ -85,7 +90,7 @@ class Entry:
     @property
     def transfer(self) -> Debt | None:
         """The one debt that a plain loan, payment or forgiven debt makes."""
-        if self.kind in (Kind.EXPENSE, Kind.OPENING) or len(self.parts) != 2:
+        if not self.kind.is_transfer or len(self.parts) != 2:
             return None
         taker, giver = sorted(self.parts, key=lambda part: part.paid)
         if giver.paid <= 0 or giver.share or taker.paid:

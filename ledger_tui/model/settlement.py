@@ -22,6 +22,9 @@ class Line(NamedTuple):
     receiver: str
     amount: int
 
+    def involves(self, member: str) -> bool:
+        return member in (self.sender, self.receiver)
+
     def split(self, paid: int) -> tuple["Line", "Line"]:
         """The part that is paid, and the part that is left."""
         if not 0 < paid <= self.amount:
@@ -97,7 +100,7 @@ class WayOut:
     lines: tuple[Line, ...]
 
     def lines_of(self, member: str) -> list[Line]:
-        return [line for line in self.lines if member in (line.sender, line.receiver)]
+        return [line for line in self.lines if line.involves(member)]
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,6 +49,11 @@ def position(balance: int) -> str:
     return "is owed" if balance > 0 else "owes" if balance else "settled"
 
 
+def position_and_amount(balance: int, amount: Callable[[int], str]) -> str:
+    """`owes 10.00`, `is settled`."""
+    return f"{position(balance)} {amount(abs(balance))}" if balance else "is settled"
+
+
 def payment(line: Line, name: Namer, amount: Callable[[int], str]) -> str:
     return f"{name(line.sender)} pays {name(line.receiver)} {amount(line.amount)}"
 

@@ -70,6 +70,11 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
+    def check_pages(self) -> None:
+        with self.reading() as sql:
+            if sql.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+                raise damaged(self.path)
+
     def save_as(self, path: Path) -> None:
         with self.reading() as sql:
             write_whole(path, [sql.serialize()])
@@ -142,8 +147,7 @@ class Database:
             # Read again under the lock: another process may have upgraded it just now.
             found = self._version()
             if found < schema.FORMAT_VERSION:
-                if sql.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-                    raise damaged(self.path)
+                self.check_pages()
                 self.save_as(self._backup_path(found))
             for version in range(found, schema.FORMAT_VERSION):
                 for statement in schema.MIGRATIONS[version]:

@@ -55,8 +55,8 @@ class Store:
     def verify(self) -> None:
         """Read the whole file, and refuse it if it is damaged."""
         with self._database.reading() as sql:
-            sound = sql.execute("PRAGMA quick_check(1)").fetchone() == ("ok",)
-            if not sound or not totals.agree_with_entries(sql):
+            self._database.check_pages()
+            if not totals.agree_with_entries(sql):
                 raise damaged(self.path)
 
     def stop_writing(self) -> None:

@@ -111,6 +111,9 @@ class LedgerApp(App[None]):
             if isinstance(screen, View):
                 screen.title_bar.announce(news)
 
+    def tell_undoable(self, news: str) -> None:
+        self.tell(f"{news} · u undoes")
+
     def complain(self, error: LedgerError) -> None:
         self.clear_notifications()
         self.notify(str(error), severity="error", timeout=10, markup=False)

@@ -64,4 +64,4 @@ class EvenForm(Form):
         self.confirm("weights", f"Enter again forgives {self.currency.format(debt.amount)}.")
         done = self.group.call_even(debt, self.currency)
         self.action_close()
-        self.ledger.tell(f"{done} · u undoes")
+        self.ledger.tell_undoable(done)

@@ -71,10 +71,13 @@ class ExpenseForm(EntryForm):
             for name, value in people_from(text, self.standing)
         ]
 
-    def typed(self) -> Typed:
-        if not self._payers():
+    def _required_payers(self) -> People:
+        if not (payers := self._payers()):
             raise LedgerError("Who paid? A name is needed.", "payers")
-        return self._typed_with(self._payers())
+        return payers
+
+    def typed(self) -> Typed:
+        return self._typed_with(self._required_payers())
 
     def _typed_with(self, payers: People) -> Typed:
         if not (sharers := self._sharers.people):
@@ -94,9 +97,7 @@ class ExpenseForm(EntryForm):
     def accept(self, key: str) -> None:
         super().accept(key)
         if key == "payers":
-            if not self._payers():
-                raise LedgerError("Who paid? A name is needed.", key)
-            for name, _ in self._payers():
+            for name, _ in self._required_payers():
                 self.accept_name(key, name)
 
     @property

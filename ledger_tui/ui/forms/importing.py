@@ -147,7 +147,7 @@ class ImportForm(Form):
                 self.action_close()
             else:
                 await self.ledger.open_group(path)
-            self.ledger.tell(f"{done.action.summary} · u undoes")
+            self.ledger.tell_undoable(done.action.summary)
 
     def _failed(self, error: LedgerError) -> None:
         self._is_writing = False

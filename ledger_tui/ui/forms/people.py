@@ -5,7 +5,7 @@ from textual.content import Content
 from ledger_tui.model.money import Currency
 from ledger_tui.model.names import completions
 from ledger_tui.model.standing import Standing
-from ledger_tui.model.wording import position
+from ledger_tui.model.wording import position_and_amount
 from ledger_tui.ui.drawing.ink import MUTED, clipped, ink_of, muted
 
 _MOST_NAMED = 4
@@ -23,5 +23,5 @@ def who_is(text: str, standing: Standing, currency: Currency) -> Content | None:
         more = ["…"] if names[_MOST_NAMED:] else []
         return muted(", ".join([*(clipped(name, 12) for name in names[:_MOST_NAMED]), *more]))
     balance = standing.balance(standing.member_named(names[0]).id, currency)
-    now = f"{position(balance)} {currency.format(abs(balance))}" if balance else "is settled"
+    now = position_and_amount(balance, currency.format)
     return Content.assemble((f"{clipped(names[0], 14)} ", MUTED), (now, ink_of(balance)))

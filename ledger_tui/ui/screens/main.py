@@ -221,9 +221,9 @@ class MainScreen(UndoingView):
             if self.group.standing.is_unsettled(member.id):
                 await self._settle(member.id)
             else:
-                self.ledger.tell(f"{self.group.leave(member.id, {})} · u undoes")
+                self.ledger.tell_undoable(self.group.leave(member.id, {}))
         elif entry := self._entry():
-            self.ledger.tell(f"{self.group.delete(entry)} · u undoes")
+            self.ledger.tell_undoable(self.group.delete(entry))
 
     def action_repeat(self) -> None:
         if entry := self._entry():

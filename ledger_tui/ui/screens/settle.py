@@ -157,7 +157,7 @@ class SettleScreen(UndoingView):
             await self.app.push_screen(PartPaymentForm(*found))
 
     def _pay(self, plan: Settlement, lines: Sequence[Line]) -> None:
-        self.ledger.tell(f"{self.group.pay(plan, lines)} · u undoes")
+        self.ledger.tell_undoable(self.group.pay(plan, lines))
 
     async def action_why(self) -> None:
         solver = self.search.solver
@@ -203,4 +203,4 @@ class SettleScreen(UndoingView):
             self.action_close()
         else:
             self.set_focus(self.lower.leavers)
-        self.ledger.tell(f"{done} · u undoes")
+        self.ledger.tell_undoable(done)

@@ -9,7 +9,7 @@ from textual.content import Content
 
 from ledger_tui.model.account import StatementLine
 from ledger_tui.model.dates import short_date
-from ledger_tui.model.wording import position
+from ledger_tui.model.wording import position_and_amount
 from ledger_tui.ui.drawing.cells import headline, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import clipped, muted
@@ -56,7 +56,7 @@ class StatementScreen(View):
         lines = self.group.records.statement(self._member, currency)
         self.rows.show(lines, cells, "No entry touches this member here. `Esc` goes back.")
         balance = standing.balance(self._member, currency)
-        now = f"{position(balance)} {currency.label(abs(balance))}" if balance else "is settled"
+        now = position_and_amount(balance, currency.label)
         self.rows.border_title = Content(f"Statement: {clipped(standing.name(self._member))} {now}")
 
     async def action_enter(self) -> None:

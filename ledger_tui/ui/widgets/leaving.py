@@ -92,7 +92,7 @@ class LeavingPanels(Horizontal):
 
 def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Page:
     page, own = Page(), way.lines_of(ways.member)
-    theirs = [line for line in way.lines if ways.member not in (line.sender, line.receiver)]
+    theirs = [line for line in way.lines if not line.involves(ways.member)]
     needed = ways.remaining + len(theirs)
     outlook = f"The others still need {counted(needed, 'transfer')}, no more."
     page.say(outlook if needed else "The others need no more transfers.", MUTED)
