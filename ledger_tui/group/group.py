@@ -110,7 +110,7 @@ class Group:
                 if way.lines:
                     plan = self._store.plan(currency).carried_to(now.balances(currency))
                     self._store.put_plan(plan.with_circle(way.lines))
-            if not self.records.has_entries(member) and not action.added:
+            if not action.added and not self.records.has_entries(member):
                 gone = now.members[member]
                 action = Action(f"Removed {gone.name}", [(gone, None)])
             return self._apply(action)
@@ -190,16 +190,19 @@ class Group:
         """Keep a plan that was shown, unless it is kept already or the balances have moved on."""
         if self._is_news(plan):
             with self._changing():
-                if self._is_news(plan):
-                    self._store.put_plan(plan)
+                self._put_if_news(plan)
 
     def pay(self, plan: Settlement, lines: Sequence[Line]) -> str:
         """Record lines of a plan as paid, each for its `amount`."""
         with self._changing() as now:
             if not plan.clears(now.balances(plan.currency)):
                 raise ConflictError(actions.BALANCES_MOVED)
-            self.remember(plan)
+            self._put_if_news(plan)
             return self._apply(actions.pay(now, plan.currency, lines))
+
+    def _put_if_news(self, plan: Settlement) -> None:
+        if self._is_news(plan):
+            self._store.put_plan(plan)
 
     def _is_news(self, plan: Settlement) -> bool:
         balances = self.standing.balances(plan.currency)
