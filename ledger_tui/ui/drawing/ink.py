@@ -1,5 +1,7 @@
 """What each colour means. Words always say the same, for terminals without colour."""
 
+import re
+
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
 
@@ -35,7 +37,9 @@ def without_middle(text: str, width: int) -> str:
     if cell_len(text) <= width:
         return text
     head = clipped(text, width // 3)
-    return head + set_cell_size(text[::-1], max(width - cell_len(head), 0))[::-1]
+    tail = set_cell_size(text[::-1], max(width - cell_len(head), 0))[::-1]
+    # Part of an amount reads as another amount, so a number at the cut goes whole.
+    return re.sub(r"[\d.,]*…[\d.,]*", "…", head + tail)
 
 
 def clipped(text: str, width: int = 24) -> str:
