@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 from ledger_tui.model.entry import Kind, Split
 from ledger_tui.model.names import people_from
@@ -30,9 +31,7 @@ def spend(group, amount, by, among="", **fields):
 
 def edit(group, entry, **fields):
     typed = Typed.of(entry, group.standing)
-    changed = Typed(
-        typed.kind, typed.payers, typed.sharers, {**typed.fields, **fields}, typed.split
-    )
+    changed = replace(typed, fields={**typed.fields, **fields})
     return group.edit(entry, changed.draft(group.standing))
 
 

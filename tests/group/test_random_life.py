@@ -1,7 +1,6 @@
 """Whatever is done to a group, the books balance and the live structure matches the file."""
 
 import contextlib
-import itertools
 import tempfile
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from ledger_tui.group import Group, exchange, library
 from ledger_tui.model.entry import balances_of
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
+from tests.engine import brute_force
 from tests.ledger import edit, lend, member, spend
 
 NAMES = ["Ana", "Ben", "Cai", "Dan", "Eve"]
@@ -143,8 +143,7 @@ class Life(RuleBasedStateMachine):
             assert sum(sheet.values()) == 0
             debts = {each: -amount for each, amount in sheet.items() if amount}
             assert {each: live.debt(each) for each in debts} == debts
-            subsets = itertools.product(*((0, debt) for debt in debts.values()))
-            zero_sums = sum(not sum(subset) for subset in subsets) - 1
+            zero_sums = brute_force.zero_sum_count(list(debts.values()))
             assert (live.active_count, live.zero_sum_count) == (len(debts), zero_sums)
             plan = self.group.solver(currency).plan()
             assert plan.optimal and plan.clears(self.group.standing.balances(currency))
