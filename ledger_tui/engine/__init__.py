@@ -6,10 +6,20 @@ a group is too large for the exact tables. docs/algorithm.md explains the method
 
 from importlib import import_module
 
+from .circles import EXACT_LIMIT
 from .graph import DebtGraph
 from .results import Choice, Choices, Plan, Transfer, ZeroSumCount
 
-__all__ = ["Choice", "Choices", "DebtGraph", "Plan", "Transfer", "ZeroSumCount", "warm_up"]
+__all__ = [
+    "EXACT_LIMIT",
+    "Choice",
+    "Choices",
+    "DebtGraph",
+    "Plan",
+    "Transfer",
+    "ZeroSumCount",
+    "warm_up",
+]
 
 
 def warm_up() -> None:

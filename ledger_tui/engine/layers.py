@@ -8,11 +8,12 @@ large S⁰ is. One node is always left out, which halves the work: its circle is
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .budget import Budget
 from .circles import Circle, Partition, members_of, nested_to_circles, subset_sums
 
 Family = NDArray[np.uint64]
@@ -26,7 +27,7 @@ def split_by_layers(debts: Sequence[int]) -> Partition:
     """A partition of zero-sum `debts` into the most circles."""
     nested = [(1 << len(debts)) - 1]
     for layer in reversed(_layers(debts[:-1])):
-        nested.append(_subset_within(layer, nested[-1]))
+        nested.append(next(sets_within(layer, nested[-1])))
     return nested_to_circles(debts, nested)
 
 
@@ -49,33 +50,48 @@ def smallest_circles(leaver: int, others: Sequence[int], limit: int) -> list[Cir
 
 
 def _layers(debts: Sequence[int]) -> list[Family]:
-    layer = zero_sum = _zero_sum_family(debts)
+    layer = zero_sum = sets_with_sums(debts, [0])[0]
     layers = []
     while layer.any():
         layers.append(layer)
-        layer = _strict_supersets(layer, len(debts)) & zero_sum
+        layer = strict_supersets(layer, len(debts)) & zero_sum
     return layers
 
 
-def _zero_sum_family(debts: Sequence[int]) -> Family:
-    """Each subset of the high nodes takes the row of low subsets that have the opposite sum."""
+def sets_with_sums(debts: Sequence[int], targets: Sequence[int]) -> Family:
+    """A row for each target: the family of the non-empty subsets with that sum.
+
+    Each subset of the high nodes takes the bits of the low subsets that make up the difference.
+    """
     low_count = min(len(debts), max(6, len(debts) // 2))
-    rows: dict[int, int] = {}
+    lows: dict[int, int] = {}
     for subset, total in enumerate(subset_sums(debts[:low_count])):
-        rows[-total] = rows.get(-total, 0) | 1 << subset
+        lows[total] = lows.get(total, 0) | 1 << subset
     width = max(8, (1 << low_count) // 8)
-    packed = {total: row.to_bytes(width, "little") for total, row in rows.items()}
-    empty = bytes(width)
-    bits = bytearray().join([packed.get(total, empty) for total in subset_sums(debts[low_count:])])
-    bits[0] &= 0xFE  # S⁰ lacks the empty set.
-    return np.frombuffer(bits, "<u8")
+    packed = {total: bits.to_bytes(width, "little") for total, bits in lows.items()}
+    empty, highs = bytes(width), subset_sums(debts[low_count:])
+    pieces = [packed.get(target - high, empty) for target in targets for high in highs]
+    family = np.frombuffer(bytearray().join(pieces), "<u8").reshape(len(targets), -1)
+    family[:, 0] &= ~np.uint64(1)
+    return family
 
 
-def _strict_supersets(family: Family, node_count: int) -> Family:
+def strict_supersets(
+    family: Family, node_count: int, climbing: int = 0, budget: Budget | None = None
+) -> Family:
+    """The sets that strictly contain a set of the family.
+
+    Where the family has rows, adding one of the first `climbing` nodes may also move a set up a
+    row. Rounding counts in this way how many members of a set were rounded up.
+    """
     above = np.zeros_like(family)
     moved = np.empty_like(family)
     for node in range(node_count):
+        if budget:
+            budget.spend(5 + family.size // 400)
         np.bitwise_or(family, above, out=moved)
+        if node < climbing:
+            moved[1:] |= moved[:-1]
         if node < 6:
             moved &= _LACKING[node]
             moved <<= _SHIFTS[node]
@@ -94,14 +110,13 @@ def _members(family: Family) -> NDArray[np.int64]:
     return np.asarray(words[bits >> 6] << 6 | bits & 63)
 
 
-def _subset_within(family: Family, outer: int) -> int:
-    """A strict subset of `outer` in the family, which the layer above guarantees to exist."""
+def sets_within(family: Family, outer: int) -> Iterator[int]:
+    """The strict subsets of `outer` that are in the family."""
     words = np.flatnonzero(family != 0)
     for word in map(int, words[words & ~(outer >> 6) == 0]):
         bits = int(family[word])
         while bits:
             subset = word << 6 | (bits & -bits).bit_length() - 1
             if subset != outer and not subset & ~outer:
-                return subset
+                yield subset
             bits &= bits - 1
-    raise AssertionError("a layer lacks the set that the next one was built on")

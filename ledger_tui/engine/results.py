@@ -19,10 +19,25 @@ class Transfer(NamedTuple, Generic[K]):
 
 
 class ZeroSumCount(NamedTuple):
-    """|S⁰|, or an estimate of it when `exact` is false."""
+    """|S⁰|. When `exact` is false, `value` is an estimate of it or a lower bound."""
 
     value: int
     exact: bool
+
+    @property
+    def at_least(self) -> bool:
+        """Whether `value` is a proven lower bound, rather than a count or an estimate."""
+        return False
+
+
+class ZeroSumBound(ZeroSumCount):
+    """A lower bound on |S⁰|. It is a subclass so that every count stays a tuple of two."""
+
+    __slots__ = ()
+
+    @property
+    def at_least(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True)

@@ -36,9 +36,13 @@ class Router(Generic[K]):
             self.holders.setdefault(debt, []).append(node)
 
     def route(self, partition: Iterable[Circle]) -> Circles[K]:
+        """The transfers that clear circles of debts."""
+        return self.route_members(self._seat(partition))
+
+    def route_members(self, partition: Iterable[Iterable[K]]) -> Circles[K]:
         """The transfers of each circle, the circles in the order of their first members."""
         position = {node: index for index, node in enumerate(self._debts)}
-        groups = [sorted(group, key=position.__getitem__) for group in self._seat(partition)]
+        groups = [sorted(group, key=position.__getitem__) for group in partition]
         groups.sort(key=lambda group: position[group[0]])
         circles: list[tuple[Transfer[K], ...]] = []
         for members in map(tuple, groups):

@@ -1,0 +1,9 @@
+"""Round amounts: the fewest transfers when each debt may go to either neighbouring multiple.
+
+This is for the project's own use, and no part of the engine's public interface. Importing it is
+cheap: numpy loads with the first search.
+"""
+
+from .query import RoundedPlan, find_rounded_plan, round_for_treasurer
+
+__all__ = ["RoundedPlan", "find_rounded_plan", "round_for_treasurer"]
