@@ -17,11 +17,11 @@ from typing import TYPE_CHECKING
 import ledger_tui
 from benchmarks.measure import duration, print_table
 from ledger_tui.group import Group, library
-from ledger_tui.model.book import Book, Reading
-from ledger_tui.model.entry import Entry, Kind, transfer_parts
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.entries.entry import Entry, Kind, transfer_parts
+from ledger_tui.model.entries.split import apportion, with_payers
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import NO_CURRENCY
-from ledger_tui.model.split import apportion, with_payers
 
 if TYPE_CHECKING:
     from benchmarks.terminal import Terminal

@@ -4,16 +4,16 @@ import subprocess
 import sys
 from dataclasses import replace
 
-from ledger_tui.model.entry import Kind, Split
-from ledger_tui.model.names import people_from
-from ledger_tui.model.typed import Typed
+from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.names import people_from
 
 COMMAND = [sys.executable, "-m", "ledger_tui"]
 
 
 def draft(group, kind, by, among, amount, split="even", **fields):
     payers, sharers = (people_from(text, group.standing) for text in (by, among))
-    typed = Typed(Kind(kind), payers, sharers, {"amount": amount, **fields}, Split(split))
+    typed = TypedEntry(Kind(kind), payers, sharers, {"amount": amount, **fields}, Split(split))
     return typed.draft(group.standing)
 
 
@@ -30,7 +30,7 @@ def spend(group, amount, by, among="", **fields):
 
 
 def edit(group, entry, **fields):
-    typed = Typed.of(entry, group.standing)
+    typed = TypedEntry.of(entry, group.standing)
     changed = replace(typed, fields={**typed.fields, **fields})
     return group.edit(entry, changed.draft(group.standing))
 

@@ -12,12 +12,12 @@ from ledger_tui.cli.output import print_json, print_table, progress, warn
 from ledger_tui.cli.sources import opened
 from ledger_tui.group import Group, library
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT, Solver
-from ledger_tui.model import wording
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement, WayOut, WaysOut
+from ledger_tui.model.settling.settlement import Choice, Choices, Line, Settlement
 from ledger_tui.model.text import counted
+from ledger_tui.model.wording import sentences
 
 
 def _check_seconds(_: click.Context, __: object, seconds: float) -> float:
@@ -71,10 +71,10 @@ def balances(source: str, as_json: bool, reading: dict[str, Any]) -> None:
         )
         return
     for currency, sheet, active, count in found:
-        sets = f"{wording.set_count(*count)} zero-sum set{'' if count.value == 1 else 's'}"
+        sets = f"{sentences.set_count(*count)} zero-sum set{'' if count.value == 1 else 's'}"
         _print_heading(currency, f"|V*| {active:,} unsettled, |S⁰| {sets}")
         rows = [
-            (name, wording.position(amount), currency.format(abs(amount)) if amount else "")
+            (name, sentences.position(amount), currency.format(abs(amount)) if amount else "")
             for name, amount in sheet.items()
         ]
         print_table(rows, "<<>")
@@ -118,7 +118,7 @@ def settle(
         )
         return
     for solver, plan in found:
-        _print_heading(plan.currency, wording.verdict(plan, len(solver.debts)))
+        _print_heading(plan.currency, sentences.verdict(plan, len(solver.debts)))
         _print_lines(plan.lines, solver, "  ")
 
 
@@ -159,7 +159,7 @@ def leave(
         for currency, seconds in _share_time(group.standing.in_use, time_limit):
             solver = group.solver(currency)
             plan = _search(None, solver, seconds / 2, replan=False)
-            found.append((solver, solver.ways_out(member.id, plan, seconds / 2)))
+            found.append((solver, solver.choices(member.id, plan, seconds / 2)))
         if choice:
             chosen = _chosen([ways for _, ways in found], choice)
             summary = group.leave(member.id, chosen, whole_circle=whole_circle)
@@ -187,7 +187,7 @@ def _search(keeper: Group | None, solver: Solver, seconds: float, replan: bool) 
     began, words = time.monotonic(), ["Searching"]
     with progress(lambda: ((time.monotonic() - began) / max(seconds, 0.1), words[-1])):
         plan = solver.plan(
-            seconds, replan=replan, on_progress=lambda plan: words.append(wording.verdict(plan))
+            seconds, replan=replan, on_progress=lambda plan: words.append(sentences.verdict(plan))
         )
     try:
         if keeper:
@@ -197,7 +197,7 @@ def _search(keeper: Group | None, solver: Solver, seconds: float, replan: bool) 
     return plan
 
 
-def _chosen(offers: Sequence[WaysOut], number: int) -> dict[Currency, WayOut]:
+def _chosen(offers: Sequence[Choices], number: int) -> dict[Currency, Choice]:
     most = min((len(ways.choices) for ways in offers if len(ways.choices) > 1), default=1)
     if number > most:
         raise LedgerError(f"There is no choice {number}: the last is {most}.")
@@ -211,7 +211,7 @@ def _transfers_json(lines: Sequence[Line], solver: Solver) -> list[dict[str, str
     ]
 
 
-def _ways_json(ways: WaysOut, solver: Solver) -> dict[str, object]:
+def _ways_json(ways: Choices, solver: Solver) -> dict[str, object]:
     choices = [
         {
             "members": [solver.standing.name(member) for member in way.members],
@@ -233,7 +233,7 @@ def _print_lines(lines: Sequence[Line], solver: Solver, indent: str) -> None:
     print_table(rows, "<>", indent)
 
 
-def _print_ways(member: Member, ways: WaysOut, solver: Solver) -> None:
+def _print_ways(member: Member, ways: Choices, solver: Solver) -> None:
     prefix = f"{ways.currency.code}: " if ways.currency.code else ""
     if not ways.choices[0].lines:
         click.echo(f"{prefix}{member.name} is settled, and can leave with no payment.")
@@ -245,7 +245,7 @@ def _print_ways(member: Member, ways: WaysOut, solver: Solver) -> None:
         _print_lines(way.lines, solver, "       ")
     if ways.remaining:
         click.echo(f"  Those outside the circle still need {counted(ways.remaining, 'transfer')}.")
-    if caveat := wording.ways_caveat(ways):
+    if caveat := sentences.choices_caveat(ways):
         click.echo(f"  {caveat}")
 
 

@@ -8,14 +8,14 @@ import click
 from ledger_tui.cli.arguments import complete_member, entry_options, group_argument
 from ledger_tui.cli.output import print_table
 from ledger_tui.group import Group, library
-from ledger_tui.model.dates import long_date
-from ledger_tui.model.entry import Kind, Split
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
-from ledger_tui.model.names import name_and_value
-from ledger_tui.model.standing import Standing
-from ledger_tui.model.typed import Typed, UnknownName
-from ledger_tui.model.wording import describe
+from ledger_tui.model.typed.entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.names import name_and_value
+from ledger_tui.model.wording.dates import long_date
+from ledger_tui.model.wording.sentences import describe
 
 # Lets an amount begin with a minus sign without being taken for an option.
 _SIGNED = {"ignore_unknown_options": True}
@@ -50,7 +50,7 @@ def loan(group: str, lender: str, borrower: str, add: bool, **fields: str) -> No
       ledger-tui loan trip Ben Ana 12.50 --note lunch
     """
     with Group.open(library.require(group)) as opened:
-        _record(opened, Typed(Kind.LOAN, [(lender, "")], [(borrower, "")], fields), add)
+        _record(opened, TypedEntry(Kind.LOAN, [(lender, "")], [(borrower, "")], fields), add)
 
 
 @click.command(short_help="Record a payment.", context_settings=_SIGNED)
@@ -67,7 +67,7 @@ def pay(group: str, sender: str, receiver: str, add: bool, **fields: str) -> Non
       ledger-tui pay trip Ana Ben 12.50
     """
     with Group.open(library.require(group)) as opened:
-        _record(opened, Typed(Kind.PAYMENT, [(sender, "")], [(receiver, "")], fields), add)
+        _record(opened, TypedEntry(Kind.PAYMENT, [(sender, "")], [(receiver, "")], fields), add)
 
 
 @click.command(short_help="Record a shared bill.", context_settings=_SIGNED)
@@ -92,7 +92,7 @@ def pay(group: str, sender: str, receiver: str, add: bool, **fields: str) -> Non
 )
 @click.option(
     "--split",
-    type=click.Choice([split.value for split in Split]),
+    type=click.Choice([split.value for split in Split if split is not Split.ITEMS]),
     default=Split.EVEN.value,
     show_default=True,
     help="What each VALUE is.",
@@ -112,14 +112,14 @@ def expense(
     """
     with Group.open(library.require(group)) as opened:
         by, among = (_pairs(each, opened.standing) for each in (payers, sharers))
-        _record(opened, Typed(Kind.EXPENSE, by, among, fields, Split(split)), add)
+        _record(opened, TypedEntry(Kind.EXPENSE, by, among, fields, Split(split)), add)
 
 
 def _pairs(texts: Sequence[str], standing: Standing) -> list[tuple[str, str]]:
     return [name_and_value(text, standing) for text in texts]
 
 
-def _record(group: Group, typed: Typed, add: bool) -> None:
+def _record(group: Group, typed: TypedEntry, add: bool) -> None:
     try:
         entry = group.record(typed.draft(group.standing, may_join=lambda _: add))
     except UnknownName as error:

@@ -5,8 +5,8 @@ from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.currencies import fine_step
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, find_columns, is_total_label
-from ledger_tui.model.book import Reading
-from ledger_tui.model.entry import Kind
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
 
 LABELS = {

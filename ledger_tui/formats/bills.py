@@ -9,10 +9,10 @@ from typing import NamedTuple
 from ledger_tui.formats.builder import Builder, check_entry_count, sort_oldest_first
 from ledger_tui.formats.carry import Carry
 from ledger_tui.formats.currencies import FINE, fine_step
-from ledger_tui.model.entry import Entry, Kind, Part, Split, Terms
+from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms
+from ledger_tui.model.entries.split import Weights, with_payers
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, is_currency_code, round_half_away
-from ledger_tui.model.split import Weights, with_payers
 from ledger_tui.model.text import clean_note
 
 

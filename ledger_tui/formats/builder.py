@@ -13,8 +13,8 @@ from typing import NamedTuple, Protocol, TypeVar
 from ledger_tui.formats.currencies import Currencies, fine_step
 from ledger_tui.formats.roster import Roster
 from ledger_tui.formats.source import Source
-from ledger_tui.model.book import Book, Reading
-from ledger_tui.model.entry import Entry, Kind, Part, Split, Terms, balances_of
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, balances_of
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_NAME_LENGTH, MAX_WHOLE_UNITS
 from ledger_tui.model.money import Currency

@@ -8,8 +8,8 @@ members until nobody is two minor units out.
 
 from collections import deque
 
-from ledger_tui.model.entry import ROUNDING_SCALE, Part
-from ledger_tui.model.split import Weights, apportion
+from ledger_tui.model.entries.entry import ROUNDING_SCALE, Part
+from ledger_tui.model.entries.split import Weights, apportion
 
 # A little under two units, since every `Part.rounding` is itself cut short by up to one part.
 _TOLERANCE = ROUNDING_SCALE * 199 // 100

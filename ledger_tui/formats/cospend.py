@@ -16,7 +16,7 @@ from ledger_tui.formats.bill_table import (
 from ledger_tui.formats.bills import entries_of
 from ledger_tui.formats.builder import Builder
 from ledger_tui.formats.table import Row, Table, cell_at, label_key
-from ledger_tui.model.book import Reading
+from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 
 # The labels by which the header of each section is known.

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ledger_tui.model.book import Book
-from ledger_tui.model.entry import Entry
+from ledger_tui.model.books.book import Book
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 

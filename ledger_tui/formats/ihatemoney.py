@@ -9,8 +9,8 @@ from ledger_tui.formats.builder import Builder, check_entry_count
 from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.table import Row, Table, label_key
-from ledger_tui.model.book import Reading
-from ledger_tui.model.entry import Kind
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import clean_name
 

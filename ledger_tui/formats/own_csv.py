@@ -12,8 +12,8 @@ from ledger_tui.formats.currencies import FINE
 from ledger_tui.formats.dates import Dates
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, cell_at, is_total_label
-from ledger_tui.model.book import Book, Reading
-from ledger_tui.model.entry import Kind
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency

@@ -10,13 +10,13 @@ from ledger_tui.formats.builder import OWN_ID, Builder, check_entry_count
 from ledger_tui.formats.currencies import CODE
 from ledger_tui.formats.json_values import Record, flag_of, record_of, records_of, text_of
 from ledger_tui.formats.source import Source
-from ledger_tui.model.book import Book, Reading
-from ledger_tui.model.entry import Entry, Kind, Part, Split, Terms, balances_of
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, balances_of
+from ledger_tui.model.entries.split import parts_for
+from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency
-from ledger_tui.model.split import parts_for
-from ledger_tui.model.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.text import clean_note
 
 FORMAT = "ledger-tui"

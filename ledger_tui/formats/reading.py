@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ledger_tui.formats.source import FormatError, Progress, ReadOptions, Source
-from ledger_tui.model.book import Reading
+from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import MAX_FILE_BYTES
 

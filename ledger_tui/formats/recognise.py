@@ -22,7 +22,7 @@ from ledger_tui.formats.decoding import decode
 from ledger_tui.formats.delimited import DelimitedText
 from ledger_tui.formats.source import FormatError, Source
 from ledger_tui.formats.table import HEAD_ROWS, Labels, Row, Table, find_columns
-from ledger_tui.model.book import Reading
+from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS
 

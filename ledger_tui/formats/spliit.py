@@ -11,8 +11,8 @@ from ledger_tui.formats.dates import Dates
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.table import Table, label_key
-from ledger_tui.model.book import Reading
-from ledger_tui.model.entry import Split
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import currency_named, is_currency_code
 from ledger_tui.model.text import clean_note, fold

@@ -12,8 +12,8 @@ from ledger_tui.formats.dates import Dates, is_date
 from ledger_tui.formats.roster import id_for
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.table import Table, find_columns, is_total_label, label_key
-from ledger_tui.model.book import Reading
-from ledger_tui.model.entry import Kind
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 

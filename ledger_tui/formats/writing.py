@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from importlib import import_module
 
-from ledger_tui.model.book import Book
+from ledger_tui.model.books.book import Book
 from ledger_tui.model.errors import LedgerError, excerpt
 
 _MODULES = {"json": "own_json", "csv": "own_csv", "hledger": "hledger"}

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ledger_tui.group.structures import graph_of
-from ledger_tui.model.change import Action
-from ledger_tui.model.entry import Debt, Entry, Kind, transfer_parts
+from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, transfer_parts
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_MEMBERS
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, WayOut, balances_cleared_by
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.settling.settlement import Choice, Line, balances_cleared_by
 from ledger_tui.model.text import clean_name, counted, fold
-from ledger_tui.model.wording import describe
+from ledger_tui.model.wording.sentences import describe
 
 BALANCES_MOVED = "The balances were changed elsewhere just now. Look again."
 
@@ -82,11 +82,11 @@ def put_entry(
 def forgiveness(now: Standing, one: str, other: str, currency: Currency) -> Debt:
     """What RemoveArc would cancel between two members."""
     if one == other:
-        raise LedgerError("It takes two different people.", "weights")
+        raise LedgerError("It takes two different people.", "sharers")
     graph = graph_of(now, currency)
     arc = graph.remove_arc(one, other) if one in graph and other in graph else None
     if arc is None:
-        raise LedgerError("Nothing to call even: one must owe, and the other be owed.", "weights")
+        raise LedgerError("Nothing to call even: one must owe, and the other be owed.", "sharers")
     return Debt(arc.receiver, arc.sender, arc.amount)
 
 
@@ -106,7 +106,7 @@ def pay(now: Standing, currency: Currency, lines: Sequence[Line]) -> Action:
 
 
 def leave(
-    now: Standing, member_id: str, circles: dict[Currency, WayOut], whole_circle: bool
+    now: Standing, member_id: str, circles: dict[Currency, Choice], whole_circle: bool
 ) -> Action:
     member = now.members.get(member_id)
     cleared = [(c, balances_cleared_by(way.lines)) for c, way in circles.items()]

@@ -27,7 +27,7 @@ __all__ = [
 def destination(into: Group | str) -> Group:
     """For the calling thread: an open group, a named one, or a new one that is still in memory."""
     if isinstance(into, Group):
-        return into.twin()
+        return into.reopen()
     path = library.find(into)
     return Group.open(path) if path else library.new_group(into)
 

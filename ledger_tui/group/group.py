@@ -16,17 +16,17 @@ from ledger_tui.group import actions
 from ledger_tui.group.importing import ImportPreview, preview_import
 from ledger_tui.group.solver import Solver
 from ledger_tui.group.structures import Structures
-from ledger_tui.model.book import Book, Reading
-from ledger_tui.model.change import Action, Change
-from ledger_tui.model.draft import Draft, entry_from
-from ledger_tui.model.entry import Debt, Entry, Split
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.books.change import Action, Change
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.draft import Draft, entry_from
+from ledger_tui.model.entries.entry import Debt, Entry, Split
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member, new_id
 from ledger_tui.model.money import NO_CURRENCY, Currency
-from ledger_tui.model.settlement import Line, Settlement, WayOut
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.settling.settlement import Choice, Line, Settlement
 from ledger_tui.model.text import printable
-from ledger_tui.model.wording import describe
+from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import Store
 
 _PATIENCE_SECONDS = 30.0
@@ -67,7 +67,7 @@ class Group:
             store.close()
             raise
 
-    def twin(self) -> "Group":
+    def reopen(self) -> "Group":
         """The same group on its own connection, for slow work in the thread that calls this."""
         return Group(self._store.connect_again(_PATIENCE_SECONDS), self._author)
 
@@ -101,7 +101,7 @@ class Group:
                 self._apply(actions.rename(now, member, name))
 
     def leave(
-        self, member: str, circles: dict[Currency, WayOut], *, whole_circle: bool = False
+        self, member: str, circles: dict[Currency, Choice], *, whole_circle: bool = False
     ) -> str:
         """Record the leaver's payments in each chosen circle. Its other lines join the plan."""
         with self._changing() as now:

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ledger_tui.group.actions import check_limits
-from ledger_tui.model.book import Reading
-from ledger_tui.model.change import Action
-from ledger_tui.model.entry import Entry, Part, balances_of
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Part, balances_of
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import counted, fold
 
 Balances = Mapping[Currency, Mapping[str, int]]

@@ -5,17 +5,17 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ledger_tui.engine import DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
-from ledger_tui.model.entry import Debt
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import (
+from ledger_tui.model.settling.settlement import (
+    Choice,
+    Choices,
     Line,
     Settlement,
-    WayOut,
-    WaysOut,
     balances_cleared_by,
     numbered,
 )
-from ledger_tui.model.standing import Standing
 
 __all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "warm_up"]
 
@@ -97,17 +97,17 @@ class Solver:
         circles = [*map(_transfers, kept.circles()), *rest.circles]
         return Settlement(self.currency, numbered(circles), 0)
 
-    def ways_out(
+    def choices(
         self,
         member: str,
         plan: Settlement,
         time_limit: float = DEFAULT_TIME_LIMIT,
         cancelled: Cancelled = None,
-    ) -> WaysOut:
+    ) -> Choices:
         """The RemoveNode choices, given what `plan` returned."""
         if member not in self._balances:
-            choice = WayOut((member,), ())
-            return WaysOut(self.currency, member, (choice,), True, False, len(plan.lines))
+            choice = Choice((member,), ())
+            return Choices(self.currency, member, (choice,), True, False, len(plan.lines))
         if self._found is None or len(self._found.transfers) != len(plan.lines):
             # The engine splits a circle again where a line in its middle was paid.
             self._found = self._graph.query(0, dealt=self._dealt, start=_transfers(plan.lines))
@@ -117,10 +117,10 @@ class Solver:
         )
         choices = tuple(
             # A circle of the plan keeps its lines: people may have been sent them already.
-            WayOut(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
+            Choice(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
             for each in found
         )
-        return WaysOut(self.currency, member, choices, found.optimal, found.more, found.remaining)
+        return Choices(self.currency, member, choices, found.optimal, found.more, found.remaining)
 
     def _dealt(self, one: str, other: str) -> bool:
         if self._pairs is None:

@@ -3,9 +3,9 @@
 import datetime
 
 from ledger_tui.engine import DebtGraph
-from ledger_tui.model.entry import Entry, Kind, Part
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Kind, Part
 from ledger_tui.model.money import Currency
-from ledger_tui.model.standing import Standing
 
 
 class Structures:

@@ -1,7 +1,11 @@
 """A person in a group."""
 
+import hashlib
 import os
 from dataclasses import dataclass, field
+from decimal import Decimal
+
+PAY_TO_KINDS = ("iban", "upi", "pix", "paypal", "link", "text")
 
 
 def new_id() -> str:
@@ -9,8 +13,21 @@ def new_id() -> str:
     return os.urandom(8).hex()
 
 
+def derived_id(*meaning: object) -> str:
+    """An id that two copies of a group both work out, so that one event counts once."""
+    return hashlib.blake2b("\0".join(map(str, meaning)).encode(), digest_size=16).hexdigest()
+
+
 @dataclass(frozen=True, slots=True)
 class Member:
     name: str
     id: str = field(default_factory=new_id)
     left: bool = False
+    weight: Decimal = Decimal(1)
+    """Their share of a new bill for which no split is given."""
+    settles_with: str = ""
+    """The id of the member who pays and is paid for their household."""
+    pay_to: tuple[tuple[str, str], ...] = ()
+    """How to pay them: kinds and values, in the order of `PAY_TO_KINDS`."""
+    other_names: tuple[str, ...] = ()
+    """The names of the members who were merged into this one."""

@@ -6,9 +6,9 @@ import json
 import sqlite3
 from collections.abc import Iterator, Sequence
 
-from ledger_tui.model.entry import Entry, Kind, Part
+from ledger_tui.model.entries.entry import Entry, Kind, Part
+from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.money import Currency
-from ledger_tui.model.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.text import fold, printable
 
 NEWEST_FIRST = "date DESC, position DESC"

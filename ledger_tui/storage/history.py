@@ -7,10 +7,9 @@ is ever undone, so nothing that came later can depend on it.
 import datetime
 import json
 import sqlite3
-from dataclasses import asdict
 from typing import Any
 
-from ledger_tui.model.change import Action, Change
+from ledger_tui.model.books.change import Action, Change
 from ledger_tui.model.member import Member
 from ledger_tui.model.text import printable
 from ledger_tui.storage import entries, totals
@@ -84,7 +83,10 @@ def _details(sql: sqlite3.Connection, action: Action) -> dict[str, Any]:
         if old is None or currency.decimals > old:
             details.setdefault("decimals", {})[currency.code] = [old, currency.decimals]
     if action.members:
-        details["members"] = [[each and asdict(each) for each in step] for step in action.members]
+        details["members"] = [
+            [each and {"name": each.name, "id": each.id, "left": each.left} for each in step]
+            for step in action.members
+        ]
     return details
 
 

@@ -7,14 +7,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ledger_tui.model.account import StatementLine
-from ledger_tui.model.change import Change
-from ledger_tui.model.entry import Debt, Entry
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.books.paging import Paged
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.books.statement import StatementLine
+from ledger_tui.model.books.summary import Summary
+from ledger_tui.model.entries.entry import Debt, Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.paging import Paged
-from ledger_tui.model.standing import Standing
-from ledger_tui.model.summary import Summary
 from ledger_tui.model.text import fold, printable
 from ledger_tui.storage import entries, history, totals
 from ledger_tui.storage.database import Database

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ledger_tui.model.change import Action, Change
+from ledger_tui.model.books.change import Action, Change
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.member import Member, new_id
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.text import printable
 from ledger_tui.storage import history, totals
 from ledger_tui.storage.database import Database

@@ -4,7 +4,7 @@ import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from ledger_tui.model.entry import Debt, Entry
+from ledger_tui.model.entries.entry import Debt, Entry
 from ledger_tui.model.money import Currency
 from ledger_tui.storage import entries
 

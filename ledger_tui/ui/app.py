@@ -205,7 +205,7 @@ class LedgerApp(App[None]):
                 self.complain(error)
 
     def _verify(self, _: Run) -> None:
-        with self.session.group.twin() as twin:
+        with self.session.group.reopen() as twin:
             twin.verify()
 
     def _found_damaged(self, error: LedgerError) -> None:

@@ -9,7 +9,7 @@ from ledger_tui.group import Group
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT, Solver
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Settlement, WaysOut
+from ledger_tui.model.settling.settlement import Choices, Settlement
 from ledger_tui.ui.jobs import Job, Run
 
 LONGER_SECONDS = 60.0
@@ -28,7 +28,7 @@ class PlanSearch:
         self.solver = group.solver(currency)
         self.greedy_count = self.solver.greedy_count()
         self.plan: Settlement | None = None
-        self.ways: dict[str, WaysOut] = {}
+        self.ways: dict[str, Choices] = {}
         self.is_searching = False
         self._best: Settlement | None = None
         self._began = self._seconds = 0.0
@@ -110,12 +110,12 @@ class PlanSearch:
     ) -> None:
         for member, seconds in steps:
             if member not in proven and not run.cancelled():
-                ways = solver.ways_out(member, plan, seconds, run.cancelled)
+                ways = solver.choices(member, plan, seconds, run.cancelled)
                 if ways.optimal:
                     proven.add(member)
                 run.report(self._found_ways, ways, seconds == _CLOSE_LOOK_SECONDS)
 
-    def _found_ways(self, ways: WaysOut, closely: bool) -> None:
+    def _found_ways(self, ways: Choices, closely: bool) -> None:
         self.ways[ways.member] = ways
         if closely:
             self._looked_closely.add(ways.member)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from ledger_tui.formats import FormatError, ReadOptions, read_bytes, render
-from ledger_tui.model.entry import balances_of
+from ledger_tui.model.entries.entry import balances_of
 
 FILES = Path(__file__).parent / "files"
 LOANS = "borrower,lender,amount\n"

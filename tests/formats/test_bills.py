@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import pytest
 
-from ledger_tui.model.entry import Kind, Split
+from ledger_tui.model.entries.entry import Kind, Split
 from tests.formats.support import (
     BILLS,
     balances,

@@ -14,9 +14,9 @@ import pytest
 
 from ledger_tui.formats import render
 from ledger_tui.formats.hledger import account_names
-from ledger_tui.model.book import Book
-from ledger_tui.model.draft import Draft, entry_from
-from ledger_tui.model.entry import Entry, Kind, Split, Terms, balances_of, transfer_parts
+from ledger_tui.model.books.book import Book
+from ledger_tui.model.entries.draft import Draft, entry_from
+from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms, balances_of, transfer_parts
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import NO_CURRENCY, Currency, currency_named

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ledger_tui.model.entry import Kind
+from ledger_tui.model.entries.entry import Kind
 from tests.formats.support import LOANS, balances, parts, read, refusal, sample, sheets, warned
 
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledger_tui.formats import FormatError
-from ledger_tui.model.entry import Kind, balances_of
+from ledger_tui.model.entries.entry import Kind, balances_of
+from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.money import currency_named
-from ledger_tui.model.split import parts_for
 from ledger_tui.model.text import clean_name, clean_note, fold
 from tests.formats.support import FILES, exported, read, sample, sheets, workbook
 

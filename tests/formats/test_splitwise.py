@@ -2,7 +2,7 @@
 
 import pytest
 
-from ledger_tui.model.entry import Kind, Split, balances_of
+from ledger_tui.model.entries.entry import Kind, Split, balances_of
 from tests.formats.support import (
     SPLITWISE,
     balances,

@@ -4,9 +4,9 @@ import datetime
 
 import pytest
 
-from ledger_tui.model.entry import Split
+from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed import Typed
+from ledger_tui.model.typed.entry import TypedEntry
 from tests.ledger import balances, draft, edit, lend, member, pay, shares, shown_plan, spend
 
 THREE = "Ana, Ben, Cai"
@@ -59,7 +59,7 @@ def test_a_foreign_amount_keeps_its_decimals(trip):
     converted = lend(trip, "Ana", "Ben", "19.99", currency="GBP", rate="1.1725")
     assert balances(trip, "USD") == {"Ana": "19.99", "Ben": "-19.99"}
     assert balances(trip) == {"Ana": "23.44", "Ben": "-23.44"}
-    fields = Typed.of(trip.records.entry(converted.id), trip.standing).fields
+    fields = TypedEntry.of(trip.records.entry(converted.id), trip.standing).fields
     assert (fields["amount"], fields["currency"], fields["rate"]) == ("19.99", "GBP", "1.1725")
 
 
@@ -84,7 +84,7 @@ def test_a_departed_members_balance_is_never_hidden(trip):
 def test_an_expense_reopens_as_it_was_typed(trip, among, split, expected):
     entry = trip.records.entry(spend(trip, "100", "Cai=70, Dan", among, split=split).id)
     assert shares(trip, entry) == expected
-    typed = Typed.of(entry, trip.standing)
+    typed = TypedEntry.of(entry, trip.standing)
     assert (typed.split, typed.payers) == (Split(split), [("Cai", "70.00"), ("Dan", "30.00")])
 
 

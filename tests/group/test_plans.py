@@ -6,8 +6,8 @@ import pytest
 
 from ledger_tui.group import Group
 from ledger_tui.group.samples import SAMPLES, copy_sample
-from ledger_tui.model.account import reckoning
 from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.settling.explanation import explain
 from tests.ledger import balances, lend, member, paper_example, pay, shown_plan, spend, spoken
 
 
@@ -99,7 +99,7 @@ def test_direct_debts_and_the_plan_come_to_the_same_net(scratch):
     spend(scratch, "10.01", "P1=4, P2")
     currency, plan = scratch.standing.currency, shown_plan(scratch)
     for each in scratch.standing.members:
-        theirs = reckoning(each, scratch.records.debts(currency), plan)
+        theirs = explain(each, scratch.records.debts(currency), plan)
         assert (
             theirs.net_of_debts == theirs.net_of_lines == scratch.standing.balance(each, currency)
         )
@@ -111,7 +111,7 @@ def test_leaving_records_only_the_leavers_payments_unless_asked(trip, whole_circ
     lend(trip, "Ben", "Cai", "6")
     before, ana, currency = balances(trip), member(trip, "Ana").id, trip.standing.currency
     solver = trip.solver(currency)
-    (way,) = solver.ways_out(ana, solver.plan()).choices
+    (way,) = solver.choices(ana, solver.plan()).choices
     trip.leave(ana, {currency: way}, whole_circle=whole_circle)
     assert member(trip, "Ana").left
     assert spoken(trip, shown_plan(trip).lines) == left
@@ -144,4 +144,4 @@ def test_each_sample_shows_what_it_says(key, tmp_path):
         if key in ("cards", "trip"):
             assert len(plan.lines) < solver.greedy_count()
         if key == "leaving":
-            assert len(solver.ways_out(member(group, "Ana").id, plan).choices) > 1
+            assert len(solver.choices(member(group, "Ana").id, plan).choices) > 1

@@ -10,7 +10,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from ledger_tui.engine import DebtGraph
 from ledger_tui.group import Group, exchange, library
-from ledger_tui.model.entry import balances_of
+from ledger_tui.model.entries.entry import balances_of
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
 from tests.engine import brute_force
@@ -97,7 +97,7 @@ class Life(RuleBasedStateMachine):
             leaver, chosen = member(self.group, name).id, {}
             for currency in self.group.standing.in_use:
                 solver = self.group.solver(currency)
-                chosen[currency] = solver.ways_out(leaver, solver.plan()).choices[-1]
+                chosen[currency] = solver.choices(leaver, solver.plan()).choices[-1]
             self.group.leave(leaver, chosen, whole_circle=whole)
             assert not self.group.standing.is_unsettled(leaver)
 

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ledger_tui.model.amounts import amount_and_code, parse_amount
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, currency_named
+from ledger_tui.model.typed.amounts import amount_and_code, parse_amount
 
 EUR, JPY, KWD = map(currency_named, ("EUR", "JPY", "KWD"))
 

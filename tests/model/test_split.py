@@ -4,7 +4,7 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ledger_tui.model.split import apportion
+from ledger_tui.model.entries.split import apportion
 
 AMOUNTS = st.integers(-(10**14), 10**14)
 

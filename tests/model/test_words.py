@@ -2,11 +2,11 @@ import datetime
 
 import pytest
 
-from ledger_tui.model.dates import parse_date
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.names import completions, people_from
 from ledger_tui.model.text import fold, printable
-from ledger_tui.model.wording import set_count
+from ledger_tui.model.typed.dates import parse_date
+from ledger_tui.model.typed.names import completions, people_from
+from ledger_tui.model.wording.sentences import set_count
 
 TODAY = datetime.date(2027, 1, 3)
 

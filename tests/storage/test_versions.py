@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from ledger_tui.group import Group
-from ledger_tui.model.entry import Kind, Split
+from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage import schema
 from tests.ledger import balances, lend, member, shown_plan, spoken
@@ -20,8 +20,8 @@ def version_1(tmp_path):
 def test_a_version_1_group_opens_whole(version_1):
     with Group.open(version_1) as group:
         entries = group.records.all_entries()
-        assert {entry.kind for entry in entries} == set(Kind)
-        assert {entry.as_typed().split for entry in entries} == set(Split)
+        assert {entry.kind for entry in entries} == set(list(Kind)[:5])
+        assert {entry.as_typed().split for entry in entries} == set(Split) - {Split.ITEMS}
         assert [str(each.terms.rate) for each in entries if each.note == "toll"] == ["1.0725"]
         assert member(group, "Dan").left
         assert balances(group) == {"Ana": "-6.62", "Ben": "39.31", "Zoé [/]": "-32.69"}

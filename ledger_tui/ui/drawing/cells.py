@@ -3,9 +3,9 @@
 from rich.cells import cell_len
 from textual.content import Content
 
-from ledger_tui.model.entry import Entry
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
-from ledger_tui.model.wording import Namer, headline_parts
+from ledger_tui.model.wording.sentences import Namer, headline_parts
 from ledger_tui.ui.drawing.columns import Elastic
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, OWED, OWES, clipped, ink_of, inked
 

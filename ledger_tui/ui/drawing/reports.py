@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model import wording
-from ledger_tui.model.account import reckoning
-from ledger_tui.model.dates import long_date
-from ledger_tui.model.entry import Debt, Entry, Split
+from ledger_tui.model.books.summary import Summary
+from ledger_tui.model.entries.entry import Debt, Entry, Split
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement, balances_cleared_by
-from ledger_tui.model.summary import Summary
+from ledger_tui.model.settling.explanation import explain
+from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording import Namer
+from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.dates import long_date
+from ledger_tui.model.wording.sentences import Namer
 from ledger_tui.ui.drawing.cells import bar, headline, sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, ink_of, inked, muted, prompt
@@ -32,7 +32,7 @@ _NAMES_SHOWN, _ENTRIES_SHOWN = 12, 3
 
 def entry_page(entry: Entry, name: Namer) -> Page:
     page, currency, terms = Page(), entry.currency, entry.terms
-    page.say(f"{wording.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
+    page.say(f"{sentences.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
     if entry.note:
         page.say(entry.note)
     split = _SPLITS[terms.split] if terms and not entry.transfer else ""
@@ -56,7 +56,7 @@ def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -
     )
     unsettled = balances_cleared_by(plan.lines).keys()
     for member in (line.sender, line.receiver):
-        theirs, who = reckoning(member, debts, plan), name(member)
+        theirs, who = explain(member, debts, plan), name(member)
         page.heading(f"{who}: direct debts and credits, then the plan")
         rows: list[list[Cell]] = [
             [sentence(name(one), "owes", name(other)), _effect(amount, one == member, currency)]
@@ -169,4 +169,4 @@ def _entry_cells(entry: Entry, name: Namer) -> list[Cell]:
 def position_cells(balance: int, currency: Currency) -> list[Content]:
     """`owes`, `10.00`."""
     amount = currency.format(abs(balance)) if balance else ""
-    return [inked(wording.position(balance), ink_of(balance)), inked(amount, ink_of(balance))]
+    return [inked(sentences.position(balance), ink_of(balance)), inked(amount, ink_of(balance))]

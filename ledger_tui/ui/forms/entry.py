@@ -4,15 +4,16 @@ from collections.abc import Callable
 
 from textual.content import Content
 
-from ledger_tui.model.amounts import amount_and_code, parse_amount, parse_number
-from ledger_tui.model.dates import long_date, parse_date
-from ledger_tui.model.draft import Draft
-from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import clean_name, clean_note, fold
-from ledger_tui.model.typed import Typed, UnknownName
+from ledger_tui.model.typed.amounts import amount_and_code, parse_amount, parse_number
+from ledger_tui.model.typed.dates import parse_date
+from ledger_tui.model.typed.entry import TypedEntry, UnknownName
+from ledger_tui.model.wording.dates import long_date
 from ledger_tui.ui.drawing.ink import WARNING, clipped, inked
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import who_is
@@ -31,14 +32,14 @@ class EntryForm(Form):
         # With one currency in use, it is on show for want of any other, not by choice.
         chosen = self.currency if standing.in_use[1:] or kind is Kind.PAYMENT else standing.currency
         code = (chosen.code or "XXX") if chosen != standing.currency else ""
-        blank = Typed(kind, [], [], {"currency": code})
-        self.before = Typed.of(old, standing) if old else blank
+        blank = TypedEntry(kind, [], [], {"currency": code})
+        self.before = TypedEntry.of(old, standing) if old else blank
 
     @property
     def standing(self) -> Standing:
         return self.group.standing
 
-    def typed(self) -> Typed:
+    def typed(self) -> TypedEntry:
         raise NotImplementedError
 
     def add_text(self, key: str, *, optional: bool = False, field: Field | None = None) -> None:

@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from ledger_tui.model.entry import Debt
+from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import clean_name
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, table
@@ -12,7 +12,7 @@ from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import completed_name, who_is
 from ledger_tui.ui.widgets.fields import Field
 
-_SIDES = {"payers": "Between", "weights": "and"}
+_SIDES = {"payers": "Between", "sharers": "and"}
 
 
 class EvenForm(Form):
@@ -61,7 +61,7 @@ class EvenForm(Form):
 
     async def save(self) -> None:
         debt = self._debt()
-        self.confirm("weights", f"Enter again forgives {self.currency.format(debt.amount)}.")
+        self.confirm("sharers", f"Enter again forgives {self.currency.format(debt.amount)}.")
         done = self.group.call_even(debt, self.currency)
         self.action_close()
         self.ledger.tell_undoable(done)

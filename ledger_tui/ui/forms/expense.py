@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from textual.content import Content
 
-from ledger_tui.model.entry import Entry, Kind, Split
+from ledger_tui.model.entries.entry import Entry, Kind, Split
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.names import People, people_from, people_text
 from ledger_tui.model.text import counted, fold
-from ledger_tui.model.typed import Typed
+from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.names import People, people_from, people_text
 from ledger_tui.ui.drawing.ink import WARNING, inked
 from ledger_tui.ui.forms.entry import EntryForm
 from ledger_tui.ui.forms.people import completed_name
@@ -27,7 +27,7 @@ class ExpenseForm(EntryForm):
         chosen = before.sharers if old else [(m.name, "") for m in self.standing.current]
         named = {name for name, _ in chosen}
         names = [m.name for m in self.standing.members.values() if not m.left or m.name in named]
-        split = Picker([each.value for each in Split], before.split.value)
+        split = Picker([each.value for each in Split][:4], before.split.value)
         self._sharers = Sharers(names, chosen, split)
         self._categories = self.group.records.categories()
         self._previewed: object = None
@@ -36,7 +36,7 @@ class ExpenseForm(EntryForm):
         self.add("payers", "Paid by", Field(people_text(before.payers), "", self._completed_payer))
         self.add_text("note")
         self.add("split", "Split", split, optional=True)
-        self.add("weights", "For", self._sharers, optional=True)
+        self.add("sharers", "For", self._sharers, optional=True)
         self.add_text("date", optional=True)
         self.add_text("category", optional=True, field=Field(completer=self._completed_category))
         self.add_text("currency", optional=True)
@@ -46,7 +46,7 @@ class ExpenseForm(EntryForm):
         enter, *others = super().hints()
         own = {
             "split": [Hint("right", "Choose")],
-            "weights": [Hint("space", "In or out"), Hint("asterisk", "All or none")],
+            "sharers": [Hint("space", "In or out"), Hint("asterisk", "All or none")],
         }
         return [enter, *own.get(self.focused_key, []), *others]
 
@@ -76,16 +76,16 @@ class ExpenseForm(EntryForm):
             raise LedgerError("Who paid? A name is needed.", "payers")
         return payers
 
-    def typed(self) -> Typed:
+    def typed(self) -> TypedEntry:
         return self._typed_with(self._required_payers())
 
-    def _typed_with(self, payers: People) -> Typed:
+    def _typed_with(self, payers: People) -> TypedEntry:
         if not (sharers := self._sharers.people):
-            raise LedgerError("Tick at least one member.", "weights")
-        return Typed(self.kind, payers, sharers, self.fields(), Split(self.text("split")))
+            raise LedgerError("Tick at least one member.", "sharers")
+        return TypedEntry(self.kind, payers, sharers, self.fields(), Split(self.text("split")))
 
     def read(self, key: str) -> Content | str:
-        if key == "weights":
+        if key == "sharers":
             return self._verdict
         if key != "payers":
             return super().read(key)
@@ -110,7 +110,7 @@ class ExpenseForm(EntryForm):
         self._sharers.admit(name)
 
     def show_state(self) -> None:
-        money = [self.text(key) for key in ("amount", "split", "weights", "currency", "rate")]
+        money = [self.text(key) for key in ("amount", "split", "sharers", "currency", "rate")]
         if (money, self.standing.revision) != self._previewed:
             self._previewed = (money, self.standing.revision)
             self._preview()
@@ -128,7 +128,7 @@ class ExpenseForm(EntryForm):
             draft = replace(typed, fields=money).draft(self.standing, lambda _: True)
             entry = self.group.preview(draft, self.old)
         except LedgerError as error:
-            if error.field == "weights":
+            if error.field == "sharers":
                 self._verdict = inked(str(error), WARNING)
         else:
             names = {member.id: member.name for member in draft.newcomers}

@@ -1,8 +1,8 @@
 """Paying a part of one line of the plan."""
 
-from ledger_tui.model import wording
-from ledger_tui.model.amounts import parse_amount
-from ledger_tui.model.settlement import Line, Settlement
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.typed.amounts import parse_amount
+from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.widgets.fields import Field
@@ -13,7 +13,7 @@ class PartPaymentForm(Form):
         super().__init__("")
         self._plan, self._line = plan, line
         name = self.group.standing.name
-        whole = wording.payment(line, lambda each: clipped(name(each), 16), plan.currency.label)
+        whole = sentences.payment(line, lambda each: clipped(name(each), 16), plan.currency.label)
         self.set_title(f"Part of: {whole}")
         self.add("amount", "Paid", Field())
 

@@ -78,7 +78,7 @@ class ExportForm(_FileForm):
             self._job.start(partial(self._write, self.group, self.text("format"), path, overwrite))
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
-        with group.twin() as twin:
+        with group.reopen() as twin:
             exchange.export(twin, file_format, path, overwrite=overwrite)
         run.report(self._done, path)
 

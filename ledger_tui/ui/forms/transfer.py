@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from textual.content import Content
 
-from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed import Typed
+from ledger_tui.model.typed.entry import TypedEntry
 from ledger_tui.ui.forms.entry import EntryForm
 from ledger_tui.ui.forms.people import completed_name
 from ledger_tui.ui.widgets.fields import Field
@@ -17,7 +17,7 @@ _LABELS = {
     Kind.PAYMENT: ("From", "To"),
     Kind.FORGIVEN: ("Debtor", "Creditor"),
 }
-_SIDES = ("payers", "weights")
+_SIDES = ("payers", "sharers")
 
 
 class TransferForm(EntryForm):
@@ -36,9 +36,9 @@ class TransferForm(EntryForm):
     def _completed(self, text: str) -> str:
         return text if fold(text) in self.joining else completed_name(text, self.standing)
 
-    def typed(self) -> Typed:
+    def typed(self) -> TypedEntry:
         giver, taker = ([(self.text(key), "")] for key in _SIDES)
-        return Typed(self.kind, giver, taker, self.fields())
+        return TypedEntry(self.kind, giver, taker, self.fields())
 
     def read(self, key: str) -> Content | str:
         return self.read_name(key, self.text(key)) if key in _SIDES else super().read(key)
@@ -49,7 +49,7 @@ class TransferForm(EntryForm):
 
     def accept(self, key: str) -> None:
         super().accept(key)
-        if key == "weights" and fold(self.text("payers")) == fold(self.text(key)):
+        if key == "sharers" and fold(self.text("payers")) == fold(self.text(key)):
             raise LedgerError("It takes two different people.", key)
         if key in _SIDES:
             self.accept_name(key, self.text(key))

@@ -6,8 +6,8 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from ledger_tui.model.change import Change
-from ledger_tui.model.dates import long_date, short_date
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.wording.dates import long_date, short_date
 from ledger_tui.ui.drawing.columns import FIXED, REST, Cell
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, inked, muted
 from ledger_tui.ui.drawing.page import Page

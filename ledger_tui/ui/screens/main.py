@@ -13,9 +13,9 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.timer import Timer
 
-from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
-from ledger_tui.model.wording import describe, still_open
+from ledger_tui.model.wording.sentences import describe, still_open
 from ledger_tui.ui.drawing.ink import prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.drawing.reports import entry_page

@@ -8,8 +8,8 @@ from textual.binding import Binding, BindingType
 from textual.widget import Widget
 
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement, WayOut
-from ledger_tui.model.wording import chat_text
+from ledger_tui.model.settling.settlement import Choice, Line, Settlement
+from ledger_tui.model.wording.sentences import chat_text
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.drawing.reports import lines_page, why_page
 from ledger_tui.ui.forms.part_payment import PartPaymentForm
@@ -50,7 +50,7 @@ class SettleScreen(UndoingView):
         self._job = self.new_job()
         self._leaver = leaver
         self._began_in = self.currency
-        self._chosen: dict[Currency, WayOut] = {}
+        self._chosen: dict[Currency, Choice] = {}
         self._chosen_for: object = None
         self._search: PlanSearch | None = None
 

@@ -6,8 +6,8 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from ledger_tui.model.entry import Entry
-from ledger_tui.model.wording import Namer
+from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.wording.sentences import Namer
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.drawing.reports import entry_page
 from ledger_tui.ui.screens.base import BACK_HINT, Dialog

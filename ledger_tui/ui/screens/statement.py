@@ -7,9 +7,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from ledger_tui.model.account import StatementLine
-from ledger_tui.model.dates import short_date
-from ledger_tui.model.wording import position_and_amount
+from ledger_tui.model.books.statement import StatementLine
+from ledger_tui.model.wording.dates import short_date
+from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.cells import headline, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import clipped, muted

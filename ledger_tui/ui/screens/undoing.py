@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from textual.binding import Binding, BindingType
 
-from ledger_tui.model.change import Change
+from ledger_tui.model.books.change import Change
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.screens.base import View

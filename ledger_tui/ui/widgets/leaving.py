@@ -7,12 +7,12 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 
-from ledger_tui.model import wording
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import WayOut, WaysOut
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.settling.settlement import Choice, Choices
 from ledger_tui.model.text import counted
+from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
@@ -28,12 +28,12 @@ class LeavingPanels(Horizontal):
         super().__init__()
         self.leavers: Rows[Member] = Rows(NAME, FIXED, id="leavers")
         self.leavers.border_title = "If someone leaves"
-        self.choices: Rows[WayOut] = Rows(AMOUNT, NAME, id="choices", classes="")
+        self.choices: Rows[Choice] = Rows(AMOUNT, NAME, id="choices", classes="")
         self._effect = Reader(id="effect", classes="")
         self._effect.can_focus = False
         self._explained: object = None
         self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
-        self._answers: Mapping[str, WaysOut] = {}
+        self._answers: Mapping[str, Choices] = {}
         self._listed: object = None
 
     def compose(self) -> ComposeResult:
@@ -61,7 +61,7 @@ class LeavingPanels(Horizontal):
         near = dict.fromkeys([rows.cursor, *range(top, top + reach)])
         return [member.id for member in map(rows.item, near) if member]
 
-    def show_answers(self, answers: Mapping[str, WaysOut], standing: Standing) -> None:
+    def show_answers(self, answers: Mapping[str, Choices], standing: Standing) -> None:
         self._answers = answers
         self.leavers.refresh()
         member = self.leavers.current
@@ -75,9 +75,9 @@ class LeavingPanels(Horizontal):
             self._effect.show(_effect(ways, way, standing) if ways and way else Page())
 
     def _list_choices(
-        self, member: Member | None, ways: WaysOut | None, standing: Standing
+        self, member: Member | None, ways: Choices | None, standing: Standing
     ) -> None:
-        def cells(way: WayOut) -> list[Cell]:
+        def cells(way: Choice) -> list[Cell]:
             assert ways
             others = ", ".join(standing.name(each) for each in way.members if each != ways.member)
             number = muted(f"{ways.choices.index(way) + 1}.")
@@ -85,12 +85,12 @@ class LeavingPanels(Horizontal):
 
         who = clipped(member.name, 16) if member else "Someone"
         self._frame.border_title = Content(f"{who} can leave by settling with")
-        self._frame.border_subtitle = inked(wording.ways_caveat(ways) if ways else "", WARNING)
+        self._frame.border_subtitle = inked(sentences.choices_caveat(ways) if ways else "", WARNING)
         self.choices.show(ways.choices if ways else (), cells, "Working it out…" if member else "")
         self.choices.move_to(0)
 
 
-def _effect(ways: WaysOut, way: WayOut, standing: Standing) -> Page:
+def _effect(ways: Choices, way: Choice, standing: Standing) -> Page:
     page, own = Page(), way.lines_of(ways.member)
     theirs = [line for line in way.lines if not line.involves(ways.member)]
     needed = ways.remaining + len(theirs)

@@ -4,12 +4,12 @@ from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.group import Group
-from ledger_tui.model.dates import short_date, shortest_date
-from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import fold
+from ledger_tui.model.wording.dates import short_date, shortest_date
 from ledger_tui.ui.drawing.cells import balance_bar, headline
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted

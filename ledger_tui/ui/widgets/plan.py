@@ -5,9 +5,9 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.widgets import ProgressBar
 
-from ledger_tui.model import wording
-from ledger_tui.model.entry import Debt
-from ledger_tui.model.settlement import Line, Settlement
+from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.cells import sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
 from ledger_tui.ui.drawing.ink import muted, prompt
@@ -74,7 +74,7 @@ class PlanPanels(Vertical):
             return [circle, *line_cells(line, solver.currency, solver.standing.name)]
 
         settled = "Everyone is settled. `Esc` goes back."
-        if elsewhere := wording.still_open(solver.standing, solver.currency):
+        if elsewhere := sentences.still_open(solver.standing, solver.currency):
             settled = f"Nothing is owed in {solver.currency.title}. `$` goes on to {elsewhere}."
         self.lines.show(lines, cells, settled if plan else "Working it out…")
         # Beside the direct debts there is less room, and their own title has their number.
@@ -83,7 +83,7 @@ class PlanPanels(Vertical):
             f"Settle up{f' in {solver.currency.title}' if elsewhere and not cramped else ''}"
         )
         if plan and (lines or not elsewhere):
-            title += f": {wording.verdict(plan, 0 if cramped else len(solver.debts))}"
+            title += f": {sentences.verdict(plan, 0 if cramped else len(solver.debts))}"
         self.lines.border_title = title
         saves = plan and search.greedy_count > len(lines)
         greedy = f"greedy settling would take {search.greedy_count:,}"

@@ -8,8 +8,8 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.style import Style
 
+from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.paging import Paged
 from ledger_tui.ui.drawing.columns import Cell, Column, Grid
 from ledger_tui.ui.drawing.ink import KEY, prompt
 from ledger_tui.ui.widgets.lines import Lines, Touched

@@ -6,9 +6,9 @@ from textual.content import Content
 from textual.widget import Widget
 
 from ledger_tui.group.solver import Solver, ZeroSumCount
-from ledger_tui.model.settlement import Settlement
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording import set_count
+from ledger_tui.model.wording.sentences import set_count
 from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, inked, muted
 from ledger_tui.ui.jobs import Job, Run
 

@@ -4,11 +4,11 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ledger_tui.model.entry import Entry, Kind, Terms
+from ledger_tui.model.entries.entry import Entry, Kind, Terms
+from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.split import parts_for
 from ledger_tui.model.text import clean_note
 
 
@@ -69,4 +69,4 @@ def _check_transfer(terms: Terms) -> None:
     if terms.amount <= 0:
         raise LedgerError("The amount must be more than zero.", "amount")
     if {member for member, _ in terms.payers} & {member for member, _ in terms.weights}:
-        raise LedgerError("It takes two different people.", "weights")
+        raise LedgerError("It takes two different people.", "sharers")

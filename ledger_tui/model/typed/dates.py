@@ -1,4 +1,4 @@
-"""Dates as people type and read them."""
+"""Dates as people type them."""
 
 import contextlib
 import datetime
@@ -36,18 +36,3 @@ def _readings(text: str, patterns: tuple[str, ...]) -> set[datetime.date]:
         with contextlib.suppress(ValueError):
             days.add(datetime.datetime.strptime(text, pattern).date())
     return days
-
-
-def short_date(day: datetime.date) -> str:
-    """`21 Dec`, with `'25` after it in other years."""
-    year = "" if day.year == datetime.date.today().year else f" '{day:%y}"
-    return f"{day.day:2} {day:%b}{year}"
-
-
-def shortest_date(day: datetime.date) -> str:
-    """Always six cells: `21 Dec`, or `Dec'25` in other years."""
-    return short_date(day) if day.year == datetime.date.today().year else f"{day:%b'%y}"
-
-
-def long_date(day: datetime.date) -> str:
-    return f"{day:%a} {day.day} {day:%b} {day.year}"

@@ -3,13 +3,14 @@
 from decimal import Decimal
 from typing import Any
 
-from ledger_tui.model.entry import Split, Terms
+from ledger_tui.model.entries.entry import Item, Split, Terms
 from ledger_tui.model.money import Currency
+from ledger_tui.model.text import printable
 
 
 def terms_to_json(terms: Terms) -> dict[str, Any]:
     plain = terms.currency.plain
-    return {
+    data: dict[str, Any] = {
         "amount": plain(terms.amount),
         "currency": terms.currency.code or None,
         "decimals": terms.currency.decimals,
@@ -18,6 +19,12 @@ def terms_to_json(terms: Terms) -> dict[str, Any]:
         "split": terms.split.value,
         "for": {member: f"{weight:f}" for member, weight in terms.weights},
     }
+    if terms.items:
+        data["items"] = [
+            {"label": label, "for": list(members), "price": plain(price)}
+            for label, members, price in terms.items
+        ]
+    return data
 
 
 def terms_from_json(data: dict[str, Any]) -> Terms:
@@ -30,4 +37,12 @@ def terms_from_json(data: dict[str, Any]) -> Terms:
         Split(data["split"]),
         tuple((member, Decimal(weight)) for member, weight in data["for"].items()),
         None if data["rate"] is None else Decimal(data["rate"]),
+        tuple(
+            Item(
+                printable(item["label"]),
+                tuple(item["for"]),
+                currency.minor_units(Decimal(item["price"])),
+            )
+            for item in data.get("items", ())
+        ),
     )

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from ledger_tui.model.entry import Entry, Kind
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settlement import Line, Settlement, WaysOut
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.settling.settlement import Choices, Line, Settlement
 from ledger_tui.model.text import counted
 
 Namer = Callable[[str], str]
@@ -72,7 +72,7 @@ def verdict(plan: Settlement, direct_debts: int = 0) -> str:
     return f"{size}; at least {plan.lower_bound:,} are needed"
 
 
-def ways_caveat(ways: WaysOut) -> str:
+def choices_caveat(ways: Choices) -> str:
     if not ways.optimal:
         return "Not proven smallest."
     return "There may be more choices than these." if ways.more else ""

@@ -1,11 +1,12 @@
 """Where a group stands at one moment: its members, currencies and balances."""
 
 import difflib
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ledger_tui.model.entry import Debt
+from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency, currency_named
@@ -46,7 +47,45 @@ class Standing:
 
     @cached_property
     def by_name(self) -> dict[str, Member]:
-        return {fold(member.name): member for member in self.members.values()}
+        """Members by folded name. The name of someone who was merged finds who they became."""
+        everyone = self.members.values()
+        merged = {fold(name): member for member in everyone for name in member.other_names}
+        return merged | {fold(member.name): member for member in everyone}
+
+    @cached_property
+    def households(self) -> dict[str, list[Member]]:
+        """Those who settle as one, under the id of the one who pays. That member comes first."""
+        found: dict[str, list[Member]] = {}
+        for member in self.members.values():
+            if head := member.settles_with:
+                found.setdefault(head, [self.members[head]]).append(member)
+        return found
+
+    @cached_property
+    def nodes(self) -> list[str]:
+        """The nodes of the borrowing graph: the listed members, with one for each household."""
+        return list(dict.fromkeys(member.settles_with or member.id for member in self.listed))
+
+    def node_of(self, member: str) -> str:
+        """Who pays and is paid for this member: their household's head, or themselves."""
+        return self.members[member].settles_with or member
+
+    def node_name(self, member: str) -> str:
+        """`Ana`, or `Ana (with Ben)` for the head of a household."""
+        others = ", ".join(each.name for each in self.households.get(member, ())[1:])
+        return f"{self.name(member)} (with {others})" if others else self.name(member)
+
+    def nets(self, currency: Currency) -> Mapping[str, int]:
+        """What a plan must clear: the balances with each household's added up. None is zero."""
+        return self.by_node(self.balances(currency))
+
+    def by_node(self, balances: Mapping[str, int]) -> Mapping[str, int]:
+        if not self.households:
+            return balances
+        nets: Counter[str] = Counter()
+        for member, balance in balances.items():
+            nets[self.node_of(member)] += balance
+        return {node: net for node, net in nets.items() if net}
 
     def name(self, member: str) -> str:
         # A list may read a row a moment before the app notices the member who came with it.
@@ -66,7 +105,7 @@ class Standing:
         }
 
     def others_unsettled(self, currency: Currency) -> list[Currency]:
-        return [each for each in self.in_use if each != currency and self.balances(each)]
+        return [each for each in self.in_use if each != currency and self.nets(each)]
 
     def is_unsettled(self, member: str) -> bool:
         return any(member in sheet for sheet in self.sheets.values())

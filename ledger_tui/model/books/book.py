@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ledger_tui.model.entry import Entry
+from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import AcceptedPlan
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +17,8 @@ class Book:
     members: Sequence[Member]
     entries: Sequence[Entry]
     """In the order of entry. All entries with one currency code have the same decimals."""
+    rules: Sequence[Rule] = ()
+    plans: Sequence[AcceptedPlan] = ()
 
 
 @dataclass(frozen=True, slots=True)

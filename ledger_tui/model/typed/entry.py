@@ -4,17 +4,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ledger_tui.model.amounts import parse_amount, parse_number
-from ledger_tui.model.dates import parse_date
-from ledger_tui.model.draft import Draft
-from ledger_tui.model.entry import Entry, Kind, Split, Terms
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
+from ledger_tui.model.entries.split import apportion
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.names import People
-from ledger_tui.model.split import apportion
-from ledger_tui.model.standing import Standing
 from ledger_tui.model.text import clean_name, fold
+from ledger_tui.model.typed.amounts import parse_amount, parse_number
+from ledger_tui.model.typed.dates import parse_date
+from ledger_tui.model.typed.names import People
 
 
 class UnknownName(LedgerError):
@@ -24,7 +24,7 @@ class UnknownName(LedgerError):
 
 
 @dataclass(frozen=True)
-class Typed:
+class TypedEntry:
     kind: Kind
     payers: People
     sharers: People
@@ -34,7 +34,7 @@ class Typed:
     split: Split = Split.EVEN
 
     @classmethod
-    def of(cls, entry: Entry, standing: Standing) -> "Typed":
+    def of(cls, entry: Entry, standing: Standing) -> "TypedEntry":
         """An entry as the text that would make it again."""
         terms, name = entry.as_typed(), standing.name
         plain = terms.currency.plain
@@ -54,9 +54,9 @@ class Typed:
     def draft(self, standing: Standing, may_join: Callable[[str], bool] = lambda _: False) -> Draft:
         """Read every field. `may_join(name)` says whether an unknown name is a new member."""
         text = {"note": "", "date": "", "category": "", "currency": "", "rate": "", **self.fields}
-        roll = _Roll(standing, may_join)
+        roll = _NameLookup(standing, may_join)
         currency = standing.currency_named(text["currency"])
-        payers, sharers = roll.ids(self.payers, "payers"), roll.ids(self.sharers, "weights")
+        payers, sharers = roll.ids(self.payers, "payers"), roll.ids(self.sharers, "sharers")
         if not sharers and self.kind is Kind.EXPENSE:
             sharers = [(member.id, "") for member in (*standing.current, *roll.newcomers.values())]
         amount = parse_amount(text["amount"], currency)
@@ -75,16 +75,16 @@ class Typed:
         self, sharers: People, amount: int, currency: Currency
     ) -> tuple[tuple[str, Decimal], ...]:
         if self.split is Split.EVEN and any(value for _, value in sharers):
-            raise LedgerError("Values need a split: shares, percent or exact.", "weights")
+            raise LedgerError("Values need a split: shares, percent or exact.", "sharers")
         if self.split in (Split.EVEN, Split.SHARES):
-            return tuple((m, parse_number(value or "1", "weights")) for m, value in sharers)
+            return tuple((m, parse_number(value or "1", "sharers")) for m, value in sharers)
         if sum(not value for _, value in sharers) > 1:
             what = "an amount" if self.split is Split.EXACT else "a percentage"
-            raise LedgerError(f"Give each {what}; one may be left to take the rest.", "weights")
+            raise LedgerError(f"Give each {what}; one may be left to take the rest.", "sharers")
         if self.split is Split.EXACT:
-            amounts = _amounts(sharers, amount, currency, "weights")
+            amounts = _amounts(sharers, amount, currency, "sharers")
             return tuple((member, currency.whole_units(each)) for member, each in amounts)
-        given = {m: parse_number(value.rstrip("% "), "weights") for m, value in sharers if value}
+        given = {m: parse_number(value.rstrip("% "), "sharers") for m, value in sharers if value}
         rest = max(100 - sum(given.values(), Decimal(0)), Decimal(0))
         return tuple((member, given.get(member, rest)) for member, _ in sharers)
 
@@ -103,7 +103,7 @@ def _amounts(
     return tuple((member, given.get(member, 0)) for member, _ in people)
 
 
-class _Roll:
+class _NameLookup:
     """Looks names up, and notes those who are to join."""
 
     def __init__(self, standing: Standing, may_join: Callable[[str], bool]) -> None:

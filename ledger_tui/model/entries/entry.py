@@ -25,11 +25,17 @@ class Kind(StrEnum):
     FORGIVEN = "forgiven"
     EXPENSE = "expense"
     OPENING = "opening"
+    GAME = "game"
+    """A card night. Each player's cash-out is `paid`, and their buy-in is `share`."""
+    CONVERSION = "conversion"
+    """One side of moving balances from one currency to another."""
+    ROUNDING = "rounding"
+    """What each member gains or gives up so that a plan has round amounts."""
 
     @property
     def is_transfer(self) -> bool:
         """Whether it passes from one member to another, rather than being shared."""
-        return self not in (Kind.EXPENSE, Kind.OPENING)
+        return self in (Kind.LOAN, Kind.PAYMENT, Kind.FORGIVEN)
 
 
 class Split(StrEnum):
@@ -37,6 +43,8 @@ class Split(StrEnum):
     SHARES = "shares"
     PERCENT = "percent"
     EXACT = "exact"
+    ITEMS = "items"
+    """In proportion to what each person had of `Terms.items`."""
 
 
 class Part(NamedTuple):
@@ -57,6 +65,14 @@ class Debt(NamedTuple):
     amount: int
 
 
+class Item(NamedTuple):
+    """A line of an itemised bill. Its members share its price evenly."""
+
+    label: str
+    members: tuple[str, ...]
+    price: int
+
+
 @dataclass(frozen=True, slots=True)
 class Terms:
     """The money side of an entry as it was typed, in the currency that it was typed in."""
@@ -66,9 +82,11 @@ class Terms:
     payers: tuple[tuple[str, int], ...]
     split: Split
     weights: tuple[tuple[str, Decimal], ...]
-    """Who it is for: 1 each if even, else their shares, percentage or amount in whole units."""
+    """Who it is for: their shares, percentage or amount in whole units; else 1 each."""
     rate: Decimal | None = None
     """The group's currency for one unit of `currency`, if the entry counts in the group's."""
+    items: tuple[Item, ...] = ()
+    """Only with `Split.ITEMS`, where `weights` names everyone who had any of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -159,7 +177,8 @@ class Entry:
         if terms and terms.rate is None:
             payers = tuple((member, paid * new // old) for member, paid in terms.payers)
             amount = terms.amount * new // old
-            terms = replace(terms, amount=amount, currency=currency, payers=payers)
+            items = tuple(item._replace(price=item.price * new // old) for item in terms.items)
+            terms = replace(terms, amount=amount, currency=currency, payers=payers, items=items)
         return replace(self, currency=currency, parts=parts, terms=terms)
 
 

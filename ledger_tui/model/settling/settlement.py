@@ -39,6 +39,10 @@ class Settlement:
     """Circle by circle. A line that was paid stays, with amount zero, so that an undo finds it."""
     lower_bound: int
     """No plan for these balances has fewer transfers."""
+    treasurer: str = ""
+    """The member with whom everyone deals, if the plan has one."""
+    remarks: tuple[str, ...] = ()
+    """Sentences that tell the group of any rounding or rate behind the amounts."""
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
@@ -93,7 +97,17 @@ class Settlement:
 
 
 @dataclass(frozen=True, slots=True)
-class WayOut:
+class AcceptedPlan:
+    """A plan that the group agreed on. Unlike one that was only shown, it reaches every copy."""
+
+    currency: Currency
+    lines: tuple[Line, ...]
+    treasurer: str = ""
+    remarks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
     """One circle in which a member can settle and leave."""
 
     members: tuple[str, ...]
@@ -104,10 +118,10 @@ class WayOut:
 
 
 @dataclass(frozen=True, slots=True)
-class WaysOut:
+class Choices:
     currency: Currency
     member: str
-    choices: tuple[WayOut, ...]
+    choices: tuple[Choice, ...]
     optimal: bool
     more: bool
     remaining: int

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ledger_tui.model.standing import Standing
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.text import fold
 
 People = Sequence[tuple[str, str]]

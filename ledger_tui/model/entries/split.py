@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger_tui.model.entry import ROUNDING_SCALE, Part, Split, Terms
+from ledger_tui.model.entries.entry import ROUNDING_SCALE, Part, Split, Terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, round_half_away
 
@@ -66,7 +66,7 @@ def _check(terms: Terms) -> None:
     terms.currency.check_size(terms.amount)
     if terms.rate is not None and terms.rate <= 0:
         raise LedgerError("A rate must be more than zero.", "rate")
-    for field, people in (("payers", terms.payers), ("weights", terms.weights)):
+    for field, people in (("payers", terms.payers), ("sharers", terms.weights)):
         if not people:
             raise LedgerError("Name at least one member.", field)
         if len({member for member, _ in people}) != len(people):
@@ -76,15 +76,15 @@ def _check(terms: Terms) -> None:
 
     values = [weight for _, weight in terms.weights]
     if terms.split is Split.EXACT:
-        shares = sum(terms.currency.minor_units(value, "weights") for value in values)
-        _check_sum("The amounts", shares, terms, "weights")
+        shares = sum(terms.currency.minor_units(value, "sharers") for value in values)
+        _check_sum("The amounts", shares, terms, "sharers")
     elif min(values) < 0:
-        raise LedgerError("A share cannot be negative.", "weights")
+        raise LedgerError("A share cannot be negative.", "sharers")
     elif terms.split is Split.PERCENT and (percent := sum(values, Decimal(0))) != 100:
         gap = f"{abs(percent - 100):f}% {'short' if percent < 100 else 'too much'}"
-        raise LedgerError(f"The percentages add up to {percent:f}%: {gap}.", "weights")
+        raise LedgerError(f"The percentages add up to {percent:f}%: {gap}.", "sharers")
     elif not any(values):
-        raise LedgerError("Someone needs a share above zero.", "weights")
+        raise LedgerError("Someone needs a share above zero.", "sharers")
 
 
 def _check_sum(what: str, found: int, terms: Terms, field: str) -> None:

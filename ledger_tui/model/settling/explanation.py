@@ -1,21 +1,14 @@
-"""One member's side of the books: their statement, and why the plan is fair to them."""
+"""Why a plan is fair to one member."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from ledger_tui.model.entry import Debt, Entry
-from ledger_tui.model.settlement import Line, Settlement, balances_cleared_by
-
-
-class StatementLine(NamedTuple):
-    entry: Entry
-    net: int
-    balance: int
+from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
 
 
 @dataclass(frozen=True, slots=True)
-class Reckoning:
+class Explanation:
     """A member's direct debts beside their lines of a plan. Both come to the same net."""
 
     debts: Sequence[Debt]
@@ -24,9 +17,9 @@ class Reckoning:
     net_of_lines: int
 
 
-def reckoning(member: str, debts: Sequence[Debt], plan: Settlement) -> Reckoning:
+def explain(member: str, debts: Sequence[Debt], plan: Settlement) -> Explanation:
     theirs = [debt for debt in debts if member in (debt.debtor, debt.creditor)]
     theirs.sort(key=lambda debt: (debt.creditor == member, -debt.amount))
     net = sum(debt.amount if debt.creditor == member else -debt.amount for debt in theirs)
     lines = [line for line in plan.lines if line.involves(member)]
-    return Reckoning(theirs, net, lines, balances_cleared_by(lines).get(member, 0))
+    return Explanation(theirs, net, lines, balances_cleared_by(lines).get(member, 0))

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ledger_tui.model.entry import Entry
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 

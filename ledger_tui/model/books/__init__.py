@@ -1,0 +1,1 @@
+"""A whole group: where it stands, its history, and the reports made from it."""

@@ -1,0 +1,1 @@
+"""Plans to settle: their lines, how they hold still, and why they are fair."""

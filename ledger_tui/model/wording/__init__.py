@@ -1,0 +1,1 @@
+"""The words that the app, the commands and the history share."""
