@@ -9,6 +9,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui.group import Group, library
+from ledger_tui.model.books.book import COLUMN_ROLES
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import fold
@@ -49,12 +50,41 @@ entry_options = _together(
     click.option("--add", is_flag=True, help="Add names that are not members yet."),
 )
 
+
+def _roles_and_headers(
+    _: click.Context, __: object, values: tuple[str, ...]
+) -> tuple[tuple[str, str], ...]:
+    pairs = []
+    for value in values:
+        role, _sign, header = value.partition("=")
+        if fold(role) not in COLUMN_ROLES or not header.strip():
+            raise click.BadParameter(
+                f"write ROLE=HEADER, as in payer=Who. The roles are {', '.join(COLUMN_ROLES)}."
+            )
+        pairs.append((fold(role), header.strip()))
+    return tuple(pairs)
+
+
 _reading_flags = _together(
     click.option("--encoding", metavar="NAME", help="A file's encoding, such as cp1252."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="A file's decimal mark."),
     click.option("--date-order", type=click.Choice(["dmy", "mdy"]), help="A file's date order."),
     click.option("--currency", metavar="CODE", help="For a file's amounts that name none."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read."),
+    click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=HEADER",
+        multiple=True,
+        callback=_roles_and_headers,
+        help=f"What a table's column holds: {', '.join(COLUMN_ROLES)}. Can be repeated.",
+    ),
+    click.option(
+        "--unit", type=click.Choice(["cents", "whole"]), help="What a PokerNow ledger counts in."
+    ),
+    click.option(
+        "--absorb", metavar="NAME|all", help="Who takes what a table's balances are off by."
+    ),
 )
 
 
@@ -63,7 +93,8 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def with_reading(*, decimal: str | None, currency: str | None, **others: Any) -> None:
-        reading = {key: others.pop(key) for key in ("encoding", "date_order", "sheet")}
+        as_given = ("encoding", "date_order", "sheet", "columns", "unit", "absorb")
+        reading = {key: others.pop(key) for key in as_given}
         reading["decimal"] = {"point": ".", "comma": ","}.get(decimal or "")
         reading["currency"] = currency_named(currency) if currency else None
         command(reading=reading, **others)

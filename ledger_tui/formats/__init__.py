@@ -1,11 +1,20 @@
 """Reading other programs' files into a Book, and writing a Book out.
 
-A file goes `reading` (bytes) → `recognise` (which format) → that format's module → `builder`.
-Tables share `decoding`, `delimited`, `workbook`, `table`, `amounts` and `dates`.
+A file goes from `reading` (its bytes) through `recognise` (which format) to a reader in `apps/`,
+`sheets/` or `own/`. Readers take rows and cells from `tables/`, and make a Book with `building/`.
 """
 
 from ledger_tui.formats.reading import read_bytes, read_file
 from ledger_tui.formats.source import FormatError, ReadOptions
 from ledger_tui.formats.writing import EXPORT_FORMATS, render
+from ledger_tui.model.books.book import COLUMN_ROLES
 
-__all__ = ["EXPORT_FORMATS", "FormatError", "ReadOptions", "read_bytes", "read_file", "render"]
+__all__ = [
+    "COLUMN_ROLES",
+    "EXPORT_FORMATS",
+    "FormatError",
+    "ReadOptions",
+    "read_bytes",
+    "read_file",
+    "render",
+]

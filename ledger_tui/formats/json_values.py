@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.table import Number
+from ledger_tui.formats.tables.table import Number
 from ledger_tui.model.errors import LedgerError
 
 Record = dict[str, Any]

@@ -5,24 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from ledger_tui.formats import (
-    balances,
-    bill_table,
-    cospend,
-    ihatemoney,
-    json_values,
-    loans,
-    own_csv,
-    own_json,
-    plain,
-    spliit,
-    splitwise,
-)
-from ledger_tui.formats.decoding import decode
-from ledger_tui.formats.delimited import DelimitedText
+from ledger_tui.formats import json_values
+from ledger_tui.formats.apps import cospend, ihatemoney, owers_table, spliit, splitwise
+from ledger_tui.formats.own import csv_export, json_export
+from ledger_tui.formats.sheets import balances, loans
 from ledger_tui.formats.source import FormatError, Source
-from ledger_tui.formats.table import HEAD_ROWS, Labels, Row, Table, find_columns
-from ledger_tui.model.books.book import Reading
+from ledger_tui.formats.tables import labels as plain
+from ledger_tui.formats.tables.decoding import decode
+from ledger_tui.formats.tables.delimited import DelimitedText
+from ledger_tui.formats.tables.table import HEAD_ROWS, Labels, Row, Table, find_columns
+from ledger_tui.model.books.book import Reading, TableView
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS
 
@@ -35,7 +27,7 @@ class _TableFormat(NamedTuple):
 
 # The more particular come first, since a member may be called "Name" or "Balance".
 _TABLE_FORMATS = (
-    _TableFormat(own_csv.matches, own_csv.read),
+    _TableFormat(csv_export.matches, csv_export.read),
     _TableFormat(spliit.matches_csv, spliit.refuse_csv),
     _TableFormat(cospend.matches, cospend.read),
     _TableFormat(ihatemoney.matches, ihatemoney.read),
@@ -47,12 +39,12 @@ _TABLE_FORMATS = (
 _NEEDED_COLUMNS: tuple[tuple[str, Labels, Iterable[str]], ...] = (
     ("A table of loans", loans.LABELS, loans.REQUIRED),
     ("A Splitwise export", splitwise.LABELS, splitwise.LABELS),
-    ("A table of bills", bill_table.LABELS, bill_table.REQUIRED),
+    ("A table of bills", owers_table.LABELS, owers_table.REQUIRED),
 )
 # A title may begin with a bracket too, as in "[Trip] loans". JSON under a comment is broken, but
 # should be refused as JSON.
 _JSON_START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
-_JSON_WORDS = (f'"{own_json.FORMAT}"', '"participants"', '"owers"')
+_JSON_WORDS = (f'"{json_export.FORMAT}"', '"participants"', '"owers"')
 _LARGE_JSON = 5_000_000
 # Our own CSV is the widest, with two columns for each member.
 _MAX_COLUMNS = 3 * MAX_MEMBERS
@@ -72,8 +64,8 @@ def _read_json(text: str, source: Source) -> Reading:
     # Parsing a large file takes seconds and gigabytes, so first look for a sign that it is ours.
     is_foreign = len(text) > _LARGE_JSON and not any(word in text for word in _JSON_WORDS)
     document: Any = None if is_foreign else json_values.parse(text, source)
-    if own_json.matches(document):
-        return own_json.read(document, source)
+    if json_export.matches(document):
+        return json_export.read(document, source)
     if spliit.matches(document):
         return spliit.read(document, source)
     if ihatemoney.matches_json(document):
@@ -112,7 +104,7 @@ def _read_delimited(text: str, source: Source) -> Reading:
 
 
 def _read_workbook(data: bytes, source: Source) -> Reading:
-    from ledger_tui.formats.workbook import Workbook  # Loads calamine.
+    from ledger_tui.formats.tables.workbook import Workbook  # Loads calamine.
 
     source.place_word = "row"
     workbook = Workbook(data, source)
@@ -137,9 +129,14 @@ def _read_workbook(data: bytes, source: Source) -> Reading:
 
 def _no_header(rows: Sequence[Row], source: Source) -> FormatError:
     """Say what is wrong with the row that comes closest to being a header."""
+    if rows:
+        at = max(range(len(rows)), key=lambda index: sum(map(bool, rows[index].cells)))
+        header, *below = (tuple(row.cells) for row in rows[at : at + 6])
+        first_rows = tuple((*row, *[""] * len(header))[: len(header)] for row in below)
+        source.table = TableView(header, first_rows, ("",) * len(header))
     for source.place, cells in rows:
         if reason := loans.unclear_headers(cells):
-            return source.refusal(reason)
+            return source.refusal(reason, "columns")
     for source.place, cells in rows:
         keys = plain.keys_without_units(cells)
         for table, labels, required in _NEEDED_COLUMNS:
@@ -147,11 +144,12 @@ def _no_header(rows: Sequence[Row], source: Source) -> FormatError:
             if len(missing) == 1:
                 label = labels[missing.pop()][0]
                 return source.refusal(
-                    f"{table} needs a column called “{label}”. Add or rename one."
+                    f"{table} needs a column called “{label}”. Add or rename one.", "columns"
                 )
     source.place, cells = max(rows, key=lambda row: len(row.cells), default=Row(0, []))
     return source.refusal(
         f"No known header was found (this row is {excerpt(', '.join(cells[:20]), 60)}). A table "
         "needs the columns borrower, lender and amount, or name and balance. Exports of "
-        "Splitwise, Spliit, I Hate Money, Cospend and ledger-tui are read as they are."
+        "Splitwise, Spliit, I Hate Money, Cospend and ledger-tui are read as they are.",
+        "columns",
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from ledger_tui.model.books.book import TableView
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
@@ -31,10 +32,24 @@ class ReadOptions:
     sheet: str | None = None
     dates_matter: bool = True
     """If not, an open day/month order is a warning instead of a refusal."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Pairs of one of `COLUMN_ROLES` and a header. Other columns are still known by their headers.
+
+    "for" may be given several times, for a table with a column for each person. "ignore" keeps
+    a column from being read.
+    """
+    unit: str | None = None
+    """Either "cents" or "whole": what the integers of a PokerNow ledger count."""
+    absorb: str | None = None
+    """Who takes the difference if balances do not add up to zero: a name, or "all"."""
 
 
 class FormatError(LedgerError):
     """A file was refused. `field` is the ReadOptions attribute that would settle it, if any."""
+
+    def __init__(self, message: str, field: str = "", table: TableView | None = None) -> None:
+        super().__init__(message, field)
+        self.table = table
 
 
 class Source:
@@ -45,6 +60,7 @@ class Source:
         self.options = options
         self.place = 0
         self.place_word = "line"
+        self.table: TableView | None = None
         self.interruption: BaseException | None = None
         self._progress = progress
         self._done = 0.0
@@ -52,7 +68,7 @@ class Source:
 
     def refusal(self, message: str, field: str = "") -> FormatError:
         where = f", {self.place_word} {self.place}" if self.place else ""
-        return FormatError(f"{self.name}{where}: {message}", field)
+        return FormatError(f"{self.name}{where}: {message}", field, self.table)
 
     def warn(self, message: str) -> None:
         """Warn about the current place. The same message for many places is shown once."""

@@ -6,7 +6,7 @@ from importlib import import_module
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.errors import LedgerError, excerpt
 
-_MODULES = {"json": "own_json", "csv": "own_csv", "hledger": "hledger"}
+_MODULES = {"json": "own.json_export", "csv": "own.csv_export", "hledger": "own.hledger"}
 EXPORT_FORMATS = tuple(_MODULES)
 
 

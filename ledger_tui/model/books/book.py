@@ -9,6 +9,12 @@ from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
 
+# What a column of a home-made table can be said to hold.
+COLUMN_ROLES = (
+    *("payer", "for", "amount", "date", "note", "category", "currency"),
+    *("name", "balance", "borrower", "lender", "buy-in", "cash-out", "ignore"),
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Book:
@@ -22,6 +28,18 @@ class Book:
 
 
 @dataclass(frozen=True, slots=True)
+class TableView:
+    """The top of a table, for someone to see and correct which column is which."""
+
+    headers: tuple[str, ...]
+    """No two are alike and none is empty, so each can be named in `ReadOptions.columns`."""
+    rows: tuple[tuple[str, ...], ...]
+    """The first few, as printable text, with a cell for each header."""
+    roles: tuple[str, ...]
+    """For each header, one of `COLUMN_ROLES`, or "" if the column has none of them."""
+
+
+@dataclass(frozen=True, slots=True)
 class Reading:
     """A file, read. The same row of a file always gets the same entry id."""
 
@@ -30,3 +48,5 @@ class Reading:
     warnings: Sequence[str] = ()
     totals: Mapping[Currency, Mapping[str, int]] | None = None
     """The balances that the file itself states, by member id, if it states any."""
+    table: TableView | None = None
+    """How the columns were understood, if the file is a table."""

@@ -5,13 +5,13 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ledger_tui.formats.amounts import Amounts, is_amount
-from ledger_tui.formats.builder import Builder, FinePart
-from ledger_tui.formats.currencies import CODE, fine_step
-from ledger_tui.formats.dates import Dates, is_date
-from ledger_tui.formats.roster import id_for
+from ledger_tui.formats.building.builder import Builder, FinePart
+from ledger_tui.formats.building.roster import id_for
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.table import Table, find_columns, is_total_label, label_key
+from ledger_tui.formats.tables.amounts import Amounts, is_amount
+from ledger_tui.formats.tables.currencies import CODE, fine_step
+from ledger_tui.formats.tables.dates import Dates, is_date
+from ledger_tui.formats.tables.table import Table, find_columns, is_total_label, label_key
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError

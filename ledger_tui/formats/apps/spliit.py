@@ -3,14 +3,14 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger_tui.formats.amounts import weight_of
-from ledger_tui.formats.bills import Bill, entries_of, note_of
-from ledger_tui.formats.builder import Builder, check_entry_count
-from ledger_tui.formats.currencies import FINE
-from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.building.builder import Builder, check_entry_count
+from ledger_tui.formats.building.weighted_bills import Bill, entries_of, note_of
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
-from ledger_tui.formats.table import Table, label_key
+from ledger_tui.formats.tables.amounts import weight_of
+from ledger_tui.formats.tables.currencies import FINE
+from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.table import Table, label_key
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from decimal import Decimal
 from urllib.parse import unquote_plus
 
-from ledger_tui.formats.amounts import weight_of
-from ledger_tui.formats.bill_table import (
+from ledger_tui.formats.apps.owers_table import (
     BillRow,
-    BillTable,
     Details,
+    OwersTable,
     has_bill_columns,
     is_set,
     positive_weight,
 )
-from ledger_tui.formats.bills import entries_of
-from ledger_tui.formats.builder import Builder
-from ledger_tui.formats.table import Row, Table, cell_at, label_key
+from ledger_tui.formats.building.builder import Builder
+from ledger_tui.formats.building.weighted_bills import entries_of
+from ledger_tui.formats.tables.amounts import weight_of
+from ledger_tui.formats.tables.table import Row, Table, cell_at, label_key
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 
@@ -69,7 +69,7 @@ def read(table: Table) -> Reading:
     # Every bill is in the main currency, which is listed first, by a name of the user's choice.
     names = [row["currencyname"] for row in _records(sections.get("currencies"), "currencyname")]
     code = builder.currencies.of_free_text(names[0] if names else "")
-    bills = BillTable(sections["bills"], builder, weights).read(code, details)
+    bills = OwersTable(sections["bills"], builder, weights).read(code, details)
     return builder.assemble(entries_of(bills, builder))
 
 

@@ -5,13 +5,13 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ledger_tui.formats import plain
-from ledger_tui.formats.amounts import Amounts
-from ledger_tui.formats.builder import OWN_ID, Builder, FinePart
-from ledger_tui.formats.currencies import FINE
-from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.table import Table, cell_at, is_total_label
+from ledger_tui.formats.tables import labels as plain
+from ledger_tui.formats.tables.amounts import Amounts
+from ledger_tui.formats.tables.currencies import FINE
+from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.table import Table, cell_at, is_total_label
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt

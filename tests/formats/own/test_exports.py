@@ -13,7 +13,7 @@ from decimal import Decimal
 import pytest
 
 from ledger_tui.formats import render
-from ledger_tui.formats.hledger import account_names
+from ledger_tui.formats.own.hledger import account_names
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.entries.draft import Draft, entry_from
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms, balances_of, transfer_parts

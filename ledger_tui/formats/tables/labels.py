@@ -2,9 +2,9 @@
 
 import re
 
-from ledger_tui.formats.amounts import Amounts
-from ledger_tui.formats.currencies import Currencies, codes_of, is_currency_sign
-from ledger_tui.formats.table import Labels, Table, cell_at, label_key
+from ledger_tui.formats.tables.amounts import Amounts
+from ledger_tui.formats.tables.currencies import Currencies, codes_of, is_currency_sign
+from ledger_tui.formats.tables.table import Labels, Table, cell_at, label_key
 
 DATE_LABELS = ("date", "datum", "fecha", "data", "day", "when", "timestamp", "datetime")
 CURRENCY_LABELS = (

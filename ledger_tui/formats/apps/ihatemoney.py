@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 
-from ledger_tui.formats.bill_table import BillRow, BillTable, Details, has_bill_columns
-from ledger_tui.formats.bills import entries_of
-from ledger_tui.formats.builder import Builder, check_entry_count
+from ledger_tui.formats.apps.owers_table import BillRow, Details, OwersTable, has_bill_columns
+from ledger_tui.formats.building.builder import Builder, check_entry_count
+from ledger_tui.formats.building.weighted_bills import entries_of
 from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.table import Row, Table, label_key
+from ledger_tui.formats.tables.table import Row, Table, label_key
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -45,7 +45,7 @@ def read_json(document: list[Record], source: Source) -> Reading:
 def _read(table: Table, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
     source = table.source
     builder = Builder(source, format)
-    bill_table = BillTable(table, builder, {}, separator, unescape)
+    bill_table = OwersTable(table, builder, {}, separator, unescape)
     entries = entries_of(bill_table.read(builder.currencies.default.code, _details), builder)
     if any(entry.kind is Kind.PAYMENT and len(entry.parts) > 2 for entry in entries):
         source.warn(

@@ -18,7 +18,7 @@ _TOLERANCE = ROUNDING_SCALE * 199 // 100
 _Step = tuple[int, str, str]
 
 
-class Carry:
+class OddCents:
     """The shares of the bills of one currency."""
 
     def __init__(self) -> None:

@@ -10,9 +10,9 @@ from itertools import pairwise
 from pathlib import PurePath
 from typing import NamedTuple, Protocol, TypeVar
 
-from ledger_tui.formats.currencies import Currencies, fine_step
-from ledger_tui.formats.roster import Roster
+from ledger_tui.formats.building.roster import Roster
 from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.currencies import Currencies, fine_step
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, balances_of
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -153,7 +153,7 @@ class Builder:
         name = printable(name) or printable(PurePath(source.name).stem) or "Imported"
         book = Book(name[:MAX_NAME_LENGTH].rstrip(), currency, members, entries)
         source.report(1.0)
-        return Reading(self._format, book, source.warnings(), totals)
+        return Reading(self._format, book, source.warnings(), totals, source.table)
 
 
 def _even_terms(parts: Sequence[Part], currency: Currency) -> Terms | None:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.table import MAX_ROWS, TOO_MANY_ROWS, Number, Row
+from ledger_tui.formats.tables.table import MAX_ROWS, TOO_MANY_ROWS, Number, Row
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.limits import MAX_FILE_BYTES
 

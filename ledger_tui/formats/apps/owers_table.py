@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Set
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger_tui.formats.amounts import Amounts, weight_of
-from ledger_tui.formats.bills import Bill, note_of
-from ledger_tui.formats.builder import Builder
-from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.building.builder import Builder
+from ledger_tui.formats.building.weighted_bills import Bill, note_of
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO, Source
-from ledger_tui.formats.table import Table, cell_at, find_columns, is_total_label
+from ledger_tui.formats.tables.amounts import Amounts, weight_of
+from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import clean_note, fold
@@ -65,7 +65,7 @@ def positive_weight(text: str, source: Source) -> Decimal:
     return weight or _ONE
 
 
-class BillTable:
+class OwersTable:
     """`weights` are those that the file lists apart from its bills, by member id.
 
     `separator` is what joins the names in the `owers` cell, and `unescape` undoes what the app

@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger_tui.formats.currencies import FINE, is_currency_sign
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.table import Number
+from ledger_tui.formats.tables.currencies import FINE, is_currency_sign
+from ledger_tui.formats.tables.table import Number
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
 from ledger_tui.model.text import printable

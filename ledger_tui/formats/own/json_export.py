@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import replace
 
-from ledger_tui.formats.builder import OWN_ID, Builder, check_entry_count
-from ledger_tui.formats.currencies import CODE
+from ledger_tui.formats.building.builder import OWN_ID, Builder, check_entry_count
 from ledger_tui.formats.json_values import Record, flag_of, record_of, records_of, text_of
 from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.currencies import CODE
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, balances_of
 from ledger_tui.model.entries.split import parts_for

@@ -2,11 +2,11 @@
 
 import re
 
-from ledger_tui.formats import plain
-from ledger_tui.formats.builder import Builder
-from ledger_tui.formats.dates import Dates
+from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
-from ledger_tui.formats.table import Table, cell_at, find_columns, is_total_label
+from ledger_tui.formats.tables import labels as plain
+from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt

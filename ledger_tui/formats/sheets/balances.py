@@ -1,10 +1,10 @@
 """A table of balances: name and balance, with an optional currency. Positive is owed."""
 
-from ledger_tui.formats import plain
-from ledger_tui.formats.builder import Builder
-from ledger_tui.formats.currencies import fine_step
+from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.table import Table, find_columns, is_total_label
+from ledger_tui.formats.tables import labels as plain
+from ledger_tui.formats.tables.currencies import fine_step
+from ledger_tui.formats.tables.table import Table, find_columns, is_total_label
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError

@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger_tui.formats.builder import Builder, check_entry_count, sort_oldest_first
-from ledger_tui.formats.carry import Carry
-from ledger_tui.formats.currencies import FINE, fine_step
+from ledger_tui.formats.building.builder import Builder, check_entry_count, sort_oldest_first
+from ledger_tui.formats.building.odd_cents import OddCents
+from ledger_tui.formats.tables.currencies import FINE, fine_step
 from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms
 from ledger_tui.model.entries.split import Weights, with_payers
 from ledger_tui.model.errors import LedgerError
@@ -42,7 +42,7 @@ def entries_of(bills: list[Bill], builder: Builder) -> list[Entry]:
     source = builder.source
     sort_oldest_first(bills)
     currencies = _currencies(bills, builder)
-    carries: defaultdict[str, Carry] = defaultdict(Carry)
+    odd_cents: defaultdict[str, OddCents] = defaultdict(OddCents)
     shared = []
     for bill in source.each(bills, until=0.8):
         source.place = bill.place
@@ -54,9 +54,9 @@ def entries_of(bills: list[Bill], builder: Builder) -> list[Entry]:
         if remainder:
             source.warn("The amount has a fraction of a cent, which is carried to later bills.")
             total, weights = _made_whole(Fraction(bill.amount, step), bill.payer, weights)
-        shared.append((bill, carries[bill.code].share(total, weights)))
-    for carry in carries.values():
-        carry.finish()
+        shared.append((bill, odd_cents[bill.code].share(total, weights)))
+    for each in odd_cents.values():
+        each.finish()
     entries = []
     for bill, shares in source.each(shared, until=0.95):
         source.place = bill.place

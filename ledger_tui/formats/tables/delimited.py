@@ -4,7 +4,7 @@ import csv
 import re
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.table import HEAD_ROWS, MAX_ROWS, TOO_MANY_ROWS, Row
+from ledger_tui.formats.tables.table import HEAD_ROWS, MAX_ROWS, TOO_MANY_ROWS, Row
 
 _SEPARATORS = (",", ";", "\t", "|")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""Tables that people make themselves: bills, loans, balances and card games."""
