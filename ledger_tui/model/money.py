@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.limits import MAX_WHOLE_UNITS
+from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,25 +65,43 @@ class Currency:
 NO_CURRENCY = Currency("", 2)
 
 
+# The iso4217 package lists only today's currencies. Old files and groups also hold withdrawn
+# ones, and some people keep their books in money that has never had an ISO code.
+_WITHDRAWN_IN_WHOLE_UNITS = "ADP BEF BYB BYR ESP GRD ITL LUF MGF PTE ROL TPE TRL"
+_WITHDRAWN_WITH_CENTS = (
+    "AFA ANG AOK AON AOR ARA ARP ATS AZM BGL BGN BRB BRC BRE BRN BRR CSD CSK CUC CYP DDM DEM ECS "
+    "EEK FIM FRF GHC GWP HRD HRK IEP ILP ILR LTL LVL MRO MTL MXP MZM NLG PEI PLZ RUR SDD SDP SIT "
+    "SKK SLL SRG STD SUR TJR TMM UAK UGS VEB VEF XEU YDD YUD YUM YUN ZMK ZRN ZRZ ZWD ZWL ZWN ZWR"
+)
+_LOCAL_WITH_CENTS = "CNH FOK GGP IMP JEP KID TVD"
+_COINS = "ADA AVAX BCH BNB BTC DAI DOGE ETH LTC TRX USDC USDT XBT XLM XMR XRP ZEC"
+
+
 @cache
-def _iso_decimals() -> dict[str, int]:
+def _decimals_by_code() -> dict[str, int]:
     import iso4217  # Parses an XML table, which opening a group does not need.
 
-    return {each.code: 2 if each.exponent is None else each.exponent for each in iso4217.Currency}
+    return {
+        **dict.fromkeys(_WITHDRAWN_IN_WHOLE_UNITS.split(), 0),
+        **dict.fromkeys(f"{_WITHDRAWN_WITH_CENTS} {_LOCAL_WITH_CENTS}".split(), 2),
+        **dict.fromkeys(_COINS.split(), MAX_DECIMALS),
+        **{each.code: 2 if each.exponent is None else each.exponent for each in iso4217.Currency},
+    }
 
 
 def is_currency_code(code: str) -> bool:
-    return code in _iso_decimals()
+    """Whether it is an ISO 4217 code, current or withdrawn, or a well-known one such as BTC."""
+    return code in _decimals_by_code()
 
 
 def currency_named(code: str) -> Currency:
-    """The ISO 4217 currency with this code. No code, or XXX, means no currency."""
+    """The currency with this code. No code, or XXX, means no currency."""
     code = code.strip().upper()
     if code in ("", "XXX"):
         return NO_CURRENCY
     if not is_currency_code(code):
         raise LedgerError(f"{excerpt(code)} is not a currency code like EUR or JPY.", "currency")
-    return Currency(code, _iso_decimals()[code])
+    return Currency(code, _decimals_by_code()[code])
 
 
 def round_half_away(value: Fraction) -> int:
