@@ -38,7 +38,7 @@ def awkward_book(main=EUR):
     members = [Member(name, left=name == "Total") for name in NAMES]
     ana, ben, cai = (member.id for member in members[:3])
     kinds = (Kind.LOAN, Kind.PAYMENT, Kind.FORGIVEN)
-    currencies = (main, JPY, KWD, Currency("USDT", 2))
+    currencies = (main, JPY, KWD, Currency("POINT", 2))
     entries = [
         Entry(kinds[n % 3], DAY, currencies[n % 4], parts, text, text)
         for n, (member, text) in enumerate(zip(members, TEXTS, strict=True))

@@ -223,7 +223,7 @@ def test_lines_are_counted_through_a_cell_with_line_breaks():
 def test_a_currency_comes_from_the_column_the_cell_the_header_or_the_option():
     table = "borrower,lender,amount (GBP),currency\nA,B,1,jpy\nA,B,€2,\nA,B,3,\nA,B,0.125,USDT\n"
     owed = {code: sheet["B"] for code, sheet in sheets(read(table).book).items()}
-    assert owed == {"JPY": "1", "EUR": "2.00", "GBP": "3.00", "USDT": "0.125"}
+    assert owed == {"JPY": "1", "EUR": "2.00", "GBP": "3.00", "USDT": "0.125000"}
     assert read(f"{LOANS}A,B,1\n", currency=currency_named("KWD")).book.entries[0].total == 1000
 
 
