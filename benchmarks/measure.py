@@ -13,7 +13,7 @@ T = TypeVar("T")
 def load_engine() -> None:
     """Import numpy and HiGHS now, so that the first row of a table does not pay for them."""
     warm_up()
-    import_module("ledger_tui.engine.exits")
+    import_module("ledger_tui.engine.search.choices")
 
 
 def graph_of(debts: Sequence[int]) -> DebtGraph[int]:

@@ -1,7 +1,15 @@
-"""The debts' clearing structure and its solver: integers and node keys, nothing else.
+"""The paper's debts' clearing structure: integers and node keys, nothing else.
+
+    graph                 The five operations
+    sums, zero_sums     The table of subset sums, and S⁰
+    query, remove_node  Query and RemoveNode
+    dp, layers          The most circles in a small group, exactly
+    count/                |S⁰| without listing it
+    search/               Query and RemoveNode for groups too large for dp
+    rounding/             Query when each debt may be rounded
 
 Importing this package is cheap. numpy loads with the first count or query, and HiGHS only when
-a group is too large for the exact tables. docs/algorithm.md explains the method.
+a group is too large for `dp`. docs/algorithm.md explains the method.
 """
 
 from importlib import import_module
@@ -24,5 +32,5 @@ __all__ = [
 
 def warm_up() -> None:
     """Load what the first count and the first query of an ordinary group will need."""
-    for module in ("sums", "counting", "layers"):
+    for module in ("sums", "count", "layers"):
         import_module(f"{__name__}.{module}")

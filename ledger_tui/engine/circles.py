@@ -18,11 +18,11 @@ T = TypeVar("T", bound=Hashable)
 
 EXACT_LIMIT = 24
 """Up to this many debts, the exact tables answer within milliseconds."""
-HALVES_LIMIT = 40
+SUMS_LIMIT = 40
 """Past this many, nothing could read the subset sums in time, so none are kept."""
 
 
-class Exits(NamedTuple):
+class ChoiceCircles(NamedTuple):
     """Circles of one size in which a debt can leave without lengthening the plan."""
 
     circles: list[Circle]

@@ -10,9 +10,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget, Cancelled
-from .circles import EXACT_LIMIT, HALVES_LIMIT, largest_first
+from .circles import EXACT_LIMIT, SUMS_LIMIT, largest_first
 from .query import find_plan
-from .removal import Removals
+from .remove_node import ChoiceFinder
 from .results import Choices, K, Plan, Transfer, ZeroSumCount
 from .transfers import Dealt, check_clears, through_lone_member
 
@@ -34,7 +34,7 @@ class DebtGraph(Generic[K]):
         self._arcs_seen: set[tuple[K, K]] = set()
         self._sums: SubsetSums | None = None
         self._count: ZeroSumCount | None = None
-        self._removals: Removals[K] | None = None
+        self._choice_finder: ChoiceFinder[K] | None = None
 
     @classmethod
     def from_debts(cls, debts: Mapping[K, int]) -> DebtGraph[K]:
@@ -50,14 +50,14 @@ class DebtGraph(Generic[K]):
 
     def snapshot(self) -> DebtGraph[K]:
         """An independent copy."""
-        twin: DebtGraph[K] = DebtGraph()
-        twin._debts = self._debts.copy()
-        twin._active_count = self._active_count
-        twin._arcs_seen = self._arcs_seen.copy()
+        copy: DebtGraph[K] = DebtGraph()
+        copy._debts = self._debts.copy()
+        copy._active_count = self._active_count
+        copy._arcs_seen = self._arcs_seen.copy()
         sums = self._subset_sums()
-        twin._sums = sums.copy() if sums else None
-        twin._count, twin._removals = self._count, self._removals
-        return twin
+        copy._sums = sums.copy() if sums else None
+        copy._count, copy._choice_finder = self._count, self._choice_finder
+        return copy
 
     def __contains__(self, node: object) -> bool:
         return node in self._debts
@@ -84,10 +84,10 @@ class DebtGraph(Generic[K]):
         return self.count_zero_sums().exact
 
     def count_zero_sums(self, *, cancelled: Cancelled | None = None) -> ZeroSumCount:
-        """|S⁰|, estimated if counting would be slow or is cancelled."""
+        """|S⁰|. If counting would be slow or is cancelled, an estimate or a lower bound."""
         if self._count is not None:
             return self._count
-        from .counting import count_zero_sums
+        from .count import count_zero_sums
 
         count = count_zero_sums(list(self._active().values()), self._subset_sums(), cancelled)
         if count.exact or not (cancelled and cancelled()):
@@ -107,7 +107,7 @@ class DebtGraph(Generic[K]):
         if amount <= 0:
             raise ValueError(f"the amount must be positive, not {amount}")
         self._arcs_seen.add((u, v))
-        self._count = self._removals = None
+        self._count = self._choice_finder = None
         self._shift(u, amount)
         self._shift(v, -amount)
 
@@ -169,16 +169,16 @@ class DebtGraph(Generic[K]):
         """
         self.debt(u)
         budget = Budget(time_limit, cancelled)
-        removals = self._removals
-        if plan is None and removals is not None and removals.plan.optimal:
-            plan = removals.plan
+        finder = self._choice_finder
+        if plan is None and finder is not None and finder.plan.optimal:
+            plan = finder.plan
         if plan is None or (self._active_count <= EXACT_LIMIT and not plan.optimal):
-            start = removals.plan.transfers if removals else None
+            start = finder.plan.transfers if finder else None
             plan = self.query(time_limit / 2, cancelled=cancelled, dealt=dealt, start=start)
-        if removals is None or plan != removals.plan:
+        if finder is None or plan != finder.plan:
             check_clears(plan.transfers, self._debts)
-            removals = self._removals = Removals(self._active(), plan)
-        return removals.choices(u, budget, dealt or self._joined)
+            finder = self._choice_finder = ChoiceFinder(self._active(), plan)
+        return finder.choices(u, budget, dealt or self._joined)
 
     def remove_node(self, u: K, time_limit: float = 10.0) -> tuple[Transfer[K], ...]:
         """RemoveNode: clear the first of `removal_choices`, drop `u`, and return the transfers."""
@@ -196,18 +196,18 @@ class DebtGraph(Generic[K]):
         return (a, b) in self._arcs_seen or (b, a) in self._arcs_seen
 
     def _subset_sums(self) -> SubsetSums | None:
-        if self._sums is None and self._active_count <= HALVES_LIMIT:
+        if self._sums is None and self._active_count <= SUMS_LIMIT:
             from .sums import SubsetSums
 
             self._sums = SubsetSums(self._active().items())
-        return self._sums if self._active_count <= HALVES_LIMIT else None
+        return self._sums if self._active_count <= SUMS_LIMIT else None
 
     def _shift(self, node: K, amount: int) -> None:
         before = self._debts[node]
         self._debts[node] = after = before + amount
         self._active_count += (not before) - (not after)
         # One over the limit can be the middle of an arc whose other end leaves V*.
-        if self._active_count > HALVES_LIMIT + 1:
+        if self._active_count > SUMS_LIMIT + 1:
             self._sums = None
         elif self._sums is not None:
             self._sums.update(node, before, after)

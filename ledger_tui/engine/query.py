@@ -14,7 +14,7 @@ from .circles import (
     most_circles,
     without_pairs,
 )
-from .exact import split_exactly
+from .dp import split_exactly
 from .results import K, Plan, Transfer
 from .transfers import Dealt, Router, by_circle, check_clears, debts_of
 
@@ -62,7 +62,7 @@ def find_plan(
         return plan
     with suppress(Stopped):
         budget.spend()
-        from .search import Search
+        from .search.strands import Search
 
         Search(rest, partition, budget, report).maximize()
     return best or plan

@@ -53,9 +53,9 @@ class SubsetSums:
             self.update(node, 0, debt)
 
     def copy(self) -> SubsetSums:
-        twin = SubsetSums(())
-        twin._blocks = [_Block(block.nodes.copy(), block.sums.copy()) for block in self._blocks]
-        return twin
+        copy = SubsetSums(())
+        copy._blocks = [_Block(block.nodes.copy(), block.sums.copy()) for block in self._blocks]
+        return copy
 
     def update(self, node: Hashable, before: int, after: int) -> None:
         """UpdateSums: D(node) went from `before` to `after`."""

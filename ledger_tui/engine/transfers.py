@@ -37,7 +37,7 @@ class Router(Generic[K]):
 
     def route(self, partition: Iterable[Circle]) -> Circles[K]:
         """The transfers that clear circles of debts."""
-        return self.route_members(self._seat(partition))
+        return self.route_members(self._assign_members(partition))
 
     def route_members(self, partition: Iterable[Iterable[K]]) -> Circles[K]:
         """The transfers of each circle, the circles in the order of their first members."""
@@ -76,7 +76,7 @@ class Router(Generic[K]):
             answer = self._answers[a, b] = self._dealt(a, b)
         return answer
 
-    def _seat(self, partition: Iterable[Circle]) -> list[list[K]]:
+    def _assign_members(self, partition: Iterable[Circle]) -> list[list[K]]:
         """Give each debt of each circle to a member who has it."""
         if len(self.holders) == len(self._debts):
             return [[self.holders[debt][0] for debt in circle] for circle in partition]
@@ -84,7 +84,7 @@ class Router(Generic[K]):
         window = _QUESTIONS // len(self._debts)
         groups = []
         for circle in sorted(partition):
-            seated: list[K] = []
+            members: list[K] = []
             anchors: dict[bool, K] = {}
             for debt in sorted(circle, key=lambda debt: len(free[debt])):
                 queue, pick = free[debt], 0
@@ -92,9 +92,9 @@ class Router(Generic[K]):
                     anchor = anchors[debt < 0]
                     known = (i for i, n in enumerate(queue[:window]) if self._knows(anchor, n))
                     pick = next(known, 0)
-                seated.append(queue.pop(pick))
-                anchors.setdefault(debt > 0, seated[-1])
-            groups.append(seated)
+                members.append(queue.pop(pick))
+                anchors.setdefault(debt > 0, members[-1])
+            groups.append(members)
         return groups
 
     def _settle(self, left: dict[K, int]) -> list[Transfer[K]]:

@@ -14,9 +14,9 @@ from random import Random
 
 import numpy as np
 
-from .budget import Budget
-from .circles import Circle, members_of
-from .joins import subsets_with_sum
+from ..budget import Budget
+from ..circles import Circle, members_of
+from ..zero_sums import subsets_with_sum
 from .knapsack import TOTAL_WEIGHT, is_affordable, lightest_circles
 from .multisets import circle_of
 

@@ -14,15 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .budget import Budget
+from ..arrays import Floats, Ints
+from ..budget import Budget
+from ..circles import EXACT_LIMIT, Partition, most_circles
+from ..dp import QUICK_LIMIT, split_exactly
+from ..zero_sums import LONG_LIST, SHORT_LIST, split_by_listing
 from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
-from .circles import EXACT_LIMIT, Partition, most_circles
-from .exact import QUICK_LIMIT, split_exactly
-from .joins import Ints
 from .multisets import circle_of
-from .program import Floats
 from .relaxation import Relaxation
-from .sparse import FEW, MANY, split_sparse
 
 Steps = Generator[None, None, Partition | None]
 """Yields between steps, so that several searches can take turns. Returns what it found."""
@@ -33,7 +32,7 @@ MOST_KINDS = 1_200
 
 class _Branch(NamedTuple):
     counts: Ints
-    alive: Ints
+    allowed: Ints
     """The catalogued circles that may still be taken."""
     taken: tuple[int, ...]
 
@@ -42,7 +41,7 @@ class _Parent(NamedTuple):
     """The branch whose members a deeper search goes on with."""
 
     catalogue: Catalogue
-    alive: Ints
+    allowed: Ints
 
 
 class Tree:
@@ -67,49 +66,51 @@ class Tree:
         elif wanted <= 1:
             return [tuple(debts)]
         else:
-            exact = split_sparse(debts, FEW, self._budget)
+            exact = split_by_listing(debts, SHORT_LIST, self._budget)
         if exact is None:
             catalogue = Catalogue(debts, self._budget)
             if not deepen(catalogue, wanted):
                 return None
             if len(debts) < wanted * (catalogue.size + 1) and len(catalogue.values) <= MOST_KINDS:
                 return (yield from self._branch(catalogue, wanted, parent))
-            exact = split_sparse(debts, MANY, self._budget)
+            exact = split_by_listing(debts, LONG_LIST, self._budget)
         if exact is None:
             self.exhaustive = False
         return exact if exact and len(exact) >= wanted else None
 
     def _branch(self, catalogue: Catalogue, wanted: int, parent: _Parent | None) -> Steps:
         relaxation = Relaxation(catalogue, self._budget)
-        alive = _still_open(catalogue, parent) if parent else np.arange(len(catalogue))
-        stack = [_Branch(catalogue.counts, alive, ())]
+        allowed = _still_open(catalogue, parent) if parent else np.arange(len(catalogue))
+        stack = [_Branch(catalogue.counts, allowed, ())]
         while stack:
             yield
             self._budget.spend(100)
-            counts, alive, taken = stack.pop()
+            counts, allowed, taken = stack.pop()
             needed, members = wanted - len(taken), int(counts.sum())
-            if _fewest_members(catalogue, alive, needed) > members:
+            if _fewest_members(catalogue, allowed, needed) > members:
                 continue
             if members <= QUICK_LIMIT or members >= needed * (catalogue.size + 1) or needed == 1:
                 debts = circle_of(catalogue.values, counts)
-                found = yield from self.split(debts, needed, _Parent(catalogue, alive))
+                found = yield from self.split(debts, needed, _Parent(catalogue, allowed))
                 if found:
                     return [*map(catalogue.circle, taken), *found]
                 continue
-            weighing = relaxation.weigh(counts, alive)
+            weighing = relaxation.weigh(counts, allowed)
             slack = weighing.slack(needed)
             affordable = weighing.excess <= slack
-            alive = alive[affordable]
-            if not len(alive):
+            allowed = allowed[affordable]
+            if not len(allowed):
                 continue
             preference = weighing.shares[affordable]
             if self._scarce_first:
                 strain = weighing.excess[affordable] * needed / (slack + 1000 * needed)
-                preference = preference * _scarcity(catalogue, counts, alive, np.exp(-strain))
+                preference = preference * _scarcity(catalogue, counts, allowed, np.exp(-strain))
             pick = int(preference.argmax())
-            left = catalogue.less(counts, alive[pick])
-            stack.append(_Branch(counts, np.delete(alive, pick), taken))
-            stack.append(_Branch(left, alive[catalogue.fits(alive, left)], (*taken, alive[pick])))
+            left = catalogue.less(counts, allowed[pick])
+            stack.append(_Branch(counts, np.delete(allowed, pick), taken))
+            stack.append(
+                _Branch(left, allowed[catalogue.fits(allowed, left)], (*taken, allowed[pick]))
+            )
         return None
 
 
@@ -124,9 +125,9 @@ def deepen(catalogue: Catalogue, wanted: int) -> bool:
     return False
 
 
-def _fewest_members(catalogue: Catalogue, alive: Ints, circles: int) -> int:
+def _fewest_members(catalogue: Catalogue, allowed: Ints, circles: int) -> int:
     """No fewer members can form so many circles, even if the smallest did not overlap."""
-    smallest = alive[:circles]
+    smallest = allowed[:circles]
     kinds, copies = catalogue.kinds[:, smallest], catalogue.copies[:, smallest]
     uses = np.where(copies, catalogue.counts[kinds] // np.maximum(copies, 1), circles).min(0)
     sizes = np.repeat(catalogue.sizes[smallest], np.minimum(uses, circles))[:circles]
@@ -138,14 +139,14 @@ def _still_open(catalogue: Catalogue, parent: _Parent) -> Ints:
 
     Two circles with one fingerprint can only keep a circle too many, which does no harm.
     """
-    kept = parent.catalogue.fingerprints(parent.alive)
+    kept = parent.catalogue.fingerprints(parent.allowed)
     is_open = catalogue.sizes > parent.catalogue.size
     is_open[~is_open] = np.isin(catalogue.fingerprints(np.flatnonzero(~is_open)), kept)
     return np.flatnonzero(is_open)
 
 
-def _scarcity(catalogue: Catalogue, counts: Ints, alive: Ints, promise: Floats) -> Floats:
+def _scarcity(catalogue: Catalogue, counts: Ints, allowed: Ints, promise: Floats) -> Floats:
     """For each circle, how short its members are of promising circles."""
-    kinds = catalogue.kinds.take(alive, 1)
+    kinds = catalogue.kinds.take(allowed, 1)
     options = np.bincount(kinds.ravel(), np.tile(promise, len(kinds)), len(counts))
     return np.asarray((counts / (options + 1e-9))[kinds].sum(0))

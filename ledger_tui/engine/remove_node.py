@@ -12,27 +12,27 @@ from itertools import combinations, islice
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget
-from .circles import EXACT_LIMIT, Exits, without
+from .circles import EXACT_LIMIT, ChoiceCircles, without
 from .results import Choice, Choices, K, Plan
 from .transfers import Dealt, Router, debts_of
 
 if TYPE_CHECKING:
-    from .exits import ExitSearch
+    from .search.choices import ChoiceSearch
 
 _MOST_CHOICES = 20
 _ENOUGH = _MOST_CHOICES + 1
 """One more than is listed tells that there are more."""
 
 
-class Removals(Generic[K]):
+class ChoiceFinder(Generic[K]):
     """Answers RemoveNode for one state of the debts, and remembers what it has found out."""
 
     def __init__(self, debts: Mapping[K, int], plan: Plan[K]) -> None:
         self.plan = plan
         self._debts = debts
         self._partition = [debts_of(circle, debts) for circle in plan.circles]
-        self._exits: dict[int, Exits] = {}
-        self._search: ExitSearch | None = None
+        self._exits: dict[int, ChoiceCircles] = {}
+        self._search: ChoiceSearch | None = None
 
     def choices(self, leaver: K, budget: Budget, dealt: Dealt[K]) -> Choices[K]:
         transfer_count = len(self._debts) - len(self._partition)
@@ -46,7 +46,7 @@ class Removals(Generic[K]):
         seatings = (
             others
             for circle in exits.circles
-            for others in _seatings(without(circle, [(debt,)]), leaver, router.holders)
+            for others in _pick_members(without(circle, [(debt,)]), leaver, router.holders)
         )
         found = list(islice(seatings, _ENOUGH))
         return Choices(
@@ -59,25 +59,25 @@ class Removals(Generic[K]):
             remaining=transfer_count - len(found[0]),
         )
 
-    def _find_exits(self, debt: int, budget: Budget) -> Exits:
+    def _find_exits(self, debt: int, budget: Budget) -> ChoiceCircles:
         debts = sorted(self._debts.values())
         if -debt in debts:
-            return Exits([(-abs(debt), abs(debt))], smallest=True, complete=True)
+            return ChoiceCircles([(-abs(debt), abs(debt))], smallest=True, complete=True)
         if len(self._partition) == 1 and self.plan.optimal:
-            return Exits(self._partition, smallest=True, complete=True)
+            return ChoiceCircles(self._partition, smallest=True, complete=True)
         if len(debts) <= EXACT_LIMIT:
             from .layers import smallest_circles
 
             circles = smallest_circles(debt, without(debts, [(debt,)]), _ENOUGH)
-            return Exits(circles, smallest=True, complete=True)
+            return ChoiceCircles(circles, smallest=True, complete=True)
         if self._search is None:
-            from .exits import ExitSearch
+            from .search.choices import ChoiceSearch
 
-            self._search = ExitSearch(debts, self._partition, self.plan.optimal)
+            self._search = ChoiceSearch(debts, self._partition, self.plan.optimal)
         return self._search.exits(debt, _ENOUGH, budget)
 
 
-def _seatings(
+def _pick_members(
     debts: Sequence[int], leaver: K, holders: Mapping[int, Sequence[K]]
 ) -> list[tuple[K, ...]]:
     """The first ways to pick members with these debts, other than the leaver."""
@@ -85,7 +85,7 @@ def _seatings(
     for debt, count in Counter(debts).items():
         candidates = [node for node in holders[debt] if node != leaver]
         grown: Iterator[tuple[K, ...]] = (
-            seated + added for seated in seatings for added in combinations(candidates, count)
+            members + added for members in seatings for added in combinations(candidates, count)
         )
         seatings = list(islice(grown, _ENOUGH))
     return seatings

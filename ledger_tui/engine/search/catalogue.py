@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .budget import Budget
-from .circles import Circle
-from .joins import PRIME, Ints
+from ..arrays import Ints
+from ..budget import Budget
+from ..circles import Circle
+from ..zero_sums import PRIME
 from .multisets import Multisets, copy_numbers
 
 _MOST_ENTRIES = 1_200_000

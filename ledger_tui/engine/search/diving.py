@@ -15,16 +15,16 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from .budget import Budget
-from .circles import EXACT_LIMIT, Partition
-from .exact import split_exactly
-from .joins import Ints
+from ..arrays import Floats, Ints
+from ..budget import Budget
+from ..circles import EXACT_LIMIT, Partition
+from ..dp import split_exactly
 from .knapsack import TOTAL_WEIGHT, lightest_circles
+from .linear_program import TOLERANCE, LinearProgram
 from .multisets import circle_of
-from .program import TOLERANCE, Floats, Program
 
 _CIRCLES_PER_ROUND = 40
-_STEADINESS = (0.7, 0.001)
+_SMOOTHING = (0.7, 0.001)
 """How much of the best weights so far to mix into the duals, which swing widely by themselves."""
 
 
@@ -39,7 +39,7 @@ class Dive:
         self._counts = np.array(list(tally.values()))
         self._random = random
         self._budget = budget
-        self._program = Program(self._counts, budget)
+        self._program = LinearProgram(self._counts, budget)
         self._circles: Ints = np.zeros((0, len(tally)), np.int64)
         self._known: set[bytes] = set()
         self._shares: Floats = np.zeros(0)
@@ -79,8 +79,8 @@ class Dive:
             if self._shares.sum() + TOLERANCE >= most:
                 return
             duals = duals * (counts > 0) / max((duals * counts).sum(), TOLERANCE)
-            for steadiness in _STEADINESS:
-                mixed = steadiness * best + (1 - steadiness) * duals
+            for smoothing in _SMOOTHING:
+                mixed = smoothing * best + (1 - smoothing) * duals
                 weights = np.ceil(mixed * TOTAL_WEIGHT).astype(np.int64)
                 lightest, circles = lightest_circles(
                     self._values, counts, weights, _CIRCLES_PER_ROUND, self._budget

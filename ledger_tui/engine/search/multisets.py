@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .budget import Budget
-from .circles import Circle
-from .joins import Ints
-from .sums import WORD
+from ..arrays import Ints
+from ..budget import Budget
+from ..circles import Circle
+from ..sums import WORD
 
 _CHUNK = 60_000
 _MOST_STORED_ENTRIES = 5_000_000

@@ -14,15 +14,15 @@ from random import Random
 
 import numpy as np
 
-from .budget import Budget
+from ..arrays import Floats
+from ..budget import Budget
+from ..circles import Partition, most_circles, without
+from ..dp import QUICK_LIMIT, split_exactly
+from ..zero_sums import SHORT_LIST, split_by_listing
 from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
-from .circles import Partition, most_circles, without
-from .exact import QUICK_LIMIT, split_exactly
 from .knapsack import is_affordable
 from .peeling import peel_circle
-from .program import Floats
 from .relaxation import Relaxation
-from .sparse import FEW, split_sparse
 
 _PULL = 3.0
 """The logarithm of how much better a circle stands for each member fewer."""
@@ -36,7 +36,7 @@ _CROWDED = 6
 def pack(debts: Sequence[int], random: Random, budget: Budget, circles: Partition) -> None:
     """Split sorted `debts` that hold no pair, adding to `circles` so that a stop loses nothing."""
     while len(debts) > QUICK_LIMIT and most_circles(debts) > 1:
-        if exact := split_sparse(debts, FEW, budget):
+        if exact := split_by_listing(debts, SHORT_LIST, budget):
             circles += exact
             return
         known = len(circles)
@@ -89,12 +89,12 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
     """Take circles from the catalogue until a fresh one would be worth listing."""
     counts, kinds = catalogue.counts, catalogue.kinds
     floor = max(QUICK_LIMIT, counts.sum() * _RELIST_AT)
-    alive = np.arange(len(catalogue))
-    luck = np.random.default_rng(random.getrandbits(32)).random(len(alive))
+    allowed = np.arange(len(catalogue))
+    luck = np.random.default_rng(random.getrandbits(32)).random(len(allowed))
     merit = np.exp(_PULL * _thrift(catalogue) + luck / 2)
     freedom = np.full(kinds.shape, 0.1)
     rounds = _FIRST_ROUNDS
-    while len(alive) and counts.sum() > floor:
+    while len(allowed) and counts.sum() > floor:
         padding = kinds == len(counts) - 1
         supply = np.maximum(counts, 1.0)[kinds]
         for _ in range(rounds):
@@ -107,16 +107,16 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
             # Averaging with the last round keeps the messages from swinging.
             freedom = np.sqrt(freedom * supply / (1 + rivals.clip(0, 1e30)))
         rounds = _ROUNDS
-        picks = min(len(alive), 1 + int(counts.sum()) // _MEMBERS_PER_PICK)
+        picks = min(len(allowed), 1 + int(counts.sum()) // _MEMBERS_PER_PICK)
         for _ in range(picks):
             best = standing.argmax()
             standing[best] = -1
-            left = catalogue.less(counts, alive[best])
+            left = catalogue.less(counts, allowed[best])
             if left.min() >= 0:
                 counts = left
-                circles.append(catalogue.circle(alive[best]))
-        fits = catalogue.fits(alive, counts)
-        alive, merit = alive[fits], merit[fits]
+                circles.append(catalogue.circle(allowed[best]))
+        fits = catalogue.fits(allowed, counts)
+        allowed, merit = allowed[fits], merit[fits]
         kinds, freedom = kinds.compress(fits, 1), freedom.compress(fits, 1)
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from ledger_tui.engine import Plan
 
-from .cases import LARGE_CASES, Case
-from .helpers import (
+from ..cases import LARGE_CASES, Case
+from ..helpers import (
     LARGEST_AMOUNT,
     NO_HURRY,
     assert_clears,

@@ -14,20 +14,28 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from math import comb, prod
 
-from .budget import Budget, Stopped
+from ..budget import Budget, Stopped
+from ..circles import (
+    ChoiceCircles,
+    Circle,
+    Partition,
+    clear_pairs,
+    members_of,
+    without,
+    without_pairs,
+)
+from ..zero_sums import SHORT_LIST, list_zero_sums
 from .catalogue import ESSENTIAL
-from .circles import Circle, Exits, Partition, clear_pairs, members_of, without, without_pairs
 from .knapsack import is_affordable, smallest_circles_with
 from .multisets import Multisets
-from .search import Search
-from .sparse import FEW, list_zero_sums
+from .strands import Search
 
 _WORK_IF_PROVEN = 2_000_000
 _WORK_IF_UNPROVEN = 50_000
 """For each circle tried. Beside an unproven plan no proof is to be had, so it pays to move on."""
 
 
-class ExitSearch:
+class ChoiceSearch:
     """For sorted `debts` and the best `partition` known. Threads may share one."""
 
     def __init__(self, debts: Sequence[int], partition: Partition, proven: bool) -> None:
@@ -40,7 +48,7 @@ class ExitSearch:
         self._tried_listing = False
         self._all_circles: list[Circle] | None = None
 
-    def exits(self, debt: int, enough: int, budget: Budget) -> Exits:
+    def exits(self, debt: int, enough: int, budget: Budget) -> ChoiceCircles:
         """The best circles for a debt without an opposite, until they seat `enough` choices."""
         fallback = min((circle for circle in self._partition if debt in circle), key=len)
         found: list[Circle] = []
@@ -57,14 +65,14 @@ class ExitSearch:
                     better = (circle for circle in samples if size <= len(circle) < len(fallback))
                     fallback = next((c for c in better if self._keeps_minimum(c, budget)), fallback)
                     break
-                seats = 0
+                choices = 0
                 for circle in candidates:
                     verdict = self._keeps_minimum(circle, budget)
                     decided &= verdict is not None
                     if verdict:
                         found.append(circle)
-                        seats += self._seat_count(circle, debt)
-                        if seats >= enough:
+                        choices += self._choice_count(circle, debt)
+                        if choices >= enough:
                             break
                 if found:
                     finished = True
@@ -72,9 +80,11 @@ class ExitSearch:
                 if decided:
                     none_below = size + 1
         found = found or [fallback]
-        return Exits(found, smallest=len(found[0]) == none_below, complete=finished and decided)
+        return ChoiceCircles(
+            found, smallest=len(found[0]) == none_below, complete=finished and decided
+        )
 
-    def _seat_count(self, circle: Circle, debt: int) -> int:
+    def _choice_count(self, circle: Circle, debt: int) -> int:
         return prod(
             comb(self._counts[other] - (other == debt), count - (other == debt))
             for other, count in Counter(circle).items()
@@ -98,7 +108,7 @@ class ExitSearch:
         return (circle for circle in circles if circle.count(debt) <= self._counts[debt])
 
     def _list_all(self, budget: Budget) -> list[Circle] | None:
-        masks = list_zero_sums(self._debts, FEW, budget)
+        masks = list_zero_sums(self._debts, SHORT_LIST, budget)
         if masks is None:
             return None
         return sorted({members_of(side, self._debts) for mask in masks for side in (mask, ~mask)})

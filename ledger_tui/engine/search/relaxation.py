@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .budget import Budget
+from ..arrays import Floats, Ints
+from ..budget import Budget
 from .catalogue import Catalogue
-from .joins import Ints
-from .program import TOLERANCE, Floats, Program
+from .linear_program import TOLERANCE, LinearProgram
 
 _SCALE = 1 << 24
 
@@ -47,33 +47,33 @@ class Relaxation:
         self._catalogue = catalogue
         self._budget = budget
         self._profits = catalogue.size + 1 - catalogue.sizes
-        self._program = Program(catalogue.counts[:-1], budget)
+        self._program = LinearProgram(catalogue.counts[:-1], budget)
         self._loaded: Ints = np.zeros(0, np.int64)
         self._is_loaded = np.zeros(len(catalogue), bool)
 
-    def weigh(self, counts: Ints, alive: Ints) -> Weighing:
-        """Bound the partitions of `counts` whose catalogued circles are all among `alive`."""
-        is_alive = np.zeros(len(self._profits), bool)
-        is_alive[alive] = True
-        self._program.restrict(counts[:-1], is_alive[self._loaded])
-        kinds = self._catalogue.kinds.take(alive, 1)
+    def weigh(self, counts: Ints, allowed: Ints) -> Weighing:
+        """Bound the partitions of `counts` whose catalogued circles are all among `allowed`."""
+        is_allowed = np.zeros(len(self._profits), bool)
+        is_allowed[allowed] = True
+        self._program.restrict(counts[:-1], is_allowed[self._loaded])
+        kinds = self._catalogue.kinds.take(allowed, 1)
         while True:
             duals, loaded_shares = self._program.solve()
             duals = np.append(duals.clip(0, self._catalogue.size), 0)
             self._budget.spend(kinds.size // 200)
-            gains = self._profits[alive] - duals[kinds].sum(0)
-            entering = np.flatnonzero((gains > TOLERANCE) & ~self._is_loaded[alive])
+            gains = self._profits[allowed] - duals[kinds].sum(0)
+            entering = np.flatnonzero((gains > TOLERANCE) & ~self._is_loaded[allowed])
             if not len(entering):
                 break
             best = np.argsort(-gains[entering], kind="stable")[: 3 * len(counts)]
-            self._load(alive[entering[best]])
+            self._load(allowed[entering[best]])
         weights = _SCALE + np.ceil(duals * _SCALE).astype(np.int64)
         weights[-1] = 0
-        heft = weights[kinds].sum(0)
-        lightest = int(heft.min(initial=(self._catalogue.size + 1) * _SCALE))
+        circle_weights = weights[kinds].sum(0)
+        lightest = int(circle_weights.min(initial=(self._catalogue.size + 1) * _SCALE))
         shares = np.zeros(len(self._profits))
         shares[self._loaded] = loaded_shares
-        return Weighing(int(weights @ counts), lightest, heft - lightest, shares[alive])
+        return Weighing(int(weights @ counts), lightest, circle_weights - lightest, shares[allowed])
 
     def _load(self, indices: Ints) -> None:
         kinds = self._catalogue.kinds[:, indices].T

@@ -16,16 +16,16 @@ from random import Random
 
 import numpy as np
 
+from ..budget import Budget
+from ..circles import Partition, without
+from ..zero_sums import SHORT_LIST, split_by_listing
 from .branching import MOST_KINDS, Tree, deepen
-from .budget import Budget
 from .catalogue import Catalogue
-from .circles import Partition, without
 from .diving import Dive
 from .knapsack import is_affordable
 from .packing import pack
 from .relaxation import Relaxation
-from .sides import most_circles_by_sides
-from .sparse import FEW, split_sparse
+from .scarce_side import most_circles_by_scarce_side
 
 Report = Callable[[Partition, int], object]
 
@@ -50,7 +50,7 @@ class Search:
         self._report = report
         self._random = Random(0)
         self.best = start
-        self.most = most_circles_by_sides(debts, budget)
+        self.most = most_circles_by_scarce_side(debts, budget)
 
     def maximize(self) -> None:
         """Go on until the partition is proven best, or the budget raises Stopped."""
@@ -98,7 +98,7 @@ class Search:
             work[turn] += self._budget.work - before or _IDLE_WORK
 
     def _start(self) -> None:
-        if exact := split_sparse(self._debts, FEW, self._budget):
+        if exact := split_by_listing(self._debts, SHORT_LIST, self._budget):
             self._offer(exact)
             self._limit(len(exact))
         else:

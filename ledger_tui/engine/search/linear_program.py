@@ -10,10 +10,8 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from .budget import Budget
-from .joins import Ints
-
-Floats = NDArray[np.float64]
+from ..arrays import Floats, Ints
+from ..budget import Budget
 
 TOLERANCE = 1e-6
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
@@ -21,7 +19,7 @@ _PIVOTS_BY_ROWS = 100_000
 """HiGHS hands back control after this many pivots divided by its rows: some 15 ms."""
 
 
-class Program:
+class LinearProgram:
     """Restarts from its last basis as members and circles come and go."""
 
     def __init__(self, counts: Ints, budget: Budget) -> None:

@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import gcd
 
-from .budget import Budget
-from .circles import amounts_by_side, most_circles
+from ..budget import Budget
+from ..circles import amounts_by_side, most_circles
 
 _MOST_BITS = 1 << 24
 _MOST_BIT_STEPS = 1 << 31
 
 
-def most_circles_by_sides(debts: Sequence[int], budget: Budget) -> int:
+def most_circles_by_scarce_side(debts: Sequence[int], budget: Budget) -> int:
     """An upper bound on the circles in `debts`, which hold no pair."""
     most = most_circles(debts)
     unit = gcd(*debts)

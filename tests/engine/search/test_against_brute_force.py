@@ -15,15 +15,15 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from ledger_tui.engine import Plan
-from ledger_tui.engine.branching import Tree
 from ledger_tui.engine.budget import Budget
-from ledger_tui.engine.catalogue import ESSENTIAL, Catalogue, Effort
 from ledger_tui.engine.circles import clear_pairs
-from ledger_tui.engine.diving import Dive
-from ledger_tui.engine.knapsack import is_affordable, lightest_circles
+from ledger_tui.engine.search.branching import Tree
+from ledger_tui.engine.search.catalogue import ESSENTIAL, Catalogue, Effort
+from ledger_tui.engine.search.diving import Dive
+from ledger_tui.engine.search.knapsack import is_affordable, lightest_circles
 
-from . import brute_force
-from .helpers import (
+from .. import brute_force
+from ..helpers import (
     NO_HURRY,
     assert_best_choices,
     assert_proven,
@@ -36,9 +36,9 @@ from .helpers import (
 T = TypeVar("T")
 
 _SHORTCUTS = {
-    "EXACT_LIMIT": ["query", "removal", "graph", "branching", "diving"],
-    "QUICK_LIMIT": ["packing", "branching"],
-    "FEW": ["search", "packing", "branching", "exits"],
+    "EXACT_LIMIT": ["query", "remove_node", "graph", "search.branching", "search.diving"],
+    "QUICK_LIMIT": ["search.packing", "search.branching"],
+    "SHORT_LIST": ["search.strands", "search.packing", "search.branching", "search.choices"],
 }
 
 
@@ -47,10 +47,10 @@ def treated_as_large(*, listing: bool = False, shallow: bool = False) -> Iterato
     """Turn off the exact tables, and unless `listing`, the chaining of a listed S⁰ too."""
     with pytest.MonkeyPatch.context() as patcher:
         for name, modules in _SHORTCUTS.items():
-            for module in () if listing and name == "FEW" else modules:
+            for module in () if listing and name == "SHORT_LIST" else modules:
                 patcher.setattr(f"ledger_tui.engine.{module}.{name}", 0)
         if shallow:
-            patcher.setattr("ledger_tui.engine.branching.OPTIONAL", Effort(0, 0))
+            patcher.setattr("ledger_tui.engine.search.branching.OPTIONAL", Effort(0, 0))
         yield
 
 
@@ -121,7 +121,7 @@ def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int, sha
 @given(small_groups().map(without_pairs).filter(bool))
 def test_a_catalogue_holds_each_circle_once(debts: list[int]) -> None:
     catalogue = Catalogue(debts, Budget(inf))
-    with patch("ledger_tui.engine.multisets._CHUNK", 40):
+    with patch("ledger_tui.engine.search.multisets._CHUNK", 40):
         while catalogue.size < 7 and catalogue.grow(ESSENTIAL):
             pass
     sets = (members for size in range(3, 8) for members in combinations(debts, size))
@@ -164,7 +164,7 @@ def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
 def test_removal_without_a_list_of_circles_claims_only_what_is_true(debts: list[int]) -> None:
     best = brute_force.leaving_circles(dict(enumerate(debts)), 0)
     smallest = len(next(iter(best)))
-    with treated_as_large(), patch("ledger_tui.engine.exits.ESSENTIAL", Effort(0, 0)):
+    with treated_as_large(), patch("ledger_tui.engine.search.choices.ESSENTIAL", Effort(0, 0)):
         choices = graph_of(debts).removal_choices(0, NO_HURRY)
     for choice in choices:
         others = [debt for node, debt in enumerate(debts) if node not in choice.members]

@@ -14,9 +14,9 @@ from math import gcd
 import numpy as np
 from numpy.typing import NDArray
 
-from .budget import Budget
-from .circles import Circle, without
-from .joins import Ints
+from ..arrays import Ints
+from ..budget import Budget
+from ..circles import Circle, without
 from .multisets import circle_of
 
 TOTAL_WEIGHT = 1 << 28
@@ -43,12 +43,12 @@ def lightest_circles(
         _Side([sign * value // unit for value in values], counts, weights, budget)
         for sign in (1, -1)
     )
-    heft = owing.lightest[1:] + owed.lightest[1:]
-    budget.spend(200 + len(heft) // 300)
-    least = int(heft.min())
-    totals = np.flatnonzero(heft <= least + abs(least))
+    circle_weights = owing.lightest[1:] + owed.lightest[1:]
+    budget.spend(200 + len(circle_weights) // 300)
+    least = int(circle_weights.min())
+    totals = np.flatnonzero(circle_weights <= least + abs(least))
     # With the total in the key there are no ties, which processors would break differently.
-    keys = heft[totals].astype(np.int64) << 32 | totals + 1
+    keys = circle_weights[totals].astype(np.int64) << 32 | totals + 1
     keys = np.sort(np.partition(keys, min(most, len(keys) - 1))[:most])
     totals = keys & 0xFFFFFFFF
     return least, owing.members_for(totals) + owed.members_for(totals)
