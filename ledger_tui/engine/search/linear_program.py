@@ -15,6 +15,7 @@ from ..budget import Budget
 
 TOLERANCE = 1e-6
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
+_ANY_THREADS = 0
 _PIVOTS_BY_ROWS = 100_000
 """HiGHS hands back control after this many pivots divided by its rows: some 15 ms."""
 
@@ -30,7 +31,6 @@ class LinearProgram:
         rows = len(counts)
         self._highs = highs = highspy.Highs()  # type: ignore[no-untyped-call]
         highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 1)
         highs.setOptionValue("presolve", "off")
         highs.setOptionValue("simplex_scale_strategy", 0)
         highs.setOptionValue("simplex_iteration_limit", max(50, _PIVOTS_BY_ROWS // max(rows, 150)))
@@ -66,17 +66,33 @@ class LinearProgram:
         self._strategy = _DUAL_SIMPLEX
 
     def solve(self) -> tuple[Floats, Floats]:
-        """The dual of each kind, and the share of each circle."""
+        """The dual of each kind, and the share of each circle.
+
+        If HiGHS fails they are all zero, which weakens the search but cannot mislead it.
+        """
         rows, columns = len(self._counts), len(self._is_open)
-        if not columns:
-            return np.zeros(rows), np.zeros(0)
         self._highs.setOptionValue("simplex_strategy", self._strategy)
-        while True:
-            self._highs.run()
+        while columns and self._run() != highspy.HighsStatus.kError:
             pivots = int(self._highs.getInfoValue("simplex_iteration_count")[1])
             self._budget.spend(200 + columns // 2 + max(pivots, 0) * (8 + rows // 12))
-            if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
+            status = self._highs.getModelStatus()
+            if status == highspy.HighsModelStatus.kOptimal:
+                solution = self._highs.getSolution()
+                return (-np.array(solution.row_dual)).clip(0), np.array(solution.col_value)
+            if status != highspy.HighsModelStatus.kIterationLimit:
                 break
-        solution = self._highs.getSolution()
-        duals = np.nan_to_num(-np.array(solution.row_dual))
-        return duals.clip(0), np.array(solution.col_value)
+        return np.zeros(rows), np.zeros(columns)
+
+    def _run(self) -> highspy.HighsStatus:
+        """Run HiGHS without disturbing a host program that uses it too.
+
+        The first run in a thread starts a scheduler there, and later runs that ask it for another
+        number of threads fail. So ours is ended after each run, and a host's is used as it is.
+        """
+        self._highs.setOptionValue("threads", 1)
+        status = self._highs.run()
+        if status != highspy.HighsStatus.kError:
+            highspy.Highs.resetGlobalScheduler(False)
+            return status
+        self._highs.setOptionValue("threads", _ANY_THREADS)
+        return self._highs.run()
