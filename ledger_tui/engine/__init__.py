@@ -1,12 +1,12 @@
 """The paper's debts' clearing structure: integers and node keys, nothing else.
 
-    graph                 The five operations
+    graph               The five operations
     sums, zero_sums     The table of subset sums, and S⁰
     query, remove_node  Query and RemoveNode
     dp, layers          The most circles in a small group, exactly
-    count/                |S⁰| without listing it
-    search/               Query and RemoveNode for groups too large for dp
-    rounding/             Query when each debt may be rounded
+    count/              |S⁰| without listing it
+    search/             Query and RemoveNode for groups too large for dp
+    rounding/           Query when each debt may be rounded
 
 Importing this package is cheap. numpy loads with the first count or query, and HiGHS only when
 a group is too large for `dp`. docs/algorithm.md explains the method.

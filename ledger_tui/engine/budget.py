@@ -1,4 +1,4 @@
-"""When to stop. The clock only ever ends a search; it never steers one."""
+"""When a search must stop. The clock can end a search, but never decides what it tries."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class Budget:
         self.work = 0
 
     def spend(self, work: int = 0) -> None:
-        """Count some work, and raise Stopped if there may be no more."""
+        """Count some work, and raise Stopped if time is up or the caller has cancelled."""
         self.work += work
         if monotonic() >= self._deadline or (self._cancelled and self._cancelled()):
             raise Stopped

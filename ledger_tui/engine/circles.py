@@ -17,22 +17,23 @@ Partition = list[Circle]
 T = TypeVar("T", bound=Hashable)
 
 EXACT_LIMIT = 24
-"""Up to this many debts, the exact tables answer within milliseconds."""
+"""Up to this many unsettled members, `dp` proves the minimum within milliseconds."""
 SUMS_LIMIT = 40
-"""Past this many, nothing could read the subset sums in time, so none are kept."""
+"""Past this many, counting S⁰ from the subset sums would be too slow, so none are kept."""
 
 
 class ChoiceCircles(NamedTuple):
-    """Circles of one size in which a debt can leave without lengthening the plan."""
+    """The debts of a leaver's choices: circles of one size that keep the plan minimal."""
 
     circles: list[Circle]
     smallest: bool
     """No smaller circle would do."""
     complete: bool
-    """No circle as good was missed, short of those past the number asked for."""
+    """Every circle as good is listed, or else as many as were asked for."""
 
 
 def subset_sums(debts: Sequence[int]) -> list[int]:
+    """The sum of each subset, at the index that is its bit mask."""
     sums = [0]
     for debt in debts:
         sums += [total + debt for total in sums]
@@ -40,19 +41,20 @@ def subset_sums(debts: Sequence[int]) -> list[int]:
 
 
 def members_of(mask: int, debts: Sequence[int]) -> Circle:
+    """The debts that a bit mask selects."""
     return tuple([debt for i, debt in enumerate(debts) if mask >> i & 1])
 
 
 def nested_to_circles(debts: Sequence[int], nested: Sequence[int]) -> Partition:
-    """The rings between nested zero-sum sets, given as bit masks from the outermost inwards."""
+    """What each zero-sum set adds to the next one inside it. The masks run from outer to inner."""
     return [members_of(outer ^ inner, debts) for outer, inner in pairwise([*nested, 0])]
 
 
 def clear_pairs(debts: Iterable[int]) -> tuple[Partition, list[int]]:
     """ClearPairs: the circles of two, and the other debts in order.
 
-    A pair costs nothing. If a best partition has its two ends in different circles, the pair and
-    the rest of those two circles are two circles again.
+    Taking a pair never loses a circle. If a best partition has its two members in different
+    circles, then the pair and the rest of those two circles are two circles again.
     """
     pairs: Partition = []
     waiting: dict[int, int] = {}
@@ -66,7 +68,7 @@ def clear_pairs(debts: Iterable[int]) -> tuple[Partition, list[int]]:
 
 
 def without_pairs(partition: Partition) -> Partition:
-    """Take the pairs out of a partition of the whole group, by the exchange described above."""
+    """Take the pairs out of a partition, merging the two circles that each pair was split over."""
     waiting: dict[int, list[int]] = {}
     links = [(index, index) for index in range(len(partition))]
     for index, circle in enumerate(partition):
@@ -96,7 +98,7 @@ def amounts_by_side(debts: Sequence[int]) -> list[list[int]]:
 
 
 def most_circles(debts: Sequence[int]) -> int:
-    """A first bound for debts without pairs: a circle takes three, from both sides."""
+    """A first bound. Without pairs, a circle needs three members, a debtor and a creditor."""
     debtors = sum(debt > 0 for debt in debts)
     return min(debtors, len(debts) - debtors, len(debts) // 3)
 
@@ -122,6 +124,7 @@ def largest_first(debts: Sequence[int]) -> list[tuple[int, int, int]]:
 
 
 def largest_first_circles(debts: Sequence[int]) -> Partition:
+    """The circles that the largest-first plan happens to fall into."""
     root = connect((sender, receiver) for sender, receiver, _ in largest_first(debts))
     circles: dict[int, list[int]] = {}
     for index, debt in enumerate(debts):

@@ -1,4 +1,8 @@
-"""The best partition of a small group, by the cheapest exact method for its size."""
+"""The paper's `dp` for a small group: the most circles that its debts split into.
+
+dp[S] is the length of the longest chain of nested zero-sum sets that ends in S, since what each
+set adds to the one before is a circle. Tiny groups list S⁰ here; the others use `layers`.
+"""
 
 from __future__ import annotations
 

@@ -81,6 +81,7 @@ class DebtGraph(Generic[K]):
 
     @property
     def zero_sum_exact(self) -> bool:
+        """Whether `zero_sum_count` is a count, and not an estimate or a lower bound."""
         return self.count_zero_sums().exact
 
     def count_zero_sums(self, *, cancelled: Cancelled | None = None) -> ZeroSumCount:
@@ -206,7 +207,7 @@ class DebtGraph(Generic[K]):
         before = self._debts[node]
         self._debts[node] = after = before + amount
         self._active_count += (not before) - (not after)
-        # One over the limit can be the middle of an arc whose other end leaves V*.
+        # Allow one over the limit: the other end of this arc may be about to leave V*.
         if self._active_count > SUMS_LIMIT + 1:
             self._sums = None
         elif self._sums is not None:

@@ -35,7 +35,7 @@ def find_plan(
         best = Plan(by_circle([Transfer(*transfer) for transfer in start]), -1)
 
     def report(partition: Partition, most: int) -> Plan[K]:
-        """Lines already shown are replaced only by fewer lines."""
+        """Keep the transfers already reported unless `partition` needs fewer."""
         nonlocal best
         lower_bound = len(rest) + len(pairs) - most
         if best is None or len(rest) + len(pairs) - len(partition) < len(best.transfers):

@@ -1,7 +1,9 @@
 """RemoveNode: the smallest circles around a member that keep the whole plan minimal.
 
-The circles are found as multisets of debts, which members with equal debts share, and only then
-filled with members. Pairs are not cleared first: half of a pair may be just who the leaver needs.
+A circle is first found as a list of debts, and then becomes one choice for each way to pick members
+with those debts.
+
+Pairs are not cleared first: half of a pair may be just who the leaver needs.
 """
 
 from __future__ import annotations
@@ -21,7 +23,7 @@ if TYPE_CHECKING:
 
 _MOST_CHOICES = 20
 _ENOUGH = _MOST_CHOICES + 1
-"""One more than is listed tells that there are more."""
+"""Finding one choice more than can be listed shows that the list is incomplete."""
 
 
 class ChoiceFinder(Generic[K]):
@@ -31,35 +33,36 @@ class ChoiceFinder(Generic[K]):
         self.plan = plan
         self._debts = debts
         self._partition = [debts_of(circle, debts) for circle in plan.circles]
-        self._exits: dict[int, ChoiceCircles] = {}
+        self._circles_by_debt: dict[int, ChoiceCircles] = {}
         self._search: ChoiceSearch | None = None
 
     def choices(self, leaver: K, budget: Budget, dealt: Dealt[K]) -> Choices[K]:
+        """The ways for `leaver` to leave. A settled member has one, with no transfers."""
         transfer_count = len(self._debts) - len(self._partition)
         if leaver not in self._debts:
             return Choices((Choice((leaver,), ()),), True, False, transfer_count)
         router = Router(self._debts, dealt)
         debt = self._debts[leaver]
-        exits = self._exits.get(debt) or self._find_exits(debt, budget)
-        if exits.complete:
-            self._exits[debt] = exits
-        seatings = (
+        best = self._circles_by_debt.get(debt) or self._find_circles(debt, budget)
+        if best.complete:
+            self._circles_by_debt[debt] = best
+        partners = (
             others
-            for circle in exits.circles
+            for circle in best.circles
             for others in _pick_members(without(circle, [(debt,)]), leaver, router.holders)
         )
-        found = list(islice(seatings, _ENOUGH))
+        found = list(islice(partners, _ENOUGH))
         return Choices(
             tuple(
                 Choice((leaver, *others), router.route_leaver(leaver, others))
                 for others in found[:_MOST_CHOICES]
             ),
-            optimal=exits.smallest and self.plan.optimal,
-            more=len(found) > _MOST_CHOICES or not exits.complete,
+            optimal=best.smallest and self.plan.optimal,
+            more=len(found) > _MOST_CHOICES or not best.complete,
             remaining=transfer_count - len(found[0]),
         )
 
-    def _find_exits(self, debt: int, budget: Budget) -> ChoiceCircles:
+    def _find_circles(self, debt: int, budget: Budget) -> ChoiceCircles:
         debts = sorted(self._debts.values())
         if -debt in debts:
             return ChoiceCircles([(-abs(debt), abs(debt))], smallest=True, complete=True)
@@ -74,18 +77,18 @@ class ChoiceFinder(Generic[K]):
             from .search.choices import ChoiceSearch
 
             self._search = ChoiceSearch(debts, self._partition, self.plan.optimal)
-        return self._search.exits(debt, _ENOUGH, budget)
+        return self._search.circles_for(debt, _ENOUGH, budget)
 
 
 def _pick_members(
     debts: Sequence[int], leaver: K, holders: Mapping[int, Sequence[K]]
 ) -> list[tuple[K, ...]]:
     """The first ways to pick members with these debts, other than the leaver."""
-    seatings: list[tuple[K, ...]] = [()]
+    picks: list[tuple[K, ...]] = [()]
     for debt, count in Counter(debts).items():
         candidates = [node for node in holders[debt] if node != leaver]
         grown: Iterator[tuple[K, ...]] = (
-            members + added for members in seatings for added in combinations(candidates, count)
+            members + added for members in picks for added in combinations(candidates, count)
         )
-        seatings = list(islice(grown, _ENOUGH))
-    return seatings
+        picks = list(islice(grown, _ENOUGH))
+    return picks

@@ -49,6 +49,7 @@ class Plan(Generic[K]):
 
     @property
     def transfers(self) -> tuple[Transfer[K], ...]:
+        """All the transfers, circle by circle."""
         circles = self.circles
         return circles[0] if len(circles) == 1 else tuple(chain.from_iterable(circles))
 

@@ -4,8 +4,8 @@ V* is dealt into four blocks, each with a table of its own subset sums. The sum 
 V* is the sum of one entry from each, so 40 nodes take four tables of 2^10 entries where the paper
 takes one of 2^40. Two blocks multiply out to a half table, and two halves are joined to count S⁰.
 
-Entries are kept modulo 2^64, so an edit is the same few array operations at any magnitude. The
-reader decides whether that is enough to tell a zero sum.
+Entries are kept modulo 2^64, so an edit is the same few array operations at any magnitude. Whoever
+reads them must check that no true sum is that large.
 """
 
 from __future__ import annotations
@@ -67,7 +67,7 @@ class SubsetSums:
             home.add(node, after - before)
             return
         home.leave(node)
-        # Level blocks keep the halves, and so the join, as small as they can be.
+        # Blocks of equal size give the smallest half tables.
         fullest = max(self._blocks, key=_size)
         if _size(fullest) > _size(home) + 1:
             moved = fullest.nodes[-1]

@@ -2,8 +2,8 @@
 
 Any run of "a debtor pays a creditor until one of the two is settled" clears a circle of k in at
 most k - 1 transfers, and moves no more money than is owed. That leaves a free choice of who pays
-whom, and of which member stands for a debt that several share. Both go to members who have dealt
-with each other.
+whom, and of which member stands for a debt that several share. Both choices favour members who
+have dealt with each other.
 """
 
 from __future__ import annotations
@@ -100,7 +100,7 @@ class Router(Generic[K]):
     def _settle(self, left: dict[K, int]) -> list[Transfer[K]]:
         if only := through_lone_member(left):
             return list(only)
-        debtors, creditors = _sides(left)
+        debtors, creditors = _debtors_and_creditors(left)
         transfers = []
         if len(debtors) * len(creditors) <= _CIRCLE_QUESTIONS:
             known = [(a, b) for a in debtors for b in creditors if self._knows(a, b)]
@@ -114,8 +114,8 @@ class Router(Generic[K]):
 
 
 def through_lone_member(debts: Mapping[K, int]) -> tuple[Transfer[K], ...]:
-    """With a single creditor or a single debtor there is only one plan. Otherwise, nothing."""
-    debtors, creditors = _sides(debts)
+    """The only plan of a group with a single creditor or a single debtor. Empty for any other."""
+    debtors, creditors = _debtors_and_creditors(debts)
     if len(creditors) == 1:
         return tuple([Transfer(node, creditors[0], debts[node]) for node in debtors])
     if len(debtors) == 1:
@@ -123,7 +123,7 @@ def through_lone_member(debts: Mapping[K, int]) -> tuple[Transfer[K], ...]:
     return ()
 
 
-def _sides(debts: Mapping[K, int]) -> tuple[list[K], list[K]]:
+def _debtors_and_creditors(debts: Mapping[K, int]) -> tuple[list[K], list[K]]:
     debtors: list[K] = []
     creditors: list[K] = []
     for node, debt in debts.items():
@@ -133,7 +133,10 @@ def _sides(debts: Mapping[K, int]) -> tuple[list[K], list[K]]:
 
 
 def _most_urgent(known: list[tuple[K, K]], left: Mapping[K, int]) -> tuple[K, K]:
-    """The pair that settles the member with the fewest acquaintances left to turn to."""
+    """The pair to pay next. A transfer settles its smaller end, so pick by that member.
+
+    Whoever has dealt with the fewest of the unsettled goes first, while one of those is left.
+    """
     options = dict.fromkeys(left, 0)
     for debtor, creditor in known:
         options[debtor] += 1
@@ -159,6 +162,7 @@ def by_circle(transfers: Sequence[Transfer[K]]) -> Circles[K]:
 
 
 def debts_of(circle: Iterable[Transfer[K]], debts: Mapping[K, int]) -> Circle:
+    """The debts of the members whom these transfers join."""
     members = {node for sender, receiver, _ in circle for node in (sender, receiver)}
     return tuple(sorted(debts[node] for node in members))
 

@@ -1,10 +1,13 @@
-"""Can these debts be split into so many circles? Branch and bound, a step at a time.
+"""Can these debts be split into so many circles? Depth-first branch and bound, a step at a time.
 
-A branch either takes one more copy of a catalogued circle or gives that circle up for good. It
-ends when its members weigh too little for the circles still wanted, and it drops every circle
-whose excess weight alone would do that. Circles too large for the catalogue are never branched
-on: when all those still wanted could be that large, the members left get a deeper catalogue of
-their own. The last circle is free, since whoever remains sums to zero.
+A branch either takes one more copy of a catalogued circle or forbids that circle, so the two
+together miss no partition. A branch is cut when its members weigh too little for the circles still
+wanted (see `relaxation`). A circle whose own excess weight would cause that is forbidden at once,
+which is called reduced-cost fixing.
+
+Circles too large for the catalogue are never branched on. When all those still wanted could be
+that large, the members left get a deeper catalogue of their own. The last circle needs no search,
+since whoever remains sums to zero.
 """
 
 from __future__ import annotations
@@ -135,7 +138,7 @@ def _fewest_members(catalogue: Catalogue, allowed: Ints, circles: int) -> int:
 
 
 def _still_open(catalogue: Catalogue, parent: _Parent) -> Ints:
-    """The circles of a deeper catalogue, less those that the branch above has given up.
+    """The circles of a deeper catalogue, less those that the branch above has forbidden.
 
     Two circles with one fingerprint can only keep a circle too many, which does no harm.
     """

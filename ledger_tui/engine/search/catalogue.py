@@ -1,4 +1,8 @@
-"""Every circle of a group up to some size, as arrays that the searches can filter at once."""
+"""Every circle of a group up to some size, as arrays that the searches can filter at once.
+
+In the terms of set packing, these are the columns. A size is listed whole or not at all, so a
+circle that is not in the catalogue is certain to be larger than `size`. The bounds rely on that.
+"""
 
 from __future__ import annotations
 
@@ -20,13 +24,13 @@ _MOST_ENTRIES = 1_200_000
 class Effort(NamedTuple):
     """What listing one more size may cost."""
 
-    heads: int
+    look_ups: int
     circles: int
 
 
-OPTIONAL = Effort(heads=500_000, circles=30_000)
+OPTIONAL = Effort(look_ups=500_000, circles=30_000)
 """For a size that would only sharpen a search."""
-ESSENTIAL = Effort(heads=15_000_000, circles=250_000)
+ESSENTIAL = Effort(look_ups=15_000_000, circles=250_000)
 """For a size without which it cannot go on."""
 
 
@@ -34,7 +38,8 @@ class Catalogue:
     """All circles of up to `size` members among debts that hold no pair, the smallest first.
 
     Circle j is column j of `kinds`. Shorter circles are padded with a spare kind, the last in
-    `counts`, which nobody has and which always fits.
+    `counts`, which nobody has and which always fits. `copies` numbers the entries of one kind in
+    a column 1, 2, 3, …, and is zero for padding.
     """
 
     def __init__(self, debts: Sequence[int], budget: Budget) -> None:
@@ -57,7 +62,7 @@ class Catalogue:
         room = min(effort.circles, _MOST_ENTRIES // size) - len(self)
         if room <= self._overflowed:
             return False
-        if not self._multisets.within_reach(size, effort.heads, self._budget):
+        if not self._multisets.within_reach(size, effort.look_ups, self._budget):
             return False
         found = self._multisets.summing_to(0, size, room, self._budget)
         if found is None:
@@ -71,6 +76,7 @@ class Catalogue:
         return True
 
     def circle(self, index: int) -> Circle:
+        """The debts of one circle."""
         return tuple(self.values[kind] for kind in self.kinds[: self.sizes[index], index].tolist())
 
     def fingerprints(self, indices: Ints) -> Ints:

@@ -1,4 +1,4 @@
-"""RemoveNode in a group beyond the exact tables.
+"""RemoveNode in a group too large for `dp`.
 
 The circles that hold the leaver are tried from the smallest up, in a fixed order. One keeps the
 plan minimal exactly when the others still split into one circle fewer. That is a search of its
@@ -32,7 +32,7 @@ from .strands import Search
 
 _WORK_IF_PROVEN = 2_000_000
 _WORK_IF_UNPROVEN = 50_000
-"""For each circle tried. Beside an unproven plan no proof is to be had, so it pays to move on."""
+"""The work allowed for each circle tried. If the plan is unproven, no choice can be proven."""
 
 
 class ChoiceSearch:
@@ -48,8 +48,11 @@ class ChoiceSearch:
         self._tried_listing = False
         self._all_circles: list[Circle] | None = None
 
-    def exits(self, debt: int, enough: int, budget: Budget) -> ChoiceCircles:
-        """The best circles for a debt without an opposite, until they seat `enough` choices."""
+    def circles_for(self, debt: int, enough: int, budget: Budget) -> ChoiceCircles:
+        """The best circles for a debt without an opposite. Stops once they give `enough` choices.
+
+        One circle gives several choices where several members have the same debt.
+        """
         fallback = min((circle for circle in self._partition if debt in circle), key=len)
         found: list[Circle] = []
         none_below, decided, finished = 3, True, False
@@ -85,6 +88,7 @@ class ChoiceSearch:
         )
 
     def _choice_count(self, circle: Circle, debt: int) -> int:
+        """The ways to pick the leaver's partners for this circle."""
         return prod(
             comb(self._counts[other] - (other == debt), count - (other == debt))
             for other, count in Counter(circle).items()
@@ -98,7 +102,7 @@ class ChoiceSearch:
             self._tried_listing = True
         if self._all_circles is not None:
             return [c for c in self._all_circles if len(c) == size and debt in c]
-        if not self._multisets.within_reach(size - 1, ESSENTIAL.heads, budget):
+        if not self._multisets.within_reach(size - 1, ESSENTIAL.look_ups, budget):
             return None
         kinds = self._multisets.summing_to(-debt, size - 1, ESSENTIAL.circles, budget)
         if kinds is None:
@@ -114,6 +118,7 @@ class ChoiceSearch:
         return sorted({members_of(side, self._debts) for mask in masks for side in (mask, ~mask)})
 
     def _keeps_minimum(self, circle: Circle, budget: Budget) -> bool | None:
+        """Whether clearing `circle` costs the others no transfer, or None if that is unknown."""
         if circle not in self._verdicts:
             budget.spend()
             others = self._partition_without(circle)

@@ -1,9 +1,10 @@
-"""A bound and partitions for groups whose circles are large, by column generation.
+"""A bound and partitions for groups whose circles are large: column generation, and diving.
 
-The bound is that of `relaxation`, the total weight over the weight of the lightest circle, but
-here `knapsack` finds the lightest among all circles. Those that it finds join a fractional packing,
-whose duals are the next weights. A partition comes from taking a circle that the packing leans on,
-and packing the others again.
+The bound is that of `relaxation`: the total weight over the weight of the lightest circle (Farley's
+bound). It is sound for any weights, because `knapsack` finds the lightest among all circles, in
+integers. The circles that it finds join a fractional packing, whose duals are the next weights.
+
+A dive makes a partition: it takes a circle that the packing uses much, and packs the others again.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ from .multisets import circle_of
 
 _CIRCLES_PER_ROUND = 40
 _SMOOTHING = (0.7, 0.001)
-"""How much of the best weights so far to mix into the duals, which swing widely by themselves."""
+"""Dual smoothing: how much of the best weights to mix into the duals, which swing widely."""
 
 
 class Dive:

@@ -1,8 +1,8 @@
-"""The lightest circles of any size, for given weights of the members.
+"""The lightest circles of any size, for given weights of the members: the pricing problem.
 
-A circle is some debtors and some creditors with the same total. For each side, a knapsack over the
-amounts finds the lightest way to make every total. The cost grows with the money and not with the
-size of the circles, so this reaches where a catalogue cannot.
+A circle is some debtors and some creditors with the same total. For each side, the dynamic program
+for the bounded knapsack finds the lightest way to make every total, so no circle is missed. The
+cost grows with the money and not with the size of the circles, which is where a catalogue fails.
 """
 
 from __future__ import annotations
@@ -28,6 +28,7 @@ _MOST_KINDS = 150
 
 
 def is_affordable(debts: Sequence[int]) -> bool:
+    """Whether the amounts are small enough for a knapsack to take a fraction of a second."""
     counts = Counter(debts)
     totals = sum(map(abs, debts)) // 2 // gcd(*debts)
     lots = sum(count.bit_length() for count in counts.values())
@@ -60,7 +61,7 @@ def smallest_circles_with(
     """Up to `most` circles that hold `debt`, by size. The first is as small as any can be."""
     tally = Counter(without(debts, [(debt,)]))
     values, counts = [debt, *tally], np.array([1, *tally.values()])
-    # A weight that outdoes all the others together puts this member in every light circle.
+    # This member's negative weight exceeds all others together, so every light circle holds them.
     weights = np.array([-len(debts), *[1] * len(tally)])
     _, rows = lightest_circles(values, counts, weights, most, budget)
     return [tuple(sorted(circle_of(values, row))) for row in rows]
@@ -90,6 +91,7 @@ class _Side:
             reached += amount
 
     def members_for(self, totals: Ints) -> Ints:
+        """For each total, how many of each kind make it with the least weight."""
         members = np.zeros((len(totals), self._kind_count), np.int64)
         for amount, kind, copies, improved in reversed(self._steps):
             taken = (totals >= amount) & improved.take(totals - amount, mode="clip")

@@ -39,7 +39,7 @@ class _Halves(NamedTuple):
 
 
 class _Sieve:
-    """Turns away most heads that no tail can follow, for far less than a look-up costs."""
+    """A hash filter that rejects most heads that no tail can follow, and never any other."""
 
     def __init__(self, tails: _Halves, budget: Budget) -> None:
         budget.spend(len(tails.sums) // 100)
@@ -172,7 +172,7 @@ def _chunks(halves: _Halves, budget: Budget) -> Iterator[_Halves]:
 
 
 def _parts(work: Ints, budget: Budget) -> Iterator[slice]:
-    """Cut a job into slices of about equal work, and pay for each before it is done."""
+    """Cut a job into slices of about equal work, and check the budget before each."""
     total = int(work.sum())
     cuts = work.cumsum().searchsorted(np.arange(_CHUNK, total, _CHUNK)).tolist()
     for start, stop in zip([0, *cuts], [*cuts, len(work)], strict=True):
@@ -188,7 +188,7 @@ def _spread(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
 
 
 def _in_hash_order(kinds: Ints) -> Ints:
-    """How a sort breaks ties differs between processors. This order does not, and is unbiased."""
+    """Shuffle the columns by a hash, since processors order a sort's ties differently."""
     hashes = np.zeros(kinds.shape[1], np.int64)
     for row in kinds if kinds.size else ():
         hashes = (hashes + row) * _SCRAMBLER

@@ -1,10 +1,10 @@
-"""A good partition, quickly and without proof: belief propagation over a catalogue.
+"""A good partition, quickly and without proof: belief propagation with decimation.
 
-Circles compete for members. Each member tells each of its circles how free it would be without
-that circle, and a circle's standing is the product of what its members say, raised for being
-small. After a few rounds the circles that scarce members depend on stand highest. The best few
-are taken, and the rest compete again. As the group shrinks, larger circles come within reach of a
-new catalogue, and the last members are split exactly.
+Circles of a catalogue compete for members. Each member tells each of its circles how free it would
+be without that circle, and a circle's standing is the product of what its members say, raised for
+being small. After a few rounds, the circles whose members have no alternative stand highest. The
+best few are taken (the decimation), and the rest compete again. As the group shrinks, larger
+circles come within reach of a new catalogue, and the last members are split exactly.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ from .knapsack import is_affordable
 from .peeling import peel_circle
 from .relaxation import Relaxation
 
-_PULL = 3.0
+_SIZE_BONUS = 3.0
 """The logarithm of how much better a circle stands for each member fewer."""
 _FIRST_ROUNDS, _ROUNDS = 20, 5
 _MEMBERS_PER_PICK = 130
@@ -73,6 +73,7 @@ def _round_down(debts: Sequence[int], budget: Budget) -> Partition:
 
 
 def _list_enough(debts: Sequence[int], budget: Budget) -> Catalogue:
+    """A catalogue that gives each kind several circles, where that is affordable."""
     catalogue = Catalogue(debts, budget)
     kinds = len(catalogue.values)
     can_peel = is_affordable(debts)
@@ -91,7 +92,7 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
     floor = max(QUICK_LIMIT, counts.sum() * _RELIST_AT)
     allowed = np.arange(len(catalogue))
     luck = np.random.default_rng(random.getrandbits(32)).random(len(allowed))
-    merit = np.exp(_PULL * _thrift(catalogue) + luck / 2)
+    merit = np.exp(_SIZE_BONUS * _cheapness(catalogue) + luck / 2)
     freedom = np.full(kinds.shape, 0.1)
     rounds = _FIRST_ROUNDS
     while len(allowed) and counts.sum() > floor:
@@ -120,11 +121,11 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
         kinds, freedom = kinds.compress(fits, 1), freedom.compress(fits, 1)
 
 
-def _thrift(catalogue: Catalogue) -> Floats:
+def _cheapness(catalogue: Catalogue) -> Floats:
     """How little each circle uses up: of the members, and of a side that is running short."""
-    thrift: Floats = np.minimum(catalogue.size + 1.0 - catalogue.sizes, 6)
+    cheapness: Floats = np.minimum(catalogue.size + 1.0 - catalogue.sizes, 6)
     for sign in (1, -1):
         side = np.array([*(sign * debt > 0 for debt in catalogue.values), False])
         if catalogue.counts[side].sum() * catalogue.size < catalogue.counts.sum():
-            thrift -= 3 * np.minimum(side[catalogue.kinds].sum(0) - 1, 3)
-    return thrift
+            cheapness -= 3 * np.minimum(side[catalogue.kinds].sum(0) - 1, 3)
+    return cheapness

@@ -1,12 +1,12 @@
-"""An upper bound on the number of circles: suggested by a linear program, proven in integers.
+"""An upper bound on the number of circles: the linear relaxation of set packing.
 
 Give every member a weight. If each circle that could be used weighs at least `lightest`, there is
-room for no more than `total // lightest` of them. That holds for any weights at all and is checked
-here in integer arithmetic, so no tolerance of HiGHS can turn into a false proof.
+room for no more than `total // lightest` of them (weak duality). That holds for any weights at all,
+and is checked here in integer arithmetic, so no tolerance of HiGHS can turn into a false proof.
 
 The best weights are the duals of packing the catalogue's circles fractionally. Every member weighs
-at least 1, so a circle too large for the catalogue weighs at least its size, and a listed circle
-profits by the members that it saves on that.
+at least 1, so a circle too large for the catalogue weighs at least the catalogue's size plus one.
+The packing values a listed circle by how many members it has fewer than that.
 """
 
 from __future__ import annotations
@@ -24,6 +24,8 @@ _SCALE = 1 << 24
 
 
 class Weighing(NamedTuple):
+    """The weight of all the members, and a weight that no usable circle is below."""
+
     total: int
     lightest: int
     excess: Ints
@@ -33,6 +35,7 @@ class Weighing(NamedTuple):
 
     @property
     def most_circles(self) -> int:
+        """The bound."""
         return self.total // self.lightest
 
     def slack(self, circles: int) -> int:
@@ -41,7 +44,7 @@ class Weighing(NamedTuple):
 
 
 class Relaxation:
-    """One program for a catalogue. It holds only the circles that have ever been worth adding."""
+    """The linear program of one catalogue. A circle is loaded only once it would improve it."""
 
     def __init__(self, catalogue: Catalogue, budget: Budget) -> None:
         self._catalogue = catalogue

@@ -1,7 +1,8 @@
 """A bound for lopsided groups, where the scarcer side decides how many circles there can be.
 
 Every circle holds a creditor. A creditor whom no set of debtors can pay exactly must share a
-circle with another, and so counts as half of one. The same goes for debtors.
+circle with another, and so counts as half of one. The same goes for debtors. Which totals
+can be paid is the subset-sum dynamic program, with one bit for each total.
 """
 
 from __future__ import annotations
