@@ -1,9 +1,9 @@
 """The paper's debts' clearing structure: integers and node keys, nothing else.
 
-    graph               The five operations
-    sums, zero_sums     The table of subset sums, and S⁰
+    graph               the five operations
+    sums, zero_sums     the table of subset sums, and S⁰
     query, remove_node  Query and RemoveNode
-    dp, layers          The most circles in a small group, exactly
+    dp, layers          the most circles in a small group, exactly
     count/              |S⁰| without listing it
     search/             Query and RemoveNode for groups too large for dp
     rounding/           Query when each debt may be rounded

@@ -26,6 +26,10 @@ class Budget:
         self._cancelled = cancelled
         self.work = 0
 
+    def half(self) -> Budget:
+        """A budget with half of the time that is left."""
+        return Budget(max(0, self._deadline - monotonic()) / 2, self._cancelled)
+
     def spend(self, work: int = 0) -> None:
         """Count some work, and raise Stopped if time is up or the caller has cancelled."""
         self.work += work

@@ -7,7 +7,7 @@ sorted tuple of debts that sums to zero, and a partition into c circles takes |V
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -30,6 +30,20 @@ class ChoiceCircles(NamedTuple):
     """No smaller circle would do."""
     complete: bool
     """Every circle as good is listed, or else as many as were asked for."""
+
+
+def require_int(amount: object) -> None:
+    """Raise TypeError unless `amount` is an int. A bool does not count as one."""
+    if not isinstance(amount, int) or isinstance(amount, bool):
+        raise TypeError(f"an amount must be an int, not {amount!r}")
+
+
+def require_debts(debts: Collection[int]) -> None:
+    """Raise unless these are ints that sum to zero."""
+    for debt in debts:
+        require_int(debt)
+    if total := sum(debts):
+        raise ValueError(f"the debts must sum to zero, not to {total}")
 
 
 def subset_sums(debts: Sequence[int]) -> list[int]:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget, Cancelled
-from .circles import EXACT_LIMIT, SUMS_LIMIT, largest_first
+from .circles import EXACT_LIMIT, SUMS_LIMIT, largest_first, require_debts, require_int
 from .query import find_plan
 from .remove_node import ChoiceFinder
 from .results import Choices, K, Plan, Transfer, ZeroSumCount
@@ -39,10 +39,7 @@ class DebtGraph(Generic[K]):
     @classmethod
     def from_debts(cls, debts: Mapping[K, int]) -> DebtGraph[K]:
         """A graph with the given D for each node."""
-        for debt in debts.values():
-            _require_int(debt)
-        if total := sum(debts.values()):
-            raise ValueError(f"the debts must sum to zero, not to {total}")
+        require_debts(debts.values())
         graph = cls()
         graph._debts = dict(debts)
         graph._active_count = len(graph._active())
@@ -104,7 +101,7 @@ class DebtGraph(Generic[K]):
     def insert_arc(self, u: K, v: K, amount: int) -> None:
         """InsertArc: `u` must pay `amount` to `v`."""
         self._require_two_nodes(u, v)
-        _require_int(amount)
+        require_int(amount)
         if amount <= 0:
             raise ValueError(f"the amount must be positive, not {amount}")
         self._arcs_seen.add((u, v))
@@ -218,8 +215,3 @@ class DebtGraph(Generic[K]):
             raise KeyError(f"unknown node {v if u in self._debts else u!r}")
         if u == v:
             raise ValueError(f"an arc needs two different nodes, not {u!r} twice")
-
-
-def _require_int(amount: object) -> None:
-    if not isinstance(amount, int) or isinstance(amount, bool):
-        raise TypeError(f"an amount must be an int, not {amount!r}")

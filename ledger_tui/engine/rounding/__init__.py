@@ -4,6 +4,7 @@ This is for the project's own use, and no part of the engine's public interface.
 cheap: numpy loads with the first search.
 """
 
-from .query import RoundedPlan, find_rounded_plan, round_for_treasurer
+from .best import RoundedPlan
+from .query import find_rounded_plan, round_for_treasurer
 
 __all__ = ["RoundedPlan", "find_rounded_plan", "round_for_treasurer"]

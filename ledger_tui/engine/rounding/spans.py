@@ -61,6 +61,40 @@ def clear_whole_pairs(spans: Sequence[Span]) -> tuple[Circles, list[int]]:
     return circles, rest + [member for members in waiting.values() for member in members]
 
 
+def pairs_first(spans: Sequence[Span]) -> Circles:
+    """A greedy partition: members who can round to zero, then pairs, then everyone else.
+
+    In a large group most circles are that small. One is taken only if the others still form one.
+    """
+    circles: Circles = []
+    free = dict.fromkeys(sorted(range(len(spans)), key=spans.__getitem__))
+    floors, ceilings = sum(span.floor for span in spans), sum(span.ceiling for span in spans)
+
+    def take(*members: int) -> bool:
+        nonlocal floors, ceilings
+        low = sum(spans[member].floor for member in members)
+        high = sum(spans[member].ceiling for member in members)
+        if not (floors <= low <= 0 <= high <= ceilings):
+            return False
+        floors, ceilings = floors - low, ceilings - high
+        circles.append(list(members))
+        for member in members:
+            del free[member]
+        return True
+
+    creditors: dict[int, list[int]] = {}
+    for member in list(free):
+        if not take(member) and spans[member].floor < 0:
+            creditors.setdefault(spans[member].floor, []).append(member)
+    for debtor in [member for member in free if spans[member].floor >= 0]:
+        for gap in range(3):
+            waiting = creditors.get(-spans[debtor].floor - gap)
+            if waiting and take(debtor, waiting[-1]):
+                waiting.pop()
+                break
+    return [*circles, list(free)]
+
+
 def most_circles(spans: Sequence[Span]) -> int:
     """A first bound on the circles under every rounding.
 

@@ -9,8 +9,7 @@ A dive makes a partition: it takes a circle that the packing uses much, and pack
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 from random import Random
 
 import numpy as np
@@ -18,11 +17,11 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints
 from ..budget import Budget
-from ..circles import EXACT_LIMIT, Partition
-from ..dp import split_exactly
-from .knapsack import TOTAL_WEIGHT, lightest_circles
+from .knapsack import TOTAL_WEIGHT
 from .linear_program import TOLERANCE, LinearProgram
-from .multisets import circle_of
+
+Pricing = Callable[[Ints, Ints, int, Budget], tuple[int, Ints]]
+"""Given counts and weights: the least weight of any circle, and up to so many light circles."""
 
 _CIRCLES_PER_ROUND = 40
 _SMOOTHING = (0.7, 0.001)
@@ -30,34 +29,36 @@ _SMOOTHING = (0.7, 0.001)
 
 
 class Dive:
-    """For sorted `debts` without pairs that `knapsack.is_affordable` accepts."""
+    """Here a circle is a row of counts, one for each kind. `start` is any partition."""
 
-    def __init__(
-        self, debts: Sequence[int], start: Partition, random: Random, budget: Budget
-    ) -> None:
-        tally = Counter(debts)
-        self._values = list(tally)
-        self._counts = np.array(list(tally.values()))
+    def __init__(self, start: Ints, pricing: Pricing, random: Random, budget: Budget) -> None:
+        self._counts = start.sum(0)
+        self._pricing = pricing
         self._random = random
         self._budget = budget
         self._program = LinearProgram(self._counts, budget)
-        self._circles: Ints = np.zeros((0, len(tally)), np.int64)
+        self._circles: Ints = start[:0]
         self._known: set[bytes] = set()
         self._shares: Floats = np.zeros(0)
-        self._add(np.array([[circle.count(value) for value in tally] for circle in start]))
+        self._add(start)
 
     def bounds(self) -> Iterator[int]:
         """Upper bounds on the number of circles, down to the best that weights can give."""
         return self._pack(self._counts)
 
-    def descend(self, wanted: int) -> Generator[None, None, Partition]:
-        """One try for a partition, ended early once it cannot have `wanted` circles."""
+    def descend(
+        self, wanted: int, is_small: Callable[[Ints], bool]
+    ) -> Generator[None, None, tuple[list[Ints], Ints]]:
+        """Take circles until the rest `is_small`, or until there cannot be `wanted` in all.
+
+        Returns the circles and the rest.
+        """
         counts = self._counts
-        taken: Partition = []
-        while counts.sum() > EXACT_LIMIT:
+        taken: list[Ints] = []
+        while not is_small(counts):
             for most in self._pack(counts):
                 if len(taken) + most < wanted or most == 1:
-                    return [*taken, circle_of(self._values, counts)]
+                    return taken, counts
                 yield
             leaning = self._shares * [self._random.random() for _ in self._shares]
             pick = np.where(self._fitting(counts), leaning, -1).argmax()
@@ -65,9 +66,8 @@ class Dive:
             for _ in range(max(1, int(self._shares[pick]) // 2)):
                 if (circle <= counts).all():
                     counts = counts - circle
-                    taken.append(circle_of(self._values, circle))
-        self._budget.spend(200 + 2 ** int(counts.sum()) // 2000)
-        return taken + split_exactly(circle_of(self._values, counts))
+                    taken.append(circle)
+        return taken, counts
 
     def _pack(self, counts: Ints) -> Iterator[int]:
         """Add circles until the packing of `counts` is as large as its bound, once rounded."""
@@ -83,9 +83,7 @@ class Dive:
             for smoothing in _SMOOTHING:
                 mixed = smoothing * best + (1 - smoothing) * duals
                 weights = np.ceil(mixed * TOTAL_WEIGHT).astype(np.int64)
-                lightest, circles = lightest_circles(
-                    self._values, counts, weights, _CIRCLES_PER_ROUND, self._budget
-                )
+                lightest, circles = self._pricing(counts, weights, _CIRCLES_PER_ROUND, self._budget)
                 total = int(weights @ counts)
                 if total < bound * lightest:
                     best, bound, most = mixed, total / lightest, total // lightest

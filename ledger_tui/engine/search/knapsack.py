@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,18 @@ _MOST_TOTALS = 3_000_000
 _MOST_KINDS = 150
 
 
+class Option(NamedTuple):
+    """One way to put a lot in a circle: it adds `debt`, and uses `copies` of each of `kinds`."""
+
+    debt: int
+    kinds: tuple[int, ...]
+    copies: int = 1
+
+
+Lot = Sequence[Option]
+"""Options that exclude each other, all of them debts or all of them credits."""
+
+
 def is_affordable(debts: Sequence[int]) -> bool:
     """Whether the amounts are small enough for a knapsack to take a fraction of a second."""
     counts = Counter(debts)
@@ -40,17 +53,27 @@ def lightest_circles(
 ) -> tuple[int, Ints]:
     """The least weight of any circle, and up to `most` light circles as rows of counts."""
     unit = gcd(*values)
-    owing, owed = (
-        _Side([sign * value // unit for value in values], counts, weights, budget)
-        for sign in (1, -1)
-    )
-    circle_weights = owing.lightest[1:] + owed.lightest[1:]
+    lots = [
+        [Option(value // unit * copies, (kind,), copies)]
+        for kind, value in enumerate(values)
+        for copies in _lot_sizes(int(counts[kind]))
+    ]
+    return lightest_of_lots(lots, weights, most, budget)
+
+
+def lightest_of_lots(
+    lots: Sequence[Lot], weights: Ints, most: int, budget: Budget
+) -> tuple[int, Ints]:
+    """The same, where a circle takes at most one option from each lot."""
+    owing, owed = (_Side(lots, sign, weights, budget) for sign in (1, -1))
+    end = min(len(owing.lightest), len(owed.lightest))
+    circle_weights = owing.lightest[1:end] + owed.lightest[1:end]
     budget.spend(200 + len(circle_weights) // 300)
     least = int(circle_weights.min())
-    totals = np.flatnonzero(circle_weights <= least + abs(least))
+    totals = np.flatnonzero(circle_weights <= min(least + abs(least), _UNREACHED // 2))
     # With the total in the key there are no ties, which processors would break differently.
     keys = circle_weights[totals].astype(np.int64) << 32 | totals + 1
-    keys = np.sort(np.partition(keys, min(most, len(keys) - 1))[:most])
+    keys = np.sort(np.partition(keys, most)[:most] if len(keys) > most else keys)
     totals = keys & 0xFFFFFFFF
     return least, owing.members_for(totals) + owed.members_for(totals)
 
@@ -68,39 +91,49 @@ def smallest_circles_with(
 
 
 class _Side:
-    """The members whose amounts are positive. `lightest[t]` is their least weight for total t."""
+    """The debtors, or the creditors. `lightest[t]` is their least weight for a total of t."""
 
-    def __init__(self, amounts: list[int], counts: Ints, weights: Ints, budget: Budget) -> None:
-        self._kind_count = len(amounts)
-        self._steps: list[tuple[int, int, int, NDArray[np.bool]]] = []
-        lots = sorted(
-            (amount * copies, kind, copies)
-            for kind, amount in enumerate(amounts)
-            if amount > 0
-            for copies in _lots(int(counts[kind]))
+    def __init__(self, lots: Sequence[Lot], sign: int, weights: Ints, budget: Budget) -> None:
+        self._kind_count = len(weights)
+        self._steps: list[list[tuple[Option, NDArray[np.bool]]]] = []
+        # Small lots go first, which keeps the part of the table in use short for longest.
+        ours = sorted(
+            sorted(Option(sign * debt, kinds, copies) for debt, kinds, copies in lot)
+            for lot in lots
+            if sign * lot[0].debt > 0
         )
-        self.lightest = np.full(sum(lot[0] for lot in lots) + 1, _UNREACHED, np.int32)
+        self.lightest = np.full(sum(lot[-1].debt for lot in ours) + 1, _UNREACHED, np.int32)
         self.lightest[0] = 0
+        weight = weights.tolist()
         reached = 1
-        for amount, kind, copies in lots:
-            budget.spend(15 + reached // 1500)
-            with_lot = self.lightest[:reached] + int(weights[kind]) * copies
-            known = self.lightest[amount : amount + reached]
-            self._steps.append((amount, kind, copies, with_lot < known))
-            np.minimum(known, with_lot, out=known)
-            reached += amount
+        for lot in ours:
+            budget.spend(len(lot) * (15 + reached // 1500))
+            before = self.lightest[:reached]
+            afters = [before + sum(weight[kind] for kind in o.kinds) * o.copies for o in lot]
+            self._steps.append([])
+            for option, after in zip(lot, afters, strict=True):
+                known = self.lightest[option.debt : option.debt + reached]
+                self._steps[-1].append((option, after < known))
+                np.minimum(known, after, out=known)
+            reached += lot[-1].debt
 
     def members_for(self, totals: Ints) -> Ints:
         """For each total, how many of each kind make it with the least weight."""
         members = np.zeros((len(totals), self._kind_count), np.int64)
-        for amount, kind, copies, improved in reversed(self._steps):
-            taken = (totals >= amount) & improved.take(totals - amount, mode="clip")
-            members[:, kind] += taken * copies
-            totals = totals - taken * amount
+        for step in reversed(self._steps):
+            unchanged = totals
+            for (debt, kinds, copies), improved in reversed(step):
+                left = totals - debt
+                taken = improved.take(left, mode="clip") & (left >= 0)
+                if len(step) > 1:
+                    taken &= (totals == unchanged) & (left < len(improved))
+                for kind in kinds:
+                    members[:, kind] += taken * copies
+                totals = np.where(taken, left, totals)
         return members
 
 
-def _lots(count: int) -> Iterator[int]:
+def _lot_sizes(count: int) -> Iterator[int]:
     """1, 2, 4, ... and a remainder: some of them add up to any number up to `count`."""
     lot = 1
     while count:

@@ -10,19 +10,23 @@ Nothing depends on the clock, so a finished search always gives the same answer.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import cycle
 from math import inf
 from random import Random
 
 import numpy as np
 
+from ..arrays import Ints
 from ..budget import Budget
-from ..circles import Partition, without
+from ..circles import EXACT_LIMIT, Partition, without
+from ..dp import split_exactly
 from ..zero_sums import SHORT_LIST, split_by_listing
 from .branching import MOST_KINDS, Tree, deepen
 from .catalogue import Catalogue
 from .diving import Dive
-from .knapsack import is_affordable
+from .knapsack import is_affordable, lightest_circles
+from .multisets import circle_of
 from .packing import pack
 from .relaxation import Relaxation
 from .scarce_side import most_circles_by_scarce_side
@@ -131,13 +135,19 @@ class Search:
                 yield
 
     def _dive(self) -> Iterator[None]:
-        dive = Dive(self._debts, self.best, self._random, self._budget)
+        values = sorted(set(self._debts))
+        start = np.array([[circle.count(value) for value in values] for circle in self.best])
+        dive = Dive(start, partial(lightest_circles, values), self._random, self._budget)
         for most in dive.bounds():
             self._limit(most)
             yield
         while True:
-            circles = yield from dive.descend(len(self.best) + 1)
-            self._offer(circles)
+            rows, left = yield from dive.descend(len(self.best) + 1, _is_small)
+            rest = circle_of(values, left)
+            if _is_small(left):
+                self._budget.spend(200 + 2 ** len(rest) // 2000)
+            last = split_exactly(rest) if _is_small(left) else [rest]
+            self._offer([circle_of(values, row) for row in rows] + last)
             yield
 
     def _repack(self) -> Iterator[None]:
@@ -177,3 +187,7 @@ class Search:
     def _publish(self) -> None:
         if self._report:
             self._report(self.best, self.most)
+
+
+def _is_small(counts: Ints) -> bool:
+    return int(counts.sum()) <= EXACT_LIMIT

@@ -2,8 +2,7 @@
 
 import subprocess
 import sys
-from functools import cache
-from itertools import combinations, product
+from itertools import product
 from random import Random
 
 import pytest
@@ -12,8 +11,12 @@ from hypothesis import strategies as st
 
 from ledger_tui.engine import DebtGraph
 from ledger_tui.engine.rounding import find_rounded_plan, query, round_for_treasurer
+from ledger_tui.engine.rounding.spans import Span, is_circle, pairs_first
 
-quick = settings(max_examples=150, derandomize=True, deadline=None, database=None)
+from .. import brute_force
+from ..helpers import NO_HURRY
+
+quick = settings(max_examples=150)
 units = st.sampled_from([1, 2, 5, 10, 100])
 
 
@@ -30,26 +33,18 @@ def odd_cents(size, seed, reach=20_000):
     return dict(enumerate([*debts, -sum(debts)]))
 
 
+def balanced_without_cents(debts, members):
+    debts = [debt - debt % 100 * (node < members) for node, debt in debts.items()][:-1]
+    return dict(enumerate([*debts, -sum(debts)]))
+
+
 def roundings(debts, unit):
     options = [{debt // unit * unit, -(-debt // unit) * unit} for debt in debts.values()]
     return [dict(zip(debts, r, strict=True)) for r in product(*options) if not sum(r)]
 
 
-@cache
-def fewest_transfers(debts):
-    if not debts:
-        return 0
-    first, *others = debts
-    return min(
-        size + fewest_transfers(tuple(d for i, d in enumerate(others) if i not in circle))
-        for size in range(len(debts))
-        for circle in combinations(range(len(others)), size)
-        if first + sum(others[i] for i in circle) == 0
-    )
-
-
 def transfers_for(rounded):
-    return fewest_transfers(tuple(sorted(filter(None, rounded.values()))))
+    return brute_force.fewest_transfers(list(rounded.values()))
 
 
 def differences(debts, rounded):
@@ -129,15 +124,62 @@ def test_a_cancelled_search_gives_a_valid_plan_and_claims_no_proof():
     assert not result.plan.optimal
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_search_for_large_groups_keeps_a_true_bound(seed, monkeypatch):
-    debts = odd_cents(9 + seed % 4, seed, reach=[300, 1_000, 4_000][seed % 3])
+    """Checked against the exact method, which brute force checks above."""
+    debts = odd_cents(6 + seed % 11, seed, reach=[90, 300, 1_000, 4_000, 20_000][seed % 5])
+    if seed % 3 == 0:
+        debts = balanced_without_cents(debts, members=3)
     fewest = len(find_rounded_plan(debts, 100).plan.transfers)
     monkeypatch.setattr(query, "PROVEN_LIMIT", 0)
-    monkeypatch.setattr(query, "_TIMED_LIMIT", 0)
-    result = find_rounded_plan(debts, 100, 0.1)
+    monkeypatch.setattr(query, "EXACT_LIMIT", 0)
+    monkeypatch.setattr(query, "_QUICK_DIVE", 100 * (seed % 2))
+    monkeypatch.setattr("ledger_tui.engine.rounding.diving._SMALL", 3)
+    seen = []
+    result = find_rounded_plan(debts, 100, NO_HURRY, on_progress=seen.append)
+    assert len(result.plan.transfers) == fewest
+    for step in seen:
+        assert_valid(debts, 100, step)
+        assert fewest >= step.plan.lower_bound
+    assert result.plan.lower_bound >= fewest - 1
+
+
+@quick
+@given(groups(), units)
+def test_taking_pairs_first_leaves_a_partition_into_circles(debts, unit):
+    spans = [Span(*divmod(debt, unit)) for debt in debts.values()]
+    circles = pairs_first(spans)
+    assert sorted(member for circle in circles for member in circle) == list(debts)
+    assert all(is_circle([spans[member] for member in circle]) for circle in circles)
+
+
+def test_taking_pairs_first_finds_debts_up_to_two_units_apart():
+    spans = [Span(*divmod(debt, 100)) for debt in (510, -690, 1_390, -1_210, 20, 3_040, -3_060)]
+    assert sorted(map(sorted, pairs_first(spans))) == [[], [0, 1], [2, 3], [4], [5, 6]]
+
+
+@pytest.mark.parametrize("members", [26, 40, 60])
+def test_a_large_group_is_proven_and_beats_rounding_to_the_nearest(members):
+    debts = odd_cents(members, seed=2)
+    seen = []
+    result = find_rounded_plan(debts, 100, NO_HURRY, on_progress=seen.append)
     assert_valid(debts, 100, result)
-    assert result.plan.lower_bound <= fewest
+    assert result.plan.optimal
+    nearest = DebtGraph.from_debts(seen[0].debts).query(NO_HURRY)
+    assert len(result.plan.transfers) < len(nearest.transfers)
+    assert find_rounded_plan(dict(reversed(debts.items())), 100, NO_HURRY) == result
+
+
+def test_a_group_just_past_the_limit_is_proven_at_any_magnitude():
+    debts = odd_cents(21, seed=0, reach=10**14)
+    plan = find_rounded_plan(debts, 100, NO_HURRY).plan
+    assert (len(plan.transfers), plan.optimal) == (20, True)
+
+
+def test_debts_that_are_round_already_get_the_plan_and_the_bound_of_query():
+    debts = {node: 100 * debt for node, debt in odd_cents(30, seed=0, reach=200).items()}
+    result = find_rounded_plan(debts, 100, NO_HURRY)
+    assert (result.debts, result.plan) == (debts, DebtGraph.from_debts(debts).query(NO_HURRY))
 
 
 def test_amounts_beyond_a_machine_word_and_keys_that_do_not_compare():

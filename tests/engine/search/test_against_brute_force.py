@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import combinations
 from math import inf
 from random import Random
@@ -21,6 +22,7 @@ from ledger_tui.engine.search.branching import Tree
 from ledger_tui.engine.search.catalogue import ESSENTIAL, Catalogue, Effort
 from ledger_tui.engine.search.diving import Dive
 from ledger_tui.engine.search.knapsack import is_affordable, lightest_circles
+from ledger_tui.engine.search.multisets import circle_of
 
 from .. import brute_force
 from ..helpers import (
@@ -36,7 +38,7 @@ from ..helpers import (
 T = TypeVar("T")
 
 _SHORTCUTS = {
-    "EXACT_LIMIT": ["query", "remove_node", "graph", "search.branching", "search.diving"],
+    "EXACT_LIMIT": ["query", "remove_node", "graph", "search.branching", "search.strands"],
     "QUICK_LIMIT": ["search.packing", "search.branching"],
     "SHORT_LIST": ["search.strands", "search.packing", "search.branching", "search.choices"],
 }
@@ -149,10 +151,12 @@ def test_a_dive_gives_true_bounds_and_whole_partitions(seed: int) -> None:
     spread = random.choice([6, 40, 600])
     debts = without_pairs(balanced([random.randint(-spread, spread // 3) for _ in range(21)]))
     most = len(debts) - len(graph_of(debts).query(0).transfers)
-    dive = Dive(debts, [tuple(debts)], random, Budget(inf))
+    values = sorted(set(debts))
+    everyone = np.array([[debts.count(value) for value in values]])
+    dive = Dive(everyone, partial(lightest_circles, values), random, Budget(inf))
     assert min(dive.bounds()) in (most, most + 1)
-    with treated_as_large():
-        found = finish(dive.descend(1))
+    taken, rest = finish(dive.descend(1, lambda counts: not counts.any()))
+    found = [circle_of(values, row) for row in [*taken, rest] if row.any()]
     assert not any(map(sum, found))
     assert sorted(debt for circle in found for debt in circle) == debts
     assert len(found) >= most - 1
