@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ledger_tui.model.entries.entry import Entry, Kind, Terms
+from ledger_tui.model.entries.entry import Entry, Item, Kind, Terms
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
@@ -38,12 +38,16 @@ def entry_from(
     note, category = clean_note(draft.note), clean_note(draft.category, "category")
     terms = draft.terms
     if old and _same_money(terms, old.as_typed()):
-        return replace(old, kind=draft.kind, date=draft.date, note=note, category=category)
+        kept = terms if terms.items != old.as_typed().items else old.terms
+        return replace(
+            old, kind=draft.kind, date=draft.date, note=note, category=category, terms=kept
+        )
 
     currency = draft.booked_in(group_currency)
     if draft.kind.is_transfer:
         _check_transfer(terms)
     if old and old.currency == currency:
+        # The odd cents of the entry that is being replaced no longer count.
         earlier = {part.member: part.rounding for part in old.parts}
         rounded = {m: rounded.get(m, 0) - earlier.get(m, 0) for m, _ in terms.weights}
     entry = Entry(
@@ -56,11 +60,12 @@ def entry_from(
 
 
 def _same_money(one: Terms, other: Terms) -> bool:
-    """Equal but for the order of people, which must not move a cent."""
+    """Equal but for order and the labels of items, which must not move a cent."""
 
     def ordered(terms: Terms) -> Terms:
         weights = tuple(sorted(each for each in terms.weights if each[1]))
-        return replace(terms, payers=tuple(sorted(terms.payers)), weights=weights)
+        items = tuple(sorted(Item("", tuple(sorted(who)), price) for _, who, price in terms.items))
+        return replace(terms, payers=tuple(sorted(terms.payers)), weights=weights, items=items)
 
     return ordered(one) == ordered(other)
 

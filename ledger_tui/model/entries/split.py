@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger_tui.model.entries.entry import ROUNDING_SCALE, Part, Split, Terms
+from ledger_tui.model.entries.entry import ROUNDING_SCALE, Item, Part, Split, Terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, round_half_away
 
@@ -36,6 +36,22 @@ def apportion(amount: int, weights: Weights, rounded: Mapping[str, int]) -> list
     return parts
 
 
+def spread_rest(amount: int, shares: Sequence[tuple[str, int]]) -> list[tuple[str, int]]:
+    """Exact shares that miss `amount`, with the gap spread over them in proportion."""
+    _check_proportions([share for _, share in shares], "sharers")
+    sizes = [(member, abs(share)) for member, share in shares]
+    return [(part.member, part.share) for part in apportion(amount, sizes, {})]
+
+
+def subtotals(items: Sequence[Item]) -> dict[str, Fraction]:
+    """What each member had, in minor units. Nothing is rounded until the whole bill is shared."""
+    had: dict[str, Fraction] = {}
+    for _, members, price in items:
+        for member in members:
+            had[member] = had.get(member, 0) + Fraction(price, len(members))
+    return had
+
+
 def with_payers(shares: Sequence[Part], payers: Sequence[tuple[str, int]]) -> tuple[Part, ...]:
     """Join who paid to who has a share, payers first."""
     parts = {member: Part(member, paid, 0) for member, paid in payers}
@@ -56,8 +72,10 @@ def parts_for(terms: Terms, booked_in: Currency, rounded: Mapping[str, int]) -> 
             raise LedgerError(f"At this rate it comes to {booked_in.label(0)}.", "rate")
         booked_in.check_size(total)
         payers = tuple((part.member, part.share) for part in apportion(total, payers, {}))
-    weights = [(member, weight) for member, weight in terms.weights if weight]
-    return with_payers(apportion(total, weights, rounded), payers)
+    weights: Weights = terms.weights
+    if terms.split is Split.ITEMS:
+        weights = [(member, abs(had)) for member, had in subtotals(terms.items).items()]
+    return with_payers(apportion(total, [each for each in weights if each[1]], rounded), payers)
 
 
 def _check(terms: Terms) -> None:
@@ -75,7 +93,9 @@ def _check(terms: Terms) -> None:
     _check_sum("The payers' amounts", paid, terms, "payers")
 
     values = [weight for _, weight in terms.weights]
-    if terms.split is Split.EXACT:
+    if terms.split is Split.ITEMS:
+        _check_items(terms.items)
+    elif terms.split is Split.EXACT:
         shares = sum(terms.currency.minor_units(value, "sharers") for value in values)
         _check_sum("The amounts", shares, terms, "sharers")
     elif min(values) < 0:
@@ -85,6 +105,22 @@ def _check(terms: Terms) -> None:
         raise LedgerError(f"The percentages add up to {percent:f}%: {gap}.", "sharers")
     elif not any(values):
         raise LedgerError("Someone needs a share above zero.", "sharers")
+
+
+def _check_items(items: Sequence[Item]) -> None:
+    for item in items:
+        if not item.members:
+            raise LedgerError("An item needs at least one member.", "items")
+        if len(set(item.members)) != len(item.members):
+            raise LedgerError("Someone is named twice in one item.", "items")
+    _check_proportions(list(subtotals(items).values()), "items")
+
+
+def _check_proportions(amounts: Sequence[Fraction | int], field: str) -> None:
+    if not any(amounts):
+        raise LedgerError("Someone needs an amount above zero.", field)
+    if min(amounts) < 0 < max(amounts):
+        raise LedgerError("Someone comes to less than zero, so no proportion fits.", field)
 
 
 def _check_sum(what: str, found: int, terms: Terms, field: str) -> None:

@@ -5,34 +5,80 @@ import datetime
 import re
 
 from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import fold
 
-_DAYS_AGO = {"": 0, "today": 0, "yesterday": 1}
-_WITH_YEAR = ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
-_EITHER_ORDER = ("%d/%m/%Y", "%m/%d/%Y")
+_DAYS_AHEAD = {"": 0, "today": 0, "yesterday": -1, "tomorrow": 1}
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_AGO = re.compile(r"([0-9]{1,4}|a) ?(day|week)s? ago")
+_YEAR_FIRST = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日")
+# Each is followed by the year. With points, the day always comes first.
+_DAY_AND_MONTH = ("%d.%m.", "%d/%m/", "%m/%d/", "%d-%m-", "%m-%d-")
+_DAY_AND_MONTH_NAME = ("%d %b ", "%d %B ", "%b %d ", "%B %d ")
 
 
-def parse_date(text: str, today: datetime.date | None = None) -> datetime.date:
-    """`2026-12-21`, `21 Dec`, `yesterday`. With no year, it is the nearest such day."""
+def parse_date(text: str, today: datetime.date | None = None, field: str = "date") -> datetime.date:
+    """`2026-12-21`, `21 Dec`, `19/12`, `yesterday`, `saturday`, `3 days ago`.
+
+    With no year, it is the nearest such day. A weekday is the latest one, today included.
+    """
     today = today or datetime.date.today()
-    typed = " ".join(text.replace(",", " ").lower().split())
-    if typed in _DAYS_AGO:
-        return today - datetime.timedelta(days=_DAYS_AGO[typed])
-    if re.fullmatch(r"\d{1,2} [a-z]+|[a-z]+ \d{1,2}", typed):
-        years = range(today.year - 1, today.year + 2)
-        near = {day for year in years for day in _readings(f"{typed} {year}", _WITH_YEAR)}
-        if near:
-            return min(near, key=lambda day: (abs(day - today), day))
-    days = _readings(typed, _WITH_YEAR + _EITHER_ORDER)
-    if len(days) > 1:
-        raise LedgerError(f"Write {' or '.join(sorted(map(str, days)))}.", "date")
+    typed = fold(text.replace(",", " "))
+    if (ahead := _days_ahead(typed, today)) is not None:
+        return today + datetime.timedelta(days=ahead)
+    first, _, rest = typed.partition(" ")
+    weekday = _weekday(first)
+    days = _days_meant(typed if weekday is None else rest, today)
     if not days:
-        raise LedgerError(f"{excerpt(text)} is not a date like {today}.", "date")
+        raise LedgerError(f"{excerpt(text)} is not a date like {today}.", field)
+    if weekday is not None:
+        example, days = min(days), {day for day in days if day.weekday() == weekday}
+        if not days:
+            raise LedgerError(f"{example} is a {_WEEKDAYS[example.weekday()].title()}.", field)
+    if len(days) > 1:
+        raise LedgerError(f"Write {' or '.join(sorted(map(str, days)))}.", field)
     return days.pop()
 
 
-def _readings(text: str, patterns: tuple[str, ...]) -> set[datetime.date]:
-    days = set()
+def _weekday(word: str) -> int | None:
+    start = word.rstrip(".")
+    found = (n for n, name in enumerate(_WEEKDAYS) if len(start) >= 3 and name.startswith(start))
+    return next(found, None)
+
+
+def _days_ahead(typed: str, today: datetime.date) -> int | None:
+    if typed in _DAYS_AHEAD:
+        return _DAYS_AHEAD[typed]
+    if ago := _AGO.fullmatch(typed):
+        return -int(ago[1].replace("a", "1")) * (7 if ago[2] == "week" else 1)
+    which, _, word = typed.rpartition(" ")
+    if (weekday := _weekday(word)) is None:
+        return None
+    since = (today.weekday() - weekday) % 7
+    return {"": -since, "last": -(since or 7), "next": 7 - since}.get(which)
+
+
+def _days_meant(typed: str, today: datetime.date) -> set[datetime.date]:
+    """Every date that the text can be read as."""
+    if re.search("[a-z]", typed):
+        # `21st of Dec. '25` and `21-dec-25` both become `21 dec 25`.
+        typed = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\bof\b|[-./'’]", " ", typed)
+        typed = re.sub(r"\bsept\b", "sep", " ".join(re.findall(r"\d+|[^\d\s]+", typed)))
+        patterns: tuple[str, ...] = _DAY_AND_MONTH_NAME
+    else:
+        typed, patterns = re.sub(r"\. ", ".", typed).removesuffix("."), _DAY_AND_MONTH
+    # 26-12-19 may have its year at either end.
+    with_year = [*_YEAR_FIRST, "%y-%m-%d", *(p + year for p in patterns for year in ("%Y", "%y"))]
+    if days := {day for pattern in with_year for day in _read(typed, pattern)}:
+        return days
+    years = range(today.year - 1, today.year + 2)
     for pattern in patterns:
-        with contextlib.suppress(ValueError):
-            days.add(datetime.datetime.strptime(text, pattern).date())
+        near = [d for year in years for d in _read(f"{typed}{pattern[-1]}{year}", f"{pattern}%Y")]
+        if near:
+            days.add(min(near, key=lambda day: (abs(day - today), day)))
     return days
+
+
+def _read(text: str, pattern: str) -> list[datetime.date]:
+    with contextlib.suppress(ValueError):
+        return [datetime.datetime.strptime(text, pattern).date()]
+    return []

@@ -1,26 +1,28 @@
 """An entry as text, from a form or a command line, and how it is read."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
-from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
-from ledger_tui.model.entries.split import apportion
+from ledger_tui.model.entries.entry import Entry, Item, Kind, Split, Terms
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import clean_name, fold
-from ledger_tui.model.typed.amounts import parse_amount, parse_number
+from ledger_tui.model.typed.amounts import amount_text, parse_amount, parse_rate, rate_text
+from ledger_tui.model.typed.arithmetic import number_text
+from ledger_tui.model.typed.currencies import currency_of
 from ledger_tui.model.typed.dates import parse_date
-from ledger_tui.model.typed.names import People
-
-
-class UnknownName(LedgerError):
-    def __init__(self, message: str, field: str, name: str) -> None:
-        super().__init__(message, field)
-        self.name = name
+from ledger_tui.model.typed.items import item_text, items_from
+from ledger_tui.model.typed.names import NameLookup, People
+from ledger_tui.model.typed.names import UnknownName as UnknownName
+from ledger_tui.model.typed.shares import (
+    Weights,
+    amounts_of,
+    even_weights,
+    typed_weights,
+    usual_weights,
+)
 
 
 @dataclass(frozen=True)
@@ -31,93 +33,91 @@ class TypedEntry:
     """For an expense, nobody means every current member."""
     fields: Mapping[str, str]
     """amount, and any of note, date, category, currency and rate."""
-    split: Split = Split.EVEN
+    split: Split | None = None
+    """With none given, an expense follows its items, or else its sharers' usual shares."""
+    items: Sequence[str] = ()
+    """Each `[LABEL:] NAME,NAME=PRICE`. They say who shares it, and an empty amount is their sum."""
 
     @classmethod
     def of(cls, entry: Entry, standing: Standing) -> "TypedEntry":
         """An entry as the text that would make it again."""
         terms, name = entry.as_typed(), standing.name
-        plain = terms.currency.plain
-        fields = {
-            "amount": plain(terms.amount),
-            "note": entry.note,
-            "date": entry.date.isoformat(),
-            "category": entry.category,
-            "currency": terms.currency.code or ("XXX" if standing.currency.code else ""),
-            "rate": "" if terms.rate is None else f"{terms.rate:f}",
-        }
-        several, even = len(terms.payers) > 1, terms.split is Split.EVEN
-        payers = [(name(member), plain(paid) if several else "") for member, paid in terms.payers]
-        sharers = [(name(member), "" if even else f"{value:f}") for member, value in terms.weights]
-        return cls(entry.kind, payers, sharers, fields, terms.split)
+        currency, several = terms.currency, len(terms.payers) > 1
+        fields = {"amount": amount_text(terms.amount, currency), **fields_of(entry, standing)}
+        payers = [(name(m), amount_text(paid, currency) * several) for m, paid in terms.payers]
+        sharers = [(name(member), _weight_text(weight, terms)) for member, weight in terms.weights]
+        items = tuple(item_text(item, currency, standing) for item in terms.items)
+        return cls(entry.kind, payers, sharers, fields, terms.split, items)
+
+    def currency(self, standing: Standing) -> Currency:
+        """The currency that it is typed in, which a sign in the amount may name: `£20`."""
+        amount = self.fields.get("amount", "").strip()
+        amounts = [amount] if amount else [item.rpartition("=")[2] for item in self.items]
+        return currency_of(amounts, self.fields.get("currency", ""), standing)
 
     def draft(self, standing: Standing, may_join: Callable[[str], bool] = lambda _: False) -> Draft:
         """Read every field. `may_join(name)` says whether an unknown name is a new member."""
-        text = {"note": "", "date": "", "category": "", "currency": "", "rate": "", **self.fields}
-        roll = _NameLookup(standing, may_join)
-        currency = standing.currency_named(text["currency"])
-        payers, sharers = roll.ids(self.payers, "payers"), roll.ids(self.sharers, "sharers")
-        if not sharers and self.kind is Kind.EXPENSE:
-            sharers = [(member.id, "") for member in (*standing.current, *roll.newcomers.values())]
-        amount = parse_amount(text["amount"], currency)
-        terms = Terms(
-            amount,
-            currency,
-            _amounts(payers, amount, currency, "payers"),
-            self.split,
-            self._weights(sharers, amount, currency),
-            parse_number(text["rate"], "rate") if text["rate"].strip() else None,
-        )
-        date, newcomers = parse_date(text["date"]), tuple(roll.newcomers.values())
-        return Draft(self.kind, terms, date, text["note"], text["category"], newcomers)
+        lookup, currency = NameLookup(standing, may_join), self.currency(standing)
+        payers, sharers = lookup.ids(self.payers, "payers"), lookup.ids(self.sharers, "sharers")
+        items = items_from([text for text in self.items if text.strip()], currency, lookup)
+        typed_amount = self.fields.get("amount", "")
+        if items and not typed_amount.strip():
+            amount = sum(item.price for item in items)
+        else:
+            amount = parse_amount(typed_amount, currency)
+        paid = amounts_of(payers, amount, currency, "payers")
+        if items or self.split is Split.ITEMS:
+            split, weights = Split.ITEMS, self._item_weights(items)
+        else:
+            split, weights = self._weights(sharers, amount, currency, lookup)
+        rate = rate_of(self.fields, currency, standing)
+        terms = Terms(amount, currency, paid, split, weights, rate, items)
+        return draft_of(self.kind, terms, self.fields, lookup)
 
     def _weights(
-        self, sharers: People, amount: int, currency: Currency
-    ) -> tuple[tuple[str, Decimal], ...]:
-        if self.split is Split.EVEN and any(value for _, value in sharers):
-            raise LedgerError("Values need a split: shares, percent or exact.", "sharers")
-        if self.split in (Split.EVEN, Split.SHARES):
-            return tuple((m, parse_number(value or "1", "sharers")) for m, value in sharers)
-        if sum(not value for _, value in sharers) > 1:
-            what = "an amount" if self.split is Split.EXACT else "a percentage"
-            raise LedgerError(f"Give each {what}; one may be left to take the rest.", "sharers")
-        if self.split is Split.EXACT:
-            amounts = _amounts(sharers, amount, currency, "sharers")
-            return tuple((member, currency.whole_units(each)) for member, each in amounts)
-        given = {m: parse_number(value.rstrip("% "), "sharers") for m, value in sharers if value}
-        rest = max(100 - sum(given.values(), Decimal(0)), Decimal(0))
-        return tuple((member, given.get(member, rest)) for member, _ in sharers)
+        self, sharers: People, amount: int, currency: Currency, lookup: NameLookup
+    ) -> tuple[Split, Weights]:
+        if self.kind is Kind.EXPENSE:
+            sharers = sharers or [(member, "") for member in lookup.everyone()]
+            if self.split is None and not any(value for _, value in sharers):
+                return usual_weights([member for member, _ in sharers], lookup.members())
+        return typed_weights(self.split or Split.EVEN, sharers, amount, currency)
+
+    def _item_weights(self, items: Sequence[Item]) -> Weights:
+        if self.kind is not Kind.EXPENSE:
+            raise LedgerError("Only an expense has items.", "items")
+        if not items:
+            raise LedgerError("Give at least one item, like “wine: Ana,Ben=40”.", "items")
+        if self.split is not Split.ITEMS and (self.split or self.sharers):
+            raise LedgerError("The items say who shares the bill: give no other split.", "items")
+        return even_weights(list(dict.fromkeys(m for item in items for m in item.members)))
 
 
-def _amounts(
-    people: People, total: int, currency: Currency, field: str
-) -> tuple[tuple[str, int], ...]:
-    """The amount beside each name. Those who have none share what is left of `total`."""
-    given = {member: parse_amount(value, currency, field) for member, value in people if value}
-    if total < 0 and all(amount >= 0 for amount in given.values()):
-        given = {member: -amount for member, amount in given.items()}  # The parts of a refund.
-    rest = total - sum(given.values())
-    others = [(member, 1) for member, value in people if not value]
-    if others and rest * total > 0:
-        given |= {part.member: part.share for part in apportion(rest, others, {})}
-    return tuple((member, given.get(member, 0)) for member, _ in people)
+def fields_of(entry: Entry, standing: Standing) -> dict[str, str]:
+    """The text of the fields that every kind of entry has, apart from its amounts."""
+    terms = entry.as_typed()
+    return {
+        "note": entry.note,
+        "date": entry.date.isoformat(),
+        "category": entry.category,
+        "currency": terms.currency.code or ("XXX" if standing.currency.code else ""),
+        "rate": "" if terms.rate is None else rate_text(terms.rate),
+    }
 
 
-class _NameLookup:
-    """Looks names up, and notes those who are to join."""
+def rate_of(fields: Mapping[str, str], currency: Currency, standing: Standing) -> Decimal | None:
+    text = fields.get("rate", "")
+    return parse_rate(text, currency, standing.currency) if text.strip() else None
 
-    def __init__(self, standing: Standing, may_join: Callable[[str], bool]) -> None:
-        self._standing = standing
-        self._may_join = may_join
-        self.newcomers: dict[str, Member] = {}
 
-    def ids(self, people: People, field: str) -> list[tuple[str, str]]:
-        return [(self._member(clean_name(name, field), field).id, value) for name, value in people]
+def draft_of(kind: Kind, terms: Terms, fields: Mapping[str, str], lookup: NameLookup) -> Draft:
+    date, newcomers = parse_date(fields.get("date", "")), tuple(lookup.newcomers.values())
+    return Draft(kind, terms, date, fields.get("note", ""), fields.get("category", ""), newcomers)
 
-    def _member(self, name: str, field: str) -> Member:
-        if not self._standing.find(name) and self._may_join(name):
-            return self.newcomers.setdefault(fold(name), Member(name))
-        try:
-            return self._standing.member_named(name, field)
-        except LedgerError as error:
-            raise UnknownName(str(error), field, name) from None
+
+def _weight_text(weight: Decimal, terms: Terms) -> str:
+    if terms.split is Split.EXACT:
+        return amount_text(terms.currency.minor_units(weight), terms.currency)
+    if terms.split is Split.SHARES:
+        return number_text(weight)
+    return f"{weight:f}" if terms.split is Split.PERCENT else ""

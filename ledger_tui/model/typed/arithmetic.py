@@ -1,0 +1,166 @@
+"""The one reader of typed numbers: `12,50`, `1.234,56`, `12,-`, `90/3+4`, `120+10%`.
+
+It works in exact fractions. A number such as `1,380` has two readings, as its mark may be a
+decimal or a thousands one. The reader gives both, and each kind of field decides between them.
+"""
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import has_breaks, visible
+
+_MAX_LENGTH = 200
+_SPELLINGS = str.maketrans("×÷⁄−–—٫٬‘′", "*//---.'''")
+_TIMES = re.compile(r"(?<![^\W\d])[xX](?=\s*[0-9(.,])")
+_FRACTION_SIGN = re.compile(r"([0-9]*) ?([¼-¾⅐-⅞])")
+_DASH_FOR_CENTS = re.compile(r"(?<=[0-9])([.,:])--?(?!-|\s*[0-9(.,])")
+_TOKEN = re.compile(r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3}(?![0-9]))+(?:[.,][0-9]*)?|[0-9.,]+|\S")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3}(?:\1[0-9]{3})*|(?:,[0-9]{2})+,[0-9]{3})")
+_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+# Two numbers this large are seldom multiplied together: one of them is more likely a rate.
+_LARGE_FACTOR = 100
+
+CURRENCY_MARK = "¤"
+"""Stands where a currency's sign was, so that `12€500` is not read as `12 500`."""
+
+
+class Readings(NamedTuple):
+    """What a text comes to. The two values are equal unless it has a `doubtful` number."""
+
+    as_decimal: Fraction
+    as_thousands: Fraction
+    doubtful: tuple[str, ...]
+    """Its numbers that are like `1,380`."""
+    may_round: bool
+    """It multiplies, divides or takes a percentage, so its digits were not typed one by one."""
+    has_large_factors: bool
+    """Read as thousands, a doubtful number multiplies or divides another large one."""
+
+    def refusal(self, field: str) -> LedgerError:
+        """The error that gives both readings, each in a spelling that has only one."""
+        number = self.doubtful[0]
+        thousands, decimal = re.sub("[.,]", "", number), Decimal(number.replace(",", "."))
+        return LedgerError(
+            f"{number} has two readings. Did you mean {thousands} or {number_text(decimal)}?", field
+        )
+
+
+class Unreadable(Exception):
+    """The text is no number and no arithmetic."""
+
+
+def number_text(number: Decimal) -> str:
+    """The number written so that it has one reading: 1.38 for 1.380, and 1.3750 for 1.375."""
+    text = f"{number:f}"
+    if not _TWO_READINGS.fullmatch(text):
+        return text
+    return text.rstrip("0").rstrip(".") if text.endswith("0") else f"{text}0"
+
+
+def plain_spelling(text: str, field: str) -> str:
+    """The text with ASCII digits and operators, and nothing invisible."""
+    if has_breaks(text):
+        raise LedgerError(f"{excerpt(text)} has a line break or a tab. Give one number.", field)
+    text = _FRACTION_SIGN.sub(r"(0\1+\2)", visible(text))
+    # NFKC would turn 10² into 102.
+    if len(text) > _MAX_LENGTH or any(_is_raised_or_circled(char) for char in text):
+        raise Unreadable
+    text = unicodedata.normalize("NFKC", text).translate(_SPELLINGS)
+    text = "".join(str(unicodedata.decimal(char, char)) for char in text)
+    return _DASH_FOR_CENTS.sub(lambda dash: f"{dash[1].replace(':', ',')}0", _TIMES.sub("*", text))
+
+
+def _is_raised_or_circled(char: str) -> bool:
+    return unicodedata.category(char) == "No" and not _FRACTION_SIGN.fullmatch(char)
+
+
+def readings_of(spelling: str, field: str) -> Readings:
+    """Work out a `plain_spelling`, or raise Unreadable."""
+    tokens = [token for token in _TOKEN.findall(spelling) if token != CURRENCY_MARK]
+    decimal, thousands = _Expression(tokens, thousands=False), _Expression(tokens, thousands=True)
+    try:
+        values = decimal.value(), thousands.value()
+    except ZeroDivisionError:
+        raise LedgerError("That divides by zero.", field) from None
+    doubtful = tuple(filter(_TWO_READINGS.fullmatch, tokens))
+    may_round = not {"*", "/", "%"}.isdisjoint(tokens)
+    return Readings(*values, doubtful, may_round, thousands.has_large_factors)
+
+
+def _number(token: str, thousands: bool) -> Fraction:
+    if _TWO_READINGS.fullmatch(token):
+        return Fraction(re.sub("[.,]", "" if thousands else ".", token))
+    digits = re.sub(r"[ '’]", "", token)
+    if len(re.findall("[.,]", digits)) > 1 and _GROUPED.fullmatch(digits):
+        return Fraction(re.sub("[.,]", "", digits))
+    whole, mark, fraction = re.split(r"([.,]?)([0-9]*)$", digits, maxsplit=1)[:3]
+    if not mark:
+        whole, fraction = fraction, ""
+    grouped = _GROUPED.fullmatch(whole) and mark not in whole
+    if not (grouped or whole.isdecimal() or (not whole and fraction)):
+        raise Unreadable
+    return Fraction(f"0{re.sub('[.,]', '', whole)}.{fraction}0")
+
+
+class _Expression:
+    """The four operations, brackets and a till's percent key, by recursive descent."""
+
+    def __init__(self, tokens: list[str], *, thousands: bool) -> None:
+        self._ahead = tokens[::-1]
+        self._thousands = thousands
+        self._doubtful_read = 0
+        self.has_large_factors = False
+
+    def value(self) -> Fraction:
+        value = self._sum()
+        if self._ahead:
+            raise Unreadable
+        return value
+
+    def _take(self, *symbols: str) -> str:
+        return self._ahead.pop() if self._ahead and self._ahead[-1] in symbols else ""
+
+    def _sum(self) -> Fraction:
+        value, is_percentage = self._product()
+        if is_percentage:  # Of nothing.
+            raise Unreadable
+        while operator := self._take("+", "-"):
+            term, is_percentage = self._product()
+            if is_percentage:
+                term *= value
+            value += term if operator == "+" else -term
+        return value
+
+    def _product(self) -> tuple[Fraction, bool]:
+        """Its value, and whether it is a percentage alone."""
+        doubtful_before = self._doubtful_read
+        value, is_percentage = self._percentage()
+        while operator := self._take("*", "/"):
+            factor, _ = self._percentage()
+            both_large = min(abs(value), abs(factor)) >= _LARGE_FACTOR
+            if both_large and self._doubtful_read > doubtful_before:
+                self.has_large_factors = True
+            value, is_percentage = value * factor if operator == "*" else value / factor, False
+        return value, is_percentage
+
+    def _percentage(self) -> tuple[Fraction, bool]:
+        value = self._factor()
+        return (value / 100, True) if self._take("%") else (value, False)
+
+    def _factor(self) -> Fraction:
+        if sign := self._take("+", "-"):
+            return self._factor() if sign == "+" else -self._factor()
+        if self._take("("):
+            value = self._sum()
+            if not self._take(")"):
+                raise Unreadable
+            return value
+        if not self._ahead or self._ahead[-1][0] not in "0123456789.,":
+            raise Unreadable
+        token = self._ahead.pop()
+        self._doubtful_read += bool(_TWO_READINGS.fullmatch(token))
+        return _number(token, self._thousands)
