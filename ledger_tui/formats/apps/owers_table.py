@@ -12,7 +12,7 @@ from ledger_tui.formats.tables.dates import Dates
 from ledger_tui.formats.tables.table import Table, cell_at, find_columns, is_total_label
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.text import clean_note, fold
+from ledger_tui.model.text import clean_note, fold, fold_for_id
 
 LABELS = {
     "what": ("what",),
@@ -110,7 +110,7 @@ class OwersTable:
             # Weights stay out of the id: changing one re-splits old bills, but makes none new.
             owers = sorted(member for member, _ in weights)
             entry_id = builder.entry_id(
-                "bill", date, stated_code, amount, payer, fold(what), *owers
+                "bill", date, stated_code, amount, payer, fold_for_id(what), *owers
             )
             bills.append(
                 Bill(

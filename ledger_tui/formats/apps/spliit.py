@@ -15,7 +15,7 @@ from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import currency_named, is_currency_code
-from ledger_tui.model.text import clean_note, fold
+from ledger_tui.model.text import clean_note, fold_for_id
 
 # Spliit's own table of currencies gives these no decimals, where ISO 4217 gives them two.
 _COUNTED_IN_WHOLE_UNITS = ("COP", "HUF", "IDR")
@@ -82,7 +82,7 @@ def read(document: Record, source: Source) -> Reading:
                 flag_of(record, "isReimbursement"),
                 note_of(title, text_of(record, "notes", "")),
                 clean_note(_category(record), "category"),
-                builder.entry_id("spliit", date, amount, payer, fold(title), *meaning),
+                builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *meaning),
             )
         )
     entries = entries_of(bills, builder)

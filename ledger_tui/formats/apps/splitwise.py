@@ -15,7 +15,7 @@ from ledger_tui.formats.tables.table import Table, find_columns, is_total_label,
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import fold
+from ledger_tui.model.text import fold, fold_for_id
 
 FORMER_MEMBERS = "Former members"
 
@@ -184,7 +184,7 @@ class _Export:
         else:
             parts = self._expense_parts(cost, nets, code)
         # Splitwise words the note of a payment itself, in the language of whoever exports.
-        words = "" if is_payment else fold(note)
+        words = "" if is_payment else fold_for_id(note)
         entry_id = builder.entry_id("splitwise", date, named, cost, words, *meaning)
         kind = Kind.PAYMENT if is_payment else Kind.EXPENSE
         builder.add(kind, date, code, parts, entry_id, note, "" if is_payment else category)

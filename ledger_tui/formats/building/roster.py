@@ -8,12 +8,12 @@ from ledger_tui.formats.source import Source
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS, MAX_NAME_LENGTH
 from ledger_tui.model.member import Member
-from ledger_tui.model.text import clean_name, fold
+from ledger_tui.model.text import clean_name, fold, fold_for_id
 
 
 def id_for(name: str) -> str:
     """The same name gets the same member id in every file, and so outlasts a rename."""
-    return hashlib.blake2b(fold(name).encode(), digest_size=8).hexdigest()
+    return hashlib.blake2b(fold_for_id(name).encode(), digest_size=8).hexdigest()
 
 
 class Roster:

@@ -17,7 +17,7 @@ from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold
+from ledger_tui.model.text import fold, fold_for_id
 
 _LABELS = {
     "date": plain.DATE_LABELS,
@@ -103,7 +103,7 @@ def read(table: Table) -> Reading:
         if entry_id in kept_ids or not OWN_ID.fullmatch(entry_id):
             meaning = sorted(f"{who}:{paid}:{share}" for who, paid, share in parts)
             stated_code = builder.currencies.code(row["currency"])
-            entry_id = builder.entry_id("row", kind, date, stated_code, fold(note), *meaning)
+            entry_id = builder.entry_id("row", kind, date, stated_code, fold_for_id(note), *meaning)
         kept_ids.add(entry_id)
         builder.add(kind, date, code, parts, entry_id, note, _unguarded(row["category"]))
     return builder.finish()

@@ -10,7 +10,7 @@ from ledger_tui.formats.tables.table import Table, cell_at, find_columns, is_tot
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.text import fold
+from ledger_tui.model.text import fold_for_id
 
 LABELS = {
     "borrower": (
@@ -79,7 +79,9 @@ def read(table: Table) -> Reading:
                 "The cell after the amount holds only digits. If they belong to the amount, "
                 'put it in quotes: "12,50".'
             )
-        entry_id = builder.entry_id("loan", date, stated_code, borrower, lender, amount, fold(note))
+        entry_id = builder.entry_id(
+            "loan", date, stated_code, borrower, lender, amount, fold_for_id(note)
+        )
         kind, parts = Kind.LOAN, ((lender, amount, 0), (borrower, 0, amount))
         if amount < 0:
             source.warn("The amount is negative, so it was read as the borrower paying back.")

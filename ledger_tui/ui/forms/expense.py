@@ -27,7 +27,7 @@ class ExpenseForm(EntryForm):
         chosen = before.sharers if old else [(m.name, "") for m in self.standing.current]
         named = {name for name, _ in chosen}
         names = [m.name for m in self.standing.members.values() if not m.left or m.name in named]
-        split = Picker([each.value for each in Split][:4], before.split.value)
+        split = Picker([each.value for each in Split][:4], (before.split or Split.EVEN).value)
         self._sharers = Sharers(names, chosen, split)
         self._categories = self.group.records.categories()
         self._previewed: object = None
