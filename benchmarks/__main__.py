@@ -10,6 +10,7 @@ SUITES = {
     "paper": "the paper's two experiments on its 15 tests",
     "large": "the stored groups of 30 to 1,000 members",
     "fresh": "random groups of nine kinds, beside greedy and debts",
+    "rounding": "round amounts for groups of 6 to 60 with odd cents",
     "limits": "edits, counting, leaving, deadlines and cancelling, up to 5,000 members",
     "reading": "reading files",
     "app": "the app",

@@ -13,7 +13,8 @@ T = TypeVar("T")
 def load_engine() -> None:
     """Import numpy and HiGHS now, so that the first row of a table does not pay for them."""
     warm_up()
-    import_module("ledger_tui.engine.search.choices")
+    for module in ("search.choices", "rounding.diving"):
+        import_module(f"ledger_tui.engine.{module}")
 
 
 def graph_of(debts: Sequence[int]) -> DebtGraph[int]:
