@@ -1,7 +1,6 @@
 """Query and RemoveNode on groups whose answers are known without solving them."""
 
-from collections.abc import Callable
-from itertools import count, pairwise
+from itertools import pairwise
 
 import pytest
 
@@ -18,18 +17,13 @@ from ..helpers import (
     graph_of,
     planted,
 )
+from .helpers import after
 
 PROVEN = [case for case in LARGE_CASES if case["tier"] == "prove"]
 
 
 def debts_named(name: str) -> list[int]:
     return next([-b for b in case["balances"]] for case in LARGE_CASES if case["name"] == name)
-
-
-def after(polls: int) -> Callable[[], bool]:
-    """A cancel switch that goes by how often it was asked, and not by the clock."""
-    asked = count()
-    return lambda: next(asked) >= polls
 
 
 @pytest.mark.parametrize("case", PROVEN, ids=lambda case: case["name"])
