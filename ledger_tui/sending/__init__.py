@@ -1,0 +1,8 @@
+"""Getting a plan to people who have only a phone: how to pay a line, a message, and a page."""
+
+from ledger_tui.sending.chat import message
+from ledger_tui.sending.codes import code_rows
+from ledger_tui.sending.paying import Instruction, instructions
+from ledger_tui.sending.web_page import page
+
+__all__ = ["Instruction", "code_rows", "instructions", "message", "page"]

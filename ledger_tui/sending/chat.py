@@ -1,0 +1,39 @@
+"""The whole plan as plain text, to paste into a group chat."""
+
+from collections.abc import Sequence
+
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.text import printable
+from ledger_tui.model.wording.sentences import payment, verdict
+from ledger_tui.sending.paying import instructions
+
+
+def message(title: str, standing: Standing, plans: Sequence[Settlement]) -> str:
+    """Every line of `plans`, one for each currency, with how to pay it and the plan's remarks."""
+    title = printable(title)
+    unpaid = [plan for plan in plans if plan.lines]
+    if not unpaid:
+        remarks = [printable(remark) for plan in plans for remark in plan.remarks]
+        return "\n".join([f"{title}: everyone is settled", *remarks, ""])
+    sections = []
+    for plan in (plan for plan in plans if plan.lines or plan.remarks):
+        is_alone = len(unpaid) == 1 and plan.lines
+        heading = title if is_alone else f"{title}, {plan.currency.title}"
+        text = [f"{heading}: {verdict(plan)}"]
+        for line in plan.lines:
+            text.append(payment(line, standing.node_name, plan.currency.label))
+            for way in instructions(standing, line, plan.currency, title):
+                # Chats make only https addresses into links.
+                is_web_link = way.link.startswith("https://")
+                text.append(f"  {way.label}: {way.link if is_web_link else way.account}")
+        sections.append("\n".join([*text, *remarks_on(plan, standing), ""]))
+    return "\n".join(sections)
+
+
+def remarks_on(plan: Settlement, standing: Standing) -> list[str]:
+    """What the group should know about how the plan was made."""
+    remarks = [printable(remark) for remark in plan.remarks]
+    if plan.treasurer and plan.lines:
+        remarks.append(f"Everyone pays, or is paid by, {standing.name(plan.treasurer)}.")
+    return remarks
