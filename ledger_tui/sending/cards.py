@@ -31,7 +31,7 @@ class Card(NamedTuple):
 def cards_of(
     standing: Standing, plans: Sequence[Settlement], accounts: Mapping[str, Mapping[str, Account]]
 ) -> list[Card]:
-    """Those who have something to pay come first; otherwise the order is that of the names."""
+    """What is to be paid comes first, among the cards and on each; then the order of names."""
     cards: dict[str, Card] = {}
     for plan in plans:
         lines_of: dict[str, list[Line]] = defaultdict(list)
@@ -43,9 +43,11 @@ def cards_of(
             theirs = [accounts.get(member, {}).get(plan.currency.code) for member in members]
             dues = _dues(node, lines, plan.currency, sums_of(filter(None, theirs)))
             cards.setdefault(node, Card(node, members, [])).dues.append(dues)
+    for card in cards.values():
+        card.dues.sort(key=lambda dues: not dues.pays)
     return sorted(
         cards.values(),
-        key=lambda card: (not any(d.pays for d in card.dues), standing.name(card.node).casefold()),
+        key=lambda card: (not card.dues[0].pays, standing.name(card.node).casefold()),
     )
 
 

@@ -23,6 +23,7 @@ _EPC_CENTS = 999_999_999_99
 _EPC_BYTES_IN_24_ROWS = 84
 _SHORTEST_CUT_REFERENCE = 12
 _UPI_TEXT_BYTES = 50
+_LONGEST_CODE = 1_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +73,8 @@ def _instruction(
     if kind == "link":
         link = value.replace("{amount}", written)
         # A phone cannot be relied on to guess the encoding of a code, so its text is ASCII.
-        return Instruction(kind, label, link, link, quote(link, safe="%/:?#[]@!$&'()*+,;="))
+        code = quote(link, safe="%/:?#[]@!$&'()*+,;=")
+        return Instruction(kind, label, link, link, code if len(code) <= _LONGEST_CODE else "")
     return Instruction(kind, label, value)
 
 

@@ -2,8 +2,6 @@
 
 import shutil
 import subprocess
-from base64 import b64decode
-from xml.etree import ElementTree
 
 import pytest
 
@@ -44,18 +42,7 @@ def trip():
 
 
 def scanned(picture):
-    """The text of each QR code in a picture."""
-    command = [
-        "zbarimg",
-        "--quiet",
-        "--nodbus",
-        "--xml",
-        "-Sdisable",
-        "-Sqrcode.enable",
-        "-Sbinary",
-    ]
-    found = subprocess.run([*command, picture], capture_output=True, timeout=60).stdout
-    return [
-        b64decode(data.text).decode() if data.get("format") == "base64" else data.text
-        for data in ElementTree.fromstring(found).findall(".//{*}data")
-    ]
+    """The text of a QR code in the picture, or nothing."""
+    options = ["--quiet", "--raw", "--oneshot", "-Sdisable", "-Sqrcode.enable", "-Sbinary"]
+    done = subprocess.run(["zbarimg", *options, picture], capture_output=True, timeout=60)
+    return done.stdout.decode()

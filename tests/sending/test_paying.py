@@ -63,6 +63,7 @@ def test_a_bad_value_from_a_file_is_only_text(kind, value):
 
 
 def test_there_are_no_rows_without_a_code():
+    assert code_rows(way("link", "https://pay.example/" + "😀" * 400)) == []
     assert code_rows(way("pix", "zoe@mail.example")) == []
 
 
@@ -93,4 +94,4 @@ def test_the_terminal_code_scans(found, tmp_path):
     ]
     picture = tmp_path / "code.pbm"
     picture.write_text(f"P1\n{len(rows[0]) * scale} {len(pixels)}\n" + "\n".join(pixels) + "\n")
-    assert scanned(picture) == [instruction.code]
+    assert scanned(picture) == instruction.code

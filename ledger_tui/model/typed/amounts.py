@@ -51,7 +51,7 @@ def _amount_meant(readings: Readings, currency: Currency, field: str) -> Fractio
         return readings.as_decimal
     in_thousands = is_priced_in_thousands(currency)
     if currency.decimals < 3:
-        if (in_thousands or not currency.decimals) and not readings.has_large_factors:
+        if (in_thousands or not currency.decimals) and not readings.may_be_rate:
             return readings.as_thousands
     elif not in_thousands and (currency.code in _DECIMAL_COMMA or not _has_comma(readings)):
         return readings.as_decimal
@@ -84,11 +84,13 @@ def parse_rate(text: str, foreign: Currency, own: Currency, field: str = "rate")
         raise LedgerError("A rate must be more than zero.", field)
     if readings.as_decimal != readings.as_thousands:
         expected = rough_rate(foreign, own)
-        decimal, thousands = (max(rate / expected, expected / rate) for rate in readings[:2])
+        decimal, thousands = (max(each / expected, expected / each) for each in readings[:2])
         is_unnamed = not (foreign.code and own.code)
         if thousands < 2 * decimal or (is_unnamed and _has_comma(readings)):
             raise readings.refusal(field)
-    return stored_number(readings.as_decimal, field)
+    rate = stored_number(readings.as_decimal, field)
+    is_plain = re.fullmatch(r"[0-9]+[.,][0-9]{1,12}", text.strip())
+    return Decimal(text.replace(",", ".")) if is_plain else rate  # 1.10 keeps its zero.
 
 
 def _rate_readings(spelling: str, foreign: Currency, own: Currency, field: str) -> Readings:

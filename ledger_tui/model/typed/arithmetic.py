@@ -37,8 +37,8 @@ class Readings(NamedTuple):
     """Its numbers that are like `1,380`."""
     may_round: bool
     """It multiplies, divides or takes a percentage, so its digits were not typed one by one."""
-    has_large_factors: bool
-    """Read as thousands, a doubtful number multiplies or divides another large one."""
+    may_be_rate: bool
+    """A doubtful number multiplies or divides another that is large, or that has decimals."""
 
     def refusal(self, field: str) -> LedgerError:
         """The error that gives both readings, each in a spelling that has only one."""
@@ -86,9 +86,8 @@ def readings_of(spelling: str, field: str) -> Readings:
         values = decimal.value(), thousands.value()
     except ZeroDivisionError:
         raise LedgerError("That divides by zero.", field) from None
-    doubtful = tuple(filter(_TWO_READINGS.fullmatch, tokens))
     may_round = not {"*", "/", "%"}.isdisjoint(tokens)
-    return Readings(*values, doubtful, may_round, thousands.has_large_factors)
+    return Readings(*values, tuple(thousands.doubtful), may_round, thousands.may_be_rate)
 
 
 def _number(token: str, thousands: bool) -> Fraction:
@@ -106,14 +105,20 @@ def _number(token: str, thousands: bool) -> Fraction:
     return Fraction(f"0{re.sub('[.,]', '', whole)}.{fraction}0")
 
 
+def _is_conversion(one: Fraction, other: Fraction) -> bool:
+    """Whether it looks like a price times a rate, as in 12.99*150.250, rather than 3*1,500."""
+    small = min(abs(one), abs(other))
+    return small >= _LARGE_FACTOR or (small > 2 and small.denominator > 2)
+
+
 class _Expression:
     """The four operations, brackets and a till's percent key, by recursive descent."""
 
     def __init__(self, tokens: list[str], *, thousands: bool) -> None:
         self._ahead = tokens[::-1]
         self._thousands = thousands
-        self._doubtful_read = 0
-        self.has_large_factors = False
+        self.doubtful: list[str] = []
+        self.may_be_rate = False
 
     def value(self) -> Fraction:
         value = self._sum()
@@ -137,13 +142,12 @@ class _Expression:
 
     def _product(self) -> tuple[Fraction, bool]:
         """Its value, and whether it is a percentage alone."""
-        doubtful_before = self._doubtful_read
+        doubtful_before = len(self.doubtful)
         value, is_percentage = self._percentage()
         while operator := self._take("*", "/"):
             factor, _ = self._percentage()
-            both_large = min(abs(value), abs(factor)) >= _LARGE_FACTOR
-            if both_large and self._doubtful_read > doubtful_before:
-                self.has_large_factors = True
+            if len(self.doubtful) > doubtful_before and _is_conversion(value, factor):
+                self.may_be_rate = True
             value, is_percentage = value * factor if operator == "*" else value / factor, False
         return value, is_percentage
 
@@ -162,5 +166,7 @@ class _Expression:
         if not self._ahead or self._ahead[-1][0] not in "0123456789.,":
             raise Unreadable
         token = self._ahead.pop()
-        self._doubtful_read += bool(_TWO_READINGS.fullmatch(token))
+        if not _TWO_READINGS.fullmatch(token) or self._ahead[-1:] == ["%"]:
+            return _number(token, thousands=False)
+        self.doubtful.append(token)
         return _number(token, self._thousands)

@@ -44,7 +44,7 @@ class TypedEntry:
         terms, name = entry.as_typed(), standing.name
         currency, several = terms.currency, len(terms.payers) > 1
         fields = {"amount": amount_text(terms.amount, currency), **fields_of(entry, standing)}
-        payers = [(name(m), amount_text(paid, currency) * several) for m, paid in terms.payers]
+        payers = [(name(m), amount_text(n, currency) if several else "") for m, n in terms.payers]
         sharers = [(name(member), _weight_text(weight, terms)) for member, weight in terms.weights]
         items = tuple(item_text(item, currency, standing) for item in terms.items)
         return cls(entry.kind, payers, sharers, fields, terms.split, items)

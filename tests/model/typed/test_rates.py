@@ -41,7 +41,11 @@ def rate(text, pair):
     ],
 )
 def test_rates_are_read_as_people_type_them(text, pair, value):
-    assert f"{rate(text, pair):f}" == value
+    assert rate(text, pair) == Decimal(value)
+
+
+def test_a_plain_rate_is_stored_with_the_digits_that_were_typed():
+    assert str(rate(" 1,10 ", "CHF>EUR")) == "1.10"
 
 
 @pytest.mark.parametrize(
