@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from rich.text import Text
 from textual import events
@@ -16,17 +16,22 @@ from ledger_tui.crash import crash_report
 from ledger_tui.group import library
 from ledger_tui.group.solver import warm_up
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.ui import keyboard, themes
+from ledger_tui.ui import themes
+from ledger_tui.ui.frame.host import Host
+from ledger_tui.ui.frame.screen import LedgerScreen, View
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
-from ledger_tui.ui.screens.base import LedgerScreen, View
-from ledger_tui.ui.screens.main import MainScreen
+from ledger_tui.ui.keys import key_name
+from ledger_tui.ui.screens.main.screen import MainScreen
 from ledger_tui.ui.session import Session
+from ledger_tui.ui.terminal import keyboard
 
 _POLL_SECONDS = 0.5
 _FIRST_FRAME_SECONDS = 0.05
 
 
 class LedgerApp(App[None]):
+    """The screens know it only as a `Host`, which says what each of those methods is for."""
+
     TITLE = "ledger-tui"
     CSS_PATH = "styles.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
@@ -40,10 +45,10 @@ class LedgerApp(App[None]):
         self.animation_level = "none"
         self._offer, self._started = offer, started
         self._verifier = Job(self, self._found_damaged)
-        self._polled: object = None
+        self._polled_standing: object = None
         self._poll_error = ""
-        self.is_warm = False
-        """Whether numpy is loaded. The stats wait for that, so that no frame or key has to."""
+        self.has_started = False
+        self.closed_form: Screen[None] | None = None
         for theme in (themes.DARK, themes.LIGHT):
             self.register_theme(theme)
         if self.no_color:  # These would be black on black.
@@ -59,7 +64,7 @@ class LedgerApp(App[None]):
         self.theme_changed_signal.subscribe(self, self._remember_theme, immediate=True)
         self.set_interval(_POLL_SECONDS, partial(self.call_later, self._poll))
         if not self.session.is_open:
-            with self.explaining():
+            with self.showing_errors():
                 self.session.open_last()
         await self.show_session()
         self.screen.call_after_refresh(
@@ -73,26 +78,26 @@ class LedgerApp(App[None]):
     def _after_first_frame(self) -> None:
         if self._started:
             self._started()
-        Job(self, self.complain).start(self._warm_up)
+        Job(self, self.show_error).start(self._warm_up)
 
     def _warm_up(self, run: Run) -> None:
         warm_up()
         run.report(self._warmed_up)
 
     def _warmed_up(self) -> None:
-        self.is_warm = True
+        self.has_started = True
         for screen in self.screen_stack:
             if isinstance(screen, MainScreen):
                 screen.mark_stale()
-        self.catch_up()
+        self.redraw()
 
     async def open_group(self, path: Path) -> None:
         self.session.open(path)
         await self.show_session()
 
     async def show_session(self) -> None:
-        """Start again from the main screen of whichever group the session now has."""
         self._verifier.cancel()
+        self._discard_closed_form()
         while len(self.screen_stack) > 1:
             await self.pop_screen()
         if self.session.is_open:
@@ -101,12 +106,11 @@ class LedgerApp(App[None]):
             from ledger_tui.ui.screens.groups import GroupsScreen
 
             await self.push_screen(GroupsScreen())
-        self.catch_up()
+        self.redraw()
         if not self.session.is_verified:
             self._verifier.start(self._verify)
 
     def tell(self, news: str) -> None:
-        """Say what was just done, in the title bar."""
         for screen in self.screen_stack:
             if isinstance(screen, View):
                 screen.title_bar.announce(news)
@@ -114,68 +118,98 @@ class LedgerApp(App[None]):
     def tell_undoable(self, news: str) -> None:
         self.tell(f"{news} · u undoes")
 
-    def complain(self, error: LedgerError) -> None:
+    def show_error(self, error: LedgerError) -> None:
         self.clear_notifications()
         self.notify(str(error), severity="error", timeout=10, markup=False)
 
     @contextmanager
-    def explaining(self) -> Iterator[None]:
-        """Show a refusal instead of stopping on it."""
+    def showing_errors(self) -> Iterator[None]:
         try:
             yield
         except LedgerError as error:
-            self.complain(error)
+            self.show_error(error)
 
-    def catch_up(self) -> None:
-        """Bring every visible screen up to date."""
+    def redraw(self) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, LedgerScreen) and screen.is_current and screen.is_mounted:
-                with self.explaining():
-                    screen.catch_up()
+                with self.showing_errors():
+                    screen.redraw()
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
             await super().on_event(event)
             return
-        for each in keyboard.separate(event):
-            if not isinstance(self.screen, LedgerScreen):
-                await super().on_event(each)
-            elif not self.screen.fits:
-                if getattr(each, "key", "") in ("q", "ctrl+q", "ctrl+c"):
-                    await self.action_quit()
-            else:
-                self.app_focus = True
-                with searches_giving_way():
-                    await keyboard.press(self.screen, each)
-                    self.catch_up()
+        screen = self.screen
+        if not isinstance(screen, LedgerScreen):
+            await super().on_event(event)
+        elif not screen.fits:
+            if getattr(event, "key", "") in ("q", "ctrl+q", "ctrl+c"):
+                await self.action_quit()
+        else:
+            self.app_focus = True
+            with searches_giving_way():
+                screen.read_again_if_failed()
+                try:
+                    await keyboard.press(screen, event)
+                except LedgerError as error:
+                    screen.refuse(error)
+                self.redraw()
+
+    def keep_closed_form(self, form: Screen[None]) -> None:
+        self._discard_closed_form()
+        # Textual leaves an installed screen whole when it is closed.
+        self.install_screen(form, "closed form")
+        self.closed_form = form
+        self.tell("Closed without saving · ctrl+z brings it back")
+
+    def _discard_closed_form(self) -> None:
+        if (form := self._release_closed_form()) is not None:
+            form.remove()
+
+    def _release_closed_form(self) -> Screen[None] | None:
+        form, self.closed_form = self.closed_form, None
+        if form is not None:
+            self.uninstall_screen(form)
+        return form
+
+    async def action_reopen_form(self) -> None:
+        if (form := self._release_closed_form()) is None:
+            self.tell("There is no form to bring back. u undoes a change.")
+            return
+        self.tell("")
+        if not isinstance(self.screen, View):  # The form that is open makes way for it.
+            await self.run_action("cancel", self.screen)
+        await self.push_screen(form)
 
     async def run_action(self, *args: Any, **kwargs: Any) -> bool:
-        with self.explaining():
+        with self.showing_errors():
             return await super().run_action(*args, **kwargs)
         return True
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if isinstance(screen, LedgerScreen):
-            for keys, binding in screen.commands():
-                run = partial(self._run_command, binding.action, screen)
-                yield SystemCommand(binding.description, f"{keys}   {binding.tooltip}", run)
+            for key in screen.commands():
+                if key.applies(screen):
+                    run = partial(self._run_command, key.action, screen)
+                    about = f"{key_name(key.first)}   {key.tooltip}"
+                    yield SystemCommand(key.description, about, run)
         yield SystemCommand("Choose a theme", "From every theme there is", self.action_change_theme)
 
     async def _run_command(self, action: str, screen: LedgerScreen) -> None:
         await self.run_action(action, screen)
-        self.catch_up()
+        self.redraw()
 
     async def action_quit(self) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, LedgerScreen):
-                screen.wind_up()
+                screen.before_closing()
         self.exit()
 
     async def action_help(self) -> None:
-        from ledger_tui.ui.screens.help import help_sheet
+        from ledger_tui.ui.frame.help import help_dialog
 
         views = [screen for screen in self.screen_stack if isinstance(screen, View)]
-        await self.push_screen(help_sheet(views[-1].commands()))
+        await self.push_screen(help_dialog(views[-1].commands()))
 
     def action_flip_theme(self) -> None:
         self.theme = (themes.LIGHT if self.current_theme.dark else themes.DARK).name
@@ -186,15 +220,15 @@ class LedgerApp(App[None]):
 
     def _poll(self) -> None:
         """Take in what other windows and commands have changed."""
-        if not self.session.is_open:
+        if not self.session.is_open or self.session.long_change:
             return
         group = self.session.group
         try:
             with searches_giving_way(linger=0):
                 group.refresh()
-                if group.standing is not self._polled:
-                    self._polled = group.standing
-                    self.catch_up()
+                if group.standing is not self._polled_standing:
+                    self._polled_standing = group.standing
+                    self.redraw()
                     change = group.records.latest_change()
                     if change and group.could_surprise(change):
                         self.tell(f"Elsewhere: {change.summary}")
@@ -202,19 +236,23 @@ class LedgerApp(App[None]):
         except LedgerError as error:
             if str(error) != self._poll_error:
                 self._poll_error = str(error)
-                self.complain(error)
+                self.show_error(error)
 
     def _verify(self, _: Run) -> None:
-        with self.session.group.reopen() as twin:
-            twin.verify()
+        with self.session.group.reopen() as reopened:
+            reopened.verify()
 
     def _found_damaged(self, error: LedgerError) -> None:
         if error.field == "damaged":
             self.session.group.stop_writing()
-            self.complain(error)
+            self.show_error(error)
 
     def _handle_exception(self, error: Exception) -> None:
         # Textual's own report prints every local variable, and with them the ledger.
         report = f"Error: {error}" if isinstance(error, LedgerError) else crash_report(error)
         super()._handle_exception(error)
         self._exit_renderables[:] = [Text(report)]
+
+
+if TYPE_CHECKING:
+    _is_a_host: type[Host] = LedgerApp

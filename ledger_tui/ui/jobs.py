@@ -3,6 +3,7 @@
 Textual's thread workers would delay quitting until they end; these threads do not.
 """
 
+import inspect
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -13,7 +14,7 @@ from textual.app import App
 
 from ledger_tui.model.errors import LedgerError
 
-# Work that ends this soon is part of the answer to a key, so it never gives way to one.
+# A run is never paused in its first moments, so that quick answers come at once.
 _SHORT_SECONDS = 0.1
 _LONGEST_PAUSE = 0.5
 _paused_until = 0.0
@@ -23,7 +24,7 @@ _paused_until = 0.0
 def searches_giving_way(linger: float = 0.05) -> Iterator[None]:
     """Pause long runs, and `linger` seconds more for the repaint.
 
-    Beside a busy thread, the app would wait for the interpreter again after every row it reads.
+    Python runs one thread at a time, so a busy search would slow every row that a key reads.
     """
     global _paused_until
     _paused_until = time.monotonic() + _LONGEST_PAUSE
@@ -36,8 +37,8 @@ def searches_giving_way(linger: float = 0.05) -> Iterator[None]:
 class Run:
     """One go of a job, as its thread sees it."""
 
-    def __init__(self, app: App[None]) -> None:
-        self._app = app
+    def __init__(self, app: App[None], failed: Callable[[LedgerError], object]) -> None:
+        self._app, self._failed = app, failed
         self._stop = threading.Event()
         self._is_long_from = time.monotonic() + _SHORT_SECONDS
 
@@ -45,14 +46,21 @@ class Run:
         self._stop.set()
 
     def cancelled(self) -> bool:
-        """For the run's own thread, which this may hold back while a key is being handled."""
+        """Whether to stop. Call it often from the run's thread: it also waits for a key's turn."""
         while self._is_long_from < time.monotonic() < _paused_until and not self._stop.wait(0.01):
             pass
         return self._stop.is_set()
 
     def report(self, callback: Callable[..., object], *results: object) -> None:
         """Have the app call back between two key presses, unless this run is stale by then."""
-        self._app.call_later(lambda: None if self._stop.is_set() else callback(*results))
+        self._app.call_later(self._call_back, partial(callback, *results))
+
+    async def _call_back(self, callback: Callable[[], object]) -> None:
+        try:
+            if not self._stop.is_set() and inspect.isawaitable(result := callback()):
+                await result
+        except LedgerError as error:
+            self._failed(error)
 
 
 class Job:
@@ -66,7 +74,7 @@ class Job:
 
     def start(self, work: Callable[[Run], None]) -> None:
         self.cancel()
-        self._run = Run(self._app)
+        self._run = Run(self._app, self._failed)
         target = partial(self._work, work, self._run, self._thread)
         self._thread = threading.Thread(target=target, name="job", daemon=True)
         self._thread.start()

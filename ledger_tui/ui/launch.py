@@ -1,5 +1,6 @@
 """Starting and ending the app's process."""
 
+import contextlib
 import gc
 import os
 import sys
@@ -15,8 +16,12 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
     # Milliseconds to wait for more after Esc. Textual's 100 can be felt, and swallows the next key.
     os.environ.setdefault("ESCDELAY", "40")
     from ledger_tui.ui.app import LedgerApp
+    from ledger_tui.ui.terminal.paste import guard_pastes
+    from ledger_tui.ui.terminal.signals import end_on_signals
 
     app = LedgerApp(offer, started=_collect_from_now)
+    guard_pastes()
+    end_on_signals(lambda code: app.exit(return_code=code), app.session.remove_scratch)
     try:
         if sample:
             app.session.open_sample(sample)
@@ -30,8 +35,9 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
     finally:
         app.session.close()
     # Every change is on disk. A normal exit is slow, and would pull numpy from under a search.
-    sys.stdout.flush()
-    sys.stderr.flush()
+    with contextlib.suppress(OSError):  # The terminal may have been closed.
+        sys.stdout.flush()
+        sys.stderr.flush()
     os._exit(app.return_code or 0)
 
 

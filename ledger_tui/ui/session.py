@@ -4,7 +4,6 @@ import tempfile
 from pathlib import Path
 
 from ledger_tui.group import Group, library
-from ledger_tui.group.samples import copy_sample
 from ledger_tui.model.money import Currency
 
 # How long a key press may wait for another program's write.
@@ -19,6 +18,8 @@ class Session:
         self._scratch: tempfile.TemporaryDirectory[str] | None = None
         self._code: str | None = None
         self.is_verified = True
+        self.long_change = ""
+        """What a thread is undoing or redoing, while it does."""
 
     @property
     def is_open(self) -> bool:
@@ -58,15 +59,21 @@ class Session:
             self.open(files[0])
 
     def open_sample(self, key: str) -> None:
-        scratch = tempfile.TemporaryDirectory(prefix="ledger-tui-")
+        from ledger_tui.group.samples import copy_sample
+
+        scratch = tempfile.TemporaryDirectory(prefix="ledger-tui-", ignore_cleanup_errors=True)
         self._adopt(copy_sample(key, Path(scratch.name)), scratch)
 
     def close(self) -> None:
         if self._group:
             self._group.close()
+        self.remove_scratch()
+        self._group = self._scratch = self._code = None
+
+    def remove_scratch(self) -> None:
+        """Delete a sample's folder. Unlike `close`, any thread may call this."""
         if self._scratch:
             self._scratch.cleanup()
-        self._group = self._scratch = self._code = None
 
     def _adopt(self, path: Path, scratch: tempfile.TemporaryDirectory[str] | None) -> None:
         small = not path.is_file() or path.stat().st_size <= _VERIFY_AT_ONCE_BYTES

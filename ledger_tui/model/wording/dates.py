@@ -9,10 +9,5 @@ def short_date(day: datetime.date) -> str:
     return f"{day.day:2} {day:%b}{year}"
 
 
-def shortest_date(day: datetime.date) -> str:
-    """Always six cells: `21 Dec`, or `Dec'25` in other years."""
-    return short_date(day) if day.year == datetime.date.today().year else f"{day:%b'%y}"
-
-
 def long_date(day: datetime.date) -> str:
     return f"{day:%a} {day.day} {day:%b} {day.year}"

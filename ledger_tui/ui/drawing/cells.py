@@ -1,13 +1,16 @@
 """The cells that the lists share: sentences about two people, amounts and bars."""
 
+from collections.abc import Callable
+
 from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
-from ledger_tui.model.wording.sentences import Namer, headline_parts
-from ledger_tui.ui.drawing.columns import Elastic
-from ledger_tui.ui.drawing.ink import FAINT, MUTED, OWED, OWES, clipped, ink_of, inked
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.wording.sentences import Namer, headline_parts, position
+from ledger_tui.ui.drawing.columns import Cell, Elastic
+from ledger_tui.ui.drawing.ink import FAINT, MUTED, OWED, OWES, clipped, ink_of, inked, muted
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 _LONGEST_BAR = 60
@@ -33,6 +36,30 @@ def headline(entry: Entry, name: Namer, *, brief: bool = False) -> Elastic:
 
 def signed(amount: int, currency: Currency) -> Content:
     return inked(f"{'+' if amount > 0 else ''}{currency.format(amount)}", ink_of(amount))
+
+
+def position_cells(balance: int, currency: Currency) -> list[Content]:
+    """`owes`, `10.00`."""
+    amount = currency.format(abs(balance)) if balance else ""
+    return [inked(position(balance), ink_of(balance)), inked(amount, ink_of(balance))]
+
+
+def line_cells(line: Line, currency: Currency, name: Namer) -> list[Cell]:
+    """`Ana pays Eve`, `10.00`."""
+    amount = inked(currency.format(line.amount), "bold")
+    return [sentence(name(line.sender), "pays", name(line.receiver)), amount]
+
+
+def plan_cells(plan: Settlement, name: Namer) -> Callable[[Line], list[Cell]]:
+    """How to draw a plan's lines. Where it has several circles, each one's first line names it."""
+    firsts = {line.circle: line for line in reversed(plan.lines)}
+    several = len({line.circle for line in plan.all_lines}) > 1
+
+    def cells(line: Line) -> list[Cell]:
+        circle = f"Circle {line.circle}" if several and firsts[line.circle] == line else ""
+        return [muted(circle), *line_cells(line, plan.currency, name)]
+
+    return cells
 
 
 def balance_bar(balance: int, largest: int) -> Elastic:

@@ -13,10 +13,13 @@ class Column(NamedTuple):
     right: bool = False
     least: int | None = None
     """The width that it keeps while other columns can still shrink; None if it never shrinks."""
+    spare: bool = False
+    """Whether it only takes the room that the others leave."""
 
 
 FIXED, AMOUNT = Column(), Column(right=True)
 NAME, WORDS, REST = Column(least=10), Column(least=16), Column(least=0)
+SPARE = Column(least=0, spare=True)
 
 
 class Elastic(NamedTuple):
@@ -54,11 +57,13 @@ class Grid:
     def _fit(self, width: int) -> tuple[list[int], int]:
         widths = [min(natural, width) for natural in self._natural]
         pairs = list(zip(widths, self._columns, strict=True))
+        # Each column's width with a little squeezing, and with as much as can be.
         modest = [each if c.least is None else min(each, c.least) for each, c in pairs]
         bare = [each if c.least is None else min(each, 1, c.least) for each, c in pairs]
         gaps = sum(map(bool, widths)) - 1
         gap = 2 if min(sum(modest) + _ROOMY, sum(widths)) + 2 * gaps <= width else 1
-        for floors in (modest, bare):
+        whole = [0 if c.spare else each for each, c in pairs]
+        for floors in (whole, modest, bare):
             while sum(widths) + gap * (sum(map(bool, widths)) - 1) > width:
                 spare = [index for index, floor in enumerate(floors) if widths[index] > floor]
                 if not spare:

@@ -1,8 +1,5 @@
-"""What each colour means. Words always say the same, for terminals without colour."""
+"""What each colour means. LiveText always say the same, for terminals without colour."""
 
-import re
-
-from rich.cells import cell_len, set_cell_size
 from textual.content import Content
 
 OWES = ERROR = "$text-error"
@@ -30,16 +27,6 @@ def prompt(text: str) -> Content:
     """One of the app's own sentences, with each `key` in backquotes picked out."""
     pieces = text.split("`")
     return Content.assemble(*((p, KEY if i % 2 else MUTED) for i, p in enumerate(pieces)))
-
-
-def without_middle(text: str, width: int) -> str:
-    """A sentence that begins with a long name still needs its end."""
-    if cell_len(text) <= width:
-        return text
-    head = clipped(text, width // 3)
-    tail = set_cell_size(text[::-1], max(width - cell_len(head), 0))[::-1]
-    # Part of an amount reads as another amount, so a number at the cut goes whole.
-    return re.sub(r"[\d.,]*…[\d.,]*", "…", head + tail)
 
 
 def clipped(text: str, width: int = 24) -> str:

@@ -7,11 +7,11 @@ from textual.content import Content
 from ledger_tui.ui.drawing.columns import Cell, Column, table
 from ledger_tui.ui.drawing.ink import HEADING, inked
 
-_INDENT = 2
-
 
 class Page:
-    def __init__(self) -> None:
+    def __init__(self, indent: int = 2) -> None:
+        """Tables stand `indent` cells in from the paragraphs."""
+        self._indent = indent
         self._blocks: list[Content | tuple[Sequence[Sequence[Cell]], Sequence[Column]]] = []
 
     def say(self, text: str | Content, style: str = "") -> None:
@@ -29,11 +29,13 @@ class Page:
         self._blocks.append((rows, columns))
 
     def lines(self, width: int) -> list[Content]:
-        width = max(width, _INDENT + 1)
+        width = max(width, self._indent + 1)
         lines: list[Content] = []
         for block in self._blocks:
             if isinstance(block, Content):
                 lines += block.wrap(width) or [block]
             else:
-                lines += (line.pad_left(_INDENT) for line in table(*block, width - _INDENT))
+                lines += (
+                    line.pad_left(self._indent) for line in table(*block, width - self._indent)
+                )
         return lines

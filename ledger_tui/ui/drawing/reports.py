@@ -1,4 +1,4 @@
-"""The pages about a group: an entry, a line of the plan, the spending, and an import."""
+"""The pages about a group: a line of the plan, the spending, and an import."""
 
 import datetime
 from collections.abc import Mapping, Sequence
@@ -7,45 +7,20 @@ from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.summary import Summary
-from ledger_tui.model.entries.entry import Debt, Entry, Split
+from ledger_tui.model.entries.entry import Debt, Entry
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.explanation import explain
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.dates import long_date
 from ledger_tui.model.wording.sentences import Namer
-from ledger_tui.ui.drawing.cells import bar, headline, sentence, signed
+from ledger_tui.ui.drawing.cells import bar, headline, line_cells, position_cells, sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
-from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, ink_of, inked, muted, prompt
+from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 
-_SPLITS = {
-    Split.EVEN: "split evenly",
-    Split.SHARES: "split by shares",
-    Split.PERCENT: "split by percentage",
-    Split.EXACT: "split in exact amounts",
-}
 _PAID, _SHARE = "$primary", "$secondary"
 _NAMES_SHOWN, _ENTRIES_SHOWN = 12, 3
-
-
-def entry_page(entry: Entry, name: Namer) -> Page:
-    page, currency, terms = Page(), entry.currency, entry.terms
-    page.say(f"{sentences.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
-    if entry.note:
-        page.say(entry.note)
-    split = _SPLITS[terms.split] if terms and not entry.transfer else ""
-    page.say(" · ".join(filter(None, [long_date(entry.date), entry.category, split])), MUTED)
-    if terms and terms.rate:
-        page.say(f"{terms.currency.label(terms.amount)} at a rate of {terms.rate:f}", MUTED)
-    page.skip()
-    rows: list[list[Cell]] = [[muted(word) for word in ("", "paid", "share", "effect")]]
-    for part in entry.parts:
-        sides = (Content(currency.format(each) if each else "") for each in (part.paid, part.share))
-        rows.append([Content(name(part.member)), *sides, signed(part.net, currency)])
-    page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
-    return page
 
 
 def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -> Page:
@@ -87,11 +62,6 @@ def lines_page(lines: Sequence[Line], currency: Currency, name: Namer) -> Page:
     page = Page()
     page.table([line_cells(line, currency, name) for line in lines], WORDS, AMOUNT)
     return page
-
-
-def line_cells(line: Line, currency: Currency, name: Namer) -> list[Cell]:
-    amount = inked(currency.format(line.amount), "bold")
-    return [sentence(name(line.sender), "pays", name(line.receiver)), amount]
 
 
 def summary_page(summary: Summary, currency: Currency, members: Mapping[str, str]) -> Page:
@@ -164,9 +134,3 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
 def _entry_cells(entry: Entry, name: Namer) -> list[Cell]:
     amount = Content(entry.currency.label(abs(entry.total)))
     return [muted(long_date(entry.date)), headline(entry, name), amount, Content(entry.note)]
-
-
-def position_cells(balance: int, currency: Currency) -> list[Content]:
-    """`owes`, `10.00`."""
-    amount = currency.format(abs(balance)) if balance else ""
-    return [inked(sentences.position(balance), ink_of(balance)), inked(amount, ink_of(balance))]

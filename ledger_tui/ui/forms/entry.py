@@ -14,6 +14,7 @@ from ledger_tui.model.typed.amounts import amount_and_code, parse_amount, parse_
 from ledger_tui.model.typed.dates import parse_date
 from ledger_tui.model.typed.entry import TypedEntry, UnknownName
 from ledger_tui.model.wording.dates import long_date
+from ledger_tui.ui import former_members
 from ledger_tui.ui.drawing.ink import WARNING, clipped, inked
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import who_is
@@ -26,10 +27,11 @@ class EntryForm(Form):
         super().__init__(f"{'Edit' if old else 'New'} {noun}")
         self.kind, self.old, self._saved = kind, old, saved
         self.joining: set[str] = set()
+        """The folded names of those who become members with this entry."""
         self._rate_offered = False
         self._fields: dict[str, Field] = {}
         standing = self.standing
-        # With one currency in use, it is on show for want of any other, not by choice.
+        # A new entry starts in the currency on show, if the user could have chosen another.
         chosen = self.currency if standing.in_use[1:] or kind is Kind.PAYMENT else standing.currency
         code = (chosen.code or "XXX") if chosen != standing.currency else ""
         blank = TypedEntry(kind, [], [], {"currency": code})
@@ -42,11 +44,12 @@ class EntryForm(Form):
     def typed(self) -> TypedEntry:
         raise NotImplementedError
 
-    def add_text(self, key: str, *, optional: bool = False, field: Field | None = None) -> None:
+    def add_text(self, key: str, *, rare: bool = False, field: Field | None = None) -> None:
         placeholder = {"date": "today", "currency": self.standing.currency.code}.get(key, "")
-        field = self._fields[key] = field or Field(placeholder=placeholder)
+        joiner = " " if key == "note" else ""
+        field = self._fields[key] = field or Field(placeholder=placeholder, joiner=joiner)
         field.put(self.before.fields.get(key, ""))
-        self.add(key, key.capitalize(), field, optional=optional)
+        self.add(key, key.capitalize(), field, rare=rare)
 
     def fields(self) -> dict[str, str]:
         fields = dict(self.before.fields)
@@ -135,9 +138,16 @@ class EntryForm(Form):
             self.go_to("rate")
             self.confirm("rate", f"As last time. Erase it to keep {terms.currency.code} apart.")
 
+    def _ask_about_former_members(self, draft: Draft) -> None:
+        if any(member.left for member in self.standing.members.values()):
+            entry = self.group.preview(draft, self.old)
+            if warning := former_members.warning_about(self.standing, entry, self.old):
+                self.confirm("", f"{warning} Enter again saves it.")
+
     async def save(self) -> None:
         draft = self._draft()
         self._offer_last_rate(draft)
+        self._ask_about_former_members(draft)
         try:
             entry = self.group.edit(self.old, draft) if self.old else self.group.record(draft)
         except ConflictError as error:

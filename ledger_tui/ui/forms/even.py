@@ -5,9 +5,9 @@ from textual.content import Content
 from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import clean_name
+from ledger_tui.ui.drawing.cells import position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, table
 from ledger_tui.ui.drawing.ink import clipped, inked, muted, prompt
-from ledger_tui.ui.drawing.reports import position_cells
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import completed_name, who_is
 from ledger_tui.ui.widgets.fields import Field
@@ -64,4 +64,4 @@ class EvenForm(Form):
         self.confirm("sharers", f"Enter again forgives {self.currency.format(debt.amount)}.")
         done = self.group.call_even(debt, self.currency)
         self.action_close()
-        self.ledger.tell_undoable(done)
+        self.host.tell_undoable(done)

@@ -1,26 +1,43 @@
 """A form: labelled controls, each with a remark beside it that shows how it was read."""
 
-from collections.abc import Sequence
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Protocol, cast
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.containers import Grid
 from textual.content import Content
-from textual.widgets import Static
+from textual.widget import Widget
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.ui.drawing.ink import ERROR, WARNING, inked, muted
-from ledger_tui.ui.screens.base import Dialog
-from ledger_tui.ui.widgets.bars import Hint
-from ledger_tui.ui.widgets.fields import Field, Picker, Words
+from ledger_tui.ui.drawing.ink import ERROR, KEY, WARNING, inked, muted, prompt
+from ledger_tui.ui.frame.screen import REOPEN, Dialog
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.fields import Field, Picker
+from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.paths import PathField
-from ledger_tui.ui.widgets.sharers import Sharers
 
 # A longer message would not fit beside its field.
 _LONGEST_REMARK = 110
 
-Control = Field | Picker | Sharers
+
+class Control(Protocol):
+    """A widget that holds one answer of a form."""
+
+    @property
+    def value(self) -> str:
+        """All that it holds, as text."""
+
+    @property
+    def is_default(self) -> bool:
+        """Whether it holds nothing worth showing, if it is rarely used."""
+
+
+class _Row(NamedTuple):
+    title: str
+    label: LiveText
+    control: Widget
+    remark: LiveText
+    is_rare: bool
 
 
 class _Offer(LedgerError):
@@ -37,29 +54,41 @@ class Form(Dialog):
     """Controls are keyed by the `field` that errors name, so an error finds its place."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "enter"),
-        Binding("tab", "tab"),
-        Binding("down", "step(1)"),
-        Binding("shift+tab,up", "step(-1)"),
-        Binding("ctrl+s", "save"),
+        Key("enter", "enter", bar=lambda form: form.SAVE if form.enter_saves else "Next"),
+        Key("tab", "tab", bar=lambda form: form.tab_label, rank=2),
+        Key("down", "step(1)"),
+        Key("shift+tab,up", "step(-1)"),
+        Key("ctrl+s", "save", bar=lambda form: "" if form.enter_saves else form.SAVE, rank=3),
+        REOPEN,
+        Key("escape,ctrl+c,ctrl+q", "cancel", bar=lambda form: form.CANCEL),
     ]
-    SAVE = "Save"
+    SAVE, CANCEL = "Save", "Cancel"
+    """The labels of Enter and Esc."""
 
     def __init__(self, title: str) -> None:
         super().__init__(title)
         self.controls: dict[str, Control] = {}
-        self._labels: dict[str, str] = {}
-        self._remarks: dict[str, Words] = {}
-        self._footnote = Words("footnote")
-        self._banner = Words("banner")
+        self._rows: dict[str, _Row] = {}
+        self._more = LiveText("more")
+        self._footnote = LiveText("footnote")
+        self._banner = LiveText("banner")
         self._problem: _Problem | None = None
         self._saves_from = 0
+        self._shows_rare = False
+        self._opened_with: list[str] | None = None
 
-    def add(self, key: str, label: str, control: Control, *, optional: bool = False) -> None:
-        """Enter saves at the last control that is not optional, and at any after it."""
-        if not optional:
+    def add(
+        self, key: str, label: str, control: Control, *, optional: bool = False, rare: bool = False
+    ) -> None:
+        """Enter saves at the last control that is neither optional nor rare, and at any after it.
+
+        A rare one is hidden until it holds something, or Tab or an error leads to it.
+        """
+        if not (optional or rare):
             self._saves_from = len(self.controls)
-        self.controls[key], self._labels[key], self._remarks[key] = control, label, Words("remark")
+        self.controls[key] = control
+        widget = cast("Widget", control)
+        self._rows[key] = _Row(label, LiveText("label"), widget, LiveText("remark"), rare)
 
     def read(self, key: str) -> Content | str:
         """How a control is understood. Raise LedgerError if it cannot be."""
@@ -74,6 +103,7 @@ class Form(Dialog):
         raise NotImplementedError
 
     def footnote(self) -> Content:
+        """Text for under the controls."""
         return Content("")
 
     def text(self, key: str) -> str:
@@ -96,10 +126,13 @@ class Form(Dialog):
             self.go_to(error.field, select=not isinstance(error, _Offer))
 
     def go_to(self, key: str, *, select: bool = True) -> None:
-        control = self.controls[key]
-        if isinstance(control, Field) and select and control is not self.focused:
-            control.select_all()
-        self.set_focus(control)
+        row = self._rows[key]
+        if isinstance(row.control, Field) and select and row.control is not self.focused:
+            row.control.select_all()
+        if row.is_rare:
+            self._shows_rare = True
+            self._show_rows()
+        self.set_focus(row.control)
 
     def compose(self) -> ComposeResult:
         yield from super().compose()
@@ -107,27 +140,40 @@ class Form(Dialog):
 
     def body(self) -> ComposeResult:
         with Grid(classes="fields"):
-            for key, control in self.controls.items():
-                yield Static(self._labels[key], classes="label")
-                yield control
-                if not isinstance(control, Picker):
-                    yield self._remarks[key]
+            for row in self._rows.values():
+                yield from (row.label, row.control)
+                if not isinstance(row.control, Picker):
+                    yield row.remark
+        yield self._more
         yield self._footnote
 
     def on_mount(self) -> None:
+        self._show_rows()
         if self.focused is None:
             self.go_to(next(iter(self.controls)))
 
-    def hints(self) -> Sequence[Hint]:
-        saves = self.enter_saves
-        hints = [Hint("enter", self.SAVE if saves else "Next")]
-        if self._place < len(self.controls) - 1:
-            hints.append(Hint("tab", "More fields" if saves else "Skip", 1))
-        if not saves:
-            hints.append(Hint("ctrl+s", self.SAVE, 2))
-        return [*hints, Hint("escape", "Cancel")]
+    @property
+    def tab_label(self) -> str:
+        if self._place == len(self.controls) - 1:
+            return ""
+        return "More fields" if self.enter_saves else "Skip"
+
+    def _show_rows(self) -> None:
+        """Mark the row in focus, by a sign as well as by colour, and fold the rare ones away."""
+        hidden = []
+        for key, row in self._rows.items():
+            lit = row.control is self.focused
+            row.label.show(inked(f"▌{row.title}", KEY) if lit else muted(f" {row.title}"))
+            shown = not row.is_rare or self._shows_rare or not self.controls[key].is_default
+            row.label.display = row.control.display = row.remark.display = shown
+            hidden += [] if shown else [row.title.lower()]
+        self._more.show(prompt(f"`Tab` goes on to {', '.join(hidden)}"))
+        self._more.display = bool(hidden)
 
     def show_state(self) -> None:
+        self._show_rows()
+        if self._opened_with is None:
+            self._opened_with = self._values()
         problem = self.problem
         said = Content("")
         if problem:
@@ -135,12 +181,12 @@ class Form(Dialog):
         beside = problem.field if problem and len(said) <= _LONGEST_REMARK else ""
         if isinstance(self.controls.get(beside), Picker | None):
             beside = ""
-        for key, words in self._remarks.items():
-            words.show(said if key == beside else self._remark(key))
+        for key, row in self._rows.items():
+            row.remark.show(said if key == beside else self._remark(key))
         banner = Content("") if beside else said
-        for words, text in ((self._banner, banner), (self._footnote, self.footnote())):
-            words.show(text)
-            words.display = bool(text)
+        for widget, text in ((self._banner, banner), (self._footnote, self.footnote())):
+            widget.show(text)
+            widget.display = bool(text)
 
     def _remark(self, key: str) -> Content:
         try:
@@ -155,8 +201,9 @@ class Form(Dialog):
 
     @property
     def _place(self) -> int:
-        controls = list(self.controls.values())
-        return next((at for at, each in enumerate(controls) if each is self.focused), 0)
+        """The position of the control in focus."""
+        rows = enumerate(self._rows.values())
+        return next((at for at, row in rows if row.control is self.focused), 0)
 
     @property
     def enter_saves(self) -> bool:
@@ -178,7 +225,17 @@ class Form(Dialog):
             await self.action_save()
         else:
             self._problem = None
-            self.action_step(1)
+            self.go_on()
+
+    def go_on(self) -> None:
+        """What Enter does when it does not save."""
+        self.action_step(1)
+
+    def action_cancel(self) -> None:
+        """Close without saving. If anything was typed, the app keeps the form for ctrl+z."""
+        if self._values() != self._opened_with:
+            self.host.keep_closed_form(self)
+        self.action_close()
 
     def action_tab(self) -> None:
         completed = isinstance(self.focused, Field) and self.focused.complete()

@@ -1,7 +1,6 @@
 """Importing in the app: choose a file, read it, see a preview, confirm."""
 
 import re
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -17,9 +16,8 @@ from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.drawing.reports import import_page
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.jobs import Job, Run
-from ledger_tui.ui.screens.sheet import Question, Sheet
-from ledger_tui.ui.widgets.bars import Hint
+from ledger_tui.ui.frame.dialogs import PageDialog, Question
+from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
 
@@ -41,11 +39,13 @@ class ImportForm(Form):
     def __init__(self, offer: Path | None = None, *, as_new_group: bool = False) -> None:
         """A file on `offer` is previewed at once, for a new group."""
         super().__init__("Import")
-        session = self.ledger.session
+        session = self.host.session
         self._offer = offer
-        self._here = None if offer or as_new_group or not session.is_open else session.group
+        # A sample is a scratch copy: whatever went into it would be gone on quitting.
+        is_kept = session.is_open and not session.is_sample
+        self._here = session.group if is_kept and not offer and not as_new_group else None
         self._path = PathField(printable(str(offer or "")))
-        self._job = Job(self.app, self._failed)
+        self._job = self.new_job(self._failed)
         self._bar = ProgressBar(show_eta=False, show_percentage=False)
         self._bar.display = False
         self._doing = ""
@@ -53,13 +53,13 @@ class ImportForm(Form):
         self.add("path", "File", self._path)
         into = self._here.name if self._here else "named after the file"
         self.add("name", "Into", Field(placeholder=into), optional=True)
-        self.add("currency", "Currency", Field(placeholder=_AUTO), optional=True)
-        self.add("decimal", _LABELS["decimal"], Picker(list(_MARKS), _AUTO), optional=True)
+        self.add("currency", "Currency", Field(placeholder=_AUTO), rare=True)
+        self.add("decimal", _LABELS["decimal"], Picker(list(_MARKS), _AUTO), rare=True)
         self.add(
-            "date_order", _LABELS["date-order"], Picker([_AUTO, "dmy", "mdy"], _AUTO), optional=True
+            "date_order", _LABELS["date-order"], Picker([_AUTO, "dmy", "mdy"], _AUTO), rare=True
         )
-        self.add("encoding", "Encoding", Field(placeholder=_AUTO), optional=True)
-        self.add("sheet", "Sheet", Field(placeholder=_AUTO), optional=True)
+        self.add("encoding", "Encoding", Field(placeholder=_AUTO), rare=True)
+        self.add("sheet", "Sheet", Field(placeholder=_AUTO), rare=True)
 
     def body(self) -> ComposeResult:
         yield from super().body()
@@ -69,12 +69,9 @@ class ImportForm(Form):
         if self._offer:
             self.app.call_later(self.action_save)
 
-    def hints(self) -> Sequence[Hint]:
-        if self._doing:
-            return [] if self._is_writing else [Hint("escape", "Cancel")]
-        if self.focused is self._path:
-            return [Hint("enter", self.SAVE), Hint("tab", "Complete"), Hint("escape", "Cancel")]
-        return super().hints()
+    @property
+    def tab_label(self) -> str:
+        return "Complete" if self.focused is self._path else super().tab_label
 
     def read(self, key: str) -> str:
         if key == "path":
@@ -82,6 +79,8 @@ class ImportForm(Form):
         if key == "name":
             if self._here and not self.text(key).strip():
                 return "this group; or name another"
+            if not (self.text(key).strip() or self._path.value.strip()):
+                return "a new group; or name one"
             name = self._group_name()
             return f"the {'existing' if library.find(name) else 'new'} group {clipped(name, 16)}"
         return "for amounts that name none" if key == "currency" else ""
@@ -128,7 +127,7 @@ class ImportForm(Form):
         self._show_doing("")
         page = import_page(preview, [_in_the_form(each) for each in preview.reading.warnings])
         if not preview.changes_anything:
-            await self.app.push_screen(Sheet("Nothing new to import", page))
+            await self.app.push_screen(PageDialog("Nothing new to import", page))
             return
         title = f"Import into {clipped(name, 40)}?"
         go = partial(self._confirmed, preview, into)
@@ -141,13 +140,13 @@ class ImportForm(Form):
 
     async def _done(self, path: Path, done: ImportPreview) -> None:
         self._is_writing = False
-        with self.ledger.explaining():
+        with self.host.showing_errors():
             if self._here and self._here.path == path:
                 self._here.refresh()
                 self.action_close()
             else:
-                await self.ledger.open_group(path)
-            self.ledger.tell_undoable(done.action.summary)
+                await self.host.open_group(path)
+            self.host.tell_undoable(done.action.summary)
 
     def _failed(self, error: LedgerError) -> None:
         self._is_writing = False
@@ -157,9 +156,9 @@ class ImportForm(Form):
     def _show_doing(self, doing: str, total: float | None = None) -> None:
         self._doing, self._bar.display = doing, bool(doing)
         self._bar.update(total=total, progress=0)
-        self.catch_up()
+        self.redraw()
 
-    def action_close(self) -> None:
+    def action_cancel(self) -> None:
         if not self._is_writing:
-            self._job.cancel()
-            super().action_close()
+            self._show_doing("")
+            super().action_cancel()

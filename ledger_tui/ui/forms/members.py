@@ -1,26 +1,24 @@
 """The forms that add and rename members."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from textual.content import Content
 
 from ledger_tui.model.member import Member
 from ledger_tui.ui.drawing.ink import GOOD, clipped, inked
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.widgets.bars import Hint
 from ledger_tui.ui.widgets.fields import Field
 
 
 class AddMembersForm(Form):
+    SAVE, CANCEL = "Add", "Done"
+
     def __init__(self, added: Callable[[Member], None]) -> None:
         super().__init__("Add members")
         self._added = added
         self._field = Field()
         self._last: Member | None = None
         self.add("name", "Name", self._field)
-
-    def hints(self) -> Sequence[Hint]:
-        return [Hint("enter", "Add"), Hint("escape", "Done")]
 
     def read(self, key: str) -> Content | str:
         if self._last:

@@ -27,4 +27,4 @@ class NewGroupForm(Form):
     async def save(self) -> None:
         currency = currency_named(self.text("currency"))
         path = library.publish(library.new_group(self.text("name").strip(), currency))
-        await self.ledger.open_group(path)
+        await self.host.open_group(path)

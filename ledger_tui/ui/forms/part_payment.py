@@ -28,4 +28,4 @@ class PartPaymentForm(Form):
     async def save(self) -> None:
         done = self.group.pay(self._plan, self._parts()[:1])
         self.action_close()
-        self.ledger.tell_undoable(done)
+        self.host.tell_undoable(done)

@@ -1,6 +1,5 @@
 """The forms that write a file: an export, and the plan as text."""
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -9,10 +8,10 @@ from textual.content import Content
 from ledger_tui.group import Group, exchange
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import printable
-from ledger_tui.ui.drawing.ink import GOOD, MUTED, muted
+from ledger_tui.ui.drawing.ink import GOOD, inked, muted
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Job, Run
-from ledger_tui.ui.widgets.bars import Hint
+from ledger_tui.ui.terminal import clipboard
 from ledger_tui.ui.widgets.fields import Picker
 from ledger_tui.ui.widgets.paths import PathField
 
@@ -22,6 +21,7 @@ _FORMATS = {
     "hledger": (".journal", "A journal for plain-text accounting."),
 }
 _LINES_SHOWN = 8
+_UNSURE = "Asked the terminal to copy this. Some ignore that: if pasting brings nothing, save it to a file."
 
 
 class _FileForm(Form):
@@ -43,7 +43,7 @@ class _FileForm(Form):
 
     def written(self, path: Path) -> None:
         self.action_close()
-        self.ledger.tell(f"Wrote {printable(str(path))}")
+        self.host.tell(f"Wrote {printable(str(path))}")
 
 
 class ExportForm(_FileForm):
@@ -53,13 +53,9 @@ class ExportForm(_FileForm):
         super().__init__("Export")
         self._suggested = ""
         self._is_writing = False
-        self._job = Job(self.app, self._failed)
+        self._job = self.new_job(self._failed)
         self.add("format", "Format", Picker(list(_FORMATS), "csv"))
         self.add("path", "File", self.path_field)
-
-    def hints(self) -> Sequence[Hint]:
-        choose = [Hint("right", "Choose")] if self.focused_key == "format" else []
-        return [*choose, *super().hints()]
 
     def show_state(self) -> None:
         suggested = self.group.name + _FORMATS[self.text("format")][0]
@@ -78,8 +74,8 @@ class ExportForm(_FileForm):
             self._job.start(partial(self._write, self.group, self.text("format"), path, overwrite))
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
-        with group.reopen() as twin:
-            exchange.export(twin, file_format, path, overwrite=overwrite)
+        with group.reopen() as reopened:
+            exchange.export(reopened, file_format, path, overwrite=overwrite)
         run.report(self._done, path)
 
     def _done(self, path: Path) -> None:
@@ -89,33 +85,40 @@ class ExportForm(_FileForm):
     def _failed(self, error: LedgerError) -> None:
         self._is_writing = False
         self.refuse(error)
-        self.catch_up()
+        self.redraw()
 
-    def action_close(self) -> None:
+    def action_cancel(self) -> None:
         if not self._is_writing:
-            super().action_close()
+            super().action_cancel()
 
 
 class CopyForm(_FileForm):
-    SAVE = "Save to the file"
+    """Copies a text to the clipboard, and offers to save it in case that did not work."""
+
+    SAVE, CANCEL = "Save to the file", "Done"
 
     def __init__(self, text: str) -> None:
-        super().__init__("Copied the plan")
+        super().__init__("Copy the plan")
         self._text = text
+        self._outcome = muted("Copying…")
         self.path_field.put(f"{self.group.name} plan.txt")
         self.add("path", "File", self.path_field)
 
-    def hints(self) -> Sequence[Hint]:
-        return [Hint("enter", self.SAVE), Hint("escape", "Done")]
+    def on_mount(self) -> None:
+        # Over ssh only the terminal can reach the user's clipboard, and it never says if it did.
+        self.app.copy_to_clipboard(self._text)
+        # Not one of this form's jobs: the copy should go ahead even if Esc follows at once.
+        job = Job(self.app, self.host.show_error)
+        job.start(lambda run: run.report(self._copied, clipboard.copy(self._text)))
+
+    def _copied(self, is_known: bool) -> None:
+        self._outcome = inked("Copied to the clipboard.", GOOD) if is_known else muted(_UNSURE)
+        self.host.redraw()
 
     def footnote(self) -> Content:
         lines = self._text.splitlines()
         shown = lines[:_LINES_SHOWN] + ["…"] * (len(lines) > _LINES_SHOWN)
-        return Content.assemble(
-            ("Sent to the clipboard. ", GOOD),
-            ("Some terminals ignore that: if pasting brings nothing, save it to a file.", MUTED),
-            "\n\n" + "\n".join(shown),
-        )
+        return self._outcome + "\n\n" + "\n".join(shown)
 
     async def save(self) -> None:
         path = self.path_field.path

@@ -31,7 +31,7 @@ class TransferForm(EntryForm):
         self.add_text("amount")
         self.add_text("note")
         for key in ("date", "currency", "rate"):
-            self.add_text(key, optional=True)
+            self.add_text(key, rare=True)
 
     def _completed(self, text: str) -> str:
         return text if fold(text) in self.joining else completed_name(text, self.standing)

@@ -1,1 +1,1 @@
-"""One module for each screen."""
+"""The screens that fill the terminal: a module or a package for each."""

@@ -1,12 +1,13 @@
 """The first screen of a new user, and the place to switch groups."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.content import Content
 from textual.widgets import Static
 
@@ -15,10 +16,8 @@ from ledger_tui.group.samples import SAMPLES
 from ledger_tui.model.text import printable
 from ledger_tui.ui.drawing.columns import FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import HEADING, inked, muted
-from ledger_tui.ui.forms.importing import ImportForm
-from ledger_tui.ui.forms.new_group import NewGroupForm
-from ledger_tui.ui.screens.base import BACK, BACK_HINT, GENERAL, HELP_HINT, View
-from ledger_tui.ui.widgets.bars import Hint
+from ledger_tui.ui.frame.screen import QUIT, View
+from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
 _WELCOME = "Keep a group's loans and shared bills,\nand settle them in the fewest transfers."
@@ -32,25 +31,27 @@ class _Option(NamedTuple):
 
 
 class GroupsScreen(View):
+    # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "enter", "Choose", tooltip="The highlighted group, sample or action"),
-        Binding("n", "new", "New group", tooltip="Start with a name and a currency"),
-        Binding("i", "import", "Import", tooltip="From another app or a spreadsheet"),
-        BACK,
-        *GENERAL,
+        Key("enter", "enter", "Choose", tooltip="The highlighted group, sample or action",
+            bar="Choose"),
+        Key("n", "new", "New group", tooltip="Start with a name and a currency", bar="New group"),
+        Key("i", "import", "Import", tooltip="From another app or a spreadsheet", bar="Import"),
+        replace(QUIT, bar="Quit", rank=1),
     ]
+    # fmt: on
 
     def __init__(self) -> None:
         super().__init__()
         self.rows: Rows[_Option] = Rows(FIXED, WORDS, REST)
 
     def body(self) -> ComposeResult:
-        if not self.ledger.session.is_open:
+        if not self.host.session.is_open:
             yield Static(_WELCOME, id="welcome")
         yield self.rows
 
     def on_mount(self) -> None:
-        here = self.group.path.absolute() if self.ledger.session.is_open else None
+        here = self.group.path.absolute() if self.host.session.is_open else None
         files = library.group_files()
         options = [
             _Option("Open", printable(f.stem), "open now" * (f.absolute() == here), self._opener(f))
@@ -68,30 +69,26 @@ class GroupsScreen(View):
         self.rows.border_title = "Groups" if files else "Welcome"
         self.set_focus(self.rows)
 
-    def hints(self) -> Sequence[Hint]:
-        own = [Hint("enter", "Choose"), Hint("n", "New group"), Hint("i", "Import"), HELP_HINT]
-        return [*own, BACK_HINT if self.ledger.session.is_open else Hint("q", "Quit")]
-
-    def action_close(self) -> None:
-        if self.ledger.session.is_open:
-            super().action_close()
-
     async def action_enter(self) -> None:
         if option := self.rows.current:
             await option.take()
 
     async def action_new(self) -> None:
+        from ledger_tui.ui.forms.new_group import NewGroupForm
+
         await self.app.push_screen(NewGroupForm())
 
     async def action_import(self) -> None:
+        from ledger_tui.ui.forms.importing import ImportForm
+
         await self.app.push_screen(ImportForm(as_new_group=True))
 
     def _opener(self, path: Path) -> Callable[[], Awaitable[None]]:
-        return partial(self.ledger.open_group, path)
+        return partial(self.host.open_group, path)
 
     async def _try(self, key: str) -> None:
-        self.ledger.session.open_sample(key)
-        await self.ledger.show_session()
+        self.host.session.open_sample(key)
+        await self.host.show_session()
 
 
 def _cells(option: _Option) -> list[Cell]:

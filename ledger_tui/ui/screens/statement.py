@@ -1,38 +1,38 @@
 """A member's statement: every entry that touches them, with a running balance."""
 
-from collections.abc import Sequence
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.wording.dates import short_date
 from ledger_tui.model.wording.sentences import position_and_amount
-from ledger_tui.ui.drawing.cells import headline, signed
+from ledger_tui.ui.drawing.cells import headline, position_cells, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
+from ledger_tui.ui.drawing.entries import note_cell
 from ledger_tui.ui.drawing.ink import clipped, muted
-from ledger_tui.ui.drawing.reports import position_cells
-from ledger_tui.ui.screens.base import BACK, BACK_HINT, CURRENCY, GENERAL, HELP_HINT, View
-from ledger_tui.ui.screens.sheet import entry_sheet
-from ledger_tui.ui.widgets.bars import Hint
-from ledger_tui.ui.widgets.panels import remarks
+from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.frame.screen import CURRENCY, View
+from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
+
+
+class _StatementRows(Rows[StatementLine]):
+    HEADINGS = ("Date", "What", "Note", "Change", "", "Balance")
 
 
 class StatementScreen(View):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "enter", "Details", tooltip="Who paid and who owes for this entry"),
+        Key("enter", "enter", "Details", tooltip="Who paid, and who owes", bar="Details"),
         CURRENCY,
-        BACK,
-        *GENERAL,
     ]
 
     def __init__(self, member: str) -> None:
         super().__init__()
         self._member = member
-        self.rows: Rows[StatementLine] = Rows(FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
+        self.rows = _StatementRows(FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
         self.rows.border_subtitle = "newest first: the change, then the balance after it"
 
     def body(self) -> ComposeResult:
@@ -41,9 +41,6 @@ class StatementScreen(View):
     def on_mount(self) -> None:
         self.set_focus(self.rows)
 
-    def hints(self) -> Sequence[Hint]:
-        return [Hint("enter", "Details"), *self.currency_hints(), HELP_HINT, BACK_HINT]
-
     def show_group(self) -> None:
         standing, currency = self.group.standing, self.currency
 
@@ -51,7 +48,7 @@ class StatementScreen(View):
             entry = line.entry
             date, what = muted(short_date(entry.date)), headline(entry, standing.name)
             after = position_cells(line.balance, currency)
-            return [date, what, remarks(entry), signed(line.net, currency), *after]
+            return [date, what, note_cell(entry), signed(line.net, currency), *after]
 
         lines = self.group.records.statement(self._member, currency)
         self.rows.show(lines, cells, "No entry touches this member here. `Esc` goes back.")
@@ -61,4 +58,4 @@ class StatementScreen(View):
 
     async def action_enter(self) -> None:
         if line := self.rows.current:
-            await self.app.push_screen(entry_sheet(line.entry, self.group.standing.name))
+            await self.app.push_screen(entry_dialog(line.entry, self.group.standing.name))

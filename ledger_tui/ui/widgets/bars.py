@@ -6,59 +6,79 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from textual import events
 from textual.content import Content
+from textual.geometry import Size
+from textual.reactive import reactive
 from textual.timer import Timer
 from textual.widget import Widget
 
-from ledger_tui.ui.drawing.ink import GOOD, KEY, inked, without_middle
+from ledger_tui.ui.drawing.ink import GOOD, KEY, inked
+from ledger_tui.ui.keys import key_name
 
 _NEWS_SECONDS = 8
+_LEAST_FOR_NAME = 12
 
 
 class TitleBar(Widget):
+    """News is never cut. If need be it takes the place of the title, and more lines."""
+
     ALLOW_SELECT = False
+
+    group_name = reactive("")
+    facts = reactive(Content(""))
+    news = reactive("")
 
     def __init__(self) -> None:
         super().__init__()
-        self._name_part = self._tail = Content("")
-        self._news = ""
         self._timer: Timer | None = None
 
-    def show(self, name: str, tail: Content) -> None:
-        self._name_part, self._tail = inked(name, "bold"), tail
-        self.refresh()
-
     def announce(self, news: str) -> None:
-        self._news = news
+        self.news = news
         if self._timer:
             self._timer.stop()
         self._timer = self.set_timer(_NEWS_SECONDS, lambda: self.announce("")) if news else None
-        self.refresh()
+        if len(self._lines(self.size.width)) != self.size.height:
+            self.refresh(layout=True)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._lines(width))
 
     def render(self) -> Content:
-        width = self.size.width
-        for_title = max(width - cell_len(self._news) - 2, min(self._tail.cell_length + 12, 32))
-        name = self._name_part.truncate(max(for_title - self._tail.cell_length, 12), ellipsis=True)
-        title = (name + self._tail).truncate(for_title, ellipsis=True)
-        news = inked(without_middle(self._news, max(width - title.cell_length - 2, 0)), GOOD)
-        return title + news.pad_left(max(width - title.cell_length - news.cell_length, 0))
+        return Content("\n").join(self._lines(self.size.width))
+
+    def _lines(self, width: int) -> list[Content]:
+        for_name = max(width - self.facts.cell_length, _LEAST_FOR_NAME)
+        title = inked(self.group_name, "bold").truncate(for_name, ellipsis=True) + self.facts
+        news = inked(self.news, GOOD)
+        if not self.news or width < 1:
+            return [title]
+        # The facts make way for the news first, then the name.
+        for start in (title, inked(self.group_name, "bold")):
+            if (gap := width - start.cell_length - cell_len(self.news)) >= 2:
+                return [start + news.pad_left(gap)]
+        return news.wrap(width)
 
 
 class Hint(NamedTuple):
+    """A key with its label, as the key bar shows it."""
+
     key: str
-    """As Textual names it."""
     label: str
-    rank: int = 0
-    """Where the hints do not all fit, those of the highest rank go first."""
+    rank: int
 
     @property
     def text(self) -> Content:
-        return Content.assemble((key_name(self.key), KEY), f" {self.label}  ")
+        return Content.assemble((key_name(self.key).replace("ctrl+", "^"), KEY), f" {self.label}  ")
 
 
-def key_name(key: str) -> str:
-    spelled = {"escape": "Esc", "question_mark": "?", "slash": "/", "dollar_sign": "$"}
-    spelled |= {"plus": "+", "asterisk": "*", "right": "←→"}
-    return spelled.get(key) or (key.capitalize() if key.isalnum() and key[1:] else key)
+def fitting(hints: Sequence[Hint], width: int) -> list[Hint]:
+    kept = list(hints)
+    while kept and sum(hint.text.cell_length for hint in kept) > width + 2:
+        kept.remove(max(reversed(kept), key=lambda hint: hint.rank))
+    return kept
+
+
+def hint_line(hints: Sequence[Hint], width: int) -> Content:
+    return Content.assemble(*(hint.text for hint in fitting(hints, width))).rstrip()
 
 
 class KeyBar(Widget):
@@ -66,28 +86,15 @@ class KeyBar(Widget):
 
     ALLOW_SELECT = False
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._hints: Sequence[Hint] = ()
-
-    def show(self, hints: Sequence[Hint]) -> None:
-        if hints != self._hints:
-            self._hints = hints
-            self.refresh()
+    hints: reactive[Sequence[Hint]] = reactive(())
 
     def render(self) -> Content:
-        return Content.assemble(*(hint.text for hint in self._fitting())).rstrip()
+        return hint_line(self.hints, self.size.width)
 
     def on_click(self, event: events.Click) -> None:
         end = 0
-        for hint in self._fitting():
+        for hint in fitting(self.hints, self.size.width):
             end += hint.text.cell_length
             if event.x < end:
                 self.app.simulate_key(hint.key)
                 return
-
-    def _fitting(self) -> list[Hint]:
-        hints = list(self._hints)
-        while sum(hint.text.cell_length for hint in hints) > self.size.width + 2:
-            hints.remove(max(reversed(hints), key=lambda hint: hint.rank))
-        return hints

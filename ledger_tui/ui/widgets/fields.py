@@ -6,36 +6,66 @@ from typing import ClassVar
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.reactive import reactive
 from textual.suggester import Suggester
 from textual.widget import Widget
-from textual.widgets import Input, Static
+from textual.widgets import Input
 
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.ink import KEY, MUTED, inked
-from ledger_tui.ui.widgets.lines import Touched
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.lines import Clicked
 
 Completer = Callable[[str], str]
 """From what was typed to all of what it stands for; the same text if there is nothing to add."""
 
 
+def only_piece(pieces: list[str]) -> str:
+    """The one line of a paste. Joining several would make 120 and 350 into 120 350."""
+    if len(pieces) > 1:
+        raise LedgerError(
+            f"Not pasted: that is {len(pieces):,} lines or cells, and this takes one."
+        )
+    return pieces[0]
+
+
 class Field(Input):
-    # Input binds Enter to a message that would arrive too late; the screen handles it instead.
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "screen.enter"),
-        Binding("ctrl+c", "app.quit"),
+        Binding("alt+b", "cursor_left_word"),
+        Binding("alt+f", "cursor_right_word"),
+        Binding("alt+d", "delete_right_word"),
+        Binding("alt+backspace", "delete_left_word"),
     ]
 
     def __init__(
-        self, value: str = "", placeholder: str = "", completer: Completer | None = None
+        self,
+        value: str = "",
+        placeholder: str = "",
+        completer: Completer | None = None,
+        *,
+        joiner: str = "",
     ) -> None:
-        suggester = _Ghost(completer) if completer else None
+        """`joiner` goes between the lines of a paste. Without one, several lines are refused."""
+        suggester = _Suggestion(completer) if completer else None
         super().__init__(
             value, placeholder, suggester=suggester, select_on_focus=False, compact=True
         )
         self.cursor_blink = False
-        self._completer = completer
+        self._completer, self._joiner = completer, joiner
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        # Enter and ctrl+c are the screen's. ctrl+v would insert the last plan copied, unchecked.
+        return action not in ("submit", "copy", "paste")
+
+    @property
+    def is_default(self) -> bool:
+        return not self.value
 
     def take_text(self, text: str) -> None:
         self.replace(text, *self.selection)
+
+    def take_paste(self, pieces: list[str]) -> None:
+        self.take_text(self._joiner.join(pieces) if self._joiner else only_piece(pieces))
 
     def put(self, text: str) -> None:
         self.value = text
@@ -49,7 +79,7 @@ class Field(Input):
         return self.value != before
 
 
-class _Ghost(Suggester):
+class _Suggestion(Suggester):
     def __init__(self, completer: Completer) -> None:
         super().__init__(use_cache=False, case_sensitive=True)
         self._completer = completer
@@ -59,22 +89,34 @@ class _Ghost(Suggester):
 
 
 class Picker(Widget, can_focus=True):
-    """Arrows, Space, an option's first letter or a click choose it."""
+    """A choice on one line. Arrows, Space, an option's first letter or a click make it.
+
+    RadioSet would not do: its value follows a key only after a message, by when a typed-ahead
+    Enter has saved the form, and only colour marks its chosen button.
+    """
 
     ALLOW_SELECT = False
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("left", "turn(-1)"),
-        Binding("right", "turn(1)"),
+        Key("left", "turn(-1)"),
+        Key("right", "turn(1)", bar="Choose"),
     ]
+
+    value = reactive("")
 
     def __init__(self, options: Sequence[str], value: str) -> None:
         super().__init__()
         self._options = options
         self.value = value
 
+    @property
+    def is_default(self) -> bool:
+        return self.value == self._options[0]
+
     def put(self, option: str) -> None:
         self.value = option
-        self.refresh()
+
+    def take_paste(self, pieces: list[str]) -> None:
+        """A paste is text, and chooses nothing."""
 
     def action_turn(self, step: int) -> None:
         self.put(self._options[(self._options.index(self.value) + step) % len(self._options)])
@@ -91,7 +133,7 @@ class Picker(Widget, can_focus=True):
             end += self._drawn(option).cell_length
             if event.x < end:
                 self.put(option)
-                self.post_message(Touched())
+                self.post_message(Clicked())
                 return
 
     def render(self) -> Content:
@@ -101,16 +143,3 @@ class Picker(Widget, can_focus=True):
         if option != self.value:
             return inked(f"○ {option}  ", MUTED)
         return inked(f"● {option}  ", KEY if self.has_focus else "")
-
-
-class Words(Static):
-    """Text that is laid out again only when it really changes."""
-
-    def __init__(self, classes: str = "") -> None:
-        super().__init__(markup=False, classes=classes)
-        self._shown = Content("")
-
-    def show(self, text: Content) -> None:
-        if not text.is_same(self._shown):
-            self._shown = text
-            self.update(text)

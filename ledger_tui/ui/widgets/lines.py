@@ -6,17 +6,20 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.geometry import Region, Size
 from textual.message import Message
+from textual.reactive import var
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.style import Style
 from textual.visual import Visual
+from textual.widgets import Static
 
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.keys import Key
 
-FAR = 10**9
+_FAR = 10**9
 
 
-class Touched(Message):
+class Clicked(Message):
     """The mouse changed something in a widget."""
 
 
@@ -27,18 +30,25 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
         Binding("up,k", "move(-1)"),
         Binding("pagedown", "page(1)"),
         Binding("pageup", "page(-1)"),
-        Binding("home,g", f"move({-FAR})"),
-        Binding("end,G", f"move({FAR})"),
+        Binding("home,g", f"move({-_FAR})"),
+        Binding("end,G", f"move({_FAR})"),
     ]
+
+    caption = var(Content(""), init=False)
+    """The text in the bottom border."""
 
     def __init__(self, *, id: str | None = None, classes: str = "panel") -> None:
         super().__init__(id=id, classes=classes)
         self._in_view: list[Content] = []
 
+    def watch_caption(self, caption: Content) -> None:
+        self.border_subtitle = caption
+
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         raise NotImplementedError
 
     def style_of(self, index: int) -> Style:
+        """The style behind a line, counted from the top of all that scrolls."""
         return self.visual_style
 
     def action_move(self, step: int) -> None:
@@ -63,6 +73,11 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
 
 class Reader(Lines):
     """Shows a Page."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("j", "move(1)", bar=lambda screen: "Down" * screen.focused.show_vertical_scrollbar),
+        Key("k", "move(-1)", bar=lambda screen: "Up" * screen.focused.show_vertical_scrollbar),
+    ]
 
     def __init__(
         self, page: Page | None = None, *, id: str | None = None, classes: str = "panel"
@@ -91,3 +106,15 @@ class Reader(Lines):
             # Room is always left for a scrollbar, so that its coming moves no word.
             self._laid_out = (width, self._page.lines(width - 2))
         return self._laid_out[1]
+
+
+class LiveText(Static):
+    """Text that may be set after every key: it is laid out again only when it differs."""
+
+    def __init__(self, classes: str = "") -> None:
+        super().__init__(Content(""), markup=False, classes=classes)
+
+    def show(self, text: Content) -> None:
+        # A reactive would miss a change of colour, as Contents compare by their characters.
+        if not (isinstance(self.content, Content) and text.is_same(self.content)):
+            self.update(text)

@@ -11,16 +11,20 @@ from textual.style import Style
 from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.columns import Cell, Column, Grid
-from ledger_tui.ui.drawing.ink import KEY, prompt
-from ledger_tui.ui.widgets.lines import Lines, Touched
+from ledger_tui.ui.drawing.ink import KEY, MUTED, inked, prompt
+from ledger_tui.ui.widgets.lines import Clicked, Lines
 
 T = TypeVar("T")
 
 _NEAR = 24
+_HEADING = f"bold {MUTED}"
+_ROOM_FOR_HEADINGS = Size(60, 14)
 
 
 class Rows(Lines, Generic[T]):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--cursor"}
+    HEADINGS: ClassVar[Sequence[str]] = ()
+    """Shown over the columns where there is room."""
 
     def __init__(self, *columns: Column, id: str | None = None, classes: str = "panel") -> None:
         super().__init__(id=id, classes=classes)
@@ -45,13 +49,19 @@ class Rows(Lines, Generic[T]):
         before = self.current
         self.items, self._cells, self._if_empty = items, cells, if_empty
         self._grid = Grid(self._columns)
-        self.virtual_size = Size(0, len(items))
+        self.virtual_size = Size(0, len(items) + self._heading_lines)
         row = self.cursor if before is None else self._row_of(before)
         if row != self.cursor or row >= len(items):
             self.move_to(row)
         self.refresh()
 
+    @property
+    def _heading_lines(self) -> int:
+        (width, height), least = self.size, _ROOM_FOR_HEADINGS
+        return int(bool(self.HEADINGS) and width >= least.width and height >= least.height)
+
     def identity(self, item: T) -> object:
+        """What stays the same when an item is edited."""
         return item
 
     def _row_of(self, wanted: T) -> int:
@@ -74,7 +84,7 @@ class Rows(Lines, Generic[T]):
 
     def move_to(self, index: int) -> None:
         self.cursor = max(min(index, len(self.items) - 1), 0)
-        if height := self.size.height:
+        if height := self.size.height - self._heading_lines:
             top = min(max(self.scroll_offset.y, self.cursor - height + 1), self.cursor)
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
         self.refresh()
@@ -84,14 +94,17 @@ class Rows(Lines, Generic[T]):
 
     def on_resize(self) -> None:
         self._grid = Grid(self._columns)
+        self.virtual_size = Size(0, len(self.items) + self._heading_lines)
         self.move_to(self.cursor)
 
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self)
-        if offset is not None and (index := self.scroll_offset.y + offset.y) < len(self.items):
+        if offset is None or offset.y < self._heading_lines:
+            return
+        if (index := self.scroll_offset.y + offset.y - self._heading_lines) < len(self.items):
             self.move_to(index)
             self.clicked(event.chain)
-            self.post_message(Touched())
+            self.post_message(Clicked())
 
     def clicked(self, times: int) -> None:
         if times == 2:
@@ -100,15 +113,17 @@ class Rows(Lines, Generic[T]):
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         if not len(self.items):
             return [line.pad_left(1) for line in prompt(self._if_empty).wrap(max(width - 2, 1))]
-        items = map(self.item, range(top, min(top + height, len(self.items))))
-        rows = (() if item is None else self._cells(item) for item in items)
+        headings = [[inked(each, _HEADING) for each in self.HEADINGS]] * self._heading_lines
+        items = map(self.item, range(top, min(top + height - len(headings), len(self.items))))
+        rows = [*headings, *(() if item is None else self._cells(item) for item in items)]
         return [
-            Content.assemble(("▌" if self._is_lit(index) else " ", KEY), line)
-            for index, line in enumerate(self._grid.lines(rows, width - 2), top)
+            Content.assemble(("▌" if index >= top and self._is_lit(index) else " ", KEY), line)
+            for index, line in enumerate(self._grid.lines(rows, width - 2), top - len(headings))
         ]
 
     def style_of(self, index: int) -> Style:
-        if index == self.cursor and len(self.items):
+        row = index - self._heading_lines
+        if row == self.cursor and row >= self.scroll_offset.y and len(self.items):
             return self.get_visual_style("rows--cursor")
         return self.visual_style
 

@@ -1,14 +1,14 @@
-"""The help: what the figures mean, and the keys of the screen that it was opened from."""
+"""The help: the keys of the screen that it was opened from, then what the figures mean."""
 
 from collections.abc import Sequence
 
-from textual.binding import Binding
 from textual.content import Content
 
 from ledger_tui.ui.drawing.columns import FIXED, REST
-from ledger_tui.ui.drawing.ink import HEADING, KEY, inked, muted, prompt
+from ledger_tui.ui.drawing.ink import KEY, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.screens.sheet import Sheet
+from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.keys import Key, key_name
 
 _FIGURES = {
     "|V*|": "is how many people are unsettled: they owe, or are owed.",
@@ -20,27 +20,29 @@ _FIGURES = {
 }
 _EVERYWHERE = (
     "`j` `k` or the arrows move, `g` and `G` go to the ends, `Tab` goes to the next panel, and "
-    "`ctrl+p` finds any action by name. The mouse works too: a double click is `Enter`."
+    "`ctrl+p` (`^p` in the key bar) finds any action by name. A double click is `Enter`."
 )
 _FORMS = (
     "`Enter` moves on, and saves after the note. `Tab` reaches the fields below it, and `ctrl+s` "
     "saves from anywhere. The first letters of a name are enough. An amount can be 12.5, 12,50, "
-    "€12, 40 CHF or 90/3+4. There is no Save key: each change is on disk before it is shown."
+    "€12, 40 CHF or 90/3+4. `ctrl+z` brings back a form that was closed by a slip. Each change "
+    "is on disk before it is shown."
 )
 
 
-def help_sheet(commands: Sequence[tuple[str, Binding]]) -> Sheet:
+def help_dialog(commands: Sequence[Key]) -> PageDialog:
     page = Page()
-    for term, meaning in _FIGURES.items():
-        page.say(Content.assemble((term, HEADING), " ", meaning))
     page.heading("Keys")
     rows = [
-        [inked(keys, KEY), Content(binding.description), muted(binding.tooltip)]
-        for keys, binding in commands
+        [inked(key_name(key.first), KEY), Content(key.description), muted(key.tooltip)]
+        for key in commands
     ]
     page.table(rows, FIXED, FIXED, REST)
     page.skip()
     page.say(prompt(_EVERYWHERE))
     page.heading("In a form")
     page.say(prompt(_FORMS))
-    return Sheet("Help", page)
+    page.heading("The figures")
+    for term, meaning in _FIGURES.items():
+        page.say(Content.assemble((term, "bold"), " ", meaning))
+    return PageDialog("Help", page)

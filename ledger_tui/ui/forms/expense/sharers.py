@@ -12,10 +12,11 @@ from ledger_tui.model.text import fold
 from ledger_tui.model.typed.names import People
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
 from ledger_tui.ui.drawing.ink import FAINT, GOOD, inked
-from ledger_tui.ui.widgets.fields import Picker
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.fields import Picker, only_piece
 from ledger_tui.ui.widgets.rows import Rows
 
-_VALUE_CHARACTERS = set("0123456789.,+-/")
+_VALUE_CHARACTERS = set("0123456789.,+-/()")
 _UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
 
 
@@ -26,6 +27,9 @@ class Sharers(Rows[str]):
         Binding("down", "step(1)"),
         Binding("up", "step(-1)"),
         Binding("backspace", "erase"),
+        # These two arrive as text, so they are bound only for the key bar and the mouse.
+        Key("space", "type(' ')", bar="In or out", rank=1),
+        Key("asterisk", "type('*')", bar="All or none", rank=1),
     ]
 
     def __init__(self, names: Sequence[str], chosen: People, split: Picker) -> None:
@@ -38,6 +42,7 @@ class Sharers(Rows[str]):
         self._shares: Mapping[str, str] = {}
         self._sought = ""
         self._typing_in: str | None = None
+        self._ticked_by_typing = False
 
     @property
     def _values(self) -> dict[str, str]:
@@ -57,6 +62,22 @@ class Sharers(Rows[str]):
     def value(self) -> str:
         return repr(self.people)
 
+    @property
+    def is_default(self) -> bool:
+        return False
+
+    @property
+    def next_row(self) -> int | None:
+        """Where Enter goes in an uneven split: to the next who shares. None after the last.
+
+        While people are being ticked by typing their values, anyone below may be next.
+        """
+        if self._split.value == Split.EVEN:
+            return None
+        below = range(self.cursor + 1, len(self._names))
+        ticked = [row for row in below if self._names[row] in self._ticked]
+        return next(iter(ticked or (below if self._ticked_by_typing else ())), None)
+
     def admit(self, name: str) -> None:
         """List someone who is joining. A bill that is for everyone is for them too."""
         if len(self._ticked) == len(self._names):
@@ -74,17 +95,34 @@ class Sharers(Rows[str]):
         sought, self._sought = self._sought, ""
         if text == " ":
             self._tick(name)
+        elif text == "*" and self._typing_in == name:
+            self._type_value(name, text)
         elif text == "*":
             self._ticked = set() if len(self._ticked) == len(self._names) else set(self._names)
         elif set(text) <= _VALUE_CHARACTERS and not (sought and self._rows_starting(sought + text)):
-            if self._split.value == Split.EVEN:
-                self._split.put(Split.SHARES.value)
-            kept = self._values.get(name, "") if self._typing_in == name else ""
-            self._values[name], self._typing_in = kept + text, name
-            self._ticked.add(name)
+            self._type_value(name, text)
         else:
             self._seek(sought, text)
         self.refresh()
+
+    def take_paste(self, pieces: list[str]) -> None:
+        """A paste is the highlighted member's value."""
+        text = only_piece(pieces)
+        if name := self.current:
+            self._typing_in = None
+            self._type_value(name, text)
+
+    def action_type(self, text: str) -> None:
+        self._typing_in = None
+        self.take_text(text)
+
+    def _type_value(self, name: str, text: str) -> None:
+        if self._split.value == Split.EVEN:
+            self._split.put(Split.SHARES.value)
+        kept = self._values.get(name, "") if self._typing_in == name else ""
+        self._values[name], self._typing_in = kept + text, name
+        self._ticked_by_typing |= name not in self._ticked
+        self._ticked.add(name)
 
     def move_to(self, index: int) -> None:
         if index != self.cursor:
@@ -110,6 +148,7 @@ class Sharers(Rows[str]):
 
     def _tick(self, name: str) -> None:
         self._ticked ^= {name}
+        self._ticked_by_typing = False
         self._typing_in = None
 
     def _seek(self, sought: str, text: str) -> None:

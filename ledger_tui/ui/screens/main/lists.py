@@ -5,40 +5,42 @@ from textual.content import Content
 
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold
-from ledger_tui.model.wording.dates import short_date, shortest_date
-from ledger_tui.ui.drawing.cells import balance_bar, headline
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
-from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted
-from ledger_tui.ui.drawing.reports import position_cells
+from ledger_tui.model.wording.dates import short_date
+from ledger_tui.ui.drawing.cells import balance_bar, headline, position_cells
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, Column
+from ledger_tui.ui.drawing.entries import amount_cell, note_cell
+from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.widgets.rows import Rows
 
-_WIDTH_FOR_ALL = 64
-# The border, the gaps, "is owed" and a short bar.
-_ROOM_BESIDES = 22
+_WIDTH_FOR_ALL = 70
+# The border, the cursor, the gaps and "is owed".
+_MEMBER_ROW_BESIDES = 13
+# The border, the cursor, the gaps, a date, " lent ", an amount and the start of a note.
+_ENTRY_ROW_BESIDES = 39
 
 
 class MembersPanel(Rows[Member]):
     def __init__(self) -> None:
-        super().__init__(NAME, FIXED, AMOUNT, REST, id="members")
+        super().__init__(NAME, FIXED, AMOUNT, SPARE, id="members")
         self.width_wanted = 0
+        """Enough for every name and balance, without the bars."""
 
     def show_members(self, standing: Standing, currency: Currency, matching: str) -> None:
         """A filter that matches no name is meant for the entries, so then everyone is listed."""
         balances, words = standing.balances(currency), fold(matching).split()
         largest = max(map(abs, balances.values()), default=0)
         named = [m for m in standing.listed if any(word in fold(m.name) for word in words)]
-
-        longest = max((cell_len(member.name) for member in standing.listed), default=0)
-        self.width_wanted = longest + len(currency.format(largest)) + _ROOM_BESIDES
+        longest = max((_name(member).cell_length for member in standing.listed), default=0)
+        self.width_wanted = longest + len(currency.format(largest)) + _MEMBER_ROW_BESIDES
 
         def cells(member: Member) -> list[Cell]:
             balance = balances.get(member.id, 0)
-            name = Content.assemble(member.name, (" (left)" if member.left else "", WARNING))
-            return [name, *position_cells(balance, currency), balance_bar(balance, largest)]
+            bar = balance_bar(balance, largest)
+            return [_name(member), *position_cells(balance, currency), bar]
 
         self.show(named or standing.listed, cells, "Nobody is here yet. Press `m` to add members.")
         self.border_title = _title("Members", len(self.items), len(standing.listed))
@@ -50,24 +52,28 @@ class MembersPanel(Rows[Member]):
 
 
 class EntriesPanel(Rows[Entry]):
+    HEADINGS = ("Date", "What", "Amount", "Note")
+
     def __init__(self) -> None:
-        super().__init__(FIXED, WORDS, AMOUNT, REST, id="entries")
+        super().__init__(FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
+        self.width_wanted = 0
+        """Enough for a loan between two members with names of the usual length."""
 
     def identity(self, item: Entry) -> str:
         return item.id
 
-    def show_entries(self, group: Group, currency: Currency, matching: str) -> None:
+    def show_entries(self, group: Group, matching: str) -> None:
         standing = group.standing
+        lengths = sorted(cell_len(member.name) for member in standing.listed) or [0]
+        self.width_wanted = 2 * lengths[len(lengths) // 2] + _ENTRY_ROW_BESIDES
 
         def cells(entry: Entry) -> list[Cell]:
-            code = entry.currency.code if entry.currency.code != currency.code else ""
-            ink = GOOD if entry.kind is Kind.PAYMENT else "bold"
             brief = self.size.width < _WIDTH_FOR_ALL
             return [
-                muted((shortest_date if brief else short_date)(entry.date)),
+                muted(short_date(entry.date)),
                 headline(entry, standing.name, brief=brief),
-                inked(entry.currency.format(abs(entry.total)), ink),
-                remarks(entry, code, brief=brief),
+                amount_cell(entry, with_code=len(standing.in_use) > 1),
+                note_cell(entry, brief=brief),
             ]
 
         if_empty = "No entries yet. Press `l` for a loan, `x` for a shared expense, or `i` to "
@@ -78,13 +84,8 @@ class EntriesPanel(Rows[Entry]):
         self.border_title = _title("Borrowings", len(self.items), standing.entry_count)
 
 
-def remarks(entry: Entry, code: str = "", *, brief: bool = False) -> Content:
-    """An entry's note and category, after its currency if that needs saying."""
-    category = entry.category
-    if entry.note and category:
-        category = "" if brief else f"· {category}"
-    pieces = ((code, WARNING), (entry.note, ""), (category, MUTED))
-    return Content(" ").join(inked(text, style) for text, style in pieces if text)
+def _name(member: Member) -> Content:
+    return Content.assemble(member.name, (" (left)" if member.left else "", WARNING))
 
 
 def _title(noun: str, shown: int, total: int) -> str:

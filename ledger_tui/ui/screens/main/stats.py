@@ -1,8 +1,10 @@
 """The live line of |V*|, |S⁰| and the length of the plan."""
 
+from collections.abc import Callable
 from functools import partial
 
 from textual.content import Content
+from textual.reactive import reactive
 from textual.widget import Widget
 
 from ledger_tui.group.solver import Solver, ZeroSumCount
@@ -19,44 +21,39 @@ _SEARCH_SECONDS = 2.0
 class StatsLine(Widget):
     ALLOW_SELECT = False
 
-    def __init__(self, job: Job) -> None:
+    active = reactive(0)
+    still_open = reactive("")
+    count: reactive[ZeroSumCount | None] = reactive(None)
+    plan: reactive[Settlement | None] = reactive(None, always_update=True, init=False)
+
+    def __init__(self, job: Job, planned: Callable[[Settlement | None], None]) -> None:
+        """`planned` is given each better plan, and None when the last no longer holds."""
         super().__init__()
-        self._job = job
-        self._active = 0
-        self._still_open = ""
-        self._count: ZeroSumCount | None = None
-        self._plan: Settlement | None = None
+        self._job, self._planned = job, planned
+
+    def watch_plan(self, plan: Settlement | None) -> None:
+        self._planned(plan)
 
     def forget(self, active: int, still_open: str) -> None:
         """The balances have changed: |V*| is known at once, and the rest is no longer true."""
         self._job.cancel()
-        self._active, self._count, self._plan = active, None, None
-        self._still_open = still_open
-        self.refresh()
+        self.active, self.still_open, self.count, self.plan = active, still_open, None, None
 
     def work_out(self, solver: Solver) -> None:
         self._job.start(partial(self._work, solver))
 
     def _work(self, solver: Solver, run: Run) -> None:
-        run.report(self._counted, solver.count(run.cancelled))
+        run.report(setattr, self, "count", solver.count(run.cancelled))
         if not run.cancelled():
-            planned = partial(run.report, self._planned)
+            planned = partial(run.report, setattr, self, "plan")
             planned(solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=planned))
 
-    def _counted(self, count: ZeroSumCount) -> None:
-        self._count = count
-        self.refresh()
-
-    def _planned(self, plan: Settlement) -> None:
-        self._plan = plan
-        self.refresh()
-
     def render(self) -> Content:
-        count = self._count
+        count = self.count
         sets = "set" if count and count.value == 1 else "sets"
         for words, gap in ((f"zero-sum {sets}", 3), (f"zero-sum {sets}", 2), (sets, 2)):
             parts = [
-                _figure("|V*|", f"{self._active:,}", "unsettled"),
+                _figure("|V*|", f"{self.active:,}", "unsettled"),
                 _figure("|S⁰|", set_count(*count) if count else "…", words),
                 self._outlook(),
             ]
@@ -66,10 +63,10 @@ class StatsLine(Widget):
         return line.truncate(self.size.width, ellipsis=True)
 
     def _outlook(self) -> Content:
-        plan = self._plan
-        if not self._active and self._still_open:
-            return inked(f"Still to settle: {self._still_open}", WARNING)
-        if not self._active:
+        plan = self.plan
+        if not self.active and self.still_open:
+            return inked(f"Still to settle: {self.still_open}", WARNING)
+        if not self.active:
             return inked("Everyone is settled", GOOD)
         if plan is None:
             return muted("working out a plan…")

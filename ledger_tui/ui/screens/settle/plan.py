@@ -3,17 +3,17 @@
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
+from textual.reactive import var
 from textual.widgets import ProgressBar
 
 from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.wording import sentences
-from ledger_tui.ui.drawing.cells import sentence
+from ledger_tui.ui.drawing.cells import plan_cells, sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
-from ledger_tui.ui.drawing.ink import muted, prompt
-from ledger_tui.ui.drawing.reports import line_cells
-from ledger_tui.ui.plan_search import LONGER_SECONDS, PlanSearch
-from ledger_tui.ui.widgets.fields import Words
+from ledger_tui.ui.drawing.ink import prompt
+from ledger_tui.ui.screens.settle.search import LONGER_SECONDS, PlanSearch
+from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.rows import Rows
 
 _WIDTH_FOR_BOTH = 120
@@ -21,19 +21,32 @@ _LONGER = f"`+` searches for {LONGER_SECONDS:.0f} s more"
 
 
 class PlanPanels(Vertical):
+    listed: var[tuple[PlanSearch, Settlement | None, bool] | None] = var(None, init=False)
+    """The search, its plan, and whether the direct debts leave that little room."""
+
     def __init__(self) -> None:
         super().__init__()
         self.lines: Rows[Line] = Rows(FIXED, WORDS, AMOUNT, id="plan")
         self.debts: Rows[Debt] = Rows(WORDS, AMOUNT, id="debts")
         self._bar = ProgressBar(total=1, show_eta=False, show_percentage=False)
-        self._status = Words()
+        self._status = LiveText()
         self._progress = Horizontal(self._bar, self._status, id="progress")
-        self._listed: object = None
-        self.debts.display = self.app.size.width >= _WIDTH_FOR_BOTH
+        self._progress.display = False
+        self.wants_debts: bool | None = None
+        """Until the user says, the direct debts show where there is room."""
+        self.arrange()
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.lines, self.debts)
         yield self._progress
+
+    def arrange(self) -> None:
+        is_wide = self.app.size.width >= _WIDTH_FOR_BOTH
+        self.debts.display = is_wide if self.wants_debts is None else self.wants_debts
+
+    def show_unread(self) -> None:
+        self.lines.border_title, self.lines.border_subtitle = "Settle up", ""
+        self.lines.show((), lambda _: (), "The group could not be read. Any key tries again.")
 
     def show_debts(self, search: PlanSearch) -> None:
         solver = search.solver
@@ -50,9 +63,7 @@ class PlanPanels(Vertical):
 
     def show_search(self, search: PlanSearch) -> None:
         plan, progress = search.plan, search.progress
-        if (search, plan, self.debts.display) != self._listed:
-            self._listed = (search, plan, self.debts.display)
-            self._list_lines(search, plan)
+        self.listed = (search, plan, self.debts.display and self.app.size.width < _WIDTH_FOR_BOTH)
         if progress is not None:
             status = "Searching for a shorter plan. `Space` stops at this one."
             self._bar.update(progress=progress)
@@ -65,20 +76,15 @@ class PlanPanels(Vertical):
         self._status.show(prompt(status))
         self._progress.display, self._bar.display = bool(status), progress is not None
 
-    def _list_lines(self, search: PlanSearch, plan: Settlement | None) -> None:
+    def watch_listed(self, listed: tuple[PlanSearch, Settlement | None, bool]) -> None:
+        search, plan, cramped = listed
         solver, lines = search.solver, plan.lines if plan else ()
-        firsts = {line.circle: line for line in reversed(lines)}
-
-        def cells(line: Line) -> list[Cell]:
-            circle = muted(f"Circle {line.circle}" if firsts[line.circle] == line else "")
-            return [circle, *line_cells(line, solver.currency, solver.standing.name)]
-
+        cells = plan_cells(plan, solver.standing.node_name) if plan else lambda _: ()
         settled = "Everyone is settled. `Esc` goes back."
         if elsewhere := sentences.still_open(solver.standing, solver.currency):
             settled = f"Nothing is owed in {solver.currency.title}. `$` goes on to {elsewhere}."
         self.lines.show(lines, cells, settled if plan else "Working it out…")
         # Beside the direct debts there is less room, and their own title has their number.
-        cramped = self.debts.display and self.app.size.width < _WIDTH_FOR_BOTH
         title = Content(
             f"Settle up{f' in {solver.currency.title}' if elsewhere and not cramped else ''}"
         )

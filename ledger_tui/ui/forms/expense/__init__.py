@@ -1,0 +1,1 @@
+"""The form for a shared bill: who paid, who shares it, and a preview of each share."""

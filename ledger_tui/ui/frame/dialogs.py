@@ -1,0 +1,59 @@
+"""Dialogs that are only read: a page, or a question to answer with Enter or Esc."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.wording.sentences import Namer
+from ledger_tui.ui.drawing.entries import entry_page
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.screen import Dialog
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.lines import Reader
+
+
+class PageDialog(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("enter", "close"),
+        Key("f1,question_mark", "close"),
+        Key("q", "app.quit"),
+    ]
+
+    def __init__(self, title: str, page: Page) -> None:
+        super().__init__(title)
+        self.reader = Reader(page, classes="")
+
+    def body(self) -> ComposeResult:
+        yield self.reader
+
+    def on_mount(self) -> None:
+        self.set_focus(self.reader)
+        self.watch(self.reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
+
+    def on_resize(self) -> None:
+        # The box's border and the key bar take three lines.
+        self.reader.styles.max_height = max(self.app.size.height - 3, 1)
+
+
+class Question(PageDialog):
+    """Enter, labelled `verb`, closes it and calls `then`."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("enter", "agree", bar=lambda question: question.verb),
+        Key("escape", "close", bar="Cancel"),
+    ]
+
+    def __init__(self, title: str, page: Page, verb: str, then: Callable[[], None]) -> None:
+        super().__init__(title, page)
+        self.verb, self._then = verb, then
+
+    def action_agree(self) -> None:
+        self.action_close()
+        self._then()
+
+
+def entry_dialog(entry: Entry, name: Namer) -> PageDialog:
+    return PageDialog(entry.kind.capitalize(), entry_page(entry, name))

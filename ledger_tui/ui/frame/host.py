@@ -1,0 +1,42 @@
+"""What screens and forms may ask of the app, so that none of them has to import it."""
+
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import Protocol
+
+from textual.screen import Screen
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.session import Session
+
+
+class Host(Protocol):
+    session: Session
+    has_started: bool
+    """Whether the first frame is drawn and numpy is loaded. Slow work waits for that."""
+    closed_form: Screen[None] | None
+    """The last form that was closed with something typed in it."""
+
+    def tell(self, news: str) -> None:
+        """Say what was just done, in the title bar."""
+
+    def tell_undoable(self, news: str) -> None:
+        """The same, with the key that takes it back."""
+
+    def show_error(self, error: LedgerError) -> None:
+        """Say why something was refused."""
+
+    def showing_errors(self) -> AbstractContextManager[None]:
+        """Show a LedgerError raised in the block, and go on. Keys and jobs have this already."""
+
+    def redraw(self) -> None:
+        """Bring every visible screen up to date."""
+
+    def keep_closed_form(self, form: Screen[None]) -> None:
+        """Keep a form that is about to close, as it is, for ctrl+z to bring back."""
+
+    async def open_group(self, path: Path) -> None:
+        """Switch to a group, and show its main screen."""
+
+    async def show_session(self) -> None:
+        """Start again from the main screen of whichever group the session now has."""

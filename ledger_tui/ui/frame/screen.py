@@ -1,0 +1,263 @@
+"""What all screens share.
+
+A screen draws itself from state. After every key, click and poll the app calls `redraw`, so an
+action only has to change the group or move a cursor.
+"""
+
+from collections.abc import Callable
+from typing import ClassVar, cast
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Vertical
+from textual.content import Content
+from textual.keys import key_to_character
+from textual.screen import Screen
+from textual.widget import Widget
+from textual.widgets import Static
+
+from ledger_tui.group import Group
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.ui.drawing.ink import HEADING, WARNING, inked, muted, prompt
+from ledger_tui.ui.frame.host import Host
+from ledger_tui.ui.jobs import Job
+from ledger_tui.ui.keys import Key, keys_of
+from ledger_tui.ui.widgets.bars import Hint, KeyBar, TitleBar
+
+LEAST_WIDTH, LEAST_HEIGHT = 60, 18
+
+# fmt: off
+CURRENCY = Key(
+    "dollar_sign", "next_currency", "Next currency", tooltip="Each has its own balances and plan",
+    bar=lambda screen: "Currency" if screen.group.standing.in_use[1:] else "", rank=5,
+)
+REOPEN = Key(
+    "ctrl+z", "app.reopen_form", "Reopen the form", tooltip="One that was closed without saving",
+    bar=lambda screen: "Last form" if screen.host.closed_form is not None else "", rank=4,
+)
+HELP = Key(
+    "question_mark,f1", "app.help", "Help", tooltip="The keys, and what the figures mean",
+    bar="Help",
+)
+QUIT = Key("q", "app.quit", "Quit", tooltip="Everything is saved already")
+# fmt: on
+
+
+class LedgerScreen(Screen[None]):
+    """The base of views and dialogs: a key bar, jobs, and the open group."""
+
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "app.quit")]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.key_bar = KeyBar()
+        self._drawn_standing: Standing | None = None
+        self._drawn_currency: Currency | None = None
+        self._could_not_read = False
+        self._jobs: list[Job] = []
+        self._too_small: Widget | None = None
+
+    @property
+    def host(self) -> Host:
+        return cast("Host", self.app)
+
+    @property
+    def group(self) -> Group:
+        return self.host.session.group
+
+    @property
+    def currency(self) -> Currency:
+        """The currency on show."""
+        return self.host.session.currency
+
+    @property
+    def fits(self) -> bool:
+        return self.app.size.width >= LEAST_WIDTH and self.app.size.height >= LEAST_HEIGHT
+
+    # Drawing
+
+    def show_group(self) -> None:
+        """Draw what depends on the group and the currency. Called when either has changed."""
+
+    def show_state(self) -> None:
+        """Draw what depends on the cursor, the focus or what was typed."""
+
+    def redraw(self) -> None:
+        try:
+            if self.host.session.is_open:
+                self._show_group_if_changed()
+            self.show_state()
+        finally:
+            self.key_bar.hints = self.hints()
+
+    def _show_group_if_changed(self) -> None:
+        # By identity: a file that was replaced can have the same revision and balances.
+        standing, currency = self.group.standing, self.currency
+        if standing is not self._drawn_standing or currency != self._drawn_currency:
+            self._drawn_standing, self._drawn_currency = standing, currency
+            self._could_not_read = True
+            self.show_group()
+            self._could_not_read = False
+
+    def mark_stale(self) -> None:
+        """Have the next redraw call `show_group`."""
+        self._drawn_standing = None
+
+    def read_again_if_failed(self) -> None:
+        """Called for each key. Waiting for a locked file takes seconds, so no timer retries."""
+        if self._could_not_read:
+            self.mark_stale()
+
+    def refuse(self, error: LedgerError) -> None:
+        """Say why a key or a paste did nothing."""
+        self.host.show_error(error)
+
+    # Keys
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        keys = [key for key in keys_of(type(self)) if key.action_name == action]
+        return not keys or any(key.applies(self) for key in keys)
+
+    def commands(self) -> list[Key]:
+        """The keys that the help and the palette list."""
+        return [key for key in keys_of(type(self)) if key.description]
+
+    def hints(self, panel: str = "") -> list[Hint]:
+        """The labels for the key bar, or for a panel's border: Enter first, inherited keys last."""
+        hints: dict[str, Hint] = {}
+        for key in (*keys_of(type(self.focused)), *keys_of(type(self))):
+            if not panel and self._is_typed(key):
+                continue
+            if key.panel == panel and key.applies(self) and (label := key.label(self)):
+                hints.setdefault(key.first, Hint(key.first, label, key.rank))
+        return sorted(hints.values(), key=lambda hint: hint.key != "enter")
+
+    def _is_typed(self, key: Key) -> bool:
+        """Whether the field in focus would take this key as text."""
+        focused = self.focused
+        return focused is not None and focused.check_consume_key(
+            key.first, key_to_character(key.first)
+        )
+
+    def action_close(self) -> None:
+        self.before_closing()
+        # Work that ends in the background may close a form that has the help open over it.
+        while self in self.app.screen_stack:
+            self.app.pop_screen()
+
+    def action_next_currency(self) -> None:
+        if len(self.group.standing.in_use) == 1:
+            self.host.tell("All entries are in one currency")
+        self.host.session.next_currency()
+
+    # Background work
+
+    def new_job(self, failed: Callable[[LedgerError], object] | None = None) -> Job:
+        """A job that ends with the screen. Its LedgerError goes to `failed`, or is shown."""
+        self._jobs.append(Job(self.app, failed or self.host.show_error))
+        return self._jobs[-1]
+
+    def cancel_jobs(self) -> None:
+        for job in self._jobs:
+            job.cancel()
+
+    def before_closing(self) -> None:
+        """The screen is about to close, or the app to quit."""
+        self.cancel_jobs()
+
+    # Textual's events
+
+    def on_unmount(self) -> None:
+        self.cancel_jobs()
+
+    def redraw_soon(self) -> None:
+        self.app.call_later(self.host.redraw)
+
+    on_clicked = on_descendant_focus = on_screen_resume = redraw_soon
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.redraw_soon)
+        if self._too_small:
+            self._too_small.remove()
+        self._too_small = None
+        if not self.fits:
+            size = f"{self.app.size.width}×{self.app.size.height}"
+            needed = f"ledger-tui needs {LEAST_WIDTH}×{LEAST_HEIGHT}"
+            text = f"The terminal is too small: {size}.\n{needed}. `q` quits."
+            self._too_small = Static(prompt(text), classes="too-small")
+            self.mount(self._too_small)
+
+
+class View(LedgerScreen):
+    """A screen that fills the terminal, between the title bar and the keys."""
+
+    # fmt: off
+    BINDINGS: ClassVar[list[BindingType]] = [
+        REOPEN,
+        Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered"),
+        HELP,
+        Key("escape", "close", "Back", tooltip="Return to the screen before", bar="Back",
+            when=lambda view: view.host.session.is_open),
+        QUIT,
+    ]
+    # fmt: on
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title_bar = TitleBar()
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        yield self.title_bar
+        yield from self.body()
+        yield self.key_bar
+
+    def redraw(self) -> None:
+        try:
+            super().redraw()
+        finally:
+            is_open = self.host.session.is_open
+            self.title_bar.group_name = self.group.name if is_open else "ledger-tui"
+            self.title_bar.facts = self._title_facts() if is_open else Content("")
+
+    def _title_facts(self) -> Content:
+        in_use, facts = self.group.standing.in_use, []
+        if in_use[1:]:
+            following = in_use[(in_use.index(self.currency) + 1) % len(in_use)]
+            switch = prompt(" (press `$` for ") + muted(f"{following.title})")
+            facts.append(inked(self.currency.title, HEADING) + switch)
+        elif self.currency.code:
+            facts.append(inked(self.currency.code, HEADING))
+        if self.host.session.is_sample:
+            facts.append(inked("sample (scratch copy)", WARNING))
+        return Content.assemble(*(muted(" · ") + fact for fact in facts))
+
+
+class Dialog(LedgerScreen):
+    """A box over the screen before. Its keys take the place of that screen's."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("escape", "close", bar="Back"),
+        Key("f1", "app.help"),
+    ]
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.box = Vertical(classes="box")
+        self.set_title(title)
+
+    def set_title(self, title: str) -> None:
+        self.box.border_title = Content(title)
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        with self.box:
+            yield from self.body()
+        yield self.key_bar

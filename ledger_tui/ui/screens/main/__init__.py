@@ -1,0 +1,1 @@
+"""The main screen. `screen` has its keys, and `dashboard` arranges its panels."""

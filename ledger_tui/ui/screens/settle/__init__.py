@@ -1,0 +1,1 @@
+"""The settle screen. `screen` has its keys, and `search` works in the background."""

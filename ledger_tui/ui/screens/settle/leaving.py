@@ -1,0 +1,142 @@
+"""The lower half of the settle screen: what each member would pay or get on leaving now."""
+
+from collections.abc import Mapping
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.reactive import var
+
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.member import Member
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Choice, Choices
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording import sentences
+from ledger_tui.ui.drawing.cells import line_cells
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
+from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.widgets.lines import Reader
+from ledger_tui.ui.widgets.rows import Rows
+
+
+class LeavingPanels(Horizontal):
+    listed: var[tuple[Member | None, Choices | None] | None] = var(None, init=False)
+    """The highlighted member, and their choices once those are known."""
+    explained: var[tuple[Choices | None, Choice | None] | None] = var(None, init=False)
+
+    _standing: Standing
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.leavers: Rows[Member] = Rows(NAME, WORDS, id="leavers")
+        self.leavers.border_title = "If someone leaves now"
+        self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, REST, id="choices", classes="")
+        self._effect = Reader(id="effect", classes="")
+        self._effect.can_focus = False
+        self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
+        self._answers: Mapping[str, Choices] = {}
+
+    def compose(self) -> ComposeResult:
+        yield self.leavers
+        yield self._frame
+
+    def show_members(self, standing: Standing, currency: Currency, first: str | None) -> None:
+        """The cursor stays on its member, or starts on `first`."""
+        self._standing = standing
+
+        def cells(member: Member) -> list[Cell]:
+            if not standing.balance(member.id, currency):
+                words = muted(_elsewhere(member.id, currency, standing) or "settled")
+            elif found := self._answers.get(member.id):
+                words = muted(_does_now(member.id, found.choices[0], standing))
+            else:
+                words = inked("…", FAINT)
+            return [Content(member.name), words]
+
+        wanted = self.leavers.current.id if self.leavers.current else first
+        self.leavers.show(standing.listed, cells, "Nobody is here yet.")
+        ids = [member.id for member in standing.listed]
+        if wanted in ids:
+            self.leavers.move_to(ids.index(wanted))
+
+    def wanted(self) -> list[str]:
+        """The members whose answers can be seen, the highlighted one first."""
+        rows, reach = self.leavers, max(self.leavers.size.height, 1)
+        top = rows.scroll_offset.y
+        near = dict.fromkeys([rows.cursor, *range(top, top + reach)])
+        return [member.id for member in map(rows.item, near) if member]
+
+    def show_answers(self, answers: Mapping[str, Choices]) -> None:
+        self._answers = answers
+        self.leavers.refresh()
+        member = self.leavers.current
+        found = answers.get(member.id) if member else None
+        self.listed = (member, found)
+        self.explained = (found, self.choices.current)
+
+    def watch_listed(self, listed: tuple[Member | None, Choices | None]) -> None:
+        (member, found), standing = listed, self._standing
+
+        def cells(choice: Choice) -> list[Cell]:
+            assert found
+            number = muted(f"{found.choices.index(choice) + 1}.")
+            others = [standing.name(each) for each in choice.members if each != found.member]
+            if others:
+                circle = f"circle of {len(choice.members):,} with {', '.join(others)}"
+                now = _does_now(found.member, choice, standing)
+                return [number, Content(now), muted(circle if others[1:] else "")]
+            if elsewhere := _elsewhere(found.member, found.currency, standing):
+                return [number, Content(f"nothing in {found.currency.title}, but {elsewhere}")]
+            return [number, Content("no payment is needed")]
+
+        who = clipped(member.name, 16) if member else "someone"
+        self._frame.border_title = Content(f"To leave, {who}…")
+        caveat = sentences.choices_caveat(found) if found else ""
+        self._frame.border_subtitle = inked(caveat, WARNING)
+        self.choices.show(found.choices if found else (), cells, "Working it out…" * bool(member))
+        self.choices.move_to(0)
+
+    def watch_explained(self, explained: tuple[Choices | None, Choice | None]) -> None:
+        found, choice = explained
+        self._effect.show(_effect(found, choice, self._standing) if found and choice else Page())
+
+
+def _does_now(member: str, choice: Choice, standing: Standing) -> str:
+    """`pays Eve`, `is paid by Ben and Cai`, `pays 3 people`."""
+    lines, phrases = choice.lines_of(member), []
+    for verb, others in (
+        ("pays", [line.receiver for line in lines if line.sender == member]),
+        ("is paid by", [line.sender for line in lines if line.receiver == member]),
+    ):
+        if others:
+            names = " and ".join(clipped(standing.name(each), 16) for each in others[:2])
+            phrases.append(f"{verb} {f'{len(others):,} people' if others[2:] else names}")
+    return ", ".join(phrases) or "pays nothing"
+
+
+def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
+    """`owes 50.00 CHF`: a member's balances in the currencies that are not on show."""
+    return ", ".join(
+        sentences.position_and_amount(balance, currency.label)
+        for currency in standing.in_use
+        if currency != shown and (balance := standing.balance(member, currency))
+    )
+
+
+def _effect(found: Choices, choice: Choice, standing: Standing) -> Page:
+    page, own = Page(), choice.lines_of(found.member)
+    theirs = [line for line in choice.lines if not line.involves(found.member)]
+    rows = [
+        [muted("" if row else label), *line_cells(line, found.currency, standing.name)]
+        for label, lines in (("Now", own), ("Later", theirs))
+        for row, line in enumerate(lines)
+    ]
+    page.table(rows, FIXED, WORDS, AMOUNT)
+    where = f" in {found.currency.title}" if standing.in_use[1:] else ""
+    if needed := found.remaining + len(theirs):
+        page.say(f"The others then need {counted(needed, 'transfer')}{where}.", MUTED)
+    else:
+        page.say(f"The others need no more transfers{where}.", MUTED)
+    return page

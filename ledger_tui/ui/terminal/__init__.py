@@ -1,0 +1,1 @@
+"""Dealing with the terminal and the desktop: key presses, pastes, signals, the clipboard."""
