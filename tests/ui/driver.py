@@ -10,7 +10,7 @@ from textual import events
 
 from ledger_tui.ui.app import LedgerApp
 
-_MOST_FRAMES = 1000
+_MOST_FRAMES = 400
 
 
 class User:
@@ -22,6 +22,13 @@ class User:
         for name, character in re.findall(r"<([a-z0-9+]+)>|(.)", text.replace("|", "<enter>")):
             key = name or _key(character)
             self.app.post_message(events.Key(key, character or None))
+        await self._handled()
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self._handled()
+
+    async def _handled(self):
         handled = asyncio.Event()
         self.app.call_later(handled.set)
         while not handled.is_set():

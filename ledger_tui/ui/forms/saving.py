@@ -21,7 +21,10 @@ _FORMATS = {
     "hledger": (".journal", "A journal for plain-text accounting."),
 }
 _LINES_SHOWN = 8
-_UNSURE = "Asked the terminal to copy this. Some ignore that: if pasting brings nothing, save it to a file."
+_UNSURE = (
+    "Asked the terminal to copy this. "
+    "Some ignore that: if pasting brings nothing, save it to a file."
+)
 
 
 class _FileForm(Form):

@@ -128,7 +128,8 @@ class LedgerScreen(Screen[None]):
     def hints(self, panel: str = "") -> list[Hint]:
         """The labels for the key bar, or for a panel's border: Enter first, inherited keys last."""
         hints: dict[str, Hint] = {}
-        for key in (*keys_of(type(self.focused)), *keys_of(type(self))):
+        focused: type = type(self.focused)
+        for key in (*keys_of(focused), *keys_of(type(self))):
             if not panel and self._is_typed(key):
                 continue
             if key.panel == panel and key.applies(self) and (label := key.label(self)):

@@ -18,7 +18,7 @@ from ledger_tui.ui.jobs import Job
 from ledger_tui.ui.screens.main.lists import EntriesPanel, MembersPanel
 from ledger_tui.ui.screens.main.outlook import BalancesChart, LivePlan
 from ledger_tui.ui.widgets.bars import Hint, hint_line
-from ledger_tui.ui.widgets.lines import Reader
+from ledger_tui.ui.widgets.lines import Lines, Reader
 
 _ROOMY = Size(120, 34)
 _NARROWEST_SIDE, _SIDE_FOR_FULL_DETAILS, _WIDEST_SIDE = 26, 42, 64
@@ -56,9 +56,9 @@ class Dashboard(Horizontal):
         self._standing = group.standing
         self.members.show_members(group.standing, currency, matching)
         self.entries.show_entries(group, matching)
-        self.arrange()
+        self.share_room()
 
-    def arrange(self) -> None:
+    def share_room(self) -> None:
         """Members get the width that they need, and entries the rest.
 
         Where that would cut the usual name short, members go above the entries.
@@ -69,7 +69,9 @@ class Dashboard(Horizontal):
         count, has_entries = len(self._standing.listed), bool(self._standing.entry_count)
         spare = min(width - _WIDTH_FOR_LONG_NOTES, width * 36 // 100, _WIDEST_SIDE)
         side = min(max(self.members.width_wanted, _NARROWEST_SIDE, spare), width * 45 // 100)
-        stacked = not self.is_roomy and width - side < self.entries.width_wanted
+        left_over = width - self.entries.width_needed
+        stacked = not self.is_roomy and left_over < max(self.members.width_needed, _NARROWEST_SIDE)
+        side = side if self.is_roomy else min(side, left_over)
         rows = max(count, 3) + 2
         self.plan.display = self.chart.display = self.is_roomy and has_entries
         self._details.display = has_entries and (
@@ -78,7 +80,7 @@ class Dashboard(Horizontal):
         self._side_width, self._entries_width = (width, width) if stacked else (side, width - side)
         self.set_class(stacked, "stacked")
         self._side.styles.width = self._side_width
-        self._side.styles.height = min(rows, height * 2 // 5) if stacked else "1fr"
+        self._side.styles.height = min(rows, height // 2) if stacked else "1fr"
         most = height * 2 // 5 if self.is_roomy else height
         self.members.styles.height = min(rows, most) if self._details.display else "1fr"
         self.chart.make_room(count, height)
@@ -95,7 +97,8 @@ class Dashboard(Horizontal):
     def show_state(self, hints: Callable[[str], list[Hint]]) -> None:
         """`hints` gives the keys for the border of the panel with a given id."""
         entry = self.highlighted = self.entries.current
-        widths = {self.members: self._side_width, self.entries: self._entries_width}
+        widths: dict[Lines, int] = {self.members: self._side_width}
+        widths[self.entries] = self._entries_width
         captions = {panel: hint_line(hints(panel.id or ""), widths[panel] - 6) for panel in widths}
         side_by_side = not self.has_class("stacked")
         if entry and side_by_side and not self._details.display and entry.note[_NOTE_THAT_FITS:]:

@@ -26,8 +26,8 @@ _ENTRY_ROW_BESIDES = 39
 class MembersPanel(Rows[Member]):
     def __init__(self) -> None:
         super().__init__(NAME, FIXED, AMOUNT, SPARE, id="members")
-        self.width_wanted = 0
-        """Enough for every name and balance, without the bars."""
+        self.width_wanted = self.width_needed = 0
+        """Without the bars: enough for every name, and for a name of the usual length."""
 
     def show_members(self, standing: Standing, currency: Currency, matching: str) -> None:
         """A filter that matches no name is meant for the entries, so then everyone is listed."""
@@ -35,7 +35,8 @@ class MembersPanel(Rows[Member]):
         largest = max(map(abs, balances.values()), default=0)
         named = [m for m in standing.listed if any(word in fold(m.name) for word in words)]
         longest = max((_name(member).cell_length for member in standing.listed), default=0)
-        self.width_wanted = longest + len(currency.format(largest)) + _MEMBER_ROW_BESIDES
+        besides = len(currency.format(largest)) + _MEMBER_ROW_BESIDES
+        self.width_wanted, self.width_needed = longest + besides, _usual_name(standing) + besides
 
         def cells(member: Member) -> list[Cell]:
             balance = balances.get(member.id, 0)
@@ -56,7 +57,7 @@ class EntriesPanel(Rows[Entry]):
 
     def __init__(self) -> None:
         super().__init__(FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
-        self.width_wanted = 0
+        self.width_needed = 0
         """Enough for a loan between two members with names of the usual length."""
 
     def identity(self, item: Entry) -> str:
@@ -64,8 +65,7 @@ class EntriesPanel(Rows[Entry]):
 
     def show_entries(self, group: Group, matching: str) -> None:
         standing = group.standing
-        lengths = sorted(cell_len(member.name) for member in standing.listed) or [0]
-        self.width_wanted = 2 * lengths[len(lengths) // 2] + _ENTRY_ROW_BESIDES
+        self.width_needed = 2 * _usual_name(standing) + _ENTRY_ROW_BESIDES
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
@@ -82,6 +82,12 @@ class EntriesPanel(Rows[Entry]):
             if_empty = "No entry matches. `Esc` clears the filter."
         self.show(group.records.entries(standing, matching), cells, if_empty)
         self.border_title = _title("Borrowings", len(self.items), standing.entry_count)
+
+
+def _usual_name(standing: Standing) -> int:
+    """The median width of the members' names."""
+    widths = sorted(cell_len(member.name) for member in standing.listed) or [0]
+    return widths[len(widths) // 2]
 
 
 def _name(member: Member) -> Content:

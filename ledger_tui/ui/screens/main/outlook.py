@@ -55,7 +55,7 @@ class BalancesChart(Lines, can_focus=False):
 
     def _read(self, group: Group, currency: Currency, run: Run) -> None:
         with group.reopen() as reopened:
-            timeline = reopened.records.balances_over_time(currency, _DAYS_READ)
+            timeline = _balances_over_time(reopened, currency)
             run.report(self._show, timeline, reopened.standing, currency)
 
     def _show(self, timeline: Timeline, standing: Standing, currency: Currency) -> None:
@@ -82,3 +82,14 @@ class BalancesChart(Lines, can_focus=False):
         scale = currency.label(max(peaks.values()))
         self.border_subtitle = f"{which}above the line: is owed · full height: {scale}"
         return lines
+
+
+def _balances_over_time(group: Group, currency: Currency) -> Timeline:
+    running: dict[str, int] = {}
+    days = {}
+    for entry in sorted(group.records.all_entries(), key=lambda entry: entry.date):
+        if entry.currency == currency:
+            for part in entry.parts:
+                running[part.member] = running.get(part.member, 0) + part.net
+            days[entry.date] = dict(running)
+    return list(days.items())

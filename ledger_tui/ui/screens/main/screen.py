@@ -52,7 +52,7 @@ class MainScreen(UndoingView):
         self.set_focus(self.entries if self.group.standing.entry_count else self.members)
 
     def on_resize(self) -> None:
-        self.dashboard.arrange()
+        self.dashboard.share_room()
         if self.dashboard.is_roomy != self._was_roomy:
             self._was_roomy = self.dashboard.is_roomy
             self.mark_stale()

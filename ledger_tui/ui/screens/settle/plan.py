@@ -34,13 +34,13 @@ class PlanPanels(Vertical):
         self._progress.display = False
         self.wants_debts: bool | None = None
         """Until the user says, the direct debts show where there is room."""
-        self.arrange()
+        self.share_room()
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.lines, self.debts)
         yield self._progress
 
-    def arrange(self) -> None:
+    def share_room(self) -> None:
         is_wide = self.app.size.width >= _WIDTH_FOR_BOTH
         self.debts.display = is_wide if self.wants_debts is None else self.wants_debts
 

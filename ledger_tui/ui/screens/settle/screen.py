@@ -80,7 +80,7 @@ class SettleScreen(UndoingView):
         self.lower.show_members(self.group.standing, self.currency, self._leaver)
 
     def show_state(self) -> None:
-        self.upper.arrange()
+        self.upper.share_room()
         if self.focused is self.upper.debts and not self.upper.debts.display:
             self.set_focus(self.upper.lines)
         if self._search:

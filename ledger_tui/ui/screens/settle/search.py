@@ -19,7 +19,7 @@ _GLANCE_SECONDS, _CLOSE_LOOK_SECONDS = 0.3, 5.0
 
 
 class PlanSearch:
-    """For one currency while the group stays as it is. `changed` is called on the app's own task."""
+    """For one currency until the group changes. `changed` is called on the app's own task."""
 
     def __init__(
         self, group: Group, currency: Currency, job: Job, changed: Callable[[], None]

@@ -47,7 +47,7 @@ async def test_the_filter_reaches_the_whole_history(trip, tmp_path):
     lend(trip, "Ben", "Ana", "7", note="Oldest", date="2001-01-01")
     async with using(trip) as user:
         await user.type("G")
-        await user.sees("Jan'01 Ben lent Ana")
+        await user.sees("1 Jan '01 Ben lent Ana")
         await user.type("g/ben old|")
         await user.sees("Borrowings (1 of 301)", "Members (1 of 17)")
         await user.type("d<escape>")
@@ -81,9 +81,10 @@ async def test_the_statement_the_summary_and_the_history(trip):
 async def test_help_explains_the_figures_and_the_palette_runs_an_action(trip):
     async with using(trip) as user:
         await user.type("?")
-        await user.sees("|V*| is how many people are unsettled", "|S⁰| is how many sets")
+        await user.sees("Keys", "l New loan")
+        assert "is how many" not in user.text()
         await user.type("G")
-        await user.sees("before it is shown.")
+        await user.sees("|V*| is how many people are unsettled", "|S⁰| is how many sets")
         await user.type("<escape><ctrl+p>")
         await user.pilot.press(*"even")
         await user.sees("forgives one who owes")
@@ -111,7 +112,7 @@ async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
         "<escape>lZ|[": "Lender Zoé [/]",
         "<escape>f[|田": "田中 forgives [PAID]",
         "<escape><tab>Gkk|": "Statement: [PAID] owes",
-        "<escape>d": "[PAID] can leave by",
+        "<escape>d": "To leave, [PAID]",
     }
     async with using(trip, size=size) as user:
         if size[0] >= 80:

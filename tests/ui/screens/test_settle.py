@@ -54,7 +54,7 @@ async def test_the_plan_is_copied_and_can_be_saved(paper):
 async def test_a_member_picks_one_of_several_ways_to_leave():
     async with using(sample="leaving") as user:
         await user.type("<tab>d")
-        await user.sees("Ana can leave by settling with", "involves 2 others", " 2. ")
+        await user.sees("To leave, Ana", "circle of 3", " 2. ")
         chosen = user.app.screen.lower.choices.items[1]
         await user.type("j|")
         await user.sees("Ana left, with 2 payments", "Members (7)")

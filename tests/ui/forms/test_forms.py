@@ -53,9 +53,9 @@ async def test_an_unknown_name_joins_only_when_confirmed_and_saved(trip):
     assert not trip.standing.find("Fay")
 
 
-async def test_a_paste_and_an_escape_run_into_a_letter_keep_their_order(trip):
+async def test_a_paste_keeps_its_place_among_the_keys(trip):
     async with using(trip) as user:
-        await user.type("m<alt+p>Ana|Ben|")
+        await user.type("pAna|Ben|")
         user.app.post_message(events.Paste("12,50\n"))
         await user.type("|quds|")
     assert (newest(trip).total, newest(trip).note) == (1250, "quds")
@@ -91,7 +91,7 @@ async def test_an_even_bill_is_the_amount_the_payer_a_note_and_enter(trip):
 )
 async def test_each_split_is_saved_and_reopens_unchanged(trip, keys, expected):
     async with using(trip) as user:
-        await user.type(f"x60|a=20, b|<tab>{keys}|")
+        await user.type(f"x60|a=20, b|<tab>{keys}<ctrl+s>")
         saved = newest(trip)
         assert shares(trip, saved) == expected
         await user.type("e")
@@ -108,7 +108,7 @@ async def test_a_split_that_does_not_add_up_says_by_how_much(trip):
 
 async def test_enter_on_an_uneven_split_goes_on_to_its_values(trip):
     async with using(trip) as user:
-        await user.type("x60|a|<tab>s|6|")
+        await user.type("x60|a|<tab>s|6|||||")
     assert shares(trip, newest(trip))["Ana"] == "36.00"
 
 
