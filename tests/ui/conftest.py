@@ -1,3 +1,5 @@
+import gc
+
 import pyperclip
 import pytest
 
@@ -9,3 +11,12 @@ def desktop_clipboard(monkeypatch):
     monkeypatch.setattr(pyperclip, "copy", copied.append)
     monkeypatch.setattr(pyperclip, "paste", lambda: copied[-1])
     return copied
+
+
+@pytest.fixture(autouse=True, scope="package")
+def rare_collections():
+    """As in the real app. Collecting at Python's own pace takes a good part of these tests' time."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000)
+    yield
+    gc.set_threshold(*before)

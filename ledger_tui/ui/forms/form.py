@@ -18,6 +18,7 @@ from ledger_tui.ui.widgets.paths import PathField
 
 # A longer message would not fit beside its field.
 _LONGEST_REMARK = 110
+_LINES_BESIDES = 10
 
 
 class Control(Protocol):
@@ -88,6 +89,7 @@ class Form(Dialog):
             self._saves_from = len(self.controls)
         self.controls[key] = control
         widget = cast("Widget", control)
+        widget.set_class(len(self.controls) % 2 == 0, "alternate")
         self._rows[key] = _Row(label, LiveText("label"), widget, LiveText("remark"), rare)
 
     def read(self, key: str) -> Content | str:
@@ -152,6 +154,10 @@ class Form(Dialog):
         if self.focused is None:
             self.go_to(next(iter(self.controls)))
 
+    def on_resize(self) -> None:
+        # Where there is room, a blank line parts the fields. Otherwise their shades alternate.
+        self.set_class(2 * len(self.controls) + _LINES_BESIDES <= self.app.size.height, "airy")
+
     @property
     def tab_label(self) -> str:
         if self._place == len(self.controls) - 1:
@@ -167,7 +173,7 @@ class Form(Dialog):
             shown = not row.is_rare or self._shows_rare or not self.controls[key].is_default
             row.label.display = row.control.display = row.remark.display = shown
             hidden += [] if shown else [row.title.lower()]
-        self._more.show(prompt(f"`Tab` goes on to {', '.join(hidden)}"))
+        self._more.show(prompt(f"More, with `Tab`: {', '.join(hidden)}"))
         self._more.display = bool(hidden)
 
     def show_state(self) -> None:

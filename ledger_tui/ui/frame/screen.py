@@ -24,7 +24,7 @@ from ledger_tui.ui.drawing.ink import HEADING, WARNING, inked, muted, prompt
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job
 from ledger_tui.ui.keys import Key, keys_of
-from ledger_tui.ui.widgets.bars import Hint, KeyBar, TitleBar
+from ledger_tui.ui.widgets.bars import SEPARATOR, Hint, KeyBar, TitleBar
 
 LEAST_WIDTH, LEAST_HEIGHT = 60, 18
 
@@ -222,21 +222,23 @@ class View(LedgerScreen):
         try:
             super().redraw()
         finally:
-            is_open = self.host.session.is_open
-            self.title_bar.group_name = self.group.name if is_open else "ledger-tui"
-            self.title_bar.facts = self._title_facts() if is_open else Content("")
+            bar, is_open = self.title_bar, self.host.session.is_open
+            bar.group_name = self.group.name if is_open else "ledger-tui"
+            if is_open:
+                bar.facts, bar.brief_facts = self._facts(brief=False), self._facts(brief=True)
 
-    def _title_facts(self) -> Content:
+    def _facts(self, *, brief: bool) -> Content:
+        """What follows the group's name: the currency on show, and whether it is a sample."""
         in_use, facts = self.group.standing.in_use, []
         if in_use[1:]:
             following = in_use[(in_use.index(self.currency) + 1) % len(in_use)]
             switch = prompt(" (press `$` for ") + muted(f"{following.title})")
-            facts.append(inked(self.currency.title, HEADING) + switch)
+            facts.append(inked(self.currency.title, HEADING) + ("" if brief else switch))
         elif self.currency.code:
             facts.append(inked(self.currency.code, HEADING))
         if self.host.session.is_sample:
-            facts.append(inked("sample (scratch copy)", WARNING))
-        return Content.assemble(*(muted(" · ") + fact for fact in facts))
+            facts.append(inked("sample" if brief else "sample (scratch copy)", WARNING))
+        return Content.assemble(*(muted(SEPARATOR) + fact for fact in facts))
 
 
 class Dialog(LedgerScreen):

@@ -14,17 +14,19 @@ from textual.widget import Widget
 from ledger_tui.ui.drawing.ink import GOOD, KEY, inked
 from ledger_tui.ui.keys import key_name
 
+SEPARATOR = " · "
 _NEWS_SECONDS = 8
 _LEAST_FOR_NAME = 12
 
 
 class TitleBar(Widget):
-    """News is never cut. If need be it takes the place of the title, and more lines."""
+    """News is never cut. The title shrinks to make room for it, or it goes on the lines below."""
 
     ALLOW_SELECT = False
 
     group_name = reactive("")
     facts = reactive(Content(""))
+    brief_facts = reactive(Content(""))
     news = reactive("")
 
     def __init__(self) -> None:
@@ -51,11 +53,11 @@ class TitleBar(Widget):
         news = inked(self.news, GOOD)
         if not self.news or width < 1:
             return [title]
-        # The facts make way for the news first, then the name.
-        for start in (title, inked(self.group_name, "bold")):
+        name = inked(self.group_name, "bold")
+        for start in (title, name + self.brief_facts, self.brief_facts[len(SEPARATOR) :]):
             if (gap := width - start.cell_length - cell_len(self.news)) >= 2:
                 return [start + news.pad_left(gap)]
-        return news.wrap(width)
+        return [title, *news.wrap(width)]
 
 
 class Hint(NamedTuple):

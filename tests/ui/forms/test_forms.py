@@ -177,3 +177,13 @@ async def test_an_export_asks_before_it_replaces_a_file(trip):
         await user.type("|")
         await user.sees("Wrote trip.json")
     assert member(trip, "Ana").id in Path("trip.json").read_text()
+
+
+async def test_an_import_in_a_sample_makes_a_group_that_is_kept():
+    Path("friends.csv").write_text("borrower,lender,amount\nAna,Fay,5\n")
+    async with using(sample="paper") as user:
+        await user.type("ifriends.csv|")
+        await user.sees("Import into friends?")
+        await user.type("|")
+        await user.sees("Borrowings (1)")
+    assert library.find("friends")

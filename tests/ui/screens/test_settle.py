@@ -121,3 +121,30 @@ async def test_a_long_search_shows_its_bound_and_can_be_stopped_and_resumed(pape
         await user.sees("Not proven minimal.")
         await user.type("+")
         await user.sees("the proven minimum")
+
+
+async def test_copied_is_said_only_when_the_clipboard_has_it(paper, desktop_clipboard, monkeypatch):
+    async with using(paper) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve")
+        await user.type("c")
+        await user.sees("Copied to the clipboard")
+        assert "Ana pays Eve 10.00" in desktop_clipboard[-1]
+        monkeypatch.setattr("pyperclip.paste", lambda: "something else")
+        await user.type("<escape>c")
+        await user.sees("Asked the terminal to copy")
+        assert "Copied" not in user.text()
+
+
+async def test_leaving_leads_with_the_leaver_and_the_screen_follows_a_resize(trip):
+    lend(trip, "Ana", "Ben", "5")
+    lend(trip, "Ana", "Cai", "6")
+    lend(trip, "Eve", "Dan", "50", currency="CHF")
+    async with using(trip) as user:
+        await user.type("s<tab>jjj")
+        await user.sees(
+            "Ben pays Ana │", "Dan owes 50.00 CHF", "nothing in EUR, but owes 50.00 CHF"
+        )
+        assert "Circle" not in user.text() and "Direct debts (" not in user.text()
+        await user.pilot.resize_terminal(140, 30)
+        await user.sees("Direct debts (2)", "Ana is paid by")

@@ -3,10 +3,13 @@
 import os
 import pty
 import select
+import signal
 import subprocess
 import termios
 from contextlib import contextmanager
 from random import Random
+
+import pytest
 
 from tests.ledger import COMMAND, balances, run_process
 
@@ -16,6 +19,10 @@ _PATIENCE_SECONDS = 120
 class Terminal:
     def __init__(self, process, master):
         self.process, self._master = process, master
+
+    @property
+    def echoes(self):
+        return bool(termios.tcgetattr(self._master)[3] & termios.ECHO)
 
     def type(self, keys, until):
         os.write(self._master, keys.encode())
@@ -65,3 +72,21 @@ def test_quitting_in_mid_search_ends_the_process_cleanly(tmp_path):
 def test_without_a_terminal_the_app_says_so(trip):
     done = run_process("trip", stdin=subprocess.DEVNULL)
     assert done.returncode == 1 and "needs a terminal" in done.stderr
+
+
+def test_a_paste_with_an_escape_sequence_stays_in_the_note(trip):
+    with app("trip") as one:
+        one.type("lBen\rAna\r10\r\x1b[200~x\x1b[31m\ruu\x1b[201~\r", until="Saved")
+    assert balances(trip) == {"Ben": "10.00", "Ana": "-10.00"}
+    assert trip.records.entries(trip.standing)[0].note == "x uu"
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_restores_the_terminal_and_removes_the_demo(tmp_path, monkeypatch, number):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    with app("--demo") as demo:
+        assert list(tmp_path.glob("ledger-tui-*")) and not demo.echoes
+        demo.process.send_signal(number)
+        demo.type("", until="\x1b[?1049l")
+        assert demo.process.wait(_PATIENCE_SECONDS) == 128 + number
+        assert demo.echoes and not list(tmp_path.glob("ledger-tui-*"))

@@ -38,7 +38,7 @@ KEYS: list[BindingType] = [
         bar="Statement", panel="members", rank=3, when=_on_member),
     Key("e", "rename", "Rename", tooltip="The highlighted member",
         bar="Rename", panel="members", rank=2, when=_on_member),
-    Key("d", "leave", "Leave the group", tooltip="The highlighted member settles, and leaves",
+    Key("d", "leave", "Leave the group", tooltip="The highlighted member, once settled",
         bar="Leave", panel="members", rank=1, when=_on_member),
 
     Key("slash", "filter", "Filter", tooltip="By name, note, category, date or amount",

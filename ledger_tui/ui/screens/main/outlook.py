@@ -3,6 +3,7 @@
 from functools import partial
 
 from textual.content import Content
+from textual.geometry import Size
 
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
@@ -19,6 +20,7 @@ from ledger_tui.ui.widgets.rows import Rows
 
 _DAYS_READ = 120
 _MOST_CHARTED = 8
+_TALLEST = 2 * _MOST_CHARTED + 3
 
 
 class LivePlan(Rows[Line], can_focus=False):
@@ -46,8 +48,10 @@ class BalancesChart(Lines, can_focus=False):
         self._laid_out: dict[tuple[int, int], list[Content]] = {}
 
     def make_room(self, members: int, screen_height: int) -> None:
-        """Two lines for each member, one for the dates and two for the border."""
-        self.styles.height = 2 * min(max(members, 1), _MOST_CHARTED, screen_height // 6) + 3
+        """Two or four lines for each member, one for the dates and two for the border."""
+        most = min(2 * _MOST_CHARTED, screen_height * 3 // 8)
+        each = 4 if 4 * members <= most else 2
+        self.styles.max_height = each * min(max(members, 1), most // each) + 3
 
     def read(self, group: Group, currency: Currency) -> None:
         """The last chart stays until the new one has been read."""
@@ -60,27 +64,30 @@ class BalancesChart(Lines, can_focus=False):
 
     def _show(self, timeline: Timeline, standing: Standing, currency: Currency) -> None:
         self._timeline, self._shown, self._laid_out = timeline, (standing, currency), {}
+        self.styles.height = _TALLEST if timeline[1:] else 3
         self.refresh()
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         if (width, height) not in self._laid_out:
-            lines = self._lines(width - 2, max((height - 1) // 2, 1))
+            lines = self._lines(Size(width - 2, height))
             self._laid_out = {(width, height): [line.pad_left(1) for line in lines]}
         return self._laid_out[width, height]
 
-    def _lines(self, width: int, room: int) -> list[Content]:
+    def _lines(self, size: Size) -> list[Content]:
         if self._timeline is None or self._shown is None:
             return []
         standing, currency = self._shown
+        room = max((size.height - 1) // 2, 1)
         peaks = furthest_from_zero(self._timeline)
         if not peaks or not self._timeline[1:]:
+            self.caption = Content("")
             return [muted("This shows once there are debts on more than one day.")]
         largest = set(list(peaks)[:room])
         members = [member for member in standing.members if member in largest]
-        lines = chart(self._timeline, members, currency, standing.name, width)
+        lines = chart(self._timeline, members, currency, standing.name, size)
         which = f"the {room} largest of {len(peaks):,} · " if len(peaks) > room else ""
         scale = currency.label(max(peaks.values()))
-        self.border_subtitle = f"{which}above the line: is owed · full height: {scale}"
+        self.caption = muted(f"{which}above the line: is owed · full height: {scale}")
         return lines
 
 

@@ -84,7 +84,7 @@ class LeavingPanels(Horizontal):
             number = muted(f"{found.choices.index(choice) + 1}.")
             others = [standing.name(each) for each in choice.members if each != found.member]
             if others:
-                circle = f"circle of {len(choice.members):,} with {', '.join(others)}"
+                circle = f"circle of {len(choice.members):,}: {', '.join(others)}"
                 now = _does_now(found.member, choice, standing)
                 return [number, Content(now), muted(circle if others[1:] else "")]
             if elsewhere := _elsewhere(found.member, found.currency, standing):

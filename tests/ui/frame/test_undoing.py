@@ -1,0 +1,20 @@
+import threading
+
+from ledger_tui.group import Group
+from tests.ledger import balances, lend
+from tests.ui.driver import using
+
+
+async def test_undoing_a_large_change_blocks_no_key(trip, monkeypatch):
+    lend(trip, "Ana", "Ben", "5")
+    gate, undo = threading.Event(), Group.undo
+    monkeypatch.setattr("ledger_tui.ui.frame.undoing._MOST_AT_ONCE", -1)
+    monkeypatch.setattr(Group, "undo", lambda *args: gate.wait(20) and undo(*args))
+    async with using(trip) as user:
+        await user.type("huu<escape>")
+        await user.sees("Still busy. Undoing: Ana lent Ben", "Borrowings (1)")
+        gate.set()
+        await user.sees("Undid: Ana lent Ben", "Borrowings (0)")
+        await user.type("U")
+        await user.sees("Redid: Ana lent Ben", "Borrowings (1)")
+    assert balances(trip)["Ana"] == "5.00"

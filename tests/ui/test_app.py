@@ -1,0 +1,52 @@
+import dataclasses
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+from textual.app import App
+
+from tests.ledger import balances, paper_example
+from tests.ui.driver import using
+
+
+def test_textual_still_has_the_private_names_that_keep_the_ledger_out_of_crash_reports():
+    assert callable(App._handle_exception)
+    assert App()._exit_renderables == []
+
+
+def test_the_first_frame_loads_no_form_and_no_other_screen():
+    code = "import sys, ledger_tui.ui.app; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
+    for late in ("ui.forms", "screens.settle", "widgets.fields", "numpy", "pyperclip"):
+        assert late not in loaded
+
+
+async def test_every_action_survives_a_file_that_another_program_holds(trip, monkeypatch):
+    monkeypatch.setattr("ledger_tui.ui.session._PATIENCE_SECONDS", 0.001)
+    paper_example(trip)
+    before = balances(trip)
+    async with using(trip) as user:
+        await user.sees("settle it")
+        with closing(sqlite3.connect(trip.path, isolation_level=None)) as other:
+            other.execute("BEGIN EXCLUSIVE")
+            await user.type("d")
+            await user.sees("nother program")
+            await user.type("ruU/a<escape>lAna|Ben|1||<escape>h|r<escape><tab>|<escape>x<escape>")
+            await user.type("s|pawc+ <tab>||<tab>")
+            await user.sees("could not be read")
+        await user.type("j")
+        await user.sees("Ana pays Eve 10.00")
+    assert balances(trip) == before
+
+
+async def test_a_new_standing_is_drawn_even_if_it_equals_the_last(trip):
+    paper_example(trip)
+    async with using(trip) as user:
+        await user.sees("settle it")
+        group, listed = user.app.session.group, user.app.screen.entries.items
+        await user.type("j")
+        assert user.app.screen.entries.items is listed
+        group.standing = dataclasses.replace(group.standing)
+        await user.type("j")
+        assert user.app.screen.entries.items is not listed
