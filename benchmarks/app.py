@@ -116,7 +116,7 @@ def crowd_keys(folder: Path, group: Path) -> dict[str, float]:
         times["Save a loan"] = app.press("\r", "Saved")
         times["Open the expense form"] = app.press("x", "1,000 people")
         times["Preview 1,000 shares"] = app.press("9", r"9\.00 in all")
-        app.press(ESCAPE, "m Member")
+        app.press(ESCAPE, "l Loan")
         times["Open the settle screen"] = app.press("s", "Settle up")
         app.until("Searching", "Circle 1 ")
         times["Go to the plan's last line"] = app.press("G", r"Circle \d\d\d")

@@ -47,6 +47,7 @@ class LedgerApp(App[None]):
         self._verifier = Job(self, self._found_damaged)
         self._polled_standing: object = None
         self._poll_error = ""
+        self._unshown_error: LedgerError | None = None
         self.has_started = False
         self.closed_form: Screen[None] | None = None
         for theme in (themes.DARK, themes.LIGHT):
@@ -119,8 +120,15 @@ class LedgerApp(App[None]):
         self.tell(f"{news} · u undoes")
 
     def show_error(self, error: LedgerError) -> None:
-        self.clear_notifications()
-        self.notify(str(error), severity="error", timeout=10, markup=False)
+        # Of a burst of errors only the last is shown, so that they never bury the screen.
+        self._unshown_error = error
+        self.call_later(self._notify_of_error)
+
+    def _notify_of_error(self) -> None:
+        error, self._unshown_error = self._unshown_error, None
+        if error:
+            self.clear_notifications()
+            self.notify(str(error), severity="error", timeout=10, markup=False)
 
     @contextmanager
     def showing_errors(self) -> Iterator[None]:

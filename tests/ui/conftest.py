@@ -15,7 +15,7 @@ def desktop_clipboard(monkeypatch):
 
 @pytest.fixture(autouse=True, scope="package")
 def rare_collections():
-    """As in the real app. Collecting at Python's own pace takes a good part of these tests' time."""
+    """As in the real app. Collecting at Python's own pace would slow these tests."""
     before = gc.get_threshold()
     gc.set_threshold(200_000)
     yield

@@ -10,7 +10,8 @@ from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import clean_name, clean_note, fold
-from ledger_tui.model.typed.amounts import amount_and_code, parse_amount, parse_number
+from ledger_tui.model.typed.amounts import amount_and_code, parse_amount, parse_rate, rate_text
+from ledger_tui.model.typed.currencies import currency_of
 from ledger_tui.model.typed.dates import parse_date
 from ledger_tui.model.typed.entry import TypedEntry, UnknownName
 from ledger_tui.model.wording.dates import long_date
@@ -48,7 +49,8 @@ class EntryForm(Form):
         placeholder = {"date": "today", "currency": self.standing.currency.code}.get(key, "")
         joiner = " " if key == "note" else ""
         field = self._fields[key] = field or Field(placeholder=placeholder, joiner=joiner)
-        field.put(self.before.fields.get(key, ""))
+        text = self.before.fields.get(key, "")
+        field.put("" if key == "currency" and text == placeholder else text)
         self.add(key, key.capitalize(), field, rare=rare)
 
     def fields(self) -> dict[str, str]:
@@ -58,7 +60,9 @@ class EntryForm(Form):
         return {**fields, "currency": code or fields["currency"]}
 
     def typed_currency(self) -> Currency:
-        return self.standing.currency_named(self.fields()["currency"])
+        """The one in the Currency field, or that a sign in the amount names."""
+        fields = self.fields()
+        return currency_of([fields["amount"]], fields["currency"], self.standing)
 
     def on_mount(self) -> None:
         if self.old:
@@ -93,7 +97,7 @@ class EntryForm(Form):
         into = own.code or "the group's money"
         if not text.strip():
             return f"{into} for 1 {typed.code}, to count it in {into}"
-        return f"1 {typed.code} = {parse_number(text, 'rate'):f} {into}"
+        return f"1 {typed.code} = {rate_text(parse_rate(text, typed, own))} {into}"
 
     def read_name(self, key: str, text: str) -> Content:
         name = clean_name(text, key)
@@ -134,7 +138,7 @@ class EntryForm(Form):
             return
         if not self._rate_offered and (rate := self.group.records.last_rate(terms.currency)):
             self._rate_offered = True
-            self._fields["rate"].put(f"{rate:f}")
+            self._fields["rate"].put(rate_text(rate))
             self.go_to("rate")
             self.confirm("rate", f"As last time. Erase it to keep {terms.currency.code} apart.")
 

@@ -11,7 +11,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.content import Content
-from textual.keys import key_to_character
 from textual.screen import Screen
 from textual.widget import Widget
 from textual.widgets import Static
@@ -23,7 +22,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, inked, muted, prompt
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job
-from ledger_tui.ui.keys import Key, keys_of
+from ledger_tui.ui.keys import Key, key_name, keys_of
 from ledger_tui.ui.widgets.bars import SEPARATOR, Hint, KeyBar, TitleBar
 
 LEAST_WIDTH, LEAST_HEIGHT = 60, 18
@@ -138,10 +137,8 @@ class LedgerScreen(Screen[None]):
 
     def _is_typed(self, key: Key) -> bool:
         """Whether the field in focus would take this key as text."""
-        focused = self.focused
-        return focused is not None and focused.check_consume_key(
-            key.first, key_to_character(key.first)
-        )
+        name = key_name(key.first)
+        return len(name) == 1 and bool(self.focused and self.focused.check_consume_key(name, name))
 
     def action_close(self) -> None:
         self.before_closing()

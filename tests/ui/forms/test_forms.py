@@ -187,3 +187,13 @@ async def test_an_import_in_a_sample_makes_a_group_that_is_kept():
         await user.type("|")
         await user.sees("Borrowings (1)")
     assert library.find("friends")
+
+
+async def test_the_form_reads_signs_and_rates_as_saving_will(trip):
+    async with using(trip) as user:
+        await user.type("lAna|Ben|£20")
+        await user.sees("= 20.00 GBP")
+        await user.type("<ctrl+u>101 czk|<tab><tab><tab>1 EUR = 25.25 CZK")
+        await user.sees("1 CZK = 1/25.25 EUR")
+        await user.type("|")
+    assert balances(trip)["Ana"] == "4.00"

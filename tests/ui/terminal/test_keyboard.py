@@ -18,6 +18,10 @@ async def test_a_paste_is_text_for_a_field_and_nothing_elsewhere(trip):
         await user.paste("tram\nhome")
         await user.type("|")
         await user.sees("Cai lent Dan 7.00 tram home", "Borrowings (2)")
+        await user.type("m")
+        await user.paste("Dora\nEli\n")
+        await user.type("|<escape>")
+        await user.sees("Members (7)", "Dora settled", "Eli settled")
 
 
 @pytest.mark.parametrize("opening", ["lCai", "|", ""])

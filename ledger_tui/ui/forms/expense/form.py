@@ -33,7 +33,7 @@ class ExpenseForm(EntryForm):
         chosen = before.sharers if old else [(m.name, "") for m in self.standing.current]
         named = {name for name, _ in chosen}
         names = [m.name for m in self.standing.members.values() if not m.left or m.name in named]
-        split = Picker([each.value for each in _SPLITS], before.split.value)
+        split = Picker([each.value for each in _SPLITS], (before.split or Split.EVEN).value)
         self._payers = Payers(before.payers, lambda: self.standing, self.joining)
         self._sharers = Sharers(names, chosen, split)
         self._categories = self.group.records.categories()
