@@ -26,6 +26,7 @@ from ledger_tui.ui.session import Session
 from ledger_tui.ui.terminal import keyboard
 
 _POLL_SECONDS = 0.5
+_BURST_SECONDS = 0.05
 _FIRST_FRAME_SECONDS = 0.05
 
 
@@ -122,7 +123,7 @@ class LedgerApp(App[None]):
     def show_error(self, error: LedgerError) -> None:
         # Of a burst of errors only the last is shown, so that they never bury the screen.
         self._unshown_error = error
-        self.call_later(self._notify_of_error)
+        self.set_timer(_BURST_SECONDS, self._notify_of_error)
 
     def _notify_of_error(self) -> None:
         error, self._unshown_error = self._unshown_error, None

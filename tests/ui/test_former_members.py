@@ -12,7 +12,7 @@ async def test_giving_a_former_member_a_balance_asks_first(trip):
             await user.sees(f"Ben has left, and would {outcome} EUR.")
             await user.type("<escape>")
             assert not balances(trip)
-        await user.type("e|lunch|")  # No money moves, so there is nothing to ask.
+        await user.type("e||lunch|")  # No money moves, so there is nothing to ask.
         await user.sees("Saved")
         await user.type("r|")
     assert balances(trip)["Ben"] == "-5.00"

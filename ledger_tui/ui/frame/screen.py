@@ -242,7 +242,7 @@ class Dialog(LedgerScreen):
     """A box over the screen before. Its keys take the place of that screen's."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Key("escape", "close", bar="Back"),
+        Key("escape,ctrl+c", "close", bar="Back"),
         Key("f1", "app.help"),
     ]
 
