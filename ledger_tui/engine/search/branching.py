@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Ints
 from ..budget import Budget
 from ..circles import EXACT_LIMIT, Partition, most_circles
 from ..dp import QUICK_LIMIT, split_exactly
@@ -50,13 +50,11 @@ class _Parent(NamedTuple):
 class Tree:
     """One search. Its finding nothing is a proof only if it is still `exhaustive`.
 
-    It branches on the circle that the fractional packing uses most, or with `scarce_first`, leans
-    towards circles whose members have few others to turn to.
+    It branches on the circle that the fractional packing uses most.
     """
 
-    def __init__(self, budget: Budget, scarce_first: bool) -> None:
+    def __init__(self, budget: Budget) -> None:
         self._budget = budget
-        self._scarce_first = scarce_first
         self.exhaustive = True
 
     def split(self, debts: Sequence[int], wanted: int, parent: _Parent | None = None) -> Steps:
@@ -99,16 +97,11 @@ class Tree:
                     return [*map(catalogue.circle, taken), *found]
                 continue
             weighing = relaxation.weigh(counts, allowed)
-            slack = weighing.slack(needed)
-            affordable = weighing.excess <= slack
+            affordable = weighing.excess <= weighing.slack(needed)
             allowed = allowed[affordable]
             if not len(allowed):
                 continue
-            preference = weighing.shares[affordable]
-            if self._scarce_first:
-                strain = weighing.excess[affordable] * needed / (slack + 1000 * needed)
-                preference = preference * _scarcity(catalogue, counts, allowed, np.exp(-strain))
-            pick = int(preference.argmax())
+            pick = int(weighing.shares[affordable].argmax())
             left = catalogue.less(counts, allowed[pick])
             stack.append(_Branch(counts, np.delete(allowed, pick), taken))
             stack.append(
@@ -146,10 +139,3 @@ def _still_open(catalogue: Catalogue, parent: _Parent) -> Ints:
     is_open = catalogue.sizes > parent.catalogue.size
     is_open[~is_open] = np.isin(catalogue.fingerprints(np.flatnonzero(~is_open)), kept)
     return np.flatnonzero(is_open)
-
-
-def _scarcity(catalogue: Catalogue, counts: Ints, allowed: Ints, promise: Floats) -> Floats:
-    """For each circle, how short its members are of promising circles."""
-    kinds = catalogue.kinds.take(allowed, 1)
-    options = np.bincount(kinds.ravel(), np.tile(promise, len(kinds)), len(counts))
-    return np.asarray((counts / (options + 1e-9))[kinds].sum(0))

@@ -14,7 +14,6 @@ from random import Random
 
 import numpy as np
 
-from ..arrays import Floats
 from ..budget import Budget
 from ..circles import Partition, most_circles, without
 from ..dp import QUICK_LIMIT, split_exactly
@@ -22,7 +21,6 @@ from ..zero_sums import SHORT_LIST, split_by_listing
 from .catalogue import ESSENTIAL, OPTIONAL, Catalogue
 from .knapsack import is_affordable
 from .peeling import peel_circle
-from .relaxation import Relaxation
 
 _SIZE_BONUS = 3.0
 """The logarithm of how much better a circle stands for each member fewer."""
@@ -30,7 +28,6 @@ _FIRST_ROUNDS, _ROUNDS = 20, 5
 _MEMBERS_PER_PICK = 130
 _RELIST_AT = 0.6
 _CIRCLES_PER_KIND = 8
-_CROWDED = 6
 
 
 def pack(debts: Sequence[int], random: Random, budget: Budget, circles: Partition) -> None:
@@ -40,9 +37,7 @@ def pack(debts: Sequence[int], random: Random, budget: Budget, circles: Partitio
             circles += exact
             return
         known = len(circles)
-        if bulk := _round_down(debts, budget):
-            circles += bulk
-        elif len(catalogue := _list_enough(debts, budget)):
+        if len(catalogue := _list_enough(debts, budget)):
             _decimate(catalogue, random, budget, circles)
         elif peeled := peel_circle(debts, random, budget):
             circles.append(peeled)
@@ -53,34 +48,15 @@ def pack(debts: Sequence[int], random: Random, budget: Budget, circles: Partitio
     circles += split_exactly(debts)
 
 
-def _round_down(debts: Sequence[int], budget: Budget) -> Partition:
-    """Where many members share each debt, the whole part of a fractional packing is nearly all."""
-    if len(debts) < _CROWDED * len(set(debts)):
-        return []
-    catalogue = Catalogue(debts, budget)
-    shares = np.zeros(0)
-    while shares.sum() * (catalogue.size - 1) < len(debts) and catalogue.grow(OPTIONAL):
-        if len(catalogue) > len(shares):
-            everything = np.arange(len(catalogue))
-            shares = Relaxation(catalogue, budget).weigh(catalogue.counts, everything).shares
-    counts, circles = catalogue.counts, []
-    for index in np.repeat(np.arange(len(shares)), shares.clip(0).astype(int)).tolist():
-        left = catalogue.less(counts, index)
-        if left.min() >= 0:
-            counts = left
-            circles.append(catalogue.circle(index))
-    return circles
-
-
 def _list_enough(debts: Sequence[int], budget: Budget) -> Catalogue:
     """A catalogue that gives each kind several circles, where that is affordable."""
     catalogue = Catalogue(debts, budget)
     kinds = len(catalogue.values)
-    can_peel = is_affordable(debts)
+    can_dive = is_affordable(debts)
     while len(catalogue) < _CIRCLES_PER_KIND * kinds:
-        # With a side this scarce, circles are large on average and peeling finds them sooner.
+        # With a side this scarce, or amounts this small, large circles are found sooner unlisted.
         lopsided = most_circles(debts) * 8 < len(debts)
-        starved = len(catalogue) < kinds // 6 + 1 and not lopsided and not can_peel
+        starved = len(catalogue) < kinds // 6 + 1 and not lopsided and not can_dive
         if not catalogue.grow(ESSENTIAL if starved or catalogue.size < 3 else OPTIONAL):
             break
     return catalogue
@@ -92,7 +68,8 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
     floor = max(QUICK_LIMIT, counts.sum() * _RELIST_AT)
     allowed = np.arange(len(catalogue))
     luck = np.random.default_rng(random.getrandbits(32)).random(len(allowed))
-    merit = np.exp(_SIZE_BONUS * _cheapness(catalogue) + luck / 2)
+    members_saved = np.minimum(catalogue.size + 1.0 - catalogue.sizes, 6)
+    merit = np.exp(_SIZE_BONUS * members_saved + luck / 2)
     freedom = np.full(kinds.shape, 0.1)
     rounds = _FIRST_ROUNDS
     while len(allowed) and counts.sum() > floor:
@@ -119,13 +96,3 @@ def _decimate(catalogue: Catalogue, random: Random, budget: Budget, circles: Par
         fits = catalogue.fits(allowed, counts)
         allowed, merit = allowed[fits], merit[fits]
         kinds, freedom = kinds.compress(fits, 1), freedom.compress(fits, 1)
-
-
-def _cheapness(catalogue: Catalogue) -> Floats:
-    """How little each circle uses up: of the members, and of a side that is running short."""
-    cheapness: Floats = np.minimum(catalogue.size + 1.0 - catalogue.sizes, 6)
-    for sign in (1, -1):
-        side = np.array([*(sign * debt > 0 for debt in catalogue.values), False])
-        if catalogue.counts[side].sum() * catalogue.size < catalogue.counts.sum():
-            cheapness -= 3 * np.minimum(side[catalogue.kinds].sum(0) - 1, 3)
-    return cheapness

@@ -1,24 +1,19 @@
 """Finding one circle where all circles are too large for a catalogue.
 
 That happens when a few members are owed by all the others, or when the amounts are large and odd.
-A knapsack finds one if the amounts are small enough. Failing that, a window of at most 36 members
-is searched exhaustively.
+Most of a circle is chosen greedily, and the rest is a subset-sum problem over a window of at most
+36 members, solved by meeting in the middle. It is a heuristic, and may find nothing.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from random import Random
 
-import numpy as np
-
 from ..budget import Budget
 from ..circles import Circle, members_of
 from ..zero_sums import subsets_with_sum
-from .knapsack import TOTAL_WEIGHT, is_affordable, lightest_circles
-from .multisets import circle_of
 
 _WINDOWS = (16, 24, 30, 36)
 _SAMPLES = 200
@@ -26,8 +21,6 @@ _SAMPLES = 200
 
 def peel_circle(debts: Sequence[int], random: Random, budget: Budget) -> Circle | None:
     """Some circle, if one turns up."""
-    if is_affordable(debts):
-        return _peel_by_knapsack(debts, random, budget)
     for width in _WINDOWS:
         for fixed, window in _attempts(debts, width, random):
             masks = islice(subsets_with_sum(window, -sum(fixed), budget), _SAMPLES)
@@ -43,20 +36,13 @@ def peel_circle(debts: Sequence[int], random: Random, budget: Budget) -> Circle 
     return tuple(sorted(members_of(smallest, window))) or None
 
 
-def _peel_by_knapsack(debts: Sequence[int], random: Random, budget: Budget) -> Circle:
-    """The lightest circle when the two sides weigh about the same, so the scarcer is spared."""
-    tally = Counter(debts)
-    sides = Counter(debt > 0 for debt in debts)
-    weights = [int(TOTAL_WEIGHT * random.uniform(0.4, 0.5) / sides[debt > 0]) for debt in tally]
-    counts = np.array(list(tally.values()))
-    _, circles = lightest_circles(list(tally), counts, np.array(weights), 1, budget)
-    return circle_of(list(tally), circles[0])
-
-
 def _attempts(
     debts: Sequence[int], width: int, random: Random
 ) -> Iterator[tuple[Circle, list[int]]]:
-    """One of the scarcer side, opposites that pay most of it, and a window to pay the rest."""
+    """Members who are sure to be in the circle, and a window from which to complete it.
+
+    The former are one member of the scarcer side, with opposites who cover most of their amount.
+    """
     scarce, plenty = sorted(
         ([debt for debt in debts if debt > 0], [debt for debt in debts if debt < 0]), key=len
     )

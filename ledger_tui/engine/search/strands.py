@@ -1,10 +1,14 @@
-"""The search for groups beyond the exact tables: a partition and a bound that close in.
+"""The search itself: a partition and a bound that are improved until they meet.
 
-A first partition comes from `packing` and a first bound from `relaxation`. Unless they meet, three
-strands take turns by the work that each has done: a tree that looks for one circle more than the
-best partition, a tree that looks for as many as the bound, and repacking a few circles at a time.
-A tree that ends empty lowers the bound. Where circles are large, `diving` is a fourth strand.
-Nothing depends on the clock, so a finished search always gives the same answer.
+A first partition comes from `packing` and a first bound from `relaxation`. Then these strands take
+turns, the next turn going to whichever has done least work (an algorithm portfolio):
+
+- `branching` looks for as many circles as the bound. If it searches everywhere and finds none, the
+  bound falls by one.
+- Repacking dissolves a few circles and packs their members again (large-neighbourhood search).
+- `diving` joins in where circles are large and amounts are modest.
+
+Work is counted and never timed, so a search that finishes always gives the same answer.
 """
 
 from __future__ import annotations
@@ -59,34 +63,30 @@ class Search:
     def maximize(self) -> None:
         """Go on until the partition is proven best, or the budget raises Stopped."""
         self._publish()
-        if self._is_open():
+        if self._is_unproven():
             self._start()
-        strands = [
-            self._branch(lambda: len(self.best) + 1, scarce_first=True),
-            self._branch(lambda: self.most, scarce_first=False),
-            self._repack(),
-        ]
+        strands = [self._branch(lambda: self.most), self._repack()]
         if self._suits_diving():
             strands.append(self._dive())
             if len(self._debts) >= _VERY_LARGE_CIRCLE * len(self.best):
-                self._take_turns(strands[-1:], self._is_open, _HEAD_START)
-        if self._is_open() and len(set(self._debts)) <= MOST_KINDS:
+                self._take_turns(strands[-1:], self._is_unproven, _HEAD_START)
+        if self._is_unproven() and len(set(self._debts)) <= MOST_KINDS:
             self._weigh()
-        self._take_turns(strands, self._is_open, inf)
+        self._take_turns(strands, self._is_unproven, inf)
 
     def reaches(self, wanted: int, most_work: int) -> bool | None:
         """Whether there are `wanted` circles, or None if `most_work` did not tell."""
-        strands = [self._repack(), self._branch(lambda: wanted, scarce_first=True)]
+        strands = [self._repack(), self._branch(lambda: wanted)]
         if self._suits_diving():
             strands.append(self._dive())
         self._take_turns(strands, lambda: len(self.best) < wanted <= self.most, most_work)
         return None if len(self.best) < wanted <= self.most else len(self.best) >= wanted
 
-    def _is_open(self) -> bool:
+    def _is_unproven(self) -> bool:
         return len(self.best) < self.most
 
     def _suits_diving(self) -> bool:
-        if not self._is_open():
+        if not self._is_unproven():
             return False
         return max(map(len, self.best), default=0) >= _LARGE_CIRCLE and is_affordable(self._debts)
 
@@ -98,7 +98,7 @@ class Search:
             turn = work.index(min(work))
             before = self._budget.work
             next(strands[turn])
-            # A strand with nothing to do waits for the others.
+            # An idle strand is charged too, or it would get every turn.
             work[turn] += self._budget.work - before or _IDLE_WORK
 
     def _start(self) -> None:
@@ -116,10 +116,10 @@ class Search:
         else:
             self._limit(len(self.best))
 
-    def _branch(self, aim: Callable[[], int], scarce_first: bool) -> Iterator[None]:
+    def _branch(self, aim: Callable[[], int]) -> Iterator[None]:
         """Search for `aim()` circles, and start afresh whenever that changes."""
         while True:
-            wanted, tree = aim(), Tree(self._budget, scarce_first)
+            wanted, tree = aim(), Tree(self._budget)
             steps = tree.split(self._debts, wanted)
             try:
                 while aim() == wanted:
@@ -151,7 +151,7 @@ class Search:
             yield
 
     def _repack(self) -> Iterator[None]:
-        """Dissolve the most wasteful circle with some others, and pack their members anew."""
+        """Dissolve the largest circle with some others, and pack their members anew."""
         for width in cycle(_NEIGHBOURHOODS):
             self._budget.spend(100 + len(self._debts) // 5)
             kept = sorted(self.best, key=lambda circle: len(circle) ** 2 * self._random.random())
@@ -172,7 +172,7 @@ class Search:
             self._offer(kept + circles + [unpacked] * bool(unpacked))
 
     def _offer(self, partition: Partition) -> None:
-        """An equal partition is taken too, so that repacking drifts on instead of stalling."""
+        """Keep a better partition, or an equal one, which gives repacking a new place to start."""
         gain = len(partition) - len(self.best)
         if gain >= 0:
             self.best = partition

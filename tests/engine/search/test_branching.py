@@ -25,7 +25,7 @@ def test_a_tree_alone_finds_the_most_circles_and_refutes_one_more(seed: int, sha
     members = range(random.randint(12, 19))
     debts = without_pairs(balanced([random.randint(-spread, spread) for _ in members]))
     most = most_circles_in(debts)
-    tree = Tree(Budget(inf), scarce_first=bool(seed % 2))
+    tree = Tree(Budget(inf))
     with treated_as_large(shallow=shallow):
         found = finish(tree.split(debts, most))
         assert finish(tree.split(debts, most + 1)) is None
@@ -42,7 +42,7 @@ def test_a_tree_that_misses_a_partition_says_that_it_was_cut_short(seed, look_up
     most = most_circles_in(debts)
     monkeypatch.setattr(branching, "ESSENTIAL", Effort(look_ups, 1000))
     monkeypatch.setattr(branching, "LONG_LIST", 0)
-    tree = Tree(Budget(inf), scarce_first=False)
+    tree = Tree(Budget(inf))
     with treated_as_large(shallow=True):
         found = finish(tree.split(debts, most))
     assert len(found) == most if found else not tree.exhaustive
