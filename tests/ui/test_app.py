@@ -36,6 +36,7 @@ async def test_every_action_survives_a_file_that_another_program_holds(trip, mon
             await user.type("s|pawc+ <tab>||<tab>")
             await user.sees("could not be read")
             assert user.text().count("is busy") <= 1
+        monkeypatch.setattr("ledger_tui.ui.frame.screen._RETRY_SECONDS", 0)
         await user.type("j")
         await user.sees("Ana pays Eve 10.00")
     assert balances(trip) == before

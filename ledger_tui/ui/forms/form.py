@@ -137,6 +137,7 @@ class Form(Dialog):
         self.set_focus(row.control)
 
     def compose(self) -> ComposeResult:
+        self._space_out()
         yield from super().compose()
         yield self._banner
 
@@ -155,7 +156,10 @@ class Form(Dialog):
             self.go_to(next(iter(self.controls)))
 
     def on_resize(self) -> None:
-        # Where there is room, a blank line parts the fields. Otherwise their shades alternate.
+        self._space_out()
+
+    def _space_out(self) -> None:
+        """Where there is room, a blank line parts the fields. Otherwise their shades alternate."""
         self.set_class(2 * len(self.controls) + _LINES_BESIDES <= self.app.size.height, "airy")
 
     @property

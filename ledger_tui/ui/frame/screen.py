@@ -4,6 +4,7 @@ A screen draws itself from state. After every key, click and poll the app calls 
 action only has to change the group or move a cursor.
 """
 
+import time
 from collections.abc import Callable
 from typing import ClassVar, cast
 
@@ -26,6 +27,7 @@ from ledger_tui.ui.keys import Key, key_name, keys_of
 from ledger_tui.ui.widgets.bars import SEPARATOR, Hint, KeyBar, TitleBar
 
 LEAST_WIDTH, LEAST_HEIGHT = 60, 18
+_RETRY_SECONDS = 0.5
 
 # fmt: off
 CURRENCY = Key(
@@ -55,7 +57,7 @@ class LedgerScreen(Screen[None]):
         self.key_bar = KeyBar()
         self._drawn_standing: Standing | None = None
         self._drawn_currency: Currency | None = None
-        self._could_not_read = False
+        self._failed_at: float | None = None
         self._jobs: list[Job] = []
         self._too_small: Widget | None = None
 
@@ -97,17 +99,22 @@ class LedgerScreen(Screen[None]):
         standing, currency = self.group.standing, self.currency
         if standing is not self._drawn_standing or currency != self._drawn_currency:
             self._drawn_standing, self._drawn_currency = standing, currency
-            self._could_not_read = True
-            self.show_group()
-            self._could_not_read = False
+            self._failed_at = None
+            try:
+                self.show_group()
+            except LedgerError:
+                self._failed_at = time.monotonic()
+                raise
 
     def mark_stale(self) -> None:
         """Have the next redraw call `show_group`."""
         self._drawn_standing = None
 
     def read_again_if_failed(self) -> None:
-        """Called for each key. Waiting for a locked file takes seconds, so no timer retries."""
-        if self._could_not_read:
+        """Called for each key. A locked file holds the app up for seconds, so only a key tries
+        again, and not one that was typed during that wait.
+        """
+        if self._failed_at is not None and time.monotonic() > self._failed_at + _RETRY_SECONDS:
             self.mark_stale()
 
     def refuse(self, error: LedgerError) -> None:
