@@ -51,7 +51,7 @@ def chart(
                 balance = timeline[bisect_right(days, last_day) - 1][1].get(member, 0)
                 dots = -(-balance * sign * depth * _DOTS // largest)  # Rounded up.
                 dots = min(max(dots - level * _DOTS, 0), _DOTS)
-                if (balance, sign, level) == (0, 1, 0):
+                if (dots, sign, level) == (0, 1, 0):  # The axis.
                     drawn.append(("_", FAINT))
                 else:
                     drawn.append((_RISING[dots], OWED) if sign > 0 else (_HANGING[dots], OWES))

@@ -11,6 +11,6 @@ def test_a_balance_holds_until_the_next_date_above_or_below_the_line():
     timeline = [(date(2020, 1, day), {"a": balance}) for day, balance in days.items()]
     lines = chart(timeline, ["a"], currency_named("JPY"), str.upper, Size(27, 3))
     assert [line.plain.rstrip() for line in lines[:2]] == [
-        "A  ⣿⣿⣿⣿⣿⣿⣿⣿⣿⣿     ____⣀  +1",
+        "A  ⣿⣿⣿⣿⣿⣿⣿⣿⣿⣿_________⣀  +1",
         "             ⠛⠛⠛⠛⠛",
     ]

@@ -55,14 +55,14 @@ class StatsLine(Widget):
             parts = [
                 _figure("|V*|", f"{self.active:,}", "unsettled"),
                 _figure("|S⁰|", set_count(*count) if count else "…", words),
-                self._outlook(),
+                self._outlook(brief=words == sets),
             ]
             line = Content(" " * gap).join(parts)
             if line.cell_length <= self.size.width:
                 break
         return line.truncate(self.size.width, ellipsis=True)
 
-    def _outlook(self) -> Content:
+    def _outlook(self, *, brief: bool) -> Content:
         plan = self.plan
         if not self.active and self.still_open:
             return inked(f"Still to settle: {self.still_open}", WARNING)
@@ -74,7 +74,7 @@ class StatsLine(Widget):
         if not plan.optimal:
             return Content.assemble(size, (f" (at least {plan.lower_bound:,})", MUTED))
         verb = " settles it " if len(plan.lines) == 1 else " settle it "
-        return Content.assemble(size, (verb, MUTED), ("(minimum)", GOOD))
+        return Content.assemble(size, (" " if brief else verb, MUTED), ("(minimum)", GOOD))
 
 
 def _figure(symbol: str, value: str, words: str) -> Content:

@@ -14,7 +14,7 @@ from ledger_tui.model.settling.settlement import Choice, Choices
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.cells import line_cells
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.widgets.lines import Reader
@@ -32,7 +32,7 @@ class LeavingPanels(Horizontal):
         super().__init__()
         self.leavers: Rows[Member] = Rows(NAME, WORDS, id="leavers")
         self.leavers.border_title = "If someone leaves now"
-        self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, REST, id="choices", classes="")
+        self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, SPARE, id="choices", classes="")
         self._effect = Reader(id="effect", classes="")
         self._effect.can_focus = False
         self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
