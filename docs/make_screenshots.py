@@ -10,13 +10,19 @@ from ledger_tui.group.samples import DEMO
 from ledger_tui.ui.app import LedgerApp
 
 HERE = Path(__file__).parent
-KEYS = {"main": [], "settle": ["s"], "expense": ["x", *"84.50", "enter", "d", "enter", *"Pizza"]}
+SMALL, LARGE = (80, 24), (160, 50)
+PICTURES = {
+    "main": (SMALL, []),
+    "main-large": (LARGE, []),
+    "settle": (SMALL, ["s"]),
+    "expense": (SMALL, ["x", *"84.50", "enter", "d", "enter", *"Pizza"]),
+}
 
 
-async def draw(name: str, keys: list[str]) -> None:
+async def draw(name: str, size: tuple[int, int], keys: list[str]) -> None:
     app = LedgerApp()
     app.session.open_sample(DEMO)
-    async with app.run_test(size=(80, 24)) as pilot:
+    async with app.run_test(size=size) as pilot:
         await pilot.press(*keys)
         await pilot.pause(2)  # For the stats and the plan.
         svg = app.export_screenshot(title="ledger-tui --demo")
@@ -29,5 +35,5 @@ async def draw(name: str, keys: list[str]) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ["LEDGER_TUI_HOME"] = home
-        for name, keys in KEYS.items():
-            asyncio.run(draw(name, keys))
+        for name, (size, keys) in PICTURES.items():
+            asyncio.run(draw(name, size, keys))

@@ -13,23 +13,23 @@ def newest(group):
     return group.records.entries(group.standing)[0]
 
 
-@pytest.mark.parametrize(
-    ("keys", "line"),
-    [
-        ("lAna|ana|", "Borrower Ana It takes two different people."),
-        ("lAna|Ben|0|", "Amount 0 The amount must be more than"),
-        ("lAna|Ben|-5|", "Amount -5 The amount must be more than"),
-        ("lAna|Ben|1.0055|", "Amount 1.0055 EUR has at most 2 decimals."),
-        ("lAna|Ben|5|<tab>soon|", "Date soon “soon” is not a date"),
-        ("l<ctrl+s>", "Lender A name is needed."),
-        ("m ANA |", "ANA Ana is already a member."),
-        ("x9|Ana|<tab><tab>*|", "Tick at least one member."),
-    ],
-)
-async def test_an_error_stands_beside_its_field_and_keeps_what_was_typed(trip, keys, line):
+REFUSALS = [
+    ("lAna|ana|", "Borrower Ana It takes two different people."),
+    ("lAna|Ben|0|", "Amount 0 The amount must be more than"),
+    ("lAna|Ben|-5|", "Amount -5 The amount must be more than"),
+    ("lAna|Ben|1.0055|", "Amount 1.0055 EUR has at most 2 decimals."),
+    ("lAna|Ben|5|<tab>soon|", "Date soon “soon” is not a date"),
+    ("l<ctrl+s>", "Lender A name is needed."),
+    ("m ANA |", "ANA Ana is already a member."),
+    ("x9|Ana|<tab><tab>*|", "Tick at least one member."),
+]
+
+
+async def test_an_error_stands_beside_its_field_and_keeps_what_was_typed(trip):
     async with using(trip) as user:
-        await user.type(keys)
-        await user.sees(line)
+        for keys, line in REFUSALS:
+            await user.type(f"<escape>{keys}")
+            await user.sees(line)
     trip.refresh()
     assert trip.standing.revision == 0
 

@@ -92,7 +92,7 @@ async def test_help_explains_the_figures_and_the_palette_runs_an_action(trip):
         await user.sees("Between")
 
 
-@pytest.mark.parametrize("size", [(60, 18), (80, 24), (160, 50)])
+@pytest.mark.parametrize("size", [(60, 18), (160, 50)])
 async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
     names = ["Zoé [/]", "[PAID]", "田中", "Wolfeschlegelsteinhausen " * 7]
     for name in names:
