@@ -40,10 +40,9 @@ def count_zero_sums(
             uncounted += part
     if not uncounted:
         return ZeroSumCount(counted - 1, True)
-    known = _count_obvious_sets(uncounted)
     if estimate := estimate_by_sampling(_in_lowest_terms(uncounted), budget):
-        return ZeroSumCount(counted * max(estimate, known) - 1, False)
-    return ZeroSumBound(counted * known - 1, False)
+        return ZeroSumCount(counted * max(estimate, 2) - 1, False)
+    return ZeroSumBound(counted * _count_obvious_sets(uncounted) - 1, False)
 
 
 def _count(debts: Sequence[int], budget: Budget) -> int | None:

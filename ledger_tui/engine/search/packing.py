@@ -52,11 +52,11 @@ def _list_enough(debts: Sequence[int], budget: Budget) -> Catalogue:
     """A catalogue that gives each kind several circles, where that is affordable."""
     catalogue = Catalogue(debts, budget)
     kinds = len(catalogue.values)
-    can_dive = is_affordable(debts)
+    can_peel = is_affordable(debts)
     while len(catalogue) < _CIRCLES_PER_KIND * kinds:
-        # With a side this scarce, or amounts this small, large circles are found sooner unlisted.
+        # With a side this scarce, circles are large on average and peeling finds them sooner.
         lopsided = most_circles(debts) * 8 < len(debts)
-        starved = len(catalogue) < kinds // 6 + 1 and not lopsided and not can_dive
+        starved = len(catalogue) < kinds // 6 + 1 and not lopsided and not can_peel
         if not catalogue.grow(ESSENTIAL if starved or catalogue.size < 3 else OPTIONAL):
             break
     return catalogue

@@ -1,19 +1,25 @@
 """Finding one circle where all circles are too large for a catalogue.
 
 That happens when a few members are owed by all the others, or when the amounts are large and odd.
-Most of a circle is chosen greedily, and the rest is a subset-sum problem over a window of at most
-36 members, solved by meeting in the middle. It is a heuristic, and may find nothing.
+A knapsack finds one if the amounts are small enough. Otherwise most of a circle is chosen greedily,
+and the rest is a subset-sum problem over a window of at most 36 members, solved by meeting in the
+middle. That is a heuristic, and may find nothing.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from random import Random
 
+import numpy as np
+
 from ..budget import Budget
 from ..circles import Circle, members_of
 from ..zero_sums import subsets_with_sum
+from .knapsack import TOTAL_WEIGHT, is_affordable, lightest_circles
+from .multisets import circle_of
 
 _WINDOWS = (16, 24, 30, 36)
 _SAMPLES = 200
@@ -21,6 +27,8 @@ _SAMPLES = 200
 
 def peel_circle(debts: Sequence[int], random: Random, budget: Budget) -> Circle | None:
     """Some circle, if one turns up."""
+    if is_affordable(debts):
+        return _peel_by_knapsack(debts, random, budget)
     for width in _WINDOWS:
         for fixed, window in _attempts(debts, width, random):
             masks = islice(subsets_with_sum(window, -sum(fixed), budget), _SAMPLES)
@@ -34,6 +42,16 @@ def peel_circle(debts: Sequence[int], random: Random, budget: Budget) -> Circle 
     masks = islice(subsets_with_sum(window[: len(debts) - 1], 0, budget), _SAMPLES)
     smallest = min(filter(None, masks), key=int.bit_count, default=0)
     return tuple(sorted(members_of(smallest, window))) or None
+
+
+def _peel_by_knapsack(debts: Sequence[int], random: Random, budget: Budget) -> Circle:
+    """Each side weighs about the same in all, so the lightest circle takes few of the scarcer."""
+    tally = Counter(debts)
+    sides = Counter(debt > 0 for debt in debts)
+    weights = [int(TOTAL_WEIGHT * random.uniform(0.4, 0.5) / sides[debt > 0]) for debt in tally]
+    counts = np.array(list(tally.values()))
+    _, circles = lightest_circles(list(tally), counts, np.array(weights), 1, budget)
+    return circle_of(list(tally), circles[0])
 
 
 def _attempts(
