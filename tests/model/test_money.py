@@ -62,3 +62,9 @@ def test_the_limit_is_the_first_amount_that_is_refused(sign):
     with pytest.raises(LedgerError, match="limit") as refusal:
         EUR.minor_units(Decimal(sign * 10**12), "sharers")
     assert refusal.value.field == "sharers"
+    with pytest.raises(LedgerError, match="limit"):
+        EUR.check_size(sign * 10**15)
+
+
+def test_a_currency_can_be_a_key():
+    assert {EUR: 1}[currency_named("EUR")] == 1

@@ -53,6 +53,10 @@ def _amount_meant(readings: Readings, currency: Currency, field: str) -> Fractio
     if currency.decimals < 3:
         if (in_thousands or not currency.decimals) and not readings.may_be_rate:
             return readings.as_thousands
+        number = readings.doubtful[0]
+        if not readings.may_round and not number.endswith("0"):
+            too_fine = f"As a fraction, {number} has more than {currency.decimals} decimals."
+            raise LedgerError(f"{too_fine} Did you mean {re.sub('[.,]', '', number)}?", field)
     elif not in_thousands and (currency.code in _DECIMAL_COMMA or not _has_comma(readings)):
         return readings.as_decimal
     raise readings.refusal(field)
@@ -140,11 +144,6 @@ def parse_weight(text: str, field: str = "weight") -> Decimal:
     if readings.as_decimal < 0:
         raise LedgerError("A share cannot be negative.", field)
     return stored_number(readings.as_decimal, field)
-
-
-def parse_number(text: str, field: str) -> Decimal:
-    """A number with no currency, in which a lone mark is the decimal one."""
-    return stored_number(number_readings(text, field).as_decimal, field)
 
 
 def number_readings(text: str, field: str, *, percentage: bool = False) -> Readings:

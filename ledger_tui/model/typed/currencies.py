@@ -11,7 +11,7 @@ from ledger_tui.model.signs import currencies_of, usual_currency_of
 from ledger_tui.model.typed.arithmetic import CURRENCY_MARK, Unreadable, plain_spelling
 
 _WORD = re.compile(r"([^0-9\s.,'’+\-*/()%=]+)(\.?)")
-_SIGNS_NAMED = 3
+_CODES_NAMED = 2
 
 
 class Sign(NamedTuple):
@@ -74,7 +74,7 @@ def currency_of(amounts: Iterable[str], stated: str, standing: Standing) -> Curr
     if usual in codes and set(in_use) <= {usual}:
         return standing.currency_named(usual)
     likely = list(dict.fromkeys(in_use + codes))
-    named = " or ".join(likely[:_SIGNS_NAMED]) + (" or more" if likely[_SIGNS_NAMED:] else "")
+    named = " or ".join(likely[:_CODES_NAMED]) + (", among others" if likely[_CODES_NAMED:] else "")
     raise LedgerError(
         f"{misfit.text} is not {currency.title}, and could be {named}. Write the code.", "amount"
     )

@@ -69,7 +69,8 @@ def test_amounts_are_read_as_people_type_them(text, currency, amount):
     [
         ("", EUR, "needed"),
         ("1.2345", EUR, "at most 2 decimals"),
-        ("1,234", EUR, "Did you mean 1234"),
+        ("1,234", EUR, "more than 2 decimals. Did you mean 1234"),
+        ("12.500", EUR, "12500 or 12.5"),
         ("1.5", JPY, "no decimals"),
         ("1/0", EUR, "zero"),
         ("$5", EUR, "not EUR"),
