@@ -139,8 +139,11 @@ class LedgerApp(App[None]):
             self.show_error(error)
 
     def redraw(self) -> None:
-        for screen in self.screen_stack:
-            if isinstance(screen, LedgerScreen) and screen.is_current and screen.is_mounted:
+        # The last view hides all before it. Those catch up when they are shown again.
+        stack = self.screen_stack
+        views = (at for at, screen in enumerate(stack) if isinstance(screen, View))
+        for screen in stack[max(views, default=0) :]:
+            if isinstance(screen, LedgerScreen) and screen.is_mounted:
                 with self.showing_errors():
                     screen.redraw()
 

@@ -1,5 +1,6 @@
 """A list with a cursor. It asks its items only for the rows in view."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import ClassVar, Generic, TypeVar
 
@@ -17,6 +18,7 @@ from ledger_tui.ui.widgets.lines import Clicked, Lines
 T = TypeVar("T")
 
 _NEAR = 24
+_RETRY_SECONDS = 1.0
 _HEADING = f"bold {MUTED}"
 _ROOM_FOR_HEADINGS = Size(60, 14)
 
@@ -34,6 +36,7 @@ class Rows(Lines, Generic[T]):
         self._if_empty = ""
         self.items: Sequence[T] | Paged[T] = ()
         self.cursor = 0
+        self._retry_from = 0.0
 
     def show(
         self,
@@ -48,6 +51,7 @@ class Rows(Lines, Generic[T]):
         """
         before = self.current
         self.items, self._cells, self._if_empty = items, cells, if_empty
+        self._retry_from = 0.0
         self._grid = Grid(self._columns)
         self.virtual_size = Size(0, len(items) + self._heading_lines)
         row = self.cursor if before is None else self._row_of(before)
@@ -77,9 +81,16 @@ class Rows(Lines, Generic[T]):
         return self.item(self.cursor)
 
     def item(self, index: int) -> T | None:
+        """None if there is no such row, or the file cannot be read just now."""
+        if time.monotonic() < self._retry_from:
+            return None
         try:
             return self.items[index]
-        except (IndexError, LedgerError):  # The file changed or failed; the app's poll says so.
+        except IndexError:
+            return None
+        except LedgerError:
+            # Each try may wait seconds for a locked file, so the other rows do not try.
+            self._retry_from = time.monotonic() + _RETRY_SECONDS
             return None
 
     def move_to(self, index: int) -> None:

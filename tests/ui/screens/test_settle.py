@@ -97,6 +97,10 @@ async def test_a_change_from_elsewhere_replaces_the_plan(paper):
         await user.sees("Ana pays Eve 10.00")
         lend(paper, "Eve", "Ana", "2")
         await user.sees("Ana pays Eve 12.00")
+        hidden = user.app.screen_stack[-2]
+        assert len(hidden.entries.items) == 5  # It neither reads nor searches until it is shown.
+        await user.type("<escape>")
+        await user.sees("Borrowings (6)", "settle it")
 
 
 async def test_a_long_search_shows_its_bound_and_can_be_stopped_and_resumed(paper, monkeypatch):
