@@ -92,6 +92,8 @@ class BalancesChart(Lines, can_focus=False):
 
 
 def _balances_over_time(group: Group, currency: Currency) -> Timeline:
+    if read := getattr(group.records, "balances_over_time", None):
+        return list(read(currency, _DAYS_READ))
     running: dict[str, int] = {}
     days = {}
     for entry in sorted(group.records.all_entries(), key=lambda entry: entry.date):

@@ -34,11 +34,12 @@ class SettleScreen(UndoingView):
         self._opened_in = self.currency
         self._departure: Departure | None = None
         self._search: PlanSearch | None = None
+        self._why_no_search = "There is no plan yet."
 
     @property
     def search(self) -> PlanSearch:
         if self._search is None:
-            raise LedgerError("There is no plan yet, as the group could not be read. Try again.")
+            raise LedgerError(self._why_no_search)
         return self._search
 
     @property
@@ -72,7 +73,8 @@ class SettleScreen(UndoingView):
         self._job.cancel()
         try:
             self._search = PlanSearch(self.group, self.currency, self._job, self.host.redraw)
-        except LedgerError:
+        except LedgerError as error:
+            self._why_no_search = str(error)
             self.upper.show_unread()
             raise
         self.search.start(before)
