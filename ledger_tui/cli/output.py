@@ -8,6 +8,9 @@ from contextlib import contextmanager
 
 import click
 
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+
 _PROGRESS_SECONDS = 0.2
 
 
@@ -15,9 +18,27 @@ def warn(message: str) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
-def print_json(currencies: Sequence[object]) -> None:
+def note(message: str) -> None:
+    click.echo(message, err=True)
+
+
+def confirm(question: str, flag: str) -> None:
+    """Go on only after a yes. Where nobody can answer, `flag` is the way to give one."""
+    try:
+        if click.confirm(question, err=True):
+            return
+    except click.Abort:
+        note("")
+    raise LedgerError(f"Nothing was changed. Pass {flag} to go ahead without being asked.")
+
+
+def print_heading(currency: Currency, words: str) -> None:
+    click.echo(f"{currency.code}: {words}" if currency.code else words[0].upper() + words[1:])
+
+
+def print_json(**fields: Sequence[object]) -> None:
     unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    click.echo(json.dumps({"currencies": currencies}, indent=2, ensure_ascii=not unicode))
+    click.echo(json.dumps(fields, indent=2, ensure_ascii=not unicode))
 
 
 def print_table(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> None:

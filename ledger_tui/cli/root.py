@@ -3,33 +3,74 @@
 import gc
 import os
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui import __version__
-from ledger_tui.cli import files, queries, records
-from ledger_tui.cli.arguments import complete_source
 from ledger_tui.crash import crash_report
 from ledger_tui.group import library
 from ledger_tui.group.samples import DEMO, SAMPLES
 from ledger_tui.model.errors import LedgerError
 
+# The commands by the module that has them, which loads only when one is asked for. The help lists
+# them under these headings.
+_COMMANDS = {
+    "Record": {"recording": "loan pay expense game", "editing": "edit delete recurring undo redo"},
+    "Look and settle": {
+        "listing": "balances entries history",
+        "settling": "settle",
+        "leaving": "leave",
+    },
+    "Members and groups": {"members": "member", "groups": "new list group check", "root": "open"},
+    "Files and other machines": {"files": "import export", "sharing": "sync conflicts"},
+}
+_MODULE_OF = {
+    name: module
+    for modules in _COMMANDS.values()
+    for module, names in modules.items()
+    for name in names.split()
+}
+
+
+def _complete_source(ctx: click.Context, _: object, incomplete: str) -> list[CompletionItem]:
+    from ledger_tui.cli.arguments import complete_source
+
+    return complete_source(ctx, None, incomplete)
+
 
 class _Root(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULE_OF)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULE_OF:
+            return None
+        commands: list[click.Command] = import_module(
+            f"ledger_tui.cli.{_MODULE_OF[cmd_name]}"
+        ).COMMANDS
+        return next(each for each in commands if each.name == cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, modules in _COMMANDS.items():
+            found = [self.get_command(ctx, name) for name in " ".join(modules.values()).split()]
+            with formatter.section(heading):
+                formatter.write_dl([(f"{c.name:9}", c.get_short_help_str(70)) for c in found if c])
+
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        """A lone word that is no command is a group or a file to open."""
+        """A lone word is a group or a file to open, unless it is a command and no group's name."""
         if args[0] == "help" and not library.find("help"):
             args = [*args[1:2], "--help"]
-        elif len(args) == 1 and args[0] not in self.commands:
+        elif len(args) == 1 and (args[0] not in _MODULE_OF or _is_a_group(args[0])):
             args = ["open", *args]
         return super().resolve_command(ctx, args)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
-        groups = [] if incomplete.startswith("-") else complete_source(ctx, None, incomplete)
+        groups = [] if incomplete.startswith("-") else _complete_source(ctx, None, incomplete)
         named = [item for item in groups if item.type == "plain"]
         return [*super().shell_complete(ctx, incomplete), *named]
 
@@ -38,6 +79,10 @@ class _Root(click.Group):
             return super().invoke(ctx)
         except LedgerError as error:
             raise click.ClickException(str(error)) from None
+
+
+def _is_a_group(word: str) -> bool:
+    return word != "list" and library.find(word) is not None  # Only `list` is whole by itself.
 
 
 @click.group(
@@ -74,15 +119,15 @@ def cli(ctx: click.Context, demo: bool, sample: str | None) -> None:
         raise click.UsageError("--demo and --sample take no group or command.")
 
 
-@cli.command("open", short_help="Open a group in the app; the word `open` is optional.")
-@click.argument("source", shell_complete=complete_source)
+@click.command("open", short_help="Open a group in the app; the word `open` is optional.")
+@click.argument("source", shell_complete=_complete_source)
 def open_(source: str) -> None:
     """Open a group in the app. Any other readable file is offered for import.
 
     \b
     Examples:
       ledger-tui trip
-      ledger-tui open settle    (a group that has a command's name)
+      ledger-tui open list    (a group that has a command's name)
     """
     if path := library.find(source):
         _run_app(path=path)
@@ -98,9 +143,7 @@ def _run_app(**start: Any) -> None:
     launch(**start)
 
 
-for _module in (records, queries, files):
-    for _command in _module.COMMANDS:
-        cli.add_command(_command)
+COMMANDS = (open_,)
 
 
 def main() -> None:
@@ -111,7 +154,8 @@ def main() -> None:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
     try:
-        cli(prog_name="ledger-tui")
+        # On Windows, Click would otherwise expand *, ~ and %VAR% in notes and amounts.
+        cli(prog_name="ledger-tui", windows_expand_args=False)
     except OSError as error:
         click.echo(f"Error: {error.strerror or 'the output could not be written'}.", err=True)
         os._exit(1)  # A normal exit would try to flush the same output again.

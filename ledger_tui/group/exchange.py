@@ -1,27 +1,29 @@
 """Files of other formats: reading them for a group, and exports."""
 
+import contextlib
 import dataclasses
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from ledger_tui.formats import ReadOptions, read_file, render
+from ledger_tui.formats import EXPORT_FORMATS, ReadOptions, read_file, render
 from ledger_tui.group import library
+from ledger_tui.group.edits.entries import BALANCES_MOVED
 from ledger_tui.group.group import Group
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.storage import is_sqlite, write_whole
 
-__all__ = [
-    "ReadOptions",
-    "destination",
-    "export",
-    "import_into",
-    "is_taken",
-    "preview_file",
-    "render",
-    "save_text",
-]
+__all__ = ["ReadOptions"]
+
+FORMATS = ("html", *EXPORT_FORMATS)
+_FORMAT_OF = {
+    **dict.fromkeys([".html", ".htm"], "html"),
+    **dict.fromkeys([".journal", ".hledger", ".ledger", ".j"], "hledger"),
+    ".json": "json",
+    ".csv": "csv",
+}
 
 
 def destination(into: Group | str) -> Group:
@@ -45,18 +47,44 @@ def preview_file(
     group: Group,
     options: ReadOptions | None = None,
     progress: Callable[[float], None] | None = None,
+    *,
+    replace: bool = False,
 ) -> ImportPreview:
     """What importing a file would do. Amounts with no currency are in the group's."""
     if is_sqlite(path):
-        raise LedgerError("That is a database. To merge two groups, export one as JSON first.")
+        raise LedgerError("That is a database. Sync with it, or export it as JSON and import that.")
     options = options or ReadOptions()
     if options.currency is None and group.standing.currency.code:
         options = dataclasses.replace(options, currency=group.standing.currency)
-    return group.preview_import(read_file(path, options, progress))
+    return group.preview_import(read_file(path, options, progress), replace=replace)
+
+
+def format_of(path: Path) -> str:
+    """The export format that a file's extension names; empty if it names none."""
+    return _FORMAT_OF.get(path.suffix.lower(), "")
+
+
+def rendered(
+    group: Group, file_format: str, plans: Sequence[Settlement] | None = None
+) -> Iterable[str]:
+    """An export. The page shows `plans`; with none given, they are found and remembered."""
+    if file_format != "html":
+        return render(group.book(), file_format)
+    from ledger_tui.sending import page
+
+    if plans is None:
+        plans = [group.solver(currency).plan() for currency in group.standing.in_use]
+        with contextlib.suppress(LedgerError):  # A read-only group still gets its page.
+            for plan in plans:
+                group.remember(plan)
+    book, now = group.book(), group.standing
+    if not all(plan.clears(now.nets(plan.currency)) for plan in plans):
+        raise ConflictError(BALANCES_MOVED)
+    return page(book, now, plans)
 
 
 def export(group: Group, file_format: str, path: Path, *, overwrite: bool = False) -> None:
-    save_text(path, render(group.book(), file_format), overwrite=overwrite)
+    save_text(path, rendered(group, file_format), overwrite=overwrite)
 
 
 def is_taken(path: Path) -> bool:

@@ -1,37 +1,31 @@
-"""Where groups live: the data folder, their names, and what the app remembers between runs."""
+"""The groups in the data folder: finding, making, renaming and putting them away."""
 
-import contextlib
+import datetime
 import difflib
-import json
 import os
 import re
+import shutil
+import sys
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from ledger_tui.group.group import Group
+from ledger_tui.group.home import expanded, home, preference, set_preference
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import NO_CURRENCY, Currency
 from ledger_tui.model.text import clean_name, fold, printable
-from ledger_tui.storage import is_sqlite, make_private_folder, write_whole
+from ledger_tui.storage import StorageError, is_sqlite, make_private_folder, move, sweep
+
+__all__ = ["expanded", "home", "preference", "set_preference"]
 
 SUFFIX = ".sqlite"
 _MAX_NAME_BYTES = 200
-
-
-def home() -> Path:
-    if chosen := os.environ.get("LEDGER_TUI_HOME"):
-        return expanded(chosen)
-    import platformdirs
-
-    return platformdirs.user_data_path("ledger-tui", appauthor=False)
-
-
-def expanded(path: str) -> Path:
-    # Path.expanduser() fails on a name such as "~notes.csv".
-    return Path(os.path.expanduser(path))  # noqa: PTH111
+_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]|^(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)', re.I)
 
 
 def group_files() -> list[Path]:
+    sweep(home())
     return sorted(home().glob(f"*{SUFFIX}"), key=lambda path: fold(path.stem))
 
 
@@ -58,16 +52,26 @@ def not_found(name: str, what: str) -> LedgerError:
     return LedgerError(f"There is no {what} {excerpt(name, 200)}. {hint}")
 
 
-def new_group(group: str, currency: Currency = NO_CURRENCY, members: Sequence[str] = ()) -> Group:
-    """A group in memory under a name that is free. `publish` gives it its file."""
-    if find(group):
+def free_path(group: str, *, instead_of: Path | None = None) -> Path:
+    """Where a group of this name would be. The name may be that of `instead_of`, and no other's."""
+    if find(group) not in (None, instead_of):
         raise LedgerError(f"The group {excerpt(group, 200)} exists already.", "name")
     if group.lower().endswith(SUFFIX):
-        return Group.blank(expanded(group), currency, members)
+        return expanded(group)
     name = clean_name(group)
     if re.search(r"[/\\]|^\.", name) or len(name.encode()) > _MAX_NAME_BYTES:
         raise LedgerError("A group's name must be short, without / or \\ or a dot first.", "name")
-    return Group.blank(home() / f"{name}{SUFFIX}", currency, members)
+    if sys.platform == "win32" and _NOT_ON_WINDOWS.search(name):
+        raise LedgerError(
+            "On Windows a group's name cannot hold < > : \" | ? or *, or be a word like CON.",
+            "name",
+        )
+    return (instead_of.parent if instead_of else home()) / f"{name}{SUFFIX}"
+
+
+def new_group(group: str, currency: Currency = NO_CURRENCY, members: Sequence[str] = ()) -> Group:
+    """A group with no file yet, under a name that is free. `publish` gives it its file."""
+    return Group.blank(free_path(group), currency, members)
 
 
 def publish(group: Group) -> Path:
@@ -78,23 +82,87 @@ def publish(group: Group) -> Path:
     return group.path
 
 
-def preference(key: str) -> str:
-    return str(_preferences().get(key, ""))
+@dataclass(frozen=True)
+class Overview:
+    """A line of the list of groups."""
+
+    path: Path
+    people: Sequence[str] = ()
+    last_change: datetime.datetime | None = None
+    is_settled: bool = False
+    is_archived: bool = False
+    folder: Path | None = None
+    problem: str = ""
+    """Why the file could not be read."""
+
+    @property
+    def name(self) -> str:
+        return printable(self.path.stem)
+
+    @property
+    def state(self) -> str:
+        """`settled`, `unsettled, shared`."""
+        if self.problem:
+            return "cannot be read"
+        words = ["settled" if self.is_settled else "unsettled"]
+        return ", ".join(words + ["shared"] * bool(self.folder) + ["archived"] * self.is_archived)
 
 
-def set_preference(key: str, value: str) -> None:
-    """Remember a choice if the folder allows it. Failing to is no reason to stop the user."""
-    stored = _preferences()
-    if stored.get(key) != value:
-        with contextlib.suppress(LedgerError):
-            make_private_folder(home())
-            text = json.dumps({**stored, key: value}, indent=2)
-            write_whole(home() / "settings.json", [text.encode()], overwrite=True)
-
-
-def _preferences() -> dict[str, object]:
+def overview(path: Path) -> Overview:
+    """Looking neither upgrades a file nor books its bills."""
     try:
-        stored = json.loads((home() / "settings.json").read_bytes())
-    except (OSError, ValueError):
-        return {}
-    return stored if isinstance(stored, dict) else {}
+        with Group.open_to_look(path) as group:
+            now, last = group.standing, group.records.latest_change()
+            people = [member.name for member in now.current]
+            settled = not any(now.nets(currency) for currency in now.in_use)
+            when = last.time if last else None
+            return Overview(path, people, when, settled, group.is_archived, group.folder)
+    except LedgerError as error:
+        return Overview(path, problem=str(error))
+
+
+def rename(path: Path, name: str) -> Path:
+    """Rename a group's file. Close the group first."""
+    new = free_path(name, instead_of=path)
+    Group.open(path, verify=False).close()  # Opening clears the journal of a killed write.
+    move(path, new)
+    if preference("group") == str(path.absolute()):
+        set_preference("group", str(new.absolute()))
+    return new
+
+
+def trash_folder() -> Path:
+    return home() / "trash"
+
+
+def delete(path: Path) -> Path:
+    """Move a group's file to the trash folder, and return its new path. Close it first."""
+    if not is_sqlite(path) and path.suffix != SUFFIX:
+        raise LedgerError(f"{printable(str(path))} is not a group file.")
+    folder = trash_folder() / f"{datetime.datetime.now():%Y-%m-%d %H.%M.%S.%f}"
+    for each in (home(), trash_folder(), folder):
+        make_private_folder(each)
+    _move_with_journal(path, folder / path.name)
+    return folder / path.name
+
+
+def deleted(group: str) -> Path | None:
+    """The last deleted group of this name."""
+    found = [each for each in trash_folder().glob(f"*/*{SUFFIX}") if fold(each.stem) == fold(group)]
+    return max(found, default=None)
+
+
+def undelete(trashed: Path) -> Path:
+    path = free_path(trashed.stem)
+    _move_with_journal(trashed, path)
+    return path
+
+
+def _move_with_journal(old: Path, new: Path) -> None:
+    try:
+        Path(f"{new}-journal").unlink(missing_ok=True)
+        for suffix in ("", "-journal"):
+            if not suffix or os.path.lexists(f"{old}{suffix}"):
+                shutil.move(f"{old}{suffix}", f"{new}{suffix}")  # The trash may be on another disk.
+    except OSError as error:
+        raise StorageError(f"Cannot move {printable(str(old))}: {error.strerror}.") from None

@@ -1,13 +1,16 @@
 """Solver: the engine's answers for one currency at one moment."""
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from ledger_tui.engine import DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
+from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import PlanOptions, Proposal, convert, through_treasurer
 from ledger_tui.model.settling.settlement import (
     Choice,
     Choices,
@@ -16,12 +19,32 @@ from ledger_tui.model.settling.settlement import (
     balances_cleared_by,
     numbered,
 )
+from ledger_tui.model.wording.plans import remarks_on
 
-__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "warm_up"]
+__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "kept_plan", "warm_up"]
 
 DEFAULT_TIME_LIMIT = 10.0
 
 Cancelled = Callable[[], bool] | None
+
+
+def kept_plan(now: Standing, remembered: Settlement) -> Settlement:
+    """What is left of the plan that people have seen. It may clear only some of the balances.
+
+    That is the accepted plan for as long as it is only being paid, and else the one last shown.
+    """
+    currency, nets = remembered.currency, now.nets(remembered.currency)
+    shown, accepted = remembered.carried_to(nets), now.accepted.get(currency.code)
+    if accepted is None or not accepted.is_only_paid_down(nets):
+        return shown
+    shown = replace(shown, remarks=accepted.remarks)
+    agreed = Settlement(currency, accepted.lines, 0, remarks=accepted.remarks).carried_to(nets)
+    if accepted.treasurer or not agreed.clears(nets):
+        return shown
+    if not shown.clears(nets):
+        return agreed
+    shorter = len(shown.lines) < len(agreed.lines)
+    return shown if shorter else replace(agreed, lower_bound=shown.lower_bound)
 
 
 class Solver:
@@ -34,13 +57,16 @@ class Solver:
         graph: DebtGraph[str],
         remembered: Settlement,
         debts: Sequence[Debt],
+        warnings: tuple[str, ...] = (),
     ) -> None:
+        """Every plan gets `warnings` as its last remarks."""
         self.standing = standing
         self.currency = currency
         self.debts = debts
         self._graph = graph
         self._remembered = remembered
-        self._balances = standing.balances(currency)
+        self.warnings = warnings
+        self._nets = standing.nets(currency)
         self._pairs: set[tuple[str, str]] | None = None
         self._found: Plan[str] | None = None
 
@@ -50,6 +76,8 @@ class Solver:
     def greedy_count(self) -> int:
         return self._graph.largest_first_count()
 
+    # The plan as it stands
+
     def plan(
         self,
         time_limit: float = DEFAULT_TIME_LIMIT,
@@ -58,19 +86,60 @@ class Solver:
         cancelled: Cancelled = None,
         on_progress: Callable[[Settlement], None] | None = None,
     ) -> Settlement:
-        """The remembered plan as far as it still fits, unless a shorter one is found.
+        """The accepted treasurer's plan, or else the shortest, held as still as it can be."""
+        treasurer = self.standing.treasurer(self.currency) if self._nets else ""
+        return self._plan(treasurer, time_limit, replan, cancelled, on_progress)
 
-        A plan that is held gives way to a shorter one only with `replan`.
+    def _plan(
+        self,
+        treasurer: str,
+        time_limit: float,
+        replan: bool,
+        cancelled: Cancelled,
+        on_progress: Callable[[Settlement], None] | None,
+    ) -> Settlement:
+        kept = kept_plan(self.standing, self._remembered)
+        remarks = (*kept.remarks, *self.warnings) if self._nets else ()
+
+        def finished(plan: Settlement) -> Settlement:
+            lines = self._treasurers_lines(treasurer) if treasurer else plan.all_lines
+            return replace(plan, all_lines=lines, treasurer=treasurer, remarks=remarks)
+
+        report = on_progress and (lambda plan: on_progress(finished(plan)))
+        return finished(self._shortest(kept, time_limit, replan, cancelled, report))
+
+    def _treasurers_lines(self, treasurer: str) -> tuple[Line, ...]:
+        accepted = self.standing.accepted.get(self.currency.code)
+        if accepted and accepted.treasurer == treasurer:
+            carried = Settlement(self.currency, accepted.lines, 0).carried_to(self._nets)
+            if carried.clears(self._nets) and all(n.involves(treasurer) for n in carried.lines):
+                return carried.all_lines
+        return through_treasurer(self._in_order(self._nets), treasurer)
+
+    def _shortest(
+        self,
+        kept: Settlement,
+        time_limit: float,
+        replan: bool,
+        cancelled: Cancelled,
+        on_progress: Callable[[Settlement], None] | None,
+    ) -> Settlement:
+        """The kept plan as far as it still fits, unless a shorter one is found.
+
+        In a group too large to be solved at once, a plan that was accepted or that people have
+        begun to pay gives way only with `replan`.
         """
-        deadline = time.monotonic() + time_limit
-        kept = self._remembered.carried_to(self._balances)
-        held = kept.started and not self._remembered.optimal and not replan
-        if not kept.clears(self._balances):
-            if kept.lines and on_progress:
-                on_progress(self._completed(kept, 0, cancelled))
-            kept = self._completed(kept, time_limit / 3, cancelled) if kept.lines else kept
-        elif kept.optimal:
+        deadline, fits = time.monotonic() + time_limit, kept.clears(self._nets)
+        if fits and kept.optimal:
             return kept
+        accepted = self.standing.accepted.get(self.currency.code)
+        agreed = fits and accepted is not None and set(kept.lines) <= set(accepted.lines)
+        relied_on = agreed or (kept.started and not self._remembered.optimal)
+        held = relied_on and len(self._nets) > EXACT_LIMIT and not replan
+        if not fits and kept.lines:
+            if on_progress:
+                on_progress(self._completed(kept, 0, cancelled))
+            kept = self._completed(kept, time_limit / 3, cancelled)
 
         def better_of_kept_and(found: Plan[str]) -> Settlement:
             bound = max(found.lower_bound, kept.lower_bound)
@@ -90,12 +159,73 @@ class Solver:
     def _completed(self, kept: Settlement, time_limit: float, cancelled: Cancelled) -> Settlement:
         """The circles that still fit, and a new plan for everyone else."""
         placed = balances_cleared_by(kept.lines)
-        others = {m.id: self._graph.debt(m.id) for m in self.standing.listed if m.id not in placed}
+        others = {n: self._graph.debt(n) for n in self.standing.nodes if n not in placed}
         rest = DebtGraph.from_debts(others).query(
             time_limit, cancelled=cancelled, dealt=self._dealt
         )
         circles = [*map(_transfers, kept.circles()), *rest.circles]
         return Settlement(self.currency, numbered(circles), 0)
+
+    # A plan on other terms
+
+    def propose(
+        self,
+        options: PlanOptions,
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        *,
+        replan: bool = False,
+        cancelled: Cancelled = None,
+    ) -> Proposal:
+        """Convert, then round, then route. Nothing is booked until the group accepts it."""
+        now, currency = self.standing, self.currency
+        treasurer = self._treasurer(options)
+        rates = options.rates if currency == now.currency else {}
+        conversions = [
+            convert(now.balances(foreign), foreign, rate, currency)
+            for foreign, rate in rates.items()
+            if now.balances(foreign)
+        ]
+        nets = Counter(self._nets)
+        for conversion in conversions:
+            nets.update(now.by_node(conversion.after))
+        exact, unit = self._in_order(nets), options.unit_in(currency)
+        if not conversions and not any(net % unit for net in exact.values()):
+            plan = self._plan(treasurer if exact else "", time_limit, replan, cancelled, None)
+            return Proposal(plan, self._nets, unit=unit, warnings=self.warnings)
+
+        from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
+
+        debts = {node: -net for node, net in exact.items()}
+        if unit == 1:
+            graph = DebtGraph.from_debts(debts)
+            found, rounded = graph.query(time_limit, cancelled=cancelled, dealt=self._dealt), debts
+        else:
+            best = find_rounded_plan(
+                debts, unit, time_limit, cancelled=cancelled, dealt=self._dealt
+            )
+            found, rounded = best.plan, dict(best.debts)
+        lines = numbered(found.circles)
+        if treasurer:
+            rounded = round_for_treasurer({treasurer: 0} | debts, unit, treasurer)
+            lines = through_treasurer({node: -rounded[node] for node in debts}, treasurer)
+        differences = {n: debts[n] - rounded[n] for n in debts if debts[n] != rounded[n]}
+        plan = Settlement(currency, lines, found.lower_bound, treasurer if lines else "")
+        proposal = Proposal(plan, self._nets, conversions, unit, differences, self.warnings)
+        remarks = (*remarks_on(proposal), *self.warnings)
+        return replace(proposal, plan=replace(plan, remarks=remarks))
+
+    def _treasurer(self, options: PlanOptions) -> str:
+        if not options.treasurer:
+            return self.standing.treasurer(self.currency) if options.treasurer is None else ""
+        member = self.standing.members.get(options.treasurer)
+        if member is None or member.left:
+            raise LedgerError("The treasurer must be a current member.", "treasurer")
+        return self.standing.node_of(member.id)
+
+    def _in_order(self, nets: Mapping[str, int]) -> dict[str, int]:
+        return {member: nets[member] for member in self.standing.members if nets.get(member)}
+
+    # Leaving
 
     def choices(
         self,
@@ -104,16 +234,21 @@ class Solver:
         time_limit: float = DEFAULT_TIME_LIMIT,
         cancelled: Cancelled = None,
     ) -> Choices:
-        """The RemoveNode choices, given what `plan` returned."""
-        if member not in self._balances:
-            choice = Choice((member,), ())
-            return Choices(self.currency, member, (choice,), True, False, len(plan.lines))
+        """The RemoveNode choices, given what `plan` returned. A household settles as one."""
+        node = self.standing.node_of(member)
+        if node not in self._nets and node != plan.treasurer:
+            return Choices(
+                self.currency, member, (Choice((node,), ()),), True, False, len(plan.lines)
+            )
+        if plan.treasurer:
+            everyone = tuple({node: 0, plan.treasurer: 0, **self._in_order(self._nets)})
+            return Choices(self.currency, member, (Choice(everyone, plan.lines),), False, False, 0)
         if self._found is None or len(self._found.transfers) != len(plan.lines):
             # The engine splits a circle again where a line in its middle was paid.
             self._found = self._graph.query(0, dealt=self._dealt, start=_transfers(plan.lines))
         known = replace(self._found, lower_bound=max(self._found.lower_bound, plan.lower_bound))
         found = self._graph.removal_choices(
-            member, time_limit, cancelled=cancelled, dealt=self._dealt, plan=known
+            node, time_limit, cancelled=cancelled, dealt=self._dealt, plan=known
         )
         choices = tuple(
             # A circle of the plan keeps its lines: people may have been sent them already.

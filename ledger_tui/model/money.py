@@ -33,6 +33,10 @@ class Currency:
         """`-1,234.50`: for people."""
         return self._written(amount, ",")
 
+    def signed(self, amount: int) -> str:
+        """`+1,234.50`: for a gain or a loss."""
+        return "+" * (amount > 0) + self.format(amount)
+
     def label(self, amount: int) -> str:
         """`-1,234.50 EUR`: for text that stands alone."""
         return f"{self.format(amount)} {self.code}".rstrip()

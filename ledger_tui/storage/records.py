@@ -1,197 +1,265 @@
 """Questions about a group's past. Nothing here writes."""
 
+import datetime
 import itertools
 import json
-from array import array
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from ledger_tui.model.books.change import Change
+from ledger_tui.model.books.conflict import Conflict
 from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.books.summary import Summary
 from ledger_tui.model.entries.entry import Debt, Entry
-from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
-from ledger_tui.storage import entries, history, totals
-from ledger_tui.storage.database import Database
-from ledger_tui.storage.entries import NEWEST_FIRST, OLDEST_FIRST
+from ledger_tui.model.typed.filter import parse_filter
+from ledger_tui.storage.file.database import Database
+from ledger_tui.storage.tables import (
+    conflicts,
+    entries,
+    facts,
+    history,
+    imports,
+    members,
+    reports,
+    standing,
+    totals,
+    versions,
+)
+from ledger_tui.storage.tables.entries import AMONG, NEWEST_FIRST, OLDEST_FIRST
 
-_AMONG = "IN (SELECT value FROM json_each(?))"
 _RECENT = f"FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
-_MAX_FILTER_WORDS = 12
+_SHOWN = "SELECT value FROM versions WHERE role = 'shown' AND key"
 
 
 class Records:
     def __init__(self, database: Database) -> None:
         self._reading = database.reading
+        self._standing: Standing | None = None
 
-    def entries(self, standing: Standing, matching: str = "") -> Paged[Entry]:
-        """Live entries, newest first. Each word of `matching` must be in its text or names."""
-        words = fold(matching).split()[:_MAX_FILTER_WORDS]
-        if not words:
-            return Paged(standing.entry_count, self._page)
-        conditions, values = ["live"], []
-        for word in words:
-            condition = "instr(search, ?)"
-            values.append(word)
-            if named := [member.id for name, member in standing.by_name.items() if word in name]:
-                condition += f" OR version IN (SELECT version FROM parts WHERE member {_AMONG})"
-                values.append(json.dumps(named))
-            conditions.append(f"({condition})")
+    def standing(self, *, wait: bool = True) -> Standing:
+        """Where the file stands. It is the same object for as long as that has not changed."""
+        with self._reading(wait=wait) as sql:
+            known = self._standing
+            if known is None or (known.revision, known.change_id) != history.newest(sql):
+                known = self._standing = standing.read(sql)
+            return known
+
+    # Entries
+
+    def entries(self, now: Standing, matching: str = "") -> Paged[Entry]:
+        """Live entries, newest first, that pass the filter `matching`."""
+        if not matching.strip():
+            return Paged(now.entry_count, self._page)
         with self._reading() as sql:
-            rows = sql.execute(
-                f"SELECT version FROM entries NOT INDEXED WHERE {' AND '.join(conditions)}"
-                f" ORDER BY {NEWEST_FIRST}",
-                values,
-            )
-            versions = array("q", (version for (version,) in rows))
-        return Paged(len(versions), lambda at, count: self._versions(versions[at : at + count]))
+            found = reports.matching(sql, now, parse_filter(matching, now.currency))
+        return Paged(len(found), lambda at, count: self._contents(found[at : at + count]))
 
     def _page(self, start: int, count: int) -> list[Entry]:
-        page = f"SELECT version FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT ?, ?"
-        return self._select(f"version IN ({page})", [start, count], NEWEST_FIRST)
+        page = f"SELECT content FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT ?, ?"
+        return self._select(f"content IN ({page})", [start, count], NEWEST_FIRST)
 
-    def _versions(self, versions: Sequence[int]) -> list[Entry]:
-        return self._select(f"version {_AMONG}", [json.dumps(list(versions))], NEWEST_FIRST)
+    def _contents(self, contents: Sequence[int]) -> list[Entry]:
+        return self._select(f"content {AMONG}", [json.dumps(list(contents))], NEWEST_FIRST)
 
-    def _select(self, condition: str, values: list[object], order: str = "version") -> list[Entry]:
-        """Entries in the decimals that their currencies have now."""
+    def _select(self, condition: str, values: list[object], order: str = "content") -> list[Entry]:
         with self._reading() as sql:
-            known = totals.currencies(sql)
-            found = []
-            for entry in entries.select(sql, condition, values, order):
-                now = known.get(entry.currency.code, entry.currency)
-                wider = now.decimals > entry.currency.decimals
-                found.append(entry.in_currency(now) if wider else entry)
-            return found
+            restated = self.standing().restated
+            return [restated(each) for _, each in entries.select(sql, condition, values, order)]
 
-    def all_entries(self) -> list[Entry]:
-        return self._select("live = 1", [], OLDEST_FIRST)
+    def _first(self, condition: str, *values: object) -> Entry | None:
+        return next(iter(self._select(condition, list(values))), None)
+
+    def all_entries(self, matching: str = "") -> list[Entry]:
+        """Oldest first."""
+        if not matching:
+            return self._select("live = 1", [], OLDEST_FIRST)
+        with self._reading() as sql:
+            now = self.standing()
+            found = reports.matching(sql, now, parse_filter(matching, now.currency))
+            return self._contents(found)[::-1]
 
     def entry(self, entry_id: str) -> Entry | None:
-        return next(iter(self._select("id = ? AND +live", [entry_id])), None)
+        return self._first(f"content = ({_SHOWN} = ?)", facts.ENTRY + entry_id)
+
+    def entries_by_id(self, ids: Sequence[str]) -> list[Entry]:
+        keys = json.dumps([facts.ENTRY + each for each in ids])
+        return self._select(f"content IN ({_SHOWN} {AMONG})", [keys], OLDEST_FIRST)
+
+    def entries_beginning(self, start: str) -> list[Entry]:
+        """The first few live entries whose id begins so."""
+        key = facts.ENTRY + printable(start)
+        some = f"{_SHOWN} BETWEEN ? AND ? AND value IS NOT NULL LIMIT 30"
+        return self._select(f"content IN ({some})", [key, key + "\x7f"], NEWEST_FIRST)
 
     def row_of(self, entry: Entry) -> int:
         """Where a live entry stands in the unfiltered list."""
         with self._reading() as sql:
             (newer,) = sql.execute(
-                "SELECT count(*) FROM entries WHERE live = 1 AND (date, position) >"
-                " (SELECT date, position FROM entries WHERE id = ? AND +live)",
-                [entry.id],
+                "SELECT count(*) FROM entries WHERE live = 1 AND (date, position, id) >"
+                f" (SELECT date, position, id FROM entries WHERE content = ({_SHOWN} = ?))",
+                [facts.ENTRY + entry.id],
             ).fetchone()
             return int(newer)
 
-    def known_ids(self) -> set[str]:
-        """The id of every entry that was added and not undone, even if it was deleted since."""
+    def is_known(self, entry_id: str) -> bool:
         with self._reading() as sql:
-            rows = sql.execute(
-                "SELECT id FROM entries JOIN changes ON number = added_by WHERE state = 'applied'"
-            )
-            return {entry_id for (entry_id,) in rows}
+            return versions.is_known(sql, facts.ENTRY + entry_id)
+
+    def is_rule_known(self, rule_id: str) -> bool:
+        with self._reading() as sql:
+            return versions.is_known(sql, facts.RULE + rule_id)
 
     def has_entries(self, member: str) -> bool:
+        """Whether any entry ever named this member, even one that is deleted."""
         with self._reading() as sql:
             return bool(sql.execute("SELECT 1 FROM parts WHERE member = ?", [member]).fetchone())
 
+    def look_alikes(self, entry: Entry) -> list[Entry]:
+        """Other recent entries of the same day, amount and kind, and between the same people."""
+        same_day = (
+            "SELECT content FROM entries WHERE live = 1 AND date = ?"
+            " ORDER BY position DESC LIMIT 200"
+        )
+        found = self._select(
+            f"content IN ({same_day}) AND id != ? AND kind = ? AND currency = ? AND total = ?",
+            [entry.date.isoformat(), entry.id, entry.kind.value, entry.currency.code, entry.total],
+        )
+        return [each for each in found if each.parties == entry.parties]
+
+    def dated_after(self, day: datetime.date, currency: Currency) -> tuple[int, datetime.date]:
+        """How many entries are dated after `day`, and the last of their dates."""
+        with self._reading() as sql:
+            count, last = sql.execute(
+                "SELECT count(*), max(date) FROM entries WHERE live = 1 AND date > ?"
+                " AND currency = ?",
+                [day.isoformat(), currency.code],
+            ).fetchone()
+            return count, datetime.date.fromisoformat(last) if last else day
+
+    # What a form offers
+
     def categories(self) -> list[str]:
         """The categories of recent entries, the commonest first."""
+        return self._commonest("category")
+
+    def notes(self) -> list[str]:
+        """The notes of recent expenses, the commonest first."""
+        return self._commonest("iif(kind = 'expense', note, '')")
+
+    def _commonest(self, text: str) -> list[str]:
         with self._reading() as sql:
             rows = sql.execute(
-                f"SELECT category FROM (SELECT category {_RECENT}) WHERE category != ''"
-                " GROUP BY category ORDER BY count(*) DESC"
+                f"SELECT text FROM (SELECT {text} AS text {_RECENT}) WHERE text != ''"
+                " GROUP BY text ORDER BY count(*) DESC"
             )
-            return [printable(category) for (category,) in rows]
+            return [printable(each) for (each,) in rows]
 
-    def last_rate(self, currency: Currency) -> Decimal | None:
-        """The rate of the newest recent entry that was typed in this currency, if it had one."""
+    def last_with_note(self, note: str) -> Entry | None:
+        """The newest recent expense with this note, whatever its case."""
+        wanted = fold(note)
+        with self._reading() as sql:
+            rows = sql.execute(
+                f"SELECT content, note FROM (SELECT * {_RECENT})"
+                " WHERE kind = 'expense' AND instr(search, ?) = 1",
+                [wanted],
+            ).fetchall()
+            same = (content for content, text in rows if wanted and fold(text) == wanted)
+            return self._first("content = ?", next(same, None))
+
+    def last_rate(self, currency: Currency, *, of_any_entry: bool = False) -> Decimal | None:
+        """The rate of the newest recent entry that was typed in this currency, if it had one.
+
+        With `of_any_entry`, entries with no rate are passed over.
+        """
         newest = (
-            f"SELECT version FROM entries WHERE version IN (SELECT version {_RECENT})"
-            " AND coalesce(json_extract(terms, '$.currency'), currency) = ?"
-            f" ORDER BY {NEWEST_FIRST} LIMIT 1"
+            f"SELECT content FROM (SELECT * {_RECENT})"
+            " WHERE iif(json_valid(terms), json_extract(terms, '$.currency'), currency) = ?1"
+            " AND (currency = ?2 OR currency = ?1 AND NOT ?3) LIMIT 1"
         )
-        found = self._select(f"version = ({newest})", [currency.code])
-        return found[0].as_typed().rate if found else None
+        own = self.standing().currency.code
+        found = self._first(f"content = ({newest})", currency.code, own, of_any_entry)
+        return found.as_typed().rate if found else None
+
+    # Reports
 
     def statement(self, member: str, currency: Currency) -> Paged[StatementLine]:
         """Every entry that touches a member, newest first, with their balance after it."""
-        versions, nets = array("q"), array("q")
         with self._reading() as sql:
-            for version, decimals, net in sql.execute(
-                "SELECT version, decimals, paid - share FROM parts CROSS JOIN entries"
-                " USING (version) WHERE member = ? AND live AND currency = ?"
-                f" ORDER BY {NEWEST_FIRST}",
-                [member, currency.code],
-            ):
-                versions.append(version)
-                nets.append(net * currency.unit // 10**decimals)
+            ids = self.standing().ids_of(member)
+            contents, nets = reports.nets_of(sql, ids, currency)
         balances = list(itertools.accumulate(reversed(nets)))[::-1]
 
         def page(start: int, count: int) -> list[StatementLine]:
             rows = slice(start, start + count)
-            return list(
-                map(StatementLine, self._versions(versions[rows]), nets[rows], balances[rows])
-            )
+            found = self._contents(contents[rows])
+            return list(map(StatementLine, found, nets[rows], balances[rows]))
 
-        return Paged(len(versions), page)
+        return Paged(len(contents), page)
 
     def summary(self, currency: Currency) -> Summary:
-        paid: Counter[str] = Counter()
-        shares: Counter[str] = Counter()
-        categories: Counter[str] = Counter()
-        months: Counter[str] = Counter()
-        spelling: dict[str, str] = {}
-        keys = "category, substr(date, 1, 7)"
-        for (category, month), (total,) in self._spending(currency, "entries", keys, ["total"]):
-            categories[spelling.setdefault(fold(category), printable(category))] += total
-            months[month] += total
-        both = "entries CROSS JOIN parts USING (version)"
-        for (member,), (out, share) in self._spending(currency, both, "member", ["paid", "share"]):
-            paid[member] += out
-            shares[member] += share
-        by_month = dict(sorted(months.items()))
-        return Summary(months.total(), paid, shares, dict(categories.most_common()), by_month)
-
-    def _spending(
-        self, currency: Currency, tables: str, keys: str, amounts: Sequence[str]
-    ) -> Iterator[tuple[list[str], list[int]]]:
-        """The expenses' `amounts`, added up for each value of the `keys` columns."""
-        # Summed in halves: years of spending may pass the 64 bits of SQL's sum().
-        sums = ", ".join(f"sum({each} >> 32), sum({each} & 0xFFFFFFFF)" for each in amounts)
         with self._reading() as sql:
-            for decimals, *row in sql.execute(
-                f"SELECT decimals, {keys}, {sums} FROM {tables}"
-                f" WHERE +live AND kind = 'expense' AND currency = ? GROUP BY {keys}, decimals",
-                [currency.code],
-            ):
-                key, halves = row[: -2 * len(amounts)], row[-2 * len(amounts) :]
-                scale = currency.unit // 10**decimals
-                pairs = zip(halves[::2], halves[1::2], strict=True)
-                yield key, [((high << 32) + low) * scale for high, low in pairs]
+            return reports.summary(sql, currency, self.standing().aliases)
+
+    def balances_over_time(
+        self, currency: Currency, points: int
+    ) -> list[tuple[datetime.date, Mapping[str, int]]]:
+        """The balances at the end of up to `points` evenly spaced days, the oldest first."""
+        with self._reading() as sql:
+            return reports.balances_over_time(sql, currency, points, self.standing().aliases)
 
     def roundings(self, currency: Currency) -> dict[str, int]:
         with self._reading() as sql:
-            return totals.roundings(sql, currency.code)
+            return totals.roundings(sql, currency, self.standing().aliases)
 
     def debts(self, currency: Currency) -> list[Debt]:
         """Who owes whom directly: the entries between each pair, netted."""
         with self._reading() as sql:
-            return totals.debts(sql, currency.code)
+            return totals.debts(sql, currency, self.standing().aliases)
 
-    def changes(self, standing: Standing) -> Paged[Change]:
+    # The history
+
+    def changes(self, now: Standing) -> Paged[Change]:
         """The history, newest first."""
 
         def page(start: int, count: int) -> list[Change]:
-            newest = standing.revision - start
-            return self._changes("WHERE number <= ? ORDER BY number DESC LIMIT ?", newest, count)
+            tail = "WHERE number BETWEEN 1 AND ? ORDER BY number DESC LIMIT ?"
+            return self._changes(tail, now.revision - start, count)
 
-        return Paged(standing.revision, page)
+        return Paged(now.revision, page)
+
+    def changes_numbered(self, numbers: Sequence[int]) -> list[Change]:
+        with self._reading() as sql:
+            return list(history.by_number(sql, numbers).values())
+
+    def typed_in(self, changes: Sequence[Change]) -> list[Entry]:
+        """The live entries that these changes added, leaving out imports and long runs of bills."""
+        numbers = json.dumps([change.number for change in changes if change.size < 20])
+        return self._select(
+            "content IN (SELECT value FROM changes JOIN versions ON change = number"
+            f" WHERE number {AMONG} AND source = '' AND replaces = '' AND role = 'shown')",
+            [numbers],
+        )
+
+    def is_overlapped(self, change: Change) -> bool:
+        """Whether something in a change has another version beside it, which nothing replaces."""
+        with self._reading() as sql:
+            found = sql.execute(
+                "SELECT 1 FROM versions AS ours JOIN versions USING (key) WHERE ours.change = ?"
+                " AND (ours.role != 'shown' OR versions.role = 'rival')",
+                [change.number],
+            )
+            return found.fetchone() is not None
 
     def latest_change(self) -> Change | None:
-        return self._change("ORDER BY number DESC")
+        return self._change("WHERE number > 0 ORDER BY number DESC")
+
+    def latest_own_change(self) -> Change | None:
+        """The last thing that someone did on this copy."""
+        return self._change("WHERE +state NOT IN ('automatic', 'received') ORDER BY number DESC")
 
     def next_undo(self) -> Change | None:
         return self._change("WHERE state = 'applied' ORDER BY number DESC")
@@ -208,14 +276,25 @@ class Records:
 
     def deleted_by(self, change: Change) -> Entry | None:
         """The entry that a change deleted, if it is still gone."""
-        found = self._select(
-            "removed_by = ?1 AND (SELECT state FROM changes WHERE number = ?1) = 'applied'"
-            " AND NOT EXISTS (SELECT 1 FROM entries AS twin WHERE twin.id = entries.id"
-            " AND (+twin.live OR twin.added_by = ?1))",
-            [change.number],
-        )
-        return found[0] if found else None
-
-    def former_names(self) -> list[Member]:
         with self._reading() as sql:
-            return history.former_names(sql)
+            return self._first("content = ?", history.content_deleted_by(sql, change))
+
+    def conflicts(self) -> list[Conflict]:
+        """What two copies changed differently, and nobody has chosen yet."""
+        with self._reading() as sql:
+            return conflicts.read(sql, self.standing())
+
+    # For imports
+
+    def past_imports(self, file_format: str) -> imports.PastImports:
+        with self._reading() as sql:
+            return imports.read(sql, file_format)
+
+    def as_imported(self, contents: Sequence[int]) -> Mapping[int, Entry]:
+        with self._reading() as sql:
+            return entries.by_content(sql, contents)
+
+    def former_names(self) -> list[tuple[str, str]]:
+        """Every name that each member id has had, the oldest first."""
+        with self._reading() as sql:
+            return members.former_names(sql)

@@ -109,7 +109,7 @@ def test_an_export_replaces_a_file_only_with_force_and_never_a_group(trip):
     assert answer("balances copy") == answer("balances trip")
 
 
-@pytest.mark.parametrize("command", ["", *cli.commands])
+@pytest.mark.parametrize("command", ["", *cli.list_commands(None)])
 def test_every_help_has_an_example(command):
     assert re.search(r"Examples?:\n +ledger-tui", run(f"{command} --help"))
 

@@ -8,7 +8,7 @@ import pytest
 from ledger_tui.group import Group
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.storage import schema
+from ledger_tui.storage.tables import migrations, schema
 from tests.ledger import balances, lend, member, shown_plan, spoken
 
 
@@ -42,14 +42,18 @@ def test_a_version_1_history_can_be_walked_to_its_start(version_1):
 
 
 def pretend_upgrade(monkeypatch, *statements):
-    monkeypatch.setattr(schema, "MIGRATIONS", {schema.FORMAT_VERSION: statements})
+    def migrate(sql):
+        for statement in statements:
+            sql.execute(statement)
+
+    monkeypatch.setattr(migrations, "MIGRATIONS", {schema.FORMAT_VERSION: migrate})
     monkeypatch.setattr(schema, "FORMAT_VERSION", schema.FORMAT_VERSION + 1)
 
 
 def test_a_migration_backs_the_file_up_first(trip, monkeypatch):
     lend(trip, "Ana", "Ben", "1")
     with monkeypatch.context() as later:
-        pretend_upgrade(later, "UPDATE members SET name = upper(name)")
+        pretend_upgrade(later, "UPDATE versions SET value = upper(value) WHERE key LIKE '%/name'")
         with Group.open(trip.path) as upgraded:
             assert balances(upgraded) == {"ANA": "1.00", "BEN": "-1.00"}
     with Group.open(Path(f"{trip.path}.v{schema.FORMAT_VERSION}.bak")) as backup:
@@ -60,7 +64,7 @@ def test_a_migration_backs_the_file_up_first(trip, monkeypatch):
 
 def test_a_migration_that_fails_changes_nothing(trip, monkeypatch):
     before = trip.path.read_bytes()
-    pretend_upgrade(monkeypatch, "DELETE FROM members", "NOT SQL")
+    pretend_upgrade(monkeypatch, "DELETE FROM versions", "NOT SQL")
     with pytest.raises(LedgerError):
         Group.open(trip.path)
     assert trip.path.read_bytes() == before

@@ -2,14 +2,16 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.entries.entry import Debt, Entry, netted
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency, currency_named
+from ledger_tui.model.settling.settlement import AcceptedPlan
 from ledger_tui.model.text import fold
 
 
@@ -24,6 +26,13 @@ class Standing:
     entry_counts: Mapping[str, int]
     sheets: Mapping[str, Mapping[str, int]]
     """For each currency code, the balances that are not zero."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """For the id of someone who was merged, the id of who they became."""
+    rules: Sequence[Rule] = ()
+    accepted: Mapping[str, AcceptedPlan] = field(default_factory=dict)
+    """By currency code."""
+    change_id: str = ""
+    """Of the newest change. It tells apart two copies that are at the same revision."""
 
     @property
     def entry_count(self) -> int:
@@ -90,6 +99,34 @@ class Standing:
     def name(self, member: str) -> str:
         # A list may read a row a moment before the app notices the member who came with it.
         return self.members[member].name if member in self.members else "…"
+
+    def debts_by_node(self, debts: Sequence[Debt]) -> Sequence[Debt]:
+        """Direct debts with each household as one."""
+        if not self.households:
+            return debts
+        return netted((self.node_of(one), self.node_of(other), n) for one, other, n in debts)
+
+    def ids_of(self, member: str) -> list[str]:
+        """Every id under which stored entries name this member."""
+        return [member, *(alias for alias, now in self.aliases.items() if now == member)]
+
+    def restated(self, entry: Entry) -> Entry:
+        """A stored entry in the members and the decimals that the group has now."""
+        currency = self.currencies.get(entry.currency.code, entry.currency)
+        if currency.decimals > entry.currency.decimals:
+            entry = entry.in_currency(currency)
+        return entry.with_members(self.aliases)
+
+    def treasurer(self, currency: Currency) -> str:
+        """The node through which the accepted plan goes, for as long as they are in the group."""
+        accepted = self.accepted.get(currency.code)
+        member = self.members.get(accepted.treasurer) if accepted else None
+        return self.node_of(member.id) if member and not member.left else ""
+
+    def absent_from(self, rule: Rule) -> list[str]:
+        """The names of those in a rule who have left. While there are any, it waits."""
+        members = [self.members.get(member) for member in rule.terms.members]
+        return [m.name if m else "someone" for m in members if m is None or m.left]
 
     def balances(self, currency: Currency) -> Mapping[str, int]:
         return self.sheets.get(currency.code, {})

@@ -5,7 +5,8 @@ has the share. A balance is the sum of paid minus share, so a positive one is ow
 """
 
 import datetime
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
@@ -88,6 +89,32 @@ class Terms:
     items: tuple[Item, ...] = ()
     """Only with `Split.ITEMS`, where `weights` names everyone who had any of them."""
 
+    @property
+    def members(self) -> list[str]:
+        """Everyone whom it names, payers first."""
+        named = [member for member, _ in (*self.payers, *self.weights)]
+        return list(dict.fromkeys([*named, *(m for item in self.items for m in item.members)]))
+
+    def with_members(self, ids: Mapping[str, str]) -> "Terms":
+        """The same with other member ids. Two who become one keep both their shares."""
+        payers: dict[str, int] = defaultdict(int)
+        weights: dict[str, Decimal] = defaultdict(Decimal)
+        for member, paid in self.payers:
+            payers[ids.get(member, member)] += paid
+        for member, weight in self.weights:
+            weights[ids.get(member, member)] += weight
+        split = self.split
+        if split is Split.ITEMS:
+            weights = dict.fromkeys(weights, Decimal(1))
+        elif split is Split.EVEN and 1 < len(weights) < len(self.weights):
+            split = Split.SHARES
+        items = tuple(
+            item._replace(members=tuple(dict.fromkeys(ids.get(m, m) for m in item.members)))
+            for item in self.items
+        )
+        paying, sharing = tuple(payers.items()), tuple(weights.items())
+        return Terms(self.amount, self.currency, paying, split, sharing, self.rate, items)
+
 
 @dataclass(frozen=True, slots=True)
 class Entry:
@@ -103,7 +130,7 @@ class Entry:
 
     @property
     def total(self) -> int:
-        return sum(part.paid for part in self.parts)
+        return sum([part.paid for part in self.parts])
 
     @property
     def transfer(self) -> Debt | None:
@@ -129,8 +156,14 @@ class Entry:
             )
         self.currency.check_size(max(map(abs, (sum(paid), *paid, *shares))))
 
-    def debts(self) -> Iterator[Debt]:
-        """The entry as arcs of the borrowing graph: who must pay whom because of it."""
+    @property
+    def parties(self) -> tuple[set[str], set[str]]:
+        """Who paid, and for a loan or a payment who received."""
+        payers = {part.member for part in self.parts if part.paid}
+        return payers, {p.member for p in self.parts if p.share and self.kind.is_transfer}
+
+    def arcs(self) -> Iterator[tuple[str, str, int]]:
+        """The entry as arcs of the borrowing graph: who must pay whom how much because of it."""
         owed = [(member, paid - share) for member, paid, share, _ in self.parts if paid > share]
         creditor, credit = "", 0
         for member, paid, share, _ in self.parts:
@@ -138,8 +171,8 @@ class Entry:
             while due > 0:
                 if not credit:
                     creditor, credit = owed.pop()
-                amount = min(due, credit)
-                yield Debt(member, creditor, amount)
+                amount = due if due < credit else credit
+                yield member, creditor, amount
                 due -= amount
                 credit -= amount
 
@@ -156,6 +189,22 @@ class Entry:
             Split.EXACT,
             tuple((p.member, self.currency.whole_units(p.share)) for p in self.parts if p.share),
         )
+
+    def with_members(self, ids: Mapping[str, str]) -> "Entry":
+        """The same with other member ids. Two who become one get one part."""
+        named = self.terms.members if self.terms and ids else ()
+        if not ids or ids.keys().isdisjoint([*named, *(part.member for part in self.parts)]):
+            return self
+        parts: dict[str, Part] = {}
+        for member, paid, share, rounding in self.parts:
+            old = parts.get(member := ids.get(member, member)) or Part(member, 0, 0)
+            parts[member] = Part(
+                member, old.paid + paid, old.share + share, old.rounding + rounding
+            )
+        terms = self.terms and self.terms.with_members(ids)
+        if terms and self.terms and _portions(terms) < _portions(self.terms):
+            terms = None  # An item cannot say that one person had two portions of it.
+        return replace(self, parts=tuple(parts.values()), terms=terms)
 
     def decimals_needed(self) -> int:
         """The fewest decimals that hold every amount of this entry exactly."""
@@ -180,6 +229,26 @@ class Entry:
             items = tuple(item._replace(price=item.price * new // old) for item in terms.items)
             terms = replace(terms, amount=amount, currency=currency, payers=payers, items=items)
         return replace(self, currency=currency, parts=parts, terms=terms)
+
+
+def _portions(terms: Terms) -> int:
+    return sum(len(item.members) for item in terms.items)
+
+
+def netted(debts: Iterable[tuple[str, str, int]]) -> list[Debt]:
+    """One debt for each pair who owe each other anything."""
+    pairs: dict[tuple[str, str], int] = defaultdict(int)
+    for debtor, creditor, amount in debts:
+        if debtor < creditor:
+            pairs[debtor, creditor] += amount
+        elif debtor > creditor:
+            pairs[creditor, debtor] -= amount
+    return [Debt(a, b, n) if n > 0 else Debt(b, a, -n) for (a, b), n in pairs.items() if n]
+
+
+def parts_moving(nets: Mapping[str, int]) -> tuple[Part, ...]:
+    """The parts of an entry that moves each member's balance by their net."""
+    return tuple(Part(member, max(net, 0), max(-net, 0)) for member, net in nets.items() if net)
 
 
 def transfer_parts(giver: str, taker: str, amount: int) -> tuple[Part, ...]:

@@ -4,10 +4,13 @@ import datetime
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from ledger_tui.model.entries.draft import Draft
-from ledger_tui.model.entries.entry import Kind, Terms
+from ledger_tui.model.entries.draft import Draft, entry_from
+from ledger_tui.model.entries.entry import Entry, Kind, Terms
 from ledger_tui.model.member import derived_id, new_id
 from ledger_tui.model.money import Currency
+
+# More missed dates than this suggest a slip of the year or a wrong clock, so they need a yes.
+MOST_UNASKED = 199
 
 
 class Every(StrEnum):
@@ -85,6 +88,16 @@ class Rule:
         """Its bill for `date`; by default, the next one."""
         date = date or self.next_date or self.start
         return Draft(Kind.EXPENSE, self.terms, date, self.note, self.category)
+
+    def next_bill(self) -> Entry:
+        """To show or to edit. Its odd cents are dealt only when it is booked."""
+        return entry_from(self.draft(), self.currency, {})
+
+    def named(self, code: str) -> "Rule":
+        """A rule with no currency, in this one."""
+        currency = replace(self.currency, code=code)
+        terms = self.terms if self.terms.rate else replace(self.terms, currency=currency)
+        return replace(self, terms=terms, currency=currency)
 
     def changed(
         self, draft: Draft, currency: Currency, every: Every, until: datetime.date | None

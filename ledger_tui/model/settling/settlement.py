@@ -7,7 +7,7 @@ amounts out again shows which lines are paid, which have shrunk and which circle
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -60,7 +60,7 @@ class Settlement:
     @property
     def held(self) -> bool:
         """People have begun to pay a plan that is not proven: it changes only on request."""
-        return self.started and not self.optimal
+        return self.started and not self.optimal and not self.treasurer
 
     def circles(self) -> list[list[Line]]:
         return [list(lines) for _, lines in groupby(self.all_lines, key=lambda line: line.circle)]
@@ -78,10 +78,10 @@ class Settlement:
         """What is left of this plan under new balances. It may clear only some of them."""
         fitted = tuple(line for circle in self.circles() for line in _refit(circle, balances))
         if len(fitted) < len(self.all_lines) or balances_cleared_by(fitted) != balances:
-            return Settlement(self.currency, tuple(line for line in fitted if line.amount), 0)
+            return replace(self, all_lines=tuple(n for n in fitted if n.amount), lower_bound=0)
         # One transfer undoes the change to one line, so each lowers the bound by one at most.
         changed = len(set(fitted) - set(self.all_lines))
-        return Settlement(self.currency, fitted, max(self.lower_bound - changed, 0))
+        return replace(self, all_lines=fitted, lower_bound=max(self.lower_bound - changed, 0))
 
     def with_circle(self, circle: Sequence[Line]) -> "Settlement":
         """This plan with `circle` in place of its members' lines, less any circle that it cuts."""
@@ -93,7 +93,12 @@ class Settlement:
         lines += [line._replace(circle=number) for line in circle]
         lines.sort(key=lambda line: line.circle)
         bound = self.lower_bound if self.clears(balances_cleared_by(lines)) else 0
-        return Settlement(self.currency, tuple(lines), bound)
+        return replace(self, all_lines=tuple(lines), lower_bound=bound)
+
+    def with_members(self, ids: Mapping[str, str]) -> "Settlement":
+        """The same with other member ids. The bound was proven for the old ones."""
+        lines = _with_members(self.all_lines, ids)
+        return self if lines == self.all_lines else replace(self, all_lines=lines, lower_bound=0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +109,19 @@ class AcceptedPlan:
     lines: tuple[Line, ...]
     treasurer: str = ""
     remarks: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, plan: Settlement) -> "AcceptedPlan":
+        return cls(plan.currency, plan.lines, plan.treasurer, plan.remarks)
+
+    def with_members(self, ids: Mapping[str, str]) -> "AcceptedPlan":
+        treasurer = ids.get(self.treasurer, self.treasurer)
+        return replace(self, lines=_with_members(self.lines, ids), treasurer=treasurer)
+
+    def is_only_paid_down(self, balances: Mapping[str, int]) -> bool:
+        """Whether every balance lies between zero and what it was when the plan was accepted."""
+        then = balances_cleared_by(self.lines)
+        return all(0 < now * then.get(m, 0) <= then.get(m, 0) ** 2 for m, now in balances.items())
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,6 +156,13 @@ def balances_cleared_by(lines: Iterable[Line]) -> dict[str, int]:
 
 def numbered(circles: Iterable[Iterable[tuple[str, str, int]]]) -> tuple[Line, ...]:
     return tuple(Line(number, *each) for number, circle in enumerate(circles, 1) for each in circle)
+
+
+def _with_members(lines: tuple[Line, ...], ids: Mapping[str, str]) -> tuple[Line, ...]:
+    if not ids:
+        return lines
+    renamed = (Line(c, ids.get(one, one), ids.get(other, other), n) for c, one, other, n in lines)
+    return tuple(line for line in renamed if line.sender != line.receiver)
 
 
 def _refit(lines: list[Line], balances: Mapping[str, int]) -> list[Line]:

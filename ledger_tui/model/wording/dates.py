@@ -11,3 +11,8 @@ def short_date(day: datetime.date) -> str:
 
 def long_date(day: datetime.date) -> str:
     return f"{day:%a} {day.day} {day:%b} {day.year}"
+
+
+def full_date(day: datetime.date) -> str:
+    """`21 Dec 2026`: for text that is kept, and read in other years."""
+    return f"{day.day} {day:%b} {day.year}"

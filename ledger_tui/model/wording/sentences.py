@@ -1,6 +1,6 @@
 """The sentences that the app, the commands and the history share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from ledger_tui.model.books.standing import Standing
@@ -11,6 +11,24 @@ from ledger_tui.model.text import counted
 
 Namer = Callable[[str], str]
 
+_TITLES = {
+    Kind.OPENING: "Opening balances",
+    Kind.CONVERSION: "Conversion",
+    Kind.ROUNDING: "Rounding",
+}
+_MOST_LISTED = 6
+
+
+def listing(words: Sequence[str]) -> str:
+    """`Ana, Ben and Cai`. A long list ends in `and 12 others`."""
+    if len(words) > _MOST_LISTED:
+        words = [*words[: _MOST_LISTED - 1], f"{len(words) - _MOST_LISTED + 1:,} others"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def shortened(note: str) -> str:
+    return note if len(note) <= 60 else note[:59] + "…"
+
 
 def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
     """Who, the verb and to whom, apart so that a narrow list can shorten the names alone."""
@@ -19,8 +37,12 @@ def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
         if entry.kind is Kind.FORGIVEN:
             return taker, "forgave", giver
         return giver, "lent" if entry.kind is Kind.LOAN else "paid", taker
-    if entry.kind is Kind.OPENING:
-        return "", "Opening balances", ""
+    if entry.kind in _TITLES:
+        return "", _TITLES[entry.kind], ""
+    if entry.kind is Kind.GAME:
+        return "", f"Game of {len(entry.parts)}", ""
+    if entry.kind.is_transfer and len(entry.parts) == 1:  # Its two sides have been merged.
+        return name(entry.parts[0].member), "paid", name(entry.parts[0].member)
     payers = [part.member for part in entry.parts if part.paid]
     who = name(payers[0]) if len(payers) == 1 else counted(len(payers), "person", "people")
     if entry.total < 0:
@@ -41,8 +63,24 @@ def describe(entry: Entry, name: Namer) -> str:
         words = [who, "paid", amount, verb.removeprefix("paid ")]
     else:
         words = [who, verb, whom, amount]
-    note = entry.note if len(entry.note) <= 60 else entry.note[:59] + "…"
-    return " ".join(filter(None, [*words, note and f"({note})"]))
+    if entry.kind in (Kind.GAME, Kind.CONVERSION, Kind.ROUNDING):
+        words = [f"{verb}:", amount]
+    return " ".join(filter(None, [*words, entry.note and f"({shortened(entry.note)})"]))
+
+
+def unpaid_foreign_debt(entry: Entry, standing: Standing) -> str:
+    """The warning for a payment with a rate, by someone who owes in the currency that was typed."""
+    debt, terms = entry.transfer, entry.terms
+    if entry.kind is not Kind.PAYMENT or not (debt and terms and terms.rate):
+        return ""
+    foreign = standing.currencies.get(terms.currency.code)
+    owed = -standing.balance(debt.creditor, foreign) if foreign else 0
+    if not foreign or owed <= 0:
+        return ""
+    return (
+        f"With a rate this counts in {entry.currency.title}, so {standing.name(debt.creditor)} "
+        f"still owes {foreign.label(owed)}. To pay that debt, undo and leave out the rate."
+    )
 
 
 def position(balance: int) -> str:
@@ -67,9 +105,13 @@ def verdict(plan: Settlement, direct_debts: int = 0) -> str:
         size += " left"
     elif direct_debts > len(plan.lines):
         size += f" instead of {direct_debts:,}"
+    if plan.treasurer:
+        size += " through the treasurer"
     if plan.optimal:
         return f"{size}, the proven minimum"
-    return f"{size}; at least {plan.lower_bound:,} are needed"
+    return (
+        f"{size}; at least {plan.lower_bound:,} {'is' if plan.lower_bound == 1 else 'are'} needed"
+    )
 
 
 def choices_caveat(ways: Choices) -> str:
@@ -78,8 +120,10 @@ def choices_caveat(ways: Choices) -> str:
     return "There may be more choices than these." if ways.more else ""
 
 
-def set_count(value: int, exact: bool) -> str:
-    """|S⁰| in a few cells. An estimate has `≈`; an exact count that is cut short has `…`."""
+def set_count(value: int, exact: bool, *, at_least: bool = False) -> str:
+    """|S⁰| in a few cells. An estimate has `≈`, a bound `≥`, and a count that is cut short `…`."""
+    if at_least:
+        return "≥" + set_count(value, True).replace("…", "")
     if value < 10**9 and exact:
         return f"{value:,}"
     if value < 1000:

@@ -115,9 +115,8 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
     page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
     for warning in warnings:
         page.say(f"Warning: {warning}", WARNING)
-    if added := preview.action.added:
-        page.heading("The first and last of them" if added[_ENTRIES_SHOWN:] else "Entries")
-        ends = [*added[: _ENTRIES_SHOWN - 1], added[-1]] if added[_ENTRIES_SHOWN:] else added
+    if ends := preview.examples:
+        page.heading("The first and last of them" if preview.new_entries > len(ends) else "Entries")
         listed = [_entry_cells(entry, lambda each: preview.members[each].name) for entry in ends]
         page.table(listed, FIXED, WORDS, AMOUNT, REST)
     for currency, sheet in preview.balances.items():

@@ -15,7 +15,7 @@ from ledger_tui.model.typed.currencies import currency_of
 from ledger_tui.model.typed.dates import parse_date
 from ledger_tui.model.typed.entry import TypedEntry, UnknownName
 from ledger_tui.model.wording.dates import long_date
-from ledger_tui.ui import former_members
+from ledger_tui.model.wording.members import former_member_warning
 from ledger_tui.ui.drawing.ink import WARNING, clipped, inked
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import who_is
@@ -145,7 +145,7 @@ class EntryForm(Form):
     def _ask_about_former_members(self, draft: Draft) -> None:
         if any(member.left for member in self.standing.members.values()):
             entry = self.group.preview(draft, self.old)
-            if warning := former_members.warning_about(self.standing, entry, self.old):
+            if warning := former_member_warning(self.standing, entry, self.old):
                 self.confirm("", f"{warning} Enter again saves it.")
 
     async def save(self) -> None:

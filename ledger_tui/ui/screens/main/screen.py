@@ -12,8 +12,8 @@ from textual.binding import BindingType
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.wording.members import former_member_warning
 from ledger_tui.model.wording.sentences import describe, still_open
-from ledger_tui.ui import former_members
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.undoing import UndoingView
@@ -172,14 +172,14 @@ class MainScreen(UndoingView):
 
     async def action_delete(self) -> None:
         if entry := self.entry:
-            warning = former_members.warning_about(self.group.standing, None, entry)
+            warning = former_member_warning(self.group.standing, None, entry)
             await self._ask_if(
                 warning, "Delete", lambda: self.host.tell_undoable(self.group.delete(entry))
             )
 
     async def action_repeat(self) -> None:
         if entry := self.entry:
-            warning = former_members.warning_about(self.group.standing, entry)
+            warning = former_member_warning(self.group.standing, entry)
             await self._ask_if(
                 warning, "Repeat", lambda: self.point_at_entry(self.group.duplicate(entry))
             )

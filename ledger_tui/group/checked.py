@@ -1,0 +1,49 @@
+"""Which large group files are known to be sound, so that opening one need not read all of it.
+
+A file stays known while only this program writes to it. A copy over it, or a write by anything
+else, moves its stamp. A disk can also decay with no write, so the knowledge lapses after a week.
+"""
+
+import contextlib
+import os
+import time
+from pathlib import Path
+
+from ledger_tui.group.home import home
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.member import derived_id
+from ledger_tui.storage import Stamp, make_private_folder, stamp_of
+
+# A file up to this size is read whole in a few milliseconds, so it always is.
+SMALL_BYTES = 2_000_000
+_LAPSE_SECONDS = 7 * 24 * 3600
+
+
+def checked_at(path: Path) -> float | None:
+    """When the file was last checked in full, if that still holds."""
+    with contextlib.suppress(OSError, ValueError, LedgerError):
+        stamp = stamp_of(path)
+        if stamp.size > SMALL_BYTES:
+            when, *then = map(int, _note_for(path).read_text().split())
+            if tuple(then) == stamp and 0 <= time.time() - when < _LAPSE_SECONDS:
+                return when
+    return None
+
+
+def note_sound(path: Path, when: float, stamp: Stamp | None = None) -> None:
+    """Losing this note only costs another check, so it is written with no care."""
+    with contextlib.suppress(OSError, LedgerError):
+        stamp = stamp or stamp_of(path)
+        if stamp.size > SMALL_BYTES:
+            for folder in (home(), _note_for(path).parent):
+                make_private_folder(folder)
+            _note_for(path).write_text(" ".join(map(str, (int(when), *stamp))))
+
+
+def forget(path: Path) -> None:
+    with contextlib.suppress(OSError):
+        _note_for(path).unlink()
+
+
+def _note_for(path: Path) -> Path:
+    return home() / ".checked" / derived_id(os.fsencode(path.resolve()))

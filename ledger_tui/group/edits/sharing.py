@@ -1,0 +1,164 @@
+"""Meeting other copies of the group, through a folder or a file, and choosing in a conflict."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ledger_tui.group.base import PATIENCE_SECONDS, BaseGroup
+from ledger_tui.model.books.change import Action, Change
+from ledger_tui.model.books.conflict import Conflict, Side
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording.conflicts import conflict_title, side_words
+from ledger_tui.model.wording.sentences import describe
+from ledger_tui.storage import StorageError, Store
+
+# A group that is not shared never loads the code that shares.
+if TYPE_CHECKING:
+    from ledger_tui.storage.sharing.folder import Delivery, SharedFolder
+    from ledger_tui.storage.sharing.merging import Merged
+
+_MOST_COMPARED = 200
+
+
+@dataclass(frozen=True)
+class SyncReport:
+    arrived: Sequence[Change] = ()
+    """The oldest first."""
+    sent: int = 0
+    skipped: Mapping[str, str] = field(default_factory=dict)
+    """By file name, the words that follow it: `has not fully arrived`. Each is tried again."""
+    notices: Sequence[str] = ()
+
+
+class SharingEdits(BaseGroup):
+    @property
+    def folder(self) -> Path | None:
+        """The folder that this copy is shared through."""
+        stored = self._store.setting("folder")
+        return Path(stored) if stored else None
+
+    def share(self, folder: Path) -> SyncReport:
+        """Sync through a folder from now on. Only its last part is made if it is missing."""
+        try:
+            folder.mkdir(exist_ok=True)
+            str(folder := folder.resolve()).encode()
+        except FileExistsError:
+            raise LedgerError("That is neither a folder nor a group's file.", "folder") from None
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", "its name cannot be stored")
+            raise LedgerError(f"That folder cannot be used: {reason}.", "folder") from None
+        report = self._sync(folder)
+        if folder != self.folder:
+            with self._changing():
+                self._store.put_setting("folder", str(folder))
+        return report
+
+    def stop_sharing(self) -> None:
+        with self._changing():
+            self._store.put_setting("folder", "")
+
+    def sync(self) -> SyncReport:
+        """Take in what the folder has, and send what it lacks.
+
+        If the folder cannot be reached, the error's field is "offline".
+        """
+        if (folder := self.folder) is None:
+            raise LedgerError("This group is not shared yet. Name a folder.", "folder")
+        return self._sync(folder)
+
+    def send(self) -> int:
+        """Send this copy's new changes, if it is shared. Nothing is taken in."""
+        folder = self.folder
+        return self._send(self._shared(folder)) if folder else 0
+
+    def _shared(self, folder: Path) -> "SharedFolder":
+        from ledger_tui.storage.sharing.folder import SharedFolder
+
+        return SharedFolder(self._store.database, folder)
+
+    def _sync(self, folder: Path) -> SyncReport:
+        shared = self._shared(folder)
+        delivery = shared.look()
+        self.refresh()
+        before = self.standing
+        merged = self._take_in(shared, delivery) if delivery.contents or delivery.gone else []
+        report = self._report(before, merged)
+        return replace(report, sent=self._send(shared), skipped=delivery.skipped)
+
+    def _take_in(self, shared: "SharedFolder", delivery: "Delivery") -> list["Merged"]:
+        """All parcels at once. If that would pass a limit, each that fits."""
+        try:
+            with self._changing():
+                return [shared.take_in(delivery)]
+        except StorageError:
+            raise
+        except LedgerError as error:
+            if len(delivery.contents) < 2:
+                delivery.skipped.update(dict.fromkeys(delivery.contents, f"was refused: {error}"))
+                return []
+        singly = (replace(delivery, contents=dict([each])) for each in delivery.contents.items())
+        return [merged for each in singly for merged in self._take_in(shared, each)]
+
+    def _send(self, shared: "SharedFolder") -> int:
+        if not (posted := shared.post(self.name)):
+            return 0
+        # If the program dies here, the next sync finds the parcel and notes it then.
+        with self._changing():
+            shared.note_posted(posted)
+        return posted.listed
+
+    def take_in_copy(self, path: Path) -> SyncReport:
+        """Take in the changes of another copy's file, which is only read."""
+        from ledger_tui.storage.sharing.copies import changes_lacking, merge_into
+
+        theirs = Store.open(path, PATIENCE_SECONDS, only_read=True)
+        try:
+            changes = changes_lacking(self._store, theirs)
+        finally:
+            theirs.close()
+        if not changes:
+            return SyncReport()
+        with self._changing() as before:
+            merged = merge_into(self._store, changes)
+        return self._report(before, [merged])
+
+    def _report(self, before: Standing, merges: Sequence["Merged"]) -> SyncReport:
+        if not (numbers := [number for each in merges for number in each.numbers]):
+            return SyncReport()
+        now, notices = self.standing, []
+        arrived = [change for change in self.records.changes_numbered(numbers) if change.summary]
+        for member in {now.aliases[alias] for alias in now.aliases.keys() - before.aliases.keys()}:
+            if len(now.ids_of(member)) > 1 + len(now.members[member].other_names):
+                notices.append(f"Two copies each had a {now.name(member)}: that is one member.")
+        if twice := sum(each.counted_once for each in merges):
+            entries = counted(twice, "entry", "entries")
+            notices.append(
+                f"{entries} that two copies both made {'counts' if twice == 1 else 'count'} once."
+            )
+        told: set[str] = set()
+        for entry in self.records.typed_in(arrived[-_MOST_COMPARED:]):
+            if entry.id not in told and (alike := self.records.look_alikes(entry)):
+                told.update(each.id for each in alike)
+                words = describe(entry, now.name)
+                notices.append(f"{words} looks like another entry of that day. Both count.")
+        return SyncReport(arrived, notices=notices)
+
+    def choose(self, conflict: Conflict, side: Side) -> str:
+        """Keep one side of a conflict, in every copy."""
+        with self._changing() as now:
+            conflicts = self.records.conflicts()
+            if conflict not in conflicts:
+                raise ConflictError("That conflict has changed, or was settled. Look again.")
+            linked = [each for each in conflicts if each.is_part_of_a_plan]
+            chosen = [
+                (each.key, side.change.number)
+                for each in (linked if conflict.is_part_of_a_plan else [conflict])
+                if any(theirs.change.number == side.change.number for theirs in each.sides)
+            ]
+            kept = side_words(conflict, side, now)
+            return self._apply(
+                Action(f"Chose for {conflict_title(conflict, now)}: {kept}", chosen=chosen)
+            )

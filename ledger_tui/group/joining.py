@@ -1,0 +1,82 @@
+"""Starting a copy of a group on this machine, from a shared folder or from another copy's file."""
+
+import contextlib
+from dataclasses import replace
+from pathlib import Path
+
+from ledger_tui.group import library
+from ledger_tui.group.base import PATIENCE_SECONDS, check_limits
+from ledger_tui.group.edits.sharing import SyncReport
+from ledger_tui.group.group import Group
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import fold, printable
+from ledger_tui.model.wording.sentences import listing
+from ledger_tui.storage import Store
+from ledger_tui.storage.sharing.copies import changes_lacking, empty_copy, merge_into
+from ledger_tui.storage.sharing.folder import SharedFolder, groups_in
+
+__all__ = ["groups_in", "join", "meet", "place_named"]
+
+
+def place_named(text: str) -> Path:
+    """A folder, or another copy's file, as someone typed it."""
+    place = library.expanded(text)
+    if not text.strip():
+        raise LedgerError("Name a folder.", "folder")
+    if place.suffix.lower() == library.SUFFIX and not place.exists():
+        raise LedgerError(f"There is no group file at {printable(text)}.", "folder")
+    return place
+
+
+def meet(group: Group, place: Path) -> SyncReport:
+    """Take in another copy's file, or sync through a folder from now on."""
+    if place.is_file():
+        return group.take_in_copy(place)
+    report = group.share(place)
+    if not report.arrived and any("another group" in why for why in report.skipped.values()):
+        advice = "The folder holds another group. To join that one, use a name that is free here."
+        return replace(report, notices=[*report.notices, advice])
+    return report
+
+
+def join(name: str, place: Path) -> tuple[Path, SyncReport]:
+    """Make the group `name` from what is at `place`. It gets its file only once all is in."""
+    path = library.free_path(name)
+    skipped: dict[str, str] = {}
+    if place.is_file():
+        with contextlib.closing(Store.open(place, PATIENCE_SECONDS, only_read=True)) as theirs:
+            store = empty_copy(path, theirs.setting("id"))
+            merged = merge_into(store, changes_lacking(store, theirs))
+    else:
+        store = empty_copy(path, _group_id(name, place))
+        shared = SharedFolder(store.database, place)
+        delivery = shared.look()
+        merged, skipped = shared.take_in(delivery), delivery.skipped
+        store.put_setting("folder", str(place.resolve()))
+    if not merged.numbers:
+        store.close()
+        why = "".join(f" {file} {reason}." for file, reason in list(skipped.items())[:3])
+        raise LedgerError(
+            f"The group's first file is not there yet. Try again later.{why}", "folder"
+        )
+    group = Group(store)
+    check_limits(len(group.standing.members), group.standing.entry_count)
+    arrived = [each for each in group.records.changes_numbered(merged.numbers) if each.summary]
+    return library.publish(group), SyncReport(arrived, skipped=skipped)
+
+
+def _group_id(name: str, folder: Path) -> str:
+    """The only group in the folder, or the one of this name."""
+    found = groups_in(folder)
+    named = [key for key, each in found.items() if fold(each) == fold(Path(name).stem)]
+    if len(found) == 1 or len(named) == 1:
+        return (named or list(found))[0]
+    where = printable(str(folder))
+    if not found:
+        raise LedgerError(
+            f"There is no group {excerpt(name, 200)} here, and none to join in {where}. "
+            "If its files are still arriving, try again later.",
+            "folder",
+        )
+    names = listing([excerpt(each) for each in found.values()])
+    raise LedgerError(f"{where} holds {names}. Use the name of the one to join.", "name")

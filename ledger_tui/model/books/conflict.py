@@ -1,0 +1,53 @@
+"""Something that two copies of a group changed differently."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.member import derived_id
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import AcceptedPlan
+
+SideValue = Entry | Rule | AcceptedPlan | Currency | Decimal | str | bool | None
+
+
+class Subject(StrEnum):
+    ENTRY = "entry"
+    MEMBER = "member"
+    PLAN = "plan"
+    RULE = "rule"
+    SETTING = "setting"
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    change: Change
+    value: SideValue
+    """None if that change deleted it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    key: str
+    subject: Subject
+    about: str
+    """The id of the entry, member or rule, or the plan's currency code."""
+    field: str
+    """Which thing about a member."""
+    sides: tuple[Side, ...]
+    """The first is the one that every copy shows until someone chooses."""
+
+    @property
+    def id(self) -> str:
+        """What names it in the shell: an entry's or a rule's own id, or else one of its own."""
+        has_one = self.subject in (Subject.ENTRY, Subject.RULE)
+        return self.about if has_one else derived_id(self.key)
+
+    @property
+    def is_part_of_a_plan(self) -> bool:
+        """A plan, its conversions and its rounding only make sense together."""
+        kinds = {side.value.kind for side in self.sides if isinstance(side.value, Entry)}
+        return self.subject is Subject.PLAN or bool(kinds & {Kind.CONVERSION, Kind.ROUNDING})

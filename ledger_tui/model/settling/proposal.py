@@ -1,0 +1,127 @@
+"""A plan on other terms: in one currency, in round amounts, or through a treasurer."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import AcceptedPlan, Line, Settlement
+
+
+@dataclass(frozen=True)
+class PlanOptions:
+    unit: Decimal | None = None
+    """Every transfer is a multiple of this many whole units."""
+    rates: Mapping[Currency, Decimal] = field(default_factory=dict)
+    """The currencies to count in the group's, each with the group's for one unit of it."""
+    treasurer: str | None = None
+    """With whom everyone deals. Empty is nobody; None is whoever the accepted plan has."""
+
+    def currencies(self, own: Currency, in_use: Sequence[Currency]) -> list[Currency]:
+        """Those that get a plan."""
+        wanted = [own, *in_use] if self.rates else in_use
+        return [each for each in dict.fromkeys(wanted) if each not in self.rates]
+
+    def unit_in(self, currency: Currency) -> int:
+        """In minor units: the smallest amount in this currency that is a multiple of `unit`."""
+        return (Fraction(self.unit) * currency.unit).numerator if self.unit else 1
+
+
+class Conversion(NamedTuple):
+    currency: Currency
+    rate: Decimal
+    before: Mapping[str, int]
+    """The members' balances in `currency`."""
+    after: Mapping[str, int]
+    """The same in the group's currency."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A plan for one currency, with what must be booked before it can be paid."""
+
+    plan: Settlement
+    nets: Mapping[str, int]
+    """What the plan's currency stood at when this was worked out."""
+    conversions: Sequence[Conversion] = ()
+    unit: int = 1
+    differences: Mapping[str, int] = field(default_factory=dict)
+    """The rounded balance minus the exact one, for each node where they differ."""
+    warnings: Sequence[str] = ()
+    """Those of the plan's remarks that hold only for today."""
+
+    @property
+    def accepted(self) -> AcceptedPlan:
+        lasting = tuple(each for each in self.plan.remarks if each not in self.warnings)
+        return AcceptedPlan.of(replace(self.plan, remarks=lasting))
+
+    @property
+    def books_anything(self) -> bool:
+        return bool(self.conversions or self.differences)
+
+    @property
+    def largest_difference(self) -> int:
+        return max(map(abs, self.differences.values()), default=0)
+
+
+def convert(
+    balances: Mapping[str, int], currency: Currency, rate: Decimal, into: Currency
+) -> Conversion:
+    """Each balance to within a minor unit. The largest remainders go up, so the sum is zero."""
+    if rate <= 0:
+        raise LedgerError("A rate must be more than zero.", "rate")
+    factor = Fraction(rate) * into.unit / currency.unit
+    split = {m: divmod(v * factor.numerator, factor.denominator) for m, v in balances.items()}
+    after = {member: floor for member, (floor, _) in split.items()}
+    ranked = sorted(split, key=lambda member: (-split[member][1], member))
+    for member in ranked[: -sum(after.values())]:
+        after[member] += 1
+    into.check_size(max(map(abs, after.values()), default=0), "rate")
+    return Conversion(currency, rate, dict(balances), {m: v for m, v in after.items() if v})
+
+
+def through_treasurer(nets: Mapping[str, int], treasurer: str) -> tuple[Line, ...]:
+    """Those who owe pay the treasurer, who then pays those who are owed."""
+    owing = [Line(1, node, treasurer, -net) for node, net in nets.items() if net < 0]
+    owed = [Line(1, treasurer, node, net) for node, net in nets.items() if net > 0]
+    return tuple(line for line in (*owing, *owed) if line.sender != line.receiver)
+
+
+def round_units(currency: Currency, nets: Mapping[str, int]) -> list[int]:
+    """The units, in minor units and smallest first, that a group with these debts might round to.
+
+    They go by the size of the debts, as a unit of one currency can be worth a thousand of another.
+    The second is the one to suggest.
+    """
+    typical = sorted(map(abs, nets.values()))[len(nets) // 2] if nets else 0
+    usual = 100 * currency.unit if currency.code in _SMALL_UNITS else currency.unit
+    while usual > 10 and usual > typical // 2:
+        usual //= 10
+    while usual * 2000 <= typical:
+        usual *= 10
+    usual = max(usual, 10)
+    return [max(usual // 20, 5), usual, 5 * usual, 10 * usual]
+
+
+# Currencies in which a hundred is about a coin's worth.
+_SMALL_UNITS = frozenset(
+    [
+        "JPY",
+        "HUF",
+        "KRW",
+        "ISK",
+        "CLP",
+        "COP",
+        "IDR",
+        "VND",
+        "PYG",
+        "ARS",
+        "NGN",
+        "KZT",
+        "RSD",
+        "UZS",
+    ]
+)

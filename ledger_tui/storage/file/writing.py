@@ -1,0 +1,144 @@
+"""Writing a file so that it is either all there or not there at all."""
+
+import contextlib
+import os
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ledger_tui.model.member import new_id
+from ledger_tui.model.text import printable
+from ledger_tui.storage.errors import StorageError, explained, read_only
+
+_DRAFT_PREFIX, _DRAFT_SUFFIX = ".ledger-tui-", ".tmp"
+_SECONDS_TO_CLAIM = 60
+
+
+def write_whole(
+    path: Path, chunks: Iterable[bytes], *, overwrite: bool = False, private: bool = True
+) -> None:
+    """Write a file, if `private` for its owner alone. An existing one stays unless `overwrite`."""
+    with drafting(path, overwrite=overwrite, private=private) as draft, draft.open("wb") as file:
+        file.writelines(chunks)
+
+
+@contextlib.contextmanager
+def drafting(path: Path, *, overwrite: bool = False, private: bool = True) -> Iterator[Path]:
+    """A hidden file to fill, which becomes `path` when the block ends without an error."""
+    with _explaining(path):
+        if not overwrite and os.path.lexists(path):
+            raise FileExistsError
+        if path.exists() and not path.is_file():
+            raise StorageError(f"{printable(str(path))} is not a file. Name a file to write.")
+        path = path.resolve()
+        refuse_if_read_only(path)
+        sweep(path.parent)
+        draft = path.with_name(f"{_DRAFT_PREFIX}{new_id()}{_DRAFT_SUFFIX}")
+        handle = os.open(draft, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o600 if private else 0o666)
+        try:
+            with os.fdopen(handle, "wb") as claim:
+                with contextlib.suppress(OSError):  # Some file systems have no locks.
+                    _claim(handle)
+                yield draft
+                os.fsync(handle)
+                if sys.platform == "win32":  # Windows cannot rename an open file.
+                    claim.close()
+                _publish(draft, path, overwrite)
+        finally:
+            draft.unlink(missing_ok=True)
+    _sync_folder(path.parent)
+
+
+def move(old: Path, new: Path) -> None:
+    """Rename a file, but never over another."""
+    with _explaining(new):
+        if new.exists() and old.samefile(new):  # Only the case differs, on a disk that ignores it.
+            old.rename(new)
+            return
+        _publish(old, new, overwrite=False)
+        old.unlink(missing_ok=True)
+
+
+def sweep(folder: Path) -> None:
+    """Remove the drafts that killed programs left in a folder."""
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):  # noqa: PTH208 (a Path for each of 5,000 files is slow)
+            if name.startswith(_DRAFT_PREFIX) and name.endswith(_DRAFT_SUFFIX):
+                with contextlib.suppress(OSError):
+                    _remove_if_abandoned(folder / name)
+
+
+def _remove_if_abandoned(draft: Path) -> None:
+    status = draft.stat()
+    if not status.st_size and time.time() - status.st_mtime < _SECONDS_TO_CLAIM:
+        return  # Its writer may be just about to claim it.
+    # A draft with a second name is already published, and may be a group that is open here.
+    if status.st_nlink == 1:
+        with draft.open("rb") as file:
+            _claim(file.fileno())
+    draft.unlink()
+
+
+def _claim(handle: int) -> None:
+    """Lock a draft until its handle closes; OSError if its writer still runs.
+
+    Windows needs no lock, as it refuses to remove a file that is open.
+    """
+    if sys.platform != "win32":
+        import fcntl
+
+        fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+def make_private_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise explained(error, folder) from error
+
+
+def is_read_only(path: Path) -> bool:
+    """Whether a file or its folder is marked read-only. That binds even an administrator."""
+    # Windows marks Documents and its like read-only, though they can be written.
+    for each in (path,) if sys.platform == "win32" else (path, path.parent):
+        with contextlib.suppress(OSError):
+            if not each.stat().st_mode & 0o222 or not os.access(each, os.W_OK):
+                return True
+    return False
+
+
+def refuse_if_read_only(path: Path) -> None:
+    if is_read_only(path):
+        raise read_only(path)
+
+
+@contextlib.contextmanager
+def _explaining(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except FileExistsError:
+        raise StorageError(f"{printable(str(path))} exists already.", "exists") from None
+    except OSError as error:
+        raise explained(error, path) from error
+
+
+def _publish(draft: Path, path: Path, overwrite: bool) -> None:
+    if not overwrite:
+        try:
+            # Unlike a rename, a link fails if the name was taken in the meantime.
+            os.link(draft, path)
+            return
+        except OSError:
+            if os.path.lexists(path):
+                raise FileExistsError from None
+    draft.replace(path)
+
+
+def _sync_folder(folder: Path) -> None:
+    with contextlib.suppress(OSError):  # Windows cannot open a folder.
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)

@@ -1,0 +1,45 @@
+"""What earlier imports brought, so that a later export of the same group can be compared."""
+
+import sqlite3
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ledger_tui.storage.tables import facts
+
+
+class ImportedRow(NamedTuple):
+    source: str
+    content: int
+    """The entry as it was last imported, which may have been edited here since."""
+
+
+@dataclass(frozen=True)
+class PastImports:
+    known_ids: set[str] = field(default_factory=set)
+    """Every entry that was added and not taken back, even if it has been deleted since."""
+    rows: dict[str, ImportedRow] = field(default_factory=dict)
+    """Of those, by id, the ones that came from a file of this format, oldest import first."""
+
+
+def read(sql: sqlite3.Connection, file_format: str) -> PastImports:
+    past, skip = PastImports(), len(facts.ENTRY)
+    past.known_ids.update(
+        key[skip:]
+        for (key,) in sql.execute(
+            "SELECT key FROM versions WHERE key > 'entry/' AND key < 'entry0'"
+            " AND role = 'shown' AND NOT withdrawn"
+        )
+    )
+    imports = sql.execute(
+        "SELECT number, source FROM changes WHERE source != ''"
+        " AND state NOT IN ('undone', 'abandoned') ORDER BY number"
+    )
+    for number, source in imports.fetchall():
+        if source.partition("\n")[0] == file_format:
+            for key, content in sql.execute(
+                "SELECT key, value FROM versions WHERE change = ? AND typeof(value) = 'integer'",
+                [number],
+            ):
+                if key[skip:] in past.known_ids:
+                    past.rows[key[skip:]] = ImportedRow(source, content)
+    return past

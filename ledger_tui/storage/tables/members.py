@@ -1,0 +1,139 @@
+"""From the members' keys to the members: who exists, who is one person, who settles together."""
+
+import json
+import sqlite3
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.text import fold, fold_for_id, printable
+from ledger_tui.storage.tables import facts
+
+_Fields = dict[str, Any]
+_KEYS = "key > 'member/' AND key < 'member0'"
+
+
+def read(sql: sqlite3.Connection) -> tuple[dict[str, Member], dict[str, str]]:
+    """The members in the order of joining, and for each merged id the member it now means."""
+    stored = _stored(sql)
+    links = [(key, each["merged_into"]) for key, each in stored.items() if "merged_into" in each]
+    # Two copies that each added a "Dan" mean one person.
+    first_named: dict[str, str] = {}
+    for key, fields in stored.items():
+        links.append((key, first_named.setdefault(fold_for_id(fields["name"]), key)))
+    aliases = _leaders(list(stored), links, {key for key in stored if "merged_into" in stored[key]})
+
+    merged: dict[str, list[_Fields]] = defaultdict(list)
+    for key, leader in aliases.items():
+        merged[leader].append(stored[key])
+    members = {
+        key: _member(key, fields, merged.get(key, ()))
+        for key, fields in stored.items()
+        if key not in aliases
+    }
+    return _with_households(members, aliases), aliases
+
+
+def _stored(sql: sqlite3.Connection) -> dict[str, _Fields]:
+    """The fields of each member who exists, in the order of joining."""
+    found: dict[str, _Fields] = defaultdict(dict)
+    order = []
+    for key, value, position in sql.execute(
+        f"SELECT key, value, position FROM versions WHERE {_KEYS} AND role = 'shown'"
+    ):
+        member, field = facts.member_and_field(key)
+        if value is not None:
+            found[member][field] = facts.read(key, value)
+        if field == "name":
+            order.append((position, member))
+    # Someone who was removed here, but charged in another copy, is listed again.
+    needed = {row[0] for row in sql.execute("SELECT member FROM balances WHERE entry_count")}
+    needed |= {fields.get("merged_into") for fields in found.values()}
+    for _, member in order:
+        if "name" not in found[member] and member in needed:
+            found[member]["name"] = _last_name(sql, member)
+    return {member: found[member] for _, member in sorted(order) if "name" in found[member]}
+
+
+def _last_name(sql: sqlite3.Connection, member: str) -> str:
+    (name,) = sql.execute(
+        "SELECT value FROM versions JOIN changes ON number = change"
+        " WHERE key = ? AND value IS NOT NULL ORDER BY time DESC, id DESC",
+        [facts.member_key(member, "name")],
+    ).fetchone()
+    return printable(json.loads(name))
+
+
+def _member(key: str, own: _Fields, merged: Sequence[_Fields]) -> Member:
+    if len(own) == 1 and not merged:
+        return Member(own["name"], key)
+    namesakes = [each for each in merged if "merged_into" not in each]
+    fields = {name: value for each in (*namesakes, own) for name, value in each.items()}
+    names = {fold(each["name"]): each["name"] for each in merged}
+    names.pop(fold(own["name"]), None)
+    return Member(
+        own["name"],
+        key,
+        all(each.get("left") for each in (own, *namesakes)),
+        fields.get("weight", Decimal(1)),
+        fields.get("settles_with", ""),
+        tuple((kind, fields[kind]) for kind in PAY_TO_KINDS if kind in fields),
+        tuple(sorted(names.values())),
+    )
+
+
+def _with_households(members: dict[str, Member], aliases: Mapping[str, str]) -> dict[str, Member]:
+    """Point everyone in a household straight at its head, whatever chains two copies made."""
+    links = [
+        (key, aliases.get(member.settles_with, member.settles_with))
+        for key, member in members.items()
+        if member.settles_with
+    ]
+    if not links:
+        return members
+    heads = _leaders(list(members), links, {key for key, _ in links})
+    return {key: replace(each, settles_with=heads.get(key, "")) for key, each in members.items()}
+
+
+def _leaders(
+    order: Sequence[str], links: Iterable[tuple[str, str]], followers: Collection[str]
+) -> dict[str, str]:
+    """For each id that links join to others, its set's leader: the first who is no follower."""
+    links = [(one, other) for one, other in links if one != other]
+    if not links:
+        return {}
+    rank = {key: (key in followers, place) for place, key in enumerate(order)}
+    above: dict[str, str] = {}
+
+    def leader(key: str) -> str:
+        while key in above:
+            key = above[key]
+        return key
+
+    for one, other in links:
+        if other in rank:
+            first, second = sorted((leader(one), leader(other)), key=rank.__getitem__)
+            if first != second:
+                above[second] = first
+    return {key: leader(key) for key in order if key in above}
+
+
+def former_names(sql: sqlite3.Connection) -> list[tuple[str, str]]:
+    """Every name that each member id has had, the oldest first."""
+    rows = sql.execute(
+        f"SELECT key, value FROM versions JOIN changes ON number = change WHERE {_KEYS}"
+        " AND key LIKE '%/name' AND value IS NOT NULL AND state NOT IN ('undone', 'abandoned')"
+        " ORDER BY change"
+    )
+    return [(facts.member_and_field(key)[0], facts.read(key, value)) for key, value in rows]
+
+
+def known_ids(sql: sqlite3.Connection) -> set[str]:
+    """Every member id that has ever had a name."""
+    rows = sql.execute(
+        f"SELECT key FROM versions WHERE {_KEYS} AND key LIKE '%/name' AND value IS NOT NULL"
+    )
+    return {facts.member_and_field(key)[0] for (key,) in rows}

@@ -1,0 +1,188 @@
+"""The steps from each format version to the next."""
+
+import json
+import re
+import sqlite3
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from ledger_tui.model.member import derived_id
+from ledger_tui.model.money import Currency
+from ledger_tui.storage.tables import facts, history, schema, settings
+from ledger_tui.storage.tables.history import Heading
+from ledger_tui.storage.tables.versions import Version, Writer
+
+_TABLES_OF_1 = (
+    *("settings", "currencies", "members", "changes", "entries"),
+    *("parts", "balances", "debts", "plans"),
+)
+_Values = dict[str, int | str | None]
+
+
+def _from_1(sql: sqlite3.Connection) -> None:
+    """Version 1 undid a change in place. Replaying its log gives the versions that it implies."""
+    sql.execute("DROP INDEX changes_by_state")
+    sql.execute("DROP INDEX entries_in_order")
+    for table in _TABLES_OF_1:
+        sql.execute(f"ALTER TABLE {table} RENAME TO old_{table}")
+    schema.create_tables(sql)
+    sql.execute("INSERT INTO settings SELECT * FROM old_settings WHERE key = 'id'")
+    sql.execute(
+        "INSERT INTO entries SELECT version, id, position, 0, kind, date, currency, decimals,"
+        " total, note, category, terms, search FROM old_entries"
+    )
+    sql.execute("INSERT INTO parts SELECT * FROM old_parts")
+    writer = Writer(sql)
+    writer.add(_Replay(sql).versions())
+    writer.finish()
+    sql.execute(
+        "INSERT INTO plans SELECT currency, ?, lower_bound, lines FROM old_plans",
+        [history.newest(sql)[0]],
+    )
+    _check_nothing_moved(sql)
+    for table in _TABLES_OF_1:
+        sql.execute(f"DROP TABLE old_{table}")
+
+
+def _check_nothing_moved(sql: sqlite3.Connection) -> None:
+    """The replay must end where the old file stood. If not, that file is damaged."""
+    moved = sql.execute(
+        "SELECT count(*) FROM entries JOIN old_entries ON version = content"
+        " WHERE entries.live != old_entries.live"
+    )
+    facts.require(moved.fetchone() == (0,))
+    decimals = dict(sql.execute("SELECT code, decimals FROM old_currencies"))
+    gaps: dict[tuple[str, str], int] = defaultdict(int)
+    for code, member, amount in sql.execute("SELECT currency, member, amount FROM old_balances"):
+        gaps[code, member] += amount
+    for code, places, member, amount in sql.execute(
+        "SELECT currency, decimals, member, amount FROM balances"
+    ):
+        gaps[code, member] -= amount * 10 ** (decimals[code] - places)
+    facts.require(not any(gaps.values()))
+
+
+class _Replay:
+    """Walks a version 1 log, and writes each change's row as it yields its versions.
+
+    A change's id is made from what it holds, so that copies which parted under version 1 give the
+    same id to the changes that they share.
+    """
+
+    def __init__(self, sql: sqlite3.Connection) -> None:
+        self._sql = sql
+        self._log = sql.execute("SELECT * FROM old_changes ORDER BY number").fetchall()
+        self._ids: dict[int, str] = {}
+        self._shown: dict[str, tuple[int, int | str | None, bool]] = {}
+        self._made: dict[int, list[Version]] = {}
+        self._earlier: dict[tuple[str, int], tuple[int | str | None, bool]] = {}
+        self._decimals: dict[str, int] = {}
+        self._positions = {
+            facts.member_key(member, field): position
+            for position, member in sql.execute("SELECT position, id FROM old_members")
+            for field in ("name", "left")
+        }
+        self._entries: dict[int, _Values] = defaultdict(dict)
+        for content, entry_id, position, added_by, removed_by in sql.execute(
+            "SELECT version, id, position, added_by, removed_by FROM old_entries ORDER BY version"
+        ):
+            key = facts.ENTRY + entry_id
+            self._positions[key] = position
+            self._entries[added_by][key] = content
+            if removed_by:
+                self._entries[removed_by].setdefault(key, None)
+
+    def versions(self) -> Iterator[tuple[int, Version]]:
+        group_id = settings.get(self._sql, "id")
+        first = history.first_heading(group_id)
+        yield from self._change(history.FIRST, first, "automatic", "", self._at_first())
+        done: list[tuple[int, int]] = []  # Each change on the stack, with its last step.
+        undone: list[tuple[int, int]] = []
+        for number, time, program, summary, state, details in self._log:
+            if state == "note":
+                source, target = (done, undone) if summary.startswith("Undid") else (undone, done)
+                change, step = source.pop()
+                target.append((change, number))
+                self._sql.execute(
+                    "UPDATE changes SET last_step = ? WHERE number = ?", [str(number), change]
+                )
+                values = {v.key: self._earlier[v.key, step] for v in self._made[step]}
+            else:
+                done.append((number, number))
+                undone.clear()
+                after = self._details(json.loads(details or "{}"), 1) | self._entries[number]
+                values = {key: (value, False) for key, value in after.items()}
+            heading = Heading(group_id, time, "", summary, _source_of(summary))
+            yield from self._change(number, heading, state, program, values)
+
+    def _at_first(self) -> dict[str, tuple[int | str | None, bool]]:
+        """What the group was created with: today's state, with every change's `before` put back."""
+        sql = self._sql
+        self._decimals = dict(sql.execute("SELECT code, decimals FROM old_currencies"))
+        (code,) = sql.execute("SELECT value FROM old_settings WHERE key = 'currency'").fetchone()
+        values: _Values = {}
+        for member, name, status in sql.execute("SELECT id, name, status FROM old_members"):
+            values |= _member_values(member, {"name": name, "left": status == "left"})
+        for *_, details in reversed(self._log):
+            found = json.loads(details or "{}")
+            values |= self._details(found, 0)
+            code = found.get("currency", [code])[0]
+        values[facts.CURRENCY] = facts.of_currency(Currency(code, self._decimals[code]))
+        return {key: (value, False) for key, value in values.items()}
+
+    def _details(self, details: dict[str, Any], side: int) -> _Values:
+        """The members and the currency before a change (side 0) or after it (side 1)."""
+        values: _Values = {}
+        for code, decimals in details.get("decimals", {}).items():
+            if decimals[side] is not None:
+                self._decimals[code] = decimals[side]
+        for step in details.get("members", ()):
+            values |= _member_values((step[0] or step[1])["id"], step[side])
+        if "currency" in details:
+            code = details["currency"][side]
+            values[facts.CURRENCY] = facts.of_currency(Currency(code, self._decimals[code]))
+        return values
+
+    def _change(
+        self,
+        number: int,
+        heading: Heading,
+        state: str,
+        program: str,
+        values: Mapping[str, tuple[int | str | None, bool]],
+    ) -> Iterator[tuple[int, Version]]:
+        made = self._made[number] = []
+        meaning: list[object] = [*heading, number, program]
+        for key, (value, withdrawn) in sorted(values.items()):
+            change, *earlier = self._shown.get(key, (None, None, True))
+            if value != earlier[0]:
+                replaces = () if change is None else (change,)
+                position = self._positions.get(key, 0)
+                made.append(Version(key, value, withdrawn, replaces, position, replaces))
+                meaning += [key, value, [self._ids[each] for each in replaces]]
+                self._earlier[key, number] = self._shown.get(key, (0, None, True))[1:]
+                self._shown[key] = number, value, withdrawn
+        if number != history.FIRST:
+            heading = heading._replace(id=derived_id(*meaning))
+        self._ids[number] = heading.id
+        history.log(self._sql, heading, state, program, number, len(made))
+        return ((number, version) for version in made)
+
+
+def _member_values(member: str, stored: dict[str, Any] | None) -> _Values:
+    name, left = (stored["name"], stored["left"] or None) if stored else (None, None)
+    return {
+        facts.member_key(member, "name"): facts.as_json(name),
+        facts.member_key(member, "left"): facts.as_json(left),
+    }
+
+
+def _source_of(summary: str) -> str:
+    """The format in `Imported 3 entries (Splitwise CSV)`."""
+    found = re.fullmatch(r"Imported [0-9,]+ entr(?:y|ies) \((.+)\)", summary)
+    return found[1] if found else ""
+
+
+MIGRATIONS: Mapping[int, Callable[[sqlite3.Connection], None]] = {1: _from_1}
+"""MIGRATIONS[n] turns version n into version n + 1, inside the caller's transaction."""

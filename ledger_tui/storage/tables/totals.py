@@ -1,0 +1,133 @@
+"""The running totals of the live entries: balances, debts between pairs, and entry counts.
+
+They are kept as the entries were saved: by the decimals that each had, and by the members that
+each named. Reading adds them up, so neither more decimals nor a merge rewrites anything.
+"""
+
+import sqlite3
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+
+from ledger_tui.model.entries.entry import Debt, Entry, netted
+from ledger_tui.model.money import Currency
+
+# Compared modulo a prime, sums cannot overflow in SQL.
+_CHECK_MODULUS = 2**31 - 1
+
+
+class _Movement:
+    """How the totals of one currency move."""
+
+    def __init__(self) -> None:
+        self.entry_count = 0
+        self.members: dict[str, list[int]] = defaultdict(lambda: [0, 0, 0])
+        self.debts: dict[tuple[str, str], int] = defaultdict(int)
+
+
+class Posting:
+    """Gathers entries that come and go, and then moves the totals once."""
+
+    def __init__(self) -> None:
+        self._movements: dict[Currency, _Movement] = defaultdict(_Movement)
+
+    def count(self, entry: Entry, sign: int) -> None:
+        movement = self._movements[entry.currency]
+        movement.entry_count += sign
+        members, debts = movement.members, movement.debts
+        for member, paid, share, rounding in entry.parts:
+            totals = members[member]
+            totals[0] += sign * (paid - share)
+            totals[1] += sign * rounding
+            totals[2] += sign
+        for debtor, creditor, amount in entry.arcs():
+            debts[debtor, creditor] += sign * amount
+
+    def write(self, sql: sqlite3.Connection) -> None:
+        """A balance that would pass the limit is refused."""
+        for currency, movement in self._movements.items():
+            money = (currency.code, currency.decimals)
+            sql.execute(
+                "INSERT INTO currencies VALUES (?1, ?2, ?3)"
+                " ON CONFLICT (code, decimals) DO UPDATE SET entry_count = entry_count + ?3",
+                (*money, movement.entry_count),
+            )
+            for member, moved in movement.members.items():
+                before = sql.execute(
+                    "SELECT amount, rounding, entry_count FROM balances"
+                    " WHERE currency = ? AND decimals = ? AND member = ?",
+                    (*money, member),
+                ).fetchone() or (0, 0, 0)
+                after = [old + step for old, step in zip(before, moved, strict=True)]
+                currency.check_size(after[0])
+                sql.execute(
+                    "INSERT OR REPLACE INTO balances VALUES (?, ?, ?, ?, ?, ?)",
+                    (*money, member, *after),
+                )
+        for pair, amount in self.debts().items():
+            _add_debt(sql, pair, amount)
+
+    def debts(self) -> dict[tuple[str, int, str, str], int]:
+        """How the debts move, by the keys of their table."""
+        return {
+            (money.code, money.decimals, min(one, other), max(one, other)): n if one < other else -n
+            for money, movement in self._movements.items()
+            for one, other, n in netted((*pair, n) for pair, n in movement.debts.items())
+        }
+
+
+def _add_debt(sql: sqlite3.Connection, pair: tuple[str, int, str, str], amount: int) -> None:
+    which = "debts WHERE currency = ? AND decimals = ? AND one = ? AND other = ?"
+    (owed,) = sql.execute(f"SELECT amount FROM {which}", pair).fetchone() or (0,)
+    if total := int(owed) + amount:
+        sql.execute("INSERT OR REPLACE INTO debts VALUES (?, ?, ?, ?, ?)", (*pair, str(total)))
+    else:
+        sql.execute(f"DELETE FROM {which}", pair)
+
+
+def entry_counts(sql: sqlite3.Connection) -> dict[Currency, int]:
+    rows = sql.execute("SELECT code, decimals, entry_count FROM currencies WHERE entry_count")
+    return {Currency(code, decimals): count for code, decimals, count in rows}
+
+
+def balances(sql: sqlite3.Connection) -> Iterator[tuple[str, int, str, int]]:
+    """Currency code, decimals, member and amount, for everyone who is in a live entry."""
+    return sql.execute(
+        "SELECT currency, decimals, member, amount FROM balances WHERE entry_count OR amount"
+    )
+
+
+def roundings(
+    sql: sqlite3.Connection, currency: Currency, aliases: Mapping[str, str]
+) -> dict[str, int]:
+    found: Counter[str] = Counter()
+    for decimals, member, rounding in sql.execute(
+        "SELECT decimals, member, rounding FROM balances WHERE currency = ? AND entry_count",
+        [currency.code],
+    ):
+        found[aliases.get(member, member)] += rounding * currency.unit // 10**decimals
+    return dict(found)
+
+
+def debts(sql: sqlite3.Connection, currency: Currency, aliases: Mapping[str, str]) -> list[Debt]:
+    rows = sql.execute(
+        "SELECT decimals, one, other, amount FROM debts WHERE currency = ?", [currency.code]
+    )
+    return netted(
+        (aliases.get(one, one), aliases.get(other, other), int(n) * currency.unit // 10**decimals)
+        for decimals, one, other, n in rows
+    )
+
+
+def agree_with_entries(sql: sqlite3.Connection) -> bool:
+    gaps: Counter[tuple[str, int, str]] = Counter()
+    for code, decimals, member, net in sql.execute(
+        "SELECT currency, decimals, member, sum((paid - share) % ?)"
+        " FROM entries NOT INDEXED CROSS JOIN parts USING (content) WHERE live GROUP BY 1, 2, 3",
+        [_CHECK_MODULUS],
+    ):
+        gaps[code, decimals, member] += net
+    for code, decimals, member, amount in balances(sql):
+        gaps[code, decimals, member] -= amount
+    (live,) = sql.execute("SELECT count(*) FROM entries WHERE live = 1").fetchone()
+    counted = sum(entry_counts(sql).values())
+    return live == counted and not any(gap % _CHECK_MODULUS for gap in gaps.values())
