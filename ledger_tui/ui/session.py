@@ -79,4 +79,5 @@ class Session:
         small = not path.is_file() or path.stat().st_size <= _VERIFY_AT_ONCE_BYTES
         group = Group.open(path, verify=small, patience=_PATIENCE_SECONDS)
         self.close()
-        self._group, self._scratch, self.is_verified = group, scratch, small
+        self._group, self._scratch = group, scratch
+        self.is_verified = small or group.is_known_sound

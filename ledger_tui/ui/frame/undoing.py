@@ -55,7 +55,7 @@ class UndoingView(View):
 
     def _take(self, verb: str, past: str, change: Change, step: Step) -> None:
         host, group, done = self.host, self.group, f"{past}: {change.summary}"
-        if getattr(change, "size", 0) <= _MOST_AT_ONCE:
+        if change.size <= _MOST_AT_ONCE:
             step(group, change)
             host.tell(done)
             return

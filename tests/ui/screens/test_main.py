@@ -202,7 +202,7 @@ async def test_a_slow_count_blocks_no_key_and_is_dropped_when_stale(trip, monkey
 
 async def test_a_large_damaged_file_is_noticed_and_not_written(trip, monkeypatch):
     lend(trip, "Ben", "Ana", "10")
-    with trip._store._database.writing() as sql:
+    with trip._store.database.writing() as sql:
         sql.execute("UPDATE parts SET paid = paid + 1")
     monkeypatch.setattr("ledger_tui.ui.session._VERIFY_AT_ONCE_BYTES", 0)
     before = trip.path.read_bytes()

@@ -59,7 +59,7 @@ class BalancesChart(Lines, can_focus=False):
 
     def _read(self, group: Group, currency: Currency, run: Run) -> None:
         with group.reopen() as reopened:
-            timeline = _balances_over_time(reopened, currency)
+            timeline = reopened.records.balances_over_time(currency, _DAYS_READ)
             run.report(self._show, timeline, reopened.standing, currency)
 
     def _show(self, timeline: Timeline, standing: Standing, currency: Currency) -> None:
@@ -89,16 +89,3 @@ class BalancesChart(Lines, can_focus=False):
         scale = currency.label(max(peaks.values()))
         self.caption = muted(f"{which}above the line: is owed · full height: {scale}")
         return lines
-
-
-def _balances_over_time(group: Group, currency: Currency) -> Timeline:
-    if read := getattr(group.records, "balances_over_time", None):
-        return list(read(currency, _DAYS_READ))
-    running: dict[str, int] = {}
-    days = {}
-    for entry in sorted(group.records.all_entries(), key=lambda entry: entry.date):
-        if entry.currency == currency:
-            for part in entry.parts:
-                running[part.member] = running.get(part.member, 0) + part.net
-            days[entry.date] = dict(running)
-    return list(days.items())

@@ -54,7 +54,9 @@ class StatsLine(Widget):
         for words, gap in ((f"zero-sum {sets}", 3), (f"zero-sum {sets}", 2), (sets, 2)):
             parts = [
                 _figure("|V*|", f"{self.active:,}", "unsettled"),
-                _figure("|S⁰|", set_count(*count) if count else "…", words),
+                _figure(
+                    "|S⁰|", set_count(*count, at_least=count.at_least) if count else "…", words
+                ),
                 self._outlook(brief=words == sets),
             ]
             line = Content(" " * gap).join(parts)
