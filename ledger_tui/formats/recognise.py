@@ -1,22 +1,37 @@
 """Which format a file is in, judged by its content alone."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from ledger_tui.formats import json_values
-from ledger_tui.formats.apps import cospend, ihatemoney, owers_table, spliit, splitwise
-from ledger_tui.formats.own import csv_export, json_export
-from ledger_tui.formats.sheets import balances, loans
-from ledger_tui.formats.source import FormatError, Source
-from ledger_tui.formats.tables import labels as plain
+from ledger_tui.formats.apps import (
+    cospend,
+    ihatemoney,
+    pokernow,
+    settle_up,
+    spliit,
+    splitwise,
+    tricount,
+)
+from ledger_tui.formats.own import csv_export, json_reading
+from ledger_tui.formats.sheets import reader as sheets
+from ledger_tui.formats.sheets.layout import column_called
+from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.amounts import is_amount
+from ledger_tui.formats.tables.dates import is_date
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
-from ledger_tui.formats.tables.table import HEAD_ROWS, Labels, Row, Table, find_columns
-from ledger_tui.model.books.book import Reading, TableView
+from ledger_tui.formats.tables.table import HEAD_ROWS, Row, Table, listed
+from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS
+
+
+def _read_splitwise(table: Table) -> Reading:
+    return splitwise.read(table) if splitwise.holds_nets(table) else sheets.read(table)
 
 
 class _TableFormat(NamedTuple):
@@ -25,30 +40,43 @@ class _TableFormat(NamedTuple):
     read: Callable[[Table], Reading]
 
 
-# The more particular come first, since a member may be called "Name" or "Balance".
-_TABLE_FORMATS = (
-    _TableFormat(csv_export.matches, csv_export.read),
-    _TableFormat(spliit.matches_csv, spliit.refuse_csv),
-    _TableFormat(cospend.matches, cospend.read),
-    _TableFormat(ihatemoney.matches, ihatemoney.read),
-    _TableFormat(loans.matches, loans.read),
-    _TableFormat(splitwise.matches, splitwise.read),
-    _TableFormat(splitwise.matches_by_position, splitwise.read),
-    _TableFormat(balances.matches, balances.read),
+# The surest signs are looked for in all of the first rows before the next ones are. Within a
+# rank the more particular come first, since a member may be called "Name" or "Balance".
+_RANKS = (
+    (
+        _TableFormat(csv_export.matches, csv_export.read),
+        _TableFormat(spliit.matches_csv, spliit.refuse_csv),
+        _TableFormat(cospend.matches, cospend.read),
+        _TableFormat(ihatemoney.matches, ihatemoney.read),
+        _TableFormat(settle_up.matches, settle_up.read),
+        _TableFormat(tricount.matches, tricount.read),
+        _TableFormat(pokernow.matches, pokernow.read),
+        _TableFormat(sheets.matches_loans, sheets.read),
+        _TableFormat(splitwise.matches, _read_splitwise),
+        _TableFormat(splitwise.matches_by_position, _read_splitwise),
+        _TableFormat(sheets.matches_balances, sheets.read),
+    ),
+    (_TableFormat(sheets.matches, sheets.read),),
+    (_TableFormat(sheets.may_match, sheets.read),),
 )
-_NEEDED_COLUMNS: tuple[tuple[str, Labels, Iterable[str]], ...] = (
-    ("A table of loans", loans.LABELS, loans.REQUIRED),
-    ("A Splitwise export", splitwise.LABELS, splitwise.LABELS),
-    ("A table of bills", owers_table.LABELS, owers_table.REQUIRED),
-)
+_UNKNOWN = len(_RANKS)
+
 # A title may begin with a bracket too, as in "[Trip] loans". JSON under a comment is broken, but
 # should be refused as JSON.
 _JSON_START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*(?:["}]|$)|\[\s*(?:[\[\]{"]|$))')
-_JSON_WORDS = (f'"{json_export.FORMAT}"', '"participants"', '"owers"')
+_JSON_WORDS = ('"ledger-tui"', '"participants"', '"owers"', '"all_registry_entry"')
 _LARGE_JSON = 5_000_000
 # Our own CSV is the widest, with two columns for each member.
 _MAX_COLUMNS = 3 * MAX_MEMBERS
 _CODE_FENCE = re.compile(r"\A\s*```\w*(?=\n)|^```\s*\Z", re.MULTILINE)
+
+
+class _Header(NamedTuple):
+    rank: int
+    """Lower is surer."""
+    position: int
+    """Among the first rows."""
+    read: Callable[[Table], Reading] = sheets.read
 
 
 def read_content(data: bytes, source: Source) -> Reading:
@@ -57,50 +85,52 @@ def read_content(data: bytes, source: Source) -> Reading:
     text = decode(data, source)
     if "```" in text[:100]:
         text = _CODE_FENCE.sub("", text)
-    return _read_json(text, source) if _JSON_START.match(text) else _read_delimited(text, source)
+    if _JSON_START.match(text):
+        return _read_json(text, source)
+    delimited = DelimitedText(text, source)
+    del text  # It can be large, and its lines are all that is needed now.
+    return _read_delimited(delimited, source)
 
 
 def _read_json(text: str, source: Source) -> Reading:
     # Parsing a large file takes seconds and gigabytes, so first look for a sign that it is ours.
     is_foreign = len(text) > _LARGE_JSON and not any(word in text for word in _JSON_WORDS)
     document: Any = None if is_foreign else json_values.parse(text, source)
-    if json_export.matches(document):
-        return json_export.read(document, source)
+    if json_reading.matches(document):
+        return json_reading.read(document, source)
     if spliit.matches(document):
         return spliit.read(document, source)
     if ihatemoney.matches_json(document):
         return ihatemoney.read_json(document, source)
+    if tricount.matches_json(document):
+        return tricount.read_json(document, source)
     raise source.refusal(
-        "This JSON is not an export of Spliit, I Hate Money (its bills) or ledger-tui. "
+        "This JSON is not an export of Spliit, Tricount, I Hate Money (its bills) or ledger-tui. "
         "Export the group again from one of them."
     )
 
 
-def _find_header(head: Sequence[Row]) -> tuple[int, _TableFormat] | None:
-    for index, row in enumerate(head):
-        if sum(map(bool, row.cells)) > _MAX_COLUMNS:
-            raise LedgerError(
-                f"The file has too many columns for the limit of {MAX_MEMBERS:,} members."
-            )
-        below = head[index + 1].cells if index + 1 < len(head) else []
-        for format in _TABLE_FORMATS:
-            if format.matches(row.cells, below):
-                return index, format
-    return None
-
-
-def _read_delimited(text: str, source: Source) -> Reading:
-    delimited = DelimitedText(text, source)
-    seen: list[Row] = []
+def _read_delimited(delimited: DelimitedText, source: Source) -> Reading:
     # The right separator is the one under which a header appears.
+    found: list[tuple[int, int, int, _Header, list[Row], str]] = []
     for separator in delimited.separators:
         head = delimited.head(separator)
-        if found := _find_header(head):
-            index, format = found
-            rows = head[:index] + delimited.rows(separator, head[index])
-            return format.read(Table(source, rows, index, separator))
-        seen += head
-    raise _no_header(seen, source)
+        header = _find_header(head, source)
+        found.append((header.rank, -_regularity(head), len(found), header, head, separator))
+        if header.rank == 0 and not source.options.columns:
+            break
+    *_, header, head, separator = min(found)
+    if not head:
+        raise source.refusal("The file is empty. Export or save it again.")
+    line, cells, _ = head[header.position]
+    rows = delimited.rows(separator, line, len(cells))
+    return _read_table(header, head, rows, separator, source)
+
+
+def _regularity(head: Sequence[Row]) -> int:
+    """How much these rows look like a table: how many have one length, and then how long it is."""
+    lengths = Counter(len(row.cells) for row in head if len(row.cells) > 1)
+    return max((count * 100 + min(length, 99) for length, count in lengths.items()), default=0)
 
 
 def _read_workbook(data: bytes, source: Source) -> Reading:
@@ -108,48 +138,60 @@ def _read_workbook(data: bytes, source: Source) -> Reading:
 
     source.place_word = "row"
     workbook = Workbook(data, source)
-    seen: list[Row] = []
-    tables = {}
+    found = {}
     for name in workbook.candidates():
         rest = workbook.rows(name)
-        head = list(islice(rest, HEAD_ROWS + 1))
-        if found := _find_header(head):
-            tables[name] = (*found, chain(head, rest))
-        seen += head
-    if not tables:
-        raise _no_header(seen, source)
-    if len(tables) > 1:
-        names = ", ".join(map(excerpt, islice(tables, 20)))
+        if head := list(islice(rest, HEAD_ROWS + 1)):
+            found[name] = (_find_header(head, source), head, rest)
+    if not found:
+        raise source.refusal("The workbook is empty. Save it again.")
+    best = min(header.rank for header, _, _ in found.values())
+    names = [name for name in found if found[name][0].rank == best]
+    if len(names) > 1:
         raise source.refusal(
-            f"Several sheets hold a table: {names}. Choose one with --sheet.", "sheet"
+            f"Several sheets hold a table: {listed(names, 20)}. Choose one with --sheet.", "sheet"
         )
-    [(index, format, rows)] = tables.values()
-    return format.read(Table(source, list(rows), index, ""))
+    header, head, rest = found.pop(names[0])
+    if others := [name for name in found if found[name][0].rank < _UNKNOWN]:
+        source.warn(f"Sheet {excerpt(names[0])} was read. For {listed(others)}, use --sheet.")
+    found.clear()
+    return _read_table(header, head, chain(head[header.position :], rest), "", source)
 
 
-def _no_header(rows: Sequence[Row], source: Source) -> FormatError:
-    """Say what is wrong with the row that comes closest to being a header."""
-    if rows:
-        at = max(range(len(rows)), key=lambda index: sum(map(bool, rows[index].cells)))
-        header, *below = (tuple(row.cells) for row in rows[at : at + 6])
-        first_rows = tuple((*row, *[""] * len(header))[: len(header)] for row in below)
-        source.table = TableView(header, first_rows, ("",) * len(header))
-    for source.place, cells in rows:
-        if reason := loans.unclear_headers(cells):
-            return source.refusal(reason, "columns")
-    for source.place, cells in rows:
-        keys = plain.keys_without_units(cells)
-        for table, labels, required in _NEEDED_COLUMNS:
-            missing = set(required) - find_columns(keys, labels).keys()
-            if len(missing) == 1:
-                label = labels[missing.pop()][0]
-                return source.refusal(
-                    f"{table} needs a column called “{label}”. Add or rename one.", "columns"
-                )
-    source.place, cells = max(rows, key=lambda row: len(row.cells), default=Row(0, []))
-    return source.refusal(
-        f"No known header was found (this row is {excerpt(', '.join(cells[:20]), 60)}). A table "
-        "needs the columns borrower, lender and amount, or name and balance. Exports of "
-        "Splitwise, Spliit, I Hate Money, Cospend and ledger-tui are read as they are.",
-        "columns",
-    )
+def _find_header(head: Sequence[Row], source: Source) -> _Header:
+    if any(sum(map(bool, row.cells)) > _MAX_COLUMNS for row in head):
+        raise LedgerError(
+            f"The file has too many columns for the limit of {MAX_MEMBERS:,} members."
+        )
+    if asked := [header for _, header in source.options.columns]:
+        for position, row in enumerate(head):
+            named = [each for each in asked if column_called(each, row.cells) is not None]
+            if named and not all(each.isdigit() for each in named):
+                return _Header(-len(named), position)
+    for rank, formats in enumerate(_RANKS):
+        for position, row in enumerate(head):
+            below = head[position + 1].cells if position + 1 < len(head) else []
+            for format in formats:
+                if format.matches(row.cells, below):
+                    return _Header(rank, position, sheets.read if asked else format.read)
+    # A title has fewer cells than the table below it.
+    sizes = [sum(map(bool, row.cells)) for row in head]
+    wide = (position for position, size in enumerate(sizes) if 3 * size > 2 * max(sizes))
+    return _Header(_UNKNOWN, next(wide, 0))
+
+
+def _read_table(
+    header: _Header, head: Sequence[Row], rows: Iterable[Row], separator: str, source: Source
+) -> Reading:
+    """`rows` begin with the header."""
+    rows = iter(rows)
+    first = next(rows)
+    is_data = any(is_amount(cell) or is_date(cell) for cell in first.cells)
+    if not any(first.cells) or (header.rank == _UNKNOWN and is_data):
+        width = max(len(row.cells) for row in (first, *head[header.position :]))
+        rows = chain([first], rows)
+        first = Row(first.line, [f"Column {number}" for number in range(1, width + 1)])
+    table = Table(source, first, rows, separator)
+    table.warn_of_rows_above(head[: header.position])
+    table.show_roles({})
+    return header.read(table)

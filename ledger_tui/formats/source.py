@@ -61,9 +61,11 @@ class Source:
         self.place = 0
         self.place_word = "line"
         self.table: TableView | None = None
+        self.days_from_1904 = False
+        """Whether day numbers count from 1904, as in some workbooks, rather than from 1900."""
         self.interruption: BaseException | None = None
         self._progress = progress
-        self._done = 0.0
+        self.done = 0.0
         self._warnings: dict[str, list[int]] = {}
 
     def refusal(self, message: str, field: str = "") -> FormatError:
@@ -75,6 +77,10 @@ class Source:
         places = self._warnings.setdefault(message, [])
         if self.place and places[-1:] != [self.place]:
             places.append(self.place)
+
+    def warn_of_file(self, message: str) -> None:
+        """Warn about the file as a whole."""
+        self._warnings.setdefault(message, [])
 
     def warnings(self) -> list[str]:
         return [self._named(sorted(places)) + text for text, places in self._warnings.items()]
@@ -90,10 +96,10 @@ class Source:
         return f"{word} {shown}{f' and {more:,} more' if more > 0 else ''}: "
 
     def report(self, done: float) -> None:
-        self._done = max(self._done, min(done, 1.0))
+        self.done = max(self.done, min(done, 1.0))
         if self._progress:
             try:
-                self._progress(self._done)
+                self._progress(self.done)
             except LedgerError as error:
                 # The caller's own error must not be taken for a fault of the file.
                 self.interruption = error
@@ -101,7 +107,7 @@ class Source:
 
     def each(self, items: Sequence[Item], until: float) -> Iterator[Item]:
         """Go through `items` while the progress rises to `until`."""
-        start = self._done
+        start = self.done
         for index, item in enumerate(items):
             if not index % PROGRESS_EVERY:
                 self.report(start + (until - start) * index / len(items))

@@ -23,7 +23,8 @@ def zipped(name, content):
 
 def far_flung_workbook():
     book = openpyxl.Workbook()
-    book.active["A1"] = book.active["XFD1000000"] = 1
+    for number in range(1, 4600):
+        book.active.cell(number, number, 1)
     book.save(file := io.BytesIO())
     return file.getvalue()
 

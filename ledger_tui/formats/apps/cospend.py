@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 from urllib.parse import unquote_plus
 
 from ledger_tui.formats.apps.owers_table import (
@@ -13,9 +14,9 @@ from ledger_tui.formats.apps.owers_table import (
     positive_weight,
 )
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.weighted_bills import entries_of
 from ledger_tui.formats.tables.amounts import weight_of
-from ledger_tui.formats.tables.table import Row, Table, cell_at, label_key
+from ledger_tui.formats.tables.labels import label_key
+from ledger_tui.formats.tables.table import Row, Table, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 
@@ -69,22 +70,24 @@ def read(table: Table) -> Reading:
     # Every bill is in the main currency, which is listed first, by a name of the user's choice.
     names = [row["currencyname"] for row in _records(sections.get("currencies"), "currencyname")]
     code = builder.currencies.of_free_text(names[0] if names else "")
-    bills = OwersTable(sections["bills"], builder, weights).read(code, details)
-    return builder.assemble(entries_of(bills, builder))
+    OwersTable(sections["bills"], builder, weights).read(code, details)
+    return builder.finish()
 
 
 def _sections(table: Table) -> dict[str, Table]:
     """Headers part the sections, since the empty lines between them do not survive every editor."""
-    rows: dict[str, list[Row]] = {}
-    current = rows[_section_of(table.header) or "bills"] = [Row(table.header_line, table.header)]
-    for row in table.rows:
+    starts = {_section_of(table.header) or "bills": (0, Row(table.header_line, table.header))}
+    for index, row in enumerate(table.rows(), 1):
         if name := _section_of(row.cells):
-            if name in rows:
+            if name in starts:
                 table.source.place = row.line
                 raise LedgerError(f"A second table of {name} begins here. Keep one project a file.")
-            current = rows[name] = []
-        current.append(row)
-    return {name: Table(table.source, each, 0, table.separator) for name, each in rows.items()}
+            starts[name] = (index, row)
+    ends = [start - 1 for start, _ in starts.values()][1:]
+    return {
+        name: Table(table.source, header, islice(table.rows(), start, end), table.separator)
+        for (name, (start, header)), end in zip(starts.items(), [*ends, None], strict=True)
+    }
 
 
 def _records(table: Table | None, *labels: str) -> Iterator[dict[str, str]]:

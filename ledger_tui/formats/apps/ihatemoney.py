@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from ledger_tui.formats.apps.owers_table import BillRow, Details, OwersTable, has_bill_columns
 from ledger_tui.formats.building.builder import Builder, check_entry_count
-from ledger_tui.formats.building.weighted_bills import entries_of
 from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.table import Row, Table, label_key
+from ledger_tui.formats.tables.labels import label_key
+from ledger_tui.formats.tables.table import Row, Table
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -34,30 +35,37 @@ def matches_json(document: object) -> bool:
 
 def read_json(document: list[Record], source: Source) -> Reading:
     check_entry_count(len(document))
-    rows = [Row(0, [*_FIELDS, "owers"])]
+    rows = []
     for record in source.numbered(records_of({"bills": document}, "bills"), "bill", until=0.15):
         # A clean name can hold a comma, but never a line break.
         owers = "\n".join(map(clean_name, texts_of(record, "owers")))
         rows.append(Row(source.place, [*(text_of(record, key, "") for key in _FIELDS), owers]))
-    return _read(Table(source, rows, 0, ","), "I Hate Money JSON", "\n", str)
+    table = Table(source, Row(0, [*_FIELDS, "owers"]), rows, "")
+    table.is_as_exported = True
+    return _read(table, "I Hate Money JSON", "\n", str)
 
 
 def _read(table: Table, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
     source = table.source
     builder = Builder(source, format)
-    bill_table = OwersTable(table, builder, {}, separator, unescape)
-    entries = entries_of(bill_table.read(builder.currencies.default.code, _details), builder)
-    if any(entry.kind is Kind.PAYMENT and len(entry.parts) > 2 for entry in entries):
+    OwersTable(table, builder, {}, separator, unescape).read(
+        builder.currencies.default.code, _details
+    )
+    reading, currencies, has_shared_payment = builder.finish(), set(), False
+    for entry in reading.book.entries:
+        currencies.add(entry.currency)
+        has_shared_payment |= entry.kind is Kind.PAYMENT and len(entry.parts) > 2
+    if has_shared_payment:
         source.warn(
             "A reimbursement to several people is shared among them here. "
             "I Hate Money may show other balances for it."
         )
-    if len({entry.currency for entry in entries}) > 1:
+    if len(currencies) > 1:
         source.warn(
             "The file has no exchange rates, so each currency keeps its own balances, "
             "while I Hate Money shows them converted into one."
         )
-    return builder.assemble(entries)
+    return replace(reading, warnings=source.warnings())
 
 
 def _unguarded(text: str) -> str:

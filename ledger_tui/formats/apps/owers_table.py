@@ -1,23 +1,26 @@
 """The table of bills that I Hate Money defined and Cospend extended."""
 
-from collections.abc import Callable, Mapping, Set
+import datetime
+from collections.abc import Callable, Iterator, Mapping, Set
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.weighted_bills import Bill, note_of
+from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.roster import split_names
+from ledger_tui.formats.building.terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.tables.amounts import Amounts, weight_of
-from ledger_tui.formats.tables.dates import Dates
-from ledger_tui.formats.tables.table import Table, cell_at, find_columns, is_total_label
-from ledger_tui.model.entries.entry import Split
+from ledger_tui.formats.tables.dates import Dates, local_date
+from ledger_tui.formats.tables.labels import find_columns, is_total_label, split_unit
+from ledger_tui.formats.tables.table import Table, cell_at, listed
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.text import clean_note, fold, fold_for_id
+from ledger_tui.model.text import fold, fold_for_id
 
 LABELS = {
     "what": ("what",),
     "amount": ("amount",),
     "date": ("date", "timestamp"),
+    "timestamp": ("timestamp",),
     "currency": ("currency",),
     "payer": ("payername", "payer"),
     "weight": ("payerweight",),
@@ -32,8 +35,6 @@ REQUIRED = ("amount", "payer", "owers")
 
 # Cospend's way to list a member in a file that has only bills.
 _PLACEHOLDER = "deletemeifyouwant"
-_ONE = Decimal(1)
-_MOST_COMMAS_IN_A_NAME = 3
 
 BillRow = dict[str, str]
 
@@ -62,7 +63,7 @@ def positive_weight(text: str, source: Source) -> Decimal:
         raise LedgerError(f"The weight {excerpt(text)} is negative. Correct it.")
     if not weight:
         source.warn("A weight of 0 counts as 1, as it does in Cospend.")
-    return weight or _ONE
+    return weight or ONE
 
 
 class OwersTable:
@@ -84,75 +85,71 @@ class OwersTable:
         self._weights = dict(weights)
         self._separator, self._unescape = separator, unescape
         self._columns = table.columns(LABELS)
+        # Bills share these pairs of member and weight, of which a wide table has millions.
+        self._pairs: dict[str, tuple[str, Decimal]] = {}
         self._spellings = {member.id: member.name for member in builder.roster.members}
 
-    def read(self, code: str, details_of: Callable[[BillRow], Details]) -> list[Bill]:
-        """`code` is the currency of the bills that name none."""
+    def read(self, code: str, details_of: Callable[[BillRow], Details]) -> None:
+        """Add the bills to the builder. `code` is the currency of those that name none."""
         table, source, builder = self._table, self._source, self._builder
-        amounts = Amounts(source, table.cells(self._columns["amount"]), table.is_as_exported)
-        dates = Dates(source, table.cells(self._columns.get("date")))
-        rows = self._rows_that_count()
-        names = {fold(member.name) for member in builder.roster.members}
-        splits: dict[str, tuple[Split, tuple[tuple[str, Decimal], ...]]] = {}
-        bills = []
-        for place, payer, row in source.each(rows, until=0.6):
-            source.place = place
+        amounts = Amounts.of(table, [self._columns["amount"]], table.is_as_exported)
+        unit = split_unit(table.header[self._columns["amount"]])[1]
+        dates = Dates.of(table, self._columns.get("date"))
+        self._note_weights()
+        names = {fold(each.name) for each in builder.roster.members if self._separator in each.name}
+        sharings: dict[str, Sharing] = {}
+        for payer, row in self._rows(until=0.7):
+            if is_set(row["deleted"]) or row["what"].lower() == _PLACEHOLDER:
+                continue
             amount, date = amounts.value(row["amount"]), dates.read(row["date"])
             if not amount:
                 source.warn(LEFT_OUT_AS_ZERO)
                 continue
-            if row["owers"] not in splits:
-                splits[row["owers"]] = self._split(row["owers"], names)
-            split, weights = splits[row["owers"]]
+            if row["owers"] not in sharings:
+                sharings[row["owers"]] = self._sharing(row["owers"], names)
+            sharing = sharings[row["owers"]]
             is_payment, category, comment = details_of(row)
             what = self._unescape(row["what"])
             stated_code = builder.currencies.code(row["currency"])
             # Weights stay out of the id: changing one re-splits old bills, but makes none new.
-            owers = sorted(member for member, _ in weights)
-            entry_id = builder.entry_id(
-                "bill", date, stated_code, amount, payer, fold_for_id(what), *owers
+            owers = sorted(member for member, _ in sharing.weights)
+            sign = amounts.sign(row["amount"]) or ("" if row["currency"] else unit)
+            heading = Heading(
+                builder.entry_id(
+                    "bill", date, stated_code, amount, payer, fold_for_id(what), *owers
+                ),
+                _local(date, row["timestamp"]),
+                builder.currencies.agreed(row["currency"], sign) or code,
+                f"{what} ({comment})" if comment else what,
+                category,
             )
-            bills.append(
-                Bill(
-                    place,
-                    date or builder.today,
-                    builder.currencies.agreed(row["currency"], amounts.sign(row["amount"])) or code,
-                    amount,
-                    payer,
-                    split,
-                    weights,
-                    is_payment,
-                    note_of(what, comment),
-                    clean_note(category, "category"),
-                    entry_id,
-                )
-            )
+            builder.add_bill(heading, amount, [(payer, 1)], sharing, is_payment)
         self._warn_of_assumed_weights()
-        return bills
 
-    def _rows_that_count(self) -> list[tuple[int, str, BillRow]]:
-        """Each real bill with its place and payer. All payers' weights are noted on the way."""
-        source, rows = self._source, []
-        seen: set[tuple[str, str]] = set()
-        for cells in self._table.each(until=0.4):
-            row = {name: cell_at(cells, self._columns.get(name)) for name in LABELS}
-            if not row["payer"]:
-                if not row["owers"] and any(map(is_total_label, cells)):
-                    source.warn(LEFT_OUT_AS_TOTAL)
-                    continue
+    def _rows(self, until: float) -> Iterator[tuple[str, BillRow]]:
+        """Each row with its payer."""
+        columns = [(name, self._columns.get(name)) for name in LABELS]
+        for cells in self._table.each(until):
+            row = {name: cell_at(cells, column) for name, column in columns}
+            if row["payer"]:
+                has_left = bool(row["active"]) and not is_set(row["active"])
+                yield self._member(self._unescape(row["payer"]), has_left), row
+            elif not row["owers"] and any(map(is_total_label, cells)):
+                self._source.warn(LEFT_OUT_AS_TOTAL)
+            else:
                 raise LedgerError("The payer is missing. Fill in “payer_name”.")
-            has_left = bool(row["active"]) and not is_set(row["active"])
-            payer = self._member(self._unescape(row["payer"]), has_left)
+
+    def _note_weights(self) -> None:
+        """A member's weight may first be given below a bill that they share."""
+        seen: set[tuple[str, str]] = set()
+        for payer, row in self._rows(until=0.4):
             if row["weight"] and (payer, row["weight"]) not in seen:
                 seen.add((payer, row["weight"]))
-                weight = positive_weight(row["weight"], source)
+                weight = positive_weight(row["weight"], self._source)
                 if self._weights.setdefault(payer, weight) != weight:
-                    source.warn(
+                    self._source.warn(
                         "The payer's weight differs from the first one given, which is used."
                     )
-            if not is_set(row["deleted"]) and row["what"].lower() != _PLACEHOLDER:
-                rows.append((source.place, payer, row))
-        return rows
 
     def _member(self, name: str, has_left: bool = False) -> str:
         member = self._builder.roster.named(name, has_left)
@@ -163,34 +160,28 @@ class OwersTable:
             self._source.place = place
         return member
 
-    def _split(self, cell: str, names: Set[str]) -> tuple[Split, tuple[tuple[str, Decimal], ...]]:
-        weights: dict[str, Decimal] = {}
-        for name in _names_in(self._unescape(cell), self._separator, names):
-            member = self._member(name)
-            weights[member] = weights.get(member, 0) + self._weights.get(member, _ONE)
-        if not weights:
+    def _sharing(self, cell: str, names: Set[str]) -> Sharing:
+        pairs: dict[str, tuple[str, Decimal]] = {}
+        for name in split_names(self._unescape(cell), self._separator, names):
+            if name not in self._pairs:
+                member = self._member(name)
+                self._pairs[name] = (member, self._weights.get(member, ONE))
+            member, weight = pair = self._pairs[name]
+            pairs[member] = (member, pairs[member][1] + weight) if member in pairs else pair
+        if not pairs:
             raise LedgerError("Nobody has a share of this bill. Fill in “owers”.")
-        if len(set(weights.values())) == 1:
-            return Split.EVEN, tuple((member, _ONE) for member in weights)
-        return Split.SHARES, tuple(weights.items())
+        return sharing_by(tuple(pairs.values()))
 
     def _warn_of_assumed_weights(self) -> None:
         members = self._builder.roster.members
-        if names := [excerpt(each.name) for each in members if each.id not in self._weights]:
-            shown = ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")
+        if names := [each.name for each in members if each.id not in self._weights]:
             self._source.warn(
-                f"The file gives no weight for {shown}, so 1 is assumed. "
+                f"The file gives no weight for {listed(names)}, so 1 is assumed. "
                 "Another weight in the app would change the shares."
             )
 
 
-def _names_in(cell: str, separator: str, known: Set[str]) -> list[str]:
-    """Split a list of names, keeping together a known one such as "Smith, Jo"."""
-    pieces, names, start = cell.split(separator), [], 0
-    while start < len(pieces):
-        end = min(len(pieces), start + 1 + _MOST_COMMAS_IN_A_NAME)
-        while end > start + 1 and fold(separator.join(pieces[start:end])) not in known:
-            end -= 1
-        names.append(separator.join(pieces[start:end]).strip())
-        start = end
-    return [name for name in names if name]
+def _local(date: datetime.date | None, timestamp: str) -> datetime.date | None:
+    """Cospend's `date` is the day in UTC. If it is further from `timestamp`, it was edited."""
+    local = local_date(timestamp)
+    return local if local and (not date or abs((local - date).days) <= 1) else date

@@ -1,21 +1,24 @@
 """The JSON export of a Spliit group. Its CSV export is recognised only to be refused."""
 
+import math
+from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger_tui.formats.building.builder import Builder, check_entry_count
-from ledger_tui.formats.building.weighted_bills import Bill, entries_of, note_of
+from ledger_tui.formats.building.builder import Builder, Heading, check_entry_count
+from ledger_tui.formats.building.terms import ONE, Sharing
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.tables.amounts import weight_of
 from ledger_tui.formats.tables.currencies import FINE
 from ledger_tui.formats.tables.dates import Dates
-from ledger_tui.formats.tables.table import Table, label_key
+from ledger_tui.formats.tables.labels import label_key
+from ledger_tui.formats.tables.table import Table
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.entries.entry import Split
+from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import currency_named, is_currency_code
-from ledger_tui.model.text import clean_note, fold_for_id
+from ledger_tui.model.text import fold_for_id
 
 # Spliit's own table of currencies gives these no decimals, where ISO 4217 gives them two.
 _COUNTED_IN_WHOLE_UNITS = ("COP", "HUF", "IDR")
@@ -25,7 +28,6 @@ _SPLITS = {
     "BY_PERCENTAGE": Split.PERCENT,
     "BY_AMOUNT": Split.EXACT,
 }
-_ONE = Decimal(1)
 
 
 def matches_csv(header: list[str], _below: list[str]) -> bool:
@@ -61,7 +63,7 @@ def read(document: Record, source: Source) -> Reading:
     for record in source.numbered(expenses, "expense", until=0.15):
         days.setdefault(_day(record), source.place)
     dates = Dates(source, days)
-    bills = []
+    participant_ids = {member: key for key, member in members.items()}
     for record in source.numbered(expenses, "expense", until=0.6):
         if not (amount := _number(record, "amount")):
             source.warn(LEFT_OUT_AS_ZERO)
@@ -70,30 +72,64 @@ def read(document: Record, source: Source) -> Reading:
         payer = _member(record, "paidById", members)
         split, shares = _shares(record, members)
         meaning = sorted(f"{member}:{share}" for member, share in shares.items())
-        fine = Fraction(amount) * (FINE // unit)
-        bills.append(
-            Bill(
-                source.place,
-                date or builder.today,
-                code,
-                fine.numerator if fine.denominator == 1 else fine,
-                payer,
-                *_as_typed(split, shares, amount, unit),
-                flag_of(record, "isReimbursement"),
-                note_of(title, text_of(record, "notes", "")),
-                clean_note(_category(record), "category"),
-                builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *meaning),
-            )
+        comment = text_of(record, "notes", "")
+        heading = Heading(
+            builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *meaning),
+            date,
+            code,
+            f"{title} ({comment})" if comment else title,
+            _category(record),
         )
-    entries = entries_of(bills, builder)
-    currency = None if entries else builder.currencies.usual(code)
-    return builder.assemble(entries, text_of(document, "name", ""), currency)
+        sharing, step = _as_typed(split, shares, amount, unit), FINE // unit
+        is_payment = flag_of(record, "isReimbursement")
+        expense_id = text_of(record, "id", "")
+        if expense_id and not amount % 1 and sum(shares.values()) and min(shares.values()) >= 0:
+            owed = _as_spliit_rounds(int(amount), shares, participant_ids, expense_id)
+            parts = [(payer, int(amount) * step, owed.pop(payer, 0) * step)]
+            parts += [(member, 0, owed[member] * step) for member in shares if owed.get(member)]
+            is_payment = is_payment and amount > 0 and not shares.get(payer)
+            builder.add(Kind.PAYMENT if is_payment else Kind.EXPENSE, heading, parts, sharing)
+        else:
+            fine = Fraction(amount) * step if amount % 1 else int(amount) * step
+            builder.add_bill(heading, fine, [(payer, 1)], sharing, is_payment)
+    return builder.finish(name=text_of(document, "name", ""), code=code)
+
+
+def _as_spliit_rounds(
+    amount: int, shares: Mapping[str, Decimal], participant_ids: Mapping[str, str], expense_id: str
+) -> dict[str, int]:
+    """Each member's share in Spliit's minor units, in the versions that give expenses an id.
+
+    Everyone gets their exact share rounded down, and the rest goes to the largest remainders.
+    Ties go by participant id, starting at a position that the expense's id picks.
+    """
+    members = sorted(shares, key=participant_ids.__getitem__)
+    start = _fnv_1a(expense_id) % len(members)
+    members = members[start:] + members[:start]
+    ratios = [shares[member].as_integer_ratio() for member in members]
+    common = math.lcm(*(denominator for _, denominator in ratios))
+    weights = [numerator * common // denominator for numerator, denominator in ratios]
+    total = sum(weights)
+    exact = dict(zip(members, (divmod(amount * each, total) for each in weights), strict=True))
+    owed = {member: floor for member, (floor, _) in exact.items()}
+    for member in sorted(members, key=lambda each: -exact[each][1])[: amount - sum(owed.values())]:
+        owed[member] += 1
+    return owed
+
+
+def _fnv_1a(text: str) -> int:
+    """The 32-bit Fowler-Noll-Vo hash."""
+    value = 0x811C9DC5
+    for char in text:
+        value = (value ^ ord(char)) * 0x01000193 & 0xFFFFFFFF
+    return value
 
 
 def _minor_units_per_whole(code: str) -> int:
     if code in _COUNTED_IN_WHOLE_UNITS:
         return 1
-    return currency_named(code).unit if is_currency_code(code) else 100
+    decimals = currency_named(code).decimals if is_currency_code(code) else 2
+    return int(10**decimals) if decimals <= 4 else 100  # It has no coins in that table.
 
 
 def _day(record: Record) -> str:
@@ -134,13 +170,11 @@ def _shares(record: Record, members: dict[str, str]) -> tuple[Split, dict[str, D
         if (member := _member(item, "participantId", members)) in shares:
             raise LedgerError("“paidFor” names someone twice. Export the group again.")
         # An even split still carries the shares of whichever mode was chosen before it.
-        shares[member] = _ONE if split is Split.EVEN else _number(item, "shares")
+        shares[member] = ONE if split is Split.EVEN else _number(item, "shares")
     return split, shares
 
 
-def _as_typed(
-    split: Split, shares: dict[str, Decimal], amount: Decimal, unit: int
-) -> tuple[Split, tuple[tuple[str, Decimal], ...]]:
+def _as_typed(split: Split, shares: dict[str, Decimal], amount: Decimal, unit: int) -> Sharing:
     """Spliit stores a hundred times what was typed, and treats all of it as ratios."""
     total = sum(shares.values())
     if split is Split.EVEN:
@@ -150,4 +184,4 @@ def _as_typed(
     else:
         scale = 100
         split = Split.PERCENT if split is Split.PERCENT and total == 100 * 100 else Split.SHARES
-    return split, tuple((member, share / scale) for member, share in shares.items())
+    return Sharing(split, tuple((member, share / scale) for member, share in shares.items()))

@@ -1,17 +1,20 @@
 """A Splitwise export: five fixed columns, then each person's net (paid minus share)."""
 
-import math
 import re
 from collections import Counter
+from functools import lru_cache
+from sys import intern
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, FinePart
-from ledger_tui.formats.building.roster import id_for
+from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.ids import member_id_for
+from ledger_tui.formats.building.nets import expense_parts
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.tables.amounts import Amounts, is_amount
-from ledger_tui.formats.tables.currencies import CODE, fine_step
+from ledger_tui.formats.tables.amounts import Amounts, is_amount, sign_of
+from ledger_tui.formats.tables.currencies import CODE
 from ledger_tui.formats.tables.dates import Dates, is_date
-from ledger_tui.formats.tables.table import Table, find_columns, is_total_label, label_key
+from ledger_tui.formats.tables.labels import find_columns, is_total_label, label_key
+from ledger_tui.formats.tables.table import Table, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
@@ -77,6 +80,28 @@ def matches_by_position(header: list[str], below: list[str]) -> bool:
     )
 
 
+def holds_nets(table: Table) -> bool:
+    """False for a home-made sheet with the same columns, whose cells are shares or ticks."""
+    columns = _labelled_columns(table.header) or _Columns()
+    people = picker([column for column in range(table.width) if column not in columns])
+    has_shares = False
+    for cells in table.all_cells():
+        filled = [cell for cell in people(cells) if cell.strip("0.,-")]
+        signs = [sign for cell in filled if (sign := sign_of(cell))]
+        if 1 in signs and -1 in signs:
+            return True
+        # One net alone is left when everyone else in the row has since left the group.
+        is_all_of_cost = cells[columns.cost] in filled and not _is_payment(cells[columns.category])
+        has_ticks = not all(map(is_amount, filled))
+        has_shares |= bool(cells[columns.cost]) and (len(signs) > 1 or is_all_of_cost or has_ticks)
+    return not has_shares
+
+
+@lru_cache(maxsize=1024)
+def _is_payment(category: str) -> bool:
+    return label_key(category) in _PAYMENT_CATEGORIES
+
+
 def read(table: Table) -> Reading:
     return _Export(table).read()
 
@@ -86,52 +111,55 @@ class _Export:
         self._table, self._source = table, table.source
         self._builder = Builder(table.source, "Splitwise CSV")
         self._columns = _labelled_columns(table.header) or _Columns()
+        self._fixed_cells = picker(self._columns)
         self._people = self._find_people()
-        cells = table.cells(self._columns.cost, *(person.column for person in self._people))
-        self._amounts = Amounts(table.source, cells, table.is_as_exported)
-        self._dates = Dates(table.source, table.cells(self._columns.date))
+        people_columns = [person.column for person in self._people]
+        self._members = [person.member for person in self._people]
+        self._people_cells = picker(people_columns)
+        self._amounts = Amounts.of(
+            table, [self._columns.cost, *people_columns], table.is_as_exported
+        )
+        self._dates = Dates.of(table, self._columns.date)
         self._former = ""
         self._totals: dict[str, dict[str, int]] = {}
         self._total_lines: dict[str, int] = {}
-        self._is_payment: dict[str, bool] = {}
         self._last_code = self._builder.currencies.default.code
 
     def _find_people(self) -> list[_Person]:
         table, people = self._table, []
         self._source.place = table.header_line
         bearers = Counter(fold(_REMOVED.sub("", name)) for name in table.header)
-        for column, name in enumerate(table.header):
+        for column, name in enumerate(table.header[: table.width]):
             if column in self._columns:
                 continue
-            cells = (row.cells[column] for row in table.rows if column < len(row.cells))
-            if not any(cell and is_amount(cell) for cell in cells) and (table.rows or not name):
+            if not any(map(is_amount, table.samples[column])) and (table.lines or not name):
                 continue
             if not name:
                 raise LedgerError(f"Column {column + 1} has amounts but no name. Add the name.")
             bare = _REMOVED.sub("", name)
             # "Ben (removed)" is the Ben of earlier exports, unless the file has another Ben.
-            member_id = id_for(bare) if bearers[fold(bare)] == 1 else ""
+            member_id = member_id_for(bare) if bearers[fold(bare)] == 1 else ""
             people.append(_Person(column, self._builder.roster.add(name, bare != name, member_id)))
+        for column in range(table.width, len(table.header)):
+            if any(is_amount(cell) for row in table.all_cells() for cell in row[column:][:1]):
+                raise LedgerError(f"Column {column + 1} has amounts but no name. Add the name.")
         if not people:
             raise LedgerError("No column holds a person's amounts. Export the group again.")
         self._source.place = 0
-        table.warn_of_unused([*self._columns, *(person.column for person in people)])
+        table.use([*self._columns, *(person.column for person in people)])
         return people
 
     def read(self) -> Reading:
         for cells in self._table.each(until=0.7, complete=True):
             # Splitwise's own totals begin with a date; this is a sum that somebody added.
-            if is_total_label(cells[0]) and (cells[self._columns.cost] or self._totals):
+            is_sum = not cells[0][:1].isdigit() and is_total_label(cells[0])
+            if is_sum and (cells[self._columns.cost] or self._totals):
                 self._source.warn(LEFT_OUT_AS_TOTAL)
             elif cells[self._columns.cost]:
                 self._read_entry(cells)
             else:
                 self._read_total(cells)
         return self._builder.finish(self._totals)
-
-    def _nets(self, cells: list[str]) -> dict[str, int]:
-        fine = self._amounts.fine
-        return {who: fine(cells[column]) if cells[column] else 0 for column, who in self._people}
 
     def _former_members(self) -> str:
         self._former = self._former or self._builder.roster.add(FORMER_MEMBERS, left=True)
@@ -142,7 +170,7 @@ class _Export:
         if not any(cells[person.column] for person in self._people):
             source.warn("Left out, because it has no amounts.")
             return
-        if cells[columns.category] and source.place != self._table.rows[-1].line:
+        if cells[columns.category] and source.place != self._table.lines[-1]:
             raise LedgerError("The cost is missing. Fill it in.")
         code = self._builder.currencies.code(cells[columns.currency]) or self._last_code
         if (line := self._total_lines.setdefault(code, source.place)) != source.place:
@@ -150,61 +178,40 @@ class _Export:
                 f"Like line {line}, this row has no cost, which marks the totals of a currency. "
                 "Fill in the cost of the one that is an expense."
             )
-        self._totals[code] = totals = self._nets(cells)
+        nets = self._amounts.fines(self._people_cells(cells))
+        self._totals[code] = totals = dict(zip(self._members, nets, strict=True))
         if gap := sum(totals.values()):
             totals[self._former_members()] = -gap
 
     def _read_entry(self, cells: list[str]) -> None:
-        source, builder, columns = self._source, self._builder, self._columns
-        cost, nets = self._amounts.fine(cells[columns.cost]), self._nets(cells)
-        named = builder.currencies.agreed(
-            cells[columns.currency], self._amounts.sign(cells[columns.cost])
-        )
-        if not named:
+        source, builder, amounts = self._source, self._builder, self._amounts
+        day, note, category, cost_text, currency = self._fixed_cells(cells)
+        cost, all_nets = amounts.fine(cost_text), amounts.fines(self._people_cells(cells))
+        nets = [pair for pair in zip(self._members, all_nets, strict=True) if pair[1]]
+        if not (named := builder.currencies.agreed(currency, amounts.sign(cost_text))):
             source.warn("No currency is named. Fill it in, or use --currency.")
         code = self._last_code = named or builder.currencies.default.code
-        date, note = self._dates.read(cells[columns.date]), cells[columns.note]
-        if (category := cells[columns.category]) not in self._is_payment:
-            self._is_payment[category] = label_key(category) in _PAYMENT_CATEGORIES
-        is_payment = self._is_payment[category]
+        date, is_payment = self._dates.read(day), _is_payment(category)
 
-        meaning = sorted(f"{who}:{net}" for who, net in nets.items() if net)
-        if gap := sum(nets.values()):
+        meaning = sorted([f"{who}:{net}" for who, net in nets])
+        if gap := sum(all_nets):
             source.warn(
                 "The amounts do not add up to zero, as when someone has left the group. "
                 f"The difference is booked to “{FORMER_MEMBERS}”."
             )
-            nets[self._former_members()] = -gap
+            nets.append((self._former_members(), -gap))
         if not meaning and (is_payment or not cost):
             source.warn("Left out, because no money moved.")
             return
-        if is_payment:
-            parts = [(who, max(net, 0), max(-net, 0)) for who, net in nets.items() if net]
-            parts.sort(key=lambda part: not part[1])
-        else:
-            parts = self._expense_parts(cost, nets, code)
         # Splitwise words the note of a payment itself, in the language of whoever exports.
         words = "" if is_payment else fold_for_id(note)
         entry_id = builder.entry_id("splitwise", date, named, cost, words, *meaning)
-        kind = Kind.PAYMENT if is_payment else Kind.EXPENSE
-        builder.add(kind, date, code, parts, entry_id, note, "" if is_payment else category)
-
-    def _expense_parts(self, cost: int, nets: dict[str, int], code: str) -> list[FinePart]:
-        """Whoever gained paid, and the part of the cost that nobody owes was their own share."""
-        sign = -1 if cost < 0 else 1
-        payers = [who for who, net in nets.items() if net * sign > 0]
-        own_shares = abs(cost) - sum(nets[who] * sign for who in payers)
-        if own_shares < 0:
-            self._source.warn("The cost is less than what people owe for it, so it was raised.")
-            own_shares = 0
-        if not payers:
-            self._source.warn(
-                "Nobody owes anything for this, so the file does not show whose it was. "
-                "It is kept with everyone paying for themselves."
+        if is_payment:
+            parts = [(who, net, 0) for who, net in nets if net > 0]
+            parts += [(who, 0, -net) for who, net in nets if net < 0]
+            builder.add(Kind.PAYMENT, Heading(entry_id, date, code, note), parts)
+        else:
+            parts = expense_parts(cost, nets or [(who, 0) for who in self._members], code, builder)
+            builder.add(
+                Kind.EXPENSE, Heading(entry_id, date, code, note, intern(str(category))), parts
             )
-            payers = list(nets)
-        step = math.gcd(fine_step(self._builder.currencies.usual(code)), own_shares)
-        each, odd = divmod(own_shares // step, len(payers))
-        shares = {who: sign * step * (each + (at < odd)) for at, who in enumerate(payers)}
-        parts = [(who, nets[who] + due, due) for who, due in shares.items() if due or nets[who]]
-        return parts + [(who, 0, -net) for who, net in nets.items() if net * sign < 0]

@@ -1,22 +1,30 @@
 """The last step of every reader: ids, decimals, order and limits."""
 
 import datetime
-import hashlib
 import re
+from array import array
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
+from operator import attrgetter
 from pathlib import PurePath
-from typing import NamedTuple, Protocol, TypeVar
+from typing import NamedTuple
 
+from ledger_tui.formats.building.bills import Bill, pack_bills
+from ledger_tui.formats.building.ids import RowIds
+from ledger_tui.formats.building.packed import PackedEntries, PackedEntry
 from ledger_tui.formats.building.roster import Roster
+from ledger_tui.formats.building.terms import Original, Sharing, sharing_by
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.currencies import Currencies, fine_step
+from ledger_tui.formats.tables.currencies import FINE, Currencies, fine_step, fine_text
 from ledger_tui.model.books.book import Book, Reading
-from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, balances_of
+from ledger_tui.model.entries.entry import Entry, Kind, balances_of
+from ledger_tui.model.entries.split import Weights
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.limits import MAX_ENTRIES, MAX_NAME_LENGTH, MAX_WHOLE_UNITS
+from ledger_tui.model.limits import MAX_DECIMALS, MAX_ENTRIES, MAX_NAME_LENGTH, MAX_WHOLE_UNITS
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import clean_note, printable
 
@@ -26,34 +34,21 @@ Totals = Mapping[Currency, Mapping[str, int]]
 
 # The ids that our own exports may bring with them.
 OWN_ID = re.compile(r"[!-~]{1,64}")
+# A small file can ask for far more than it holds, with "All" in every row.
+MAX_SHARES = 50_000_000
 
-_ONE = Decimal(1)
+_FINEST = Currency("", MAX_DECIMALS)
+_LIMIT = MAX_WHOLE_UNITS * FINE
 
 
-class _Draft(NamedTuple):
-    place: int
-    kind: Kind
-    date: datetime.date
-    code: str
-    parts: Sequence[FinePart]
-    note: str
-    category: str
+class Heading(NamedTuple):
+    """All that a row says of its entry, apart from the money."""
+
     id: str
-
-
-class _Dated(Protocol):
-    @property
-    def date(self) -> datetime.date: ...
-
-
-_Row = TypeVar("_Row", bound=_Dated)
-
-
-def sort_oldest_first(rows: list[_Row]) -> None:
-    never_rises = all(above.date >= below.date for above, below in pairwise(rows))
-    if rows and never_rises and rows[0].date > rows[-1].date:
-        rows.reverse()  # In a file that is newest first, each day's rows are backwards too.
-    rows.sort(key=lambda row: row.date)
+    date: datetime.date | None
+    code: str
+    note: str = ""
+    category: str = ""
 
 
 def check_entry_count(count: int) -> None:
@@ -62,105 +57,158 @@ def check_entry_count(count: int) -> None:
 
 
 class Builder:
-    """Readers whose files state exact amounts `add` them and `finish`; the others `assemble`."""
+    """Takes a file's entries in fine units, one by one, and makes the Reading."""
 
     def __init__(self, source: Source, format: str) -> None:
         self.source = source
         self.roster = Roster(source)
         self.currencies = Currencies(source)
-        self.today = datetime.date.today()
+        self.entry_id = RowIds().next
+        self._today = datetime.date.today()
         self._format = format
-        self._drafts: list[_Draft] = []
-        self._occurrences: dict[bytes, int] = {}
-
-    def entry_id(self, *meaning: object) -> str:
-        """The id of a row that means this, counting the rows before it that meant the same.
-
-        Groups remember these ids: a change to what a reader passes here makes every file that
-        was already imported look new.
-        """
-        # NUL cannot occur in cleaned text, and `str` of these values is the same in every Python.
-        text = "\0".join(map(str, meaning))
-        digest = hashlib.blake2b(text.encode(), digest_size=16).digest()
-        count = self._occurrences[digest] = self._occurrences.get(digest, 0) + 1
-        return hashlib.blake2b(b"%b%d" % (digest, count), digest_size=16).hexdigest()
+        self._rows: list[Bill | PackedEntry] = []
+        self._share_count = 0
+        self._turnover = 0  # No balance can be larger than this.
 
     def add(
         self,
         kind: Kind,
-        date: datetime.date | None,
-        code: str,
+        heading: Heading,
         parts: Sequence[FinePart],
-        entry_id: str,
-        note: str = "",
-        category: str = "",
+        typed: Sharing | Original | None = None,
     ) -> None:
-        self.currencies.hold(code, *[amount for part in parts for amount in part[1:]])
-        note, category = clean_note(note), clean_note(category, "category")
-        date = date or self.today
-        self._drafts.append(
-            _Draft(self.source.place, kind, date, code, parts, note, category, entry_id)
+        """An entry whose amounts the file states exactly. They add up, and name nobody twice."""
+        entry_id, date, code, note, category = heading
+        members, paid, shares = zip(*parts, strict=True)
+        amounts = shares + paid
+        size = sum(map(abs, amounts))
+        if size >= _LIMIT:
+            _FINEST.check_size(max(map(abs, (sum(paid), *amounts))))
+        self._turnover += size
+        self.currencies.hold(code, *amounts)
+        self._rows.append(
+            PackedEntry(
+                date or self._today,
+                kind,
+                code,
+                members,
+                array("q", amounts),
+                (),
+                clean_note(note),
+                category and clean_note(category, "category"),
+                entry_id,
+                typed,
+            )
         )
 
-    def finish(self, totals: Mapping[str, Mapping[str, int]] | None = None) -> Reading:
-        """`totals` are the balances that the file states, by currency code, in fine units."""
-        check_entry_count(len(self._drafts))
-        for code, balances in (totals or {}).items():
-            self.currencies.hold(code, *balances.values())
-        currencies = self.currencies.final()
-        steps = {code: fine_step(currency) for code, currency in currencies.items()}
-        drafts = self._drafts
-        sort_oldest_first(drafts)
-        entries = []
-        for draft in self.source.each(drafts, until=0.95):
-            self.source.place, kind, date, code, fine_parts, note, category, entry_id = draft
-            step, currency = steps[code], currencies[code]
-            parts = tuple([Part(who, paid // step, due // step) for who, paid, due in fine_parts])
-            terms = _even_terms(parts, currency) if kind is Kind.EXPENSE else None
-            entries.append(Entry(kind, date, currency, parts, note, category, terms, entry_id))
-            entries[-1].check()
-        stated = {
-            currencies[code]: {member: fine // steps[code] for member, fine in balances.items()}
-            for code, balances in (totals or {}).items()
-        }
-        return self.assemble(entries, totals=stated or None)
-
-    def assemble(
+    def add_bill(
         self,
-        entries: Sequence[Entry],
-        name: str = "",
-        currency: Currency | None = None,
-        totals: Totals | None = None,
+        heading: Heading,
+        amount: int | Fraction,
+        payers: Weights,
+        sharing: Sharing,
+        is_payment: bool = False,
+    ) -> None:
+        """A bill that is shared by weight, and paid in proportion to the numbers in `payers`."""
+        entry_id, date, code, note, category = heading
+        self._share_count += len(sharing.weights) + len(payers)
+        if self._share_count > MAX_SHARES:
+            raise LedgerError(
+                f"The bills have more than the limit of {MAX_SHARES:,} shares in all."
+            )
+        self.currencies.hold_bill(code, amount)
+        note, category = clean_note(note), clean_note(category, "category")
+        when, place = date or self._today, self.source.place
+        self._rows.append(
+            Bill(when, place, code, amount, payers, sharing, is_payment, note, category, entry_id)
+        )
+
+    def add_shares(
+        self,
+        heading: Heading,
+        paid: Mapping[str, int | Fraction],
+        shares: Mapping[str, int | Fraction],
+        is_payment: bool = False,
+        original: Original | None = None,
+    ) -> None:
+        """A bill with an amount for each person. Shares that were rounded are scaled to fit."""
+        total, shared = sum(paid.values()), sum(shares.values())
+        step = max(fine_step(self.currencies.usual(heading.code)), FINE // 100)
+        slack = step * len(shares)
+        if not -slack <= total - shared <= slack or not shared:
+            raise LedgerError(
+                f"The shares add up to {fine_text(shared)}, but the amount is "
+                f"{fine_text(total)}. Make them agree."
+            )
+        amounts = (*paid.values(), *shares.values())
+        if total == shared and self.currencies.can_hold(heading.code, amounts):
+            parts = [(who, int(amount), int(shares.get(who, 0))) for who, amount in paid.items()]
+            parts += [(who, 0, int(share)) for who, share in shares.items() if who not in paid]
+            is_payment = is_payment and total > 0 and paid.keys().isdisjoint(shares)
+            self.add(Kind.PAYMENT if is_payment else Kind.EXPENSE, heading, parts, original)
+        else:
+            sign = 1 if total > 0 else -1
+            weights = tuple((who, _as_weight(share * sign)) for who, share in shares.items())
+            self.add_bill(heading, total, list(paid.items()), sharing_by(weights), is_payment)
+
+    def finish(
+        self, totals: Mapping[str, Mapping[str, int]] | None = None, name: str = "", code: str = ""
     ) -> Reading:
-        """The Reading of entries that are complete and checked."""
-        source, members = self.source, self.roster.members
-        names = {member.id: member.name for member in members}
-        for money, balances in balances_of(entries).items():
+        """`totals` are the balances that the file states, by currency code, in fine units.
+
+        `code` is the currency of the group, if the file turns out to have no entries.
+        """
+        check_entry_count(len(self._rows))
+        for each, balances in (totals or {}).items():
+            self.currencies.hold(each, *balances.values())
+        currencies = self.currencies.final()
+        _sort_oldest_first(self._rows)
+        packed = pack_bills(self._rows, currencies, self.source)
+        if self._share_count:
+            self._turnover = sum(sum(map(abs, entry.amounts)) for entry in packed)
+        entries = PackedEntries(packed, currencies)
+        if self._turnover >= _LIMIT:
+            self.check_balances(entries)
+        used = Counter(map(attrgetter("code"), packed))
+        currency = self.currencies.usual(code) if code else self.currencies.default
+        if used:
+            # Unnamed money is the group's own, so any other choice would merge two currencies.
+            currency = currencies[max(used, key=lambda each: (not each, used[each]))]
+        stated = {
+            currencies[each]: {
+                member: fine // fine_step(currencies[each]) for member, fine in balances.items()
+            }
+            for each, balances in (totals or {}).items()
+        }
+        return self.reading(Book(name, currency, self.roster.members, entries), stated or None)
+
+    def check_balances(self, entries: Iterable[Entry]) -> None:
+        names = {member.id: member.name for member in self.roster.members}
+        for currency, balances in balances_of(entries).items():
             for member, balance in balances.items():
-                if abs(balance) >= MAX_WHOLE_UNITS * money.unit:
+                if abs(balance) >= MAX_WHOLE_UNITS * currency.unit:
                     raise LedgerError(
                         f"The balance of {excerpt(names[member])} would pass the limit of "
                         f"{MAX_WHOLE_UNITS:,}."
                     )
-        if not entries:
+
+    def reading(self, book: Book, totals: Totals | None) -> Reading:
+        """The Reading of a book that is complete and checked. Its name may still be empty."""
+        source = self.source
+        if not book.entries:
             source.warn("The file has no entries.")
-        if currency is None:
-            used = Counter(entry.currency for entry in entries)
-            # Unnamed money is the group's own, so any other choice would merge two currencies.
-            currency = max(
-                used, key=lambda each: (not each.code, used[each]), default=self.currencies.default
-            )
-        name = printable(name) or printable(PurePath(source.name).stem) or "Imported"
-        book = Book(name[:MAX_NAME_LENGTH].rstrip(), currency, members, entries)
+        name = printable(book.name) or printable(PurePath(source.name).stem) or "Imported"
+        book = replace(book, name=name[:MAX_NAME_LENGTH].rstrip())
         source.report(1.0)
         return Reading(self._format, book, source.warnings(), totals, source.table)
 
 
-def _even_terms(parts: Sequence[Part], currency: Currency) -> Terms | None:
-    """Shares that differ by an odd cent at most came from an even split."""
-    shares = [part.share for part in parts if part.share]
-    if len(shares) < 2 or max(shares) - min(shares) > 1:
-        return None
-    payers = tuple([(part.member, part.paid) for part in parts if part.paid])
-    weights = tuple([(part.member, _ONE) for part in parts if part.share])
-    return Terms(sum(shares), currency, payers, Split.EVEN, weights)
+def _as_weight(fine: int | Fraction) -> Decimal:
+    return Decimal(f"{_FINEST.whole_units(round(fine)).normalize():f}")
+
+
+def _sort_oldest_first(rows: list[Bill | PackedEntry]) -> None:
+    dates = list(map(attrgetter("date"), rows))
+    if rows and dates[0] > dates[-1] and all(above >= below for above, below in pairwise(dates)):
+        rows.reverse()  # In a file that is newest first, each day's rows are backwards too.
+    rows.sort(key=attrgetter("date"))

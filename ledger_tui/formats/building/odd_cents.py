@@ -6,10 +6,15 @@ astray when bills are shared by changing sets of people, so `finish` moves odd c
 members until nobody is two minor units out.
 """
 
-from collections import deque
+from array import array
+from collections import defaultdict, deque
+from collections.abc import Mapping, MutableSequence, Sequence
+from typing import NamedTuple
 
-from ledger_tui.model.entries.entry import ROUNDING_SCALE, Part
+from ledger_tui.model.entries.entry import ROUNDING_SCALE
 from ledger_tui.model.entries.split import Weights, apportion
+from ledger_tui.model.limits import MAX_MEMBERS
+from ledger_tui.model.money import Currency
 
 # A little under two units, since every `Part.rounding` is itself cut short by up to one part.
 _TOLERANCE = ROUNDING_SCALE * 199 // 100
@@ -18,39 +23,69 @@ _TOLERANCE = ROUNDING_SCALE * 199 // 100
 _Step = tuple[int, str, str]
 
 
+class Shares(NamedTuple):
+    """For each member of a bill, their `Part.share` and `Part.rounding`."""
+
+    members: tuple[str, ...]
+    amounts: MutableSequence[int]
+    roundings: MutableSequence[int]
+
+
 class OddCents:
-    """The shares of the bills of one currency."""
+    """Shares out the bills of one currency. `finish` may still change the shares it has given."""
 
-    def __init__(self) -> None:
-        self._bills: list[list[Part]] = []
-        self._rounded: dict[str, int] = {}
+    def __init__(self, currency: Currency) -> None:
+        self._currency = currency
+        self._bills: list[Shares] = []
+        self._drifts: defaultdict[str, int] = defaultdict(int)
 
-    def share(self, amount: int, weights: Weights) -> list[Part]:
-        """The shares of the next bill. `finish` may still change this list."""
-        parts = apportion(amount, weights, self._rounded)
-        for member, _, _, rounding in parts:
-            self._rounded[member] = self._rounded.get(member, 0) + rounding
-        self._bills.append(parts)
-        return parts
+    def share(self, amount: int, weights: Weights) -> Shares:
+        members, _, amounts, roundings = zip(*apportion(amount, weights, self._drifts), strict=True)
+        self._currency.check_size(max(map(abs, amounts)))
+        return self._kept(Shares(members, array("q", amounts), array("q", roundings)))
+
+    def share_evenly(self, amount: int, members: tuple[str, ...]) -> Shares:
+        """The same as `share` with equal weights, and ten times as fast."""
+        count = len(members)
+        each, odd = divmod(amount, count)
+        amounts = array("q", [each]) * count
+        roundings = array("q", [-(odd * ROUNDING_SCALE // count)]) * count
+        drifts = list(map(self._drifts.__getitem__, members))
+        for position in sorted(range(count), key=drifts.__getitem__)[:odd]:
+            amounts[position] += 1
+            roundings[position] += ROUNDING_SCALE
+        return self._kept(Shares(members, amounts, roundings))
+
+    def _kept(self, shares: Shares) -> Shares:
+        if any(shares.roundings):
+            drifts = self._drifts
+            for member, rounding in zip(shares.members, shares.roundings, strict=True):
+                drifts[member] += rounding
+            self._bills.append(shares)
+        return shares
 
     def finish(self) -> None:
-        astray = [member for member, drift in self._rounded.items() if abs(drift) > _TOLERANCE]
-        if not astray:
-            return
-        bills_of: dict[str, list[tuple[int, int]]] = {member: [] for member in self._rounded}
-        for index, parts in enumerate(self._bills):
-            for position, part in enumerate(parts):
-                if part.rounding:
-                    bills_of[part.member].append((index, position))
+        astray = [member for member, drift in self._drifts.items() if abs(drift) > _TOLERANCE]
+        places = self._rounded_places() if astray else {}
         for member in astray:
-            while abs(drift := self._rounded[member]) > _TOLERANCE:
+            while abs(drift := self._drifts[member]) > _TOLERANCE:
                 direction = 1 if drift > 0 else -1
-                for index, giver, taker in self._chain(member, direction, bills_of):
+                for index, giver, taker in self._chain(member, direction, places):
                     self._shift(index, giver, -direction)
                     self._shift(index, taker, direction)
+        self._bills.clear()
+
+    def _rounded_places(self) -> Mapping[str, Sequence[int]]:
+        """Where each member was rounded: the bill's index and their position, as one number."""
+        places = {member: array("q") for member in self._drifts}
+        for index, (members, _, roundings) in enumerate(self._bills):
+            for position, rounding in enumerate(roundings):
+                if rounding:
+                    places[members[position]].append(index * MAX_MEMBERS + position)
+        return places
 
     def _chain(
-        self, start: str, direction: int, bills_of: dict[str, list[tuple[int, int]]]
+        self, start: str, direction: int, places: Mapping[str, Sequence[int]]
     ) -> list[_Step]:
         """The shortest way to pass a cent from `start` to someone who is out the other way.
 
@@ -64,24 +99,25 @@ class OddCents:
         while True:
             giver = queue.popleft()
             # The latest first: the older a bill, the likelier that it was imported before.
-            for index, position in reversed(bills_of[giver]):
-                parts = self._bills[index]
-                if parts[position].rounding * direction <= 0 or index in searched:
+            for place in reversed(places[giver]):
+                index, position = divmod(place, MAX_MEMBERS)
+                members, _, roundings = self._bills[index]
+                if roundings[position] * direction <= 0 or index in searched:
                     continue
                 searched.add(index)
-                for taker, _, _, rounding in parts:
+                for taker, rounding in zip(members, roundings, strict=True):
                     if rounding * direction < 0 and taker not in reached:
                         reached[taker] = (index, giver, taker)
-                        if self._rounded[taker] * direction < 0:
+                        if self._drifts[taker] * direction < 0:
                             return _steps_to(taker, reached)
                         queue.append(taker)
 
     def _shift(self, index: int, member: str, units: int) -> None:
-        parts, change = self._bills[index], units * ROUNDING_SCALE
-        position = next(place for place, part in enumerate(parts) if part.member == member)
-        _, paid, share, rounding = parts[position]
-        parts[position] = Part(member, paid, share + units, rounding + change)
-        self._rounded[member] += change
+        members, amounts, roundings = self._bills[index]
+        position = members.index(member)
+        amounts[position] += units
+        roundings[position] += units * ROUNDING_SCALE
+        self._drifts[member] += units * ROUNDING_SCALE
 
 
 def _steps_to(member: str, reached: dict[str, _Step | None]) -> list[_Step]:

@@ -1,22 +1,36 @@
 """The people that a file names."""
 
-import hashlib
 import unicodedata
 from collections import Counter
+from collections.abc import Set
 
+from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.source import Source
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS, MAX_NAME_LENGTH
 from ledger_tui.model.member import Member
-from ledger_tui.model.text import clean_name, fold, fold_for_id
+from ledger_tui.model.text import clean_name, fold
+
+_MOST_COMMAS_IN_A_NAME = 3
 
 
-def id_for(name: str) -> str:
-    """The same name gets the same member id in every file, and so outlasts a rename."""
-    return hashlib.blake2b(fold_for_id(name).encode(), digest_size=8).hexdigest()
+def split_names(cell: str, separator: str, whole: Set[str]) -> list[str]:
+    """Split a list of names, keeping together those in `whole`, such as "smith, jo"."""
+    pieces, names, start = cell.split(separator), [], 0
+    if not whole:
+        return list(filter(None, map(str.strip, pieces)))
+    while start < len(pieces):
+        end = min(len(pieces), start + 1 + _MOST_COMMAS_IN_A_NAME)
+        while end > start + 1 and fold(separator.join(pieces[start:end])) not in whole:
+            end -= 1
+        names.append(separator.join(pieces[start:end]).strip())
+        start = end
+    return [name for name in names if name]
 
 
 class Roster:
+    """Gives each name a member, and each member an id that the same name has in any file."""
+
     def __init__(self, source: Source) -> None:
         self._source = source
         self._members: dict[str, Member] = {}
@@ -38,6 +52,10 @@ class Roster:
                 self._warn_if_misspelt(composed)
         return self._ids[name]
 
+    def find(self, name: str) -> str | None:
+        member = self._members.get(fold(name))
+        return member.id if member else None
+
     def _warn_if_misspelt(self, name: str) -> None:
         """Zoe and Zoé, or Ana and "Ana.", may be two people, but seldom are."""
         letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKD", fold(name))))
@@ -55,6 +73,7 @@ class Roster:
             raise LedgerError(f"The file has more than the limit of {MAX_MEMBERS:,} members.")
         if not name:
             raise LedgerError("A name is missing. Fill it in.")
+        written = name
         unique = name = clean_name(name)
         stem = name[: MAX_NAME_LENGTH - len(f" ({MAX_MEMBERS})")].rstrip()
         while (key := fold(unique)) in self._members:
@@ -64,6 +83,7 @@ class Roster:
             self._source.warn(
                 f"Several people are called {excerpt(name)}. One is now {excerpt(unique)}."
             )
-        member = self._members[key] = Member(unique, member_id or id_for(unique), left)
+        member_id = member_id or member_id_for(written if unique == name else unique)
+        member = self._members[key] = Member(unique, member_id, left)
         self._ids.setdefault(name, member.id)
         return member.id

@@ -5,28 +5,32 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart
+from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart, Heading
+from ledger_tui.formats.building.terms import Original, original_of
+from ledger_tui.formats.own.kinds import kind_and_subkind, kind_named
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.tables import labels as plain
 from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.currencies import FINE
+from ledger_tui.formats.tables.currencies import fine_text
 from ledger_tui.formats.tables.dates import Dates
-from ledger_tui.formats.tables.table import Table, cell_at, is_total_label
+from ledger_tui.formats.tables.labels import DETAIL_LABELS, is_total_label
+from ledger_tui.formats.tables.table import Table, cell_at
 from ledger_tui.model.books.book import Book, Reading
-from ledger_tui.model.entries.entry import Kind
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.limits import MAX_DECIMALS
-from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, fold_for_id
 
+_FIRST_COLUMNS = ("Date", "Kind", "Note", "Category", "Currency", "Total")
+# New columns go at the end, so that formulas which refer to the others keep working.
+_LAST_COLUMNS = ("ID", "Original amount", "Original currency", "Rate", "Subkind")
 _LABELS = {
-    "date": plain.DATE_LABELS,
+    **DETAIL_LABELS,
     "kind": ("kind",),
-    "note": plain.NOTE_LABELS,
-    "category": plain.CATEGORY_LABELS,
-    "currency": plain.CURRENCY_LABELS,
     "total": ("total", "amount"),
     "id": ("id",),
+    "original": ("originalamount",),
+    "original currency": ("originalcurrency",),
+    "rate": ("rate",),
+    "subkind": ("subkind",),
 }
 # The word comes first, so no name can start a formula or be taken for a fixed column.
 _MEMBER_LABEL = re.compile(r"(paid|share)\s*:\s*(\S.*)", re.IGNORECASE | re.DOTALL)
@@ -42,7 +46,7 @@ def write(book: Book) -> Iterator[str]:
     columns = {member.id: 2 * index for index, member in enumerate(book.members)}
     labels = [f"{side}: {member.name}" for member in book.members for side in ("Paid", "Share")]
     # Excel assumes a local code page unless the file begins with a byte-order mark.
-    yield "\ufeff" + _line(["Date", "Kind", "Note", "Category", "Currency", "Total", *labels, "ID"])
+    yield "\ufeff" + _line([*_FIRST_COLUMNS, *labels, *_LAST_COLUMNS])
     for entry in book.entries:
         written = entry.currency.plain
         amounts = [""] * len(labels)
@@ -53,8 +57,16 @@ def write(book: Book) -> Iterator[str]:
         texts = [
             f"'{text}" if _AT_RISK.match(text) else text for text in (entry.note, entry.category)
         ]
-        fixed = [entry.date.isoformat(), entry.kind.value, *texts, code, written(entry.total)]
-        yield _line([*fixed, *amounts, _ID_PREFIX + entry.id])
+        kind, subkind = kind_and_subkind(entry.kind)
+        first = [entry.date.isoformat(), kind, *texts, code, written(entry.total)]
+        yield _line([*first, *amounts, _ID_PREFIX + entry.id, *_original_cells(entry), subkind])
+
+
+def _original_cells(entry: Entry) -> tuple[str, str, str]:
+    if not (terms := entry.terms) or terms.rate is None:
+        return "", "", ""
+    code = terms.currency.code or _NO_CURRENCY
+    return terms.currency.plain(terms.amount), code, f"{terms.rate:f}"
 
 
 def _line(cells: Iterable[str]) -> str:
@@ -79,11 +91,10 @@ def read(table: Table) -> Reading:
     columns = table.columns(_LABELS)
     people = _member_columns(table, builder)
     money_columns = [index for sides in people.values() for index in sides if index is not None]
-    table.warn_of_unused([*columns.values(), *money_columns])
-    amounts = Amounts(
-        source, table.cells(*money_columns, columns.get("total")), table.is_as_exported
-    )
-    dates = Dates(source, table.cells(columns.get("date")))
+    table.use([*columns.values(), *money_columns])
+    sums = [columns[key] for key in ("total", "original") if key in columns]
+    amounts = Amounts.of(table, [*money_columns, *sums], table.is_as_exported)
+    dates = Dates.of(table, columns.get("date"))
     kept_ids: set[str] = set()
     for cells in table.each(until=0.7):
         row = {name: cell_at(cells, columns.get(name)) for name in _LABELS}
@@ -97,7 +108,8 @@ def read(table: Table) -> Reading:
         if len(codes) > 1:
             raise LedgerError("The amounts of one row must be in one currency.")
         code = codes.pop() if codes else "" if row["currency"] else builder.currencies.default.code
-        kind, date, note = _kind(row["kind"]), dates.read(row["date"]), _unguarded(row["note"])
+        kind = kind_named(fold(row["kind"]).rstrip(".") or Kind.EXPENSE, fold(row["subkind"]))
+        date, note = dates.read(row["date"]), _unguarded(row["note"])
         entry_id = row["id"][len(_ID_PREFIX) :] if row["id"].startswith(_ID_PREFIX) else ""
         # A row that was typed in, or copied with its id, is a new entry.
         if entry_id in kept_ids or not OWN_ID.fullmatch(entry_id):
@@ -105,8 +117,16 @@ def read(table: Table) -> Reading:
             stated_code = builder.currencies.code(row["currency"])
             entry_id = builder.entry_id("row", kind, date, stated_code, fold_for_id(note), *meaning)
         kept_ids.add(entry_id)
-        builder.add(kind, date, code, parts, entry_id, note, _unguarded(row["category"]))
+        heading = Heading(entry_id, date, code, note, _unguarded(row["category"]))
+        builder.add(kind, heading, parts, _original(row, amounts, builder))
     return builder.finish()
+
+
+def _original(row: dict[str, str], amounts: Amounts, builder: Builder) -> Original | None:
+    if not row["original"] or not row["rate"]:
+        return None
+    currency = builder.currencies.usual(builder.currencies.code(row["original currency"]))
+    return original_of(amounts.value(row["original"]), currency, row["rate"])
 
 
 def _member_columns(table: Table, builder: Builder) -> dict[str, list[int | None]]:
@@ -143,19 +163,6 @@ def _check_sums(parts: list[FinePart], total: int | None) -> None:
     for name, amount in (("shares add up to", shares), ("total is", total)):
         if amount not in (None, paid):
             raise LedgerError(
-                f"The Paid cells add up to {_shown(paid)} but the {name} {_shown(amount or 0)}. "
-                "Make them agree."
+                f"The Paid cells add up to {fine_text(paid)} but the {name} "
+                f"{fine_text(amount or 0)}. Make them agree."
             )
-
-
-def _shown(fine: int) -> str:
-    text = Currency("", MAX_DECIMALS).format(fine)
-    return text.rstrip("0") if fine % (FINE // 100) else text[: 2 - MAX_DECIMALS]
-
-
-def _kind(text: str) -> Kind:
-    try:
-        return Kind(fold(text).rstrip(".") or Kind.EXPENSE)
-    except ValueError:
-        kinds = ", ".join(Kind)
-        raise LedgerError(f"{excerpt(text)} is not a kind of entry. Use {kinds}.") from None

@@ -50,6 +50,9 @@ def _transaction(entry: Entry, accounts: dict[str, str]) -> str:
     tags = f"kind:{entry.kind.value}"
     if entry.category:
         tags += f", category:{re.sub(r'[,:]', ' ', entry.category)}"
+    if (terms := entry.terms) and terms.rate is not None:
+        original = f"{terms.currency.plain(terms.amount)} {terms.currency.code}".rstrip()
+        tags += f", original:{original}, rate:{terms.rate:f}"
     lines = [f"\n{entry.date.isoformat()} {code}{description}  ; {tags}"]
     for member, paid, share, _ in entry.parts:
         if paid:

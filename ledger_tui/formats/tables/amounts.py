@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.currencies import FINE, is_currency_sign
-from ledger_tui.formats.tables.table import Number
+from ledger_tui.formats.tables.table import Number, Table
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
 from ledger_tui.model.text import printable
 
 _MAX_LENGTH = 80
-_PLAIN = re.compile(r"-?[0-9]{1,12}(?:\.[0-9]{1,2})?")
+# Most amounts are this plain, and take a shorter way.
+_PLAIN = {mark: re.compile(rf"-?[0-9]{{1,12}}(?:[{mark}][0-9]{{1,2}})?") for mark in ".,"}
+_MOST_REMEMBERED = 50_000
 _LOOKALIKES = str.maketrans("−–—‒’‘`٫٬", "----'''.,", "\u200e\u200f")
 _SPELLING = re.compile(
     r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)"
@@ -34,12 +37,16 @@ _GROUPED = {
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
+_Value = TypeVar("_Value")
+
+
 class _Spelling(NamedTuple):
     values: dict[str, Decimal]
     """What the text means under each decimal mark that it is valid with."""
     sign: str
 
 
+@lru_cache(maxsize=4096)
 def _spelling(text: str) -> _Spelling | None:
     if len(text) > _MAX_LENGTH:
         return None
@@ -68,6 +75,23 @@ def is_amount(text: str) -> bool:
     return _spelling(text) is not None
 
 
+def rough_value(text: str) -> Decimal:
+    """What a cell probably means, to judge a table by. Text that is no amount counts as zero."""
+    spelling = _spelling(text) if text else None
+    return next(iter(spelling.values.values())) if spelling else Decimal(0)
+
+
+def sign_of(text: str) -> int:
+    """1 for a positive amount, -1 for a negative one, and 0 for zero or any other text."""
+    value = rough_value(text)
+    return (value > 0) - (value < 0)
+
+
+def is_sum_of_amounts(text: str) -> bool:
+    """An amount, or several as in 20+20."""
+    return is_amount(text) or all(map(is_amount, text.split("+")))
+
+
 def _without_noise(value: Decimal, is_float: bool) -> Fraction:
     """0.30000000000000004 is what binary arithmetic makes of 0.3."""
     exact = Fraction(value)
@@ -79,29 +103,54 @@ def _without_noise(value: Decimal, is_float: bool) -> Fraction:
     return exact
 
 
+class _Remembered(dict[str, _Value]):
+    """The values of the cells that were read lately. Wide tables repeat the same few."""
+
+    def __init__(self, read: Callable[[str], _Value]) -> None:
+        self._read = read
+
+    def __missing__(self, text: str) -> _Value:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        value = self[text] = self._read(text or "0")
+        return value
+
+
 class Amounts:
-    """Reads the amounts of one table. `cells` are all of them, as `Table.cells` gives them.
+    """Reads the amounts of one file. `cells` show every way they are spelt, each with its line.
 
     `as_exported` says that the file is still as a program wrote it, with decimal points.
+    `where` names the column of a cell, for a message.
     """
 
-    def __init__(self, source: Source, cells: Mapping[str, int], as_exported: bool = False) -> None:
-        self._source = source
-        self._spellings: dict[str, _Spelling] = {}
+    def __init__(
+        self,
+        source: Source,
+        cells: Mapping[str, int],
+        as_exported: bool = False,
+        where: Callable[[str], str] = lambda _: "",
+    ) -> None:
+        self._source, self._where = source, where
+        self.signs: set[str] = set()
+        """The currency signs and codes that stand beside any of the amounts."""
         examples: dict[str, str] = {}  # For ".", "," and "either": the first cell that says so.
         for text in source.each(list(cells), until=0.2):
-            if _PLAIN.fullmatch(text):
-                if "." in text:
-                    examples.setdefault(".", text)
-            elif spelling := _spelling(text):
-                self._spellings[text] = spelling
+            if spelling := _spelling(text):
+                self.signs |= {spelling.sign} - {""}
                 if len(spelling.values) == 1:
                     examples.setdefault(next(iter(spelling.values)), text)
                 elif len(set(spelling.values.values())) > 1:
                     is_settled = as_exported and "," not in text
                     examples.setdefault("exported" if is_settled else "either", text)
         self._mark = source.options.decimal or self._decide(examples, cells)
-        self.signs = {spelling.sign for spelling in self._spellings.values()} - {""}
+        self._is_plain = _PLAIN[self._mark].fullmatch
+        self._fines, self._values = _Remembered(self.fine), _Remembered(self.value)
+
+    @classmethod
+    def of(cls, table: Table, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
+        """For the amounts in these columns of a table."""
+        cells = table.spellings(columns)
+        return cls(table.source, cells, as_exported, lambda text: table.where(text, columns))
 
     def _decide(self, examples: Mapping[str, str], lines: Mapping[str, int]) -> str:
         source = self._source
@@ -116,7 +165,9 @@ class Amounts:
             return ","
         if "either" in examples and "." not in examples:
             text = examples["either"]
-            low, high = sorted(self._spellings[text].values.values(), key=abs)
+            low, high = sorted(
+                spelling.values.values() if (spelling := _spelling(text)) else (), key=abs
+            )
             source.place = lines[text]
             raise source.refusal(
                 f"{excerpt(text)} can mean {low.normalize():f} or {high:f}. "
@@ -127,34 +178,34 @@ class Amounts:
 
     def sign(self, text: str) -> str:
         """The currency sign or code that stands beside this amount, if any."""
-        spelling = self._spellings.get(text)
+        spelling = _spelling(text) if self.signs else None
         return spelling.sign if spelling else ""
 
     def exact(self, text: str) -> Fraction:
         """The amount in whole units, however many decimals it has."""
         is_float = type(text) is Number
         mark = "." if is_float else self._mark
-        spelling = self._spellings.get(text) or _spelling(text)
+        spelling = _spelling(text)
         if not spelling:
             found = f"{excerpt(text)} is not an amount" if text else "The amount is missing"
-            raise LedgerError(f"{found}. Write a number such as 12{mark}50.")
+            raise LedgerError(f"{found}{self._where(text)}. Write a number such as 12{mark}50.")
         if mark not in spelling.values:
             raise self._source.refusal(
-                f"{excerpt(text)} is not an amount with a decimal {_MARK_NAMES[mark]}. "
-                "Correct it, or change --decimal.",
+                f"{excerpt(text)} is not an amount with a decimal {_MARK_NAMES[mark]}"
+                f"{self._where(text)}. Correct it, or change --decimal.",
                 "decimal",
             )
         if spelling.values[mark].copy_abs() >= MAX_WHOLE_UNITS:
             raise LedgerError(
-                f"{excerpt(text)} is too large: amounts must stay below the limit of "
-                f"{MAX_WHOLE_UNITS:,}."
+                f"{excerpt(text)} is too large{self._where(text)}: amounts must stay below "
+                f"the limit of {MAX_WHOLE_UNITS:,}."
             )
         return _without_noise(spelling.values[mark], is_float)
 
     def value(self, text: str) -> int | Fraction:
         """The amount in fine units: a Fraction only if it is finer still."""
-        if _PLAIN.fullmatch(text) and (self._mark == "." or "." not in text):
-            whole, _, fraction = text.partition(".")
+        if self._is_plain(text):
+            whole, _, fraction = text.partition(self._mark)
             return int(whole + fraction.ljust(MAX_DECIMALS, "0"))
         value = self.exact(text) * FINE
         return value.numerator if value.denominator == 1 else value
@@ -164,10 +215,26 @@ class Amounts:
         value = self.value(text)
         if not isinstance(value, int):
             raise LedgerError(
-                f"{excerpt(text)} has more than the limit of {MAX_DECIMALS} decimals. "
-                "Round it in the file."
+                f"{excerpt(text)} has more than the limit of {MAX_DECIMALS} decimals"
+                f"{self._where(text)}. Round it in the file."
             )
         return value
+
+    def fines(self, cells: Sequence[str]) -> list[int]:
+        """`fine` for many cells, of which the empty ones are zero."""
+        if self._has_two_marks(cells):
+            return [self.fine(cell or "0") for cell in cells]
+        return list(map(self._fines.__getitem__, cells))
+
+    def values(self, cells: Sequence[str]) -> list[int | Fraction]:
+        """`value` for many cells, of which the empty ones are zero."""
+        if self._has_two_marks(cells):
+            return [self.value(cell or "0") for cell in cells]
+        return list(map(self._values.__getitem__, cells))
+
+    def _has_two_marks(self, cells: Sequence[str]) -> bool:
+        """A stored number keeps its point, so it must not be taken for text that looks the same."""
+        return self._mark == "," and Number in map(type, cells)
 
 
 def weight_of(text: str) -> Decimal:

@@ -6,6 +6,9 @@ millionths, the finest that a group can hold.
 
 import math
 import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
 
 from ledger_tui.formats.source import Source
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -15,45 +18,81 @@ from ledger_tui.model.signs import currencies_of
 from ledger_tui.model.text import fold
 
 FINE: int = 10**MAX_DECIMALS
+_CENT = FINE // 100
 
 # Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
 CODE = re.compile("[A-Z]{3,5}")
-_WRITTEN_SIGNS = {
-    "us$": "USD",
-    "ca$": "CAD",
-    "c$": "CAD",
-    "a$": "AUD",
-    "au$": "AUD",
-    "nz$": "NZD",
-    "hk$": "HKD",
-    "s$": "SGD",
-    "mx$": "MXN",
-    "r$": "BRL",
-    "zł": "PLN",
-    "kč": "CZK",
-    "ft": "HUF",
-    "lei": "RON",
-    "kr": "SEK NOK DKK ISK",
-    "fr": "CHF",
-    "rs": "INR PKR LKR NPR",
-    "rp": "IDR",
-    "rm": "MYR",
-    "руб": "RUB",
-    "грн": "UAH",
-    "円": "JPY",
-    "元": "CNY TWD",
-    "원": "KRW",
-    "euro": "EUR",
-    "euros": "EUR",
+# Names that people write in a header or a column. `model.signs` has the signs.
+_NAMES = {
+    **{"leva": "BGN", "kuna": "HRK", "bitcoin": "BTC", "baht": "THB", "kronor": "SEK"},
+    **{"pounds": "GBP EGP", "francs": "CHF XOF XAF", "rupees": "INR PKR LKR NPR"},
+    **{"pesos": "MXN ARS CLP COP PHP", "kroner": "NOK DKK"},
 }
+# Short words that stand beside "Amount" in a header and are no currency, though ALL is a code.
+_NOT_CURRENCIES = frozenset(
+    [
+        "all",
+        "net",
+        "vat",
+        "gst",
+        "hst",
+        "tax",
+        "tip",
+        "fee",
+        "ttc",
+        "tva",
+        "iva",
+        "btw",
+        "mwst",
+        "ust",
+        "incl",
+        "excl",
+        "inc",
+        "sum",
+        "total",
+        "gross",
+        "due",
+        "owed",
+        "owes",
+        "paid",
+        "lent",
+        "each",
+        "per",
+        "out",
+        "raw",
+        "est",
+        "avg",
+        "old",
+        "new",
+        "cash",
+        "card",
+        "debt",
+        "loan",
+        "cost",
+    ]
+)
 
 
 def codes_of(sign: str) -> list[str]:
     """The ISO currencies that a sign, an abbreviation or a code can mean, the commonest first."""
     key = fold(sign).rstrip(".")
-    if codes := currencies_of(key) or _WRITTEN_SIGNS.get(key, "").split():
+    if codes := currencies_of(key) or _NAMES.get(key, "").split():
         return codes
     return [key.upper()] if CODE.fullmatch(key.upper()) and is_currency_code(key.upper()) else []
+
+
+def is_plain_remark(text: str) -> bool:
+    """Whether a remark in a header, as in "Amount (net)", surely names no currency."""
+    return text.lower().rstrip(".") in _NOT_CURRENCIES or not any(map(str.isalpha, text))
+
+
+def may_be_currency(word: str, alone: bool) -> bool:
+    """Whether a word of a header names a currency. If it stands `alone`, unknown codes count."""
+    if word.lower() in _NOT_CURRENCIES and word != "ALL":
+        return False
+    has_sign = len(word) <= 4 and any(unicodedata.category(char) == "Sc" for char in word)
+    is_like_code = CODE.fullmatch(word.upper() if len(word) == 3 else word)
+    return has_sign or is_currency_sign(word) or bool(alone and is_like_code)
 
 
 def is_currency_sign(text: str) -> bool:
@@ -65,12 +104,26 @@ def fine_step(currency: Currency) -> int:
     return FINE // currency.unit
 
 
+def fine_text(fine: int | Fraction) -> str:
+    """An amount in fine units for a message, with two decimals or as many as it needs."""
+    text = Currency("", MAX_DECIMALS).format(round(fine))
+    return text.rstrip("0") if round(fine) % _CENT else text[: 2 - MAX_DECIMALS]
+
+
 class Currencies:
+    """The currencies that one file uses."""
+
     def __init__(self, source: Source) -> None:
         self._source = source
         self.default = source.options.currency or NO_CURRENCY
         self._codes: dict[str, str] = {}
+        self._usual = {self.default.code: self.default}
         self._steps: dict[str, int] = {}
+
+    @property
+    def count(self) -> int:
+        """How many currencies have amounts so far."""
+        return len(self._steps)
 
     def code(self, text: str) -> str:
         """The code that a cell names, or "" if it names no currency."""
@@ -94,7 +147,9 @@ class Currencies:
         # In small letters, anything longer than three is a word such as "pound".
         if not CODE.fullmatch(code) or (len(code) > 3 and not text.isupper()):
             raise LedgerError(f"{excerpt(text)} is not a currency. Write a code such as EUR.")
-        self._source.warn(f"{code} is not a current ISO 4217 code. It is kept as its own currency.")
+        self._source.warn(
+            f"{code} is not a known currency code. It is kept as a currency of its own."
+        )
         return code
 
     def agreed(self, cell: str, sign: str) -> str:
@@ -109,8 +164,10 @@ class Currencies:
     def of_free_text(self, text: str) -> str:
         """The code for a whole file whose app lets people call its currency anything."""
         codes = codes_of(text)
-        if len(codes) == 1:
-            return codes[0]
+        # A sign that cannot mean the group's currency must not be counted as it.
+        is_another = codes and self.default.code and self.default.code not in codes
+        if len(codes) == 1 or is_another or CODE.fullmatch(text):
+            return self.code(text) or self.default.code
         if text and self.default.code not in codes:
             self._source.warn(
                 f"The currency {excerpt(text)} has no certain code, so the amounts count as "
@@ -119,14 +176,29 @@ class Currencies:
         return self.default.code
 
     def usual(self, code: str) -> Currency:
-        if code == self.default.code:
-            return self.default
-        return currency_named(code) if is_currency_code(code) else Currency(code, 2)
+        """The currency with its usual decimals."""
+        if code not in self._usual:
+            self._usual[code] = (
+                currency_named(code) if is_currency_code(code) else Currency(code, 2)
+            )
+        return self._usual[code]
 
     def hold(self, code: str, *amounts: int) -> None:
         """Give the currency enough decimals for these amounts in fine units."""
         step = self._steps.get(code) or fine_step(self.usual(code))
         self._steps[code] = math.gcd(step, *amounts)
+
+    def can_hold(self, code: str, amounts: Iterable[int | Fraction]) -> bool:
+        """Whether these amounts of a shared bill are meant exactly, rather than left by division.
+
+        Hundredths are meant in any currency, even the yen. So is every decimal of an unknown one.
+        """
+        is_unknown = code and not is_currency_code(code)
+        step = 1 if is_unknown else min(_CENT, fine_step(self.usual(code)))
+        return not any(amount % step for amount in amounts)
+
+    def hold_bill(self, code: str, amount: int | Fraction) -> None:
+        self.hold(code, int(amount) if self.can_hold(code, [amount]) else 0)
 
     def final(self) -> dict[str, Currency]:
         """Each currency that was held, with the decimals that the whole file needs."""

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.table import Table
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
@@ -32,6 +33,8 @@ _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b|[年月日년월일]")
 _SERIAL = re.compile(r"([2-7]\d{4})(?:[.,]\d+)?")
 _SERIAL_ZERO = datetime.date(1899, 12, 30)
+_DAYS_TO_1904 = datetime.timedelta(1462)
+_ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9:.]{2,12}Z?)?")
 _UNIX_TIME = re.compile(r"(\d{9,10})(?:\d{3})?")
 _UNIX_ZERO = datetime.date(1970, 1, 1)
 _EITHER = ("dmy", "mdy")
@@ -69,6 +72,9 @@ def _fields(text: str) -> list[str]:
 
 def _readings(text: str) -> Readings:
     """The date that a text means under each order that it is valid with."""
+    if _ISO_DATE.fullmatch(text):  # Most dates are, and this is ten times as fast.
+        date = _date(text[:4], text[5:7], text[8:10])
+        return dict.fromkeys(_EITHER, date) if date else {}
     text = fold(text) if len(text) < 60 else ""
     if serial := _SERIAL.fullmatch(text):
         return dict.fromkeys(_EITHER, _SERIAL_ZERO + datetime.timedelta(int(serial[1])))
@@ -92,15 +98,27 @@ def is_date(text: str) -> bool:
     return bool(_readings(text))
 
 
-class Dates:
-    """Reads the dates of one column. `cells` are all of them, as `Table.cells` gives them."""
+def local_date(text: str) -> datetime.date | None:
+    """The date on this computer's clock at a Unix time, if the text is one."""
+    seconds = _UNIX_TIME.fullmatch(text)
+    return datetime.date.fromtimestamp(int(seconds[1])) if seconds else None
 
-    def __init__(self, source: Source, cells: Mapping[str, int]) -> None:
-        self._source = source
+
+class Dates:
+    """Reads the dates of one column. `cells` are all of them, each with its first line."""
+
+    def __init__(self, source: Source, cells: Mapping[str, int], where: str = "") -> None:
+        self._source, self._where = source, where
         self._readings = {text: _readings(text) for text in source.each(list(cells), until=0.25)}
         self._order = source.options.date_order or self._decide(cells)
         self._warn_if_year_may_lead(cells)
         source.place = 0
+
+    @classmethod
+    def of(cls, table: Table, column: int | None) -> "Dates":
+        """For a column of a table, which may have none."""
+        where = "" if column is None else table.where("", [column])
+        return cls(table.source, table.cells(column), where)
 
     def _decide(self, lines: Mapping[str, int]) -> str:
         source = self._source
@@ -150,11 +168,16 @@ class Dates:
         if text not in self._readings:
             self._readings[text] = _readings(text)
         if not (readings := self._readings[text]):
-            raise LedgerError(f"{excerpt(text)} is not a date. Write it like 2025-01-31.")
+            raise LedgerError(
+                f"{excerpt(text)} is not a date{self._where}. Write it like 2025-01-31."
+            )
         if self._order not in readings:
             raise self._source.refusal(
-                f"{excerpt(text)} is not a date in the order {self._order}. "
+                f"{excerpt(text)} is not a date in the order {self._order}{self._where}. "
                 "Correct it, or change --date-order.",
                 "date_order",
             )
+        if self._source.days_from_1904 and _SERIAL.fullmatch(text):
+            self._source.warn("The day number was counted from 1904, as this workbook's are.")
+            return readings[self._order] + _DAYS_TO_1904
         return readings[self._order]

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterator
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
 from ledger_tui.formats.tables.table import HEAD_ROWS, MAX_ROWS, TOO_MANY_ROWS, Row
@@ -19,7 +20,7 @@ class DelimitedText:
         # Some exports put empty lines after every row.
         if text.count("\n") > 3 * MAX_ROWS:
             raise source.refusal(TOO_MANY_ROWS)
-        self._lines = text.split("\n")
+        self._lines = text.replace("\0", "").split("\n")
         if max(map(len, self._lines)) > _MAX_LINE_LENGTH:
             raise source.refusal("The file has a line far too long for a table.")
         self.separators: tuple[str, ...] = _SEPARATORS
@@ -42,26 +43,23 @@ class DelimitedText:
                 break
         return rows
 
-    def rows(self, separator: str, header: Row) -> list[Row]:
-        """Every filled row from the header on."""
+    def rows(self, separator: str, start: int, width: int) -> Iterator[Row]:
+        """Every filled row from line `start` on, in a table of `width` columns."""
         source, lines = self._source, self._lines
-        rows: list[Row] = []
-        index = header.line - 1
+        index = start - 1
         while index < len(lines):
-            source.place = index + 1
+            line = source.place = index + 1
+            if not line % PROGRESS_EVERY:
+                source.report(0.15 * index / len(lines))
             if '"' in lines[index]:
-                cells, length = self._quoted_row(index, separator, len(header.cells))
+                cells, length = self._quoted_row(index, separator, width)
             else:
                 cells, length = lines[index].split(separator), 1
             index += length
-            if any(cells := [cell.strip() for cell in cells]):
-                rows.append(Row(source.place, cells))
-                if not len(rows) % PROGRESS_EVERY:
-                    source.report(0.15 * index / len(lines))
-                if len(rows) > MAX_ROWS:
-                    raise source.refusal(TOO_MANY_ROWS)
-        source.place = 0
-        return rows
+            if any(cells := list(map(str.strip, cells))):
+                yield Row(line, cells)
+        # The table now holds the rows, and the text would double the memory that they take.
+        lines.clear()
 
     def _quoted_row(self, start: int, separator: str, width: int) -> tuple[list[str], int]:
         """The cells of the row that begins at this index, and how many lines it takes."""

@@ -1,79 +1,87 @@
-"""What the two hand-made tables, loans and balances, have in common."""
+"""Header labels: how they compare, and the currency that one may name."""
 
 import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
-from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.currencies import Currencies, codes_of, is_currency_sign
-from ledger_tui.formats.tables.table import Labels, Table, cell_at, label_key
+from ledger_tui.formats.tables.currencies import may_be_currency
+from ledger_tui.model.text import fold
 
-DATE_LABELS = ("date", "datum", "fecha", "data", "day", "when", "timestamp", "datetime")
-CURRENCY_LABELS = (
-    "currency",
-    "currencycode",
-    "ccy",
-    "wahrung",
-    "devise",
-    "moneda",
-    "moeda",
-    "valuta",
+# For each role that a column can have, its possible labels as `label_key` gives them, best first.
+Labels = Mapping[str, Sequence[str]]
+
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_UNIT_AT_END = re.compile(
+    r"(.{1,40}?)(?:[ _,/]+(?:(?:in|en|em) )?|(?=[$€£¥₹]))([^ _()\[\]]{1,9})", re.IGNORECASE
 )
-CATEGORY_LABELS = ("category", "kategorie", "categorie", "categoria")
-NOTE_LABELS = (
-    *("note", "notes", "description", "memo", "comment", "comments", "what", "for", "reason"),
-    *("title", "details", "purpose", "item", "beschreibung", "notiz", "descripcion", "nota"),
+_PREPOSITION = re.compile(r"^(?:in|en|em) ", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def label_key(label: str) -> str:
+    """A label without case, accents, punctuation, spaces or a remark in brackets."""
+    letters = unicodedata.normalize("NFKD", _BRACKETS.sub("", fold(label[:200])))
+    return "".join(filter(str.isalnum, letters))
+
+
+def keys_of(labels: str) -> tuple[str, ...]:
+    """The keys of labels that are written one after another, parted by spaces."""
+    return tuple(map(label_key, labels.split()))
+
+
+# The ids of rows come from the columns that these find, so they never change.
+DETAIL_LABELS = {
+    "date": keys_of("date datum fecha data day when timestamp datetime"),
+    "note": keys_of(
+        "note notes description memo comment comments what for reason title details purpose item "
+        "beschreibung notiz descripcion nota"
+    ),
+    "category": keys_of("category kategorie categorie categoria"),
+    "currency": keys_of("currency currencycode ccy wahrung devise moneda moeda valuta"),
+}
+_TOTAL_LABELS = frozenset(
+    keys_of(
+        "total totals grandtotal subtotal sum totalsum summe gesamt gesamtsumme insgesamt totale "
+        "totaal totalt somme suma soma summa razem celkem yhteensä toplam итого всего 合計 合计 "
+        "总计 總計 합계"
+    )
 )
 
-_UNIT_IN_LABEL = re.compile(r"(.{1,40}?)[ _,/(\[]+(?:in )?([^ _()\[\]]{1,5})[)\]]?", re.IGNORECASE)
+
+def is_total_label(cell: str) -> bool:
+    """Whether the cell is a word for a sum, alone or as in "Total spent"."""
+    return label_key(cell) in _TOTAL_LABELS or cell[:6].lower() == "total "
+
+
+def remarks_in(label: str) -> list[str]:
+    """What a label has in brackets."""
+    return [_PREPOSITION.sub("", remark.strip()) for remark in _BRACKETS.findall(label[:200])]
 
 
 def split_unit(label: str) -> tuple[str, str]:
     """The key and the currency of a label such as "Amount (EUR)" or "balance in €"."""
-    match = _UNIT_IN_LABEL.fullmatch(label)
-    if match and is_currency_sign(match[2]):
+    for remark in remarks_in(label):
+        for unit in (remark, *re.split("[ ,;/]+", remark)):
+            if may_be_currency(unit, alone=unit == remark):
+                return label_key(label), unit
+    match = _UNIT_AT_END.fullmatch(label)
+    # Outside brackets, "BY" in "PAID BY" and "WHO" in "FOR WHO" must not pass for codes.
+    if match and may_be_currency(match[2], alone=match[2].isupper() and not match[1].isupper()):
         return label_key(match[1]), match[2]
     return label_key(label), ""
 
 
-def keys_without_units(header: list[str]) -> list[str]:
+def keys_without_units(header: Sequence[str]) -> list[str]:
     return [split_unit(label)[0] for label in header]
 
 
-def columns_of(table: Table, labels: Labels) -> dict[str, int]:
-    """Where each known column is, with a warning about the others."""
-    table.keys = keys_without_units(table.header)
-    columns = table.columns(labels)
-    table.warn_of_unused(list(columns.values()))
+def find_columns(keys: Sequence[str], labels: Labels) -> dict[str, int]:
+    """Where each known column is among a header's `keys`."""
+    columns: dict[str, int] = {}
+    for role, spellings in labels.items():
+        for spelling in spellings:
+            if spelling in keys:
+                columns[role] = keys.index(spelling)
+                break
     return columns
-
-
-class MoneyColumn:
-    """A column of amounts, whose currency can be in its own column, the cell or the header."""
-
-    def __init__(
-        self, table: Table, amount: int, currency: int | None, currencies: Currencies
-    ) -> None:
-        self._source = table.source
-        self._amount, self._currency = amount, currency
-        self._currencies = currencies
-        self._amounts = Amounts(table.source, table.cells(amount))
-        signs = sorted(self._amounts.signs)
-        self._unit = split_unit(table.header[amount])[1]
-        # People often mark only the first amounts of a column.
-        if not self._unit and len({codes_of(sign)[0] for sign in signs}) == 1:
-            self._unit = signs[0]
-        self._others_name_one = bool(signs or table.cells(currency))
-
-    def read(self, cells: list[str]) -> tuple[int, str, str]:
-        """The amount in fine units, its currency's code, and the code in the currency column."""
-        text, named = cells[self._amount], cell_at(cells, self._currency)
-        amount = self._amounts.fine(text)
-        sign = self._amounts.sign(text) or ("" if named else self._unit)
-        code = self._currencies.agreed(named, sign)
-        if not code:
-            code = self._currencies.default.code
-            if self._others_name_one and not named:
-                self._source.warn(
-                    f"No currency is named, unlike in other rows, so it counts as "
-                    f"{code or 'money without one'}. Fill it in, or use --currency."
-                )
-        return amount, code, self._currencies.code(named)

@@ -124,6 +124,7 @@ def test_bad_rows(rows, cause):
     assert cause in str(refusal(SPLITWISE + rows))
 
 
-def test_a_deleted_column_is_named():
-    error = refusal("Date,Description,Cost,Currency,Ana,Ben\n2025-01-05,x,4,EUR,2,-2\n")
-    assert "needs a column called “category”" in str(error)
+def test_an_export_with_a_deleted_column_is_read_as_a_table_of_nets():
+    reading = read("Date,Description,Cost,Currency,Ana,Ben\n2025-01-05,x,4,EUR,2,-2\n")
+    assert parts(reading) == {"Ana": (400, 200), "Ben": (0, 200)}
+    assert warned(reading, "positive is owed")

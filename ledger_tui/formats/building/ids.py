@@ -1,0 +1,26 @@
+"""The ids of a file's rows and people, by which a group knows what it has imported before.
+
+Groups on disk hold these ids. A change here, or to what a reader passes to `RowIds.next`, makes
+every file that was imported look new.
+"""
+
+from hashlib import blake2b
+
+from ledger_tui.model.text import fold_for_id
+
+
+def member_id_for(name: str) -> str:
+    """The same name gets the same member id in every file, and so outlasts a rename."""
+    return blake2b(fold_for_id(name).encode(), digest_size=8).hexdigest()
+
+
+class RowIds:
+    def __init__(self) -> None:
+        self._occurrences: dict[bytes, int] = {}
+
+    def next(self, *meaning: object) -> str:
+        """The id of a row that means this, counting the rows before it that meant the same."""
+        # NUL cannot occur in cleaned text, and `str` of these values is the same in every Python.
+        digest = blake2b("\0".join(map(str, meaning)).encode(), digest_size=16).digest()
+        count = self._occurrences[digest] = self._occurrences.get(digest, 0) + 1
+        return blake2b(b"%b%d" % (digest, count), digest_size=16).hexdigest()
