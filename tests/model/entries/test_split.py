@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ledger_tui.model.entries.entry import ROUNDING_SCALE, Item, Part, Split, Terms
-from ledger_tui.model.entries.split import apportion, parts_for, spread_rest
+from ledger_tui.model.entries.split import apportion, parts_for, spread_rest, subtotals
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 
@@ -24,7 +24,7 @@ def test_shares_sum_to_the_amount_and_lie_within_a_cent_of_exact(amount, weights
         above = part.share - Fraction(amount * weight, sum(weights))
         assert abs(above) < 1
         assert abs(part.rounding - above * ROUNDING_SCALE) < 1
-        assert part.paid == 0
+        assert (part.paid, type(part.rounding)) == (0, int)
 
 
 @given(st.lists(st.integers(1, 10_000), max_size=40), st.integers(2, 7))
@@ -69,7 +69,7 @@ def test_an_itemised_bill_is_within_a_cent_of_each_persons_exact_part(amount, li
 def test_the_rest_of_an_exact_split_is_spread_in_proportion():
     typed = [("Ana", 8000), ("Ben", 2000), ("Cai", 0)]
     assert spread_rest(11000, typed) == [("Ana", 8800), ("Ben", 2200), ("Cai", 0)]
-    assert spread_rest(-30, [("Ana", -1), ("Ben", -2)]) == [("Ana", -10), ("Ben", -20)]
+    assert spread_rest(-30, [("Ana", -1), ("Ben", 0)]) == [("Ana", -30), ("Ben", 0)]
     for nothing_to_go_by in ([], [("Ana", 0)], [("Ana", 1), ("Ben", -1)]):
         with pytest.raises(LedgerError):
             spread_rest(100, nothing_to_go_by)
@@ -79,6 +79,26 @@ def test_a_rate_converts_the_total_once_and_the_payers_follow():
     yen = terms(currency=JPY, payers=(("Ben", 750), ("Cai", 250)), rate=Decimal("0.006125"))
     parts = [part[:3] for part in parts_for(yen, EUR, {})]
     assert parts == [("Ben", 460, 306), ("Cai", 153, 0), ("Ana", 0, 307)]
+
+
+@pytest.mark.parametrize(
+    "good",
+    [terms(Split.PERCENT, 75, 25), terms(Split.EXACT, "7.5", "2.5"), terms(Split.SHARES, 3, 1)],
+)
+def test_each_split_gives_its_shares(good):
+    assert [part.share for part in parts_for(good, EUR, {})] == [750, 250]
+
+
+def test_a_subtotal_is_not_rounded():
+    items = [Item("", ("Ana", "Ben"), 5), Item("", ("Ana",), 10)]
+    assert subtotals(items) == {"Ana": Fraction(25, 2), "Ben": Fraction(5, 2)}
+
+
+def test_hundreds_can_share_one_item():
+    crowd = tuple(map(str, range(500)))
+    weights = tuple((member, Decimal(1)) for member in crowd)
+    bill = replace(terms(Split.ITEMS, items=(Item("", crowd, 5),)), weights=weights)
+    assert [part.share for part in parts_for(bill, EUR, {})] == [0] + [2] * 500
 
 
 def test_someone_with_no_share_has_no_part():
@@ -92,6 +112,8 @@ def test_someone_with_no_share_has_no_part():
         (terms(amount=10**14), "amount", "limit"),
         (terms(rate=Decimal(10**11)), "amount", "limit"),
         (terms(rate=Decimal(0)), "rate", "more than zero"),
+        (terms(rate=Decimal(-1)), "rate", "more than zero"),
+        (terms(Split.ITEMS, items=(Item("", ("Ana", "Ana"), 5),)), "items", "twice"),
         (terms(rate=Decimal("0.0001")), "rate", "comes to 0.00 EUR"),
         (terms(payers=()), "payers", "at least one"),
         (terms(weights=()), "sharers", "at least one"),
