@@ -1,11 +1,22 @@
-"""How the time to read a file grows with its length, for each format."""
+"""Reading files: how the time grows with their length, and what the largest ones cost.
+
+With `--against FOLDER`, the large files are also read by the source code in that folder, such as
+a checkout of an earlier release.
+"""
 
 from __future__ import annotations
 
+import argparse
 import datetime
+import io
 import json
+import os
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
@@ -15,6 +26,7 @@ from ledger_tui.model.money import NO_CURRENCY
 SMALL, LARGE = 10_000, 100_000
 MOST_GROWTH = 12
 REPEATS = 3
+WIDE_PEOPLE, WIDE_BILLS = 200, 40_000
 NAMES = ("Ana", "Ben", "Cai", "Dan", "Eve", "Fay", "Gus", "Hal")
 
 plain = NO_CURRENCY.plain
@@ -61,6 +73,13 @@ def i_hate_money(count: int) -> str:
     )
 
 
+def bills(count: int) -> str:
+    return "Date,Item,Payer,Cost,People\n" + "".join(
+        f"{date},{title},{payer},{plain(cents)},{';'.join([payer, *owers])}\n"
+        for date, title, cents, payer, owers in random_bills(count)
+    )
+
+
 def spliit(count: int) -> str:
     expenses = [
         {
@@ -83,6 +102,7 @@ def own(format: str) -> Callable[[int], str]:
 
 FILES = {
     "Table of loans": loans,
+    "Table of bills": bills,
     "Splitwise CSV": splitwise,
     "I Hate Money CSV": i_hate_money,
     "Spliit JSON": spliit,
@@ -103,8 +123,102 @@ def seconds_to_read(data: bytes, rows: int) -> float:
     return spent / rounds
 
 
-def run() -> None:
-    print(f"## Reading files\n\nProcessor time, best of {REPEATS}. ", end="")
+def wide(shape: str) -> bytes:
+    """Bills among WIDE_PEOPLE, each shared by nine in ten of them."""
+    random, names = Random(1), [f"P{number:03}" for number in range(WIDE_PEOPLE)]
+    header = {"nets": "Category,Cost,Currency", "lists": "Payer,Cost,People"}
+    columns = header.get("lists" if shape == "All" else shape, "Payer,Cost")
+    columns += "" if shape in ("lists", "All") else f",{','.join(names)}"
+    lines = [f"Date,Description,{columns}"]
+    for number in range(WIDE_BILLS):
+        payer = number % WIDE_PEOPLE
+        shares = [random.randint(100, 9999) * (random.random() < 0.9) for _ in names]
+        total = sum(shares)
+        if shape == "nets":
+            shares[payer] -= total
+            cells = ["EUR", *(plain(-share) for share in shares)]
+        else:
+            cells = {
+                "amounts": map(plain, shares),
+                "ticks": ("✓" if share else "" for share in shares),
+                "lists": [";".join(name for name, n in zip(names, shares, strict=True) if n)],
+                "All": ["All"],
+            }[shape]
+        date = datetime.date(2020, 1, 1) + datetime.timedelta(number // 30)
+        lines.append(f"{date},Bill {number},{names[payer]},{plain(total)},{','.join(cells)}")
+    return "\n".join(lines).encode()
+
+
+def workbook(stray_cell: str | None) -> bytes:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    for line in loans(1000).splitlines():
+        book.active.append(line.split(","))
+    if stray_cell:
+        book.active[stray_cell] = "x"
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+LARGE_FILES: dict[str, Callable[[], bytes]] = {
+    f"Splitwise, {LARGE:,} rows": lambda: splitwise(LARGE).encode(),
+    "xlsx, 1,000 rows": lambda: workbook(None),
+    "The same, and a cell in P1048576": lambda: workbook("P1048576"),
+    **{
+        f"{WIDE_PEOPLE} people, {WIDE_BILLS:,} bills: {shape}": lambda shape=shape: wide(shape)
+        for shape in ("nets", "amounts", "ticks", "lists", "All")
+    },
+}
+
+# Run in a process of its own, whose peak of memory is then the file's. ru_maxrss would count the
+# parent's, so this reads Linux's own figure.
+_MEASURE = """
+import pathlib, re, resource, sys, time
+resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+from ledger_tui.formats import read_file
+start = time.process_time()
+for entry in read_file(pathlib.Path(sys.argv[1])).book.entries:
+    pass
+peak = re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1]
+print(time.process_time() - start, int(peak) / 1000)
+"""
+
+
+def cost_of(path: Path, source: Path) -> tuple[float, float] | str:
+    """The seconds and megabytes to read a file and go through its entries, or why it failed."""
+    done = subprocess.run(
+        [sys.executable, "-c", _MEASURE, path],
+        cwd=source,
+        env={**os.environ, "PYTHONPATH": str(source)},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if done.returncode:
+        return "refused" if "FormatError" in done.stderr else "over 4 GB"
+    seconds, megabytes = map(float, done.stdout.split())
+    return seconds, megabytes
+
+
+def large_files(against: Path | None = None) -> None:
+    sources = [Path(__file__).parent.parent, *([against] if against else [])]
+    header = ["File", "Size", "Now", *(["Before", "Time", "Memory"] if against else [])]
+    print(f"| {' | '.join(header)} |\n|---{'|--:' * (len(header) - 1)}|")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, make in LARGE_FILES.items():
+            size = (path := Path(folder, "file")).write_bytes(make())
+            costs = [cost_of(path, source.resolve()) for source in sources]
+            cells = [c if isinstance(c, str) else f"{c[0]:.2f} s, {c[1]:,.0f} MB" for c in costs]
+            if against and not any(isinstance(cost, str) for cost in costs):
+                cells += [f"{now / before:.2f}×" for now, before in zip(*costs, strict=True)]
+            cells += [""] * (len(header) - 2 - len(cells))
+            print(f"| {name} | {size / 1e6:.2g} MB | {' | '.join(cells)} |", flush=True)
+    print()
+
+
+def growth() -> None:
+    print(f"Processor time, best of {REPEATS}. ", end="")
     print(f"Ten times the rows may take at most {MOST_GROWTH} times as long.\n")
     print(f"| Format | {SMALL:,} rows | {LARGE:,} rows | Ratio |\n|---|--:|--:|--:|")
     for name, make in FILES.items():
@@ -113,7 +227,16 @@ def run() -> None:
         small, large = map(min, zip(*trials, strict=True))
         verdict = "" if large <= MOST_GROWTH * small else " (too slow)"
         print(f"| {name} | {small:.2f} s | {large:.2f} s | {large / small:.1f}{verdict} |")
+    print()
+
+
+def run(against: Path | None = None) -> None:
+    print("## Reading files\n")
+    growth()
+    large_files(against)
 
 
 if __name__ == "__main__":
-    run()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--against", type=Path, metavar="FOLDER")
+    run(parser.parse_args().against)

@@ -16,7 +16,8 @@ BILLS = "what,amount,date,payer_name,payer_weight,owers\n"
 
 
 def sample(name):
-    return (FILES / name).read_text(encoding="utf-8")
+    data = (FILES / name).read_bytes()
+    return data.decode("utf-16" if data.startswith(b"\xff\xfe") else "utf-8").replace("\r\n", "\n")
 
 
 def read(content, **options):

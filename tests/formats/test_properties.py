@@ -1,5 +1,6 @@
 """Whatever the bytes, a reader returns a sound group or one of our own errors."""
 
+import csv
 import io
 import json
 import re
@@ -8,22 +9,27 @@ import zipfile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ledger_tui.formats import FormatError
+from ledger_tui.formats import COLUMN_ROLES, FormatError
 from ledger_tui.model.entries.entry import Kind, balances_of
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import clean_name, clean_note, fold
-from tests.formats.support import FILES, exported, read, sample, sheets, workbook
+from tests.formats.own.test_later_fields import full_book
+from tests.formats.sheets.test_bills import SAME_BILLS
+from tests.formats.support import FILES, exported, ids, read, sample, sheets, workbook
 
 TEXTS = [sample(path.name) for path in sorted(FILES.iterdir())]
+TEXTS += [exported(full_book(), "json"), exported(full_book(), "csv"), *SAME_BILLS[::4]]
 TEXTS.append(exported(read(sample("spliit.json")).book, "csv"))
 DOCUMENTS = [text for text in TEXTS if text[0] in "[{"]
-WORKBOOK = workbook(Loans=[["borrower", "lender", "amount"], ["Ana", "Ben", 1.5]])
+TABLES = [text for text in TEXTS if text not in DOCUMENTS]
+WORKBOOK = workbook(Loans=[["borrower", "lender", "amount"], ["Ana", "Ben", 1.5], ["=A2"]])
 
 AWKWARD = [
     *("", " ", "0", "-0", "-1", "0.001", "-0.004", "1,5", "1.000", "999999999999", "1e400", "NaN"),
     *("1e-30", "٣", "²", "€5", "$", "JPY", "BTC", "XXX", "Ana", "ana", "Total", "Payment", "-11"),
     *("0001-01-01", "31/12/99", '"', "\n", "\0", "\u200b", ",", "a", "b", "BY_AMOUNT", "exact"),
+    *("All", "all but Ana", "Noor;Noor", "Ana x0", "x", "✓", "50%", "1;2", "20+20", "-", "Noor"),
 ]
 cells = st.sampled_from(AWKWARD) | st.text(max_size=6) | st.integers(-9999, 9999).map(str)
 values = cells | st.sampled_from([None, True, 0, -1, 0.5, 10**30, [], [[]], {}, [{}], "\ud800"])
@@ -33,13 +39,17 @@ options = st.fixed_dictionaries(
         "decimal": st.sampled_from(".,"),
         "date_order": st.sampled_from(["dmy", "mdy"]),
         "currency": st.sampled_from(["JPY", "KWD"]).map(currency_named),
+        "absorb": st.sampled_from(["all", "Noor"]),
+        "columns": st.lists(
+            st.tuples(st.sampled_from(COLUMN_ROLES), st.sampled_from("12345")), max_size=3
+        ).map(tuple),
     },
 )
 
 
 def check(content, **options):
     try:
-        book = read(content, **options).book
+        book = read(content, unit="cents", **options).book
     except FormatError as error:
         assert str(error).startswith("file.txt")
         assert str(error).isprintable()
@@ -93,7 +103,7 @@ def test_damaged_files(text, encoding, data):
 
 
 @settings(max_examples=250)
-@given(st.sampled_from([text for text in TEXTS if text not in DOCUMENTS]), options, st.data())
+@given(st.sampled_from(TABLES), options, st.data())
 def test_tables_with_other_cells(text, options, data):
     pieces = re.split("([,\n])", text)
     for _ in range(data.draw(st.integers(1, 3))):
@@ -110,6 +120,21 @@ def test_json_with_other_values(text, options, data):
         parent, key = places[data.draw(st.integers(0, len(places) - 1))]
         parent[key] = data.draw(values)
     check(json.dumps(document), **options)
+
+
+@settings(max_examples=40)
+@given(st.sampled_from(TABLES), st.data())
+def test_a_workbook_reads_like_its_csv(text, data):
+    """Numbers are stored as numbers, and the table is put anywhere on the sheet."""
+    rows = [
+        [float(cell) if re.fullmatch(r"-?[1-9]\d{0,9}(\.\d{1,6})?", cell) else cell for cell in row]
+        for row in csv.reader(io.StringIO(text))
+    ]
+    down, right = data.draw(st.integers(0, 3)), data.draw(st.integers(0, 3))
+    sheet = workbook(Table=[[]] * down + [[None] * right + row for row in rows])
+    ours, theirs = (read(each, unit="whole") for each in (sheet, text))
+    assert (ours.format, sheets(ours.book)) == (theirs.format, sheets(theirs.book))
+    assert ids(ours) == ids(theirs)
 
 
 @settings(max_examples=100)

@@ -42,7 +42,7 @@ REFUSED = {
     "line 7: The JSON is broken": lambda: sample("spliit.json")[:300],
     "nested too deeply": lambda: "[" * 200_000,
     "far too long": lambda: "x" * 4_000_000,
-    "limit of 1,000,000 entries": lambda: LOANS + "A,B,1\n" * 1_100_000,
+    "limit of 1,000,000 entries": lambda: LOANS + "A,B,1\n" * 3_100_000,
     "limit of 5,000 members": lambda: LOANS + "".join(f"A,{n},1\n" for n in range(MAX_MEMBERS)),
     "too many columns": lambda: "x," * 100_000,
     "not an export of Spliit": lambda: "[" + "[]," * 2_000_000,

@@ -184,7 +184,8 @@ class _Finder:
         found, table = self._found, self._table
         if not self._take_payer():
             is_balances = self._candidates("balance", LABELS["balance"] + LABELS["buy-in"])
-            if is_balances or not self._take("payer", LABELS["name"]):
+            has_nights = any(map(is_night, table.header))
+            if is_balances or has_nights or not self._take("payer", LABELS["name"]):
                 return False
         payers = {fold(cell) for cell in table.cells(found["payer"])}
         asked = found.columns.get("for", [])

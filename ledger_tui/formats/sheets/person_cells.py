@@ -81,14 +81,17 @@ class PersonCells:
         if not rows:
             return Meaning.WEIGHTS if "amount" in layout else Meaning.AMOUNTS
         slack = Decimal(len(names)) / 100
+        adding_up = [_near(numbers, amount, slack) for amount, numbers, _ in rows]
         if mostly(lambda row: min(row[1]) < 0 and _near(row[1], 0, slack), rows):
             meaning = Meaning.NETS
-        elif mostly(lambda row: _near(row[1], row[0], slack), rows):
+        elif all(adding_up):
             meaning = Meaning.AMOUNTS
         elif all(_near(row[1], 100, 1) or _near(row[1], 1, slack) for row in rows):
             meaning = Meaning.WEIGHTS
         elif all(not shares and cost / 3 < sum(each) <= cost for cost, each, shares in rows):
             meaning = Meaning.OWED_TO_PAYER
+        elif mostly(bool, adding_up):
+            meaning = Meaning.AMOUNTS
         elif all(_look_like_weights(numbers, amount) for amount, numbers, _ in rows):
             meaning = Meaning.WEIGHTS
         else:

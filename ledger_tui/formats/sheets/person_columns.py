@@ -142,7 +142,7 @@ def of_payers(table: Table, free: Sequence[int], payers: Set[str]) -> dict[int, 
     found: dict[str, int] = {}
     for column in free:
         name = fold(_name(table.header[column]))
-        if name in payers and not is_total_label(name) and _holds_marks(table, column):
+        if name in payers and not name.startswith("total") and _holds_marks(table, column):
             found.setdefault(name, column)
     return named(table, list(found.values()))
 

@@ -2,6 +2,7 @@
 
 import json
 import random
+import time
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
@@ -80,6 +81,21 @@ def test_a_bad_spliit_expense_is_named(change, cause):
     assert cause in message
 
 
+@pytest.mark.parametrize(
+    ("expense", "code", "shares"),
+    [
+        # FNV-1a gives 0xE40C292C for "a" and 0xBF9CF968 for "foobar": both 1 modulo 3.
+        ({"id": "a", "amount": 1000}, "EUR", [333, 334, 333]),
+        ({"id": "foobar", "amount": 1001}, "EUR", [333, 334, 334]),
+        ({"id": "a", "amount": -1000}, "EUR", [-334, -333, -333]),
+        ({"id": "a", "amount": 1000}, "HUF", [33300, 33400, 33300]),
+    ],
+)
+def test_spliit_expenses_with_an_id_are_rounded_as_spliit_does(expense, code, shares):
+    found = parts(read(spliit(expense, currencyCode=code)))
+    assert [found[name][1] for name in ("Ana", "Björn", "Chloé")] == shares
+
+
 def test_spliits_csv_is_refused_in_favour_of_its_json():
     header = "Date,Description,Category,Currency,Cost,Is Reimbursement,Split mode,Ana,Ben"
     assert "JSON" in str(refusal(f"{header}\n2025-01-05,Tea,General,EUR,4,No,Evenly,2,-2\n"))
@@ -131,6 +147,20 @@ def test_cospend():
     ]
     assert [member.left for member in reading.book.members] == [False, False, True]
     assert reading.warnings == []
+
+
+@pytest.mark.skipif(not hasattr(time, "tzset"), reason="The time zone cannot be set")
+def test_cospend_dates_are_local_and_keep_their_ids(monkeypatch):
+    text = sample("cospend.csv").replace("2025-06-01,1748779200", "2025-02-28,1740783600")
+    first = []
+    for zone in ("UTC0", "CET-1"):
+        with monkeypatch.context() as patch:
+            patch.setenv("TZ", zone)
+            time.tzset()
+            first.append(read(text).book.entries[0])
+        time.tzset()
+    assert [str(entry.date) for entry in first] == ["2025-02-28", "2025-03-01"]
+    assert first[0].id == first[1].id
 
 
 def test_an_old_cospend_file_lists_members_as_placeholder_bills():

@@ -20,6 +20,7 @@ from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms, balances_o
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import NO_CURRENCY, Currency, currency_named
+from tests.formats.own.test_later_fields import full_book
 from tests.formats.support import exported, ids, read, refusal, sample, sheets, warned
 
 EUR, JPY, KWD = map(currency_named, ("EUR", "JPY", "KWD"))
@@ -159,9 +160,8 @@ needs_hledger = pytest.mark.skipif(not shutil.which("hledger"), reason="hledger 
 
 
 @needs_hledger
-@pytest.mark.parametrize("main", [EUR, NO_CURRENCY])
-def test_hledger_finds_our_balances(main):
-    book = awkward_book(main)
+@pytest.mark.parametrize("book", [awkward_book(), awkward_book(NO_CURRENCY), full_book()])
+def test_hledger_finds_our_balances(book):
     accounts = account_names(book.members)
     rows, _ = json.loads(hledger(book, "balance", "--flat"))
     theirs = {
