@@ -13,6 +13,7 @@ _SPELLED = {
     "slash": "/",
     "dollar_sign": "$",
     "plus": "+",
+    "equals_sign": "=",
     "asterisk": "*",
     "right": "←→",
 }

@@ -55,7 +55,7 @@ class EntryEdits(BaseGroup):
     def edit(self, old: Entry, draft: Draft) -> Entry:
         with self._changing() as now:
             self._require_unchanged(old)
-            _refuse_if_booked_by_a_plan(old, "edited")
+            refuse_if_booked_by_a_plan(old, "edited")
             entry = self.preview(draft, old)
             if entry != old:
                 self._apply(entry_action(now, "Edited", entry, draft.newcomers, old))
@@ -70,7 +70,7 @@ class EntryEdits(BaseGroup):
 
     def duplicate(self, entry: Entry) -> Entry:
         """The same entry again, today. Odd cents are dealt anew, as for any new bill."""
-        _refuse_if_booked_by_a_plan(entry, "repeated")
+        refuse_if_booked_by_a_plan(entry, "repeated")
         with self._changing() as now:
             if (terms := entry.as_typed()).split is Split.EXACT:
                 parts = tuple(part._replace(rounding=0) for part in entry.parts)
@@ -203,6 +203,6 @@ def require_people(
     return people
 
 
-def _refuse_if_booked_by_a_plan(entry: Entry, verb: str) -> None:
+def refuse_if_booked_by_a_plan(entry: Entry, verb: str) -> None:
     if entry.kind in (Kind.CONVERSION, Kind.ROUNDING):
         raise LedgerError(f"A {entry.kind} cannot be {verb}. Delete it, and accept a new plan.")

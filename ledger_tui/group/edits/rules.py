@@ -91,15 +91,20 @@ class RuleEdits(EntryEdits):
         """Cheap enough to ask every second."""
         return bool(self._bookable(self.standing, today or datetime.date.today()))
 
-    def book_due(self, today: datetime.date | None = None, *, confirmed: bool = False) -> list[str]:
+    def book_due(
+        self, today: datetime.date | None = None, *, confirmed: bool = False, only: str = ""
+    ) -> list[str]:
         """Book what has fallen due, and say what was booked and what waits. This never fails.
 
         `confirmed` also books a rule that has too many dates behind it to be booked unasked.
+        `only` is the id of the one rule to book.
         """
         today, news = today or datetime.date.today(), []
         if not self.standing.rules or self.is_archived:
             return []
         for due in self._bookable(self.standing, today, confirmed):
+            if only and due.id != only:
+                continue
             try:
                 with self._changing() as now:
                     # Looked at again under the lock: another program may have booked it just now.
@@ -109,6 +114,7 @@ class RuleEdits(EntryEdits):
             except LedgerError as error:
                 news.append(f"{rule_title(due)} is due, but could not be booked. {error}")
         waiting = [rule for rule in self.standing.rules if not rule.paused and rule.due(today)]
+        waiting = [rule for rule in waiting if only in ("", rule.id)]
         reasons = [(rule, why_waiting(rule, self.standing, today)) for rule in waiting]
         news += [f"{rule_title(rule)} waits: {reason}." for rule, reason in reasons if reason]
         return [each for each in news if each]

@@ -28,6 +28,9 @@ class Page:
     def table(self, rows: Sequence[Sequence[Cell]], *columns: Column) -> None:
         self._blocks.append((rows, columns))
 
+    def extend(self, other: "Page") -> None:
+        self._blocks += other._blocks
+
     def lines(self, width: int) -> list[Content]:
         width = max(width, self._indent + 1)
         lines: list[Content] = []

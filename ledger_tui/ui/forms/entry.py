@@ -1,4 +1,4 @@
-"""What the forms for a loan, a payment and an expense share."""
+"""What the forms for a loan, a payment, an expense and a game share."""
 
 from collections.abc import Callable
 
@@ -14,12 +14,14 @@ from ledger_tui.model.typed.amounts import amount_and_code, parse_amount, parse_
 from ledger_tui.model.typed.currencies import currency_of
 from ledger_tui.model.typed.dates import parse_date
 from ledger_tui.model.typed.entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.game import TypedGame
 from ledger_tui.model.wording.dates import long_date
 from ledger_tui.model.wording.members import former_member_warning
 from ledger_tui.ui.drawing.ink import WARNING, clipped, inked
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import who_is
 from ledger_tui.ui.widgets.fields import Field
+from ledger_tui.ui.widgets.table import Table
 
 
 class EntryForm(Form):
@@ -42,7 +44,7 @@ class EntryForm(Form):
     def standing(self) -> Standing:
         return self.group.standing
 
-    def typed(self) -> TypedEntry:
+    def typed(self) -> TypedEntry | TypedGame:
         raise NotImplementedError
 
     def add_text(self, key: str, *, rare: bool = False, field: Field | None = None) -> None:
@@ -56,7 +58,7 @@ class EntryForm(Form):
     def fields(self) -> dict[str, str]:
         fields = dict(self.before.fields)
         fields.update({key: field.value for key, field in self._fields.items()})
-        fields["amount"], code = amount_and_code(fields["amount"])
+        fields["amount"], code = amount_and_code(fields.get("amount", ""))
         return {**fields, "currency": code or fields["currency"]}
 
     def typed_currency(self) -> Currency:
@@ -65,7 +67,7 @@ class EntryForm(Form):
         return currency_of([fields["amount"]], fields["currency"], self.standing)
 
     def on_mount(self) -> None:
-        if self.old:
+        if self.old and "amount" in self.controls:
             self.go_to("amount")
 
     def read(self, key: str) -> Content | str:
@@ -117,19 +119,40 @@ class EntryForm(Form):
 
     def accept(self, key: str) -> None:
         super().accept(key)
-        amount, code = amount_and_code(self.text("amount"))
-        if key == "amount" and code:
+        amount, code = amount_and_code(self.text(key)) if key == "amount" else ("", "")
+        if code:
             self._fields["amount"].put(amount)
             self._fields["currency"].put(code)
 
-    def _draft(self) -> Draft:
+    def go_on(self) -> None:
+        if isinstance(self.focused, Table) and not self.focused.is_at_end:
+            self.focused.advance()
+        else:
+            super().go_on()
+
+    @property
+    def tab_label(self) -> str:
+        return "" if self._is_in_a_cell else super().tab_label
+
+    @property
+    def _is_in_a_cell(self) -> bool:
+        return isinstance(self.focused, Table) and self.focused.is_typing
+
+    def action_tab(self) -> None:
+        """Straight after typing in a table, Tab goes to its next cell."""
+        if self._is_in_a_cell:
+            self.go_on()
+        else:
+            super().action_tab()
+
+    def read_draft(self) -> Draft:
         try:
             return self.typed().draft(self.standing, lambda name: fold(name) in self.joining)
         except UnknownName as unknown:
-            if not isinstance(self.controls[unknown.field], Field):
+            if not isinstance(self.controls[unknown.field], Field | Table):
                 raise
             self.accept_name(unknown.field, unknown.name)
-            return self._draft()
+            return self.read_draft()
 
     def _offer_last_rate(self, draft: Draft) -> None:
         """Forgetting the rate would quietly start separate balances, so it is offered once."""
@@ -149,8 +172,11 @@ class EntryForm(Form):
                 self.confirm("", f"{warning} Enter again saves it.")
 
     async def save(self) -> None:
-        draft = self._draft()
+        draft = self.read_draft()
         self._offer_last_rate(draft)
+        self.store(draft)
+
+    def store(self, draft: Draft) -> None:
         self._ask_about_former_members(draft)
         try:
             entry = self.group.edit(self.old, draft) if self.old else self.group.record(draft)

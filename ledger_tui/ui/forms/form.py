@@ -51,6 +51,11 @@ class _Problem(NamedTuple):
     """What the form held then. The problem is shown until that changes."""
 
 
+def _has_remark(control: Widget) -> bool:
+    """A wide control takes the room of its remark too."""
+    return not (isinstance(control, Picker) or control.has_class("wide"))
+
+
 class Form(Dialog):
     """Controls are keyed by the `field` that errors name, so an error finds its place."""
 
@@ -96,6 +101,10 @@ class Form(Dialog):
         """How a control is understood. Raise LedgerError if it cannot be."""
         return ""
 
+    def applies(self, key: str) -> bool:
+        """Whether a control has a part to play, given the others. If not, it is out of sight."""
+        return True
+
     def accept(self, key: str) -> None:
         """Enter was pressed in a control. Raise LedgerError to stay there."""
         self.read(key)
@@ -133,7 +142,7 @@ class Form(Dialog):
             row.control.select_all()
         if row.is_rare:
             self._shows_rare = True
-            self._show_rows()
+        self._show_rows()
         self.set_focus(row.control)
 
     def compose(self) -> ComposeResult:
@@ -145,7 +154,7 @@ class Form(Dialog):
         with Grid(classes="fields"):
             for row in self._rows.values():
                 yield from (row.label, row.control)
-                if not isinstance(row.control, Picker):
+                if _has_remark(row.control):
                     yield row.remark
         yield self._more
         yield self._footnote
@@ -175,7 +184,9 @@ class Form(Dialog):
             lit = row.control is self.focused
             row.label.show(inked(f"▌{row.title}", KEY) if lit else muted(f" {row.title}"))
             shown = not row.is_rare or self._shows_rare or not self.controls[key].is_default
-            row.label.display = row.control.display = row.remark.display = shown
+            row.label.display = row.control.display = row.remark.display = shown and self.applies(
+                key
+            )
             hidden += [] if shown else [row.title.lower()]
         self._more.show(prompt(f"More, with `Tab`: {', '.join(hidden)}"))
         self._more.display = bool(hidden)
@@ -189,7 +200,7 @@ class Form(Dialog):
         if problem:
             said = inked(str(problem), WARNING if isinstance(problem, _Offer) else ERROR)
         beside = problem.field if problem and len(said) <= _LONGEST_REMARK else ""
-        if isinstance(self.controls.get(beside), Picker | None):
+        if beside not in self._rows or not _has_remark(self._rows[beside].control):
             beside = ""
         for key, row in self._rows.items():
             row.remark.show(said if key == beside else self._remark(key))
@@ -253,7 +264,8 @@ class Form(Dialog):
             self.action_step(1)
 
     def action_step(self, step: int) -> None:
-        self.go_to(list(self.controls)[(self._place + step) % len(self.controls)])
+        keys = [key for key in self.controls if self.applies(key) or key == self.focused_key]
+        self.go_to(keys[(keys.index(self.focused_key) + step) % len(keys)])
 
     async def action_save(self) -> None:
         try:

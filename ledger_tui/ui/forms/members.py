@@ -1,16 +1,34 @@
-"""The forms that add and rename members."""
+"""The forms that add members, and that show and set all about one."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
 
 from textual.content import Content
 
+from ledger_tui.group.edits.members import NameTaken
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.text import counted
+from ledger_tui.model.typed.amounts import parse_weight
+from ledger_tui.model.typed.arithmetic import number_text
 from ledger_tui.model.typed.names import names_in
-from ledger_tui.ui.drawing.ink import GOOD, clipped, inked
+from ledger_tui.model.typed.pay_to import checked_pay_to
+from ledger_tui.model.wording.sentences import listing
+from ledger_tui.ui.drawing.ink import GOOD, MUTED, clipped, inked
 from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.people import completed_name
 from ledger_tui.ui.widgets.fields import Field
+
+# For each way to be paid, its label and what to type.
+_WAYS_TO_PAY = {
+    "iban": ("IBAN", "to pay them by bank"),
+    "upi": ("UPI", "like ana@bank"),
+    "pix": ("Pix", "their key"),
+    "paypal": ("PayPal", "their PayPal.Me name"),
+    "link": ("Link", "https://…/{amount}"),
+    "text": ("Other", "any other way to pay"),
+}
 
 
 class AddMembersForm(Form):
@@ -28,25 +46,81 @@ class AddMembersForm(Form):
             return counted(len(names), "member")
         if self._last:
             return inked(f"Added {clipped(self._last.name, 13)}; who else?", GOOD)
-        return "Enter after each name"
+        return "one, or several with commas"
 
     async def save(self) -> None:
-        """If one name is refused, it stays in the field with those after it."""
-        if not (names := names_in(self._field.value)):
-            raise LedgerError("A name is needed.", "name")
-        while names:
-            self._last = self.group.add_member(names.pop(0))
-            self._field.put(", ".join(names))
-        if self._last:
-            self._added(self._last)
+        self._last = self.group.add_members(names_in(self._field.value))[-1]
+        self._field.put("")
+        self._added(self._last)
 
 
-class RenameForm(Form):
+class MemberForm(Form):
+    """Enter on the name saves, so a rename meets none of the rest."""
+
     def __init__(self, member: Member) -> None:
-        super().__init__(f"Rename {clipped(member.name)}")
+        super().__init__(f"Edit {clipped(member.name)}")
         self._member = member
+        weight = "" if member.weight == 1 else number_text(member.weight)
+        head = self.group.standing.name(member.settles_with) if member.settles_with else ""
         self.add("name", "Name", Field(member.name))
+        self.add("weight", "Weight", Field(weight, "1"), rare=True)
+        self.add("settles_with", "Household", Field(head, completer=self._completed), rare=True)
+        for kind, (label, _) in _WAYS_TO_PAY.items():
+            self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
+
+    def _completed(self, text: str) -> str:
+        return completed_name(text, self.group.standing)
+
+    def _weight(self) -> Decimal:
+        return parse_weight(self.text("weight").strip() or "1")
+
+    def _settles_with(self) -> str:
+        name = self._completed(self.text("settles_with").strip())
+        return self.group.standing.member_named(name, "settles_with").id if name else ""
+
+    def read(self, key: str) -> Content | str:
+        standing = self.group.standing
+        match key:
+            case "name":
+                others = self._member.other_names
+                return f"also {listing(others)}" if others else ""
+            case "weight":
+                self._weight()
+                return "usual share of a bill"
+            case "settles_with":
+                head = self._settles_with()
+                return (
+                    f"{clipped(standing.name(head), 12)} settles for both"
+                    if head
+                    else ("who settles for them")
+                )
+        return "✓" if checked_pay_to(key, self.text(key)) else _WAYS_TO_PAY[key][1]
+
+    def footnote(self) -> Content:
+        others = [each.name for each in self.group.standing.households.get(self._member.id, ())[1:]]
+        return inked(f"Settles for {listing(others)} too." if others else "", MUTED)
 
     async def save(self) -> None:
-        self.group.rename_member(self._member, self.text("name"))
+        member = self._member
+        ways = [(kind, checked_pay_to(kind, self.text(kind))) for kind in _WAYS_TO_PAY]
+        wanted = replace(
+            member,
+            name=self.text("name"),
+            weight=self._weight(),
+            settles_with=self._settles_with(),
+            pay_to=tuple(way for way in ways if way[1]),
+        )
+        try:
+            done = self.group.change_member(member, wanted)
+        except NameTaken as taken:
+            if replace(wanted, name=member.name) != member:
+                raise LedgerError(
+                    f"{taken} To merge the two, change only the name.", "name"
+                ) from None
+            into = taken.holder
+            merging = f"merges {clipped(member.name)} into {clipped(into.name)}"
+            self.confirm("name", f"{taken} Enter again {merging}, in all of history.")
+            done = self.group.merge_members(member, into)
         self.action_close()
+        if done:
+            self.host.tell_undoable(done)

@@ -55,5 +55,5 @@ class Question(PageDialog):
         self._then()
 
 
-def entry_dialog(entry: Entry, name: Namer) -> PageDialog:
-    return PageDialog(entry.kind.capitalize(), entry_page(entry, name))
+def entry_dialog(entry: Entry, name: Namer, *, in_conflict: bool = False) -> PageDialog:
+    return PageDialog(entry.kind.capitalize(), entry_page(entry, name, in_conflict=in_conflict))

@@ -11,7 +11,7 @@ from ledger_tui.model.wording.dates import short_date
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.cells import headline, position_cells, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
-from ledger_tui.ui.drawing.entries import note_cell
+from ledger_tui.ui.drawing.entries import mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.frame.dialogs import entry_dialog
 from ledger_tui.ui.frame.screen import CURRENCY, View
@@ -20,7 +20,7 @@ from ledger_tui.ui.widgets.rows import Rows
 
 
 class _StatementRows(Rows[StatementLine]):
-    HEADINGS = ("Date", "What", "Note", "Change", "", "Balance")
+    HEADINGS = ("", "Date", "What", "Note", "Change", "", "Balance")
 
 
 class StatementScreen(View):
@@ -32,7 +32,8 @@ class StatementScreen(View):
     def __init__(self, member: str) -> None:
         super().__init__()
         self._member = member
-        self.rows = _StatementRows(FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
+        self._in_conflict: set[str] = set()
+        self.rows = _StatementRows(FIXED, FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
         self.rows.border_subtitle = "newest first: the change, then the balance after it"
 
     def body(self) -> ComposeResult:
@@ -43,12 +44,14 @@ class StatementScreen(View):
 
     def show_group(self) -> None:
         standing, currency = self.group.standing, self.currency
+        self._in_conflict = {conflict.about for conflict in self.group.records.conflicts()}
 
         def cells(line: StatementLine) -> list[Cell]:
             entry = line.entry
             date, what = muted(short_date(entry.date)), headline(entry, standing.name)
             after = position_cells(line.balance, currency)
-            return [date, what, note_cell(entry), signed(line.net, currency), *after]
+            mark = mark_cell(entry, in_conflict=entry.id in self._in_conflict)
+            return [mark, date, what, note_cell(entry), signed(line.net, currency), *after]
 
         lines = self.group.records.statement(self._member, currency)
         self.rows.show(lines, cells, "No entry touches this member here. `Esc` goes back.")
@@ -58,4 +61,5 @@ class StatementScreen(View):
 
     async def action_enter(self) -> None:
         if line := self.rows.current:
-            await self.app.push_screen(entry_dialog(line.entry, self.group.standing.name))
+            name, in_conflict = self.group.standing.name, line.entry.id in self._in_conflict
+            await self.app.push_screen(entry_dialog(line.entry, name, in_conflict=in_conflict))

@@ -20,13 +20,13 @@ T = TypeVar("T")
 _NEAR = 24
 _RETRY_SECONDS = 1.0
 _HEADING = f"bold {MUTED}"
-_ROOM_FOR_HEADINGS = Size(60, 14)
 
 
 class Rows(Lines, Generic[T]):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--cursor"}
     HEADINGS: ClassVar[Sequence[str]] = ()
     """Shown over the columns where there is room."""
+    ROOM_FOR_HEADINGS: ClassVar[Size] = Size(60, 14)
 
     def __init__(self, *columns: Column, id: str | None = None, classes: str = "panel") -> None:
         super().__init__(id=id, classes=classes)
@@ -61,7 +61,7 @@ class Rows(Lines, Generic[T]):
 
     @property
     def _heading_lines(self) -> int:
-        (width, height), least = self.size, _ROOM_FOR_HEADINGS
+        (width, height), least = self.size, self.ROOM_FOR_HEADINGS
         return int(bool(self.HEADINGS) and width >= least.width and height >= least.height)
 
     def identity(self, item: T) -> object:
@@ -95,7 +95,7 @@ class Rows(Lines, Generic[T]):
 
     def move_to(self, index: int) -> None:
         self.cursor = max(min(index, len(self.items) - 1), 0)
-        if height := self.size.height - self._heading_lines:
+        if (height := self.size.height - self._heading_lines) > 0:
             top = min(max(self.scroll_offset.y, self.cursor - height + 1), self.cursor)
             self.scroll_to(y=top, animate=False, immediate=True, force=True)
         self.refresh()

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ledger_tui.group import Group
-from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.entries.entry import Entry, Terms
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.entry import TypedEntry
 
@@ -16,6 +16,7 @@ class Preview(NamedTuple):
     shares: Mapping[str, str]
     paid: Mapping[str, str]
     summary: str
+    terms: Terms
 
 
 def preview(group: Group, typed: TypedEntry, old: Entry | None) -> Preview:
@@ -31,4 +32,5 @@ def preview(group: Group, typed: TypedEntry, old: Entry | None) -> Preview:
     shares = {name(part.member): entry.currency.format(part.share) for part in entry.parts}
     paid = {name(member): draft.terms.currency.format(each) for member, each in draft.terms.payers}
     sharing = counted(sum(1 for part in entry.parts if part.share), "person", "people")
-    return Preview(shares, paid, f"{sharing}, {entry.currency.label(entry.total)} in all")
+    summary = f"{sharing}, {entry.currency.label(entry.total)} in all"
+    return Preview(shares, paid, summary, draft.terms)

@@ -1,7 +1,7 @@
 """The part of the expense form that says who shares the bill, and shows each share."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
@@ -27,15 +27,19 @@ class Sharers(Rows[str]):
         Binding("down", "step(1)"),
         Binding("up", "step(-1)"),
         Binding("backspace", "erase"),
-        # These two arrive as text, so they are bound only for the key bar and the mouse.
+        # These arrive as text, so they are bound only for the key bar and the mouse.
         Key("space", "type(' ')", bar="In or out", rank=1),
         Key("asterisk", "type('*')", bar="All or none", rank=1),
+        Key("equals_sign", "type('=')", bar=lambda form: "Spread" * bool(form.spread())),
     ]
 
-    def __init__(self, names: Sequence[str], chosen: People, split: Picker) -> None:
+    def __init__(
+        self, names: Sequence[str], chosen: People, split: Picker, spread: Callable[[], People]
+    ) -> None:
+        """`spread` gives the exact amounts with the rest spread over them, if there is a rest."""
         super().__init__(FIXED, NAME, AMOUNT, AMOUNT, classes="")
         self._names = list(names)
-        self._split = split
+        self._split, self._spread = split, spread
         self._ticked = {name for name, _ in chosen}
         # Two shares are not two percent, so each kind of split keeps its own values.
         self._values_for: dict[str, dict[str, str]] = defaultdict(dict, {split.value: dict(chosen)})
@@ -78,9 +82,14 @@ class Sharers(Rows[str]):
         ticked = [row for row in below if self._names[row] in self._ticked]
         return next(iter(ticked or (below if self._ticked_by_typing else ())), None)
 
-    def admit(self, name: str) -> None:
-        """List someone who is joining. A bill that is for everyone is for them too."""
-        if len(self._ticked) == len(self._names):
+    def put(self, split: Split, chosen: People) -> None:
+        self._split.put(split.value)
+        self._ticked, self._values_for[split.value] = {name for name, _ in chosen}, dict(chosen)
+        self._typing_in = None
+
+    def admit(self, name: str, *, as_usual: bool) -> None:
+        """List someone who is joining. A bill for everyone, or split as usual, is for them too."""
+        if as_usual or len(self._ticked) == len(self._names):
             self._ticked.add(name)
         self._names.append(name)
 
@@ -95,6 +104,9 @@ class Sharers(Rows[str]):
         sought, self._sought = self._sought, ""
         if text == " ":
             self._tick(name)
+        elif text == "=":
+            if amounts := self._spread():
+                self.put(Split.EXACT, amounts)
         elif text == "*" and self._typing_in == name:
             self._type_value(name, text)
         elif text == "*":

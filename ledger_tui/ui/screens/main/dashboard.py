@@ -66,7 +66,7 @@ class Dashboard(Horizontal):
         if self._standing is None:
             return
         width, height = self.app.size.width, self.app.size.height - _LINES_BESIDES
-        count, has_entries = len(self._standing.listed), bool(self._standing.entry_count)
+        count, has_entries = self.members.row_count, bool(self._standing.entry_count)
         spare = min(width - _WIDTH_FOR_LONG_NOTES, width * 36 // 100, _WIDEST_SIDE)
         side = min(max(self.members.width_wanted, _NARROWEST_SIDE, spare), width * 45 // 100)
         left_over = width - self.entries.width_needed
@@ -90,7 +90,8 @@ class Dashboard(Horizontal):
     def watch_highlighted(self, entry: Entry | None) -> None:
         if entry and self._standing:
             narrow = self._side_width < _SIDE_FOR_FULL_DETAILS
-            self._details.show(entry_page(entry, self._standing.name, narrow=narrow))
+            name, in_conflict = self._standing.name, entry.id in self.entries.in_conflict
+            self._details.show(entry_page(entry, name, narrow=narrow, in_conflict=in_conflict))
         else:
             self._details.show(Page())
 

@@ -1,5 +1,6 @@
 """The line in which the main screen's filter is typed."""
 
+import datetime
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -34,7 +35,8 @@ class Filter:
         if self._field is None:
             from ledger_tui.ui.widgets.fields import Field
 
-            hint = "Filter by name, note, category, date or amount"
+            year = datetime.date.today().year
+            hint = f"Any words, or >100, 20..50, {year}-01..{year}-03-15"
             self._field = Field(placeholder=hint, joiner=" ")
             await screen.mount(self._field, before=self._above)
         self._field.display = True

@@ -24,6 +24,10 @@ KEYS: list[BindingType] = [
         bar="Settle"),
     Key("f", "call_even", "Call it even", tooltip="One who is owed forgives one who owes",
         bar="Even", rank=8),
+    Key("n", "game", "New card night", tooltip="Each player's buy-in and cash-out",
+        bar="Game", rank=9),
+    Key("R", "rules", "Recurring bills", tooltip="Their next dates; change, pause or stop one",
+        bar="Recurring", rank=7),
 
     Key("enter", "details", "Entry's details", tooltip="Who paid, and who owes", when=_on_entry),
     Key("e", "edit", "Edit", tooltip="The highlighted entry",
@@ -36,12 +40,12 @@ KEYS: list[BindingType] = [
 
     Key("enter", "statement", "Member's statement", tooltip="Their entries and running balance",
         bar="Statement", panel="members", rank=3, when=_on_member),
-    Key("e", "rename", "Rename", tooltip="The highlighted member",
-        bar="Rename", panel="members", rank=2, when=_on_member),
+    Key("e", "edit_member", "Edit a member", tooltip="Name, weight, household, how to pay; merge",
+        bar="Edit", panel="members", rank=2, when=_on_member),
     Key("d", "leave", "Leave the group", tooltip="The highlighted member, once settled",
         bar="Leave", panel="members", rank=1, when=_on_member),
 
-    Key("slash", "filter", "Filter", tooltip="By name, note, category, date or amount",
+    Key("slash", "filter", "Filter", tooltip="By words, >100, 20..50 or DATE..DATE",
         bar="Filter", rank=1),
     Key("enter,down", "keep_filter", bar="Keep the filter", when=_filtering),
     Key("escape", "clear_filter", bar=lambda screen: "Clear it" if _filtering(screen) else ""),

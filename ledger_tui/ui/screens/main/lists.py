@@ -1,5 +1,7 @@
 """The two lists of the main screen."""
 
+from typing import NamedTuple
+
 from rich.cells import cell_len
 from textual.content import Content
 
@@ -12,7 +14,7 @@ from ledger_tui.model.text import fold
 from ledger_tui.model.wording.dates import short_date
 from ledger_tui.ui.drawing.cells import balance_bar, headline, position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, Column
-from ledger_tui.ui.drawing.entries import amount_cell, note_cell
+from ledger_tui.ui.drawing.entries import amount_cell, mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -23,42 +25,79 @@ _MEMBER_ROW_BESIDES = 13
 _ENTRY_ROW_BESIDES = 39
 
 
-class MembersPanel(Rows[Member]):
+class MemberRow(NamedTuple):
+    member: Member
+    """For a household's own row, the one who pays for it."""
+    title: Content
+    is_household: bool = False
+    is_in_household: bool = False
+
+
+class MembersPanel(Rows[MemberRow]):
     def __init__(self) -> None:
         super().__init__(NAME, FIXED, AMOUNT, SPARE, id="members")
         self.width_wanted = self.width_needed = 0
         """Without the bars: enough for every name, and for a name of the usual length."""
+        self.row_count = 0
+        """With no filter."""
+
+    def identity(self, item: MemberRow) -> object:
+        return item.member.id, item.is_household
 
     def show_members(self, standing: Standing, currency: Currency, matching: str) -> None:
         """A filter that matches no name is meant for the entries, so then everyone is listed."""
-        balances, words = standing.balances(currency), fold(matching).split()
-        largest = max(map(abs, balances.values()), default=0)
-        named = [m for m in standing.listed if any(word in fold(m.name) for word in words)]
-        longest = max((_name(member).cell_length for member in standing.listed), default=0)
-        besides = len(currency.format(largest)) + _MEMBER_ROW_BESIDES
-        self.width_wanted, self.width_needed = longest + besides, _usual_name(standing) + besides
+        balances, nets = standing.balances(currency), standing.nets(currency)
+        rows, words = _member_rows(standing), fold(matching).split()
+        named = [row for row in rows if any(word in fold(row.title.plain) for word in words)]
+        largest = max(map(abs, nets.values()), default=0)
+        widest = max([largest, *map(abs, balances.values())])
+        besides = len(currency.format(widest)) + _MEMBER_ROW_BESIDES
+        self.width_wanted = max((row.title.cell_length for row in rows), default=0) + besides
+        self.width_needed, self.row_count = _usual_name(standing) + besides, len(rows)
 
-        def cells(member: Member) -> list[Cell]:
-            balance = balances.get(member.id, 0)
-            bar = balance_bar(balance, largest)
-            return [_name(member), *position_cells(balance, currency), bar]
+        def cells(row: MemberRow) -> list[Cell]:
+            if row.is_in_household:  # Only the household's net is to be paid, so only it has a bar.
+                own = position_cells(balances.get(row.member.id, 0), currency)
+                return [row.title, *(muted(cell.plain) for cell in own)]
+            net = nets.get(row.member.id, 0)
+            return [row.title, *position_cells(net, currency), balance_bar(net, largest)]
 
-        self.show(named or standing.listed, cells, "Nobody is here yet. Press `m` to add members.")
-        self.border_title = _title("Members", len(self.items), len(standing.listed))
+        self.show(named or rows, cells, "Nobody is here yet. Press `m` to add members.")
+        shown = sum(not row.is_household for row in named or rows)
+        self.border_title = _title("Members", shown, len(standing.listed))
 
     def move_to_member(self, member: Member) -> None:
-        ids = [each.id for each in self.items]
-        if member.id in ids:
-            self.move_to(ids.index(member.id))
+        rows = [self.identity(each) for each in self.items]
+        if (member.id, False) in rows:
+            self.move_to(rows.index((member.id, False)))
+
+
+def _member_rows(standing: Standing) -> list[MemberRow]:
+    """A row for each member. Those of a household stand under a row for their net."""
+    listed, rows = {member.id for member in standing.listed}, []
+    for head in (standing.members[node] for node in standing.nodes):
+        household = [m for m in standing.households.get(head.id, [head]) if m.id in listed]
+        if household == [head]:
+            rows.append(MemberRow(head, _name(head)))
+            continue
+        others = [member.name for member in household if member != head]
+        title = f"{head.name} + {others[0] if len(others) == 1 else len(others)}"
+        rows.append(MemberRow(head, Content(title), is_household=True))
+        for member in household:
+            branch = muted("└ " if member == household[-1] else "├ ")
+            rows.append(MemberRow(member, branch + _name(member), is_in_household=True))
+    return rows
 
 
 class EntriesPanel(Rows[Entry]):
-    HEADINGS = ("Date", "What", "Amount", "Note")
+    HEADINGS = ("", "Date", "What", "Amount", "Note")
 
     def __init__(self) -> None:
-        super().__init__(FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
+        super().__init__(FIXED, FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
         self.width_needed = 0
         """Enough for a loan between two members with names of the usual length."""
+        self.in_conflict: set[str] = set()
+        """The ids of what two copies changed differently."""
 
     def identity(self, item: Entry) -> str:
         return item.id
@@ -66,10 +105,12 @@ class EntriesPanel(Rows[Entry]):
     def show_entries(self, group: Group, matching: str) -> None:
         standing = group.standing
         self.width_needed = 2 * _usual_name(standing) + _ENTRY_ROW_BESIDES
+        self.in_conflict = {conflict.about for conflict in group.records.conflicts()}
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
             return [
+                mark_cell(entry, in_conflict=entry.id in self.in_conflict),
                 muted(short_date(entry.date)),
                 headline(entry, standing.name, brief=brief),
                 amount_cell(entry, with_code=len(standing.in_use) > 1),

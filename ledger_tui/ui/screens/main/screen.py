@@ -9,6 +9,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
+from ledger_tui.group.edits.entries import refuse_if_booked_by_a_plan
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.settling.settlement import Settlement
@@ -21,6 +22,8 @@ from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import Filter
 from ledger_tui.ui.screens.main.keys import KEYS
 from ledger_tui.ui.screens.main.stats import StatsLine
+
+_NOTICE_SECONDS = 10
 
 
 class MainScreen(UndoingView):
@@ -37,7 +40,8 @@ class MainScreen(UndoingView):
     @property
     def member(self) -> Member | None:
         """The highlighted member, if their panel has the focus."""
-        return self.members.current if self.focused is self.members else None
+        row = self.members.current
+        return row.member if row and self.focused is self.members else None
 
     @property
     def entry(self) -> Entry | None:
@@ -107,6 +111,8 @@ class MainScreen(UndoingView):
     def point_at_entry(self, entry: Entry) -> None:
         """Say that an entry was saved, and highlight it."""
         self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
+        for notice in self.group.notices(entry):
+            self.notify(notice, severity="warning", timeout=_NOTICE_SECONDS, markup=False)
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
             self.filter.clear()
@@ -127,16 +133,19 @@ class MainScreen(UndoingView):
         if member := self.member:
             await self.app.push_screen(StatementScreen(member.id))
 
-    async def action_rename(self) -> None:
-        from ledger_tui.ui.forms.members import RenameForm
+    async def action_edit_member(self) -> None:
+        from ledger_tui.ui.forms.members import MemberForm
 
         if member := self.member:
-            await self.app.push_screen(RenameForm(member))
+            await self.app.push_screen(MemberForm(member))
 
     async def action_leave(self) -> None:
-        if (member := self.member) and self.group.standing.is_unsettled(member.id):
+        if not (member := self.member):
+            return
+        standing = self.group.standing
+        if any(standing.node_of(member.id) in standing.nets(each) for each in standing.in_use):
             await self.action_settle(member.id)
-        elif member:
+        else:
             self.host.tell_undoable(self.group.leave(member.id, {}))
 
     # Entries
@@ -147,9 +156,14 @@ class MainScreen(UndoingView):
         await self.app.push_screen(TransferForm(Kind(kind), self.point_at_entry))
 
     async def action_expense(self) -> None:
-        from ledger_tui.ui.forms.expense.form import ExpenseForm
+        from ledger_tui.ui.forms.expense.recurring import RecurrableForm
 
-        await self.app.push_screen(ExpenseForm(Kind.EXPENSE, self.point_at_entry))
+        await self.app.push_screen(RecurrableForm(self.point_at_entry))
+
+    async def action_game(self) -> None:
+        from ledger_tui.ui.forms.game import GameForm
+
+        await self.app.push_screen(GameForm(self.point_at_entry))
 
     async def action_call_even(self) -> None:
         from ledger_tui.ui.forms.even import EvenForm
@@ -160,13 +174,20 @@ class MainScreen(UndoingView):
         from ledger_tui.ui.frame.dialogs import entry_dialog
 
         if entry := self.entry:
-            await self.app.push_screen(entry_dialog(entry, self.group.standing.name))
+            name, in_conflict = self.group.standing.name, entry.id in self.entries.in_conflict
+            await self.app.push_screen(entry_dialog(entry, name, in_conflict=in_conflict))
 
     async def action_edit(self) -> None:
         from ledger_tui.ui.forms.expense.form import ExpenseForm
+        from ledger_tui.ui.forms.game import GameForm
         from ledger_tui.ui.forms.transfer import TransferForm
 
-        if entry := self.entry:
+        if not (entry := self.entry):
+            return
+        refuse_if_booked_by_a_plan(entry, "edited")
+        if entry.kind is Kind.GAME:
+            await self.app.push_screen(GameForm(self.point_at_entry, entry))
+        else:
             form = TransferForm if entry.transfer else ExpenseForm
             await self.app.push_screen(form(entry.kind, self.point_at_entry, entry))
 
@@ -179,6 +200,7 @@ class MainScreen(UndoingView):
 
     async def action_repeat(self) -> None:
         if entry := self.entry:
+            refuse_if_booked_by_a_plan(entry, "repeated")
             warning = former_member_warning(self.group.standing, entry)
             await self._ask_if(
                 warning, "Repeat", lambda: self.point_at_entry(self.group.duplicate(entry))
@@ -206,6 +228,11 @@ class MainScreen(UndoingView):
         self.cancel_jobs()
         await self.app.push_screen(SettleScreen(leaver))
         self.mark_stale()
+
+    async def action_rules(self) -> None:
+        from ledger_tui.ui.screens.rules import RulesScreen
+
+        await self.app.push_screen(RulesScreen())
 
     async def action_summary(self) -> None:
         from ledger_tui.ui.screens.summary import SummaryScreen
