@@ -13,6 +13,7 @@ SUITES = {
     "rounding": "round amounts for groups of 6 to 60 with odd cents",
     "limits": "edits, counting, leaving, deadlines and cancelling, up to 5,000 members",
     "reading": "reading files",
+    "commands": "whole commands, importing and syncing, by a group's age",
     "app": "the app",
 }
 """Each is a module of this package with a `run()` that prints Markdown."""

@@ -1,10 +1,15 @@
 """A short way to write and read a small ledger in a test."""
 
+import datetime
 import subprocess
 import sys
 from dataclasses import replace
+from decimal import Decimal
 
+from ledger_tui.group import exchange
 from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.typed.entry import TypedEntry
 from ledger_tui.model.typed.names import people_from
 
@@ -76,3 +81,54 @@ def many_loans(path, count):
     rows = (f"P{row % 7},Q{row % 5},{row + 1}.50,row {row}\n" for row in range(count))
     path.write_text("borrower,lender,amount,note\n" + "".join(rows))
     return path
+
+
+def propose(group, unit=None, via=None, **rates):
+    """A proposal for each currency, as `settle --round --via --rate` makes them."""
+    now = group.standing
+    options = PlanOptions(
+        unit and Decimal(unit),
+        {now.currency_named(code): Decimal(rate) for code, rate in rates.items()},
+        via and member(group, via).id,
+    )
+    currencies = options.currencies(now.currency, now.in_use)
+    return [group.solver(currency).propose(options) for currency in currencies]
+
+
+def change(group, who, **fields):
+    if "settles_with" in fields:
+        fields["settles_with"] = member(group, fields["settles_with"]).id
+    return group.change_member(member(group, who), replace(member(group, who), **fields))
+
+
+def repeat(group, amount, by, start, every="month", today="2026-12-21", among="", **options):
+    """Set up a recurring bill, as on the day `today`."""
+    bill = draft(group, "expense", by, among, amount, date=start, note="rent")
+    return group.add_rule(bill, Every(every), today=day(today), **options)
+
+
+def day(text):
+    return datetime.date.fromisoformat(text)
+
+
+def leave(group, name, choice=0, **options):
+    leaver, chosen = member(group, name).id, {}
+    for currency in group.standing.in_use:
+        solver = group.solver(currency)
+        chosen[currency] = solver.choices(leaver, solver.plan()).choices[choice]
+    return group.leave(leaver, chosen, **options)
+
+
+def bring_in(group, path, text=None, **options):
+    if text is not None:
+        path.write_text(text)
+    return group.import_(exchange.preview_file(path, group, **options))
+
+
+def contents(group):
+    """All that two copies must agree on."""
+    book = group.book()
+    conflicts = [
+        (each.key, [side.value for side in each.sides]) for each in group.records.conflicts()
+    ]
+    return book.currency, book.members, book.entries, book.rules, book.plans, conflicts

@@ -1,34 +1,19 @@
-import json
 import re
 import shlex
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from ledger_tui import __version__
 from ledger_tui.cli import main
 from ledger_tui.cli.root import cli
 from ledger_tui.group import Group
 from ledger_tui.group.samples import sample_path
+from tests.cli.shell import answer, invoke, run
 from tests.ledger import balances, lend, paper_example, run_process
 
 ANA_PAYS_EVE = {"from": "Ana", "to": "Eve", "amount": "10.00"}
 DAN_PAYS_BEN = {"from": "Dan", "to": "Ben", "amount": "5.00"}
-
-
-def invoke(line, **options):
-    return CliRunner().invoke(cli, shlex.split(line), catch_exceptions=False, **options)
-
-
-def run(line):
-    result = invoke(line)
-    assert result.exit_code == 0, result.stderr
-    return result.stdout
-
-
-def answer(line):
-    return json.loads(run(f"{line} --json"))["currencies"]
 
 
 def test_the_json_of_balances_settle_and_leave(trip):
@@ -84,6 +69,33 @@ def test_a_group_from_start_to_finish():
         ("leave trip Ana --choice 2", "no choice 2"),
         ("settle trip --time-limit nan", "zero or more"),
         ("import missing.csv club", "no such file"),
+        ("settle trip --round 0", "more than zero"),
+        ("settle trip --round 0.0005", "at most 2 decimals"),
+        ("settle trip --rate CHF", "not CODE=RATE"),
+        ("settle trip --rate CHF=1.07", "in no entry"),
+        ("settle trip --rate EUR=1", "own currency"),
+        ("settle trip --via Zed --accept", "not a member"),
+        ("member set trip Ana --pay-to iban:DE89370400440532013001", "IBAN"),
+        ("member set trip Ana --weight 2 --pay-to link:http://pay.example", "https"),
+        ("member set trip Ana --weight -1", "negative"),
+        ("member set trip Ana", "Say what to set"),
+        ("member add trip Fay ben", "already a member"),
+        ("member rename trip Ana Ben", "member merge"),
+        ("member merge trip Ana ana", "two different people"),
+        ("expense trip 5 --by Ana --until 2030-01-01", "needs --every"),
+        ("expense trip 5 --by Ana --every week --date 1926-01-01", "--yes"),
+        ("game trip Ana=20:30 Ben=20:5", "5.00 EUR short"),
+        ("edit trip abc --amount 5", "No entry has the id"),
+        ("delete trip ''", "No entry has the id"),
+        ("recurring trip --stop abc", "No recurring bill"),
+        ("entries trip --filter '>lots'", "not an amount"),
+        ("group delete trip", "--force"),
+        ("group restore trip", "not archived"),
+        ("export trip -o out.txt", "--format"),
+        ("sync trip", "not shared yet"),
+        ("sync trip missing.sqlite", "no group file"),
+        ("sync trip no/such/folder", "cannot be used"),
+        ("sync club .", "none to join"),
     ],
 )
 def test_bad_input_gets_one_message_and_changes_nothing(trip, home, line, words):
@@ -109,13 +121,19 @@ def test_an_export_replaces_a_file_only_with_force_and_never_a_group(trip):
     assert answer("balances copy") == answer("balances trip")
 
 
-@pytest.mark.parametrize("command", ["", *cli.list_commands(None)])
+@pytest.mark.parametrize("command", ["", *cli.list_commands(None), "member set", "group delete"])
 def test_every_help_has_an_example(command):
     assert re.search(r"Examples?:\n +ledger-tui", run(f"{command} --help"))
 
 
 @pytest.mark.parametrize(
-    ("typed", "offered"), [("tr", "trip"), ("settle t", "trip"), ("loan trip Ana b", "Ben")]
+    ("typed", "offered"),
+    [
+        ("tr", "trip"),
+        ("settle t", "trip"),
+        ("loan trip Ana b", "Ben"),
+        ("member merge trip Ana c", "Cai"),
+    ],
 )
 def test_shell_completion(trip, typed, offered):
     words = {"COMP_WORDS": f"ledger-tui {typed}", "COMP_CWORD": str(len(typed.split()))}
@@ -149,3 +167,13 @@ def test_the_manuals_python_example_runs():
     scope = {}
     exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], scope)
     assert scope["graph"].active_count == 0
+
+
+def test_a_group_named_like_a_command_opens_when_that_word_stands_alone(monkeypatch):
+    opened = []
+    monkeypatch.setattr("ledger_tui.cli.root._run_app", lambda path: opened.append(path.stem))
+    assert "Usage" in invoke("game").stderr
+    for name in ("group", "game"):
+        run(f"new {name} --member Ana --member Ben")
+        run(name)
+    assert opened == ["group", "game"] and "Game of 2" in run("game game Ana=5:10 Ben=5:0")

@@ -1,27 +1,22 @@
-"""Whatever is done to a group, the books balance and the live structure matches the file."""
+"""Whatever is done to a group, the books balance, the plan is minimal, and undo takes it back."""
 
 import contextlib
+import random
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
-from ledger_tui.engine import DebtGraph
-from ledger_tui.group import Group, exchange, library
+from ledger_tui.group import Group, library
 from ledger_tui.model.entries.entry import balances_of
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
 from tests.engine import brute_force
-from tests.ledger import edit, lend, member, spend
-
-NAMES = ["Ana", "Ben", "Cai", "Dan", "Eve"]
-PAIRS = st.permutations(NAMES).map(lambda names: names[:2])
-AMOUNTS = st.sampled_from(["1", "2", "3", "0.01", "10"])
-CODES = st.sampled_from(["", "", "CHF"])
-PICKS = st.integers(0, 99)
-with_entries = precondition(lambda life: life.group.standing.entry_count)
+from tests.group.moves import MOVES, NAMES
+from tests.ledger import contents
 
 
 class Life(RuleBasedStateMachine):
@@ -30,125 +25,89 @@ class Life(RuleBasedStateMachine):
         self.folder = tempfile.TemporaryDirectory()
         path = Path(self.folder.name) / "life.sqlite"
         self.group = Group.open(library.publish(Group.blank(path, currency_named("EUR"), NAMES)))
-        self.past, self.future = [], []
+        self.past, self.future, self.graphs = [], [], {}
 
     def teardown(self):
+        self.group.verify(in_full=True)
         self.group.close()
         self.folder.cleanup()
 
-    def contents(self):
-        book = self.group.book()
-        return book.members, book.entries
+    def state(self):
+        plans = [self.group.solver(each).plan().lines for each in self.group.standing.in_use]
+        return contents(self.group), plans
 
-    @contextlib.contextmanager
-    def one_step(self):
-        """A step is refused and changes nothing, or it becomes the next to undo."""
-        before, revision = self.contents(), self.group.standing.revision
-        with contextlib.suppress(LedgerError):
-            yield
-        if self.group.standing.revision == revision:
-            assert self.contents() == before
-        else:
-            self.past, self.future = [*self.past, before], []
+    @rule(seeds=st.lists(st.integers(0, 10**6), min_size=1, max_size=4))
+    def make_changes(self, seeds):
+        """Each is refused and changes nothing, or becomes the next to undo."""
+        for chance in map(random.Random, seeds):
+            self.show_the_plans()
+            before, revision = self.state(), self.group.standing.revision
+            with contextlib.suppress(LedgerError):
+                chance.choice(MOVES)(self.group, chance)
+            if self.group.standing.revision == revision:
+                assert self.state() == before
+            else:
+                self.past, self.future = [*self.past, before], []
+            self.the_plan_is_minimal()
 
-    def entry(self, pick):
-        entries = self.group.records.all_entries()
-        return entries[pick % len(entries)]
-
-    @rule(pair=PAIRS, amount=AMOUNTS, code=CODES)
-    def loan(self, pair, amount, code):
-        with self.one_step():
-            lend(self.group, *pair, amount, currency=code)
-
-    @rule(pair=PAIRS, amount=AMOUNTS, sign=st.sampled_from(["", "-"]), code=CODES)
-    def expense(self, pair, amount, sign, code):
-        with self.one_step():
-            spend(self.group, sign + amount, ", ".join(pair), currency=code)
-
-    @with_entries
-    @rule(pick=PICKS, amount=AMOUNTS, code=CODES)
-    def change(self, pick, amount, code):
-        with self.one_step():
-            edit(self.group, self.entry(pick), amount=amount, currency=code)
-
-    @with_entries
-    @rule(pick=PICKS, restore=st.booleans())
-    def delete(self, pick, restore):
-        with self.one_step():
-            self.group.delete(self.entry(pick))
-        if restore:
-            with self.one_step():
-                self.group.restore(self.group.records.latest_change())
-
-    @rule(name=st.sampled_from(NAMES))
-    def join(self, name):
-        with self.one_step():
-            self.group.add_member(name)
-
-    @rule(pair=PAIRS)
-    def call_even(self, pair):
-        with self.one_step():
-            ids, currency = [member(self.group, n).id for n in pair], self.group.standing.currency
-            self.group.call_even(self.group.preview_even(*ids, currency), currency)
-
-    @rule(name=st.sampled_from(NAMES), whole=st.booleans())
-    def leave(self, name, whole):
-        with self.one_step():
-            leaver, chosen = member(self.group, name).id, {}
-            for currency in self.group.standing.in_use:
-                solver = self.group.solver(currency)
-                chosen[currency] = solver.choices(leaver, solver.plan()).choices[-1]
-            self.group.leave(leaver, chosen, whole_circle=whole)
-            assert not self.group.standing.is_unsettled(leaver)
-
-    @rule(pick=PICKS)
-    def pay_a_line(self, pick):
-        plan = self.group.solver(self.group.standing.currency).plan()
-        if plan.lines:
-            with self.one_step():
-                self.group.pay(plan, [plan.lines[pick % len(plan.lines)]])
-
-    @rule(pair=PAIRS, amount=st.sampled_from(["4", "0.0005"]))
-    def import_a_file(self, pair, amount):
-        file = Path(self.folder.name) / "loans.csv"
-        file.write_text(f"borrower,lender,amount\n{pair[0]},{pair[1]},{amount}\n{pair[0]},Fay,1\n")
-        with self.one_step():
-            self.group.import_(exchange.preview_file(file, self.group))
+    def show_the_plans(self):
+        for currency in self.group.standing.in_use:
+            self.group.remember(self.group.solver(currency).plan())
 
     @precondition(lambda life: life.past)
     @rule()
     def undo(self):
-        self.future.append(self.contents())
+        self.show_the_plans()
+        self.future.append(self.state())
         self.group.undo()
-        assert self.contents() == self.past.pop()
+        assert self.state() == self.past.pop()
 
     @precondition(lambda life: life.future)
     @rule()
     def redo(self):
-        self.past.append(self.contents())
+        self.past.append(self.state())
         self.group.redo()
-        assert self.contents() == self.future.pop()
+        assert self.state() == self.future.pop()
 
     @rule()
     def reopen(self):
         self.group.close()
-        self.group = Group.open(self.group.path)
+        self.group, self.graphs = Group.open(self.group.path), {}
 
     @invariant()
-    def the_live_structure_equals_one_rebuilt_from_the_file(self):
-        with Group.open(self.group.path) as reread:
-            sheets = balances_of(reread.book().entries)
-        for currency in self.group.standing.in_use:
-            sheet, live = sheets.get(currency, {}), self.group.graph(currency)
-            assert sum(sheet.values()) == 0
-            debts = {each: -amount for each, amount in sheet.items() if amount}
-            assert {each: live.debt(each) for each in debts} == debts
-            zero_sums = brute_force.zero_sum_count(list(debts.values()))
-            assert (live.active_count, live.zero_sum_count) == (len(debts), zero_sums)
-            plan = self.group.solver(currency).plan()
-            assert plan.optimal and plan.clears(self.group.standing.balances(currency))
-            assert len(plan.lines) == len(DebtGraph.from_debts(debts).query().transfers)
+    def the_plan_is_minimal(self):
+        now = self.group.standing
+        for currency in now.in_use:
+            plan, nets = self.group.solver(currency).plan(), now.nets(currency)
+            assert plan.clears(nets)
+            assert plan.lower_bound == brute_force.fewest_transfers(list(nets.values()))
+            assert plan.optimal or plan.treasurer
+        # A graph lasts as long as its currency does: edits drive it, and never rebuild it.
+        kept = {c: graph for c, graph in self.graphs.items() if c in now.currencies.values()}
+        assert all(self.group.graph(currency) is graph for currency, graph in kept.items())
+        self.graphs = {currency: self.group.graph(currency) for currency in now.in_use}
+
+    @invariant()
+    def the_running_totals_and_the_graph_equal_what_the_entries_give(self):
+        now, entries = self.group.standing, self.group.records.all_entries()
+        for currency in now.in_use:
+            sheet = balances_of(entries).get(currency, {})
+            assert {member: n for member, n in sheet.items() if n} == now.balances(currency)
+            nets, live = now.by_node(now.balances(currency)), self.group.graph(currency)
+            assert [-live.debt(node) for node in now.nodes] == [nets.get(n, 0) for n in now.nodes]
+            zero_sums = brute_force.zero_sum_count(list(nets.values()))
+            assert (live.active_count, live.zero_sum_count) == (len(nets), zero_sums)
+
+            roundings, through_debts = Counter(), Counter()
+            for entry in entries:
+                roundings.update(
+                    {p.member: p.rounding for p in entry.parts if entry.currency == currency}
+                )
+            assert Counter(self.group.records.roundings(currency)) == roundings
+            for debtor, creditor, amount in self.group.records.debts(currency):
+                through_debts.update({debtor: -amount, creditor: amount})
+            assert through_debts == Counter(sheet)
 
 
 TestLife = Life.TestCase
-TestLife.settings = settings(max_examples=25, stateful_step_count=30)
+TestLife.settings = settings(max_examples=20, stateful_step_count=20)

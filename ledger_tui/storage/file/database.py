@@ -188,7 +188,7 @@ class FileDatabase(Database):
         return int(self._connection.execute("PRAGMA user_version").fetchone()[0])
 
     def _upgrade(self) -> None:
-        """Migrate the file after backing it up. If it must stay as it is, migrate a copy."""
+        """Migrate the file, and keep a backup. If it must stay as it is, migrate a copy."""
         from ledger_tui.storage.tables.migrations import MIGRATIONS  # Needed once in a file's life.
 
         if self._only_read or is_read_only(self.path):
@@ -196,19 +196,21 @@ class FileDatabase(Database):
             self._connection.backup(copy)
             self._connection.close()
             self._connection, self._is_a_copy = copy, True
+        if not self._is_a_copy:
+            self._connection.execute("PRAGMA cache_spill = OFF")  # It would lock the backup out.
         with self._transaction("BEGIN IMMEDIATE"):
             # Read again under the lock: another process may have upgraded it just now.
             found = self._version()
             if found >= schema.FORMAT_VERSION:
                 return
             self.check_pages()
-            if not self._is_a_copy:
-                # SQLite will not copy through a connection that holds the write lock.
-                with contextlib.closing(self._connect()) as reader:
-                    _copy_to_file(reader, self._backup_path(found))
             for version in range(found, schema.FORMAT_VERSION):
                 MIGRATIONS[version](self._connection)
                 self._connection.execute(f"PRAGMA user_version = {version + 1}")
+            if not self._is_a_copy:
+                # Until the commit, another connection still sees the file as it was.
+                with contextlib.closing(self._connect()) as reader:
+                    _copy_to_file(reader, self._backup_path(found))
 
     def _backup_path(self, version: int) -> Path:
         suffixes = itertools.chain([""], (f"-{number}" for number in itertools.count(2)))

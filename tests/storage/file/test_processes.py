@@ -9,7 +9,7 @@ import pytest
 from ledger_tui.group import Group
 from tests.ledger import COMMAND, balances, lend, many_loans
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 WRITER = """
 import pathlib, sys
 from ledger_tui.group import Group

@@ -1,6 +1,9 @@
 """Every released format opens, unchanged or through its migrations."""
 
+import contextlib
+import json
 import shutil
+import sqlite3
 from pathlib import Path
 
 import pytest
@@ -9,12 +12,17 @@ from ledger_tui.group import Group
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage.tables import migrations, schema
-from tests.ledger import balances, lend, member, shown_plan, spoken
+from tests.ledger import balances, contents, lend, member, shown_plan, spoken
+from tests.storage.file.test_bad_files import execute
+
+
+def fixture(name):
+    return Path(shutil.copy(Path(__file__).parents[1] / f"fixtures/{name}.sqlite", Path.cwd()))
 
 
 @pytest.fixture
-def version_1(tmp_path):
-    return Path(shutil.copy(Path(__file__).parents[1] / "fixtures/version-1.sqlite", tmp_path))
+def version_1():
+    return fixture("version-1")
 
 
 def test_a_version_1_group_opens_whole(version_1):
@@ -39,6 +47,50 @@ def test_a_version_1_history_can_be_walked_to_its_start(version_1):
         while group.records.next_undo():
             group.undo()
         assert (group.standing.entry_count, balances(group)) == (0, {})
+
+
+def test_a_version_1_file_is_backed_up_and_keeps_its_plan(version_1):
+    with contextlib.closing(sqlite3.connect(version_1)) as sql:
+        before, plans = list(sql.iterdump()), dict(sql.execute("SELECT currency, lines FROM plans"))
+    with Group.open(version_1) as group:
+        kept = group._store.plan(group.standing.currency).all_lines
+        assert [list(line) for line in kept] == json.loads(plans["EUR"]) != []
+    with contextlib.closing(sqlite3.connect(f"{version_1}.v1.bak")) as sql:
+        assert list(sql.iterdump()) == before
+
+
+def test_a_read_only_version_1_file_opens_and_stays_as_it_is(version_1):
+    version_1.chmod(0o400)
+    before = version_1.read_bytes()
+    with Group.open(version_1) as group:
+        assert balances(group)["Ben"] == "39.31"
+        with pytest.raises(LedgerError, match="read-only"):
+            lend(group, "Ana", "Ben", "1")
+    assert list(Path.cwd().iterdir()) == [version_1] and version_1.read_bytes() == before
+
+
+def test_a_version_1_file_whose_totals_are_wrong_is_not_migrated(version_1):
+    execute(version_1, "UPDATE parts SET paid = paid + 1, share = share - 1")
+    before = version_1.read_bytes()
+    with pytest.raises(LedgerError, match="damaged"):
+        Group.open(version_1)
+    assert list(Path.cwd().iterdir()) == [version_1] and version_1.read_bytes() == before
+
+
+def test_copies_that_parted_under_version_1_merge():
+    paths = fixture("version-1-parted-here"), fixture("version-1-parted-there")
+    untouched = paths[1].read_bytes()
+    with Group.open(paths[0]) as here:
+        here.take_in_copy(paths[1])
+        assert paths[1].read_bytes() == untouched
+        notes = {entry.note for entry in here.records.all_entries()}
+        assert notes == {"kept", "edited in both", "new here", "new there"}
+        assert balances(here)["Dan"] == "160.00"
+        (conflict,) = here.records.conflicts()
+        assert {side.value.total for side in conflict.sides} == {1600, 6400}
+        with Group.open(paths[1]) as there:
+            there.take_in_copy(paths[0])
+            assert contents(there) == contents(here)
 
 
 def pretend_upgrade(monkeypatch, *statements):

@@ -8,7 +8,18 @@ from ledger_tui.group import Group
 from ledger_tui.group.samples import SAMPLES, copy_sample
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.settling.explanation import explain
-from tests.ledger import balances, lend, member, paper_example, pay, shown_plan, spend, spoken
+from ledger_tui.model.settling.proposal import PlanOptions
+from tests.ledger import (
+    balances,
+    leave,
+    lend,
+    member,
+    paper_example,
+    pay,
+    shown_plan,
+    spend,
+    spoken,
+)
 
 
 def random_loans(group, seed, people, largest):
@@ -145,3 +156,41 @@ def test_each_sample_shows_what_it_says(key, tmp_path):
             assert len(plan.lines) < solver.greedy_count()
         if key == "leaving":
             assert len(solver.choices(member(group, "Ana").id, plan).choices) > 1
+
+
+def test_a_small_groups_plan_is_minimal_after_leaving_and_a_part_payment(trip):
+    for loan in ("Cai Ana 7", "Dan Ana 3", "Dan Ben 8", "Dan Eve 20"):
+        lend(trip, *loan.split())
+    leave(trip, "Eve")
+    pay(trip, "Ben", "Dan", "1")
+    plan = shown_plan(trip)
+    assert (len(plan.lines), plan.optimal, plan.held) == (2, True, False)
+
+
+def test_undoing_a_departure_brings_back_the_plan_that_was_shown(tmp_path):
+    with Group.open(copy_sample("leaving", tmp_path)) as group:
+        shown = shown_plan(group)
+        leave(group, "Ana", choice=1)
+        after = shown_plan(group)
+        group.undo()
+        assert shown_plan(group) == shown
+        group.redo()
+        assert shown_plan(group) == after
+
+
+def test_an_accepted_plan_that_is_not_proven_holds_still(scratch):
+    random_loans(scratch, 2, 45, 90)
+    proposal = scratch.solver(scratch.standing.currency).propose(PlanOptions(), time_limit=0)
+    scratch.accept([proposal])
+    assert not proposal.plan.optimal and shown_plan(scratch).lines == proposal.plan.lines
+
+
+@pytest.mark.parametrize("loan", ["Ben Ana 1", "Ben Cai 1"])
+def test_leaving_is_refused_once_the_circles_balances_have_moved(trip, loan):
+    lend(trip, "Ben", "Ana", "4")
+    ana, currency = member(trip, "Ana").id, trip.standing.currency
+    solver = trip.solver(currency)
+    (choice,) = solver.choices(ana, solver.plan()).choices
+    lend(trip, *loan.split())
+    with pytest.raises(ConflictError):
+        trip.leave(ana, {currency: choice})

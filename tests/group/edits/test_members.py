@@ -1,0 +1,136 @@
+"""Merging members, households, and the group's currency."""
+
+from decimal import Decimal
+
+import pytest
+
+from ledger_tui.group import Group, library
+from ledger_tui.group.edits.members import NameTaken
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.money import currency_named
+from tests.ledger import (
+    balances,
+    bring_in,
+    change,
+    contents,
+    edit,
+    leave,
+    lend,
+    member,
+    repeat,
+    shares,
+    shown_plan,
+    spend,
+    spoken,
+)
+
+
+def merge(group, name, into):
+    group.merge_members(member(group, name), member(group, into))
+
+
+def households(group):
+    return [group.standing.node_name(head) for head in group.standing.households]
+
+
+def test_several_are_added_as_one_step_or_not_at_all(trip):
+    with pytest.raises(NameTaken):
+        trip.add_members(["Fay", "ana"])
+    trip.add_members(["Fay", "Gus"])
+    assert trip.undo().summary == "Added Fay and Gus" and len(trip.standing.members) == 5
+
+
+def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
+    bill = spend(trip, "9", "Cai", "Ana, Ben, Cai", category="Food")
+    lend(trip, "Ana", "Ben", "5")
+    lend(trip, "Ben", "Dan", "1")
+    change(trip, "Ben", pay_to=(("text", "cash"),))
+    before, currency = contents(trip), trip.standing.currency
+    merge(trip, "Ben", "Ana")
+    ana = member(trip, "ben")
+    assert (ana.name, ana.other_names, ana.pay_to) == ("Ana", ("Ben",), (("text", "cash"),))
+    assert balances(trip) == {"Ana": "-5.00", "Cai": "6.00", "Dan": "-1.00"}
+    assert [line.balance for line in trip.records.statement(ana.id, currency)] == [-500, -600, -600]
+    assert trip.records.summary(currency).shares[ana.id] == 600
+    assert sorted(debt.amount for debt in trip.records.debts(currency)) == [100, 600]
+    assert len(trip.records.entries(trip.standing, "ana")) == 3
+    dearer = edit(trip, trip.records.entry(bill.id), amount="12")
+    assert shares(trip, dearer) == {"Ana": "8.00", "Cai": "4.00"}
+    trip.undo()
+    trip.undo()
+    assert contents(trip) == before
+
+
+def test_a_file_that_names_both_imports_into_the_one(trip, tmp_path):
+    merge(trip, "Ben", "Ana")
+    done = bring_in(trip, tmp_path / "l.csv", "borrower,lender,amount\nBen,Cai,1\nAna,Cai,2\n")
+    assert (done.new_members, done.disagreements, balances(trip)["Ana"]) == ([], [], "-3.00")
+
+
+def test_a_rename_onto_a_taken_name_says_whose_it_is(trip):
+    with pytest.raises(NameTaken) as refusal:
+        change(trip, "Ben", name="ANA")
+    assert refusal.value.holder == member(trip, "Ana")
+
+
+def test_a_member_changed_elsewhere_is_not_overwritten(trip):
+    stale = member(trip, "Ana")
+    change(trip, "Ana", weight=Decimal(2))
+    with pytest.raises(ConflictError):
+        trip.rename_member(stale, "Anna")
+
+
+def test_a_household_is_one_node_and_pays_once(trip):
+    spend(trip, "40", "Cai", "Ana, Ben, Cai, Dan")
+    graph = trip.graph(trip.standing.currency)
+    change(trip, "Ben", settles_with="Ana")
+    plan = shown_plan(trip)
+    assert graph.active_count == 3
+    assert spoken(trip, plan.lines) == ["Ana>Cai 20.00", "Dan>Cai 10.00"]
+    trip.pay(plan, plan.lines)
+    assert (balances(trip), graph.active_count) == ({"Ana": "10.00", "Ben": "-10.00"}, 0)
+    trip.change_member(member(trip, "Ben"), member(trip, "Ben"), alone=True)
+    assert spoken(trip, shown_plan(trip).lines) == ["Ben>Ana 10.00"]
+
+
+def test_households_stay_flat_however_they_are_joined(trip):
+    change(trip, "Ben", settles_with="Ana")
+    change(trip, "Cai", settles_with="Ben")
+    assert households(trip) == ["Ana (with Ben, Cai)"]
+    change(trip, "Ana", settles_with="Cai")
+    assert households(trip) == ["Cai (with Ana, Ben)"]
+    change(trip, "Cai", settles_with="Dan")
+    assert households(trip) == ["Dan (with Ana, Ben, Cai)"]
+    trip.change_member(member(trip, "Dan"), member(trip, "Dan"), alone=True)
+    assert households(trip) == ["Ana (with Ben, Cai)"]
+    with pytest.raises(LedgerError, match="another member"):
+        change(trip, "Eve", settles_with="Eve")
+
+
+def test_whoever_leaves_a_household_settles_its_net(trip):
+    lend(trip, "Cai", "Ben", "7")
+    change(trip, "Ben", settles_with="Ana")
+    leave(trip, "Ben")
+    assert member(trip, "Ben").left and balances(trip) == {"Ana": "7.00", "Ben": "-7.00"}
+
+
+def test_a_new_currency_converts_nothing_and_an_old_rate_keeps_its_meaning(trip):
+    toll = lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
+    trip.set_currency(currency_named("GBP"))
+    lend(trip, "Ana", "Ben", "1")
+    trip.duplicate(edit(trip, toll, amount="20"))
+    assert (balances(trip)["Ana"], balances(trip, "EUR")["Ana"]) == ("1.00", "42.80")
+    assert trip.records.last_rate(currency_named("CHF")) is None
+
+
+@pytest.mark.parametrize(("amount", "named"), [("500", "500"), ("500.5", "500.5")])
+def test_a_group_with_no_currency_has_its_money_named(amount, named):
+    with Group.open(library.publish(library.new_group("g", members=["Ana", "Ben"]))) as group:
+        lend(group, "Ana", "Ben", amount)
+        repeat(group, "10", "Ana", "2027-01-01")
+        before = contents(group)
+        group.set_currency(currency_named("JPY"))
+        assert [each.code for each in group.standing.in_use] == ["JPY"]
+        assert (balances(group)["Ana"], group.standing.rules[0].currency.code) == (named, "JPY")
+        group.undo()
+        assert contents(group) == before

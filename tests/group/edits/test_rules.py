@@ -1,0 +1,130 @@
+"""Recurring bills, with the date injected."""
+
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from ledger_tui.group import Group
+from ledger_tui.group.edits.rules import ManyBills
+from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.errors import LedgerError
+from tests.ledger import COMMAND, balances, day, draft, leave, lend, repeat
+
+
+def dates(group):
+    return [str(entry.date) for entry in group.records.all_entries() if entry.note == "rent"]
+
+
+@pytest.mark.parametrize(
+    ("every", "booked", "following"),
+    [
+        ("month", "2024-01-31 2024-02-29 2024-03-31 2024-04-30", "2024-05-31"),
+        ("month", "2025-12-30 2026-01-30 2026-02-28", "2026-03-30"),
+        ("quarter", "2025-11-30 2026-02-28 2026-05-30", "2026-08-30"),
+        ("year", "2024-02-29 2025-02-28 2026-02-28 2027-02-28", "2028-02-29"),
+        ("week", "2026-12-24 2026-12-31 2027-01-07", "2027-01-14"),
+        ("2weeks", "2024-02-15 2024-02-29", "2024-03-14"),
+    ],
+)
+def test_each_date_is_booked_once_and_never_ahead(trip, every, booked, following):
+    booked = booked.split()
+    repeat(trip, "10", "Ana", booked[0], every, today="2020-01-01")
+    assert (dates(trip), trip.book_due(day("2020-01-01"))) == ([], [])
+    for _ in range(2):
+        trip.book_due(day(following) - (day("2020-01-02") - day("2020-01-01")))
+    assert (dates(trip), str(trip.standing.rules[0].next_date)) == (booked, following)
+
+
+def test_until_is_inclusive_and_the_set_up_is_one_undo_step(trip):
+    repeat(trip, "10", "Ana", "2026-09-01", until=day("2026-11-01"))
+    assert dates(trip) == ["2026-09-01", "2026-10-01", "2026-11-01"]
+    assert trip.standing.rules[0].next_date is None
+    trip.undo()
+    assert (dates(trip), trip.standing.rules) == ([], [])
+    with pytest.raises(LedgerError, match="before its first date"):
+        repeat(trip, "10", "Ana", "2026-09-01", until=day("2026-08-31"))
+
+
+def test_odd_cents_go_round(trip):
+    repeat(trip, "1", "Eve", "2026-10-01", among="Ana, Ben, Cai")
+    assert balances(trip) == {"Ana": "-1.00", "Ben": "-1.00", "Cai": "-1.00", "Eve": "3.00"}
+
+
+def test_a_deleted_occurrence_stays_deleted(trip):
+    repeat(trip, "10", "Ana", "2026-11-01")
+    trip.delete(trip.records.all_entries()[-1])
+    trip.book_due(day("2027-01-01"))
+    assert dates(trip) == ["2026-11-01", "2027-01-01"]
+
+
+def test_booking_takes_neither_the_next_undo_nor_the_redo(trip):
+    repeat(trip, "10", "Ana", "2026-12-01")
+    for amount in "12":
+        lend(trip, "Ben", "Cai", amount)
+    trip.undo()
+    assert "booked for 1 Jan 2027" in trip.book_due(day("2027-01-01"))[0]
+    assert [step().summary for step in (trip.redo, trip.undo, trip.undo)] == [
+        f"Ben lent Cai {amount}.00 EUR" for amount in "221"
+    ]
+    assert len(dates(trip)) == 2
+
+
+def test_a_change_applies_from_the_next_date_and_keeps_the_31st(trip):
+    repeat(trip, "900", "Ana", "2026-12-31", today="2027-02-01")
+    (rule,) = trip.standing.rules
+    dearer = draft(trip, "expense", "Ana", "", "930", date="2027-02-28", note="rent")
+    trip.change_rule(rule, dearer, Every.MONTH, today=day("2027-02-01"))
+    trip.book_due(day("2027-03-31"))
+    (rule,) = trip.standing.rules
+    moved = replace(dearer, date=day("2027-04-05"))
+    trip.change_rule(rule, moved, Every.TWO_WEEKS, today=day("2027-04-19"))
+    assert dates(trip)[2:] == ["2027-02-28", "2027-03-31", "2027-04-05", "2027-04-19"]
+    assert [entry.total // 100 for entry in trip.records.all_entries()] == [900] * 2 + [930] * 4
+
+
+def test_a_pause_skips_its_dates_and_a_stop_keeps_the_bills(trip):
+    repeat(trip, "10", "Ana", "2026-12-01")
+    trip.pause_rule(trip.standing.rules[0], True)
+    assert trip.book_due(day("2027-02-15")) == []
+    trip.pause_rule(trip.standing.rules[0], False, day("2027-03-01"))
+    trip.book_due(day("2027-03-01"))
+    trip.stop_rule(trip.standing.rules[0])
+    trip.book_due(day("2027-09-01"))
+    assert dates(trip) == ["2026-12-01", "2027-03-01"]
+
+
+def test_a_rule_waits_for_someone_who_has_left(trip):
+    repeat(trip, "10", "Ana", "2027-01-01")
+    leave(trip, "Eve")
+    assert trip.book_due(day("2027-01-01")) == ["rent (10.00 EUR every month) waits: Eve has left."]
+    trip.add_member("Eve")
+    trip.book_due(day("2027-01-01"))
+    assert dates(trip) == ["2027-01-01"]
+
+
+def test_hundreds_of_dates_need_a_yes(trip):
+    with pytest.raises(ManyBills, match="364 bills"):
+        repeat(trip, "10", "Ana", "2020-01-06", "week")
+    repeat(trip, "10", "Ana", "2026-12-21", "week")
+    assert "too many" in trip.book_due(day("2031-01-01"))[0] and len(dates(trip)) == 1
+    trip.book_due(day("2031-01-01"), confirmed=True)
+    assert len(dates(trip)) == 211
+
+
+def test_a_read_only_or_archived_group_opens_and_books_nothing(trip):
+    repeat(trip, "10", "Ana", "2027-01-01")
+    trip.path.chmod(0o400)
+    with Group.open(trip.path) as again:
+        assert "could not be booked" in again.book_due(day("2027-01-01"))[0]
+    trip.path.chmod(0o600)
+    trip.set_archived(True)
+    assert (trip.book_due(day("2027-01-01")), dates(trip)) == ([], [])
+
+
+def test_programs_that_open_the_group_together_book_each_date_once(trip):
+    repeat(trip, "10", "Ana", "2025-01-01", today="2024-01-01", until=day("2025-06-01"))
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
+    programs = [subprocess.Popen([*COMMAND, "entries", "trip"], **pipes) for _ in range(4)]
+    told = [program.communicate()[1] for program in programs]
+    assert len(dates(trip)) == 6 and sum("booked 6 times" in each for each in told) == 1
