@@ -1,9 +1,11 @@
 """A Splitwise export: five fixed columns, then each person's net (paid minus share)."""
 
+import datetime
 import re
 from collections import Counter
 from functools import lru_cache
-from sys import intern
+from itertools import compress
+from operator import neg
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, Heading
@@ -41,6 +43,10 @@ _PAYMENT_CATEGORIES = frozenset(
     )
 )
 _REMOVED = re.compile(r" ?\(removed\)$", re.IGNORECASE)
+
+
+# A row's date, that date as it stands in an id, and the code that the row names.
+_DateAndCode = tuple[datetime.date | None, str, str]
 
 
 class _Columns(NamedTuple):
@@ -115,12 +121,13 @@ class _Export:
         self._people = self._find_people()
         people_columns = [person.column for person in self._people]
         self._members = [person.member for person in self._people]
-        self._people_cells = picker(people_columns)
+        self._money_cells = picker([self._columns.cost, *people_columns])
         self._amounts = Amounts.of(
             table, [self._columns.cost, *people_columns], table.is_as_exported
         )
         self._dates = Dates.of(table, self._columns.date)
         self._former = ""
+        self._known: dict[tuple[str, str, str], _DateAndCode] = {}
         self._totals: dict[str, dict[str, int]] = {}
         self._total_lines: dict[str, int] = {}
         self._last_code = self._builder.currencies.default.code
@@ -150,12 +157,13 @@ class _Export:
         return people
 
     def read(self) -> Reading:
-        for cells in self._table.each(until=0.7, complete=True):
+        cost_at = self._columns.cost
+        for cells in self._table.each(until=0.9, complete=True):
             # Splitwise's own totals begin with a date; this is a sum that somebody added.
             is_sum = not cells[0][:1].isdigit() and is_total_label(cells[0])
-            if is_sum and (cells[self._columns.cost] or self._totals):
+            if is_sum and (cells[cost_at] or self._totals):
                 self._source.warn(LEFT_OUT_AS_TOTAL)
-            elif cells[self._columns.cost]:
+            elif cells[cost_at]:
                 self._read_entry(cells)
             else:
                 self._read_total(cells)
@@ -178,40 +186,60 @@ class _Export:
                 f"Like line {line}, this row has no cost, which marks the totals of a currency. "
                 "Fill in the cost of the one that is an expense."
             )
-        nets = self._amounts.fines(self._people_cells(cells))
+        _, *nets = self._amounts.fines(self._money_cells(cells))
         self._totals[code] = totals = dict(zip(self._members, nets, strict=True))
         if gap := sum(totals.values()):
             totals[self._former_members()] = -gap
 
     def _read_entry(self, cells: list[str]) -> None:
-        source, builder, amounts = self._source, self._builder, self._amounts
+        builder, amounts = self._builder, self._amounts
         day, note, category, cost_text, currency = self._fixed_cells(cells)
-        cost, all_nets = amounts.fine(cost_text), amounts.fines(self._people_cells(cells))
-        nets = [pair for pair in zip(self._members, all_nets, strict=True) if pair[1]]
-        if not (named := builder.currencies.agreed(currency, amounts.sign(cost_text))):
-            source.warn("No currency is named. Fill it in, or use --currency.")
+        cost, *all_nets = amounts.fines(self._money_cells(cells))
+        members, nets = list(compress(self._members, all_nets)), list(filter(None, all_nets))
+        sign = amounts.sign(cost_text) if amounts.signs else ""
+        key = (day, currency, sign)
+        date, day, named = self._known.get(key) or self._date_and_code(*key)
         code = self._last_code = named or builder.currencies.default.code
-        date, is_payment = self._dates.read(day), _is_payment(category)
-
-        meaning = sorted([f"{who}:{net}" for who, net in nets])
-        if gap := sum(all_nets):
-            source.warn(
-                "The amounts do not add up to zero, as when someone has left the group. "
-                f"The difference is booked to “{FORMER_MEMBERS}”."
-            )
-            nets.append((self._former_members(), -gap))
-        if not meaning and (is_payment or not cost):
-            source.warn("Left out, because no money moved.")
+        is_payment = _is_payment(category)
+        if not nets and (is_payment or not cost):
+            self._source.warn("Left out, because no money moved.")
             return
         # Splitwise words the note of a payment itself, in the language of whoever exports.
         words = "" if is_payment else fold_for_id(note)
-        entry_id = builder.entry_id("splitwise", date, named, cost, words, *meaning)
-        if is_payment:
-            parts = [(who, net, 0) for who, net in nets if net > 0]
-            parts += [(who, 0, -net) for who, net in nets if net < 0]
-            builder.add(Kind.PAYMENT, Heading(entry_id, date, code, note), parts)
-        else:
-            parts = expense_parts(cost, nets or [(who, 0) for who in self._members], code, builder)
-            builder.add(
-                Kind.EXPENSE, Heading(entry_id, date, code, note, intern(str(category))), parts
+        meaning = sorted([f"{who}:{net}" for who, net in zip(members, nets, strict=True)])
+        heading = (
+            builder.entry_id_of("\0".join(["splitwise", day, named, str(cost), words, *meaning])),
+            *(date, code, note, "" if is_payment else category),
+        )
+        if gap := sum(nets):
+            self._source.warn(
+                "The amounts do not add up to zero, as when someone has left the group. "
+                f"The difference is booked to “{FORMER_MEMBERS}”."
             )
+            members.append(self._former_members())
+            nets.append(-gap)
+        *others, gain = sorted(nets) or [0]
+        if not is_payment and 0 < gain <= cost and others[-1] < 0:
+            # Nearly every row has one payer, whose own share is what the others do not owe.
+            members.insert(0, members.pop(position := nets.index(gain)))
+            del nets[position]
+            packed = [cost - gain, *map(neg, nets), cost]
+            builder.add_packed(Kind.EXPENSE, heading, tuple(members), packed)
+            return
+        pairs = list(zip(members, nets, strict=True)) or [(who, 0) for who in self._members]
+        if is_payment:
+            parts = [(who, net, 0) for who, net in pairs if net > 0]
+            parts += [(who, 0, -net) for who, net in pairs if net < 0]
+            builder.add(Kind.PAYMENT, Heading(*heading), parts)
+        else:
+            builder.add(Kind.EXPENSE, Heading(*heading), expense_parts(cost, pairs, code, builder))
+
+    def _date_and_code(self, day: str, currency: str, sign: str) -> _DateAndCode:
+        """Many rows share these, so they are worked out once, unless each needs a warning."""
+        if not (named := self._builder.currencies.agreed(currency, sign)):
+            self._source.warn("No currency is named. Fill it in, or use --currency.")
+        date = self._dates.read(day)
+        found = (date, str(date), named)
+        if date and named:
+            self._known[day, currency, sign] = found
+        return found

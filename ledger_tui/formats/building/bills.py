@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Mapping
 from fractions import Fraction
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ledger_tui.formats.building.odd_cents import OddCents, Shares
 from ledger_tui.formats.building.packed import PackedEntry
@@ -37,9 +37,11 @@ def pack_bills(
     rows: list[Bill | PackedEntry], currencies: Mapping[str, Currency], source: Source
 ) -> list[PackedEntry]:
     """The rows, which are oldest first, with each bill shared out and packed."""
+    if not (bills := [row for row in rows if isinstance(row, Bill)]):
+        return cast(list[PackedEntry], rows)
     odd_cents = {code: OddCents(currency) for code, currency in currencies.items()}
     shared: list[tuple[Bill, Shares]] = []
-    for bill in source.each([row for row in rows if isinstance(row, Bill)], until=0.85):
+    for bill in source.each(bills, until=0.85):
         source.place = bill.place
         shared.append((bill, _shares(bill, currencies[bill.code], odd_cents[bill.code], source)))
     for each in odd_cents.values():

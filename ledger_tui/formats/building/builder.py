@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache, partial
 from itertools import pairwise
 from operator import attrgetter
 from pathlib import PurePath
@@ -19,7 +20,7 @@ from ledger_tui.formats.building.packed import PackedEntries, PackedEntry
 from ledger_tui.formats.building.roster import Roster
 from ledger_tui.formats.building.terms import Original, Sharing, sharing_by
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.currencies import FINE, Currencies, fine_step, fine_text
+from ledger_tui.formats.tables.currencies import CENT, FINE, Currencies, fine_step, fine_text
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Entry, Kind, balances_of
 from ledger_tui.model.entries.split import Weights
@@ -38,6 +39,8 @@ OWN_ID = re.compile(r"[!-~]{1,64}")
 MAX_SHARES = 50_000_000
 
 _FINEST = Currency("", MAX_DECIMALS)
+# Twice as fast as calling the class.
+_new_packed = partial(tuple.__new__, PackedEntry)
 _LIMIT = MAX_WHOLE_UNITS * FINE
 
 
@@ -63,7 +66,8 @@ class Builder:
         self.source = source
         self.roster = Roster(source)
         self.currencies = Currencies(source)
-        self.entry_id = RowIds().next
+        row_ids = RowIds()
+        self.entry_id, self.entry_id_of = row_ids.next, row_ids.next_of
         self._today = datetime.date.today()
         self._format = format
         self._rows: list[Bill | PackedEntry] = []
@@ -78,27 +82,28 @@ class Builder:
         typed: Sharing | Original | None = None,
     ) -> None:
         """An entry whose amounts the file states exactly. They add up, and name nobody twice."""
-        entry_id, date, code, note, category = heading
         members, paid, shares = zip(*parts, strict=True)
-        amounts = shares + paid
+        self.add_packed(kind, heading, members, shares + paid, typed)
+
+    def add_packed(
+        self,
+        kind: Kind,
+        heading: tuple[str, datetime.date | None, str, str, str],
+        members: tuple[str, ...],
+        amounts: Sequence[int],
+        typed: Sharing | Original | None = None,
+    ) -> None:
+        """The same, faster, for a reader that has the amounts as `PackedEntry` keeps them."""
+        entry_id, date, code, note, category = heading
         size = sum(map(abs, amounts))
         if size >= _LIMIT:
-            _FINEST.check_size(max(map(abs, (sum(paid), *amounts))))
+            _FINEST.check_size(max(map(abs, (sum(amounts[len(members) :]), *amounts))))
         self._turnover += size
-        self.currencies.hold(code, *amounts)
+        self.currencies.hold(code, amounts)
+        note, category, packed = clean_note(note), _category(category), array("q", amounts)
+        date = date or self._today
         self._rows.append(
-            PackedEntry(
-                date or self._today,
-                kind,
-                code,
-                members,
-                array("q", amounts),
-                (),
-                clean_note(note),
-                category and clean_note(category, "category"),
-                entry_id,
-                typed,
-            )
+            _new_packed((date, kind, code, members, packed, (), note, category, entry_id, typed))
         )
 
     def add_bill(
@@ -117,7 +122,7 @@ class Builder:
                 f"The bills have more than the limit of {MAX_SHARES:,} shares in all."
             )
         self.currencies.hold_bill(code, amount)
-        note, category = clean_note(note), clean_note(category, "category")
+        note, category = clean_note(note), _category(category)
         when, place = date or self._today, self.source.place
         self._rows.append(
             Bill(when, place, code, amount, payers, sharing, is_payment, note, category, entry_id)
@@ -133,7 +138,7 @@ class Builder:
     ) -> None:
         """A bill with an amount for each person. Shares that were rounded are scaled to fit."""
         total, shared = sum(paid.values()), sum(shares.values())
-        step = max(fine_step(self.currencies.usual(heading.code)), FINE // 100)
+        step = max(fine_step(self.currencies.usual(heading.code)), CENT)
         slack = step * len(shares)
         if not -slack <= total - shared <= slack or not shared:
             raise LedgerError(
@@ -160,10 +165,11 @@ class Builder:
         """
         check_entry_count(len(self._rows))
         for each, balances in (totals or {}).items():
-            self.currencies.hold(each, *balances.values())
+            self.currencies.hold(each, balances.values())
         currencies = self.currencies.final()
         _sort_oldest_first(self._rows)
         packed = pack_bills(self._rows, currencies, self.source)
+        self._rows = []
         if self._share_count:
             self._turnover = sum(sum(map(abs, entry.amounts)) for entry in packed)
         entries = PackedEntries(packed, currencies)
@@ -201,6 +207,12 @@ class Builder:
         book = replace(book, name=name[:MAX_NAME_LENGTH].rstrip())
         source.report(1.0)
         return Reading(self._format, book, source.warnings(), totals, source.table)
+
+
+@lru_cache(maxsize=256)
+def _category(text: str) -> str:
+    """With the cache, the entries of a category share one string."""
+    return clean_note(text, "category")
 
 
 def _as_weight(fine: int | Fraction) -> Decimal:

@@ -17,8 +17,6 @@ def expense_parts(
     sign = -1 if cost < 0 else 1
     payers = [pair for pair in nets if pair[1] * sign > 0]
     others = [(who, 0, -net) for who, net in nets if net * sign < 0]
-    if len(payers) == 1 and (cost - payers[0][1]) * sign >= 0:
-        return [(payers[0][0], cost, cost - payers[0][1]), *others]
     own_shares = abs(cost) - sum(net * sign for _, net in payers)
     if own_shares < 0:
         builder.source.warn("The cost is less than what people owe for it, so it was raised.")

@@ -64,10 +64,13 @@ def terms_of(
     total = sum([paid for _, paid in payers])
     if not total:
         return None
-    if isinstance(typed, Sharing):
-        return Terms(total, currency, payers, *typed)
     weights = _even_weights(parts)
-    return Terms(total, currency, payers, Split.EVEN, weights) if len(weights) > 1 else None
+    is_even = len(weights) > 1
+    if isinstance(typed, Sharing):
+        if typed.split is not Split.EVEN or len(typed.weights) != len(weights):
+            return Terms(total, currency, payers, *typed)
+        is_even = True  # With its people in the order of the parts, it is stored more briefly.
+    return Terms(total, currency, payers, Split.EVEN, weights) if is_even else None
 
 
 def _even_weights(parts: Sequence[Part]) -> Weights:

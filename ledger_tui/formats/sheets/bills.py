@@ -16,7 +16,7 @@ from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells
 from ledger_tui.formats.sheets.person_columns import is_no
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.amounts import is_amount
-from ledger_tui.formats.tables.currencies import FINE, fine_text
+from ledger_tui.formats.tables.currencies import CENT, fine_text
 from ledger_tui.formats.tables.dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label
 from ledger_tui.formats.tables.table import Table, cell_at, picker
@@ -92,7 +92,7 @@ class _Bills:
             return False
         text = cell_at(cells, self._amount_at)
         stated = self._money.amounts.value(text) if is_amount(text) else None
-        is_the_sum = stated is not None and abs(round(stated - self._sum)) < FINE // 100
+        is_the_sum = stated is not None and abs(round(stated - self._sum)) < CENT
         if payer and not is_the_sum and payer.lower() in ("sum", "suma", "soma", "summa"):
             return False  # These are also names.
         if is_the_sum or any(map(is_total_label, cells)):

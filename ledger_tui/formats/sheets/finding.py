@@ -9,6 +9,7 @@ from ledger_tui.formats.sheets.layout import Layout, Shape, asked_columns
 from ledger_tui.formats.sheets.money import is_per_person
 from ledger_tui.formats.sheets.name_lists import looks_like_list, names_any_of
 from ledger_tui.formats.sheets.vocabulary import (
+    FIRST_BALANCE_LABELS,
     FIRST_LOAN_LABELS,
     FRAGMENTS,
     GAME_LABELS,
@@ -75,6 +76,7 @@ class _Finder:
         wanted = [shape for shape, roles in _ROLES_OF_SHAPE.items() if roles & self._asked.keys()]
         attempts = (
             (Shape.LOANS, self._loans),
+            (Shape.BALANCES, self._plain_balances),
             (Shape.BILLS, self._bills_with_sharers),
             (Shape.BALANCES, self._balances),
             (Shape.BILLS, self._bills_of_payers),
@@ -93,6 +95,13 @@ class _Finder:
             for role in ("payer", "lender", "borrower", "amount", "for"):
                 self._take(role)
         self._take_details()
+        date = self._found.get("date")
+        is_guessed = date is not None and self._keys[date] not in FIRST_LOAN_LABELS["date"]
+        # An odd cell in a column that only looks like the dates must not get the table refused.
+        if is_guessed and "date" not in self._asked:
+            cells = self._table.cells(date)
+            if not all(is_date(cell) or is_total_label(cell) for cell in cells):
+                del self._found.columns["date"]
         if self._found.shape is Shape.BALANCES:
             for role in ("note", "category"):  # A row of balances is no entry of its own.
                 self._found.columns.pop(role, None)
@@ -162,6 +171,13 @@ class _Finder:
         for role in ("amount", "date", "note", "category"):
             self._take_by_label(role, FIRST_LOAN_LABELS[role])
         return self._take("amount")
+
+    def _plain_balances(self) -> bool:
+        """Names and balances that add up to zero are that, whatever other columns there are."""
+        for role, labels in FIRST_BALANCE_LABELS.items():
+            if not self._take_by_label(role, labels):
+                return False
+        return "amount" not in self._found and self._adds_up_to_zero() and self._balances()
 
     def _take_payer(self) -> bool:
         if "payer" not in self._found:
@@ -262,7 +278,8 @@ class _Finder:
         table, name, column = self._table, self._found["name"], self._found["balance"]
         amounts = Amounts.of(table, [column])
         rows = (row for row in table.all_cells() if row[name] and not is_total_label(row[name]))
-        return not sum(amounts.value(row[column]) for row in rows if is_amount(row[column]))
+        cells = [row[column] for row in rows if is_amount(row[column])]
+        return bool(cells) and not sum(amounts.values(cells))
 
     def _bills_of_payers(self) -> bool:
         has_payer = self._take_payer() or self._take("payer", LABELS["name"])

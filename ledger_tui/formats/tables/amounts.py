@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.currencies import FINE, is_currency_sign
+from ledger_tui.formats.tables.currencies import CENT, FINE, is_currency_sign
 from ledger_tui.formats.tables.table import Number, Table
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
@@ -18,7 +18,8 @@ from ledger_tui.model.text import printable
 _MAX_LENGTH = 80
 # Most amounts are this plain, and take a shorter way.
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,12}}(?:[{mark}][0-9]{{1,2}})?") for mark in ".,"}
-_MOST_REMEMBERED = 50_000
+_WITH_CENTS = {mark: re.compile(rf"-?[0-9]{{1,12}}[{mark}][0-9][0-9]") for mark in ".,"}
+_MOST_REMEMBERED = 100_000
 _LOOKALIKES = str.maketrans("−–—‒’‘`٫٬", "----'''.,", "\u200e\u200f")
 _SPELLING = re.compile(
     r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)"
@@ -103,16 +104,21 @@ def _without_noise(value: Decimal, is_float: bool) -> Fraction:
     return exact
 
 
-class _Remembered(dict[str, _Value]):
-    """The values of the cells that were read lately. Wide tables repeat the same few."""
+class _Remembered(dict[str, int | _Value]):
+    """The values of the cells that were read lately, in fine units. Wide tables repeat a few."""
 
-    def __init__(self, read: Callable[[str], _Value]) -> None:
-        self._read = read
+    def __init__(self, read: Callable[[str], _Value], mark: str) -> None:
+        self._read, self._mark, self._has_cents = read, mark, _WITH_CENTS[mark].fullmatch
 
-    def __missing__(self, text: str) -> _Value:
+    def __missing__(self, text: str) -> int | _Value:
         if len(self) > _MOST_REMEMBERED:
             self.clear()
-        value = self[text] = self._read(text or "0")
+        value: int | _Value
+        if self._has_cents(text):
+            value = int(text.replace(self._mark, "")) * CENT
+        else:
+            value = self._read(text or "0")
+        self[text] = value
         return value
 
 
@@ -144,7 +150,8 @@ class Amounts:
                     examples.setdefault("exported" if is_settled else "either", text)
         self._mark = source.options.decimal or self._decide(examples, cells)
         self._is_plain = _PLAIN[self._mark].fullmatch
-        self._fines, self._values = _Remembered(self.fine), _Remembered(self.value)
+        self._fines = _Remembered(self.fine, self._mark)
+        self._values = _Remembered(self.value, self._mark)
 
     @classmethod
     def of(cls, table: Table, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
@@ -222,19 +229,16 @@ class Amounts:
 
     def fines(self, cells: Sequence[str]) -> list[int]:
         """`fine` for many cells, of which the empty ones are zero."""
-        if self._has_two_marks(cells):
+        # A stored number keeps its point, so it must not be taken for text that looks the same.
+        if self._mark == "," and Number in map(type, cells):
             return [self.fine(cell or "0") for cell in cells]
         return list(map(self._fines.__getitem__, cells))
 
     def values(self, cells: Sequence[str]) -> list[int | Fraction]:
         """`value` for many cells, of which the empty ones are zero."""
-        if self._has_two_marks(cells):
+        if self._mark == "," and Number in map(type, cells):
             return [self.value(cell or "0") for cell in cells]
         return list(map(self._values.__getitem__, cells))
-
-    def _has_two_marks(self, cells: Sequence[str]) -> bool:
-        """A stored number keeps its point, so it must not be taken for text that looks the same."""
-        return self._mark == "," and Number in map(type, cells)
 
 
 def weight_of(text: str) -> Decimal:

@@ -18,7 +18,7 @@ from ledger_tui.model.signs import currencies_of
 from ledger_tui.model.text import fold
 
 FINE: int = 10**MAX_DECIMALS
-_CENT = FINE // 100
+CENT = FINE // 100
 
 # Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
 CODE = re.compile("[A-Z]{3,5}")
@@ -107,7 +107,7 @@ def fine_step(currency: Currency) -> int:
 def fine_text(fine: int | Fraction) -> str:
     """An amount in fine units for a message, with two decimals or as many as it needs."""
     text = Currency("", MAX_DECIMALS).format(round(fine))
-    return text.rstrip("0") if round(fine) % _CENT else text[: 2 - MAX_DECIMALS]
+    return text.rstrip("0") if round(fine) % CENT else text[: 2 - MAX_DECIMALS]
 
 
 class Currencies:
@@ -127,9 +127,9 @@ class Currencies:
 
     def code(self, text: str) -> str:
         """The code that a cell names, or "" if it names no currency."""
-        if text not in self._codes:
-            self._codes[text] = self._code(text)
-        return self._codes[text]
+        if (code := self._codes.get(text)) is None:
+            code = self._codes[text] = self._code(text)
+        return code
 
     def _code(self, text: str) -> str:
         code = fold(text).rstrip(".").upper()
@@ -183,7 +183,7 @@ class Currencies:
             )
         return self._usual[code]
 
-    def hold(self, code: str, *amounts: int) -> None:
+    def hold(self, code: str, amounts: Iterable[int]) -> None:
         """Give the currency enough decimals for these amounts in fine units."""
         step = self._steps.get(code) or fine_step(self.usual(code))
         self._steps[code] = math.gcd(step, *amounts)
@@ -194,11 +194,11 @@ class Currencies:
         Hundredths are meant in any currency, even the yen. So is every decimal of an unknown one.
         """
         is_unknown = code and not is_currency_code(code)
-        step = 1 if is_unknown else min(_CENT, fine_step(self.usual(code)))
+        step = 1 if is_unknown else min(CENT, fine_step(self.usual(code)))
         return not any(amount % step for amount in amounts)
 
     def hold_bill(self, code: str, amount: int | Fraction) -> None:
-        self.hold(code, int(amount) if self.can_hold(code, [amount]) else 0)
+        self.hold(code, [int(amount)] if self.can_hold(code, [amount]) else [])
 
     def final(self) -> dict[str, Currency]:
         """Each currency that was held, with the decimals that the whole file needs."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import islice, repeat
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ HEAD_ROWS = 50
 
 _SAMPLE_CELLS = 60
 _ROWS_IN_VIEW = 8
+_BLOCK_ROWS = 50
 # A lone cell this far below the last row was typed by accident.
 _STRAY_DISTANCE = 500
 _FIGURE = re.compile(r"\W*\d[\d\W]*")
@@ -178,16 +179,27 @@ class Table:
         """One cell, with its line, for each way in which these columns spell a number as text."""
         found: dict[str, int] = {}
         patterns, pick = {""}, picker(columns)
-        for line, row in zip(self.lines, self._rows, strict=True):
-            if isinstance(row, str):
-                if patterns.issuperset(pick(row.translate(_DIGITS_TO_ONES).split("\0"))):
-                    continue
-                row = row.split("\0")
-            for cell in pick(row):
-                if type(cell) is not Number and cell.translate(_DIGITS_TO_ONES) not in patterns:
-                    patterns.add(cell.translate(_DIGITS_TO_ONES))
-                    found[cell] = line
+        for start in range(0, len(self._rows), _BLOCK_ROWS):
+            block = slice(start, start + _BLOCK_ROWS)
+            if self._has_only(patterns, self._rows[block], columns):
+                continue
+            for line, row in zip(self.lines[block], self._rows[block], strict=True):
+                for cell in pick(row.split("\0") if isinstance(row, str) else row):
+                    pattern = cell.translate(_DIGITS_TO_ONES)
+                    if pattern not in patterns and type(cell) is not Number:
+                        patterns.add(pattern)
+                        found[cell] = line
         return found
+
+    @staticmethod
+    def _has_only(patterns: set[str], rows: list[str | list[str]], columns: Sequence[int]) -> bool:
+        """A quick test that passes most blocks of rows, by taking all their cells at once."""
+        texts = [row for row in rows if isinstance(row, str)]
+        if len(set(map(str.count, texts, repeat("\0")))) != 1:
+            return False
+        cells = "\0".join(texts).translate(_DIGITS_TO_ONES).split("\0")
+        step = len(cells) // len(texts)
+        return all(patterns.issuperset(cells[column::step]) for column in columns)
 
     def each(self, until: float, complete: bool = False) -> Iterator[list[str]]:
         """The cells of each row. Missing ones are empty, or refused if rows must be `complete`."""

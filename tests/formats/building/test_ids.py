@@ -1,5 +1,6 @@
 """Entry ids, by which a group knows what it has already imported."""
 
+import hashlib
 import json
 
 import pytest
@@ -15,12 +16,35 @@ FIRST_IDS = {
     "ihatemoney.csv": "c7cd16c4227a136963c226f7920a71b8",
     "cospend.csv": "2f6f37b0290e88e60d897d4d99c2223b",
 }
+# Digests of all the ids that release 1.0.0 gave a file.
+FROM_RELEASE_1 = {
+    "loans.csv": "e4a55393958d",
+    "splitwise.csv": "6f4b47f34c3d",
+    "cospend.csv": "6a38c313c5f0",
+    "ihatemoney.json": "89e8fa1d8895",
+    "spliit.json": "26471f34d32a",
+    "Who,Amount,With\nAna,5,Ben\nBen,-5,Ana\n": "80359a3b0680",
+    "Date,Player,Buy-in,Cash-out,Net\n3/4/2024,Ana,20,25,5\n,Ben,20,15,-5\n": "80359a3b0680",
+    # It misread these. With the same ids, importing one again counts nothing twice.
+    "spliit-settled.json": "3b78e4532251",
+    "bills-creditor-debtor.csv": "da48bdbc49d8",
+    "Date,Item,Payer,Amount,Currency,Ana,Ben\n2025-01-05,tea,Ana,30,EUR,10,20\n": "49a9d659ca70",
+    "Creditor,Debtor,Amount (BGN),Expense,Time\nAna,Ben,5,tea,2025-01-05\n": "8a5657a84e22",
+}
 
 
 @pytest.mark.parametrize("name", FIRST_IDS)
 def test_ids_never_change(name):
     """Groups on disk hold these ids. With others, every imported file would look new."""
     assert ids(read(sample(name)))[0] == FIRST_IDS[name]
+
+
+@pytest.mark.parametrize(
+    ("content", "digest"), FROM_RELEASE_1.items(), ids=range(len(FROM_RELEASE_1))
+)
+def test_every_row_has_the_id_that_release_1_gave_it(content, digest):
+    text = content if "\n" in content else sample(content)
+    assert hashlib.md5("".join(sorted(ids(read(text)))).encode()).hexdigest()[:12] == digest
 
 
 def test_identical_rows_are_two_entries_and_a_third_is_new():
