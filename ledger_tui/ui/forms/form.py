@@ -94,7 +94,6 @@ class Form(Dialog):
             self._saves_from = len(self.controls)
         self.controls[key] = control
         widget = cast("Widget", control)
-        widget.set_class(len(self.controls) % 2 == 0, "alternate")
         self._rows[key] = _Row(label, LiveText("label"), widget, LiveText("remark"), rare)
 
     def read(self, key: str) -> Content | str:
@@ -188,6 +187,9 @@ class Form(Dialog):
                 key
             )
             hidden += [] if shown else [row.title.lower()]
+        in_sight = [row.control for row in self._rows.values() if row.control.display]
+        for place, control in enumerate(in_sight):
+            control.set_class(place % 2 == 1, "alternate")
         self._more.show(prompt(f"More, with `Tab`: {', '.join(hidden)}"))
         self._more.display = bool(hidden)
 

@@ -123,7 +123,7 @@ class GameForm(EntryForm):
 
     def read(self, key: str) -> Content | str:
         if key == "absorb":
-            return "of the difference: a player, or all"
+            return "a player, or all"
         return "" if key == "players" else super().read(key)
 
     def accept(self, key: str) -> None:
@@ -153,6 +153,8 @@ class GameForm(EntryForm):
 
     def footnote(self) -> Content:
         table = self._table()
+        if self.problem:
+            return Content("")
         if not any(buy_in or cash_out for _, buy_in, cash_out in table.players):
             return prompt(_HOW)
         try:

@@ -54,8 +54,8 @@ class Field(Input):
         self._completer, self._joiner = completer, joiner
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        # Enter and ctrl+c are the screen's. ctrl+v would insert the last plan copied, unchecked.
-        return action not in ("submit", "copy", "paste")
+        # Enter, ↑, ↓ and ctrl+c are the screen's. ctrl+v would insert the last plan, unchecked.
+        return action not in ("submit", "scroll_up", "scroll_down", "copy", "paste")
 
     @property
     def is_default(self) -> bool:

@@ -19,3 +19,14 @@ async def test_several_payers_are_added_up_as_they_are_typed(trip):
         await user.sees("10.00 short")
         await user.type(", c")
         await user.sees("Ana 20.00, Ben 30.00, Cai 10.00")
+
+
+async def test_one_key_spreads_the_rest_and_a_second_such_bill_gets_a_notice(trip):
+    async with using(trip) as user:
+        await user.type("x66|a|<tab>e<tab>*40<down>20")
+        await user.sees("6.00 short", "= Spread")
+        await user.type("=<ctrl+s>")
+        assert shares(trip, newest(trip)) == {"Ana": "44.00", "Ben": "22.00"}
+        assert "identical" not in user.text()
+        await user.type("r")
+        await user.sees("An identical entry")

@@ -1,0 +1,21 @@
+from tests.ledger import balances
+from tests.ui.driver import using
+
+
+async def test_a_card_night_is_counted_absorbed_read_and_edited(trip):
+    async with using(trip) as user:
+        # Cai is passed over, a letter jumps to Eve, and Evan is a guest.
+        await user.type("n20|55|20+20|0||e20|10|Evan||10|20|")
+        await user.sees("Ana 20 55 +35.00", "5.00 EUR short of the buy-ins")
+        await user.type("||")
+        await user.sees("▌Absorber", "absorb it.")
+        await user.type("eve|poker|")
+        assert balances(trip) == {"Ana": "35.00", "Ben": "-40.00", "Eve": "-5.00", "Evan": "10.00"}
+        await user.sees("Game of 4 90.00 poker")
+        await user.type("|")
+        await user.sees("buy-in cash-out result", "Ben 40.00 0.00 -40.00")
+        await user.type("<escape>e|50||5")
+        await user.sees("The table adds up.")
+        assert "Absorber" not in user.text()
+        await user.type("<ctrl+s>")
+    assert balances(trip) == {"Ana": "30.00", "Ben": "-35.00", "Eve": "-5.00", "Evan": "10.00"}

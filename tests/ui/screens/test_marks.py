@@ -1,0 +1,38 @@
+import shutil
+
+from ledger_tui.group import Group
+from tests.ledger import edit, lend, run_process
+from tests.ui.driver import using
+
+
+async def test_a_conflict_and_a_later_date_are_marked_and_explained(trip, tmp_path):
+    loan = lend(trip, "Ana", "Ben", "5")
+    copy = shutil.copy(trip.path, tmp_path / "copy.sqlite")
+    with Group.open(copy) as other:
+        edit(other, loan, amount="6")
+    edit(trip, loan, amount="7")
+    trip.take_in_copy(copy)
+    lend(trip, "Cai", "Dan", "1", date="tomorrow")
+    async with using(trip) as user:
+        await user.sees("» Dated after today")
+        rows = {
+            who: next(row for row in user.lines() if f"{who} lent" in row) for who in ("Ana", "Cai")
+        }
+        marks = {who: {"!", "»"} & set(row.partition("││")[2]) for who, row in rows.items()}
+        assert marks == {"Ana": {"!"}, "Cai": {"»"}}
+        await user.type("j|")
+        await user.sees("Two copies changed this differently. On the main screen, ! chooses.")
+        await user.type("<escape>/")
+        await user.sees(">100, 20..50")
+
+
+async def test_a_rounding_explains_itself_and_is_neither_edited_nor_repeated(trip):
+    lend(trip, "Ana", "Ben", "5.20")
+    assert not run_process("settle", "trip", "--round", "1", "--accept").returncode
+    async with using(trip) as user:
+        await user.type("|")
+        await user.sees("gained or gave up", "Ben +0.20")
+        await user.type("<escape>e")
+        await user.sees("A rounding cannot be edited.")
+        await user.type("r")
+        await user.sees("A rounding cannot be repeated.")

@@ -1,0 +1,46 @@
+import datetime
+
+from ledger_tui.model.entries.rule import Every
+from tests.ledger import draft, member
+from tests.ui.driver import using
+
+
+def rules(group):
+    group.refresh()
+    return group.standing.rules
+
+
+async def test_a_recurring_bill_is_set_up_changed_paused_and_stopped(trip):
+    async with using(trip) as user:
+        await user.type("x900|a|rent<up><up><up>m until 2099-01-01|")
+        await user.sees("Set up rent", "Borrowings (1)")
+        await user.type("Re950|<ctrl+s>")
+        await user.sees("rent 950.00 EUR every month next")
+        (rule,) = rules(trip)
+        assert (rule.until, trip.standing.entry_count) == (datetime.date(2099, 1, 1), 1)
+        await user.type("p")
+        await user.sees("every month paused", "p Resume")
+        await user.type("pd")
+        await user.sees("No bill recurs yet.")
+        await user.type("x5|a|<tab><tab><tab>1990-01-01|")
+        await user.sees("That books")
+        assert not rules(trip)
+        await user.type("|")
+    assert rules(trip) and trip.standing.entry_count > 400
+
+
+async def test_the_list_says_why_a_rule_waits_and_books_only_the_one_chosen(trip):
+    start = datetime.date.today() - datetime.timedelta(weeks=210)
+    for note, among, day in (("milk", "Ben", 0), ("eggs", "Ben", 1), ("gym", "Dan", 2)):
+        date = str(start + datetime.timedelta(days=day))
+        bill = draft(trip, "expense", "Ana", among, "1", note=note, date=date)
+        trip.add_rule(bill, Every.WEEK, today=start - datetime.timedelta(days=1))
+    trip.leave(member(trip, "Dan").id, {})
+    async with using(trip) as user:
+        await user.type("RG")
+        await user.sees("It waits: Dan has left.")
+        await user.type("g")
+        await user.sees("211 dates are due", "b Book")
+        await user.type("b|")
+    trip.refresh()
+    assert trip.standing.entry_count == 211
