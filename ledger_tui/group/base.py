@@ -8,7 +8,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import Self
 
@@ -116,10 +115,12 @@ class BaseGroup:
         members, plans = [*now.members.values()], [*now.accepted.values()]
         return Book(self.name, now.currency, members, entries, now.rules, plans)
 
-    def refresh(self) -> None:
-        """Take in other programs' changes, or a replaced file. While one writes, do not wait."""
+    def refresh(self) -> bool:
+        """Take in other programs' changes, or a replaced file. False at once while one writes."""
         with suppress(BusyError):
             self._adopt(self.records.standing(wait=False))
+            return True
+        return False
 
     # Undo
 
@@ -163,7 +164,7 @@ class BaseGroup:
 
     # The path of every change
 
-    @cached_property
+    @property
     def _author(self) -> Author:
         return Author(own_name(), self._program)
 

@@ -146,15 +146,19 @@ def delete(path: Path) -> Path:
     return folder / path.name
 
 
+def trashed() -> list[Path]:
+    """The files in the trash folder, the last deleted first."""
+    return sorted(trash_folder().glob(f"*/*{SUFFIX}"), reverse=True)
+
+
 def deleted(group: str) -> Path | None:
     """The last deleted group of this name."""
-    found = [each for each in trash_folder().glob(f"*/*{SUFFIX}") if fold(each.stem) == fold(group)]
-    return max(found, default=None)
+    return next((each for each in trashed() if fold(each.stem) == fold(group)), None)
 
 
-def undelete(trashed: Path) -> Path:
-    path = free_path(trashed.stem)
-    _move_with_journal(trashed, path)
+def undelete(file: Path) -> Path:
+    path = free_path(file.stem)
+    _move_with_journal(file, path)
     return path
 
 

@@ -254,6 +254,15 @@ class Records:
             )
             return found.fetchone() is not None
 
+    def has_change(self, change_id: str) -> bool:
+        with self._reading() as sql:
+            return bool(sql.execute("SELECT 1 FROM changes WHERE id = ?", [change_id]).fetchone())
+
+    def has_several_authors(self) -> bool:
+        with self._reading() as sql:
+            differ = "SELECT min(who) != max(who) FROM changes WHERE number > 0 AND who != ''"
+            return bool(sql.execute(differ).fetchone()[0])
+
     def latest_change(self) -> Change | None:
         return self._change("WHERE number > 0 ORDER BY number DESC")
 

@@ -1,6 +1,6 @@
 """The app: which group is open, the stack of screens, and what happens around every key."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -25,9 +25,13 @@ from ledger_tui.ui.screens.main.screen import MainScreen
 from ledger_tui.ui.session import Session
 from ledger_tui.ui.terminal import keyboard
 
+if TYPE_CHECKING:
+    from ledger_tui.ui.upkeep import Upkeep
+
 _POLL_SECONDS = 0.5
 _BURST_SECONDS = 0.05
 _FIRST_FRAME_SECONDS = 0.05
+_MOST_NOTICES = 4
 
 
 class LedgerApp(App[None]):
@@ -46,8 +50,8 @@ class LedgerApp(App[None]):
         self.animation_level = "none"
         self._offer, self._started = offer, started
         self._verifier = Job(self, self._found_damaged)
-        self._polled_standing: object = None
-        self._poll_error = ""
+        self._upkeep: Upkeep | None = None
+        self._is_drawn = False
         self._unshown_error: LedgerError | None = None
         self.has_started = False
         self.closed_form: Screen[None] | None = None
@@ -80,6 +84,8 @@ class LedgerApp(App[None]):
     def _after_first_frame(self) -> None:
         if self._started:
             self._started()
+        self._is_drawn = True
+        self.call_later(self._poll)
         Job(self, self.show_error).start(self._warm_up)
 
     def _warm_up(self, run: Run) -> None:
@@ -97,6 +103,20 @@ class LedgerApp(App[None]):
         self.session.open(path)
         await self.show_session()
 
+    def close_group(self) -> bool:
+        upkeep, self._upkeep = self._upkeep, None
+        if upkeep is None and self.session.folder:
+            upkeep = self._new_upkeep()
+        is_sent = upkeep is None or upkeep.finish(wait=True)
+        self._verifier.cancel()
+        self.session.close()
+        return is_sent
+
+    async def show_conflicts(self) -> None:
+        from ledger_tui.ui.screens.conflicts import ConflictsScreen
+
+        await self.push_screen(ConflictsScreen())
+
     async def show_session(self) -> None:
         self._verifier.cancel()
         self._discard_closed_form()
@@ -105,20 +125,26 @@ class LedgerApp(App[None]):
         if self.session.is_open:
             await self.push_screen(MainScreen())
         else:
-            from ledger_tui.ui.screens.groups import GroupsScreen
+            from ledger_tui.ui.screens.groups.screen import GroupsScreen
 
             await self.push_screen(GroupsScreen())
         self.redraw()
         if not self.session.is_verified:
             self._verifier.start(self._verify)
+        self.call_later(self._poll)
 
-    def tell(self, news: str) -> None:
+    def tell(self, news: str, *, quietly: bool = False) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, View):
-                screen.title_bar.announce(news)
+                screen.title_bar.announce(news, quietly=quietly)
 
     def tell_undoable(self, news: str) -> None:
         self.tell(f"{news} · u undoes")
+
+    def warn(self, notices: Sequence[str]) -> None:
+        more = len(notices) - _MOST_NOTICES
+        lines = [*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]
+        self.notify("\n".join(lines), severity="warning", timeout=15, markup=False)
 
     def show_error(self, error: LedgerError) -> None:
         # Of a burst of errors only the last is shown, so that they never bury the screen.
@@ -231,24 +257,18 @@ class LedgerApp(App[None]):
             library.set_preference("theme", self.theme)
 
     def _poll(self) -> None:
-        """Take in what other windows and commands have changed."""
-        if not self.session.is_open or self.session.long_change:
+        if not (self._is_drawn and self.session.is_open) or self.session.long_change:
             return
-        group = self.session.group
-        try:
-            with searches_giving_way(linger=0):
-                group.refresh()
-                if group.standing is not self._polled_standing:
-                    self._polled_standing = group.standing
-                    self.redraw()
-                    change = group.records.latest_change()
-                    if change and group.could_surprise(change):
-                        self.tell(f"Elsewhere: {change.summary}")
-            self._poll_error = ""
-        except LedgerError as error:
-            if str(error) != self._poll_error:
-                self._poll_error = str(error)
-                self.show_error(error)
+        if self._upkeep is None or self._upkeep.group is not self.session.group:
+            if self._upkeep:
+                self._upkeep.finish(wait=False)
+            self._upkeep = self._new_upkeep()
+        self._upkeep.poll()
+
+    def _new_upkeep(self) -> "Upkeep":
+        from ledger_tui.ui.upkeep import Upkeep
+
+        return Upkeep(self)
 
     def _verify(self, _: Run) -> None:
         with self.session.group.reopen() as reopened:

@@ -83,6 +83,11 @@ class Job:
         if self._run:
             self._run.cancel()
 
+    def wait(self, seconds: float) -> None:
+        """Hold up the caller until the run ends, but no longer than this."""
+        if self._thread:
+            self._thread.join(seconds)
+
     def _work(self, work: Callable[[Run], None], run: Run, before: threading.Thread | None) -> None:
         if before:
             before.join()

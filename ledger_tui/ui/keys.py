@@ -10,6 +10,7 @@ from textual.binding import Binding
 _SPELLED = {
     "escape": "Esc",
     "question_mark": "?",
+    "exclamation_mark": "!",
     "slash": "/",
     "dollar_sign": "$",
     "plus": "+",

@@ -32,10 +32,13 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
         # A search in another thread hands the interpreter back to a key press this soon.
         sys.setswitchinterval(0.001)
         app.run()
+        is_sent = app.close_group()
     finally:
         app.session.close()
     # Every change is on disk. A normal exit is slow, and would pull numpy from under a search.
     with contextlib.suppress(OSError):  # The terminal may have been closed.
+        if not is_sent:
+            sys.stderr.write("Saved here, but not yet in the folder. The next sync will send it.\n")
         sys.stdout.flush()
         sys.stderr.flush()
     os._exit(app.return_code or 0)

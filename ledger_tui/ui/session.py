@@ -1,18 +1,26 @@
 """What the app has open: a group, and the one of its currencies that is on show."""
 
 import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ledger_tui.group import Group, library
+from ledger_tui.model.books.conflict import Conflict
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 
-# How long a key press may wait for another program's write.
-_PATIENCE_SECONDS = 5.0
+# How long a key press may wait for another program's write. The app stands still meanwhile.
+_PATIENCE_SECONDS = 1.0
 # A larger file is checked for damage in the background, so that it opens as fast as a small one.
 _VERIFY_AT_ONCE_BYTES = 2_000_000
 
 
 class Session:
+    opened_at: Standing
+    """Where the group stood when it was opened."""
+
     def __init__(self) -> None:
         self._group: Group | None = None
         self._scratch: tempfile.TemporaryDirectory[str] | None = None
@@ -20,6 +28,12 @@ class Session:
         self.is_verified = True
         self.long_change = ""
         """What a thread is undoing or redoing, while it does."""
+        self.folder: Path | None = None
+        """The group's shared folder. It is kept here so that drawing never waits for the file."""
+        self.is_offline = False
+        """Whether the last sync failed."""
+        self._conflicts: Sequence[Conflict] = ()
+        self._conflicts_at: Standing | None = None
 
     @property
     def is_open(self) -> bool:
@@ -38,6 +52,18 @@ class Session:
     def currency(self) -> Currency:
         in_use = self.group.standing.in_use
         return next((each for each in in_use if each.code == self._code), in_use[0])
+
+    @property
+    def conflicts(self) -> Sequence[Conflict]:
+        if self._group and self._group.standing is not self._conflicts_at:
+            self._conflicts_at = self._group.standing
+            with suppress(LedgerError):  # Whatever else reads the file will say why it cannot.
+                self._conflicts = self._group.records.conflicts()
+        return self._conflicts
+
+    def is_at(self, path: Path) -> bool:
+        """Whether this is the open group's file."""
+        return self.is_open and self.group.path.resolve() == path.resolve()
 
     def show_currency(self, currency: Currency) -> None:
         self._code = currency.code
@@ -68,7 +94,8 @@ class Session:
         if self._group:
             self._group.close()
         self.remove_scratch()
-        self._group = self._scratch = self._code = None
+        self._group = self._scratch = self._code = self.folder = None
+        self._conflicts, self.is_offline = (), False
 
     def remove_scratch(self) -> None:
         """Delete a sample's folder. Unlike `close`, any thread may call this."""
@@ -78,6 +105,8 @@ class Session:
     def _adopt(self, path: Path, scratch: tempfile.TemporaryDirectory[str] | None) -> None:
         small = not path.is_file() or path.stat().st_size <= _VERIFY_AT_ONCE_BYTES
         group = Group.open(path, verify=small, patience=_PATIENCE_SECONDS)
+        folder = group.folder
         self.close()
         self._group, self._scratch = group, scratch
+        self.folder, self.opened_at = folder, group.standing
         self.is_verified = small or group.is_known_sound

@@ -63,6 +63,7 @@ class User:
 
 def _key(character):
     spelled = {"?": "question_mark", "/": "slash", "$": "dollar_sign", "+": "plus", " ": "space"}
+    spelled["!"] = "exclamation_mark"
     return spelled.get(character, character)
 
 

@@ -107,15 +107,17 @@ class SharedFolder:
             )
             if not (unsent := dict(rows)):
                 return None
-            if not self._path.is_dir():
-                raise _unreachable(self._path, "it is not there")
             label = Label(settings.get(sql, "id"), group_name)
-            try:
-                name, stamp = parcels.write(self._path, label, lines.of_changes(sql, unsent))
-            except StorageError as error:
-                # The change itself is saved, so the words for a failed save would be untrue.
-                reason = str(error).removeprefix("Nothing was saved: ")
-                raise StorageError(f"Cannot write to the folder: {reason}", "offline") from error
+            packed = parcels.pack(label, lines.of_changes(sql, unsent))
+        # The folder can be slow, and while the group's file is being read nobody can save to it.
+        if not self._path.is_dir():
+            raise _unreachable(self._path, "it is not there")
+        try:
+            name, stamp = parcels.write(self._path, packed)
+        except StorageError as error:
+            # The change itself is saved, so the words for a failed save would be untrue.
+            reason = str(error).removeprefix("Nothing was saved: ")
+            raise StorageError(f"Cannot write to the folder: {reason}", "offline") from error
         return Posted(name, stamp, list(unsent.values()), len(unsent.keys() - {history.FIRST}))
 
     def note_posted(self, posted: Posted) -> None:

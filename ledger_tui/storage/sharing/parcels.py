@@ -59,12 +59,16 @@ def _stamp(status: os.stat_result) -> str:
     return f"{status.st_size} {status.st_mtime_ns}"
 
 
-def write(folder: Path, label: Label, lines: Iterable[Line]) -> tuple[str, str]:
+def pack(label: Label, lines: Iterable[Line]) -> list[bytes]:
+    header = {"format": FORMAT, "version": VERSION, "group": label[0], "name": label[1]}
+    return list(_packed(itertools.chain([header], lines)))
+
+
+def write(folder: Path, packed: Iterable[bytes]) -> tuple[str, str]:
     """Write a new parcel, and return its name and stamp."""
     now = datetime.datetime.now(datetime.UTC)
     path = folder / f"{now:%Y%m%d-%H%M%S}-{new_id()}{SUFFIX}"
-    header = {"format": FORMAT, "version": VERSION, "group": label[0], "name": label[1]}
-    write_whole(path, _packed(itertools.chain([header], lines)), private=False)
+    write_whole(path, packed, private=False)
     return path.name, _stamp(path.stat())
 
 

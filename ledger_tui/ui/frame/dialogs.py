@@ -46,7 +46,7 @@ class Question(PageDialog):
         Key("escape", "close", bar="Cancel"),
     ]
 
-    def __init__(self, title: str, page: Page, verb: str, then: Callable[[], None]) -> None:
+    def __init__(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
         super().__init__(title, page)
         self.verb, self._then = verb, then
 

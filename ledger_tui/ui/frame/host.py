@@ -1,5 +1,6 @@
 """What screens and forms may ask of the app, so that none of them has to import it."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Protocol
@@ -17,11 +18,14 @@ class Host(Protocol):
     closed_form: Screen[None] | None
     """The last form that was closed with something typed in it."""
 
-    def tell(self, news: str) -> None:
-        """Say what was just done, in the title bar."""
+    def tell(self, news: str, *, quietly: bool = False) -> None:
+        """Say what was just done, in the title bar. `quietly` is for a trouble that will pass."""
 
     def tell_undoable(self, news: str) -> None:
         """The same, with the key that takes it back."""
+
+    def warn(self, notices: Sequence[str]) -> None:
+        """Say what must not be missed. It stays on screen when other news follows."""
 
     def show_error(self, error: LedgerError) -> None:
         """Say why something was refused."""
@@ -37,6 +41,12 @@ class Host(Protocol):
 
     async def open_group(self, path: Path) -> None:
         """Switch to a group, and show its main screen."""
+
+    def close_group(self) -> bool:
+        """Let go of the group's file, and say whether its last change reached the shared folder."""
+
+    async def show_conflicts(self) -> None:
+        """Open the screen on which to choose between two copies' versions."""
 
     async def show_session(self) -> None:
         """Start again from the main screen of whichever group the session now has."""

@@ -20,6 +20,7 @@ from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+from ledger_tui.model.text import counted
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, inked, muted, prompt
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job
@@ -41,6 +42,10 @@ REOPEN = Key(
 HELP = Key(
     "question_mark,f1", "app.help", "Help", tooltip="The keys, and what the figures mean",
     bar="Help",
+)
+_CONFLICTS = Key(
+    "exclamation_mark", "conflicts", "Conflicts", tooltip="Choose where two copies disagree",
+    when=lambda view: view.host.session.conflicts,
 )
 QUIT = Key("q", "app.quit", "Quit", tooltip="Everything is saved already")
 # fmt: on
@@ -201,6 +206,7 @@ class View(LedgerScreen):
 
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
+        _CONFLICTS,
         REOPEN,
         Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered"),
         HELP,
@@ -222,6 +228,12 @@ class View(LedgerScreen):
         yield from self.body()
         yield self.key_bar
 
+    def commands(self) -> list[Key]:
+        return [key for key in super().commands() if key is not _CONFLICTS or key.applies(self)]
+
+    async def action_conflicts(self) -> None:
+        await self.host.show_conflicts()
+
     def redraw(self) -> None:
         try:
             super().redraw()
@@ -232,7 +244,7 @@ class View(LedgerScreen):
                 bar.facts, bar.brief_facts = self._facts(brief=False), self._facts(brief=True)
 
     def _facts(self, *, brief: bool) -> Content:
-        """What follows the group's name: the currency on show, and whether it is a sample."""
+        """What follows the group's name: the currency on show, and what is unusual about it."""
         in_use, facts = self.group.standing.in_use, []
         if in_use[1:]:
             following = in_use[(in_use.index(self.currency) + 1) % len(in_use)]
@@ -242,6 +254,12 @@ class View(LedgerScreen):
             facts.append(inked(self.currency.code, HEADING))
         if self.host.session.is_sample:
             facts.append(inked("sample" if brief else "sample (scratch copy)", WARNING))
+        session = self.host.session
+        if session.folder:
+            facts.append(muted("shared, offline" if session.is_offline else "shared"))
+        if conflicts := len(session.conflicts):
+            key = prompt(" `!`" if brief else " (press `!`)")
+            facts.append(inked(counted(conflicts, "conflict"), f"bold {WARNING}") + key)
         return Content.assemble(*(muted(SEPARATOR) + fact for fact in facts))
 
 

@@ -57,7 +57,7 @@ class UndoingView(View):
         host, group, done = self.host, self.group, f"{past}: {change.summary}"
         if change.size <= _MOST_AT_ONCE:
             step(group, change)
-            host.tell(done)
+            _tell_done(host, done)
             return
 
         def work(run: Run) -> None:
@@ -75,7 +75,13 @@ def _finished(host: Host, news: str) -> None:
     host.session.long_change = ""
     host.session.group.refresh()
     host.redraw()
+    _tell_done(host, news)
+
+
+def _tell_done(host: Host, news: str) -> None:
     host.tell(news)
+    if remark := host.session.group.remark_on_undo():
+        host.warn([remark])
 
 
 def _failed(host: Host, error: LedgerError) -> None:

@@ -1,5 +1,6 @@
 """The history of every change. A deleted entry can be restored from it."""
 
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -7,8 +8,8 @@ from textual.binding import BindingType
 
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.wording.dates import long_date, short_date
-from ledger_tui.ui.drawing.columns import FIXED, REST, Cell
-from ledger_tui.ui.drawing.ink import FAINT, MUTED, inked, muted
+from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
+from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.frame.undoing import UndoingView
@@ -27,7 +28,7 @@ class HistoryScreen(UndoingView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.rows: Rows[Change] = Rows(FIXED, REST)
+        self.rows: Rows[Change] = Rows(FIXED, NAME, REST)
 
     def body(self) -> ComposeResult:
         yield self.rows
@@ -37,7 +38,8 @@ class HistoryScreen(UndoingView):
 
     def show_group(self) -> None:
         changes = self.group.records.changes(self.group.standing)
-        self.rows.show(changes, _cells, "Nothing has changed yet. `Esc` goes back.")
+        cells = partial(_cells, with_author=self.group.records.has_several_authors())
+        self.rows.show(changes, cells, "Nothing has changed yet. `Esc` goes back.")
         self.rows.border_title = f"History ({len(changes):,})"
 
     @property
@@ -56,11 +58,14 @@ class HistoryScreen(UndoingView):
         elif change := self.rows.current:
             page, time = Page(), change.time.astimezone()
             page.say(change.summary)
-            page.say(f"{long_date(time)}, {time:%H:%M}{' · undone' * change.undone}", MUTED)
+            who = change.author.who if self.group.records.has_several_authors() else ""
+            facts = [f"{long_date(time)}, {time:%H:%M}", who, "undone" * change.undone]
+            page.say(" · ".join(filter(None, facts)), MUTED)
             await self.app.push_screen(PageDialog("Change", page))
 
 
-def _cells(change: Change) -> list[Cell]:
+def _cells(change: Change, *, with_author: bool) -> list[Cell]:
     time = change.time.astimezone()
     words = inked(f"(undone) {change.summary}", FAINT) if change.undone else inked(change.summary)
-    return [muted(f"{short_date(time)} {time:%H:%M}"), words]
+    who = inked(clipped(change.author.who, 16) if with_author else "", HEADING)
+    return [muted(f"{short_date(time)} {time:%H:%M}"), who, words]

@@ -11,7 +11,7 @@ from textual.reactive import reactive
 from textual.timer import Timer
 from textual.widget import Widget
 
-from ledger_tui.ui.drawing.ink import GOOD, KEY, inked
+from ledger_tui.ui.drawing.ink import GOOD, KEY, MUTED, inked
 from ledger_tui.ui.keys import key_name
 
 SEPARATOR = " · "
@@ -32,13 +32,19 @@ class TitleBar(Widget):
     def __init__(self) -> None:
         super().__init__()
         self._timer: Timer | None = None
+        self._ink = GOOD
 
-    def announce(self, news: str) -> None:
-        self.news = news
+    def announce(self, news: str, *, quietly: bool = False) -> None:
+        self.news, self._ink = news, MUTED if quietly else GOOD
         if self._timer:
             self._timer.stop()
         self._timer = self.set_timer(_NEWS_SECONDS, lambda: self.announce("")) if news else None
         if len(self._lines(self.size.width)) != self.size.height:
+            self.refresh(layout=True)
+
+    def watch_facts(self) -> None:
+        """Longer facts can push the news onto a line of its own."""
+        if self.news:
             self.refresh(layout=True)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
@@ -50,7 +56,7 @@ class TitleBar(Widget):
     def _lines(self, width: int) -> list[Content]:
         for_name = max(width - self.facts.cell_length, _LEAST_FOR_NAME)
         title = inked(self.group_name, "bold").truncate(for_name, ellipsis=True) + self.facts
-        news = inked(self.news, GOOD)
+        news = inked(self.news, self._ink)
         if not self.news or width < 1:
             return [title]
         name = inked(self.group_name, "bold")

@@ -90,3 +90,19 @@ def test_a_signal_restores_the_terminal_and_removes_the_demo(tmp_path, monkeypat
         demo.type("", until="\x1b[?1049l")
         assert demo.process.wait(_PATIENCE_SECONDS) == 128 + number
         assert demo.echoes and not list(tmp_path.glob("ledger-tui-*"))
+
+
+def test_two_copies_sync_by_themselves_and_quitting_sends_the_last_change(
+    trip, tmp_path, monkeypatch
+):
+    run_process("sync", "trip", "box", "--as", "Ana")
+    with app("trip") as anas:
+        monkeypatch.setenv("LEDGER_TUI_HOME", str(tmp_path / "bens"))
+        run_process("sync", "trip", "box", "--as", "Ben")
+        with app("trip") as bens:
+            anas.type("lAna\rBen\r10\rlunch\r", until="Saved")
+            bens.type("", until="From Ana")
+            bens.type("lEve\rDan\r5\rtram\rq", until="\x1b[?1049l")
+            assert bens.process.wait(_PATIENCE_SECONDS) == 0
+            anas.type("", until="From Ben")
+    assert balances(trip) == {"Ana": "10.00", "Ben": "-10.00", "Eve": "5.00", "Dan": "-5.00"}

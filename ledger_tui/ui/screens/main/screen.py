@@ -255,6 +255,6 @@ class MainScreen(UndoingView):
         await self.app.push_screen(ExportForm())
 
     async def action_groups(self) -> None:
-        from ledger_tui.ui.screens.groups import GroupsScreen
+        from ledger_tui.ui.screens.groups.screen import GroupsScreen
 
         await self.app.push_screen(GroupsScreen())

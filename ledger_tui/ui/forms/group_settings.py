@@ -1,0 +1,148 @@
+"""One form for all that can be set about a group: its name, currency, sharing and archiving."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ledger_tui.group import Group, joining, library
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.text import printable
+from ledger_tui.model.wording.sharing import WHO_CAN_READ, arrivals, skipped_files
+from ledger_tui.ui.drawing.ink import clipped
+from ledger_tui.ui.forms.sharing import SharingForm
+from ledger_tui.ui.jobs import Run
+from ledger_tui.ui.widgets.fields import Field, Picker
+
+_IN_USE, _ARCHIVED = "in use", "archived"
+
+Step = Callable[[Group], str]
+"""Makes one change, and says what it did."""
+
+
+class GroupSettingsForm(SharingForm):
+    ABOUT = (
+        "To share the group, name a folder that Syncthing, Dropbox, git or a USB stick takes to "
+        f"the others, who then choose Join. {WHO_CAN_READ}"
+    )
+
+    def __init__(self, path: Path, saved: Callable[[Path], None]) -> None:
+        """`saved` is given the group's file, which a new name moves."""
+        with Group.open_to_look(path) as group:
+            self._old_name, self._standing = group.name, group.standing
+            self._shared_in, self._was_archived = group.folder, group.is_archived
+        super().__init__(f"Settings of {clipped(self._old_name, 40)}")
+        self._path, self._saved = path, saved
+        self._notices: list[str] = []
+        self.add("name", "Name", Field(self._old_name))
+        currency = Field(self._standing.currency.code, placeholder="none")
+        self.add("currency", "Currency", currency, optional=True)
+        self.add_sharing(self._shared_in, optional=True)
+        state = Picker([_IN_USE, _ARCHIVED], _ARCHIVED if self._was_archived else _IN_USE)
+        self.add("state", "State", state, optional=True)
+
+    @property
+    def enter_saves(self) -> bool:
+        """A new folder leads on to the question of what to call you."""
+        return not (self.focused is self.folder and self._is_new_place)
+
+    @property
+    def _is_new_place(self) -> bool:
+        return self.text("folder").strip() not in ("", printable(str(self._shared_in or "")))
+
+    def read(self, key: str) -> str:
+        if key == "currency":
+            if self._currency() == self._standing.currency:
+                return "of new entries"
+            if self._standing.currency.code:
+                return "for new entries only"
+            return "also names the entries so far"
+        if key == "folder":
+            return self._read_folder()
+        return super().read(key)
+
+    def _read_folder(self) -> str:
+        if not self.text("folder").strip():
+            return "stops sharing; its files stay" if self._shared_in else "not shared"
+        if not self._is_new_place:
+            return "shared; erase this to stop"
+        if self.place().is_file():
+            return "takes in that copy's changes"
+        return self.folder.candidates() or "a new folder"
+
+    def _currency(self) -> Currency:
+        return self._standing.currency_named(self.text("currency"))
+
+    async def save(self) -> None:
+        """Only the folder can still be refused in the thread, so that step goes first."""
+        name, currency = self.text("name").strip(), self._currency()
+        if name != self._old_name:
+            library.free_path(name, instead_of=self._path)
+        steps: list[Step] = []
+        if self._is_new_place:
+            steps.append(partial(self._meet, self.place()))
+        elif self._shared_in and not self.text("folder").strip():
+            steps.append(_stop_sharing)
+        if currency.code != self._standing.currency.code:
+            steps.append(lambda group: group.set_currency(currency))
+        if (self.text("state") == _ARCHIVED) != self._was_archived:
+            steps.append(partial(_set_archived, not self._was_archived))
+        self.remember_who()
+        session = self.host.session
+        opener = session.group.reopen if session.is_at(self._path) else self._open
+        self.start("Saving…", partial(self._take, steps, opener, name))
+
+    def _open(self) -> Group:
+        return Group.open(self._path)
+
+    def _take(self, steps: list[Step], opener: Callable[[], Group], name: str, run: Run) -> None:
+        with opener() as group:
+            news = [step(group) for step in steps]
+        run.report(self._done, news, name)
+
+    def _meet(self, place: Path, group: Group) -> str:
+        report = joining.meet(group, place)
+        self._notices = [*report.notices]
+        self._notices += [skipped_files(report.skipped)] if report.skipped else []
+        arrived = arrivals(report.arrived) if report.arrived else ""
+        if place.is_file():
+            return arrived or "That copy has nothing new"
+        return " · ".join(filter(None, [f"{group.name} is now shared", arrived]))
+
+    def _done(self, news: list[str], name: str) -> None:
+        self.show_doing("")
+        path = self._path
+        if name != self._old_name:
+            path = self._renamed(name)
+            news.append(f"Renamed {self._old_name} to {printable(path.stem)}")
+        self.action_close()
+        self._saved(path)
+        self.host.tell(" · ".join(filter(None, news)))
+        if self._notices:
+            self.host.warn(self._notices)
+
+    def _renamed(self, name: str) -> Path:
+        path, session = self._path, self.host.session
+        if not session.is_at(path):
+            return library.rename(path, name)
+        self.host.close_group()
+        try:
+            path = library.rename(path, name)
+        finally:
+            try:
+                session.open(path)
+            except LedgerError:  # The screens below cannot stand without a group.
+                self.app.call_later(self.host.show_session)
+        return path
+
+
+def _stop_sharing(group: Group) -> str:
+    group.stop_sharing()
+    return f"{group.name} is no longer shared"
+
+
+def _set_archived(archived: bool, group: Group) -> str:
+    group.set_archived(archived)
+    if archived:
+        return f"Archived {group.name}: it books no recurring bills"
+    return f"Restored {group.name}"

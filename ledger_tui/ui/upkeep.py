@@ -1,0 +1,172 @@
+"""What the app does for the open group unasked: follow its file, sync it, and book its bills."""
+
+import datetime
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple, cast
+
+from textual.app import App
+
+from ledger_tui.group.edits.sharing import SyncReport
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.wording.sharing import arrivals, skipped_files
+from ledger_tui.ui.frame.host import Host
+from ledger_tui.ui.jobs import Job, Run, searches_giving_way
+
+_ROUND_SECONDS = 3.0
+# How long closing waits for the last change to reach the folder.
+_PARTING_SECONDS = 1.0
+_REPLACED = "The group's file was replaced by another, which is now on show."
+
+
+class _Outcome(NamedTuple):
+    """What a round of syncing and booking did."""
+
+    report: SyncReport
+    trouble: LedgerError | None
+    """Why the sync failed, if it did."""
+    booked: list[str]
+    waiting: list[str]
+
+
+class Upkeep:
+    """One for each group that is opened, so that a folder that hangs holds up no other group."""
+
+    def __init__(self, app: App[None]) -> None:
+        self._app, self._host = app, cast("Host", app)
+        self._session = self._host.session
+        self.group = self._session.group
+        self._job = Job(app, self._round_failed)
+        self._seen = self._session.opened_at
+        self._folder = self._session.folder
+        self._file_error = ""
+        self._is_in_round = False
+        self._next_round = 0.0
+        self._last_day: datetime.date | None = None
+        self._sent_up_to = self._seen.change_id
+        self._said: dict[str, set[str]] = {}
+
+    def poll(self) -> None:
+        """Call this often. It never waits for the folder, or for another program."""
+        try:
+            with searches_giving_way(linger=0):
+                self._follow_file()
+        except LedgerError as error:
+            if str(error) != self._file_error:
+                self._file_error = str(error)
+                self._host.show_error(error)
+            return
+        if self._file_error:
+            self._file_error = ""
+            self._app.clear_notifications()
+            self._host.tell("The group's file can be read again")
+        if self._is_time_for_a_round():
+            self._is_in_round, self._last_day = True, datetime.date.today()
+            self._next_round = float("inf")
+            self._job.start(self._round)
+
+    def finish(self, *, wait: bool) -> bool:
+        """Stop, and send what is unsent. With `wait`, say whether that was done in a moment."""
+        self._job.cancel()
+        if not self._has_unsent():
+            return True
+        self._job.start(self._send)
+        if wait:
+            self._job.wait(_PARTING_SECONDS)
+        return not self._has_unsent()
+
+    def _has_unsent(self) -> bool:
+        return bool(self._folder) and self.group.standing.change_id != self._sent_up_to
+
+    def _send(self, _: Run) -> None:
+        with suppress(LedgerError), self.group.reopen() as reopened:
+            reopened.send()
+            self._sent_up_to = self.group.standing.change_id
+
+    # Other programs' changes
+
+    def _follow_file(self) -> None:
+        group, session = self.group, self._session
+        if not group.refresh():
+            return
+        if (folder := group.folder) != self._folder:
+            session.folder = self._folder = folder
+            session.is_offline = False
+            self._next_round = 0.0
+            self._host.redraw()
+        if group.standing is self._seen:
+            return
+        before, self._seen, self._next_round = self._seen, group.standing, 0.0
+        self._host.redraw()
+        change = group.records.latest_change()
+        if not group.records.has_change(before.change_id):
+            self._host.warn([_REPLACED])
+        elif change and change.received:
+            if not self._is_in_round:  # Otherwise that round is about to tell of it.
+                self._host.tell(arrivals([change]))
+        elif change and group.could_surprise(change):
+            self._host.tell(f"Elsewhere: {change.summary}")
+
+    # Rounds
+
+    def _is_time_for_a_round(self) -> bool:
+        if self._is_in_round or time.monotonic() < self._next_round:
+            return False
+        is_new_day = datetime.date.today() != self._last_day
+        has_rules = bool(self.group.standing.rules)
+        return bool(self._folder) or (has_rules and (is_new_day or self.group.has_bills_due()))
+
+    def _round(self, run: Run) -> None:
+        """Sync first: another copy may have changed or stopped a rule that is due."""
+        report, trouble = SyncReport(), None
+        with self.group.reopen() as reopened:
+            if reopened.folder:
+                try:
+                    unsent = reopened.standing.change_id
+                    report = reopened.sync()
+                    self._sent_up_to = unsent
+                except LedgerError as error:
+                    trouble = error
+            before = reopened.standing.revision
+            news = reopened.book_due()
+            made = [*range(before + 1, reopened.standing.revision + 1)]
+            summaries = {change.summary for change in reopened.records.changes_numbered(made)}
+        booked = [each for each in news if each in summaries]
+        waiting = [each for each in news if each not in summaries]
+        run.report(self._round_ended, _Outcome(report, trouble, booked, waiting))
+
+    def _round_ended(self, outcome: _Outcome) -> None:
+        report, trouble, booked, waiting = outcome
+        host, session = self._host, self._session
+        with suppress(LedgerError):  # The next poll says what is wrong with the file.
+            self._follow_file()
+        self._rest()
+        if session.is_offline != bool(trouble):
+            session.is_offline = bool(trouble)
+            host.redraw()
+        quiet = self._unsaid("folder", [f"{trouble} Your changes wait here."] if trouble else [])
+        if not trouble and (fresh := self._unsaid("skipped", report.skipped)):
+            quiet.append(skipped_files({name: report.skipped[name] for name in fresh}))
+        news = [arrivals(report.arrived)] if report.arrived else []
+        news += [f"Recurring: {'; '.join(booked)}"] if booked else []
+        if news or quiet:
+            host.tell(" · ".join([*news, *quiet]), quietly=not news)
+        if notices := [*report.notices, *self._unsaid("waiting", waiting)]:
+            host.warn(notices)
+
+    def _round_failed(self, error: LedgerError) -> None:
+        self._rest()
+        for news in self._unsaid("folder", [str(error)]):
+            self._host.tell(news, quietly=True)
+
+    def _rest(self) -> None:
+        """A change that came during the round has asked for the next one at once."""
+        self._is_in_round = False
+        self._next_round = min(self._next_round, time.monotonic() + _ROUND_SECONDS)
+
+    def _unsaid(self, topic: str, now: Iterable[str]) -> list[str]:
+        """What did not hold last time. A trouble is so told once, and again only if it returns."""
+        before, current = self._said.get(topic, set()), list(now)
+        self._said[topic] = set(current)
+        return [each for each in current if each not in before]
