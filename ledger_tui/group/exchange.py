@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from ledger_tui.formats import EXPORT_FORMATS, ReadOptions, read_file, render
+from ledger_tui.formats import EXPORT_FORMATS, FormatError, ReadOptions, read_file, render
 from ledger_tui.group import library
 from ledger_tui.group.edits.entries import BALANCES_MOVED
 from ledger_tui.group.group import Group
@@ -15,7 +15,7 @@ from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.storage import is_sqlite, write_whole
 
-__all__ = ["ReadOptions"]
+__all__ = ["FormatError", "ReadOptions"]
 
 FORMATS = ("html", *EXPORT_FORMATS)
 _FORMAT_OF = {

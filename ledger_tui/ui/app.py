@@ -77,7 +77,7 @@ class LedgerApp(App[None]):
             self.set_timer, _FIRST_FRAME_SECONDS, self._after_first_frame
         )
         if self._offer:
-            from ledger_tui.ui.forms.importing import ImportForm
+            from ledger_tui.ui.forms.importing.form import ImportForm
 
             await self.push_screen(ImportForm(self._offer))
 

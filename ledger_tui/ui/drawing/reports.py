@@ -1,26 +1,22 @@
-"""The pages about a group: a line of the plan, the spending, and an import."""
+"""The pages about a group: a line of the plan, and the spending."""
 
 import datetime
 from collections.abc import Mapping, Sequence
 
 from textual.content import Content
 
-from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.summary import Summary
-from ledger_tui.model.entries.entry import Debt, Entry
+from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.explanation import explain
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
-from ledger_tui.model.text import counted
-from ledger_tui.model.wording.dates import long_date
 from ledger_tui.model.wording.sentences import Namer
-from ledger_tui.ui.drawing.cells import bar, headline, line_cells, position_cells, sentence, signed
+from ledger_tui.ui.drawing.cells import bar, line_cells, sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, WORDS, Cell
-from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted, prompt
+from ledger_tui.ui.drawing.ink import MUTED, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 
 _PAID, _SHARE = "$primary", "$secondary"
-_NAMES_SHOWN, _ENTRIES_SHOWN = 12, 3
 
 
 def why_page(line: Line, debts: Sequence[Debt], plan: Settlement, name: Namer) -> Page:
@@ -99,37 +95,3 @@ def summary_page(summary: Summary, currency: Currency, members: Mapping[str, str
 def _month(key: str) -> str:
     day = datetime.date.fromisoformat(f"{key}-01")
     return f"{day:%b} {day.year}"
-
-
-def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
-    page = Page()
-    entries = counted(preview.new_entries, "new entry", "new entries")
-    skipped = f"; {preview.skipped_entries:,} imported before" if preview.skipped_entries else ""
-    page.say(f"{preview.reading.format}: {entries}{skipped}.", "bold")
-    for label, people in (("New", preview.new_members), ("Known", preview.known_members)):
-        if people:
-            names = ", ".join(member.name for member in people[:_NAMES_SHOWN])
-            more = f" and {len(people) - _NAMES_SHOWN:,} more" if people[_NAMES_SHOWN:] else ""
-            page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
-    matched = GOOD if preview.reading.totals is not None else MUTED
-    page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
-    for warning in warnings:
-        page.say(f"Warning: {warning}", WARNING)
-    if ends := preview.examples:
-        page.heading("The first and last of them" if preview.new_entries > len(ends) else "Entries")
-        listed = [_entry_cells(entry, lambda each: preview.members[each].name) for entry in ends]
-        page.table(listed, FIXED, WORDS, AMOUNT, REST)
-    for currency, sheet in preview.balances.items():
-        page.heading(f"Balances afterwards{currency.code and ' in '}{currency.code}")
-        rows = [
-            [Content(member.name), *position_cells(sheet.get(member.id, 0), currency)]
-            for member in preview.members.values()
-            if sheet.get(member.id) or not member.left
-        ]
-        page.table(rows, NAME, FIXED, AMOUNT)
-    return page
-
-
-def _entry_cells(entry: Entry, name: Namer) -> list[Cell]:
-    amount = Content(entry.currency.label(abs(entry.total)))
-    return [muted(long_date(entry.date)), headline(entry, name), amount, Content(entry.note)]

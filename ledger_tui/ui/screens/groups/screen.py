@@ -230,7 +230,7 @@ class GroupsScreen(View):
         await self.app.push_screen(JoinForm())
 
     async def action_import(self) -> None:
-        from ledger_tui.ui.forms.importing import ImportForm
+        from ledger_tui.ui.forms.importing.form import ImportForm
 
         await self.app.push_screen(ImportForm(as_new_group=True))
 

@@ -245,7 +245,7 @@ class MainScreen(UndoingView):
         await self.app.push_screen(HistoryScreen())
 
     async def action_import(self) -> None:
-        from ledger_tui.ui.forms.importing import ImportForm
+        from ledger_tui.ui.forms.importing.form import ImportForm
 
         await self.app.push_screen(ImportForm())
 

@@ -1,0 +1,1 @@
+"""Importing in the app: choose a file, answer what it leaves open, see a preview, confirm."""
