@@ -15,6 +15,7 @@ from ledger_tui.formats.apps import (
     spliit,
     splitwise,
     tricount,
+    tricount_json,
 )
 from ledger_tui.formats.own import csv_export, json_reading
 from ledger_tui.formats.sheets import reader as sheets
@@ -102,8 +103,8 @@ def _read_json(text: str, source: Source) -> Reading:
         return spliit.read(document, source)
     if ihatemoney.matches_json(document):
         return ihatemoney.read_json(document, source)
-    if tricount.matches_json(document):
-        return tricount.read_json(document, source)
+    if tricount_json.matches(document):
+        return tricount_json.read(document, source)
     raise source.refusal(
         "This JSON is not an export of Spliit, Tricount, I Hate Money (its bills) or ledger-tui. "
         "Export the group again from one of them."

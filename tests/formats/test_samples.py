@@ -13,3 +13,9 @@ EXPECTED = json.loads((Path(__file__).parent / "expected.json").read_text(encodi
 @pytest.mark.parametrize("name", EXPECTED)
 def test_balances(name):
     assert sheets(read((FILES / name).read_bytes(), unit="whole").book) == EXPECTED[name]
+
+
+def test_the_sheet_that_the_manual_offers():
+    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    sheet = manual.split("```csv\n")[1].split("```")[0]
+    assert sheets(read(sheet).book) == {"": {"Ana": "150.00", "Ben": "-88.00", "Cai": "-62.00"}}

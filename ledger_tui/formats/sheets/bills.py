@@ -53,14 +53,18 @@ class _Bills:
         """The cells that name payers and sharers. A title or a sum has no say in who "All" is."""
         payers: dict[str, int] = {}
         sharers: dict[str, int] = {}
-        payer_at, for_at = self._layout["payer"], self._layout.get("for")
+        payer_at = self._layout["payer"]
         for line, cells, _ in self._table.rows():
             payer = cells[payer_at]
             if payer and self._has_money(cells):
                 payers.setdefault(payer, line)
-                sharers.setdefault(cell_at(cells, for_at), line)
+                sharers.setdefault(self._sharers_text(cells), line)
         sharers.pop("", None)
         return payers, sharers
+
+    def _sharers_text(self, cells: list[str]) -> str:
+        """The names may be spread over columns such as "Person 1" and "Person 2"."""
+        return ";".join(filter(None, (cells[n] for n in self._layout.columns.get("for", []))))
 
     def _has_money(self, cells: list[str]) -> bool:
         return any(self._money_cells(cells))
@@ -121,6 +125,9 @@ class _Bills:
             return
         payers = self._names.payers(cells[layout["payer"]])
         if self._people:
+            if payers.sharing.weights[0][0] not in self._people.members:
+                payer = excerpt(cells[layout["payer"]])
+                self._source.warn(f"{payer} paid but has no column, and so has no share.")
             own_cells = self._people.of_row(cells)
             if amount is None or not self._people.are_weights(own_cells):
                 self._read_amounts(cells, own_cells, amount, payers)
@@ -137,7 +144,7 @@ class _Bills:
         builder.add_bill(heading, amount, payers.sharing.weights, sharing)
 
     def _sharers(self, cells: list[str], payers: People) -> People:
-        if cell := cell_at(cells, self._layout.get("for")):
+        if cell := self._sharers_text(cells):
             self._watch.see(payers, sharers := self._names.sharers(cell))
             return sharers
         everyone, names = self._names.everyone()

@@ -1,17 +1,16 @@
 """Working out a sheet's layout: from the options, then the headers, then what the cells hold."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+import string
 from itertools import islice
 
 from ledger_tui.formats.sheets import person_columns
 from ledger_tui.formats.sheets.layout import Layout, Shape, asked_columns
-from ledger_tui.formats.sheets.money import is_per_person
 from ledger_tui.formats.sheets.name_lists import looks_like_list, names_any_of
+from ledger_tui.formats.sheets.picking import ColumnPicker
 from ledger_tui.formats.sheets.vocabulary import (
     FIRST_BALANCE_LABELS,
     FIRST_LOAN_LABELS,
-    FRAGMENTS,
     GAME_LABELS,
     LABELS,
     MAYBE_PAYER,
@@ -20,10 +19,9 @@ from ledger_tui.formats.sheets.vocabulary import (
     SURE_BALANCE_LABELS,
     UNCLEAR_PAIRS,
 )
-from ledger_tui.formats.tables.amounts import Amounts, is_amount, is_sum_of_amounts, sign_of
-from ledger_tui.formats.tables.currencies import may_be_currency
+from ledger_tui.formats.tables.amounts import Amounts, is_amount, sign_of
 from ledger_tui.formats.tables.dates import is_date
-from ledger_tui.formats.tables.labels import is_total_label, keys_without_units
+from ledger_tui.formats.tables.labels import is_total_label
 from ledger_tui.formats.tables.table import Table, mostly
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.text import fold
@@ -34,15 +32,6 @@ _ROLES_OF_SHAPE = {
     Shape.LOANS: {"borrower", "lender"},
     Shape.BILLS: {"payer", "for"},
     Shape.BALANCES: {"name", "balance", "buy-in", "cash-out"},
-}
-
-
-# A label alone can mislead: "Paid" holds the payer in one sheet and the amount in another.
-_CELLS_OF_ROLE: dict[str, Callable[[str], bool]] = {
-    **dict.fromkeys(("amount", "balance", "buy-in", "cash-out"), is_sum_of_amounts),
-    **dict.fromkeys(("payer", "for", "note", "category"), lambda cell: not is_amount(cell)),
-    "date": is_date,
-    "currency": lambda cell: may_be_currency(cell, alone=True),
 }
 
 
@@ -66,11 +55,8 @@ def find_layout(table: Table) -> Layout:
     return left if is_enough else whole
 
 
-class _Finder:
-    def __init__(self, table: Table, asked: dict[str, list[int]], width: int) -> None:
-        self._table, self._asked, self._width = table, asked, width
-        self._keys = keys_without_units(table.header[:width])
-        self._found = Layout()
+class _Finder(ColumnPicker):
+    """Tries each shape of sheet in turn, the one with the surest signs first."""
 
     def layout(self) -> Layout:
         wanted = [shape for shape, roles in _ROLES_OF_SHAPE.items() if roles & self._asked.keys()]
@@ -106,64 +92,6 @@ class _Finder:
             for role in ("note", "category"):  # A row of balances is no entry of its own.
                 self._found.columns.pop(role, None)
         return self._found
-
-    def _start(self) -> None:
-        self._found = Layout(None, {role: list(each) for role, each in self._asked.items()})
-
-    def _free(self) -> list[int]:
-        taken = self._found.roles
-        return [column for column in range(self._width) if column not in taken]
-
-    def _candidates(self, role: str, labels: Sequence[str]) -> list[int]:
-        """The free columns with one of these labels and fitting cells, the best label first."""
-        columns = [column for column in self._free() if self._keys[column] in labels]
-        columns.sort(key=lambda column: labels.index(self._keys[column]))
-        return self._fitting(role, columns)
-
-    def _fitting(self, role: str, columns: Iterable[int]) -> list[int]:
-        fits = _CELLS_OF_ROLE.get(role, bool)
-        return [column for column in columns if mostly(fits, self._table.samples[column])]
-
-    def _take(self, role: str, labels: Sequence[str] | None = None) -> bool:
-        """Give the role to the best column for it. With no `labels`, all of its own count."""
-        if role not in self._found:
-            columns = self._candidates(role, LABELS[role] if labels is None else labels)
-            if labels is None:
-                fragments = FRAGMENTS.get(role, ())
-                near = [n for n in self._free() if any(each in self._keys[n] for each in fragments)]
-                columns += [n for n in self._fitting(role, near) if n not in columns]
-            # An empty column, or an amount for each person, only serves if there is no other.
-            header, samples = self._table.header, self._table.samples
-            columns.sort(key=lambda column: (not samples[column], is_per_person(header[column])))
-            self._give(role, columns)
-        return role in self._found
-
-    def _take_by_label(self, role: str, labels: Sequence[str]) -> bool:
-        """The same, whatever the cells hold, so that a bad one is refused by name."""
-        if role not in self._found:
-            free = [column for column in self._free() if self._keys[column] in labels]
-            self._give(role, sorted(free, key=lambda column: labels.index(self._keys[column])))
-        return role in self._found
-
-    def _give(self, role: str, columns: list[int]) -> None:
-        if not columns:
-            return
-        table, (best, *others) = self._table, columns
-        self._found.columns[role] = [best]
-        rivals = [n for n in others if self._keys[n] == self._keys[best] and table.samples[n]]
-        if rivals and not is_per_person(table.header[rivals[0]]) and role != "note":
-            table.show_roles(self._found.roles)
-            table.source.place = table.header_line
-            raise table.source.refusal(
-                f"Two columns are called {excerpt(table.header[best])}. Rename or remove one, or "
-                f"choose with --column {role}={best + 1} or --column {role}={rivals[0] + 1}.",
-                "columns",
-            )
-
-    def _take_details(self) -> None:
-        self._take_by_label("currency", FIRST_LOAN_LABELS["currency"])
-        for role in ("date", "currency", "note", "category"):
-            self._take(role)
 
     def _loans(self) -> bool:
         if not all(self._take_by_label(role, LABELS[role]) for role in ("borrower", "lender")):
@@ -205,7 +133,7 @@ class _Finder:
                 return False
         payers = {fold(cell) for cell in table.cells(found["payer"])}
         asked = found.columns.get("for", [])
-        if len(asked) > 1:
+        if len(asked) > 1 and all(person_columns.holds_marks(table, n) for n in asked):
             found.people = person_columns.named(table, found.columns.pop("for"))
         elif not asked:
             # Somebody may be called Bill or Sum, so their columns are set aside first.
@@ -230,17 +158,23 @@ class _Finder:
             self._give("for", labelled)
         if "for" not in found and not found.people and not self._is_unclear():
             # A note that is only "All" or a name is rarer than a list under an unknown header.
-            self._give("for", [n for n in lists if self._keys[n] not in _SURELY_NOTES][:1])
+            guessed = [n for n in lists if self._keys[n] not in _SURELY_NOTES]
+            if self._candidates("note", _SURELY_NOTES):  # Then "For" is not the note.
+                guessed += [n for n in self._candidates("for", ("for", "paidfor")) if samples[n]]
+            self._give("for", guessed[:1])
             if "for" in found:
                 found.guesses.append(
                     f"Column {excerpt(self._table.names[found['for']])} was read as who each bill "
                     "is for, since it holds names. If it is not, use --column."
                 )
+        if "for" in found and (stem := self._keys[found["for"]].rstrip(string.digits)):
+            numbered = [n for n in self._free() if re.fullmatch(rf"{stem}\d+", self._keys[n])]
+            found.columns["for"] += numbered
         return "for" in found
 
     def _is_unclear(self) -> bool:
         is_pair = any(set(pair) <= set(self._keys) for pair in UNCLEAR_PAIRS)
-        return is_pair and "payer" not in self._asked
+        return is_pair and not self._asked.keys() & {"payer", "note", "ignore"}
 
     def _balances(self) -> bool:
         found, table = self._found, self._table
@@ -270,7 +204,7 @@ class _Finder:
         return bool(is_said or not is_described or self._adds_up_to_zero())
 
     def _take_rebuys(self) -> None:
-        if not self._keys[self._found["buy-in"]].startswith("total"):
+        if "total" not in self._keys[self._found["buy-in"]]:
             more = [n for n in self._free() if any(word in self._keys[n] for word in REBUYS)]
             self._found.columns["buy-in"] += self._fitting("buy-in", more)
 

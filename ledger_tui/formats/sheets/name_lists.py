@@ -192,11 +192,21 @@ class NameLists:
         ):
             self._source.warn("A number beside a name was read as that person's share of the bill.")
             return [(match[1], weight_of(match[2]))]
-        words = piece.split()
-        if len(words) > 1 and all(self._key(word) in self._payers for word in words):
+        if len(words := piece.split()) > 1 and self._has_spaced_lists:
             self._source.warn("Names with only spaces between them were read as several people.")
             return [(word, ONE) for word in words]
+        if len(words) > 1 and any(self._key(word) in self._payers for word in words):
+            self._source.warn(f"{excerpt(piece)} was read as one person. Part names with commas.")
         return [(piece, ONE)]
+
+    @cached_property
+    def _has_spaced_lists(self) -> bool:
+        """Whether some cell without commas has two payers' names, as "Ana Ben Cai" has."""
+        return not self._is_loans and any(
+            len(self._payers.intersection(key.split())) > 1
+            for key in self._alone
+            if key not in self._payers
+        )
 
     @cached_property
     def _everyone(self) -> tuple[tuple[str, Decimal], ...]:

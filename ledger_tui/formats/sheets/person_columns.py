@@ -108,7 +108,7 @@ def is_no(cell: str) -> bool:
     return not cell[-1:].isdigit() and mark_of(cell) in NO
 
 
-def _holds_marks(table: Table, column: int) -> bool:
+def holds_marks(table: Table, column: int) -> bool:
     return mostly(lambda cell: is_tick(cell) or is_amount(cell.rstrip("% ")), table.samples[column])
 
 
@@ -133,7 +133,7 @@ def possible(table: Table, free: Sequence[int]) -> list[int]:
         and label_key(label) not in _OTHER_LABELS
         and not is_total_label(label)
         and not re.search(r"per (?:person|head)", label, re.IGNORECASE)
-        and _holds_marks(table, column)
+        and holds_marks(table, column)
     ]
 
 
@@ -142,7 +142,7 @@ def of_payers(table: Table, free: Sequence[int], payers: Set[str]) -> dict[int, 
     found: dict[str, int] = {}
     for column in free:
         name = fold(_name(table.header[column]))
-        if name in payers and not name.startswith("total") and _holds_marks(table, column):
+        if name in payers and not name.startswith("total") and holds_marks(table, column):
             found.setdefault(name, column)
     return named(table, list(found.values()))
 

@@ -84,6 +84,8 @@ def _refusal(table: Table, layout: Layout) -> FormatError:
             f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money. {found} "
             "Say which is which with --column lender=HEADER --column borrower=HEADER."
         )
+        if pair[1] == "payee":
+            message += " If payees are shops, and payers share the bills, use --column note=payee."
     elif missing := _missing_role(layout, asked):
         message = (
             f"The table needs a column called “{missing}”. {found} "

@@ -78,14 +78,14 @@ LABELS = {
     "name": FIRST_BALANCE_LABELS["name"]
     + _PLAYERS
     + keys_of(
-        "names roommate flatmate wer qui prénom quién persona quem chi wie namn navn nimi imię "
+        "names yourname roommate flatmate wer qui prénom quién persona quem chi wie namn navn nimi imię "
         "kto osoba jméno kdo név isim имя кто участник 姓名 名字 名前 이름 nama"
     ),
     "balance": SURE_BALANCE_LABELS
     + _RESULTS
     + keys_of("nettotal totalnet netto neto ergebnis résultat resultado bilans баланс 余额 残高"),
     "buy-in": keys_of(
-        "totalbuyin totalbuyins totalin buyin buyins boughtin buyinamount moneyin cashin in "
+        "totalbuyin buyintotal totalbuyins totalin buyin buyins boughtin buyinamount moneyin cashin in "
         "invested einsatz cave entrada закуп 买入"
     ),
     "cash-out": keys_of(
@@ -116,13 +116,15 @@ MAYBE_PAYER = keys_of("paid by payed bezahlt gezahlt payé pagado pagato betaald
 MAYBE_SHARERS = keys_of("for paidfor with split shared owes who für pour para voor")
 # A header that is none of the labels is tried for these, as in "Date of purchase".
 FRAGMENTS = {
-    "payer": keys_of("paidby whopaid payer purchaser"),
-    "for": keys_of("splitbetween splitamong sharedby sharedwith participants debtors"),
-    "amount": keys_of("amount cost price betrag montant importe"),
+    "payer": keys_of("paidby whopaid whobought payer purchaser"),
+    "for": keys_of(
+        "splitbetween splitamong splitwith sharedby sharedwith participant debtor isitfor wasitfor"
+    ),
+    "amount": keys_of("amount cost price howmuch betrag montant importe"),
     "buy-in": keys_of("buyin"),
     "cash-out": keys_of("cashout"),
     "date": keys_of("date datum fecha"),
-    "note": keys_of("description item expense"),
+    "note": keys_of("description item expense what"),
     "currency": keys_of("currency"),
 }
 REBUYS = keys_of("rebuy addon topup buyin recave")

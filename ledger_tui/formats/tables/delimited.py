@@ -56,6 +56,8 @@ class DelimitedText:
             else:
                 cells, length = lines[index].split(separator), 1
             index += length
+            if separator == "|" and not lines[line - 1].strip("|-: "):
+                continue  # The rule under the header of a Markdown table.
             if any(cells := list(map(str.strip, cells))):
                 yield Row(line, cells)
         # The table now holds the rows, and the text would double the memory that they take.

@@ -56,7 +56,8 @@ def is_total_label(cell: str) -> bool:
 
 def remarks_in(label: str) -> list[str]:
     """What a label has in brackets."""
-    return [_PREPOSITION.sub("", remark.strip()) for remark in _BRACKETS.findall(label[:200])]
+    remarks = _BRACKETS.findall(unicodedata.normalize("NFKC", label[:200]))
+    return [_PREPOSITION.sub("", remark.strip()) for remark in remarks]
 
 
 def split_unit(label: str) -> tuple[str, str]:
@@ -73,7 +74,8 @@ def split_unit(label: str) -> tuple[str, str]:
 
 
 def keys_without_units(header: Sequence[str]) -> list[str]:
-    return [split_unit(label)[0] for label in header]
+    # "+/-" has no letters to make a key of. It means profit and loss.
+    return ["pl" if label in ("+/-", "+-", "±") else split_unit(label)[0] for label in header]
 
 
 def find_columns(keys: Sequence[str], labels: Labels) -> dict[str, int]:

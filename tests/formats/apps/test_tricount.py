@@ -1,6 +1,8 @@
 """Tricount's CSV and JSON."""
 
+import csv
 import datetime
+import io
 import json
 from decimal import Decimal
 
@@ -10,6 +12,7 @@ from ledger_tui.model.entries.entry import Kind
 from tests.formats.support import balances, ids, read, refusal, sample, warned
 
 CSV, JSON = sample("tricount-en.csv"), sample("tricount.json")
+ROWS = CSV.splitlines()[:-1]
 
 
 @pytest.mark.parametrize("text", [CSV, JSON], ids=["csv", "json"])
@@ -29,6 +32,11 @@ def test_both_files_and_both_languages_have_the_same_ids():
 def test_headers_in_another_language_go_by_structure():
     german = CSV.replace('"Paid by"', '"Zahler"').replace("Paid by ", "Bezahlt von ")
     assert balances(read(german.replace("Impacted to ", "Betrifft "))) == balances(read(CSV))
+
+
+def test_columns_that_were_moved_go_by_their_labels():
+    csv.writer(file := io.StringIO()).writerows(["x", *row[::-1]] for row in csv.reader(ROWS))
+    assert balances(read(file.getvalue())) == balances(read(CSV))
 
 
 @pytest.mark.parametrize(

@@ -41,6 +41,12 @@ def test_from_and_to_are_read_once_told_who_lent():
     assert balances(read(table, columns=(("lender", "to"), ("borrower", "from"))))["Ben"] == "5.00"
 
 
+def test_the_remedy_for_payees_that_are_shops_works():
+    table = "Payer,Payee,Amount\nAna,Bakery,5\nBen,Butcher,9\n"
+    assert "--column note=payee" in str(refusal(table))
+    assert balances(read(table, columns=(("note", "payee"),)))["Ben"] == "2.00"
+
+
 def test_a_recognised_table_can_be_corrected():
     table = "Payer,Cost,Paid,Ana,Ben,Porto\nAna,99,10,x,x,x\n"
     reading = read(table, columns=(("amount", "Paid"), ("ignore", "Porto")))

@@ -35,6 +35,7 @@ def test_a_further_night_changes_no_earlier_id():
         "Date,Ana,Ben,Cai\n2025-01-13,25,-25,\n2025-01-20,-10,10,\nTotal,15,-15,0\n",
         "Date,Ana,Ben\n2025-01-13,25,-25\n2025-01-20,-10,10\n,15,-15\n",
         "Player,1/13/25,1/20/25,Total\nAna,25,-10,15\nBen,-25,10,-15\nTotal,0,0,0\n",
+        "Date,Name,+/-\n2025-01-13,Ana,25\n,Ben,-25\n2025-01-20,Ana,-10\n,Ben,10\n",
         "Name,Game 1,Game 2\nAna,25,-10\nBen,-25,10\n",
     ],
 )
