@@ -19,6 +19,7 @@ from ledger_tui.ui.widgets.paths import PathField
 # A longer message would not fit beside its field.
 _LONGEST_REMARK = 110
 _LINES_BESIDES = 10
+_LINES_FOR_MARGINS = 24
 
 
 class Control(Protocol):
@@ -169,6 +170,7 @@ class Form(Dialog):
     def _space_out(self) -> None:
         """Where there is room, a blank line parts the fields. Otherwise their shades alternate."""
         self.set_class(2 * len(self.controls) + _LINES_BESIDES <= self.app.size.height, "airy")
+        self.set_class(self.app.size.height < _LINES_FOR_MARGINS, "cramped")
 
     @property
     def tab_label(self) -> str:

@@ -41,7 +41,7 @@ class Players(Table):
 
     def take_text(self, text: str) -> None:
         sought = self._sought + text
-        in_a_name = self._sought and (not text.isdigit() or self._line_of(sought) is not None)
+        in_a_name = self._sought and (text in " -'" or self._line_of(sought) is not None)
         is_name = in_a_name or (text.isalpha() and not self.is_typing)
         self._sought = ""
         if not is_name or (self.column == _NAME and (self.is_typing or not self.is_at_end)):

@@ -11,7 +11,7 @@ from textual.reactive import var
 
 from ledger_tui.model.entries.rule import MOST_UNASKED, Every, Rule
 from ledger_tui.model.wording.dates import full_date
-from ledger_tui.model.wording.rules import rule_state, rule_title, why_waiting
+from ledger_tui.model.wording.rules import rule_title, why_waiting
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
 from ledger_tui.ui.drawing.entries import entry_page
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, inked, muted, prompt
@@ -79,9 +79,9 @@ class RulesScreen(UndoingView):
         return "" if rule.paused else why_waiting(rule, self.group.standing, datetime.date.today())
 
     def _row(self, rule: Rule) -> list[Cell]:
-        state = rule_state(rule, self.group.standing, datetime.date.today())
-        if waits := self._why_waiting(rule):
-            state = "waits"  # The reason is below, where it cannot be cut.
+        """Why it waits and when it ends stand in the panel below, where they cannot be cut."""
+        waits, next_date = self._why_waiting(rule), full_date(rule.next_date or rule.start)
+        state = "paused" if rule.paused else "waits" if waits else f"next {next_date}"
         return [
             Content(rule.note or rule.category or "A bill"),
             inked(rule.terms.currency.label(rule.terms.amount), "bold"),

@@ -6,6 +6,7 @@ from typing import ClassVar
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.geometry import Size
 from textual.reactive import reactive
 from textual.suggester import Suggester
 from textual.widget import Widget
@@ -135,6 +136,9 @@ class Picker(Widget, can_focus=True):
                 self.put(option)
                 self.post_message(Clicked())
                 return
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return 1  # A grid would measure it wrapped into one of the two columns that it spans.
 
     def render(self) -> Content:
         return Content.assemble(*map(self._drawn, self._options))

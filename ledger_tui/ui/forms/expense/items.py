@@ -76,7 +76,7 @@ class Items(Table):
         if self.is_typing and self.cell.strip() and self._begins_next_cell(text):
             self._typed_in_one_go = self.cursor
             self.action_sidestep(1)
-        if text != "=":
+        if text != "=" or self.column == _WHAT:
             super().take_text(text)
 
     def _begins_next_cell(self, text: str) -> bool:
@@ -85,7 +85,8 @@ class Items(Table):
             return after_space and text.isalpha()
         if self.column == _WHAT or not (text == "=" or (after_space and text in "-0123456789")):
             return False
-        return not completions(self.cell.rpartition(",")[2] + text, self._standing())
+        starts = (text, self.cell.rpartition(",")[2] + text)  # A name may hold digits.
+        return not any(completions(start, self._standing()) for start in starts)
 
     def advance(self) -> None:
         if self._typed_in_one_go == self.cursor and self.cell:
