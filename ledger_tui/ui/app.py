@@ -13,7 +13,7 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from ledger_tui.crash import crash_report
-from ledger_tui.group import library
+from ledger_tui.group import Group, library
 from ledger_tui.group.solver import warm_up
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui import themes
@@ -129,8 +129,6 @@ class LedgerApp(App[None]):
 
             await self.push_screen(GroupsScreen())
         self.redraw()
-        if not self.session.is_verified:
-            self._verifier.start(self._verify)
         self.call_later(self._poll)
 
     def tell(self, news: str, *, quietly: bool = False) -> None:
@@ -263,16 +261,14 @@ class LedgerApp(App[None]):
             if self._upkeep:
                 self._upkeep.finish(wait=False)
             self._upkeep = self._new_upkeep()
+            if not self.session.is_verified:
+                self._verifier.start(partial(_verify, self.session.group))
         self._upkeep.poll()
 
     def _new_upkeep(self) -> "Upkeep":
         from ledger_tui.ui.upkeep import Upkeep
 
         return Upkeep(self)
-
-    def _verify(self, _: Run) -> None:
-        with self.session.group.reopen() as reopened:
-            reopened.verify()
 
     def _found_damaged(self, error: LedgerError) -> None:
         if error.field == "damaged":
@@ -284,6 +280,11 @@ class LedgerApp(App[None]):
         report = f"Error: {error}" if isinstance(error, LedgerError) else crash_report(error)
         super()._handle_exception(error)
         self._exit_renderables[:] = [Text(report)]
+
+
+def _verify(group: Group, _: Run) -> None:
+    with group.reopen() as reopened:
+        reopened.verify()
 
 
 if TYPE_CHECKING:

@@ -31,7 +31,7 @@ class Session:
         self.folder: Path | None = None
         """The group's shared folder. It is kept here so that drawing never waits for the file."""
         self.is_offline = False
-        """Whether the last sync failed."""
+        """Whether the last sync could not reach it."""
         self._conflicts: Sequence[Conflict] = ()
         self._conflicts_at: Standing | None = None
 

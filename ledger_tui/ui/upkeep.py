@@ -142,8 +142,9 @@ class Upkeep:
         with suppress(LedgerError):  # The next poll says what is wrong with the file.
             self._follow_file()
         self._rest()
-        if session.is_offline != bool(trouble):
-            session.is_offline = bool(trouble)
+        is_offline = trouble is not None and trouble.field == "offline"
+        if session.is_offline != is_offline:
+            session.is_offline = is_offline
             host.redraw()
         quiet = self._unsaid("folder", [f"{trouble} Your changes wait here."] if trouble else [])
         if not trouble and (fresh := self._unsaid("skipped", report.skipped)):

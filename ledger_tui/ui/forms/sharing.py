@@ -25,7 +25,7 @@ class SharingForm(WorkingForm):
     @property
     def tab_label(self) -> str:
         is_typing_a_path = self.focused is self.folder and self.folder.value
-        return "Complete" if is_typing_a_path else super().tab_label
+        return "Complete" if is_typing_a_path else "Next field"
 
     def read(self, key: str) -> str:
         return "your name in the history" if key == "who" and self.who() else ""

@@ -15,7 +15,7 @@ async def test_the_open_group_is_renamed_archived_deleted_and_brought_back(trip)
     async with using(trip) as user:
         await user.type("o")
         await user.sees("club settled", "trip (open) unsettled", "Ana, Ben, Cai, Dan, Eve")
-        await user.type("jeclub<tab>chf|")
+        await user.type("eclub<tab>chf|")
         await user.sees("“club” exists")
         assert library.overview(trip.path).state == "unsettled"
         await user.type("Alps|")

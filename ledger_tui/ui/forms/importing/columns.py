@@ -126,7 +126,10 @@ class ColumnsScreen(View):
         self._assign(self._in_turn(step)[0])
 
     def action_pick(self, letter: str) -> None:
-        self._assign(next(role for role in self._in_turn(1) if role.startswith(letter)))
+        """The letter of a role that was only guessed confirms it. Again, it goes to the next."""
+        column = self.columns.cursor
+        guess = () if self._table.headers[column] in self._roles else (self._role(column),)
+        self._assign(next(role for role in (*guess, *self._in_turn(1)) if role.startswith(letter)))
 
     def _in_turn(self, step: int) -> tuple[str, ...]:
         """All roles, from the one after the highlighted column's."""
@@ -145,6 +148,7 @@ class ColumnsScreen(View):
     def _read_again(self) -> None:
         self.is_refused = False
         self.result.border_title = "Reading…"
+        self.title_bar.announce("")
         self._show_columns()
         self._job.start(partial(self._work, dict(self._roles)))
 
@@ -156,7 +160,7 @@ class ColumnsScreen(View):
 
     def action_enter(self) -> None:
         if self.is_refused:
-            self.host.tell("The table cannot be read with these roles", quietly=True)
+            self.title_bar.announce("These roles do not read the table", quietly=True)
         else:
             self.action_close()
             self._done(self._roles)

@@ -14,7 +14,7 @@ from textual.widgets import Static
 from ledger_tui.group import Group, library
 from ledger_tui.group.library import Overview
 from ledger_tui.group.samples import SAMPLES
-from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, WORDS, Cell
+from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.screen import QUIT, View
@@ -64,7 +64,7 @@ class GroupsScreen(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.groups = GroupsPanel(WORDS, FIXED, FIXED, REST, id="groups")
+        self.groups = GroupsPanel(WORDS, FIXED, FIXED, SPARE, id="groups")
         self.starts: Panel[_Start] = Panel(FIXED, NAME, REST, id="starts")
         self._welcome = Static(_WELCOME, id="welcome")
         self._job = self.new_job()
@@ -96,7 +96,7 @@ class GroupsScreen(View):
             for key, sample in SAMPLES.items()
         )
         self.starts.show(starts, _start_cells)
-        self._read_groups()
+        self._read_groups(self.group.path if self.host.session.is_open else None)
         self.set_focus(self.groups if self.groups.items else self.starts)
 
     # The list
@@ -147,7 +147,7 @@ class GroupsScreen(View):
         self.groups.styles.height = for_groups + 2
 
     def action_put_away(self) -> None:
-        if not self.put_away_label:
+        if all(each.is_read for each in self._all) and not self.put_away_label:
             self.host.tell("No group is archived or deleted")
             return
         self._shows_put_away = not self._shows_put_away
