@@ -64,6 +64,20 @@ def format_of(path: Path) -> str:
     return _FORMAT_OF.get(path.suffix.lower(), "")
 
 
+def plans_to_send(group: Group, shown: Settlement | None = None) -> list[Settlement]:
+    """A plan for each currency, remembered from now on. `shown` is used for its own."""
+    plans = [
+        shown if shown and shown.currency == currency else group.solver(currency).plan()
+        for currency in group.standing.in_use
+    ]
+    with contextlib.suppress(LedgerError):  # A read-only group can still send its plan.
+        for plan in plans:
+            group.remember(plan)
+    if not all(plan.clears(group.standing.nets(plan.currency)) for plan in plans):
+        raise ConflictError(BALANCES_MOVED)
+    return plans
+
+
 def rendered(
     group: Group, file_format: str, plans: Sequence[Settlement] | None = None
 ) -> Iterable[str]:
@@ -73,10 +87,7 @@ def rendered(
     from ledger_tui.sending import page
 
     if plans is None:
-        plans = [group.solver(currency).plan() for currency in group.standing.in_use]
-        with contextlib.suppress(LedgerError):  # A read-only group still gets its page.
-            for plan in plans:
-                group.remember(plan)
+        plans = plans_to_send(group)
     book, now = group.book(), group.standing
     if not all(plan.clears(now.nets(plan.currency)) for plan in plans):
         raise ConflictError(BALANCES_MOVED)

@@ -12,10 +12,11 @@ from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.books.summary import Summary
-from ledger_tui.model.entries.entry import Debt, Entry
+from ledger_tui.model.entries.entry import Debt, Entry, Kind
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
 from ledger_tui.model.typed.filter import parse_filter
+from ledger_tui.model.wording.plans import rate_in
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
     conflicts,
@@ -130,6 +131,11 @@ class Records:
         )
         return [each for each in found if each.parties == entry.parties]
 
+    def adjustments(self, currency: Currency) -> list[Entry]:
+        """The conversions and roundings that accepted plans have booked, oldest first."""
+        booked = "+live = 1 AND currency = ? AND kind IN ('conversion', 'rounding')"
+        return self._select(booked, [currency.code], OLDEST_FIRST)
+
     def dated_after(self, day: datetime.date, currency: Currency) -> tuple[int, datetime.date]:
         """How many entries are dated after `day`, and the last of their dates."""
         with self._reading() as sql:
@@ -173,15 +179,17 @@ class Records:
     def last_rate(self, currency: Currency, *, of_any_entry: bool = False) -> Decimal | None:
         """The rate of the newest recent entry that was typed in this currency, if it had one.
 
-        With `of_any_entry`, entries with no rate are passed over.
+        With `of_any_entry`, entries with no rate are passed over, and a conversion counts too.
         """
         newest = (
             f"SELECT content FROM (SELECT * {_RECENT})"
             " WHERE iif(json_valid(terms), json_extract(terms, '$.currency'), currency) = ?1"
-            " AND (currency = ?2 OR currency = ?1 AND NOT ?3) LIMIT 1"
+            " AND (currency = ?2 OR currency = ?1 AND (NOT ?3 OR kind = 'conversion')) LIMIT 1"
         )
-        own = self.standing().currency.code
-        found = self._first(f"content = ({newest})", currency.code, own, of_any_entry)
+        own = self.standing().currency
+        found = self._first(f"content = ({newest})", currency.code, own.code, of_any_entry)
+        if found and of_any_entry and found.kind is Kind.CONVERSION:
+            return rate_in(found.note, currency, own)
         return found.as_typed().rate if found else None
 
     # Reports

@@ -119,9 +119,13 @@ class AcceptedPlan:
         return replace(self, lines=_with_members(self.lines, ids), treasurer=treasurer)
 
     def is_only_paid_down(self, balances: Mapping[str, int]) -> bool:
-        """Whether every balance lies between zero and what it was when the plan was accepted."""
+        """Whether every balance lies between zero and what it was when the plan was accepted.
+
+        A treasurer's is left out: it moves both ways as they collect and pay out.
+        """
         then = balances_cleared_by(self.lines)
-        return all(0 < now * then.get(m, 0) <= then.get(m, 0) ** 2 for m, now in balances.items())
+        others = ((m, now) for m, now in balances.items() if m != self.treasurer)
+        return all(0 < now * then.get(m, 0) <= then.get(m, 0) ** 2 for m, now in others)
 
 
 @dataclass(frozen=True, slots=True)

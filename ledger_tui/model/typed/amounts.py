@@ -7,6 +7,7 @@ from decimal import ROUND_UP, Context, Decimal
 from fractions import Fraction
 
 from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.magnitudes import is_priced_in_thousands, rough_rate
 from ledger_tui.model.money import Currency, is_currency_code, round_half_away
 from ledger_tui.model.typed.arithmetic import (
     Readings,
@@ -16,7 +17,6 @@ from ledger_tui.model.typed.arithmetic import (
     readings_of,
 )
 from ledger_tui.model.typed.currencies import Sign, take_signs
-from ledger_tui.model.typed.magnitudes import is_priced_in_thousands, rough_rate
 
 # These have three decimals and are written with a decimal comma, so there 1,500 is one and a half.
 _DECIMAL_COMMA = ("TND", "LYD")

@@ -1,6 +1,7 @@
 """What is said about the terms of a plan: its rates, its rounding and its treasurer."""
 
 import datetime
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -15,6 +16,13 @@ def rate_words(foreign: Currency, rate: Decimal, own: Currency) -> str:
     """`1 CHF = 1.07 EUR`. A rate that was typed as a fraction is cut to ten digits."""
     exact = Decimal(f"{rate:.10g}")
     return f"1 {foreign.title} {'=' if exact == rate else '≈'} {exact:f} {own.code}".rstrip()
+
+
+def rate_in(words: str, foreign: Currency, own: Currency) -> Decimal | None:
+    """The rate that `rate_words` wrote, if it was one between these two currencies."""
+    between = rf"1 {re.escape(foreign.title)} [=≈] ([0-9]+(?:\.[0-9]+)?) ?{re.escape(own.code)}"
+    found = re.fullmatch(between, words)
+    return Decimal(found[1]) if found else None
 
 
 def rounding_words(proposal: Proposal) -> str:

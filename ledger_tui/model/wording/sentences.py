@@ -135,14 +135,6 @@ def set_count(value: int, exact: bool, *, at_least: bool = False) -> str:
     return f"≈{number:.1e}".replace("e+", "e")
 
 
-def chat_text(title: str, plan: Settlement, standing: Standing) -> str:
-    """The plan as plain text to paste into a group chat."""
-    lines = [payment(line, standing.name, plan.currency.label) for line in plan.lines]
-    if elsewhere := still_open(standing, plan.currency):
-        title, lines = f"{title}, {plan.currency.title}", [*lines, f"Also to settle: {elsewhere}"]
-    return "\n".join([f"{title}: {verdict(plan)}", *lines, ""])
-
-
 def still_open(standing: Standing, shown: Currency) -> str:
     """The other currencies in which somebody owes: one settled currency is not the whole story."""
     return ", ".join(each.title for each in standing.others_unsettled(shown))

@@ -12,8 +12,8 @@ class PartPaymentForm(Form):
     def __init__(self, plan: Settlement, line: Line) -> None:
         super().__init__("")
         self._plan, self._line = plan, line
-        name = self.group.standing.name
-        whole = sentences.payment(line, lambda each: clipped(name(each), 16), plan.currency.label)
+        name = self.group.standing.node_name
+        whole = sentences.payment(line, lambda each: clipped(name(each), 20), plan.currency.label)
         self.set_title(f"Part of: {whole}")
         self.add("amount", "Paid", Field())
 

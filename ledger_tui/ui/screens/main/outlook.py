@@ -13,7 +13,7 @@ from ledger_tui.model.text import counted
 from ledger_tui.ui.drawing.cells import plan_cells
 from ledger_tui.ui.drawing.chart import Timeline, chart, furthest_from_zero
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS
-from ledger_tui.ui.drawing.ink import muted
+from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.widgets.lines import Lines
 from ledger_tui.ui.widgets.rows import Rows
@@ -33,7 +33,8 @@ class LivePlan(Rows[Line], can_focus=False):
             self.border_title = "Plan"
             self.show((), lambda _: (), "Working it out…")
             return
-        self.border_title = f"Plan ({counted(len(plan.lines), 'transfer')})"
+        through = f" through {clipped(standing.name(plan.treasurer), 14)}" if plan.treasurer else ""
+        self.border_title = Content(f"Plan ({counted(len(plan.lines), 'transfer')}{through})")
         where = f" in {plan.currency.title}" if standing.in_use[1:] else ""
         self.show(plan.lines, plan_cells(plan, standing.node_name), f"Nothing is owed{where}.")
 

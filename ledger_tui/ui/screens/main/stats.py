@@ -11,7 +11,7 @@ from ledger_tui.group.solver import Solver, ZeroSumCount
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.sentences import set_count
-from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, inked, muted
+from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.jobs import Job, Run
 
 # The settle screen searches longer.
@@ -30,6 +30,7 @@ class StatsLine(Widget):
         """`planned` is given each better plan, and None when the last no longer holds."""
         super().__init__()
         self._job, self._planned = job, planned
+        self._treasurer = ""
 
     def watch_plan(self, plan: Settlement | None) -> None:
         self._planned(plan)
@@ -40,6 +41,8 @@ class StatsLine(Widget):
         self.active, self.still_open, self.count, self.plan = active, still_open, None, None
 
     def work_out(self, solver: Solver) -> None:
+        standing = solver.standing
+        self._treasurer = clipped(standing.name(standing.treasurer(solver.currency)), 14)
         self._job.start(partial(self._work, solver))
 
     def _work(self, solver: Solver, run: Run) -> None:
@@ -73,6 +76,8 @@ class StatsLine(Widget):
         if plan is None:
             return muted("working out a plan…")
         size = (counted(len(plan.lines), "transfer"), "bold")
+        if plan.treasurer:
+            return Content.assemble(size, (f" through {self._treasurer}", MUTED))
         if not plan.optimal:
             return Content.assemble(size, (f" (at least {plan.lower_bound:,})", MUTED))
         verb = " settles it " if len(plan.lines) == 1 else " settle it "

@@ -1,1 +1,5 @@
-"""The settle screen. `screen` has its keys, and `search` works in the background."""
+"""The settle screen.
+
+`screen` lays it out and pays the plan; `terms` previews and accepts a plan on other terms.
+`search`, `preview` and `offers` work in the background. The other files each draw one part.
+"""

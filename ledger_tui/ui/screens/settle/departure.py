@@ -1,14 +1,21 @@
 """A member who is leaving. Nothing is recorded until each of their currencies has a choice."""
 
 from ledger_tui.group import Group
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice
 
 
+def is_in_plan(standing: Standing, member: str, currency: Currency) -> bool:
+    """A treasurer is, even with no balance of their own."""
+    node, nets = standing.node_of(member), standing.nets(currency)
+    return node in nets or (bool(nets) and node == standing.treasurer(currency))
+
+
 def unsettled_in(group: Group, member: str, shown: Currency) -> list[Currency]:
-    """The currencies in which a member has a balance, the one on show first."""
+    """The currencies whose plans a member or their household is in, the one on show first."""
     standing = group.standing
-    owed_in = [each for each in standing.in_use if standing.balance(member, each)]
+    owed_in = [each for each in standing.in_use if is_in_plan(standing, member, each)]
     return sorted(owed_in, key=lambda each: each != shown)
 
 

@@ -17,6 +17,7 @@ from ledger_tui.ui.drawing.cells import line_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.screens.settle.departure import is_in_plan
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -47,7 +48,9 @@ class LeavingPanels(Horizontal):
         self._standing = standing
 
         def cells(member: Member) -> list[Cell]:
-            if not standing.balance(member.id, currency):
+            if member.settles_with:
+                words = muted(f"settles with {standing.name(member.settles_with)}")
+            elif not is_in_plan(standing, member.id, currency):
                 words = muted(_elsewhere(member.id, currency, standing) or "settled")
             elif found := self._answers.get(member.id):
                 words = muted(_does_now(member.id, found.choices[0], standing))
@@ -82,18 +85,21 @@ class LeavingPanels(Horizontal):
         def cells(choice: Choice) -> list[Cell]:
             assert found
             number = muted(f"{found.choices.index(choice) + 1}.")
-            others = [standing.name(each) for each in choice.members if each != found.member]
+            node = standing.node_of(found.member)
+            others = [standing.node_name(each) for each in choice.members if each != node]
             if others:
                 circle = f"circle of {len(choice.members):,}: {', '.join(others)}"
                 now = _does_now(found.member, choice, standing)
-                return [number, Content(now), muted(circle if others[1:] else "")]
+                is_circle = others[1:] and not standing.treasurer(found.currency)
+                return [number, Content(now), muted(circle if is_circle else "")]
             if elsewhere := _elsewhere(found.member, found.currency, standing):
                 return [number, Content(f"nothing in {found.currency.title}, but {elsewhere}")]
             return [number, Content("no payment is needed")]
 
-        who = clipped(member.name, 16) if member else "someone"
+        who = clipped(standing.node_name(standing.node_of(member.id)), 22) if member else "someone"
         self._frame.border_title = Content(f"To leave, {who}…")
-        caveat = sentences.choices_caveat(found) if found else ""
+        is_searched = found and not standing.treasurer(found.currency)
+        caveat = sentences.choices_caveat(found) if found and is_searched else ""
         self._frame.border_subtitle = inked(caveat, WARNING)
         self.choices.show(found.choices if found else (), cells, "Working it out…" * bool(member))
         self.choices.move_to(0)
@@ -105,31 +111,33 @@ class LeavingPanels(Horizontal):
 
 def _does_now(member: str, choice: Choice, standing: Standing) -> str:
     """`pays Eve`, `is paid by Ben and Cai`, `pays 3 people`."""
-    lines, phrases = choice.lines_of(member), []
+    node = standing.node_of(member)
+    lines, phrases = choice.lines_of(node), []
     for verb, others in (
-        ("pays", [line.receiver for line in lines if line.sender == member]),
-        ("is paid by", [line.sender for line in lines if line.receiver == member]),
+        ("pays", [line.receiver for line in lines if line.sender == node]),
+        ("is paid by", [line.sender for line in lines if line.receiver == node]),
     ):
         if others:
-            names = " and ".join(clipped(standing.name(each), 16) for each in others[:2])
+            names = " and ".join(clipped(standing.node_name(each), 20) for each in others[:2])
             phrases.append(f"{verb} {f'{len(others):,} people' if others[2:] else names}")
     return ", ".join(phrases) or "pays nothing"
 
 
 def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
-    """`owes 50.00 CHF`: a member's balances in the currencies that are not on show."""
+    """`owes 50.00 CHF`: a member's net, or their household's, in the other currencies."""
     return ", ".join(
         sentences.position_and_amount(balance, currency.label)
         for currency in standing.in_use
-        if currency != shown and (balance := standing.balance(member, currency))
+        if currency != shown and (balance := standing.nets(currency).get(standing.node_of(member)))
     )
 
 
 def _effect(found: Choices, choice: Choice, standing: Standing) -> Page:
-    page, own = Page(), choice.lines_of(found.member)
-    theirs = [line for line in choice.lines if not line.involves(found.member)]
+    node = standing.node_of(found.member)
+    page, own = Page(), choice.lines_of(node)
+    theirs = [line for line in choice.lines if not line.involves(node)]
     rows = [
-        [muted("" if row else label), *line_cells(line, found.currency, standing.name)]
+        [muted("" if row else label), *line_cells(line, found.currency, standing.node_name)]
         for label, lines in (("Now", own), ("Later", theirs))
         for row, line in enumerate(lines)
     ]

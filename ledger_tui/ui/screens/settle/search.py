@@ -7,6 +7,7 @@ from functools import partial
 
 from ledger_tui.group import Group
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT, Solver
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choices, Settlement
@@ -37,11 +38,29 @@ class PlanSearch:
 
     def start(self, before: Settlement | None) -> None:
         """What is left of the plan `before` stays on show meanwhile, if it still settles all."""
-        balances = self.solver.standing.balances(self.solver.currency)
-        if before and before.currency == self.solver.currency:
-            carried = before.carried_to(balances)
-            self.plan = carried if carried.clears(balances) else None
-        self._search(DEFAULT_TIME_LIMIT, replan=False)
+        standing, currency = self.solver.standing, self.solver.currency
+        nets, treasurer = standing.nets(currency), standing.treasurer(currency)
+        if before and (before.currency, before.treasurer) == (currency, treasurer):
+            carried = before.carried_to(nets)
+            self.plan = carried if carried.clears(nets) else None
+        # A treasurer's lines need no search, which could only raise their bound.
+        self._search(_QUIET_SECONDS / 2 if treasurer else DEFAULT_TIME_LIMIT, replan=False)
+
+    def plan_for(self, standing: Standing) -> Settlement | None:
+        """The plan, unless another has been accepted, or this one's acceptance undone."""
+        code = self.solver.currency.code
+        is_same = standing.accepted.get(code) == self.solver.standing.accepted.get(code)
+        return self.plan if is_same else None
+
+    @property
+    def is_accepted(self) -> bool:
+        """Whether the plan is what is left of one that the group agreed on."""
+        standing, currency = self.solver.standing, self.solver.currency
+        accepted = standing.accepted.get(currency.code)
+        if not (accepted and self.plan and accepted.is_only_paid_down(standing.nets(currency))):
+            return False
+        agreed = {(line.sender, line.receiver) for line in accepted.lines}
+        return all((line.sender, line.receiver) in agreed for line in self.plan.lines)
 
     def search_longer(self) -> None:
         self.remember()

@@ -1,7 +1,7 @@
-"""Roughly what a unit of each currency is worth, to tell which reading of `1,380` makes sense.
+"""Roughly what a unit of each currency is worth: the nearest power of ten.
 
-The two readings are a thousand times apart, so the nearest power of ten is enough. No amount is
-ever worked out from these figures.
+That is enough to tell which reading of `1,380` makes sense, and which units to offer for rounding.
+No amount is ever worked out from these figures.
 """
 
 from fractions import Fraction

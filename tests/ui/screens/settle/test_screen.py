@@ -45,6 +45,7 @@ async def test_the_plan_is_copied_and_can_be_saved(paper):
         await user.type("s")
         await user.sees("Ana pays Eve")
         await user.type("c|")
+        await user.sees("Wrote trip plan.txt")
         text = (
             "trip: 2 transfers, the proven minimum\nAna pays Eve 10.00 EUR\nDan pays Ben 5.00 EUR\n"
         )
@@ -83,8 +84,10 @@ async def test_nobody_is_called_settled_while_another_currency_is_open(paper):
     async with using(paper) as user:
         await user.type("s")
         await user.sees("Ana pays Eve")
-        await user.type("c<escape>a")
-        assert "Also to settle: JPY" in user.app.clipboard
+        await user.type("c")
+        await user.sees("Copied", "Ana pays Eve 10.00 EUR", "Cai pays Ana 700 JPY")
+        assert "Cai pays Ana 700 JPY" in user.app.clipboard
+        await user.type("<escape>a")
         await user.sees("Nothing is owed in EUR. $ goes on to JPY.")
         assert "is settled" not in user.text()
         await user.type("<escape>")
@@ -152,3 +155,28 @@ async def test_leaving_leads_with_the_leaver_and_the_screen_follows_a_resize(tri
         assert "Circle" not in user.text() and "Direct debts (" not in user.text()
         await user.pilot.resize_terminal(140, 30)
         await user.sees("Direct debts (2)", "Ana is paid by")
+
+
+async def test_a_plan_is_minimal_again_after_someone_leaves_and_another_pays(trip):
+    for loan in ("Cai Ana 7", "Dan Ana 3", "Dan Ben 8", "Dan Eve 20"):
+        lend(trip, *loan.split())
+    async with using(trip) as user:
+        await user.type("s<tab>G|")
+        await user.sees("To leave, Eve", "Now Eve pays")
+        await user.type("|<escape>pBen|Dan|1||s")
+        await user.sees("2 transfers", "the proven minimum", "Ben pays Cai 7.00")
+        assert "partly paid" not in user.text()
+
+
+async def test_undoing_a_departure_brings_back_the_plan_that_was_shown():
+    async with using(sample="leaving") as user:
+        await user.type("s<tab>|")
+        await user.sees("the proven minimum", " 2. ")
+        plan = user.app.screen.upper.lines
+        shown = list(plan.items)
+        await user.type("j|")
+        await user.sees("Ana left")
+        assert not set(plan.items) <= set(shown)
+        await user.type("u")
+        await user.sees("Undid", f"{len(shown)} transfers", "the proven minimum", " 2. ")
+        assert list(plan.items) == shown

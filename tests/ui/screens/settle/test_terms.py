@@ -1,0 +1,121 @@
+"""A plan on other terms: it is offered, previewed, accepted, paid and undone."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.ledger import balances, lend, member, paper_example
+from tests.ui.driver import using
+
+
+@pytest.fixture
+def odd_cents(trip):
+    """One circle of four, which falls into two pairs once it is rounded."""
+    lend(trip, "Ana", "Ben", "20.10")
+    lend(trip, "Cai", "Dan", "7.20")
+    lend(trip, "Ana", "Dan", "0.15")
+    return trip
+
+
+async def test_rounding_is_offered_previewed_accepted_paid_and_undone(odd_cents):
+    exact = balances(odd_cents)
+    async with using(odd_cents) as user:
+        await user.type("s")
+        await user.sees("r 2 transfers instead of 3 if rounded to 1.00; nobody is out by more than")
+        await user.type("r")
+        await user.sees("Preview: 2 transfers", "● 1.00", "Dan -7.35 gains 0.35 -7.00")
+        await user.sees("Ana +20.25 gives up 0.25 +20.00")
+        screen = user.app.screen
+        await user.type("|apchE")
+        await user.sees("only a preview")
+        assert user.app.screen is screen and not user.app.clipboard
+        await user.type("r")
+        await user.sees("● 5.00", "Dan pays Cai 5.00")
+        await user.type("<escape>")
+        await user.sees("Settle up: 3 transfers")
+        assert balances(odd_cents) == exact
+
+        await user.type("r")
+        await user.sees("Ben pays Ana 20.00")
+        lend(odd_cents, "Ana", "Ben", "10")
+        await user.sees("Preview: 2 transfers", "Ben pays Ana 30.00")
+        await user.type("y")
+        await user.sees("Accepted plan: 2 transfers", "Amounts are rounded to 1.00; nobody is out")
+        rounded = {"Ana": "30.00", "Ben": "-30.00", "Cai": "7.00", "Dan": "-7.00"}
+        assert balances(odd_cents) == rounded
+        await user.type("p2.50|")
+        await user.sees("Accepted plan: 2 transfers", "Amounts are rounded", "paid")
+        await user.type("uu")
+        await user.sees("Settle up: 3 transfers")
+        assert "Amounts are" not in user.text()
+    assert balances(odd_cents) == exact | {"Ana": "30.25", "Ben": "-30.10"}
+
+
+async def test_one_currency_combines_with_rounding_and_is_explained(trip):
+    lend(trip, "Ana", "Ben", "20")
+    lend(trip, "Ben", "Ana", "5", currency="CHF")
+    lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07", date="2062-01-01")
+    async with using(trip) as user:
+        await user.type("s")
+        await user.sees("o At most 1 transfer instead of 2", "1 entry dated after today")
+        await user.type("$o")
+        await user.sees("1 CHF = 1.07 EUR, as last time")
+        await user.type("0|")
+        await user.sees("more than zero")
+        await user.type("1.10|r")
+        await user.sees("Preview in EUR", "Ben -30.70 +5.50 gains 0.20 -25.00")
+        reasons = "Ben owes Ana -30.70", "1 CHF = 1.10 EUR +5.50", "Rounding to 1.00 EUR +0.20"
+        await user.type("w")
+        await user.sees(*reasons, "In all, Ben owes -25.00")
+        await user.type("<escape>yw")
+        await user.sees("Accepted a plan", *reasons, "In all, Ben owes -25.00")
+        assert (balances(trip)["Ben"], balances(trip, "CHF")) == ("-25.00", {})
+        await user.type("<escape>c")
+        await user.sees("Copied", "Includes the CHF debts, at 1 CHF = 1.10 EUR.")
+        lend(trip, "Ben", "Ana", "1", currency="CHF", date="2062-01-02")
+    chf = trip.standing.currency_named("CHF")
+    trip.delete(next(each for each in trip.records.all_entries() if each.as_typed().rate))
+    assert str(trip.records.last_rate(chf, of_any_entry=True)) == "1.10"
+
+
+async def test_a_treasurers_plan_is_described_truly_holds_and_can_be_given_up(trip):
+    paper_example(trip)
+    lend(trip, "Eve", "Ana", "0.20")
+    async with using(trip) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve")
+        assert "instead of 2" not in user.text()
+        await user.type("vc|r")
+        await user.sees("Preview: 4 transfers, through Cai", "Ana pays Cai 10.00")
+        await user.type("y|")
+        await user.sees("3 transfers left, through Cai", "Amounts are rounded", "Ana paid Cai")
+        await user.sees("Dan pays Cai │")
+        assert "minim" not in user.text() and "proven" not in user.text()
+        await user.type("<escape>")
+        await user.sees("3 transfers through Cai")
+        await user.type("sv<backspace>|")
+        await user.sees("Preview: 2 transfers")
+        await user.type("y")
+        await user.sees("2 transfers, the proven minimum", "Dan pays Ben 5.00")
+        await user.type("u")
+        await user.sees("through Cai")
+        await user.type("<tab>jjj|")
+        await user.sees("Now Dan pays Cai 5.00")
+        await user.type("|")
+        await user.sees("Dan left", "2 transfers left, through Cai")
+
+
+async def test_a_household_is_one_in_the_plan_in_its_reasons_and_in_leaving(trip):
+    lend(trip, "Cai", "Ben", "9")
+    lend(trip, "Ana", "Dan", "4")
+    ben = member(trip, "Ben")
+    trip.change_member(ben, replace(ben, settles_with=member(trip, "Ana").id))
+    async with using(trip, size=(160, 50)) as user:
+        await user.sees("|V*| 3", "Ana (with Ben) pays Cai 5.00")
+        await user.type("s")
+        await user.click("Ana (with Ben) pays Cai")
+        await user.sees("Why Ana pays Cai 5.00", "Ana is owed 4.00 and Ben", "Ben settles with Ana")
+        await user.type("<tab>j|")
+        await user.sees("To leave, Ana (with Ben)", "Now Ana (with Ben) pays Cai 5.00")
+        await user.type("|")
+        await user.sees("Ben left, with 1 payment", "Dan pays Cai 4.00")
