@@ -64,9 +64,10 @@ async def test_the_code_scans_in_both_themes_and_is_shown_whole_or_not_at_all(
         await user.type("<escape>")
         await user.sees("Why Ben pays Ana", "DE89")
         assert scanned(picture_of(user)) == _EPC
-        await user.type("v<enter>vc|")
+        await user.type("vc|")
         await user.sees("Preview", "Cai pays Ana")
         await user.type("j")
+        await user.sees("Why Cai pays Ana")
         assert "DE89" not in user.text()
 
 
@@ -93,7 +94,7 @@ async def test_the_account_the_link_the_message_and_the_page(payable, desktop_cl
         assert "Dan pays Cai 700 JPY" in desktop_clipboard[-1]
         await user.type("<escape>Eplan.csv|")
         await user.sees("That is a name for csv")
-        await user.type("plan.html|")
+        await user.type("<ctrl+u>plan.html|")
         await user.sees("Wrote plan.html")
         await user.type("<escape>E<left>||")
         await user.sees("Wrote trip.html")

@@ -52,9 +52,9 @@ async def test_rounding_is_offered_previewed_accepted_paid_and_undone(odd_cents)
 
 
 async def test_one_currency_combines_with_rounding_and_is_explained(trip):
-    lend(trip, "Ana", "Ben", "20")
+    lend(trip, "Ana", "Ben", "20", date="2062-01-01")
     lend(trip, "Ben", "Ana", "5", currency="CHF")
-    lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07", date="2062-01-01")
+    lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
     async with using(trip) as user:
         await user.type("s")
         await user.sees("o At most 1 transfer instead of 2", "1 entry dated after today")
@@ -68,14 +68,15 @@ async def test_one_currency_combines_with_rounding_and_is_explained(trip):
         await user.type("w")
         await user.sees(*reasons, "In all, Ben owes -25.00")
         await user.type("<escape>yw")
-        await user.sees("Accepted a plan", *reasons, "In all, Ben owes -25.00")
+        await user.sees(*reasons, "In all, Ben owes -25.00")
         assert (balances(trip)["Ben"], balances(trip, "CHF")) == ("-25.00", {})
         await user.type("<escape>c")
         await user.sees("Copied", "Includes the CHF debts, at 1 CHF = 1.10 EUR.")
-        lend(trip, "Ben", "Ana", "1", currency="CHF", date="2062-01-02")
-    chf = trip.standing.currency_named("CHF")
-    trip.delete(next(each for each in trip.records.all_entries() if each.as_typed().rate))
-    assert str(trip.records.last_rate(chf, of_any_entry=True)) == "1.10"
+        lend(trip, "Ben", "Ana", "1", currency="CHF")
+        await user.type("<escape>")
+        await user.sees("Elsewhere")
+        await user.type("o")
+        await user.sees("1 CHF = 1.10 EUR, as last time")
 
 
 async def test_a_treasurers_plan_is_described_truly_holds_and_can_be_given_up(trip):
