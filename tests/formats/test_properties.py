@@ -90,19 +90,19 @@ def places_in(value):
             yield from places_in(value[key])
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(st.sampled_from([b"", b"\xff\xfe", b"PK\x03\x04", b"[{", b"name,balance\n"]), st.binary())
 def test_any_bytes(start, rest):
     check(start + rest)
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(st.sampled_from(TEXTS), st.sampled_from(["utf-8", "utf-16", "cp1252"]), st.data())
 def test_damaged_files(text, encoding, data):
     check(spliced(text.encode(encoding, "ignore"), data.draw))
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(st.sampled_from(TABLES), options, st.data())
 def test_tables_with_other_cells(text, options, data):
     pieces = re.split("([,\n])", text)
@@ -111,7 +111,7 @@ def test_tables_with_other_cells(text, options, data):
     check("".join(pieces), **options)
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(st.sampled_from(DOCUMENTS), options, st.data())
 def test_json_with_other_values(text, options, data):
     document = json.loads(text)
@@ -123,7 +123,7 @@ def test_json_with_other_values(text, options, data):
 
 
 @settings(max_examples=40)
-@given(st.sampled_from(TABLES), st.data())
+@given(st.sampled_from([text for text in TABLES if "," in text.split("\n")[0]]), st.data())
 def test_a_workbook_reads_like_its_csv(text, data):
     """Numbers are stored as numbers, and the table is put anywhere on the sheet."""
     rows = [

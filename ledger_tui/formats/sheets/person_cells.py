@@ -11,7 +11,7 @@ from ledger_tui.formats.building.terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.person_columns import CROSSES, NO, YES, is_tick, mark_of
 from ledger_tui.formats.tables.amounts import rough_value, weight_of
-from ledger_tui.formats.tables.table import Table, mostly, picker
+from ledger_tui.formats.tables.table import Table, listed, mostly, picker
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
@@ -71,6 +71,12 @@ class PersonCells:
         for row in self._bills():
             cells = self.of_row(row)
             if any("%" in cell for cell in cells):
+                if "amount" not in layout:
+                    raise self._table.source.refusal(
+                        "Percentages need an amount to share. The headers are "
+                        f"{listed(self._table.names, 20)}: name one with --column amount=HEADER.",
+                        "columns",
+                    )
                 return Meaning.WEIGHTS
             numbers = [rough_value(cell) for cell in cells]
             if set(numbers) - {0, 1}:

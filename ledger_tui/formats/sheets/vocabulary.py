@@ -78,15 +78,15 @@ LABELS = {
     "name": FIRST_BALANCE_LABELS["name"]
     + _PLAYERS
     + keys_of(
-        "names yourname roommate flatmate wer qui prénom quién persona quem chi wie namn navn nimi imię "
-        "kto osoba jméno kdo név isim имя кто участник 姓名 名字 名前 이름 nama"
+        "names yourname roommate flatmate wer qui prénom quién persona quem chi wie namn navn "
+        "nimi imię kto osoba jméno kdo név isim имя кто участник 姓名 名字 名前 이름 nama"
     ),
     "balance": SURE_BALANCE_LABELS
     + _RESULTS
     + keys_of("nettotal totalnet netto neto ergebnis résultat resultado bilans баланс 余额 残高"),
     "buy-in": keys_of(
-        "totalbuyin buyintotal totalbuyins totalin buyin buyins boughtin buyinamount moneyin cashin in "
-        "invested einsatz cave entrada закуп 买入"
+        "totalbuyin buyintotal totalbuyins totalin buyin buyins boughtin buyinamount moneyin "
+        "cashin in invested einsatz cave entrada закуп 买入"
     ),
     "cash-out": keys_of(
         "cashout cashouts cashedout totalcashout totalout buyout cashoutamount moneyout out payout "

@@ -122,6 +122,7 @@ def test_a_plain_table_gives_no_warning():
             "“half” is not a tick or a share (column “Ben”)",
         ),
         (f"{COLUMNS}a,Ana,30,15,15,\nb,Ana,80,35,35,\n", "line 3: The shares add up to 70.00, but"),
+        ("Payer,Ana,Ben\nAna,50%,50%\n", "Percentages need an amount"),
         (f"{COLUMNS}a,Ana,30,50%,40%,\n", "The percentages add up to 90%"),
         ("Date,Payer,Cost\n2025-01-05,Ana,3\nsoon,Ben,3\n", "“soon” is not a date (column “Date”)"),
     ],
