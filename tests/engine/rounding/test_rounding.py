@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from ledger_tui.engine import DebtGraph
 from ledger_tui.engine.rounding import find_rounded_plan, query, round_for_treasurer
-from ledger_tui.engine.rounding.spans import Span, is_circle, pairs_first
+from ledger_tui.engine.rounding.spans import Span, is_circle, most_circles, pairs_first
 
 from .. import brute_force
 from ..helpers import NO_HURRY
@@ -202,3 +202,18 @@ def test_bad_arguments_are_refused(debts, unit, error):
 def test_importing_does_not_load_numpy():
     code = "import sys, ledger_tui.engine.rounding; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(
+    ("debts", "most"),
+    [
+        ([510, -490, 1_010, -1_190, 2_050, -1_890], 2),
+        ([510, -490, 1_010, -1_190, 2_050, -1_950, 60], 4),
+        ([*[450] * 4, *[-1_050] * 3, 1_350], 2),
+        ([*[-150] * 9, 1_350], 1),
+        ([100, -100, 100, -100], 2),
+    ],
+)
+def test_the_first_bound_counts_zeros_pairs_and_sides(debts, most, sign):
+    assert most_circles([Span(*divmod(sign * debt, 100)) for debt in debts]) == most

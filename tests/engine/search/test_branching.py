@@ -8,10 +8,11 @@ import pytest
 from ledger_tui.engine.budget import Budget
 from ledger_tui.engine.search import branching
 from ledger_tui.engine.search.branching import Tree
-from ledger_tui.engine.search.catalogue import Effort
+from ledger_tui.engine.search.catalogue import Catalogue, Effort
 
 from ..helpers import (
     balanced,
+    planted,
 )
 from .helpers import awkward_group, finish, most_circles_in, treated_as_large, without_pairs
 
@@ -46,3 +47,26 @@ def test_a_tree_that_misses_a_partition_says_that_it_was_cut_short(seed, look_up
     with treated_as_large(shallow=True):
         found = finish(tree.split(debts, most))
     assert len(found) == most if found else not tree.exhaustive
+
+
+@pytest.mark.parametrize("members", [16, 28], ids=["by dp", "by listing"])
+def test_a_tree_gives_at_least_the_circles_wanted_and_never_fewer(members):
+    """There are more debtors and creditors than circles, so counting them refutes nothing."""
+    quarter = [11, 20, -2, -29]
+    debts = sorted(debt * 100**power for power in range(members // 4) for debt in quarter)
+    most = members // 4
+    tree = Tree(Budget(inf))
+    answers = [finish(tree.split(debts, wanted)) for wanted in (most - 1, most, most + 1)]
+    assert [answer and len(answer) for answer in answers] == [most, most, None]
+    assert tree.exhaustive
+
+
+def test_a_tree_splits_a_group_that_no_exact_method_could():
+    debts = without_pairs(planted(16, 3, 10**6))
+    assert len(finish(Tree(Budget(inf)).split(debts, 16))) == 16
+
+
+def test_too_few_members_are_refuted_by_the_catalogue_alone():
+    catalogue = Catalogue(sorted(planted(3, 5, 10**9)), Budget(inf))
+    assert branching.deepen(catalogue, 3)
+    assert not branching.deepen(catalogue, 4)

@@ -1,7 +1,9 @@
 """The bound by weights, with the catalogue cut short."""
 
 from math import inf
+from unittest.mock import patch
 
+import highspy
 import numpy as np
 import pytest
 
@@ -43,3 +45,12 @@ def test_circles_that_all_need_one_member_count_once():
     """Counting members alone would allow four circles of three."""
     debts = [-1_000_000, *(500_000 + sign * 10**power for power in range(5) for sign in (1, -1))]
     assert weigh(sorted(balanced(debts)), 3).most_circles == 3
+
+
+def test_the_excesses_of_any_partition_add_up_to_its_slack():
+    """Branching forbids circles by this rule. Without duals, every member weighs the same."""
+    debts = sorted([*planted(2, 3, 10**9), *planted(1, 4, 10**9, seed=1)])
+    with patch("highspy.Highs.run", return_value=highspy.HighsStatus.kError):
+        weighing = weigh(debts, 4)
+    assert weighing.excess.tolist() == [0, 0, weighing.slack(3)]
+    assert weighing.slack(3) > 0
