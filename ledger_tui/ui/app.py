@@ -257,7 +257,7 @@ class LedgerApp(App[None]):
     def _poll(self) -> None:
         if not (self._is_drawn and self.session.is_open) or self.session.long_change:
             return
-        if self._upkeep is None or self._upkeep.group is not self.session.group:
+        if self._upkeep is None or not self._upkeep.is_current:
             if self._upkeep:
                 self._upkeep.finish(wait=False)
             self._upkeep = self._new_upkeep()

@@ -36,7 +36,7 @@ class Upkeep:
     def __init__(self, app: App[None]) -> None:
         self._app, self._host = app, cast("Host", app)
         self._session = self._host.session
-        self.group = self._session.group
+        self._group = self._session.group
         self._job = Job(app, self._round_failed)
         self._seen = self._session.opened_at
         self._folder = self._session.folder
@@ -46,6 +46,11 @@ class Upkeep:
         self._last_day: datetime.date | None = None
         self._sent_up_to = self._seen.change_id
         self._said: dict[str, set[str]] = {}
+
+    @property
+    def is_current(self) -> bool:
+        """Whether its group is still the open one."""
+        return self._session.is_open and self._session.group is self._group
 
     def poll(self) -> None:
         """Call this often. It never waits for the folder, or for another program."""
@@ -77,17 +82,17 @@ class Upkeep:
         return not self._has_unsent()
 
     def _has_unsent(self) -> bool:
-        return bool(self._folder) and self.group.standing.change_id != self._sent_up_to
+        return bool(self._folder) and self._group.standing.change_id != self._sent_up_to
 
     def _send(self, _: Run) -> None:
-        with suppress(LedgerError), self.group.reopen() as reopened:
+        with suppress(LedgerError), self._group.reopen() as reopened:
             reopened.send()
-            self._sent_up_to = self.group.standing.change_id
+            self._sent_up_to = self._group.standing.change_id
 
     # Other programs' changes
 
     def _follow_file(self) -> None:
-        group, session = self.group, self._session
+        group, session = self._group, self._session
         if not group.refresh():
             return
         if (folder := group.folder) != self._folder:
@@ -114,13 +119,13 @@ class Upkeep:
         if self._is_in_round or time.monotonic() < self._next_round:
             return False
         is_new_day = datetime.date.today() != self._last_day
-        has_rules = bool(self.group.standing.rules)
-        return bool(self._folder) or (has_rules and (is_new_day or self.group.has_bills_due()))
+        has_rules = bool(self._group.standing.rules)
+        return bool(self._folder) or (has_rules and (is_new_day or self._group.has_bills_due()))
 
     def _round(self, run: Run) -> None:
         """Sync first: another copy may have changed or stopped a rule that is due."""
         report, trouble = SyncReport(), None
-        with self.group.reopen() as reopened:
+        with self._group.reopen() as reopened:
             if reopened.folder:
                 try:
                     unsent = reopened.standing.change_id
@@ -137,6 +142,8 @@ class Upkeep:
         run.report(self._round_ended, _Outcome(report, trouble, booked, waiting))
 
     def _round_ended(self, outcome: _Outcome) -> None:
+        if not self.is_current:
+            return
         report, trouble, booked, waiting = outcome
         host, session = self._host, self._session
         with suppress(LedgerError):  # The next poll says what is wrong with the file.

@@ -18,7 +18,7 @@ def test_textual_still_has_the_private_names_that_keep_the_ledger_out_of_crash_r
 def test_the_first_frame_loads_no_form_and_no_other_screen():
     code = "import sys, ledger_tui.ui.app; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
-    for late in ("ui.forms", "screens.settle", "widgets.fields", "numpy", "pyperclip"):
+    for late in ("ui.forms", "ui.upkeep", "screens.settle", "widgets.fields", "numpy", "pyperclip"):
         assert late not in loaded
 
 

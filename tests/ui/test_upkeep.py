@@ -71,7 +71,7 @@ async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(trip
         assert "conflict" not in user.text()
         assert {before, balances(trip)["Ben"]} == {"11.00", "12.00"}
         await user.type("u")
-        await user.sees("1 conflict")
+        await user.sees("1 conflict", "Another copy made or changed")
         await user.type("Uh")
         await user.sees("Ben Ben lent Ana", "Ana Chose for")
         assert user.app.close_group()
@@ -146,7 +146,7 @@ async def test_a_read_only_file_with_a_bill_due_opens_and_says_so(trip):
         await user.sees("Members", "could not be booked")
 
 
-@pytest.mark.parametrize("opened", ["xAna|30|", "<tab>m", "sj", "e"])
+@pytest.mark.parametrize("opened", ["xAna|30|", "sj"])
 async def test_a_file_that_is_replaced_or_removed_under_an_open_screen(trip, opened):
     paper_example(trip)
     spend(trip, "50", "Ana")

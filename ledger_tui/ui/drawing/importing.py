@@ -28,8 +28,10 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
             names = ", ".join(member.name for member in people[:_NAMES_SHOWN])
             more = f" and {len(people) - _NAMES_SHOWN:,} more" if people[_NAMES_SHOWN:] else ""
             page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
-    matched = GOOD if preview.reading.totals is not None else MUTED
-    page.say(preview.totals_verdict(), WARNING if preview.disagreements else matched)
+    has_totals = preview.reading.totals is not None
+    # A group with entries of its own is bound to differ from a file that states no totals.
+    is_alarming = preview.disagreements and (has_totals or not preview.had_entries)
+    page.say(preview.totals_verdict(), WARNING if is_alarming else GOOD if has_totals else MUTED)
     _add_warnings(page, warnings)
     if preview.outdated:
         _add_outdated(page, preview)

@@ -65,7 +65,7 @@ class GroupSettingsForm(SharingForm):
         if not self.text("folder").strip():
             return "stops sharing; its files stay" if self._shared_in else "not shared"
         if not self._is_new_place:
-            return "shared; erase this to stop"
+            return "erase it to stop"
         if self.place().is_file():
             return "takes in that copy's changes"
         return self.folder.candidates() or "a new folder"

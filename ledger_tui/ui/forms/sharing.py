@@ -4,10 +4,9 @@ from functools import partial
 from pathlib import Path
 
 from ledger_tui.group import joining, library
-from ledger_tui.group.edits.sharing import SyncReport
 from ledger_tui.group.home import own_name
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import clean_name, counted, printable
+from ledger_tui.model.text import clean_name, printable
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.model.wording.sharing import WHO_CAN_READ
 from ledger_tui.ui.forms.working import WorkingForm
@@ -28,7 +27,7 @@ class SharingForm(WorkingForm):
         return "Complete" if is_typing_a_path else "Next field"
 
     def read(self, key: str) -> str:
-        return "your name in the history" if key == "who" and self.who() else ""
+        return "in the history" if key == "who" and self.who() else ""
 
     def who(self) -> str:
         return clean_name(self.text("who"), "who") if self.text("who").strip() else own_name()
@@ -73,12 +72,13 @@ class JoinForm(SharingForm):
         self.start("Joining…", partial(self._join, self.text("name").strip(), self.place()))
 
     def _join(self, name: str, place: Path, run: Run) -> None:
-        run.report(self._joined, *joining.join(name or _name_at(place), place))
+        path, _ = joining.join(name or _name_at(place), place)
+        run.report(self._joined, path)
 
-    async def _joined(self, path: Path, report: SyncReport) -> None:
+    async def _joined(self, path: Path) -> None:
         self.remember_who()
         await self.host.open_group(path)
-        self.host.tell(f"Joined, with {counted(len(report.arrived), 'change')}")
+        self.host.tell(f"Joined {printable(path.stem)}")
 
 
 def _name_at(place: Path) -> str:

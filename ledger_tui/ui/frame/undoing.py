@@ -73,9 +73,10 @@ class UndoingView(View):
 
 def _finished(host: Host, news: str) -> None:
     host.session.long_change = ""
-    host.session.group.refresh()
-    host.redraw()
-    _tell_done(host, news)
+    if host.session.is_open:
+        host.session.group.refresh()
+        host.redraw()
+        _tell_done(host, news)
 
 
 def _tell_done(host: Host, news: str) -> None:

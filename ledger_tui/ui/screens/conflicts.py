@@ -19,7 +19,7 @@ from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
 
-_WIDEST_LABEL, _WIDEST_VERSION, _GAP = 20, 44, 2
+_WIDEST_LABEL, _WIDEST_VERSION, _GAP = 20, 60, 2
 # These differ in every conflict, and are not what it is about.
 _ORIGIN = ("By", "At")
 
@@ -118,7 +118,7 @@ class _Versions(Page):
         for label, *cells in rows:
             differs = label not in _ORIGIN and len(set(cells)) > 1
             ink = f"bold {WARNING}" if differs else MUTED if label in _ORIGIN else ""
-            texts = [inked(cell or "–", ink) for cell in cells]
+            texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
             self._rows.append([inked("≠" * differs, ink), muted(label), *texts])
 
     def lines(self, width: int) -> list[Content]:

@@ -57,10 +57,11 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         await user.sees("holds no group")
         await user.type("box|Ben|")
         await user.sees("trip · EUR · shared", "Joined")
+        lend(trip, "Ana", "Ben", "2")
         await user.type("oe<tab><tab>")
         await user.paste(str(trip.path))
         await user.type("||")
-        await user.sees("Groups")
+        await user.sees("Ana lent Ben 2.00")
     with Group.open(library.require("trip")) as bens:
-        assert balances(bens)["Ana"] == "10.00" and bens.folder == Path("box").resolve()
+        assert balances(bens)["Ana"] == "12.00" and bens.folder == Path("box").resolve()
     assert library.preference("name") == "Ben"

@@ -64,7 +64,7 @@ class PreviewDialog(PageDialog):
             bar=lambda dialog: "Import" if dialog.preview.changes_anything else ""),
         Key("r", "replace", when=lambda dialog: dialog.preview.outdated,
             bar=lambda dialog: "Keep them" if dialog.preview.replaces else "Follow the file"),
-        Key("c", "columns", bar="Correct the columns", rank=1,
+        Key("c", "columns", bar="Columns",
             when=lambda dialog: dialog.preview.reading.table),
         Key("escape", "close", bar="Cancel"),
     ]

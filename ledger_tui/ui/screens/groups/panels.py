@@ -66,6 +66,7 @@ def _people(names: Sequence[str]) -> Elastic:
             text = ", ".join(names[:count]) + f" +{len(names) - count:,}" * (count < len(names))
             if Content(text).cell_length <= width:
                 return Content(text)
-        return Content(counted(len(names), "person", "people") if names else "")
+        count_only = counted(len(names), "person", "people")
+        return Content(count_only if names and len(count_only) <= width else "")
 
     return Elastic(Content(", ".join(names)).cell_length, draw)
