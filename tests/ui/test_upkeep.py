@@ -50,7 +50,10 @@ def weekly(group, note, by, start):
     group.add_rule(bill, Every("week"), today=start - DAY)
 
 
-async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(trip, bens):
+async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
+    trip, bens, monkeypatch
+):
+    monkeypatch.setattr("ledger_tui.ui.upkeep._PARTING_SECONDS", 30)
     async with using(trip) as user:
         await user.type("!?")
         assert "Conflicts" not in user.text()
@@ -94,6 +97,16 @@ async def test_a_missing_folder_or_a_bad_file_is_said_once_and_work_goes_on(trip
         assert "half.ledger" not in user.text() and "offline" not in user.text()
     bens.sync()
     assert balances(bens)["Ana"] == "10.00"
+
+
+async def test_closing_sends_a_change_that_no_sync_has_seen(trip, bens, monkeypatch):
+    monkeypatch.setattr("ledger_tui.ui.upkeep.Upkeep.poll", lambda _: None)
+    monkeypatch.setattr("ledger_tui.ui.upkeep._PARTING_SECONDS", 30)
+    async with using(trip) as user:
+        await user.type("lAna|Ben|5||")
+        assert user.app.close_group()
+    bens.sync()
+    assert balances(bens)["Ana"] == "5.00"
 
 
 async def test_a_folder_that_hangs_holds_up_neither_saving_nor_quitting(trip, bens, monkeypatch):
