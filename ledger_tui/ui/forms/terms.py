@@ -7,6 +7,7 @@ from textual.content import Content
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import convert
 from ledger_tui.model.text import clean_name
 from ledger_tui.model.typed.amounts import parse_rate
 from ledger_tui.model.wording.plans import rate_words
@@ -36,8 +37,15 @@ class RatesForm(Form):
             self.add(key, label, Field(f"{rate:f}" if rate else ""))
 
     def _rate(self, key: str) -> Decimal | None:
-        text = self.text(key).strip()
-        return parse_rate(text, self._foreign[key], self._own, key) if text else None
+        if not (text := self.text(key).strip()):
+            return None
+        foreign = self._foreign[key]
+        rate = parse_rate(text, foreign, self._own, key)
+        try:
+            convert(self.group.standing.balances(foreign), foreign, rate, self._own)
+        except LedgerError as error:  # A balance would be too large.
+            raise LedgerError(str(error), key) from error
+        return rate
 
     def read(self, key: str) -> str:
         if (rate := self._rate(key)) is None:

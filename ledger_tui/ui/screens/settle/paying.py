@@ -1,7 +1,7 @@
 """How to pay one line of the plan: the amount and the account as text, a link, and a QR code."""
 
 from functools import partial
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -21,8 +21,15 @@ from ledger_tui.ui.keys import Key
 from ledger_tui.ui.terminal import clipboard
 from ledger_tui.ui.widgets.lines import Lines
 
-# A scanner needs dark on light, so no theme has a say in this.
-_BLACK_ON_WHITE = "#000000 on #ffffff"
+# A scanner needs dark on light, so no theme has a say in this. Many fonts' blocks leave a seam
+# between cells, which defeats it too, so all but the lower half of a cell is background.
+_ON_WHITE, _ON_BLACK = "#000000 on #ffffff", "#ffffff on #000000"
+_CELLS = {
+    " ": (" ", _ON_WHITE),
+    "▄": ("▄", _ON_WHITE),
+    "█": (" ", _ON_BLACK),
+    "▀": ("▄", _ON_BLACK),
+}
 _GAP, _LEAST_FOR_TEXT, _MOST_FOR_TEXT = 2, 28, 60
 
 
@@ -43,7 +50,8 @@ class Payment:
     def turn(self, step: int) -> None:
         if self.ways:
             self._chosen = (self._chosen + step) % len(self.ways)
-            self.code = [inked(row, _BLACK_ON_WHITE) for row in code_rows(self.ways[self._chosen])]
+            rows = code_rows(self.ways[self._chosen])
+            self.code = [_inked_row(row) for row in rows]
 
     @property
     def code_size(self) -> Size:
@@ -74,6 +82,11 @@ class Payment:
         if not self.ways[1:]:
             return muted(way.label)
         return Content(f"● {way.label}") if way is self.way else muted(f"○ {way.label}")
+
+
+def _inked_row(row: str) -> Content:
+    runs = ((_CELLS[cell], len(list(run))) for cell, run in groupby(row))
+    return Content.assemble(*((block * length, style) for (block, style), length in runs))
 
 
 def _readable(way: Instruction) -> str:

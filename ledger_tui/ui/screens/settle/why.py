@@ -16,7 +16,7 @@ from ledger_tui.model.settling.settlement import Line, Settlement, balances_clea
 from ledger_tui.model.wording.plans import rate_words
 from ledger_tui.model.wording.sentences import listing, position_and_amount
 from ledger_tui.ui.drawing.cells import sentence, signed
-from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell
+from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, Elastic
 from ledger_tui.ui.drawing.ink import MUTED, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 
@@ -76,6 +76,10 @@ def why_page(line: Line, plan: Settlement, grounds: Grounds) -> Page:
     return page
 
 
+def _whole_or_not(remark: str) -> Elastic:
+    return Elastic(len(remark), lambda width: muted(remark if len(remark) <= width else ""))
+
+
 def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     standing, currency = grounds.standing, plan.currency
     name, theirs = standing.node_name, explain(node, grounds.debts, plan)
@@ -94,7 +98,7 @@ def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     def total(net: int, out: str, back: str, remark: str) -> list[Cell]:
         verb = out if net < 0 else back if net else "is even"
         words = inked(f"In all, {name(node)} {verb}", "bold")
-        return [words, signed(net, currency).stylize("bold"), muted(f"← {remark}")]
+        return [words, signed(net, currency).stylize("bold"), _whole_or_not(f"← {remark}")]
 
     moved = {label: n for label, by in grounds.adjustments.items() if (n := by.get(node))}
     rows = [row(one, "owes", other, amount) for one, other, amount in theirs.debts]

@@ -168,7 +168,7 @@ async def test_a_plan_is_minimal_again_after_someone_leaves_and_another_pays(tri
         assert "partly paid" not in user.text()
 
 
-async def test_undoing_a_departure_brings_back_the_plan_that_was_shown():
+async def test_undoing_a_departure_or_an_acceptance_brings_back_the_plan_that_was_shown():
     async with using(sample="leaving") as user:
         await user.type("s<tab>|")
         await user.sees("the proven minimum", " 2. ")
@@ -180,3 +180,11 @@ async def test_undoing_a_departure_brings_back_the_plan_that_was_shown():
         await user.type("u")
         await user.sees("Undid", f"{len(shown)} transfers", "the proven minimum", " 2. ")
         assert list(plan.items) == shown
+        await user.type("U")
+        await user.sees("Redid", "3 transfers")
+        chosen = list(plan.items)
+        await user.type("<shift+tab>vd|")
+        await user.sees("through Dan")
+        await user.type("yu")
+        await user.sees("Undid: Accepted", "the proven minimum")
+        assert list(plan.items) == chosen

@@ -23,17 +23,17 @@ def payable(trip):
 
 
 def picture_of(user):
-    """The whole screen in its own colours, as a terminal draws blocks. Letters are left out."""
+    """The screen in its own colours, without letters, in a font that leaves a seam between rows."""
     rows = []
     for strip in user.app.screen._compositor.render_strips():
-        for inked in ("▀█", "▄█"):
+        for inked, height in (("", 1), ("▀█", _SCALE - 1), ("▄█", _SCALE)):
             colours = [
                 segment.style.color if character in inked else segment.style.bgcolor
                 for segment in strip
                 for character in segment.text
                 for _ in range(cell_len(character))
             ]
-            rows += [b"".join(bytes(each.get_truecolor()) * _SCALE for each in colours)] * _SCALE
+            rows += [b"".join(bytes(each.get_truecolor()) * _SCALE for each in colours)] * height
     picture = Path("screen.ppm")
     picture.write_bytes(b"P6 %d %d 255\n" % (len(rows[0]) // 3, len(rows)) + b"".join(rows))
     return picture
@@ -59,7 +59,7 @@ async def test_the_code_scans_in_both_themes_and_is_shown_whole_or_not_at_all(
             return
         await user.pilot.resize_terminal(80, 23)
         await user.sees("The QR code needs a terminal of 76×24; this one is 80×23", "DE89")
-        assert "█" not in user.text()
+        assert "▄" not in user.text()
         await user.pilot.resize_terminal(160, 50)
         await user.type("<escape>")
         await user.sees("Why Ben pays Ana", "DE89")
