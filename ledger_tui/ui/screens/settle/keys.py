@@ -29,7 +29,7 @@ KEYS: list[BindingType] = [
         bar=_if("can_pay", "All"), when=_on_plan),
     Key("y", "accept", "Accept the preview", tooltip="Book it, and keep its plan; Esc drops it",
         bar="Accept", when=_previewing),
-    Key("w", "why", "Why", tooltip="How this line follows from the direct debts",
+    Key("w", "why", "Why", tooltip="How this line follows from the debts",
         bar="Why", when=_on_plan),
     Key("h", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
         bar=_if("has_accounts", "How to pay"), panel="plan", when=_on_plan),
@@ -41,7 +41,7 @@ KEYS: list[BindingType] = [
         bar=_if("can_convert", "One currency"), panel="plan", rank=2),
     Key("v", "treasurer", "Via a treasurer", tooltip="A preview: everyone deals with one person",
         bar=_if("can_have_treasurer", "Treasurer"), panel="plan", rank=3),
-    Key("E", "page", "Make the page", tooltip="One file for phones, with the codes and links",
+    Key("E", "page", "Make the page", tooltip="One file for phones, with how to pay",
         bar=_if("can_pay", "Page"), panel="plan", rank=4),
     Key("d", "toggle_debts", "Direct debts", tooltip="Show them beside the plan",
         bar=_if("can_pay", "Direct debts"), rank=3),
@@ -58,7 +58,7 @@ KEYS: list[BindingType] = [
         bar=lambda screen: "Leave" if _on_plan(screen) and not screen.preview else "Next", rank=1),
     Key("shift+tab", "next_panel(-1)"),
     replace(CURRENCY, bar=lambda screen: "" if screen.preview else CURRENCY.label(screen)),
-    Key("escape", "back", "Back", tooltip="Drop a preview, or return to the screen before",
+    Key("escape", "back", "Back", tooltip="Drop a preview, or leave this screen",
         bar=lambda screen: "Drop the preview" if screen.preview else "Back"),
 ]
 # fmt: on

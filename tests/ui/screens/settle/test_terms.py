@@ -62,7 +62,7 @@ async def test_one_currency_combines_with_rounding_and_is_explained(trip):
         await user.sees("1 CHF = 1.07 EUR, as last time")
         await user.type("300000000000|")
         await user.sees("Settle everything in EUR", "must stay")
-        await user.type("1.10|r")
+        await user.type("<ctrl+u>1.10|r")
         await user.sees("Preview in EUR", "Ben -30.70 +5.50 gains 0.20 -25.00")
         reasons = "Ben owes Ana -30.70", "1 CHF = 1.10 EUR +5.50", "Rounding to 1.00 EUR +0.20"
         await user.type("w")
