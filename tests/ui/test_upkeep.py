@@ -12,7 +12,8 @@ from ledger_tui.group import Group, joining, library
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.money import currency_named
 from ledger_tui.storage.sharing import parcels
-from tests.ledger import balances, draft, edit, lend, member, paper_example, spend
+from tests import ledger
+from tests.ledger import draft, edit, lend, member, paper_example, spend
 from tests.ui.driver import using
 
 TODAY = datetime.date.today()
@@ -38,6 +39,12 @@ def bens(trip, monkeypatch):
             property(lambda g: author(g)._replace(who="Ben") if g is copy else author(g)),
         )
         yield copy
+
+
+def balances(group):
+    """On a new connection, which waits for the app's sync where `refresh` would stay behind."""
+    with group.reopen() as reopened:
+        return ledger.balances(reopened)
 
 
 def newest(group):
