@@ -1,7 +1,11 @@
+import random
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from ledger_tui.group import Group, library
+from ledger_tui.model import member
 from ledger_tui.model.money import currency_named
 
 settings.register_profile(
@@ -21,6 +25,12 @@ def home(tmp_path, monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.chdir(tmp_path)
     return tmp_path / "home"
+
+
+@pytest.fixture
+def seeded_ids(monkeypatch):
+    """Ids break ties, so a seeded test repeats only if they do too."""
+    monkeypatch.setattr(member, "os", SimpleNamespace(urandom=random.Random(0).randbytes))
 
 
 @pytest.fixture

@@ -1,11 +1,10 @@
 """One DebtGraph for each currency, kept in step with the group's balances."""
 
-import datetime
 from collections import Counter
 
 from ledger_tui.engine import DebtGraph
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, parts_moving
+from ledger_tui.model.entries.entry import arcs_of, parts_moving
 from ledger_tui.model.money import Currency
 
 
@@ -38,8 +37,7 @@ class LiveGraphs:
                     graph.insert_node(node)
             moved = Counter(new.nets(currency))
             moved.subtract(old.nets(currency))
-            movement = Entry(Kind.OPENING, datetime.date.min, currency, parts_moving(moved))
-            for debtor, creditor, amount in movement.arcs():
+            for debtor, creditor, amount in arcs_of(parts_moving(moved)):
                 graph.insert_arc(debtor, creditor, amount)
             for gone in set(old.nodes) - set(new.nodes):
                 graph.remove_node(gone)

@@ -111,7 +111,7 @@ class Solver:
     def _treasurers_lines(self, treasurer: str) -> tuple[Line, ...]:
         accepted = self.standing.accepted.get(self.currency.code)
         if accepted and accepted.treasurer == treasurer:
-            carried = Settlement(self.currency, accepted.lines, 0).carried_to(self._nets)
+            carried = Settlement(self.currency, accepted.lines, 0, treasurer).carried_to(self._nets)
             if carried.clears(self._nets) and all(n.involves(treasurer) for n in carried.lines):
                 return carried.all_lines
         return through_treasurer(self._in_order(self._nets), treasurer)

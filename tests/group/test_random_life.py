@@ -6,7 +6,8 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from hypothesis import settings
+import pytest
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
@@ -17,6 +18,8 @@ from ledger_tui.model.money import currency_named
 from tests.engine import brute_force
 from tests.group.moves import MOVES, NAMES
 from tests.ledger import contents
+
+pytestmark = pytest.mark.usefixtures("seeded_ids")
 
 
 class Life(RuleBasedStateMachine):
@@ -110,4 +113,5 @@ class Life(RuleBasedStateMachine):
 
 
 TestLife = Life.TestCase
-TestLife.settings = settings(max_examples=20, stateful_step_count=20)
+# Shrinking a run of seeded moves takes minutes and makes it no clearer.
+TestLife.settings = settings(max_examples=20, stateful_step_count=20, phases=[Phase.generate])

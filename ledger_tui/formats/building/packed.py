@@ -4,6 +4,7 @@ A bill of 200 people takes 4 kB like this, and about ten times that as an Entry.
 """
 
 import datetime
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import zip_longest
@@ -47,6 +48,21 @@ class PackedEntries(Sequence[Entry]):
         parts = tuple(map(_new_part, zip_longest(*columns, fillvalue=0)))
         terms = terms_of(kind, parts, currency, typed)
         return Entry(kind, date, currency, parts, note, category, terms, entry_id)
+
+    def balances(self) -> dict[Currency, dict[str, int]]:
+        """What `balances_of` gives, without building any entry."""
+        sheets: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+        for _, _, code, members, fine, *_ in self._entries:
+            sheet = sheets[code]
+            for member, share in zip(members, fine, strict=False):
+                sheet[member] -= share
+            for member, paid in zip(members, fine[len(members) :], strict=False):
+                sheet[member] += paid
+        return {
+            currency: {member: fine // step for member, fine in sheets[code].items()}
+            for code, (currency, step) in self._currencies.items()
+            if code in sheets
+        }
 
     def __len__(self) -> int:
         return len(self._entries)

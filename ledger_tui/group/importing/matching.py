@@ -29,12 +29,15 @@ class Matching:
         self.currencies: dict[Currency, Currency] = {}
         """For each currency of the file, the group's, with more decimals where needed."""
 
-    def note_currency(self, entry: Entry) -> None:
-        theirs = entry.currency
+    def ours(self, theirs: Currency) -> Currency:
         if (ours := self.currencies.get(theirs)) is None:
             code = theirs.code or self.unnamed
             ours = self._now.currencies.get(code) or replace(theirs, code=code)
-            self.currencies[theirs] = ours
+            ours = self.currencies[theirs] = theirs if ours == theirs else ours
+        return ours
+
+    def note_currency(self, entry: Entry) -> None:
+        ours = self.ours(theirs := entry.currency)
         if ours.decimals < theirs.decimals:
             decimals = max(ours.decimals, entry.decimals_needed())
             self.currencies[theirs] = replace(ours, decimals=decimals)

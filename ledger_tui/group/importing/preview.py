@@ -131,6 +131,22 @@ class _Survey:
         self.examples: list[Entry] = []
         self.of_new: dict[Currency, dict[str, int]] = defaultdict(lambda: defaultdict(int))
         self.of_known: dict[Currency, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+        if earlier.known_ids or not self._all_is_new(book, matching):
+            self._go_through(book, matching, earlier)
+
+    def _all_is_new(self, book: Book, matching: Matching) -> bool:
+        """For an empty group the file's balances tell all, unless it has the finer decimals."""
+        balances = balances_of(book.entries)
+        if any(matching.ours(theirs).decimals < theirs.decimals for theirs in balances):
+            return False
+        self.new_count, self.of_new = len(book.entries), balances
+        self.examples = [
+            *book.entries[: _EXAMPLES - 1],
+            *book.entries[max(self.new_count, _EXAMPLES) - 1 :],
+        ]
+        return True
+
+    def _go_through(self, book: Book, matching: Matching, earlier: EarlierImports) -> None:
         for entry in book.entries:
             matching.note_currency(entry)
             if entry.id in earlier.known_ids:

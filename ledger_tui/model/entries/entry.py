@@ -6,11 +6,11 @@ has the share. A balance is the sum of paid minus share, so a positive one is ow
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import new_id
@@ -162,20 +162,6 @@ class Entry:
         payers = {part.member for part in self.parts if part.paid}
         return payers, {p.member for p in self.parts if p.share and self.kind.is_transfer}
 
-    def arcs(self) -> Iterator[tuple[str, str, int]]:
-        """The entry as arcs of the borrowing graph: who must pay whom how much because of it."""
-        owed = [(member, paid - share) for member, paid, share, _ in self.parts if paid > share]
-        creditor, credit = "", 0
-        for member, paid, share, _ in self.parts:
-            due = share - paid
-            while due > 0:
-                if not credit:
-                    creditor, credit = owed.pop()
-                amount = due if due < credit else credit
-                yield member, creditor, amount
-                due -= amount
-                credit -= amount
-
     def as_typed(self) -> Terms:
         """The terms to edit. An entry that came without any reopens with exact amounts."""
         if self.terms:
@@ -192,8 +178,10 @@ class Entry:
 
     def with_members(self, ids: Mapping[str, str]) -> "Entry":
         """The same with other member ids. Two who become one get one part."""
-        named = self.terms.members if self.terms and ids else ()
-        if not ids or ids.keys().isdisjoint([*named, *(part.member for part in self.parts)]):
+        if not ids:
+            return self
+        named = self.terms.members if self.terms else ()
+        if ids.keys().isdisjoint([*named, *(part.member for part in self.parts)]):
             return self
         parts: dict[str, Part] = {}
         for member, paid, share, rounding in self.parts:
@@ -215,7 +203,7 @@ class Entry:
 
     def in_currency(self, currency: Currency) -> "Entry":
         """The same amounts, counted in a currency that has at least `decimals_needed()`."""
-        if currency == self.currency:
+        if currency is self.currency or currency == self.currency:
             return self
         new, old = currency.unit, self.currency.unit
         parts = tuple(
@@ -233,6 +221,21 @@ class Entry:
 
 def _portions(terms: Terms) -> int:
     return sum(len(item.members) for item in terms.items)
+
+
+def arcs_of(parts: Sequence[tuple[str, int, int, int]]) -> Iterator[tuple[str, str, int]]:
+    """An entry's parts as arcs of the borrowing graph: who must pay whom how much."""
+    owed = [(member, paid - share) for member, paid, share, _ in parts if paid > share]
+    creditor, credit = "", 0
+    for member, paid, share, _ in parts:
+        due = share - paid
+        while due > 0:
+            if not credit:
+                creditor, credit = owed.pop()
+            amount = due if due < credit else credit
+            yield member, creditor, amount
+            due -= amount
+            credit -= amount
 
 
 def netted(debts: Iterable[tuple[str, str, int]]) -> list[Debt]:
@@ -262,8 +265,17 @@ def transfer_terms(
     return Terms(amount, currency, ((giver, amount),), Split.EVEN, ((taker, Decimal(1)),), rate)
 
 
+@runtime_checkable
+class _Totalled(Protocol):
+    """Many entries that can add themselves up faster than they can be listed."""
+
+    def balances(self) -> dict[Currency, dict[str, int]]: ...
+
+
 def balances_of(entries: Iterable[Entry]) -> dict[Currency, dict[str, int]]:
     """Each member's balance in each currency."""
+    if isinstance(entries, _Totalled):
+        return entries.balances()
     balances: dict[Currency, dict[str, int]] = {}
     for entry in entries:
         sheet = balances.setdefault(entry.currency, {})

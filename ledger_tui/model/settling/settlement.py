@@ -6,7 +6,7 @@ amounts out again shows which lines are paid, which have shrunk and which circle
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
@@ -76,12 +76,21 @@ class Settlement:
 
     def carried_to(self, balances: Mapping[str, int]) -> "Settlement":
         """What is left of this plan under new balances. It may clear only some of them."""
-        fitted = tuple(line for circle in self.circles() for line in _refit(circle, balances))
+        fitted = tuple(n for circle in self._sound_circles() for n in _refit(circle, balances))
         if len(fitted) < len(self.all_lines) or balances_cleared_by(fitted) != balances:
             return replace(self, all_lines=tuple(n for n in fitted if n.amount), lower_bound=0)
         # One transfer undoes the change to one line, so each lowers the bound by one at most.
         changed = len(set(fitted) - set(self.all_lines))
         return replace(self, all_lines=fitted, lower_bound=max(self.lower_bound - changed, 0))
+
+    def _sound_circles(self) -> Iterator[list[Line]]:
+        """Merging members can put someone in two circles, or on both sides of one. Those go."""
+        placed: set[str] = set()
+        for circle in self.circles():
+            senders, receivers = {n.sender for n in circle}, {n.receiver for n in circle}
+            if senders & receivers <= {self.treasurer} and placed.isdisjoint(senders | receivers):
+                placed |= senders | receivers
+                yield circle
 
     def with_circle(self, circle: Sequence[Line]) -> "Settlement":
         """This plan with `circle` in place of its members' lines, less any circle that it cuts."""

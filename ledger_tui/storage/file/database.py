@@ -142,6 +142,8 @@ class FileDatabase(Database):
         opened = self._prepare_anew(wait=True)
         if self._only_read or self._is_a_copy:
             raise read_only(self.path)
+        with self._explaining():
+            _enlarge_cache(self._connection)
         with self._transaction("BEGIN IMMEDIATE"):
             # A newer program may have upgraded the file while this one waited for the lock.
             check_version(self.path, self._version(), schema.FORMAT_VERSION)
@@ -198,6 +200,7 @@ class FileDatabase(Database):
             self._connection, self._is_a_copy = copy, True
         if not self._is_a_copy:
             self._connection.execute("PRAGMA cache_spill = OFF")  # It would lock the backup out.
+            _enlarge_cache(self._connection)
         with self._transaction("BEGIN IMMEDIATE"):
             # Read again under the lock: another process may have upgraded it just now.
             found = self._version()
@@ -218,10 +221,16 @@ class FileDatabase(Database):
         return next(path for path in paths if not path.exists())
 
 
+def _enlarge_cache(connection: sqlite3.Connection) -> None:
+    """For writing, which touches pages all over the file. Reading does well with the usual 2 MB."""
+    connection.execute("PRAGMA cache_size = -64000")
+
+
 def _temporary() -> sqlite3.Connection:
     # SQLite keeps a database with no name in memory until it outgrows its cache.
     connection = sqlite3.connect("", isolation_level=None)
-    connection.executescript("PRAGMA cache_size = -50000; PRAGMA trusted_schema = OFF;")
+    _enlarge_cache(connection)
+    connection.execute("PRAGMA trusted_schema = OFF")
     return connection
 
 

@@ -20,6 +20,6 @@ def passes(sql: sqlite3.Connection) -> bool:
         except LedgerError:
             return False
         expected.remove(content)
-        posting.count(entry, 1)
+        posting.count(entry.currency, entry.parts, 1)
     stored = sql.execute("SELECT * FROM debts")
     return not expected and posting.debts() == {row[:4]: int(row[4]) for row in stored}

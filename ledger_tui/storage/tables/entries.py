@@ -21,68 +21,77 @@ AMONG = "IN (SELECT value FROM json_each(?))"
 # Most bills are split evenly among those who have a share, which their parts already tell.
 EVEN = "even"
 _ONE = Decimal(1)
-# SQLite takes many rows in one statement much faster than the same rows one at a time.
-_PARTS_AT_ONCE = 150
+_ROWS_AT_ONCE = 50
 _currency = functools.cache(Currency)
+new_part = functools.partial(tuple.__new__, Part)
+"""A Part from any four values: several times faster than calling the class."""
 
 
 def next_content(sql: sqlite3.Connection) -> int:
     return int(sql.execute("SELECT coalesce(max(content), 0) + 1 FROM entries").fetchone()[0])
 
 
-def insert(sql: sqlite3.Connection, rows: Sequence[tuple[int, int, bool, Entry]]) -> None:
-    """Each row is a content number, a position, whether it is live, and the entry."""
-    sql.executemany(
-        "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        itertools.starmap(_row, rows),
-    )
+def insert(sql: sqlite3.Connection, rows: Sequence[tuple[int, int, int, Entry]]) -> None:
+    """Each row is a content number, a position, 1 if it is live or else 0, and the entry."""
     values: list[object] = []
-    for content, _, _, entry in rows:
+    parts: list[object] = []
+    for content, position, live, entry in rows:
+        currency, terms, total = entry.currency, entry.terms, 0
         for place, part in enumerate(entry.parts):
-            values += (content, place)
-            values += part
-    step = 6 * _PARTS_AT_ONCE
-    for start in range(0, len(values), step):
-        some = values[start : start + step]
-        sql.execute(_insert_parts(len(some) // 6), some)
+            parts += (content, place)
+            parts += part
+            total += part[1]
+        words = f"{entry.note} {entry.category}"
+        if terms and (terms.rate or terms.items):
+            words = " ".join([words, terms.currency.code, *(item.label for item in terms.items)])
+        values += (content, entry.id, position, live, str(entry.kind), entry.date.isoformat())
+        values += (currency.code, currency.decimals, total, entry.note, entry.category)
+        values += (terms_as_text(entry), fold(words))
+    insert_many(sql, "entries", 13, values)
+    insert_many(sql, "parts", 6, parts)
 
 
-@functools.cache
-def _insert_parts(count: int) -> str:
-    return f"INSERT INTO parts VALUES {','.join(['(?,?,?,?,?,?)'] * count)}"
-
-
-def _row(content: int, position: int, live: bool, entry: Entry) -> tuple[int | str | None, ...]:
-    currency, total, date = entry.currency, entry.total, entry.date.isoformat()
-    kind, note, category = str(entry.kind), entry.note, entry.category
-    typed_in = entry.terms.currency.code if entry.terms and entry.terms.rate else ""
-    items = " ".join(item.label for item in entry.terms.items) if entry.terms else ""
-    words = f"{note} {category} {date} {currency.plain(total)} {currency.code} {typed_in} {kind}"
-    return (
-        *(content, entry.id, position, int(live), kind, date, currency.code, currency.decimals),
-        *(total, note, category, terms_as_text(entry), fold(f"{words} {items}")),
-    )
+def insert_many(sql: sqlite3.Connection, table: str, width: int, values: Sequence[object]) -> None:
+    """Rows laid end to end. SQLite takes many in one statement much faster than one at a time."""
+    step = width * _ROWS_AT_ONCE
+    whole = len(values) - len(values) % step
+    row = f"({','.join('?' * width)})"
+    many = (values[start : start + step] for start in range(0, whole, step))
+    rest = (values[start : start + width] for start in range(whole, len(values), width))
+    if whole:  # With FAIL, SQLite keeps no journal for the statement; the transaction has one.
+        sql.executemany(
+            f"INSERT OR FAIL INTO {table} VALUES {','.join([row] * _ROWS_AT_ONCE)}", many
+        )
+    sql.executemany(f"INSERT INTO {table} VALUES {row}", rest)
 
 
 def terms_as_text(entry: Entry) -> str | None:
     terms = entry.terms
     if terms is None:
         return None
-    if terms.split is Split.EVEN and terms == _even_terms(entry.parts, entry.currency):
+    is_plain = terms.split is Split.EVEN and terms.rate is None
+    if is_plain and (terms.payers, terms.weights) == _even_split(entry.parts):
         return EVEN
     return json.dumps(terms_to_json(terms), separators=(",", ":"))
 
 
 def terms_from_text(text: str | None, parts: Sequence[Part], currency: Currency) -> Terms | None:
     if text == EVEN:
-        return _even_terms(parts, currency)
+        payers, weights = _even_split(parts)
+        return Terms(sum([paid for _, paid in payers]), currency, payers, Split.EVEN, weights)
     return terms_from_json(json.loads(text)) if text else None
 
 
-def _even_terms(parts: Sequence[Part], currency: Currency) -> Terms:
-    payers = tuple([(member, paid) for member, paid, _, _ in parts if paid])
-    weights = tuple([(member, _ONE) for member, _, share, _ in parts if share])
-    return Terms(sum([paid for _, paid in payers]), currency, payers, Split.EVEN, weights)
+def _even_split(
+    parts: Sequence[Part],
+) -> tuple[tuple[tuple[str, int], ...], tuple[tuple[str, Decimal], ...]]:
+    payers, weights = [], []
+    for member, paid, share, _ in parts:
+        if paid:
+            payers.append((member, paid))
+        if share:
+            weights.append((member, _ONE))
+    return tuple(payers), tuple(weights)
 
 
 def select(
@@ -118,6 +127,18 @@ def by_content(sql: sqlite3.Connection, contents: Iterable[int]) -> dict[int, En
     return dict(select(sql, f"content {AMONG}", [json.dumps(list(contents))]))
 
 
+def amounts(
+    sql: sqlite3.Connection, contents: list[int]
+) -> Iterator[tuple[Currency, tuple[Part, ...]]]:
+    """All that the totals need of these entries."""
+    parts = _parts(sql, contents)
+    for content, code, decimals in sql.execute(
+        f"SELECT content, currency, decimals FROM entries WHERE content {AMONG}",
+        [json.dumps(contents)],
+    ):
+        yield _currency(code, decimals), parts[content]
+
+
 def _parts(sql: sqlite3.Connection, contents: list[int]) -> dict[int, tuple[Part, ...]]:
     rows = sql.execute(
         f"SELECT content, member, paid, share, rounding FROM parts WHERE content {AMONG}"
@@ -125,6 +146,6 @@ def _parts(sql: sqlite3.Connection, contents: list[int]) -> dict[int, tuple[Part
         [json.dumps(contents)],
     )
     return {
-        content: tuple([Part._make(row[1:]) for row in theirs])
+        content: tuple([new_part(row[1:]) for row in theirs])
         for content, theirs in itertools.groupby(rows, key=itemgetter(0))
     }

@@ -17,8 +17,15 @@ from ledger_tui.model.typed.filter import Filter
 from ledger_tui.storage.tables.entries import AMONG, NEWEST_FIRST
 
 _WITH_PARTS = "entries CROSS JOIN parts USING (content)"
-# An entry's size in the finest decimals. A power of ten is written as that many digits.
-_FINE_SIZE = f"abs(total) * substr('{10**MAX_DECIMALS}', 1, {MAX_DECIMALS + 1} - decimals)"
+# Not every build of SQLite has pow(), so a power of ten is cut from a longer one.
+_UNIT = f"substr('{10**MAX_DECIMALS}', 1, decimals + 1)"
+_FINE_SIZE = f"abs(total) * ({10**MAX_DECIMALS} / {_UNIT})"
+# What the filter looks through beside an entry's words: `2026-12-21 -12.50`, and `loan eur`.
+_FIGURES = (
+    f"date || iif(total < 0, ' -', ' ') || (abs(total) / {_UNIT})"
+    f" || iif(decimals, '.' || substr(abs(total) % {_UNIT} + {_UNIT}, 2), '')"
+)
+_LABELS = "kind || ' ' || lower(currency)"
 
 
 def matching(sql: sqlite3.Connection, now: Standing, wanted: Filter) -> Sequence[int]:
@@ -27,8 +34,9 @@ def matching(sql: sqlite3.Connection, now: Standing, wanted: Filter) -> Sequence
     values: list[object] = [wanted.first_day.isoformat(), wanted.last_day.isoformat()]
     values += [wanted.least, wanted.most]
     for word in wanted.words:
-        condition = "instr(search, ?)"
-        values.append(word)
+        others = _LABELS if word.strip("0123456789.-") else _FIGURES
+        condition = f"instr(search, ?) OR instr({others}, ?)"
+        values += [word, word]
         if named := {member.id for name, member in now.by_name.items() if word in name}:
             condition += f" OR content IN (SELECT content FROM parts WHERE member {AMONG})"
             values.append(json.dumps([each for member in named for each in now.ids_of(member)]))

@@ -63,7 +63,7 @@ CREATE TABLE entries (
     note TEXT NOT NULL,
     category TEXT NOT NULL,
     terms TEXT,                           -- JSON: the split and rate as typed; or 'even'
-    search TEXT NOT NULL                  -- folded text that the filter looks through
+    search TEXT NOT NULL                  -- its words, folded, for the filter
 );
 CREATE INDEX entries_in_order ON entries (live, date, position, id);
 

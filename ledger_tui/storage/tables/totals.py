@@ -6,9 +6,9 @@ each named. Reading adds them up, so neither more decimals nor a merge rewrites 
 
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
-from ledger_tui.model.entries.entry import Debt, Entry, netted
+from ledger_tui.model.entries.entry import Debt, arcs_of, netted
 from ledger_tui.model.money import Currency
 
 # Compared modulo a prime, sums cannot overflow in SQL.
@@ -30,16 +30,18 @@ class Posting:
     def __init__(self) -> None:
         self._movements: dict[Currency, _Movement] = defaultdict(_Movement)
 
-    def count(self, entry: Entry, sign: int) -> None:
-        movement = self._movements[entry.currency]
+    def count(
+        self, currency: Currency, parts: Sequence[tuple[str, int, int, int]], sign: int
+    ) -> None:
+        movement = self._movements[currency]
         movement.entry_count += sign
         members, debts = movement.members, movement.debts
-        for member, paid, share, rounding in entry.parts:
+        for member, paid, share, rounding in parts:
             totals = members[member]
             totals[0] += sign * (paid - share)
             totals[1] += sign * rounding
             totals[2] += sign
-        for debtor, creditor, amount in entry.arcs():
+        for debtor, creditor, amount in arcs_of(parts):
             debts[debtor, creditor] += sign * amount
 
     def write(self, sql: sqlite3.Connection) -> None:

@@ -53,7 +53,7 @@ def numbers_from(text: str) -> tuple[int, ...]:
 
 
 def as_text(numbers: Sequence[int]) -> str:
-    return " ".join(map(str, numbers)) if numbers else ""
+    return " ".join(map(str, numbers))
 
 
 def select(sql: sqlite3.Connection, condition: str, *values: object) -> Iterator[Stored]:
@@ -142,29 +142,31 @@ class Writer:
 
     def _add_batch(self, batch: Sequence[tuple[int, Version]]) -> None:
         known = of_keys(self._sql, [version.key for _, version in batch])
-        rows, contents = [], []
+        count, contents = self._posting.count, []
+        values: list[object] = []
         for change, version in batch:
-            # Most keys are new, and their only version needs no election.
-            is_new = version.key not in known and not isinstance(version.value, int)
-            if is_new:
-                known[version.key] = []
-            else:
-                version = self._following(version, known.setdefault(version.key, []))
-                self._to_elect.add(version.key)
             key, value, withdrawn, replaces, position, restores = version
+            # Most keys are new, and their only version needs no election.
+            is_new = 0 if key in known or isinstance(value, int) else 1
+            earlier = known.setdefault(key, [])
+            if not is_new:
+                _, _, _, replaces, position, restores = self._following(version, earlier)
+                self._to_elect.add(key)
             if position is None:
                 position = self._position = self._position + 1
             if isinstance(value, Entry):
                 contents.append((self._content, position, is_new, value))
                 if is_new:
-                    self._posting.count(value, 1)
+                    count(value.currency, value.parts, 1)
                 value, self._content = self._content, self._content + 1
-            earlier, role = as_text(replaces or ()), "shown" if is_new else "echo"
-            rows.append(
-                (key, change, earlier, value, +withdrawn, position, as_text(restores or ()), role)
+            values += (key, change, as_text(replaces) if replaces else "", value, +withdrawn)
+            values += (
+                position,
+                as_text(restores) if restores else "",
+                "shown" if is_new else "echo",
             )
         entries.insert(self._sql, contents)
-        self._sql.executemany("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        entries.insert_many(self._sql, "versions", 8, values)
 
     def _following(self, version: Version, earlier: Sequence[Stored]) -> Version:
         """A change made here replaces all that this copy has, and takes the shown one's place."""
@@ -210,9 +212,9 @@ class Writer:
             "UPDATE entries SET live = 1, position = ? WHERE content = ?",
             [(position, content) for content, position in coming.items()],
         )
-        for sign, contents in ((-1, leaving), (1, coming)):
-            for entry in entries.by_content(sql, contents).values():
-                self._posting.count(entry, sign)
+        for sign, contents in ((-1, leaving), (1, list(coming))):
+            for currency, parts in entries.amounts(sql, contents):
+                self._posting.count(currency, parts, sign)
 
     def _roles(self, key: str, history: Sequence[Stored]) -> dict[int, Role]:
         replaced = {change for each in history for change in each.replaces}

@@ -41,6 +41,17 @@ def test_a_merge_of_members_leaves_no_bound():
 
 
 @pytest.mark.parametrize(
+    ("lines", "balances", "left"),
+    [
+        ([[("a", "b", 5), ("b", "c", 3)]], {"a": -5, "b": 2, "c": 3}, 0),
+        ([[("a", "b", 5)], [("a", "c", 5)]], {"a": -5, "b": 5, "c": 5, "d": -5}, 1),
+    ],
+)
+def test_nobody_passes_money_on_or_is_in_two_circles_after_a_merge(lines, balances, left):
+    assert len(Settlement(NO_CURRENCY, numbered(lines), 0).carried_to(balances).lines) == left
+
+
+@pytest.mark.parametrize(
     ("balances", "only_paid"),
     [
         ({"a": -8, "b": 5}, True),

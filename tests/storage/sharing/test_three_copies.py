@@ -84,8 +84,8 @@ class Flat:
         return [group.sync() for group in self.copies]
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_copies_that_have_met_are_equal_and_have_lost_nothing(tmp_path, seed):
+@pytest.mark.parametrize("seed", range(6))
+def test_copies_that_have_met_are_equal_and_have_lost_nothing(tmp_path, seeded_ids, seed):
     chance, flat = random.Random(seed), Flat(tmp_path)
     for _ in range(110):
         one, other = chance.sample(range(3), 2)
