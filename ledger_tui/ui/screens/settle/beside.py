@@ -11,7 +11,7 @@ from ledger_tui.ui.drawing.ink import muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.screens.settle.paying import Payment
 from ledger_tui.ui.screens.settle.why import Grounds, why_page, why_title
-from ledger_tui.ui.widgets.lines import Lines, Reader
+from ledger_tui.ui.widgets.lines import Lines
 
 _LEAST_FOR_WHY = 12
 
@@ -23,6 +23,11 @@ class _PaymentPanel(Lines, can_focus=False):
         super().__init__(id="paying")
         self.border_title = "How to pay"
         self.payment: Payment | None = None
+
+    def show(self, payment: Payment | None) -> None:
+        self.payment, self.display = payment, payment is not None
+        # Laying the screen out again repaints all of it, which is too slow for every key.
+        self.refresh(layout=len(self._lines(self.size.width)) != self.size.height)
 
     def _lines(self, width: int) -> list[Content]:
         if (payment := self.payment) is None:
@@ -39,15 +44,34 @@ class _PaymentPanel(Lines, can_focus=False):
         return [line.pad_left(1) for line in self._lines(width)]
 
 
+class _WhyPanel(Lines, can_focus=False):
+    """It does not scroll: a new length would lay the whole screen out again for every key."""
+
+    def __init__(self) -> None:
+        super().__init__(id="why")
+        self._page = Page()
+        self._laid_out: tuple[int, list[Content]] = (0, [])
+
+    def show(self, title: str, page: Page) -> None:
+        self.border_title, self._page, self._laid_out = Content(title), page, (0, [])
+        self.refresh()
+
+    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
+        if width != self._laid_out[0]:
+            self._laid_out = (width, [line.pad_left(1) for line in self._page.lines(width - 2)])
+        lines = self._laid_out[1]
+        return [*lines[: height - 1], prompt(" … `w` shows the rest.")] if lines[height:] else lines
+
+
 class LinePanels(Vertical):
     def __init__(self) -> None:
         super().__init__()
-        self._paying, self.why = _PaymentPanel(), Reader(id="why")
+        self._paying, self._why = _PaymentPanel(), _WhyPanel()
         self._shown: object = None
 
     def compose(self) -> ComposeResult:
         yield self._paying
-        yield self.why
+        yield self._why
 
     def show_line(
         self, group: Group, found: tuple[Settlement, Line] | None, grounds: Grounds, payable: bool
@@ -55,17 +79,13 @@ class LinePanels(Vertical):
         """A line of a preview is not `payable`, and gets no account or code."""
         if self._shown == (shown := (found, grounds, payable)):
             return
-        self._shown, page, title = shown, Page(), "Why"
-        self._paying.payment = None
+        self._shown, page, title, payment = shown, Page(), "Why", None
         if found:
             plan, line = found
             page = why_page(line, plan, grounds)
             title = why_title(line, plan.currency, grounds.standing)
-            self._paying.payment = Payment(group, line, plan.currency) if payable else None
+            payment = Payment(group, line, plan.currency) if payable else None
         else:
             page.say(muted("Each line of the plan is explained here."))
-        self._paying.display = self._paying.payment is not None
-        self._paying.refresh(layout=True)
-        self.why.border_title = Content(title)
-        self.why.show(page)
-        self.why.scroll_home(animate=False)
+        self._paying.show(payment)
+        self._why.show(title, page)

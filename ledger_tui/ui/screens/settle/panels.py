@@ -218,8 +218,7 @@ class SettlePanels(TermsView):
     def _panels(self) -> list[Widget]:
         below = [self._changes] if self.preview else [self.lower.leavers, self.lower.choices]
         debts = [self.upper.debts] if self.upper.debts.display else []
-        why = [self._beside.why] if self._beside.display else []
-        return [self.upper.lines, *below, *debts, *why]
+        return [self.upper.lines, *below, *debts]
 
     def action_next_panel(self, step: int) -> None:
         panels = self._panels()

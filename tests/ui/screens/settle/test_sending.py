@@ -23,17 +23,17 @@ def payable(trip):
 
 
 def picture_of(user):
-    """The screen in its own colours, without letters, in a font that leaves a seam between rows."""
+    """The screen in its own colours, as a terminal draws blocks. Letters are left out."""
     rows = []
     for strip in user.app.screen._compositor.render_strips():
-        for inked, height in (("", 1), ("▀█", _SCALE - 1), ("▄█", _SCALE)):
+        for inked in ("▀█", "▄█"):
             colours = [
                 segment.style.color if character in inked else segment.style.bgcolor
                 for segment in strip
                 for character in segment.text
                 for _ in range(cell_len(character))
             ]
-            rows += [b"".join(bytes(each.get_truecolor()) * _SCALE for each in colours)] * height
+            rows += [b"".join(bytes(each.get_truecolor()) * _SCALE for each in colours)] * _SCALE
     picture = Path("screen.ppm")
     picture.write_bytes(b"P6 %d %d 255\n" % (len(rows[0]) // 3, len(rows)) + b"".join(rows))
     return picture
@@ -53,6 +53,7 @@ async def test_the_code_scans_in_both_themes_and_is_shown_whole_or_not_at_all(
         await user.type("h")
         await user.sees("12.50 EUR", "DE89 3704 0044 0532 0130 00")
         assert scanned(picture_of(user)) == _EPC
+        assert not {"█", "▀"} & set(user.text())  # In many fonts these leave seams.
         await user.type("t")
         assert not user.app.current_theme.dark and scanned(picture_of(user)) == _EPC
         if no_color:
