@@ -8,7 +8,7 @@ from textual.content import Content
 
 from ledger_tui.group.solver import Solver
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Debt, Entry, Kind, netted
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, arcs_of, netted
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.explanation import explain
 from ledger_tui.model.settling.proposal import Proposal
@@ -36,7 +36,7 @@ def grounds_of(
     """The books count a conversion or a rounding as debts. Here they are taken out and named."""
     standing, currency = solver.standing, solver.currency
     moved: dict[str, Counter[str]] = defaultdict(Counter)
-    opposite = [Debt(other, one, n) for entry in booked for one, other, n in entry.arcs()]
+    opposite = [Debt(other, one, n) for entry in booked for one, other, n in arcs_of(entry.parts)]
     debts = netted([*solver.debts, *standing.debts_by_node(opposite)]) if booked else solver.debts
     for entry in booked:
         nets = standing.by_node({part.member: part.net for part in entry.parts})
