@@ -303,9 +303,9 @@ class Records:
 
     # For imports
 
-    def past_imports(self, file_format: str) -> imports.PastImports:
+    def past_imports(self) -> imports.PastImports:
         with self._reading() as sql:
-            return imports.read(sql, file_format)
+            return imports.read(sql)
 
     def as_imported(self, contents: Sequence[int]) -> Mapping[int, Entry]:
         with self._reading() as sql:

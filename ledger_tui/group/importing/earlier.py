@@ -21,7 +21,7 @@ class EarlierImports:
 
     def __init__(self, reading: Reading, now: Standing, records: Records) -> None:
         self._reading, self._now, self._records = reading, now, records
-        past = records.past_imports(reading.format)
+        past = records.past_imports()
         self.known_ids, self._unseen = past.known_ids, past.rows
         self.has_rows = bool(past.rows)
         self._sharing_rows: dict[str, None] = {}
@@ -33,10 +33,14 @@ class EarlierImports:
         """An entry of the file, in the group's members and currencies."""
         self._outlines.add(_outline(entry))
         if row := self._unseen.pop(entry.id, None):
-            self._sharing_rows[row.source] = None
+            if self._is_of_this_format(row.source):
+                self._sharing_rows[row.source] = None
             self._to_compare.append((row.content, entry))
             if len(self._to_compare) == _BATCH:
                 self._compare()
+
+    def _is_of_this_format(self, source: str) -> bool:
+        return source.partition("\n")[0] == self._reading.format
 
     def _compare(self) -> None:
         imported = self._records.as_imported([content for content, _ in self._to_compare])
@@ -54,7 +58,8 @@ class EarlierImports:
 
     def lacking(self, people: set[str]) -> list[Entry]:
         """The entries that earlier imports of this group brought, and that the file lacks."""
-        entries = self._records.entries_by_id(list(self._unseen))
+        ids = [key for key, row in self._unseen.items() if self._is_of_this_format(row.source)]
+        entries = self._records.entries_by_id(ids)
         related = set(self._sharing_rows)
         for entry in entries:
             source = self._unseen[entry.id].source

@@ -121,7 +121,10 @@ class Standing:
         """The node through which the accepted plan goes, for as long as they are in the group."""
         accepted = self.accepted.get(currency.code)
         member = self.members.get(accepted.treasurer) if accepted else None
-        return self.node_of(member.id) if member and not member.left else ""
+        if member is None:
+            return ""
+        node = self.node_of(member.id)
+        return "" if all(each.left for each in self.households.get(node, [member])) else node
 
     def absent_from(self, rule: Rule) -> list[str]:
         """The names of those in a rule who have left. While there are any, it waits."""

@@ -18,10 +18,10 @@ class PastImports:
     known_ids: set[str] = field(default_factory=set)
     """Every entry that was added and not taken back, even if it has been deleted since."""
     rows: dict[str, ImportedRow] = field(default_factory=dict)
-    """Of those, by id, the ones that came from a file of this format, oldest import first."""
+    """Of those, by id, the ones that came from a file."""
 
 
-def read(sql: sqlite3.Connection, file_format: str) -> PastImports:
+def read(sql: sqlite3.Connection) -> PastImports:
     past, skip = PastImports(), len(facts.ENTRY)
     past.known_ids.update(
         key[skip:]
@@ -35,11 +35,10 @@ def read(sql: sqlite3.Connection, file_format: str) -> PastImports:
         " AND state NOT IN ('undone', 'abandoned') ORDER BY number"
     )
     for number, source in imports.fetchall():
-        if source.partition("\n")[0] == file_format:
-            for key, content in sql.execute(
-                "SELECT key, value FROM versions WHERE change = ? AND typeof(value) = 'integer'",
-                [number],
-            ):
-                if key[skip:] in past.known_ids:
-                    past.rows[key[skip:]] = ImportedRow(source, content)
+        for key, content in sql.execute(
+            "SELECT key, value FROM versions WHERE change = ? AND typeof(value) = 'integer'",
+            [number],
+        ):
+            if key[skip:] in past.known_ids:
+                past.rows[key[skip:]] = ImportedRow(source, content)
     return past

@@ -116,6 +116,14 @@ def test_a_treasurers_plan_is_kept_through_payments_and_leaving_until_it_is_paid
     assert (spoken(odd, plan.lines), plan.remarks) == (["Ben>Cai 3.00"], ())
 
 
+def test_a_household_stays_the_treasurer_while_any_of_it_is_in_the_group(trip):
+    change(trip, "Eve", settles_with="Dan")
+    leave(trip, "Dan")
+    lend(trip, "Ana", "Ben", "1")
+    trip.accept(propose(trip, via="Eve"))
+    assert spoken(trip, shown_plan(trip).lines) == ["Ben>Dan 1.00", "Dan>Ana 1.00"]
+
+
 def test_a_treasurer_can_be_given_up(odd):
     odd.accept(propose(odd, via="Eve"))
     odd.drop_treasurer(odd.standing.currency)
