@@ -197,8 +197,9 @@ def print_lines(lines: Sequence[Line], now: Standing, currency: Currency, indent
 
 def _print_proposal(proposal: Proposal, solver: Solver) -> None:
     plan, now = proposal.plan, solver.standing
-    # The direct debts are those of one currency, so they say nothing of a converted plan.
-    direct = 0 if proposal.conversions else len(solver.debts)
+    # Conversions and roundings are nobody's direct debts, so such a plan is compared with none.
+    on_terms = proposal.books_anything or plan.treasurer or plan.currency.code in now.accepted
+    direct = 0 if on_terms else len(solver.debts)
     print_heading(plan.currency, sentences.verdict(plan, direct))
     print_lines(plan.lines, now, plan.currency, "  ")
     for remark in plan.remarks:

@@ -8,16 +8,18 @@ from pathlib import Path
 
 import pytest
 
-from ledger_tui.group import Group
+from ledger_tui.group import Group, joining
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage.tables import migrations, schema
 from tests.ledger import balances, contents, lend, member, shown_plan, spoken
 from tests.storage.file.test_bad_files import execute
 
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
 
 def fixture(name):
-    return Path(shutil.copy(Path(__file__).parents[1] / f"fixtures/{name}.sqlite", Path.cwd()))
+    return Path(shutil.copy(FIXTURES / f"{name}.sqlite", Path.cwd()))
 
 
 @pytest.fixture
@@ -91,6 +93,31 @@ def test_copies_that_parted_under_version_1_merge():
         with Group.open(paths[1]) as there:
             there.take_in_copy(paths[0])
             assert contents(there) == contents(here)
+
+
+def test_a_version_2_group_opens_whole():
+    with Group.open(fixture("version-2")) as group:
+        group.verify(in_full=True)
+        now, entries = group.standing, group.records.all_entries()
+        owing = {"Ana": "-118.73", "Ben": "-61.27"}
+        assert balances(group) == {**owing, "Zoé [/]": "55.00", "John": "125.00"}
+        assert spoken(group, shown_plan(group).lines) == ["Ana>John 180.00", "John>Zoé [/] 55.00"]
+        assert {Kind.GAME, Kind.CONVERSION, Kind.ROUNDING} < {entry.kind for entry in entries}
+        assert [item.label for item in entries[1].terms.items] == ["", "wine"]
+        assert (member(group, "Jon").name, str(member(group, "Ben").weight)) == ("John", "0.5")
+        assert member(group, "Zoé [/]").pay_to == (("iban", "DE89370400440532013000"),)
+        assert [str(rule.next_date) for rule in now.rules] == ["None", "2262-01-01"]
+        assert [side.value.total for side in group.records.conflicts()[0].sides] == [1700, 1600]
+        assert group.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
+        while group.records.next_undo():
+            group.undo()
+        assert [entry.note for entry in group.records.all_entries()] == ["yen"]  # The other copy's.
+
+
+def test_a_version_1_folder_gives_the_same_group():
+    path, _ = joining.join("joined", FIXTURES / "folder-1")
+    with Group.open(path) as joined, Group.open(fixture("version-2")) as group:
+        assert contents(joined) == contents(group)
 
 
 def pretend_upgrade(monkeypatch, *statements):
