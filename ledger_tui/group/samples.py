@@ -14,10 +14,10 @@ class Sample(NamedTuple):
 
 
 SAMPLES = {
-    "trip": Sample("alps-trip.json", "Alps trip", "shared bills in two currencies"),
-    "flat": Sample("flat-share.json", "Flat share", "three months of rent and groceries"),
+    "trip": Sample("alps-trip.json", "Alps trip", "odd cents, two currencies, a couple"),
+    "flat": Sample("flat-share.json", "Flat share", "rent that books itself, and weights"),
     "weekend": Sample("lisbon-weekend.csv", "Lisbon weekend", "loans among six friends"),
-    "cards": Sample("card-night.csv", "Card night", "where greedy settling needs more"),
+    "cards": Sample("card-night.csv", "Card nights", "buy-ins, where rounding helps"),
     "leaving": Sample("ways-to-leave.csv", "Ways to leave", "Ana has several ways out"),
     "paper": Sample("paper-example.csv", "Paper example", "five people, two transfers"),
 }
