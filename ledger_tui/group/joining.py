@@ -1,7 +1,6 @@
 """Starting a copy of a group on this machine, from a shared folder or from another copy's file."""
 
 import contextlib
-from dataclasses import replace
 from pathlib import Path
 
 from ledger_tui.group import library
@@ -32,11 +31,14 @@ def meet(group: Group, place: Path) -> SyncReport:
     """Take in another copy's file, or sync through a folder from now on."""
     if place.is_file():
         return group.take_in_copy(place)
-    report = group.share(place)
-    if not report.arrived and any("another group" in why for why in report.skipped.values()):
-        advice = "The folder holds another group. To join that one, use a name that is free here."
-        return replace(report, notices=[*report.notices, advice])
-    return report
+    found = groups_in(place) if place.is_dir() and place.resolve() != group.folder else {}
+    if group.id not in found and fold(group.name) in map(fold, found.values()):
+        raise LedgerError(
+            f"That folder already holds another group called {excerpt(group.name, 200)}, which "
+            "was created apart from this one. To join it, rename or delete this one first.",
+            "folder",
+        )
+    return group.share(place)
 
 
 def join(name: str, place: Path) -> tuple[Path, SyncReport]:
@@ -66,10 +68,10 @@ def join(name: str, place: Path) -> tuple[Path, SyncReport]:
 
 
 def _group_id(name: str, folder: Path) -> str:
-    """The only group in the folder, or the one of this name."""
+    """The only group in the folder, or the one of this name that has the most files there."""
     found = groups_in(folder)
     named = [key for key, each in found.items() if fold(each) == fold(Path(name).stem)]
-    if len(found) == 1 or len(named) == 1:
+    if len(found) == 1 or named:
         return (named or list(found))[0]
     where = printable(str(folder))
     if not found:

@@ -183,7 +183,9 @@ class FileDatabase(Database):
         return stamp
 
     def _connect(self) -> sqlite3.Connection:
-        address = address_of(self.path.absolute(), "mode=ro" if self._only_read else "mode=rw")
+        # After a kill, the file can be read only once its journal is rolled back into it.
+        untouched = self._only_read and not Path(f"{self.path}-journal").exists()
+        address = address_of(self.path.absolute(), "mode=ro" if untouched else "mode=rw")
         return sqlite3.connect(address, timeout=self._patience, isolation_level=None, uri=True)
 
     def _version(self) -> int:

@@ -3,7 +3,6 @@
 import contextlib
 import os
 import sys
-import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -11,8 +10,10 @@ from ledger_tui.model.member import new_id
 from ledger_tui.model.text import printable
 from ledger_tui.storage.errors import StorageError, explained, read_only
 
+if sys.platform != "win32":
+    import fcntl
+
 _DRAFT_PREFIX, _DRAFT_SUFFIX = ".ledger-tui-", ".tmp"
-_SECONDS_TO_CLAIM = 60
 
 
 def write_whole(
@@ -34,12 +35,9 @@ def drafting(path: Path, *, overwrite: bool = False, private: bool = True) -> It
         path = path.resolve()
         refuse_if_read_only(path)
         sweep(path.parent)
-        draft = path.with_name(f"{_DRAFT_PREFIX}{new_id()}{_DRAFT_SUFFIX}")
-        handle = os.open(draft, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o600 if private else 0o666)
+        draft, handle = _new_draft(path.parent, 0o600 if private else 0o666)
         try:
             with os.fdopen(handle, "wb") as claim:
-                with contextlib.suppress(OSError):  # Some file systems have no locks.
-                    _claim(handle)
                 yield draft
                 os.fsync(handle)
                 if sys.platform == "win32":  # Windows cannot rename an open file.
@@ -69,26 +67,28 @@ def sweep(folder: Path) -> None:
                     _remove_if_abandoned(folder / name)
 
 
+def _new_draft(folder: Path, mode: int) -> tuple[Path, int]:
+    """An empty draft, and a handle that keeps `sweep` off it until it is closed."""
+    while True:
+        draft = folder / f"{_DRAFT_PREFIX}{new_id()}{_DRAFT_SUFFIX}"
+        handle = os.open(draft, os.O_RDWR | os.O_CREAT | os.O_EXCL, mode)
+        if sys.platform != "win32":  # Windows needs no lock: it will not remove an open file.
+            with contextlib.suppress(OSError):  # Some file systems have no locks.
+                fcntl.flock(handle, fcntl.LOCK_EX)
+        if draft.exists():
+            return draft, handle
+        os.close(handle)  # It was swept away just before it was locked.
+
+
 def _remove_if_abandoned(draft: Path) -> None:
-    status = draft.stat()
-    if not status.st_size and time.time() - status.st_mtime < _SECONDS_TO_CLAIM:
-        return  # Its writer may be just about to claim it.
+    """OSError if its writer still runs."""
     # A draft with a second name is already published, and may be a group that is open here.
-    if status.st_nlink == 1:
-        with draft.open("rb") as file:
-            _claim(file.fileno())
-    draft.unlink()
-
-
-def _claim(handle: int) -> None:
-    """Lock a draft until its handle closes; OSError if its writer still runs.
-
-    Windows needs no lock, as it refuses to remove a file that is open.
-    """
-    if sys.platform != "win32":
-        import fcntl
-
-        fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    if sys.platform == "win32" or draft.stat().st_nlink > 1:
+        draft.unlink()
+        return
+    with draft.open("rb") as file:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        draft.unlink()
 
 
 def make_private_folder(folder: Path) -> None:

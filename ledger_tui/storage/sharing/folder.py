@@ -1,6 +1,8 @@
 """One copy's side of a shared folder: which parcels it has read, and what the folder lacks."""
 
+import contextlib
 import json
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -50,14 +52,14 @@ def _unreachable(folder: Path, reason: str | None) -> StorageError:
 
 
 def groups_in(folder: Path) -> dict[str, str]:
-    """The name of each group that has parcels in a folder, by id."""
-    found = {}
+    """The name of each group that has parcels in a folder, by id. The one with most comes first."""
+    names, counts = {}, Counter[str]()
     for name in sorted(_listing(folder)):
-        try:
-            group_id, found[group_id] = parcels.label_of(folder / name)
-        except Unusable:
-            continue
-    return found
+        with contextlib.suppress(Unusable):
+            label = parcels.label_of(folder / name)
+            names[label.group_id] = label.group_name
+            counts[label.group_id] += 1
+    return {group_id: names[group_id] for group_id, _ in counts.most_common()}
 
 
 class SharedFolder:

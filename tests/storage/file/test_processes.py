@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from ledger_tui.group import Group
+from ledger_tui.group import Group, library
 from tests.ledger import COMMAND, balances, lend, many_loans
 
 ROOT = Path(__file__).parents[3]
@@ -51,6 +51,7 @@ def test_a_kill_in_mid_import_leaves_all_of_it_or_none(trip, tmp_path, moment):
         while not has_come() and importer.poll() is None:
             pass
         importer.kill()
+    assert library.overview(trip.path).problem == ""
     with Group.open(trip.path) as group:
         assert (group.standing.entry_count, len(group.standing.members)) in [(1, 5), (8001, 17)]
         lend(group, "Ana", "Ben", "1")

@@ -110,6 +110,6 @@ def test_a_killed_programs_draft_is_removed_and_a_running_ones_is_not(trip, home
         draft.write_text("under way")
         write_whole(home / "other.csv", [b""])
         assert (draft.exists(), abandoned.exists()) == (True, False)
-    abandoned.write_text("half an import")
+    abandoned.touch()
     library.find("trip")
     assert not abandoned.exists()

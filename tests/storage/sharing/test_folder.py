@@ -129,6 +129,14 @@ def test_joining_needs_the_first_file_and_a_name_among_several(here, folder, tmp
     assert library.group_files() == [here.path] and joining.join("club", folder)
 
 
+def test_a_namesake_that_was_created_apart_is_not_shared_into_the_folder(here, folder, tmp_path):
+    before = set(folder.iterdir())
+    with Group.open(library.publish(library.new_group(str(tmp_path / "Trip.sqlite")))) as other:
+        with pytest.raises(LedgerError, match="To join it"):
+            joining.meet(other, folder)
+        assert (set(folder.iterdir()), other.folder) == (before, None)
+
+
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_two_clones_of_a_git_repository_never_conflict(trip, tmp_path):
     def git(where, *words):
