@@ -2,7 +2,7 @@
 
 import datetime
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ledger_tui.engine import DebtGraph
@@ -16,6 +16,7 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member, derived_id, new_id
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import AcceptedPlan
 from ledger_tui.model.text import counted, fold
 from ledger_tui.model.wording.sentences import describe, unpaid_foreign_debt
 
@@ -103,15 +104,19 @@ class EntryEdits(BaseGroup):
 
     # Events that two copies may both record
 
-    def _shared_id(self, make: Callable[[int], str]) -> str:
-        """The first unused id of a numbered series. Another copy picks the same one."""
-        ids = map(make, itertools.count())
+    def _shared_id(self, *meaning: object, prefix: str = "") -> str:
+        """The first unused id of a numbered series. Another copy picks the same one.
+
+        Another group does not, or importing its export would skip the entry as known.
+        """
+        group_id = self._store.setting("id")
+        ids = (prefix + derived_id(group_id, *meaning, number) for number in itertools.count())
         return next(each for each in ids if not self.records.is_known(each))
 
     def _as_line_paid(self, payment: Entry) -> Entry:
         """A payment with the id that another copy would give to the same line of the plan."""
         meaning = ("paid", payment.currency.code, *(payment.transfer or ()))
-        return replace(payment, id=self._shared_id(lambda n: derived_id(*meaning, n)))
+        return replace(payment, id=self._shared_id(*meaning))
 
     def _pays_a_line(self, now: Standing, entry: Entry) -> bool:
         """Whether a typed payment is a whole line of the plan, or settles one of its two sides."""
@@ -171,6 +176,7 @@ class EntryEdits(BaseGroup):
                     added=[_named(each, named) for each in unnamed],
                     currency=currency,
                     rules={rule.id: rule.named(currency.code) for rule in rules},
+                    plans=_named_plans(now, named),
                 )
             )
 
@@ -179,6 +185,15 @@ def _named(entry: Entry, currency: Currency) -> Entry:
     if entry.terms and entry.terms.rate and entry.terms.currency.code == currency.code:
         entry = replace(entry, terms=None)  # A currency has no rate into itself.
     return entry.in_currency(currency)
+
+
+def _named_plans(now: Standing, currency: Currency) -> dict[str, AcceptedPlan | None]:
+    """The accepted plan follows the money that it settles."""
+    if (plan := now.accepted.get("")) is None:
+        return {}
+    new, old = currency.unit, plan.currency.unit
+    lines = tuple(line._replace(amount=line.amount * new // old) for line in plan.lines)
+    return {"": None, currency.code: replace(plan, currency=currency, lines=lines)}
 
 
 def entry_action(

@@ -10,7 +10,7 @@ from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind, parts_moving, transfer_parts
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import Member, derived_id
+from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
@@ -91,8 +91,7 @@ class PlanEdits(EntryEdits):
 
     def _series_id(self, kind: Kind, currency: Currency) -> str:
         """Two copies that both convert or round must not both count, whatever their amounts."""
-        letter = "a" if kind is Kind.CONVERSION else ""
-        return self._shared_id(lambda number: letter + derived_id(kind, currency.code, number))
+        return self._shared_id(kind, currency.code, prefix="a" if kind is Kind.CONVERSION else "")
 
     def drop_treasurer(self, currency: Currency) -> str:
         """Go back from an accepted treasurer's plan to the shortest one."""

@@ -161,3 +161,13 @@ def test_the_json_export_carries_everything_and_reads_back_the_same(trip, file, 
         assert contents(copy) == contents(trip) and copy.book_due(day("2026-12-31")) == []
         copy.stop_rule(copy.standing.rules[0])
         assert not bring_in(copy, file).changes_anything
+
+
+def test_another_groups_conversion_and_rounding_are_not_taken_for_ours(trip, file, tmp_path):
+    with Group.blank(tmp_path / "club.sqlite", trip.standing.currency, ["Ana", "Ben"]) as club:
+        for group, francs in ((trip, "10"), (club, "100")):
+            lend(group, "Ana", "Ben", francs, currency="CHF")
+            group.accept(propose(group, "1", CHF="1.073"))
+        exchange.export(club, "json", file)
+    assert bring_in(trip, file).skipped_entries == 0
+    assert (balances(trip)["Ana"], balances(trip, "CHF")) == ("118.00", {})
