@@ -12,7 +12,7 @@ from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.books.summary import Summary
-from ledger_tui.model.entries.entry import Debt, Entry, Kind
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, Terms
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
 from ledger_tui.model.typed.filter import parse_filter
@@ -113,6 +113,11 @@ class Records:
     def is_rule_known(self, rule_id: str) -> bool:
         with self._reading() as sql:
             return versions.is_known(sql, facts.RULE + rule_id)
+
+    def saved_terms(self, rule_id: str) -> Terms:
+        """A rule's terms, in the members that they named before any merge."""
+        with self._reading() as sql:
+            return next(rule.terms for rule in members.saved_rules(sql) if rule.id == rule_id)
 
     def has_entries(self, member: str) -> bool:
         """Whether any entry ever named this member, even one that is deleted."""

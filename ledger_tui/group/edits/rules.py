@@ -130,7 +130,9 @@ class RuleEdits(EntryEdits):
         ]
 
     def _book(self, rule: Rule, today: datetime.date | None) -> str:
-        bills = self._bills(rule, rule.due(today or datetime.date.today()))
+        # A booking outlasts the undo of a merge, so it names the members as the rule did.
+        as_saved = replace(rule, terms=self.records.saved_terms(rule.id))
+        bills = self._bills(as_saved, rule.due(today or datetime.date.today()))
         if not bills:
             return ""
         summary = f"{rule_title(rule)}: {booked(rule, bills)}"
@@ -138,6 +140,8 @@ class RuleEdits(EntryEdits):
 
     def _bills(self, rule: Rule, numbers: Sequence[int]) -> list[Entry]:
         bills, rounded = [], Counter(self.records.roundings(rule.currency))
+        for alias, member in self.standing.aliases.items():
+            rounded[alias] = rounded[member]
         for number in numbers:
             if not self.records.is_known(rule.entry_id(number)):
                 bill = entry_from(rule.draft(rule.date_of(number)), rule.currency, rounded)

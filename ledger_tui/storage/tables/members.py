@@ -8,6 +8,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import PAY_TO_KINDS, Member
 from ledger_tui.model.text import fold, fold_for_id, printable
 from ledger_tui.storage.tables import facts
@@ -52,10 +53,21 @@ def _stored(sql: sqlite3.Connection) -> dict[str, _Fields]:
     # Someone who was removed here, but charged in another copy, is listed again.
     needed = {row[0] for row in sql.execute("SELECT member FROM balances WHERE entry_count")}
     needed |= {fields.get("merged_into") for fields in found.values()}
+    if any("name" not in found[member] for _, member in order):
+        needed.update(member for rule in saved_rules(sql) for member in rule.terms.members)
     for _, member in order:
         if "name" not in found[member] and member in needed:
             found[member]["name"] = _last_name(sql, member)
     return {member: found[member] for _, member in sorted(order) if "name" in found[member]}
+
+
+def saved_rules(sql: sqlite3.Connection) -> list[Rule]:
+    """The rules with the members that they were saved with, whoever has been merged since."""
+    rows = sql.execute(
+        "SELECT key, value FROM versions WHERE key > 'rule/' AND key < 'rule0'"
+        " AND role = 'shown' AND value IS NOT NULL"
+    )
+    return [facts.read(key, value) for key, value in rows]
 
 
 def _last_name(sql: sqlite3.Connection, member: str) -> str:

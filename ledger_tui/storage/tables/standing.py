@@ -34,6 +34,8 @@ def read(sql: sqlite3.Connection) -> Standing:
         facts.require(not sum(sheet.values()) and sheet.keys() <= people.keys())
     rules = [_up_to_date(sql, v, aliases) for v in values.values() if isinstance(v, Rule)]
     plans = [v.with_members(aliases) for v in values.values() if isinstance(v, AcceptedPlan)]
+    # A plan through a treasurer who has been removed can no longer be paid.
+    plans = [p for p in plans if all(n.sender in people and n.receiver in people for n in p.lines)]
     revision, change_id = history.newest(sql)
     return Standing(
         revision,

@@ -92,15 +92,17 @@ def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Cand
     """The versions with all that an election looks at."""
     contents = entries.by_content(sql, [v.value for v in versions if isinstance(v.value, int)])
     rows = sql.execute(
-        f"SELECT number, time, id FROM changes WHERE number {AMONG}",
+        f"SELECT number, time, id, source FROM changes WHERE number {AMONG}",
         [json.dumps([version.change for version in versions])],
-    )
-    ranks = {number: (when, change_id) for number, when, change_id in rows}
+    ).fetchall()
+    ranks = {number: (when, change_id) for number, when, change_id, _ in rows}
+    # Unlike an undo, an import that drops a row means it for every copy that imported that row.
+    imports = {number for number, _, _, source in rows if source}
     return [
         Candidate(
             each.change,
             each.replaces,
-            each.withdrawn,
+            each.withdrawn and each.change not in imports,
             contents[each.value] if isinstance(each.value, int) else each.value,
             ranks[each.change],
         )

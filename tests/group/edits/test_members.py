@@ -13,10 +13,12 @@ from tests.ledger import (
     bring_in,
     change,
     contents,
+    day,
     edit,
     leave,
     lend,
     member,
+    propose,
     repeat,
     shares,
     shown_plan,
@@ -134,3 +136,22 @@ def test_a_group_with_no_currency_has_its_money_named(amount, named):
         assert (balances(group)["Ana"], group.standing.rules[0].currency.code) == (named, "JPY")
         group.undo()
         assert contents(group) == before
+
+
+def test_an_accepted_plan_outlasts_the_naming_of_its_money(tmp_path):
+    with Group.blank(tmp_path / "g.sqlite", members=["Ana", "Ben", "Cai"]) as group:
+        lend(group, "Ana", "Ben", "500")
+        group.accept(propose(group, via="Cai"))
+        group.set_currency(currency_named("JPY"))
+        (accepted,) = group.book().plans
+        for plan in (accepted, shown_plan(group)):
+            assert spoken(group, plan.lines) == ["Ben>Cai 500", "Cai>Ana 500"]
+
+
+def test_rent_booked_after_a_merge_parts_again_when_the_merge_is_undone(trip):
+    repeat(trip, "30", "Cai", "2027-01-01", among="Ana, Ben, Cai")
+    merge(trip, "Ben", "Ana")
+    trip.book_due(day("2027-01-01"))
+    assert balances(trip) == {"Ana": "-20.00", "Cai": "20.00"}
+    trip.undo()
+    assert balances(trip) == {"Ana": "-10.00", "Ben": "-10.00", "Cai": "20.00"}

@@ -272,3 +272,30 @@ def test_a_copy_is_only_read_and_must_be_of_this_group(here, there, tmp_path):
         assert contents(third) == contents(here)
     with pytest.raises(LedgerError, match="another group"):
         here.take_in_copy(library.publish(library.new_group("club")))
+
+
+def test_both_imported_a_file_and_one_replaced_it_with_a_later_export(here, there, tmp_path):
+    rent = "borrower,lender,amount,date,note\nBen,Ana,{},2026-01-01,rent\n"
+    for group in (here, there):
+        bring_in(group, tmp_path / "rent.csv", rent.format(900))
+    bring_in(here, tmp_path / "rent.csv", rent.format(930), replace=True)
+    meet(here, there)
+    assert (balances(here)["Ana"], sides(here)) == ("930.00", [])
+    bring_in(there, tmp_path / "rent.csv", rent.format(900), replace=True)
+    meet(here, there)
+    assert (balances(here)["Ana"], sides(here)) == ("900.00", [])
+
+
+def test_one_removed_a_member_whom_the_other_put_in_a_recurring_bill(here, there):
+    leave(here, "Eve")
+    repeat(there, "10", "Ana", "2027-01-01")
+    meet(here, there)
+    here.book_due(day("2027-01-01"))
+    assert balances(here)["Eve"] == "-2.00"
+
+
+def test_one_removed_a_member_whom_the_other_made_treasurer(here, there, loan):
+    leave(here, "Eve")
+    there.accept(propose(there, via="Eve"))
+    meet(here, there)
+    assert (spoken(here, shown_plan(here).lines), here.book().plans) == (["Ben>Ana 10.00"], [])
