@@ -70,3 +70,46 @@ def test_a_part_of_a_line_is_more_than_nothing_and_at_most_all():
     for paid in (0, 6):
         with pytest.raises(LedgerError):
             LINES[0].split(paid)
+
+
+def test_a_plan_is_held_only_once_a_line_is_paid():
+    unproven = Settlement(NO_CURRENCY, LINES, 0)
+    assert (unproven.started, unproven.held) == (False, False)
+    paid = PLAN.carried_to({"a": -3, "c": 3, "d": -5, "e": 5})
+    assert (paid.started, paid.optimal, paid.held) == (True, True, False)
+
+
+@pytest.mark.parametrize(
+    ("members", "lines"), [("abc", LINES[:2]), ("de", LINES[2:]), ("ab", ()), ("bde", ())]
+)
+def test_only_people_who_settle_among_themselves_have_lines_of_their_own(members, lines):
+    assert PLAN.lines_among(members) == lines
+
+
+def test_a_debt_outside_the_plan_leaves_no_bound():
+    plan = PLAN.carried_to({"a": -8, "b": 5, "c": 3, "d": -5, "e": 5, "f": -1, "g": 1})
+    assert (plan.lines, plan.lower_bound) == (LINES, 0)
+
+
+def test_a_circle_keeps_the_lines_that_only_a_paid_line_joins_to_it():
+    lines = numbered([[("c", "d", 3), ("c", "b", 0), ("a", "b", 5)]])
+    plan = Settlement(NO_CURRENCY, lines, 2).with_circle([Line(7, "a", "b", 5)])
+    assert (plan.lines, plan.lower_bound) == ((lines[0], lines[2]), 2)
+
+
+def test_a_treasurer_passes_money_on():
+    lines = numbered([[("a", "t", 5), ("t", "b", 5)]])
+    plan = Settlement(NO_CURRENCY, lines, 0, "t").carried_to({"a": -2, "t": -3, "b": 5})
+    assert [line.amount for line in plan.all_lines] == [2, 5]
+
+
+def test_nobody_is_in_the_first_circle_and_the_third():
+    lines = numbered([[("a", "b", 5)], [("c", "d", 1)], [("a", "e", 5)]])
+    balances = {"a": -5, "b": 5, "c": -1, "d": 1, "e": 5, "f": -5}
+    assert Settlement(NO_CURRENCY, lines, 0).carried_to(balances).lines == lines[:2]
+
+
+def test_an_accepted_plan_follows_a_merge_of_its_treasurer():
+    plan = AcceptedPlan(NO_CURRENCY, numbered([[("a", "t", 5), ("t", "b", 5)]]), "t")
+    merged = plan.with_members({"t": "u"})
+    assert (merged.treasurer, merged.lines) == ("u", numbered([[("a", "u", 5), ("u", "b", 5)]]))
