@@ -67,7 +67,11 @@ class EntryEdits(BaseGroup):
             self._require_unchanged(entry)
             other = entry.kind is Kind.CONVERSION and self.records.entry(other_side_of(entry.id))
             removed = [entry, other] if other else [entry]
-            return self._apply(Action(f"Deleted: {describe(entry, now.name)}", removed=removed))
+            # The accepted plan rested on its conversions and its rounding.
+            booked = [e for e in removed if e.kind in (Kind.CONVERSION, Kind.ROUNDING)]
+            ended = dict.fromkeys(each.currency.code for each in booked)
+            summary = f"Deleted: {describe(entry, now.name)}"
+            return self._apply(Action(summary, removed=removed, plans=ended))
 
     def duplicate(self, entry: Entry) -> Entry:
         """The same entry again, today. Odd cents are dealt anew, as for any new bill."""

@@ -153,7 +153,7 @@ class RuleEdits(EntryEdits):
         """A rule's first bill, which shows that its terms are sound."""
         if draft.kind is not Kind.EXPENSE:
             raise LedgerError("Only an expense can repeat.", "every")
-        if until and until < draft.date:
+        if until and until < draft.date and old is None:
             raise LedgerError(f"It would end before its first date, {draft.date}.", "until")
         return self._entry_for(draft, self._rate_leads_to(draft, old))
 

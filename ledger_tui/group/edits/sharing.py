@@ -10,7 +10,6 @@ from ledger_tui.model.books.change import Action, Change
 from ledger_tui.model.books.conflict import Conflict, Side
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.text import counted
 from ledger_tui.model.wording.conflicts import conflict_title, side_words
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import StorageError, Store
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
     from ledger_tui.storage.sharing.folder import Delivery, SharedFolder
     from ledger_tui.storage.sharing.merging import Merged
 
-_MOST_COMPARED = 200
+_MOST_COMPARED, _MOST_NAMED = 200, 3
 
 
 @dataclass(frozen=True)
@@ -138,11 +137,12 @@ class SharingEdits(BaseGroup):
         for member in {now.aliases[alias] for alias in now.aliases.keys() - before.aliases.keys()}:
             if len(now.ids_of(member)) > 1 + len(now.members[member].other_names):
                 notices.append(f"Two copies each had a {now.name(member)}: that is one member.")
-        if twice := sum(each.counted_once for each in merges):
-            entries = counted(twice, "entry", "entries")
-            notices.append(
-                f"{entries} that two copies both made {'counts' if twice == 1 else 'count'} once."
-            )
+        twice = [entry_id for each in merges for entry_id in each.counted_once]
+        if len(twice) > _MOST_NAMED:
+            notices.append(f"{len(twice):,} entries were made on two copies, and count once.")
+        else:
+            both = (describe(entry, now.name) for entry in self.records.entries_by_id(twice))
+            notices += [f"{words} was recorded on two copies, and counts once." for words in both]
         told: set[str] = set()
         for entry in self.records.typed_in(arrived[-_MOST_COMPARED:]):
             if entry.id not in told and (alike := self.records.look_alikes(entry)):

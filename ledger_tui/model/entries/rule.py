@@ -85,8 +85,8 @@ class Rule:
         return derived_id("occurrence", self.id, number)
 
     def draft(self, date: datetime.date | None = None) -> Draft:
-        """Its bill for `date`; by default, the next one."""
-        date = date or self.next_date or self.start
+        """Its bill for `date`; by default the next one, as it would be if the rule went on."""
+        date = date or replace(self, until=None).next_date or self.start
         return Draft(Kind.EXPENSE, self.terms, date, self.note, self.category)
 
     def next_bill(self) -> Entry:
@@ -105,6 +105,6 @@ class Rule:
         """The rule with new terms from its next occurrence, which is on the draft's date."""
         rule = replace(self, terms=draft.terms, currency=currency, every=every, until=until)
         rule = replace(rule, note=draft.note, category=draft.category)
-        if rule.next_date == draft.date:
+        if rule.draft().date == draft.date:
             return rule
         return replace(rule, start=draft.date, start_number=self.next_number)

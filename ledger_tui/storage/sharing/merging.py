@@ -17,7 +17,7 @@ class Merged(NamedTuple):
     """Of the changes that were new."""
     waiting: set[str]
     """The ids of those that build on a change which has not arrived."""
-    counted_once: int
+    counted_once: list[str]
 
 
 def merge(sql: sqlite3.Connection, changes: Sequence[IncomingChange]) -> Merged:
@@ -30,7 +30,7 @@ def merge(sql: sqlite3.Connection, changes: Sequence[IncomingChange]) -> Merged:
     numbers: dict[str, int] = dict(rows)
     new = {change.heading.id: change for change in changes if change.heading.id not in numbers}
     if not new:
-        return Merged([], set(), 0)
+        return Merged([], set(), [])
     taken: list[int] = []
 
     def versions() -> Iterator[tuple[int, Version]]:

@@ -24,8 +24,6 @@ T = TypeVar("T")
 
 ENTRY, MEMBER, PLAN, RULE = "entry/", "member/", "plan/", "rule/"
 CURRENCY = "setting/currency"
-# Every other key sorts after those of the entries, so this reads no entry.
-NOT_AN_ENTRY = "key > 'entry0'"
 
 MEMBER_FIELDS = ("name", "left", "weight", "settles_with", "merged_into", *PAY_TO_KINDS)
 _CODE = re.compile("[A-Z0-9]{0,10}")

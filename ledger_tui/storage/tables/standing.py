@@ -15,6 +15,7 @@ from ledger_tui.storage.tables import facts, history, members, totals, versions
 def read(sql: sqlite3.Connection) -> Standing:
     """ValueError or KeyError if the totals make no sense."""
     people, aliases = members.read(sql)
+    # The keys of plans, rules and settings sort after those of entries and members.
     rows = sql.execute(
         "SELECT key, value FROM versions WHERE key > 'member0' AND role = 'shown'"
         " AND value IS NOT NULL ORDER BY position, key"

@@ -131,8 +131,8 @@ class Writer:
         self._position = max(time.time_ns() // 1000, int(settings.get(sql, "position") or 0))
         self.overruled = 0
         """How many conflicts the new versions settled."""
-        self.counted_once = 0
-        """How many entries arrived that this copy had made too."""
+        self.counted_once: list[str] = []
+        """The ids of the entries that arrived, and that this copy had made too."""
 
     def add(self, versions: Iterable[tuple[int, Version]]) -> int:
         """Write versions, each with the number of its change, and say how many there were."""
@@ -227,7 +227,8 @@ class Writer:
         aliases = self._aliases if is_entry else {}
         roles = elect(candidates(self._sql, history), lambda a, b: agree(key, a, b, aliases))
         newest = max(history, key=lambda each: each.change)
-        self.counted_once += is_entry and not newest.replaces and Role.RIVAL not in roles.values()
+        if is_entry and not newest.replaces and Role.RIVAL not in roles.values():
+            self.counted_once.append(key.removeprefix(facts.ENTRY))
         return roles
 
     @cached_property

@@ -95,6 +95,14 @@ def test_a_conversion_is_deleted_whole_and_never_edited(trip):
     assert (balances(trip), balances(trip, "CHF")["Ana"]) == ({}, "10.00")
 
 
+def test_deleting_the_rounding_ends_what_the_plan_says_of_it(trip):
+    lend(trip, "Ana", "Ben", "9.60")
+    trip.accept(propose(trip, "1"))
+    trip.delete(trip.records.all_entries()[-1])
+    plan = shown_plan(trip)
+    assert (spoken(trip, plan.lines), plan.remarks) == (["Ben>Ana 9.60"], ())
+
+
 def test_a_household_is_rounded_as_one(odd):
     change(odd, "Dan", settles_with="Ben")
     (proposal,) = propose(odd, "5")

@@ -46,6 +46,14 @@ def test_until_is_inclusive_and_the_set_up_is_one_undo_step(trip):
         repeat(trip, "10", "Ana", "2026-09-01", until=day("2026-08-31"))
 
 
+def test_a_rule_can_be_ended_and_taken_further_without_booking_its_past_again(trip):
+    repeat(trip, "10", "Ana", "2026-10-31")
+    for until in ("2026-12-01", "2027-01-31"):
+        (rule,) = trip.standing.rules
+        trip.change_rule(rule, rule.draft(), Every.MONTH, day(until), today=day("2027-06-01"))
+    assert dates(trip) == ["2026-10-31", "2026-11-30", "2026-12-31", "2027-01-31"]
+
+
 def test_odd_cents_go_round(trip):
     repeat(trip, "1", "Eve", "2026-10-01", among="Ana, Ben, Cai")
     assert balances(trip) == {"Ana": "-1.00", "Ben": "-1.00", "Cai": "-1.00", "Eve": "3.00"}

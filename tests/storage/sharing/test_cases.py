@@ -167,7 +167,8 @@ def test_rent_booked_at_two_prices_counts_once_and_is_named(here, there):
 def test_both_imported_the_same_file_and_one_took_it_back(here, there, tmp_path):
     for group in (here, there):
         bring_in(group, tmp_path / "loans.csv", "borrower,lender,amount\nAna,Fay,5\n")
-    assert meet(here, there).notices == ["1 entry that two copies both made counts once."]
+    (notice,) = meet(here, there).notices
+    assert notice == "Fay lent Ana 5.00 EUR was recorded on two copies, and counts once."
     assert balances(here) == {"Ana": "-5.00", "Fay": "5.00"}
     there.undo()
     assert "Another copy" in there.remark_on_undo()
