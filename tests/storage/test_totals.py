@@ -1,6 +1,13 @@
 """The running totals follow the entries: the odd cents, and the debts between pairs."""
 
+import sqlite3
+from contextlib import closing
+
+import pytest
+
 from ledger_tui.model.entries.entry import ROUNDING_SCALE
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.storage.tables.totals import Posting
 from tests.ledger import bring_in, lend, member, repeat, spend
 
 
@@ -50,3 +57,10 @@ def test_someone_is_in_the_totals_for_as_long_as_any_entry_names_them(trip):
     assert len(trip.records.roundings(trip.standing.currency)) == 2
     trip.delete(second)
     assert trip.records.roundings(trip.standing.currency) == {}
+
+
+def test_odd_cents_too_large_to_store_are_refused(trip):
+    posting = Posting()
+    posting.count(trip.standing.currency, [("a", 1, 0, 0), ("b", 0, 1, 2**63)], 1)
+    with closing(sqlite3.connect(trip.path)) as sql, pytest.raises(LedgerError, match="odd cents"):
+        posting.write(sql)

@@ -11,7 +11,13 @@ from typing import Any, NamedTuple
 
 from ledger_tui.model.entries.entry import ROUNDING_SCALE, Entry, Kind
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.limits import MAX_ENTRIES, MAX_MEMBERS, MAX_NAME_LENGTH, MAX_NOTE_LENGTH
+from ledger_tui.model.limits import (
+    MAX_DECIMALS,
+    MAX_ENTRIES,
+    MAX_MEMBERS,
+    MAX_NAME_LENGTH,
+    MAX_NOTE_LENGTH,
+)
 from ledger_tui.model.member import PAY_TO_KINDS
 from ledger_tui.model.text import clean_note
 from ledger_tui.model.typed.pay_to import checked_pay_to
@@ -25,8 +31,8 @@ Line = list[Any]
 _CHANGE_ID = re.compile("[0-9a-f]{16,32}")
 _KEY = re.compile("[!-~]{1,100}")
 _MOST_VERSIONS = 2 * MAX_ENTRIES + MAX_MEMBERS * len(facts.MEMBER_FIELDS)
-# Far more than a part's rounding ever is, and far less than their sum could overflow at.
-_MOST_ROUNDING = 1000 * ROUNDING_SCALE
+# An odd cent is many minor units once its entry is saved again in finer decimals.
+_MOST_ROUNDING = 10 * 10**MAX_DECIMALS * ROUNDING_SCALE
 _KINDS = {kind.value: kind for kind in Kind}
 _currency = functools.lru_cache(typed=True)(facts.currency_from)
 

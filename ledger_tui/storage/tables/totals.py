@@ -9,10 +9,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ledger_tui.model.entries.entry import Debt, arcs_of, netted
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 
 # Compared modulo a prime, sums cannot overflow in SQL.
 _CHECK_MODULUS = 2**31 - 1
+_LARGEST_INTEGER = 2**63 - 1
 
 
 class _Movement:
@@ -61,6 +63,8 @@ class Posting:
                 ).fetchone() or (0, 0, 0)
                 after = [old + step for old, step in zip(before, moved, strict=True)]
                 currency.check_size(after[0])
+                if abs(after[1]) > _LARGEST_INTEGER:
+                    raise LedgerError("The odd cents add up to more than can be stored.")
                 sql.execute(
                     "INSERT OR REPLACE INTO balances VALUES (?, ?, ?, ?, ?, ?)",
                     (*money, member, *after),

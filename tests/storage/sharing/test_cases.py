@@ -300,3 +300,22 @@ def test_one_removed_a_member_whom_the_other_made_treasurer(here, there, loan):
     there.accept(propose(there, via="Eve"))
     meet(here, there)
     assert (spoken(here, shown_plan(here).lines), here.book().plans) == (["Ben>Ana 10.00"], [])
+
+
+def test_equal_payments_of_different_debts_are_named_since_they_count_once(here, there):
+    for group, note, date in ((here, "taxi", "2026-03-01"), (there, "lunch", "2026-03-09")):
+        lend(group, "Ana", "Ben", "10", note=note, date=date)
+        pay(group, "Ben", "Ana", "10", date=date)
+    (notice,) = meet(here, there).notices
+    assert "Ben paid Ana 10.00 EUR" in notice and "counts once" in notice
+    pay(here, "Ben", "Ana", "10")
+    meet(here, there)
+    assert balances(there) == {}
+
+
+def test_a_bill_with_an_odd_cent_travels_after_the_group_gains_decimals(here, there, tmp_path):
+    bill = spend(here, "1", "Ana", "Ana, Ben, Cai")
+    bring_in(here, tmp_path / "fine.csv", "borrower,lender,amount\nAna,Ben,0.000001\n")
+    edit(here, here.records.entry(bill.id), note="tea")
+    meet(here, there)
+    assert there.records.entry(bill.id).note == "tea"
