@@ -11,11 +11,11 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui.group import Group, library
-from ledger_tui.group.solver import DEFAULT_TIME_LIMIT
 from ledger_tui.model.books.book import COLUMN_ROLES
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import fold
 from ledger_tui.model.wording.sentences import describe

@@ -1,16 +1,19 @@
 """Opening a GROUP, or a SOURCE: a group, or a file of another format that is read into memory."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ledger_tui.cli.output import note, progress, warn
 from ledger_tui.group import Group, library
-from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.wording.conflicts import conflict_title
 from ledger_tui.model.wording.sentences import listing
+
+if TYPE_CHECKING:
+    from ledger_tui.group.importing import ImportPreview
 
 
 @contextmanager
@@ -44,6 +47,8 @@ def send(group: Group) -> None:
 
 
 def warn_of_conflicts(group: Group) -> None:
+    from ledger_tui.model.wording.conflicts import conflict_title
+
     if titles := [conflict_title(each, group.standing) for each in group.records.conflicts()]:
         warn(f"Two copies disagree on {listing(titles)}. `ledger-tui conflicts` lets you choose.")
 

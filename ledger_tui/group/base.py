@@ -4,18 +4,18 @@ That path is `_changing`: lock the file, catch up with other programs, check the
 what the file now holds, commit, and only then move `standing` and the graphs.
 """
 
+from __future__ import annotations
+
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
-from ledger_tui.engine import DebtGraph
 from ledger_tui.group import checked
 from ledger_tui.group.graphs import LiveGraphs
 from ledger_tui.group.home import own_name
-from ledger_tui.model.books.book import Book
 from ledger_tui.model.books.change import Action, Author, Change
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
@@ -24,6 +24,11 @@ from ledger_tui.model.member import new_id
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
 from ledger_tui.storage import BusyError, Store, stamp_of
+
+if TYPE_CHECKING:
+    from ledger_tui.engine import DebtGraph
+    from ledger_tui.model.books.book import Book
+
 
 PATIENCE_SECONDS = 30.0
 
@@ -110,6 +115,8 @@ class BaseGroup:
         return self._graphs.graph(currency)
 
     def book(self) -> Book:
+        from ledger_tui.model.books.book import Book
+
         with self._looking() as now:
             entries = self.records.all_entries()
         members, plans = [*now.members.values()], [*now.accepted.values()]

@@ -7,11 +7,11 @@ else, moves its stamp. A disk can also decay with no write, so the knowledge lap
 import contextlib
 import os
 import time
+import zlib
 from pathlib import Path
 
 from ledger_tui.group.home import home
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.member import derived_id
 from ledger_tui.storage import Stamp, make_private_folder, stamp_of
 
 # A file up to this size is read whole in a few milliseconds, so it always is.
@@ -46,4 +46,5 @@ def forget(path: Path) -> None:
 
 
 def _note_for(path: Path) -> Path:
-    return home() / ".checked" / derived_id(os.fsencode(path.resolve()))
+    """Two files may get the same note. Their stamps differ, so that only costs a check."""
+    return home() / ".checked" / f"{zlib.crc32(os.fsencode(path.resolve())):08x}"

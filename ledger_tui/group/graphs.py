@@ -1,11 +1,16 @@
 """One DebtGraph for each currency, kept in step with the group's balances."""
 
-from collections import Counter
+from __future__ import annotations
 
-from ledger_tui.engine import DebtGraph
+from collections import Counter
+from typing import TYPE_CHECKING
+
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import arcs_of, parts_moving
 from ledger_tui.model.money import Currency
+
+if TYPE_CHECKING:
+    from ledger_tui.engine import DebtGraph
 
 
 class LiveGraphs:
@@ -15,6 +20,8 @@ class LiveGraphs:
 
     def graph(self, currency: Currency) -> DebtGraph[str]:
         if currency not in self._graphs:
+            from ledger_tui.engine import DebtGraph  # Recording from the shell needs none.
+
             # The engine's D is what a node must pay: the opposite of a balance.
             nets = self._standing.nets(currency)
             debts = {node: -nets.get(node, 0) for node in self._standing.nodes}

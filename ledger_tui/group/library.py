@@ -1,14 +1,12 @@
 """The groups in the data folder: finding, making, renaming and putting them away."""
 
 import datetime
-import difflib
 import os
 import re
-import shutil
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ledger_tui.group.group import Group
 from ledger_tui.group.home import expanded, home, preference, set_preference
@@ -47,6 +45,8 @@ def require(group: str) -> Path:
 
 
 def not_found(name: str, what: str) -> LedgerError:
+    import difflib
+
     close = difflib.get_close_matches(name, [printable(path.stem) for path in group_files()], n=1)
     hint = f"Did you mean {excerpt(close[0])}?" if close else "`ledger-tui list` shows the groups."
     return LedgerError(f"There is no {what} {excerpt(name, 200)}. {hint}")
@@ -82,8 +82,7 @@ def publish(group: Group) -> Path:
     return group.path
 
 
-@dataclass(frozen=True)
-class Overview:
+class Overview(NamedTuple):
     """A line of the list of groups."""
 
     path: Path
@@ -163,6 +162,8 @@ def undelete(file: Path) -> Path:
 
 
 def _move_with_journal(old: Path, new: Path) -> None:
+    import shutil
+
     try:
         Path(f"{new}-journal").unlink(missing_ok=True)
         for suffix in ("", "-journal"):

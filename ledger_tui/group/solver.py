@@ -9,6 +9,7 @@ from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, Transfer, ZeroSumCou
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import PlanOptions, Proposal, convert, through_treasurer
 from ledger_tui.model.settling.settlement import (
@@ -23,7 +24,6 @@ from ledger_tui.model.wording.plans import remarks_on
 
 __all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "kept_plan", "warm_up"]
 
-DEFAULT_TIME_LIMIT = 10.0
 
 Cancelled = Callable[[], bool] | None
 

@@ -9,3 +9,6 @@ MAX_FILE_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 1_000_000_000
 MAX_NAME_LENGTH = 200
 MAX_NOTE_LENGTH = 10_000
+
+# Seconds for which a plan is searched, unless someone asks for more.
+DEFAULT_TIME_LIMIT = 10.0

@@ -1,6 +1,5 @@
 """A person in a group."""
 
-import hashlib
 import os
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -15,6 +14,8 @@ def new_id() -> str:
 
 def derived_id(*meaning: object) -> str:
     """An id that two copies of a group both work out, so that one event counts once."""
+    import hashlib  # It loads OpenSSL, which would delay every start.
+
     return hashlib.blake2b("\0".join(map(str, meaning)).encode(), digest_size=16).hexdigest()
 
 

@@ -1,25 +1,25 @@
 """Questions about a group's past. Nothing here writes."""
 
+from __future__ import annotations
+
 import datetime
 import itertools
 import json
+import sqlite3
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from ledger_tui.model.books.change import Change
-from ledger_tui.model.books.conflict import Conflict
 from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
-from ledger_tui.model.books.summary import Summary
 from ledger_tui.model.entries.entry import Debt, Entry, Kind, Terms
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
-from ledger_tui.model.typed.filter import parse_filter
 from ledger_tui.model.wording.plans import rate_in
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
-    conflicts,
     entries,
     facts,
     history,
@@ -31,6 +31,11 @@ from ledger_tui.storage.tables import (
     versions,
 )
 from ledger_tui.storage.tables.entries import AMONG, NEWEST_FIRST, OLDEST_FIRST
+
+if TYPE_CHECKING:
+    from ledger_tui.model.books.conflict import Conflict
+    from ledger_tui.model.books.summary import Summary
+
 
 _RECENT = f"FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
 _SHOWN = "SELECT value FROM versions WHERE role = 'shown' AND key"
@@ -56,7 +61,7 @@ class Records:
         if not matching.strip():
             return Paged(now.entry_count, self._page)
         with self._reading() as sql:
-            found = reports.matching(sql, now, parse_filter(matching, now.currency))
+            found = _matching(sql, now, matching)
         return Paged(len(found), lambda at, count: self._contents(found[at : at + count]))
 
     def _page(self, start: int, count: int) -> list[Entry]:
@@ -80,7 +85,7 @@ class Records:
             return self._select("live = 1", [], OLDEST_FIRST)
         with self._reading() as sql:
             now = self.standing()
-            found = reports.matching(sql, now, parse_filter(matching, now.currency))
+            found = _matching(sql, now, matching)
             return self._contents(found)[::-1]
 
     def entry(self, entry_id: str) -> Entry | None:
@@ -304,6 +309,10 @@ class Records:
     def conflicts(self) -> list[Conflict]:
         """What two copies changed differently, and nobody has chosen yet."""
         with self._reading() as sql:
+            if not sql.execute("SELECT 1 FROM versions WHERE role = 'rival'").fetchone():
+                return []
+            from ledger_tui.storage.tables import conflicts
+
             return conflicts.read(sql, self.standing())
 
     # For imports
@@ -320,3 +329,9 @@ class Records:
         """Every name that each member id has had, the oldest first."""
         with self._reading() as sql:
             return members.former_names(sql)
+
+
+def _matching(sql: sqlite3.Connection, now: Standing, text: str) -> Sequence[int]:
+    from ledger_tui.model.typed.filter import parse_filter
+
+    return reports.matching(sql, now, parse_filter(text, now.currency))

@@ -14,7 +14,6 @@ from textual.screen import Screen
 
 from ledger_tui.crash import crash_report
 from ledger_tui.group import Group, library
-from ledger_tui.group.solver import warm_up
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui import themes
 from ledger_tui.ui.frame.host import Host
@@ -89,6 +88,8 @@ class LedgerApp(App[None]):
         Job(self, self.show_error).start(self._warm_up)
 
     def _warm_up(self, run: Run) -> None:
+        from ledger_tui.group.solver import warm_up
+
         warm_up()
         run.report(self._warmed_up)
 

@@ -1,15 +1,21 @@
 """What the app has open: a group, and the one of its currencies that is on show."""
 
+from __future__ import annotations
+
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ledger_tui.group import Group, library
-from ledger_tui.model.books.conflict import Conflict
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+
+if TYPE_CHECKING:
+    from ledger_tui.model.books.conflict import Conflict
+
 
 # How long a key press may wait for another program's write. The app stands still meanwhile.
 _PATIENCE_SECONDS = 1.0

@@ -5,7 +5,6 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ledger_tui.engine import DebtGraph
 from ledger_tui.group.base import BaseGroup
 from ledger_tui.group.edits.members import check_names
 from ledger_tui.model.books.change import Action, Change
@@ -139,6 +138,8 @@ class EntryEdits(BaseGroup):
 
     def preview_even(self, one: str, other: str, currency: Currency) -> Debt:
         """What RemoveArc would cancel between two members."""
+        from ledger_tui.engine import DebtGraph
+
         if one == other:
             raise LedgerError("It takes two different people.", "sharers")
         debts = {member: -balance for member, balance in self.standing.balances(currency).items()}

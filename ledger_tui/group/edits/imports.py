@@ -1,13 +1,21 @@
 """Adding a file's entries to the group."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from ledger_tui.group.base import BaseGroup
-from ledger_tui.group.importing.preview import ImportPreview, preview_import
-from ledger_tui.model.books.book import Reading
+
+if TYPE_CHECKING:
+    from ledger_tui.group.importing.preview import ImportPreview
+    from ledger_tui.model.books.book import Reading
 
 
 class ImportEdits(BaseGroup):
     def preview_import(self, reading: Reading, *, replace: bool = False) -> ImportPreview:
         """With `replace`, the rows of earlier imports that this file lacks or changes follow it."""
+        from ledger_tui.group.importing.preview import preview_import
+
         with self._looking() as now:
             return preview_import(reading, now, self.records, replace)
 

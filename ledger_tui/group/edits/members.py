@@ -9,7 +9,6 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import PAY_TO_KINDS, Member
 from ledger_tui.model.text import clean_name, fold
-from ledger_tui.model.typed.pay_to import checked_pay_to
 from ledger_tui.model.wording.members import member_changes
 from ledger_tui.model.wording.sentences import listing
 
@@ -61,6 +60,8 @@ class MemberEdits(BaseGroup):
         A name that another member has raises NameTaken, on which a merge can be offered.
         `alone` takes them out of their household, even if they are the one who pays for it.
         """
+        from ledger_tui.model.typed.pay_to import checked_pay_to
+
         with self._changing() as now:
             _require_unchanged(now, member)
             if wanted.name != member.name:

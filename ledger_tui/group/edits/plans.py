@@ -1,18 +1,19 @@
 """Settling: remembering and accepting a plan, paying its lines, and leaving."""
 
+from __future__ import annotations
+
 import datetime
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ledger_tui.group.edits.entries import BALANCES_MOVED, EntryEdits, entry_action, other_side_of
-from ledger_tui.group.solver import Solver, kept_plan
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind, parts_moving, transfer_parts
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
     AcceptedPlan,
     Choice,
@@ -23,10 +24,16 @@ from ledger_tui.model.settling.settlement import (
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.plans import acceptance, dated_ahead, rate_words
 
+if TYPE_CHECKING:
+    from ledger_tui.group.solver import Solver
+    from ledger_tui.model.settling.proposal import Proposal
+
 
 class PlanEdits(EntryEdits):
     def solver(self, currency: Currency, *, with_debts: bool = True) -> Solver:
         """`with_debts` makes its plans prefer people who have dealt with each other."""
+        from ledger_tui.group.solver import Solver
+
         with self._looking() as now:
             debts = now.debts_by_node(self.records.debts(currency)) if with_debts else []
             remembered = self._store.plan(currency)
@@ -126,6 +133,8 @@ class PlanEdits(EntryEdits):
         self, member: str, circles: dict[Currency, Choice], *, whole_circle: bool = False
     ) -> str:
         """Record the leaver's payments in each chosen circle. Its other lines join the plan."""
+        from ledger_tui.group.solver import kept_plan
+
         with self._changing() as now:
             leaver = _check_leaving(now, member, circles)
             payments, plans = [], []

@@ -1,5 +1,7 @@
 """Meeting other copies of the group, through a folder or a file, and choosing in a conflict."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -7,15 +9,14 @@ from typing import TYPE_CHECKING
 
 from ledger_tui.group.base import PATIENCE_SECONDS, BaseGroup
 from ledger_tui.model.books.change import Action, Change
-from ledger_tui.model.books.conflict import Conflict, Side
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.wording.conflicts import conflict_title, side_words
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import StorageError, Store
 
 # A group that is not shared never loads the code that shares.
 if TYPE_CHECKING:
+    from ledger_tui.model.books.conflict import Conflict, Side
     from ledger_tui.storage.sharing.folder import Delivery, SharedFolder
     from ledger_tui.storage.sharing.merging import Merged
 
@@ -78,7 +79,7 @@ class SharingEdits(BaseGroup):
         folder = self.folder
         return self._send(self._shared(folder)) if folder else 0
 
-    def _shared(self, folder: Path) -> "SharedFolder":
+    def _shared(self, folder: Path) -> SharedFolder:
         from ledger_tui.storage.sharing.folder import SharedFolder
 
         return SharedFolder(self._store.database, folder)
@@ -92,7 +93,7 @@ class SharingEdits(BaseGroup):
         report = self._report(before, merged)
         return replace(report, sent=self._send(shared), skipped=delivery.skipped)
 
-    def _take_in(self, shared: "SharedFolder", delivery: "Delivery") -> list["Merged"]:
+    def _take_in(self, shared: SharedFolder, delivery: Delivery) -> list[Merged]:
         """All parcels at once. If that would pass a limit, each that fits."""
         try:
             with self._changing():
@@ -106,7 +107,7 @@ class SharingEdits(BaseGroup):
         singly = (replace(delivery, contents=dict([each])) for each in delivery.contents.items())
         return [merged for each in singly for merged in self._take_in(shared, each)]
 
-    def _send(self, shared: "SharedFolder") -> int:
+    def _send(self, shared: SharedFolder) -> int:
         if not (posted := shared.post(self.name)):
             return 0
         # If the program dies here, the next sync finds the parcel and notes it then.
@@ -129,7 +130,7 @@ class SharingEdits(BaseGroup):
             merged = merge_into(self._store, changes)
         return self._report(before, [merged])
 
-    def _report(self, before: Standing, merges: Sequence["Merged"]) -> SyncReport:
+    def _report(self, before: Standing, merges: Sequence[Merged]) -> SyncReport:
         if not (numbers := [number for each in merges for number in each.numbers]):
             return SyncReport()
         now, notices = self.standing, []
@@ -153,6 +154,8 @@ class SharingEdits(BaseGroup):
 
     def choose(self, conflict: Conflict, side: Side) -> str:
         """Keep one side of a conflict, in every copy."""
+        from ledger_tui.model.wording.conflicts import conflict_title, side_words
+
         with self._changing() as now:
             conflicts = self.records.conflicts()
             if conflict not in conflicts:

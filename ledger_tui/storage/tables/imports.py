@@ -1,7 +1,6 @@
 """What earlier imports brought, so that a later export of the same group can be compared."""
 
 import sqlite3
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ledger_tui.storage.tables import facts
@@ -13,16 +12,15 @@ class ImportedRow(NamedTuple):
     """The entry as it was last imported, which may have been edited here since."""
 
 
-@dataclass(frozen=True)
-class PastImports:
-    known_ids: set[str] = field(default_factory=set)
+class PastImports(NamedTuple):
+    known_ids: set[str]
     """Every entry that was added and not taken back, even if it has been deleted since."""
-    rows: dict[str, ImportedRow] = field(default_factory=dict)
+    rows: dict[str, ImportedRow]
     """Of those, by id, the ones that came from a file."""
 
 
 def read(sql: sqlite3.Connection) -> PastImports:
-    past, skip = PastImports(), len(facts.ENTRY)
+    past, skip = PastImports(set(), {}), len(facts.ENTRY)
     past.known_ids.update(
         key[skip:]
         for (key,) in sql.execute(

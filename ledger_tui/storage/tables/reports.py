@@ -1,20 +1,25 @@
 """The questions that read through many entries: filters, statements and summaries."""
 
+from __future__ import annotations
+
 import datetime
 import json
 import sqlite3
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.books.summary import Summary
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
-from ledger_tui.model.typed.filter import Filter
 from ledger_tui.storage.tables.entries import AMONG, NEWEST_FIRST
+
+if TYPE_CHECKING:
+    from ledger_tui.model.books.summary import Summary
+    from ledger_tui.model.typed.filter import Filter
+
 
 _WITH_PARTS = "entries CROSS JOIN parts USING (content)"
 # Not every build of SQLite has pow(), so a power of ten is cut from a longer one.
@@ -67,6 +72,8 @@ def nets_of(
 
 
 def summary(sql: sqlite3.Connection, currency: Currency, aliases: Mapping[str, str]) -> Summary:
+    from ledger_tui.model.books.summary import Summary
+
     paid: Counter[str] = Counter()
     shares: Counter[str] = Counter()
     categories: Counter[str] = Counter()

@@ -1,18 +1,24 @@
 """The live line of |V*|, |S⁰| and the length of the plan."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
-from ledger_tui.group.solver import Solver, ZeroSumCount
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.sentences import set_count
 from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.jobs import Job, Run
+
+if TYPE_CHECKING:
+    from ledger_tui.group.solver import Solver, ZeroSumCount
+
 
 # The settle screen searches longer.
 _SEARCH_SECONDS = 2.0
