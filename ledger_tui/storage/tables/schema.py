@@ -66,6 +66,7 @@ CREATE TABLE entries (
     search TEXT NOT NULL                  -- its words, folded, for the filter
 );
 CREATE INDEX entries_in_order ON entries (live, date, position, id);
+CREATE INDEX adjustments ON entries (currency) WHERE kind IN ('conversion', 'rounding');
 
 CREATE TABLE parts (
     content INTEGER NOT NULL REFERENCES entries,
