@@ -4,8 +4,10 @@ import datetime
 
 import pytest
 
-from ledger_tui.model.entries.entry import Split
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Kind, Split, transfer_terms
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.member import Member
 from ledger_tui.model.typed.entry import TypedEntry
 from tests.ledger import balances, draft, edit, lend, member, pay, shares, shown_plan, spend
 
@@ -152,3 +154,50 @@ def test_a_balance_cannot_pass_the_limit(trip):
     with pytest.raises(LedgerError, match="limit"):
         lend(trip, "Ana", "Cai", "1")
     assert trip.standing.entry_count == 1
+
+
+def test_two_bills_of_one_cent_between_two_cost_one_each(trip):
+    for _ in range(2):
+        spend(trip, "0.01", "Cai", "Ana, Ben")
+    assert balances(trip) == {"Ana": "-0.01", "Ben": "-0.01", "Cai": "0.02"}
+
+
+@pytest.mark.parametrize(("among", "split"), [("Ana=6, Ben=4", "exact"), ("Ben, Cai", "even")])
+def test_a_duplicate_counts_beside_the_original(trip, among, split):
+    bill = spend(trip, "10", "Dan", among, split=split, date="2020-01-01", category="Food")
+    copy = trip.duplicate(bill)
+    assert trip.records.all_entries() == [bill, copy]
+    assert (copy.parts, copy.category, copy.date) == (bill.parts, "Food", datetime.date.today())
+
+
+def test_an_edit_says_what_it_was(trip):
+    loan = edit(trip, lend(trip, "Ana", "Ben", "10"), amount="12")
+    told = "Edited: Ana lent Ben 12.00 EUR, was: Ana lent Ben 10.00 EUR"
+    assert trip.records.latest_change().summary == told
+    trip.delete(loan)
+    with pytest.raises(LedgerError, match="deleted elsewhere"):
+        edit(trip, loan, amount="13")
+
+
+def test_the_same_loan_twice_counts_twice_with_a_notice(trip):
+    loans = [lend(trip, "Ana", "Ben", "10", note=note) for note in ("taxi", "Taxi", "tea")]
+    assert [len(trip.notices(loan)) for loan in loans] == [1, 1, 0]
+    assert "Both count" in trip.notices(loans[1])[0] and balances(trip)["Ana"] == "30.00"
+
+
+def test_paying_francs_at_a_rate_warns_that_their_debt_stays(trip):
+    lend(trip, "Ana", "Ben", "50", currency="CHF")
+    (notice,) = trip.notices(pay(trip, "Ben", "Ana", "50", currency="CHF", rate="1.07"))
+    assert "CHF" in notice and balances(trip, "CHF")["Ben"] == "-50.00"
+
+
+def test_a_newcomer_joins_with_their_first_entry_unless_the_name_is_taken(trip):
+    def loan_to_a_new_fay():
+        fay = Member("Fay")
+        terms = transfer_terms(member(trip, "Ana").id, fay.id, 500, trip.standing.currency)
+        return Draft(Kind.LOAN, terms, newcomers=(fay,))
+
+    trip.record(loan_to_a_new_fay())
+    with pytest.raises(LedgerError, match="Fay is already a member"):
+        trip.record(loan_to_a_new_fay())
+    assert balances(trip) == {"Ana": "5.00", "Fay": "-5.00"}

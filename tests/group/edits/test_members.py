@@ -155,3 +155,62 @@ def test_rent_booked_after_a_merge_parts_again_when_the_merge_is_undone(trip):
     assert balances(trip) == {"Ana": "-20.00", "Cai": "20.00"}
     trip.undo()
     assert balances(trip) == {"Ana": "-10.00", "Ben": "-10.00", "Cai": "20.00"}
+
+
+def test_a_merged_member_keeps_the_household_of_either(trip):
+    change(trip, "Ben", settles_with="Cai")
+    merge(trip, "Ben", "Ana")
+    assert households(trip) == ["Cai (with Ana)"]
+    merge(trip, "Cai", "Ana")
+    assert households(trip) == []
+
+
+@pytest.mark.parametrize(("leavers", "left"), [("Ana", False), ("Ben", False), ("Ana Ben", True)])
+def test_a_merged_member_has_left_only_if_both_had(trip, leavers, left):
+    lend(trip, "Ana", "Ben", "1")
+    for name in leavers.split():
+        leave(trip, name)
+    merge(trip, "Ben", "Ana")
+    assert member(trip, "Ana").left is left
+
+
+@pytest.mark.parametrize("changed", ["Ana", "Ben"])
+def test_a_merge_notices_that_either_was_changed_elsewhere(trip, changed):
+    ben, ana = member(trip, "Ben"), member(trip, "Ana")
+    change(trip, changed, weight=Decimal(0))
+    with pytest.raises(ConflictError, match=changed):
+        trip.merge_members(ben, ana)
+
+
+def test_someone_who_moves_to_another_household_takes_nobody_along(trip):
+    change(trip, "Ben", settles_with="Ana")
+    change(trip, "Cai", settles_with="Ana")
+    change(trip, "Ben", settles_with="Dan")
+    assert sorted(households(trip)) == ["Ana (with Cai)", "Dan (with Ben)"]
+
+
+def test_a_taken_name_says_who_has_it(trip):
+    lend(trip, "Ana", "Cai", "1")
+    leave(trip, "Cai")
+    merge(trip, "Ben", "Ana")
+    for name, why in (("ana", "already a member"), ("Ben", "now means Ana"), ("Cai", "a former")):
+        with pytest.raises(NameTaken, match=why):
+            change(trip, "Dan", name=name)
+    trip.add_member("Cai")
+    assert trip.records.latest_change().summary == "Cai rejoined"
+
+
+def test_a_new_rate_leads_to_the_groups_new_currency(trip):
+    toll = lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
+    trip.set_currency(currency_named("GBP"))
+    edit(trip, toll, rate="0.93")
+    assert (balances(trip)["Ana"], balances(trip, "EUR")) == ("9.30", {})
+
+
+def test_naming_the_currency_drops_only_a_rate_from_that_currency(tmp_path):
+    with Group.blank(tmp_path / "g.sqlite", members=["Ana", "Ben"]) as group:
+        for code in ("CHF", "GBP"):
+            lend(group, "Ana", "Ben", "10", currency=code, rate="2")
+        assert group.set_currency(currency_named("CHF")) == "Named the currency of 2 entries CHF"
+        assert [entry.as_typed().rate for entry in group.records.all_entries()] == [None, 2]
+        assert balances(group)["Ana"] == "40.00"

@@ -194,3 +194,36 @@ def test_leaving_is_refused_once_the_circles_balances_have_moved(trip, loan):
     lend(trip, *loan.split())
     with pytest.raises(ConflictError):
         trip.leave(ana, {currency: choice})
+
+
+def test_leaving_pays_in_every_currency(trip):
+    lend(trip, "Ben", "Ana", "4")
+    lend(trip, "Ana", "Cai", "6", currency="CHF")
+    assert leave(trip, "Ana") == "Ana left, with 2 payments"
+    assert (balances(trip), balances(trip, "CHF")) == ({}, {})
+
+
+def test_someone_leaves_again_only_if_they_owe_again(trip):
+    for _ in range(2):
+        lend(trip, "Ben", "Ana", "4")
+        leave(trip, "Ana")
+    with pytest.raises(LedgerError, match="Ana has left already"):
+        leave(trip, "Ana")
+    assert balances(trip) == {}
+
+
+def test_someone_whose_only_entries_are_under_a_merged_name_stays_on_record(trip):
+    lend(trip, "Ben", "Cai", "4")
+    pay(trip, "Cai", "Ben", "4")
+    trip.merge_members(member(trip, "Ben"), member(trip, "Ana"))
+    assert leave(trip, "Ana") == "Ana left" and member(trip, "Ben").left
+
+
+def test_a_plan_for_other_balances_does_not_displace_the_one_remembered(trip):
+    lend(trip, "Ana", "Ben", "1")
+    stale = shown_plan(trip)
+    paper_example(trip)
+    shown_plan(trip)
+    on_disk = trip.path.read_bytes()
+    trip.remember(stale)
+    assert trip.path.read_bytes() == on_disk

@@ -150,3 +150,16 @@ def test_a_plan_says_that_it_includes_a_bill_dated_ahead(odd):
     assert shown_plan(odd).remarks == (warning,)
     odd.accept(propose(odd, "1"))
     assert shown_plan(odd).remarks.count(warning) == 1
+
+
+def test_each_currency_keeps_its_accepted_plan(odd):
+    lend(odd, "Ben", "Ana", "1", currency="CHF")
+    odd.accept(propose(odd, via="Eve"))
+    assert sorted(plan.currency.code for plan in odd.book().plans) == ["CHF", "EUR"]
+
+
+def test_the_booked_entries_say_at_what_rate_and_to_what_unit(trip):
+    lend(trip, "Ana", "Ben", "10", currency="CHF")
+    trip.accept(propose(trip, "1", CHF="1.07"))
+    notes = [entry.note for entry in trip.records.all_entries()[1:]]
+    assert notes == ["1 CHF = 1.07 EUR", "1 CHF = 1.07 EUR", "to 1.00 EUR"]

@@ -9,6 +9,7 @@ from ledger_tui.group import Group
 from ledger_tui.group.edits.rules import ManyBills
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import currency_named
 from tests.ledger import COMMAND, balances, day, draft, leave, lend, repeat
 
 
@@ -136,3 +137,57 @@ def test_programs_that_open_the_group_together_book_each_date_once(trip):
     programs = [subprocess.Popen([*COMMAND, "entries", "trip"], **pipes) for _ in range(4)]
     told = [program.communicate()[1] for program in programs]
     assert len(dates(trip)) == 6 and sum("booked 6 times" in each for each in told) == 1
+
+
+def test_odd_cents_go_round_when_each_month_is_booked_alone(trip):
+    repeat(trip, "1", "Eve", "2026-12-01", among="Ana, Ben, Cai")
+    for today in ("2027-01-01", "2027-02-01"):
+        assert trip.has_bills_due(day(today))
+        trip.book_due(day(today))
+        assert not trip.has_bills_due(day(today))
+    assert balances(trip) == {"Ana": "-1.00", "Ben": "-1.00", "Cai": "-1.00", "Eve": "3.00"}
+
+
+def test_a_rule_at_a_rate_keeps_its_currency_and_its_category(trip):
+    bill = draft(trip, "expense", "Ana", "Ben", "10", date="2027-01-01", currency="CHF", rate="2")
+    trip.add_rule(replace(bill, category="Home"), Every.MONTH, today=day("2027-01-01"))
+    trip.set_currency(currency_named("GBP"))
+    (rule,) = trip.standing.rules
+    trip.change_rule(rule, rule.draft(), Every.WEEK, today=day("2027-02-01"))
+    assert (balances(trip), balances(trip, "EUR")["Ana"]) == ({}, "40.00")
+    assert [entry.category for entry in trip.records.all_entries()] == ["Home", "Home"]
+
+
+def test_a_changed_rule_ends_on_its_new_last_day(trip):
+    repeat(trip, "10", "Ana", "2026-12-01")
+    (rule,) = trip.standing.rules
+    trip.change_rule(rule, rule.draft(), Every.MONTH, day("2027-01-01"), today=day("2027-06-01"))
+    assert dates(trip) == ["2026-12-01", "2027-01-01"]
+
+
+def test_a_change_that_books_hundreds_needs_a_yes(trip):
+    repeat(trip, "10", "Ana", "2026-12-01")
+    (rule,) = trip.standing.rules
+    weekly = (rule, rule.draft(), Every.WEEK)
+    with pytest.raises(ManyBills, match="209 bills, the first on 1 Jan 2027"):
+        trip.change_rule(*weekly, today=day("2031-01-01"))
+    trip.change_rule(*weekly, today=day("2031-01-01"), confirmed=True)
+    assert len(dates(trip)) == 210
+
+
+def test_a_paused_rule_books_nothing_when_changed_nor_for_the_day_before_it_resumes(trip):
+    repeat(trip, "10", "Ana", "2026-12-01")
+    trip.pause_rule(trip.standing.rules[0], True, day("2026-12-21"))
+    (rule,) = trip.standing.rules
+    trip.change_rule(rule, replace(rule.draft(), category="x"), rule.every, today=day("2027-01-01"))
+    trip.pause_rule(trip.standing.rules[0], False, day("2027-01-02"))
+    trip.book_due(day("2027-02-01"))
+    assert dates(trip) == ["2026-12-01", "2027-02-01"]
+
+
+def test_one_rule_can_be_booked_alone_and_each_booking_is_told(trip):
+    for payer in ("Ana", "Ben"):
+        repeat(trip, "10", payer, "2027-01-01", among="Cai")
+    trip.book_due(day("2027-01-01"), only=trip.standing.rules[1].id)
+    assert balances(trip) == {"Ben": "10.00", "Cai": "-10.00"}
+    assert len(trip.book_due(day("2027-02-01"))) == 2

@@ -39,7 +39,7 @@ def carry(source, target, chance=None):
         if chance and chance.random() < 0.5:
             continue
         if chance and chance.random() < 0.3:
-            data = data[: chance.randrange(len(data))]
+            data = data[: chance.randrange(len(data) or 1)]
         if not copy.exists() or copy.stat().st_size < len(data):
             copy.write_bytes(data)
         if chance and chance.random() < 0.05:
