@@ -1,18 +1,22 @@
-"""The app in a real 80×24 terminal: its first frame, saving, memory, and 1,000 members."""
+"""The app in a real terminal: its first frame, saving, memory, and keys in large groups."""
 
 from __future__ import annotations
 
 import compileall
 import datetime
+import os
+import re
+import shutil
 import sys
 import tempfile
-import time
 from collections import defaultdict
+from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from random import Random
 from statistics import median
 from typing import TYPE_CHECKING
+from unittest.mock import patch
 
 import ledger_tui
 from benchmarks.measure import duration, print_table
@@ -27,7 +31,7 @@ if TYPE_CHECKING:
     from benchmarks.terminal import Terminal
 
 SIZES = (100, 1_000, 100_000)
-STARTS, SAVES = 21, 15
+STARTS, SAVES, MOST_KEYS = 15, 9, 2_000
 BARE_APP = """
 from textual.app import App
 from textual.widgets import Static
@@ -37,6 +41,9 @@ class Bare(App):
 Bare().run()
 """
 ESCAPE = "\x1b"
+# Keys that can be pressed in turn for ever, each with what it puts on screen.
+BETWEEN_PANELS = [("\t", "▌P000"), ("\t", r"(?s)\A(?!.*▌P000)")]
+HELP_AND_BACK = [("?", "─ Help"), ("\r", r"(?s)\A(?!.*─ Help)")]
 
 
 def make_group(path: Path, people: int, count: int) -> Path:
@@ -52,35 +59,34 @@ def make_group(path: Path, people: int, count: int) -> Path:
             (Kind.EXPENSE, shared) if number % 2 else (Kind.LOAN, transfer_parts(*ids[:2], cents))
         )
         entries.append(Entry(kind, date, NO_CURRENCY, parts, f"n{number}"))
-    group = Group.blank(path)
+    group = Group.blank(path, members=[member.name for member in members])
     group.import_(
         group.preview_import(Reading("benchmark", Book("", NO_CURRENCY, members, entries)))
     )
     return library.publish(group)
 
 
-def start(folder: Path, group: Path | None) -> Terminal:
+def start(group: Path | None, *size: int) -> Terminal:
     from benchmarks.terminal import Terminal
 
     arguments = ["-m", "ledger_tui", str(group)] if group else ["-c", BARE_APP]
-    return Terminal([sys.executable, *arguments], {"LEDGER_TUI_HOME": str(folder)})
+    return Terminal([sys.executable, *arguments], *size)
 
 
-def first_frames(folder: Path, groups: dict[int, Path]) -> dict[int, float]:
+def first_frames(groups: dict[int, Path]) -> dict[int, float]:
     """By entries; 0 is the bare app. They take turns, so a busy moment slows them alike."""
     times = defaultdict(list)
     for _ in range(STARTS):
         for size in (0, *SIZES):
-            with start(folder, groups.get(size)) as app:
+            with start(groups.get(size)) as app:
                 shown = (rf"n{size - 1}\b", "P007", "8 unsettled") if size else ("ready",)
                 times[size].append(app.until(*shown))
     return {size: median(each) for size, each in times.items()}
 
 
-def saves_and_memory(folder: Path, group: Path, size: int) -> tuple[float, float]:
-    with start(folder, group) as app:
+def saves_and_memory(group: Path, size: int) -> tuple[float, float]:
+    with start(group) as app:
         app.until("settle it")
-        time.sleep(3)  # A large file is still being checked for damage.
         times = []
         for number in range(1, SAVES + 1):
             app.press(f"lP000\rP001\r{number}\rsave{number}", f"save{number}")
@@ -90,22 +96,71 @@ def saves_and_memory(folder: Path, group: Path, size: int) -> tuple[float, float
         return median(times), app.peak_megabytes()
 
 
-def old_group_keys(folder: Path, group: Path) -> dict[str, float]:
-    with start(folder, group) as app:
+def old_group_keys(group: Path) -> dict[str, float]:
+    with start(group) as app:
         app.until("settle it")
-        time.sleep(3)
         times = {"Go to the oldest entry": app.press("G", r"n0\b")}
         times["Filter, with its 0.2 s pause"] = app.press("/n777", r"\(111 of")
         app.press(ESCAPE, r"Borrowings \([\d,]+\)")
         times["A member's statement"] = app.press("\t\r", "Statement: P000")
         app.press(ESCAPE, "Members")
         times["The summary"] = app.press("S", "Paid and share")
+        app.press(ESCAPE, "Members")
+        times["Open the settle screen"] = app.press("s", "Settle up: ")
         return times
 
 
-def crowd_keys(folder: Path, group: Path) -> dict[str, float]:
+def slowest_key(app: Terminal, keys: Sequence[tuple[str, str]], *done: str) -> float:
+    """Press the keys in quick turns, at least once, until the patterns `done` are on screen."""
+    times: list[float] = []
+    while not (times and app.shows(*done)):
+        if len(times) > MOST_KEYS:
+            raise TimeoutError(f"{done} never showed.")
+        times += [app.press(key, shown) for key, shown in keys]
+    return max(times)
+
+
+def keys_during_work(group: Path) -> dict[str, float]:
+    """The last change to `group` must be its import. A copy is used, as that is undone."""
+    copy = Path(shutil.copy(group, group.with_stem("undone")))
+    Group.open(copy).close()  # This checks it for damage, so the app need not.
+    with start(copy) as app:
+        app.until("settle it")
+        slowest_key(app, HELP_AND_BACK)  # The first time, the help's code is loaded.
+        app.quiet_seconds, times = 0.02, {}
+        app.press("S", "─ Summary")
+        if app.shows("Paid and share"):
+            raise RuntimeError("The summary was ready before a key could be pressed.")
+        times["Help, while the summary is worked out"] = slowest_key(
+            app, HELP_AND_BACK, "Paid and share"
+        )
+        times["Help, with nothing running"] = slowest_key(app, HELP_AND_BACK * 2)
+        app.press(ESCAPE, "Members")
+        idle = slowest_key(app, BETWEEN_PANELS * 10)
+        app.press("u", "Undoing")
+        times["Tab, while the import is undone"] = slowest_key(
+            app, BETWEEN_PANELS, r"Borrowings \(0\)"
+        )
+        times["Tab, with nothing running"] = idle
+        return times
+
+
+def plan_keys(group: Path) -> dict[str, float]:
+    """On a large terminal, each line of the plan is explained beside it."""
+    with start(group, 160, 50) as app:
+        app.until("unsettled")
+        times = {"Open the settle screen": app.press("s", "Settle up: ")}
+        app.press(" ", r"(?s)\A(?!.*Searching)")
+        moves = []
+        for _ in range(10):
+            title = re.escape(re.findall(r"─ Why \S+ pays \S+ ", app.text)[0])
+            moves.append(app.press("j", f"(?!{title})─ Why "))
+        return {**times, "The plan's next line": median(moves)}
+
+
+def crowd_keys(group: Path) -> dict[str, float]:
     """Each key is pressed while a search is running behind the screen."""
-    with start(folder, group) as app:
+    with start(group) as app:
         app.until("unsettled")
         times = {"Go to the last member": app.press("\tG", "P999")}
         times["Filter"] = app.press("/P5", r"Members \(100 of")
@@ -136,12 +191,13 @@ def run() -> None:
         return
     # As pip does on installing, and has done for Textual.
     compileall.compile_dir(Path(ledger_tui.__file__).parent, quiet=1)
-    with tempfile.TemporaryDirectory() as name:
+    with tempfile.TemporaryDirectory() as name, patch.dict(os.environ, LEDGER_TUI_HOME=name):
         folder = Path(name)
         groups = {size: make_group(folder / f"{size}.sqlite", 8, size) for size in SIZES}
-        frames = first_frames(folder, groups)
+        frames = first_frames(groups)
         print(f"Medians. A bare Textual app draws its first frame in {duration(frames[0])}.\n")
-        used = {size: saves_and_memory(folder, groups[size], size) for size in SIZES}
+        during_work = [keys_during_work(groups[SIZES[-1]]) for _ in range(3)]
+        used = {size: saves_and_memory(groups[size], size) for size in SIZES}
         least_save, least_memory = used[SIZES[0]]
         print_table(
             "By a group's age",
@@ -157,5 +213,8 @@ def run() -> None:
             ],
         )
         oldest, crowd = groups[SIZES[-1]], make_group(folder / "crowd.sqlite", 1_000, 4_000)
-        print_keys("With 100,000 entries", [old_group_keys(folder, oldest) for _ in range(3)])
-        print_keys("With 1,000 members", [crowd_keys(folder, crowd) for _ in range(3)])
+        print_keys("With 100,000 entries", [old_group_keys(oldest) for _ in range(3)])
+        print_keys("The slowest key during long work on 100,000 entries", during_work)
+        print_keys("With 1,000 members", [crowd_keys(crowd) for _ in range(3)])
+        club = make_group(folder / "club.sqlite", 80, 4_000)
+        print_keys("With 80 members, at 160×50", [plan_keys(club) for _ in range(3)])

@@ -11,22 +11,23 @@ import struct
 import subprocess
 import termios
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pyte
 
-COLUMNS, ROWS = 80, 24
-QUIET_SECONDS, BATCH_SECONDS, PATIENCE_SECONDS = 0.2, 1.0, 120.0
+QUIET_SECONDS, BATCH_SECONDS, PATIENCE_SECONDS = 0.15, 1.0, 60.0
 
 
 class Terminal:
-    def __init__(self, command: Sequence[str], environment: Mapping[str, str]) -> None:
+    def __init__(self, command: Sequence[str], columns: int = 80, rows: int = 24) -> None:
+        self.quiet_seconds = QUIET_SECONDS
+        """How long the output must pause before the screen is read and the next key pressed."""
         self._master, slave = pty.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", ROWS, COLUMNS, 0, 0))
-        self._screen = pyte.Screen(COLUMNS, ROWS)
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
+        self._screen = pyte.Screen(columns, rows)
         self._stream = pyte.ByteStream(self._screen)
-        env = {**os.environ, "TERM": "xterm-256color", "COLORTERM": "truecolor", **environment}
+        env = {**os.environ, "TERM": "xterm-256color", "COLORTERM": "truecolor"}
         self._since = time.perf_counter()
         self._process = subprocess.Popen(command, stdin=slave, stdout=slave, stderr=slave, env=env)
         os.close(slave)
@@ -53,10 +54,21 @@ class Terminal:
             # Output is stamped as it comes and only then parsed, because parsing is slow.
             for arrival, output in self._batch():
                 self._stream.feed(output)
-                text = re.sub(" +", " ", "\n".join(self._screen.display))
-                if found is None and all(re.search(pattern, text) for pattern in patterns):
+                if found is None and self.shows(*patterns):
                     found = arrival - self._since
+            if found is None and self._process.poll() is not None:
+                raise EOFError("The program has ended:\n" + "\n".join(self._screen.display))
         return found
+
+    def shows(self, *patterns: str) -> bool:
+        """Whether the output read so far has all these on screen."""
+        text = self.text
+        return all(re.search(pattern, text) for pattern in patterns)
+
+    @property
+    def text(self) -> str:
+        """The screen, with each run of spaces as one."""
+        return re.sub(" +", " ", "\n".join(self._screen.display))
 
     def time_to_exit(self, keys: str) -> float:
         began = time.perf_counter()
@@ -71,7 +83,7 @@ class Terminal:
 
     def _batch(self) -> list[tuple[float, bytes]]:
         chunks, end = [], time.perf_counter() + BATCH_SECONDS
-        while time.perf_counter() < end and (output := self._read(QUIET_SECONDS)):
+        while time.perf_counter() < end and (output := self._read(self.quiet_seconds)):
             chunks.append((time.perf_counter(), output))
         return chunks
 
