@@ -129,11 +129,9 @@ def keys_during_work(group: Path) -> dict[str, float]:
         slowest_key(app, HELP_AND_BACK)  # The first time, the help's code is loaded.
         app.quiet_seconds, times = 0.02, {}
         app.press("S", "─ Summary")
-        if app.shows("Paid and share"):
-            raise RuntimeError("The summary was ready before a key could be pressed.")
-        times["Help, while the summary is worked out"] = slowest_key(
-            app, HELP_AND_BACK, "Paid and share"
-        )
+        if not app.shows("Paid and share"):  # A fast machine leaves no time for a key.
+            slowest = slowest_key(app, HELP_AND_BACK, "Paid and share")
+            times["Help, while the summary is worked out"] = slowest
         times["Help, with nothing running"] = slowest_key(app, HELP_AND_BACK * 2)
         app.press(ESCAPE, "Members")
         idle = slowest_key(app, BETWEEN_PANELS * 10)
@@ -149,8 +147,10 @@ def plan_keys(group: Path) -> dict[str, float]:
     """On a large terminal, each line of the plan is explained beside it."""
     with start(group, 160, 50) as app:
         app.until("unsettled")
-        times = {"Open the settle screen": app.press("s", "Settle up: ")}
-        app.press(" ", r"(?s)\A(?!.*Searching)")
+        times = {"Open the settle screen": app.press("s", "Settle up")}
+        app.wait_for("Settle up: ")
+        if app.shows("Searching"):
+            app.press(" ", r"(?s)\A(?!.*Searching)")
         moves = []
         for _ in range(10):
             title = re.escape(re.findall(r"─ Why \S+ pays \S+ ", app.text)[0])
@@ -173,14 +173,15 @@ def crowd_keys(group: Path) -> dict[str, float]:
         times["Preview 1,000 shares"] = app.press("9", r"9\.00 in all")
         app.press(ESCAPE, "l Loan")
         times["Open the settle screen"] = app.press("s", "Settle up")
-        app.until("Searching", "Circle 1 ")
+        app.wait_for("Searching", "Circle 1 ")
         times["Go to the plan's last line"] = app.press("G", r"Circle \d\d\d")
         times["Quit in mid-search"] = app.time_to_exit("q")
         return times
 
 
 def print_keys(title: str, runs: list[dict[str, float]]) -> None:
-    rows = [(action, duration(median(each[action] for each in runs))) for action in runs[0]]
+    actions = dict.fromkeys(action for each in runs for action in each)
+    rows = [(a, duration(median(each[a] for each in runs if a in each))) for a in actions]
     print_table(title, ("Action", "Key to screen"), rows)
 
 

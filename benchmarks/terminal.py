@@ -60,6 +60,10 @@ class Terminal:
                 raise EOFError("The program has ended:\n" + "\n".join(self._screen.display))
         return found
 
+    def wait_for(self, *patterns: str) -> None:
+        if not self.shows(*patterns):
+            self.until(*patterns)
+
     def shows(self, *patterns: str) -> bool:
         """Whether the output read so far has all these on screen."""
         text = self.text

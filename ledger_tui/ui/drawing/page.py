@@ -1,5 +1,6 @@
 """Text to read: paragraphs and tables, laid out again for each width."""
 
+import sys
 from collections.abc import Sequence
 
 from textual.content import Content
@@ -31,14 +32,15 @@ class Page:
     def extend(self, other: "Page") -> None:
         self._blocks += other._blocks
 
-    def lines(self, width: int) -> list[Content]:
+    def lines(self, width: int, most: int = sys.maxsize) -> list[Content]:
+        """With `most`, only so many are laid out."""
         width = max(width, self._indent + 1)
         lines: list[Content] = []
         for block in self._blocks:
             if isinstance(block, Content):
                 lines += block.wrap(width) or [block]
             else:
-                lines += (
-                    line.pad_left(self._indent) for line in table(*block, width - self._indent)
-                )
-        return lines
+                rows, columns = block
+                drawn = table(rows[: max(most - len(lines), 0)], columns, width - self._indent)
+                lines += (line.pad_left(self._indent) for line in drawn)
+        return lines[:most]

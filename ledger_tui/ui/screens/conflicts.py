@@ -1,5 +1,6 @@
 """What two copies changed differently: the versions side by side, and one key to choose."""
 
+import sys
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import ClassVar
@@ -121,7 +122,7 @@ class _Versions(Page):
             texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
             self._rows.append([inked("≠" * differs, ink), muted(label), *texts])
 
-    def lines(self, width: int) -> list[Content]:
+    def lines(self, width: int, most: int = sys.maxsize) -> list[Content]:
         count = len(self._rows[0]) - 2
         label = min(max(row[1].cell_length for row in self._rows), _WIDEST_LABEL, width // 4)
         each = min((width - 1 - label - _GAP * (count + 1)) // count, _WIDEST_VERSION)
@@ -132,4 +133,4 @@ class _Versions(Page):
             for pieces in zip_longest(*wrapped, fillvalue=Content("")):
                 padded = (p.truncate(n, pad=True) for p, n in zip(pieces, widths, strict=True))
                 lines.append(Content(" " * _GAP).join(padded))
-        return lines
+        return lines[:most]

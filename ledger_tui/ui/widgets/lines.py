@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
+from textual.cache import LRUCache
 from textual.content import Content
 from textual.geometry import Region, Size
 from textual.message import Message
@@ -17,6 +18,7 @@ from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.keys import Key
 
 _FAR = 10**9
+_LINES_KEPT = 200
 
 
 class Clicked(Message):
@@ -40,9 +42,14 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
     def __init__(self, *, id: str | None = None, classes: str = "panel") -> None:
         super().__init__(id=id, classes=classes)
         self._in_view: list[Content] = []
+        self._drawn: LRUCache[object, Strip] = LRUCache(_LINES_KEPT)
 
     def watch_caption(self, caption: Content) -> None:
         self.border_subtitle = caption
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._drawn.clear()  # The theme may have changed.
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         raise NotImplementedError
@@ -66,9 +73,14 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
         width = self.scrollable_content_region.width
         if y >= len(self._in_view) or width < 1:
             return Strip.blank(width, self.visual_style.rich_style)
-        line = self._in_view[y].truncate(width, ellipsis=True, pad=True)
-        style = self.style_of(self.scroll_offset.y + y)
-        return Visual.to_strips(self, line, width, 1, style, apply_selection=False, pad=True)[0]
+        line, style = self._in_view[y], self.style_of(self.scroll_offset.y + y)
+        # Drawing is most of what a cursor key costs, and it changes few of the lines.
+        look = (line.plain, *line.spans, style, width)
+        if look not in self._drawn:
+            line = line.truncate(width, ellipsis=True, pad=True)
+            strips = Visual.to_strips(self, line, width, 1, style, apply_selection=False, pad=True)
+            self._drawn[look] = strips[0]
+        return self._drawn[look]
 
 
 class Reader(Lines):

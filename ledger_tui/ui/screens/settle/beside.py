@@ -50,15 +50,16 @@ class _WhyPanel(Lines, can_focus=False):
     def __init__(self) -> None:
         super().__init__(id="why")
         self._page = Page()
-        self._laid_out: tuple[int, list[Content]] = (0, [])
+        self._laid_out: tuple[Size, list[Content]] = (Size(), [])
 
     def show(self, title: str, page: Page) -> None:
-        self.border_title, self._page, self._laid_out = Content(title), page, (0, [])
+        self.border_title, self._page, self._laid_out = Content(title), page, (Size(), [])
         self.refresh()
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
-        if width != self._laid_out[0]:
-            self._laid_out = (width, [line.pad_left(1) for line in self._page.lines(width - 2)])
+        if (size := Size(width, height)) != self._laid_out[0]:
+            lines = self._page.lines(width - 2, most=height + 1)
+            self._laid_out = (size, [line.pad_left(1) for line in lines])
         lines = self._laid_out[1]
         return [*lines[: height - 1], prompt(" … `w` shows the rest.")] if lines[height:] else lines
 
