@@ -151,7 +151,7 @@ async def test_the_theme_is_remembered(trip):
 async def test_groups_are_switched_and_a_sample_is_marked_and_not_kept(trip, home):
     library.publish(library.new_group("club", members=["Gus"]))
     async with using(trip) as user:
-        await user.type("o|")
+        await user.type("ok|")
         await user.sees("club", "Gus settled")
         await user.type("oG|d")
         await user.sees("sample", "Borrowings (4)")
