@@ -39,6 +39,8 @@ class EntryForm(Form):
         code = (chosen.code or "XXX") if chosen != standing.currency else ""
         blank = TypedEntry(kind, [], [], {"currency": code})
         self.before = TypedEntry.of(old, standing) if old else blank
+        self._offered_code = self.before.fields.get("currency", "")
+        """What the form itself last put in the Currency field."""
 
     @property
     def standing(self) -> Standing:
@@ -59,6 +61,9 @@ class EntryForm(Form):
         fields = dict(self.before.fields)
         fields.update({key: field.value for key, field in self._fields.items()})
         fields["amount"], code = amount_and_code(fields.get("amount", ""))
+        stated = fields["currency"].strip().upper()
+        if code and stated not in ("", code, self._offered_code):
+            raise LedgerError(f"The amount says {code}, but the currency says {stated}.", "amount")
         return {**fields, "currency": code or fields["currency"]}
 
     def typed_currency(self) -> Currency:
@@ -123,6 +128,7 @@ class EntryForm(Form):
         if code:
             self._fields["amount"].put(amount)
             self._fields["currency"].put(code)
+            self._offered_code = code
 
     def go_on(self) -> None:
         if isinstance(self.focused, Table) and not self.focused.is_at_end:

@@ -1,0 +1,15 @@
+from tests.ledger import balances
+from tests.ui.driver import using
+
+
+async def test_a_code_in_the_amount_does_not_override_a_typed_currency(trip):
+    async with using(trip) as user:
+        await user.type("la|b|40 CHF<tab><tab><tab>usd|")
+        await user.sees("▌Amount", "The amount says CHF, but the")
+        await user.type("<escape>x40 CHF<tab>a<up><up><up><up>usd|")
+        await user.sees("▌Amount", "The amount says CHF, but the")
+        assert not trip.standing.entry_count
+        # A code that the form itself filled in gives way to the next.
+        await user.type("<escape>la|b|40 USD|<up><ctrl+u>40 CHF||")
+        await user.sees("Saved: Ana lent Ben 40.00 CHF")
+    assert balances(trip, "CHF") == {"Ana": "40.00", "Ben": "-40.00"}
