@@ -20,11 +20,14 @@ from ledger_tui.ui.widgets.fields import Completer, Field
 from ledger_tui.ui.widgets.table import Table
 
 _NAME, _BUY_IN, _CASH_OUT = range(3)
-_HOW = "A rebuy is `20+20`. `Enter` passes over someone who did not play; letters jump to a name."
+_HOW = (
+    "Type a line like `Ana 20 35`, or cell by cell. A rebuy is `20+20`. "
+    "`Enter` passes over someone who did not play."
+)
 
 
 class Players(Table):
-    """Letters jump to a player's line, or else begin a guest's."""
+    """Letters jump to a player's line, or else begin a guest's. `Ana 20 35` fills a whole line."""
 
     HEADINGS = ("Player", "Buy-in", "Cash-out", "Result")
     WIDTHS = (14, 9, 9)
@@ -44,6 +47,8 @@ class Players(Table):
         in_a_name = self._sought and (text in " -'" or self._line_of(sought) is not None)
         is_name = in_a_name or (text.isalpha() and not self.is_typing)
         self._sought = ""
+        if not is_name and self._begins_next_cell(text):
+            self.action_sidestep(1)
         if not is_name or (self.column == _NAME and (self.is_typing or not self.is_at_end)):
             super().take_text(text)
         elif (row := self._line_of(sought.rstrip())) is not None:
@@ -52,6 +57,13 @@ class Players(Table):
         else:
             self.move_to(len(self.lines))
             super().take_text(sought)
+
+    def _begins_next_cell(self, text: str) -> bool:
+        """A number after a space does, unless it goes on with a sum like `20 + 20`."""
+        is_ended = self.is_typing and self.cell.endswith(" ") and self.cell.strip()
+        if not (is_ended and text.isdigit()) or self.column == _CASH_OUT:
+            return False
+        return self.column == _NAME or self.cell.rstrip()[-1].isdigit()
 
     def _line_of(self, start: str) -> int | None:
         names = [fold(name) for name, _, _ in self.lines]

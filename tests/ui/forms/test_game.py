@@ -19,3 +19,11 @@ async def test_a_card_night_is_counted_absorbed_read_and_edited(trip):
         assert "Absorber" not in user.text()
         await user.type("<ctrl+s>")
     assert balances(trip) == {"Ana": "30.00", "Ben": "-35.00", "Eve": "-5.00", "Evan": "10.00"}
+
+
+async def test_a_players_line_is_typed_in_one_go(trip):
+    async with using(trip) as user:
+        await user.type("nCai 20 + 20 100|a 50 0|Zed 20 10||")
+        await user.sees("Cai 20 + 20 100 +60.00", "Zed 20 10 -10.00", "The table adds up.")
+        await user.type("<ctrl+s>")
+    assert balances(trip) == {"Ana": "-50.00", "Cai": "60.00", "Zed": "-10.00"}
