@@ -30,8 +30,11 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
             page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
     has_totals = preview.reading.totals is not None
     # A group with entries of its own is bound to differ from a file that states no totals.
-    is_alarming = preview.disagreements and (has_totals or not preview.had_entries)
-    page.say(preview.totals_verdict(), WARNING if is_alarming else GOOD if has_totals else MUTED)
+    if has_totals or not preview.had_entries:
+        ink = WARNING if preview.disagreements else GOOD if has_totals else MUTED
+        page.say(preview.totals_verdict(), ink)
+    elif preview.skipped_entries:
+        page.say(preview.totals_verdict(), MUTED)
     _add_warnings(page, warnings)
     if preview.outdated:
         _add_outdated(page, preview)

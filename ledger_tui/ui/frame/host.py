@@ -15,8 +15,6 @@ class Host(Protocol):
     session: Session
     has_started: bool
     """Whether the first frame is drawn and numpy is loaded. Slow work waits for that."""
-    closed_form: Screen[None] | None
-    """The last form that was closed with something typed in it."""
 
     def tell(self, news: str, *, quietly: bool = False) -> None:
         """Say what was just done, in the title bar. `quietly` is for a trouble that will pass."""

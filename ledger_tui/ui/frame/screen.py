@@ -36,8 +36,7 @@ CURRENCY = Key(
     bar=lambda screen: "Currency" if screen.group.standing.in_use[1:] else "", rank=5,
 )
 REOPEN = Key(
-    "ctrl+z", "app.reopen_form", "Reopen the form", tooltip="One that was closed without saving",
-    bar=lambda screen: "Last form" if screen.host.closed_form is not None else "", rank=4,
+    "ctrl+z", "app.reopen_form", "Reopen the form", tooltip="One that was closed without saving"
 )
 HELP = Key(
     "question_mark,f1", "app.help", "Help", tooltip="The keys, and what the figures mean",
@@ -288,6 +287,9 @@ class Dialog(LedgerScreen):
         raise NotImplementedError
 
     def compose(self) -> ComposeResult:
+        # One box on top of another reads as a single broken one.
+        others = (screen for screen in self.app.screen_stack if screen is not self)
+        self.set_class(any(isinstance(screen, Dialog) for screen in others), "opaque")
         with self.box:
             yield from self.body()
         yield self.key_bar

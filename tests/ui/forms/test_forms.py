@@ -157,7 +157,8 @@ async def test_an_ambiguous_file_on_offer_asks_and_becomes_a_new_group():
     file = Path("club.csv")
     file.write_text("borrower,lender,amount,date\nAna,Fay,5,03/04/2026\n")
     async with using(offer=file) as user:
-        await user.sees("“Dates”")
+        await user.sees("Day or month first?", "3 April or 4 March.")
+        assert "Name the order" not in user.text()
         await user.type("m|")
         await user.sees("Import into club?")
         assert not library.group_files()

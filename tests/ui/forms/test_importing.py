@@ -66,3 +66,13 @@ async def test_a_later_export_offers_to_replace_what_it_lacks(trip):
             await user.type("|")
             await user.sees("Imported")
     assert balances(trip) == {"Ana": "467.00", "Ben": "-467.00", "Dan": "1.00", "Eve": "-1.00"}
+
+
+async def test_the_preview_stands_alone_and_other_entries_raise_no_alarm(trip):
+    lend(trip, "Dan", "Eve", "1")
+    Path("loans.csv").write_text("date,lender,borrower,amount\n2026-10-03,Ana,Ben,5\n")
+    async with using(trip) as user:
+        await user.type("iloans.csv|")
+        await user.sees("Import into trip?", "Ana lent Ben")
+        assert "do not match" not in user.text()
+        assert "╭─ Import ─" not in user.text() and "Members (5)" not in user.text()

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.widgets import ProgressBar
@@ -15,7 +16,7 @@ from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.importing.columns import ColumnsScreen, Roles, is_about_columns
-from ledger_tui.ui.forms.importing.questions import AnswerForm, PreviewDialog
+from ledger_tui.ui.forms.importing.questions import QUESTIONS, AnswerForm, PreviewDialog
 from ledger_tui.ui.forms.importing.wording import LABELS, in_app_words
 from ledger_tui.ui.forms.working import WorkingForm
 from ledger_tui.ui.jobs import Run
@@ -43,9 +44,8 @@ class _Request:
         return replace(self, options=replace(self.options, columns=columns))
 
     def with_answer(self, field: str, answer: str) -> "_Request":
-        if field == "unit":
-            return replace(self, options=replace(self.options, unit=answer))
-        return replace(self, options=replace(self.options, absorb=answer))
+        option: dict[str, Any] = {field: answer}
+        return replace(self, options=replace(self.options, **option))
 
     def preview(self, run: Run, moved: Callable[[float], None] | None = None) -> ImportPreview:
         def progress(part: float) -> None:
@@ -155,7 +155,7 @@ class ImportForm(WorkingForm):
         self.show_doing("")
         if is_about_columns(error):
             self._ask_for_roles(request, error)
-        elif error.field in ("unit", "absorb"):
+        elif error.field in QUESTIONS:
             answered = partial(request.with_answer, error.field)
             await self.app.push_screen(AnswerForm(error, lambda text: self._read(answered(text))))
         else:

@@ -1,7 +1,7 @@
-"""What an import asks: a file's unit, who takes a difference, and at last whether to go ahead."""
+"""What an import asks: whatever the file leaves open, and at last whether to go ahead."""
 
-from collections.abc import Callable
-from typing import ClassVar
+from collections.abc import Callable, Mapping
+from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -18,24 +18,39 @@ from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText
 
-_UNITS = {"cents": "cents", "whole units": "whole"}
+
+class _Question(NamedTuple):
+    title: str
+    label: str
+    answers: Mapping[str, str]
+    """From the words on screen to the option's value. With none, the answer is typed."""
+
+
+QUESTIONS = {
+    "unit": _Question(
+        "Cents or whole units?", "Counts", {"cents": "cents", "whole units": "whole"}
+    ),
+    "date_order": _Question(
+        "Day or month first?", "Dates", {"day first": "dmy", "month first": "mdy"}
+    ),
+    "absorb": _Question("Who takes the difference?", "Who", {}),
+}
+"""By the reading option that each sets."""
 
 
 class AnswerForm(Form):
-    """Asks for the option that a refusal's `field` names: "unit" or "absorb"."""
+    """Asks for the option that a refusal's `field` names."""
 
     SAVE, CANCEL = "Preview", "Back"
 
     def __init__(self, refusal: LedgerError, answered: Callable[[str], None]) -> None:
-        self._is_unit = refusal.field == "unit"
-        super().__init__("Cents or whole units?" if self._is_unit else "Who takes the difference?")
+        title, label, self._answers = QUESTIONS[refusal.field]
+        super().__init__(title)
         self._answered = answered
         self._question = LiveText("question")
         self._question.show(Content(in_app_words(str(refusal))))
-        if self._is_unit:
-            self.add("answer", "Counts", Picker([*_UNITS], "cents"))
-        else:
-            self.add("answer", "Who", Field())
+        words = [*self._answers]
+        self.add("answer", label, Picker(words, words[0]) if words else Field())
 
     def body(self) -> ComposeResult:
         yield self._question
@@ -48,7 +63,7 @@ class AnswerForm(Form):
         if not (answer := self.text("answer").strip()):
             raise LedgerError("Type a name in the file, or all.", "answer")
         self.action_close()
-        self._answered(_UNITS[answer] if self._is_unit else answer)
+        self._answered(self._answers.get(answer, answer))
 
     def action_cancel(self) -> None:
         """It makes no sense without the import behind it, so it is not kept for ctrl+z."""

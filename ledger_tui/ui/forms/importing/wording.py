@@ -10,6 +10,7 @@ _REWRITES = (
     (r"with --unit cents", "in cents"),
     (r"with --unit whole(?:\. Add one of them)?", "in whole units"),
     (r"Use --unit whole", "Choose whole units"),
+    (r" Name the order with --date-order dmy or --date-order mdy\.", ""),
     (r" with --absorb NAME", ""),
     (r"with --absorb all", "with “all”"),
     (r"give --absorb", "name"),
