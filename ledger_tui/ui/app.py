@@ -23,14 +23,13 @@ from ledger_tui.ui.keys import key_name
 from ledger_tui.ui.screens.main.screen import MainScreen
 from ledger_tui.ui.session import Session
 from ledger_tui.ui.terminal import keyboard
+from ledger_tui.ui.toasts import Toasts
 
 if TYPE_CHECKING:
     from ledger_tui.ui.upkeep import Upkeep
 
 _POLL_SECONDS = 0.5
-_BURST_SECONDS = 0.05
 _FIRST_FRAME_SECONDS = 0.05
-_MOST_NOTICES = 4
 
 
 class LedgerApp(App[None]):
@@ -51,7 +50,8 @@ class LedgerApp(App[None]):
         self._verifier = Job(self, self._found_damaged)
         self._upkeep: Upkeep | None = None
         self._is_drawn = False
-        self._unshown_error: LedgerError | None = None
+        self._toasts = Toasts(self)
+        self._is_in_a_key = False
         self.has_started = False
         self.closed_form: Screen[None] | None = None
         for theme in (themes.DARK, themes.LIGHT):
@@ -133,6 +133,8 @@ class LedgerApp(App[None]):
         self.call_later(self._poll)
 
     def tell(self, news: str, *, quietly: bool = False) -> None:
+        if self._is_in_a_key:
+            self._toasts.drop_error()
         for screen in self.screen_stack:
             if isinstance(screen, View):
                 screen.title_bar.announce(news, quietly=quietly)
@@ -141,20 +143,10 @@ class LedgerApp(App[None]):
         self.tell(f"{news} · u undoes")
 
     def warn(self, notices: Sequence[str]) -> None:
-        more = len(notices) - _MOST_NOTICES
-        lines = [*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]
-        self.notify("\n".join(lines), severity="warning", timeout=15, markup=False)
+        self._toasts.warn(notices)
 
     def show_error(self, error: LedgerError) -> None:
-        # Of a burst of errors only the last is shown, so that they never bury the screen.
-        self._unshown_error = error
-        self.set_timer(_BURST_SECONDS, self._notify_of_error)
-
-    def _notify_of_error(self) -> None:
-        error, self._unshown_error = self._unshown_error, None
-        if error:
-            self.clear_notifications()
-            self.notify(str(error), severity="error", timeout=10, markup=False)
+        self._toasts.show_error(error)
 
     @contextmanager
     def showing_errors(self) -> Iterator[None]:
@@ -186,10 +178,12 @@ class LedgerApp(App[None]):
             self.app_focus = True
             with searches_giving_way():
                 screen.read_again_if_failed()
+                self._is_in_a_key = True
                 try:
                     await keyboard.press(screen, event)
                 except LedgerError as error:
                     screen.refuse(error)
+                self._is_in_a_key = False
                 self.redraw()
 
     def keep_closed_form(self, form: Screen[None]) -> None:

@@ -36,3 +36,12 @@ async def test_the_keys_on_show_at_80_columns_follow_the_focus(trip):
         assert "Delete" not in user.text()
         await user.type("/")
         assert user.lines()[-1].split("  ")[:2] == [" Enter Keep the filter", "Esc Clear it"]
+
+
+async def test_the_help_cuts_nothing_at_80_columns():
+    async with using(sample="trip", size=(80, 36)) as user:
+        for keys in ("?", "<escape>s?", "<escape><escape>o?"):
+            await user.type(keys)
+            await user.sees("or the arrows move")
+            rows = user.text().partition("Keys")[2].partition("or the arrows move")[0]
+            assert not [row for row in rows.splitlines() if "…" in row]

@@ -32,6 +32,15 @@ class Elastic(NamedTuple):
 Cell = Content | Elastic
 
 
+def whole(*wordings: Content) -> Elastic:
+    """The first of these that fits uncut, or else nothing. The longest comes first."""
+
+    def draw(width: int) -> Content:
+        return next((each for each in wordings if each.cell_length <= width), Content(""))
+
+    return Elastic(wordings[0].cell_length, draw)
+
+
 class Grid:
     """Column widths that grow to hold every row that they have been shown."""
 
@@ -62,8 +71,8 @@ class Grid:
         bare = [each if c.least is None else min(each, 1, c.least) for each, c in pairs]
         gaps = sum(map(bool, widths)) - 1
         gap = 2 if min(sum(modest) + _ROOMY, sum(widths)) + 2 * gaps <= width else 1
-        whole = [0 if c.spare else each for each, c in pairs]
-        for floors in (whole, modest, bare):
+        uncut = [0 if c.spare else each for each, c in pairs]
+        for floors in (uncut, modest, bare):
             while sum(widths) + gap * (sum(map(bool, widths)) - 1) > width:
                 spare = [index for index, floor in enumerate(floors) if widths[index] > floor]
                 if not spare:

@@ -83,7 +83,11 @@ def entry_page(
     if is_booked and entry.date > datetime.date.today():
         page.say(f"{_AHEAD} Dated after today. It counts already.", WARNING)
     if terms and terms.rate:
-        page.say(f"{terms.currency.label(terms.amount)} at a rate of {terms.rate:f}", MUTED)
+        # The first frame should not wait for the readers of amounts.
+        from ledger_tui.model.typed.amounts import rate_text
+
+        typed = terms.currency.label(terms.amount)
+        page.say(f"{typed} at a rate of {rate_text(terms.rate)}", MUTED)
     if entry.kind in _ADJUSTMENTS and not narrow:
         page.say(_ADJUSTMENTS[entry.kind], MUTED)
     page.skip()

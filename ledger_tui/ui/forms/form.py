@@ -176,7 +176,9 @@ class Form(Dialog):
     def tab_label(self) -> str:
         if self._place == len(self.controls) - 1:
             return ""
-        return "More fields" if self.enter_saves else "Skip"
+        if not self.enter_saves:
+            return "Skip"
+        return "More fields" if self._more.display else "Next field"
 
     def _show_rows(self) -> None:
         """Mark the row in focus, by a sign as well as by colour, and fold the rare ones away."""
@@ -185,9 +187,8 @@ class Form(Dialog):
             lit = row.control is self.focused
             row.label.show(inked(f"▌{row.title}", KEY) if lit else muted(f" {row.title}"))
             shown = not row.is_rare or self._shows_rare or not self.controls[key].is_default
-            row.label.display = row.control.display = row.remark.display = shown and self.applies(
-                key
-            )
+            is_in_sight = shown and self.applies(key)
+            row.label.display = row.control.display = row.remark.display = is_in_sight
             hidden += [] if shown else [row.title.lower()]
         in_sight = [row.control for row in self._rows.values() if row.control.display]
         for place, control in enumerate(in_sight):

@@ -38,28 +38,30 @@ class AddMembersForm(Form):
         super().__init__("Add members")
         self._added = added
         self._field = Field(joiner=", ")
-        self._last: Member | None = None
+        self._last_added = ""
         self.add("name", "Name", self._field)
 
     def read(self, key: str) -> Content | str:
         if (names := names_in(self._field.value))[1:]:
             return counted(len(names), "member")
-        if self._last:
-            return inked(f"Added {clipped(self._last.name, 13)}; who else?", GOOD)
+        if self._last_added:
+            return inked(f"Added {self._last_added}; who else?", GOOD)
         return "one, or several with commas"
 
     async def save(self) -> None:
-        self._last = self.group.add_members(names_in(self._field.value))[-1]
+        added = self.group.add_members(names_in(self._field.value))
+        self._last_added = counted(len(added), "name") if added[1:] else clipped(added[0].name, 13)
         self._field.put("")
-        self._added(self._last)
+        self._added(added[-1])
 
 
 class MemberForm(Form):
     """Enter on the name saves, so a rename meets none of the rest."""
 
-    def __init__(self, member: Member) -> None:
+    def __init__(self, member: Member, first: str = "name") -> None:
+        """`first` is the field to start in."""
         super().__init__(f"Edit {clipped(member.name)}")
-        self._member = member
+        self._member, self._first = member, first
         weight = "" if member.weight == 1 else number_text(member.weight)
         head = self.group.standing.name(member.settles_with) if member.settles_with else ""
         self.add("name", "Name", Field(member.name))
@@ -67,6 +69,9 @@ class MemberForm(Form):
         self.add("settles_with", "Household", Field(head, completer=self._completed), rare=True)
         for kind, (label, _) in _WAYS_TO_PAY.items():
             self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
+
+    def on_mount(self) -> None:
+        self.go_to(self._first)
 
     def _completed(self, text: str) -> str:
         return completed_name(text, self.group.standing)
@@ -83,17 +88,14 @@ class MemberForm(Form):
         match key:
             case "name":
                 others = self._member.other_names
-                return f"also {listing(others)}" if others else ""
+                return f"also {listing(others)}" if others else "or another's, to merge the two"
             case "weight":
                 self._weight()
                 return "usual share of a bill"
             case "settles_with":
-                head = self._settles_with()
-                return (
-                    f"{clipped(standing.name(head), 12)} settles for both"
-                    if head
-                    else ("who settles for them")
-                )
+                if head := self._settles_with():
+                    return f"{clipped(standing.name(head), 12)} settles for both"
+                return "a partner who settles for both"
         return "✓" if checked_pay_to(key, self.text(key)) else _WAYS_TO_PAY[key][1]
 
     def footnote(self) -> Content:

@@ -9,7 +9,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import convert
 from ledger_tui.model.text import clean_name
-from ledger_tui.model.typed.amounts import parse_rate
+from ledger_tui.model.typed.amounts import parse_rate, rate_text
 from ledger_tui.model.wording.plans import rate_words
 from ledger_tui.ui.drawing.ink import muted
 from ledger_tui.ui.forms.form import Form
@@ -34,7 +34,7 @@ class RatesForm(Form):
             self._last[key] = records.last_rate(currency, of_any_entry=True)
             rate = rates.get(currency) if rates else self._last[key]
             label = f"1 {currency.code} =" if currency.code else "1 unit ="
-            self.add(key, label, Field(f"{rate:f}" if rate else ""))
+            self.add(key, label, Field(rate_text(rate) if rate else ""))
 
     def _rate(self, key: str) -> Decimal | None:
         if not (text := self.text(key).strip()):

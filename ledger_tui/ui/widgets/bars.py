@@ -63,7 +63,12 @@ class TitleBar(Widget):
         for start in (title, name + self.brief_facts, self.brief_facts[len(SEPARATOR) :]):
             if (gap := width - start.cell_length - cell_len(self.news)) >= 2:
                 return [start + news.pad_left(gap)]
-        return [title, *news.wrap(width)]
+        lines = news.wrap(width)
+        # The key that ends the news stays with what it does.
+        told, _, key = self.news.rpartition(SEPARATOR)
+        if told and len(lines[-1].plain.strip()) < len(key) <= width:
+            lines = [*inked(told, self._ink).wrap(width), inked(key, self._ink)]
+        return [title, *lines]
 
 
 class Hint(NamedTuple):

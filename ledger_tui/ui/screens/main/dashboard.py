@@ -22,6 +22,8 @@ from ledger_tui.ui.widgets.lines import Lines, Reader
 
 _ROOMY = Size(120, 34)
 _NARROWEST_SIDE, _SIDE_FOR_FULL_DETAILS, _WIDEST_SIDE = 26, 42, 64
+# Its border then shows the keys that add, edit and remove a member.
+_SIDE_FOR_KEYS = 28
 _WIDTH_FOR_LONG_NOTES = 76
 _LEAST_FOR_DETAILS = 7
 # The title, the stats and the key bar.
@@ -68,7 +70,7 @@ class Dashboard(Horizontal):
         width, height = self.app.size.width, self.app.size.height - _LINES_BESIDES
         count, has_entries = self.members.row_count, bool(self._standing.entry_count)
         spare = min(width - _WIDTH_FOR_LONG_NOTES, width * 36 // 100, _WIDEST_SIDE)
-        side = min(max(self.members.width_wanted, _NARROWEST_SIDE, spare), width * 45 // 100)
+        side = min(max(self.members.width_wanted, _SIDE_FOR_KEYS, spare), width * 45 // 100)
         left_over = width - self.entries.width_needed
         stacked = not self.is_roomy and left_over < max(self.members.width_needed, _NARROWEST_SIDE)
         side = side if self.is_roomy else min(side, left_over)

@@ -26,7 +26,7 @@ KEYS: list[BindingType] = [
         bar="Even", rank=8),
     Key("n", "game", "New card night", tooltip="Each player's buy-in and cash-out",
         bar="Game", rank=9),
-    Key("R", "rules", "Recurring bills", tooltip="Their next dates; change, pause or stop one",
+    Key("R", "rules", "Recurring bills", tooltip="Their next dates; change, pause or stop",
         bar="Recurring", rank=7),
 
     Key("enter", "details", "Entry's details", tooltip="Who paid, and who owes", when=_on_entry),
@@ -40,9 +40,9 @@ KEYS: list[BindingType] = [
 
     Key("enter", "statement", "Member's statement", tooltip="Their entries and running balance",
         bar="Statement", panel="members", rank=3, when=_on_member),
-    Key("e", "edit_member", "Edit a member", tooltip="Name, weight, household, how to pay; merge",
+    Key("e", "edit_member", "Edit a member", tooltip="Rename, merge, household, how to pay",
         bar="Edit", panel="members", rank=2, when=_on_member),
-    Key("d", "leave", "Leave the group", tooltip="The highlighted member, once settled",
+    Key("d", "leave", "Leave the group", tooltip="The highlighted member settles and goes",
         bar="Leave", panel="members", rank=1, when=_on_member),
 
     Key("slash", "filter", "Filter", tooltip="By words, >100, 20..50 or DATE..DATE",
@@ -55,9 +55,9 @@ KEYS: list[BindingType] = [
     Key("h", "history", "History", tooltip="Every change; restore a deleted entry",
         bar="History", rank=6),
     Key("i", "import", "Import", tooltip="From another app or a spreadsheet", bar="Import", rank=7),
-    Key("E", "export", "Export", tooltip="As JSON, CSV or an hledger journal",
+    Key("E", "export", "Export", tooltip="CSV, JSON, hledger, or a page for phones",
         bar="Export", rank=8),
-    Key("o", "groups", "Switch group", tooltip="Open or create a group, or try a sample",
+    Key("o", "groups", "Switch group", tooltip="Open, create, share or join a group",
         bar="Groups", rank=2),
     Key("U", "redo", "Redo", tooltip="Make an undone change again"),
     REOPEN,

@@ -60,7 +60,8 @@ class MembersPanel(Rows[MemberRow]):
                 own = position_cells(balances.get(row.member.id, 0), currency)
                 return [row.title, *(muted(cell.plain) for cell in own)]
             net = nets.get(row.member.id, 0)
-            return [row.title, *position_cells(net, currency), balance_bar(net, largest)]
+            bar = [balance_bar(net, largest)] if largest else []
+            return [row.title, *position_cells(net, currency), *bar]
 
         self.show(named or rows, cells, "Nobody is here yet. Press `m` to add members.")
         shown = sum(not row.is_household for row in named or rows)

@@ -23,8 +23,6 @@ from ledger_tui.ui.screens.main.filtering import Filter
 from ledger_tui.ui.screens.main.keys import KEYS
 from ledger_tui.ui.screens.main.stats import StatsLine
 
-_NOTICE_SECONDS = 10
-
 
 class MainScreen(UndoingView):
     BINDINGS: ClassVar[list[BindingType]] = KEYS
@@ -111,8 +109,8 @@ class MainScreen(UndoingView):
     def point_at_entry(self, entry: Entry) -> None:
         """Say that an entry was saved, and highlight it."""
         self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
-        for notice in self.group.notices(entry):
-            self.notify(notice, severity="warning", timeout=_NOTICE_SECONDS, markup=False)
+        if notices := self.group.notices(entry):
+            self.host.warn(notices)
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
             self.filter.clear()

@@ -85,7 +85,8 @@ class LinePanels(Vertical):
             plan, line = found
             page = why_page(line, plan, grounds)
             title = why_title(line, plan.currency, grounds.standing)
-            payment = Payment(group, line, plan.currency) if payable else None
+            if payable:
+                payment = Payment(group, line, plan.currency, "`h` and then `e` adds one.")
         else:
             page.say(muted("Each line of the plan is explained here."))
         self._paying.show(payment)

@@ -30,7 +30,7 @@ KEYS: list[BindingType] = [
     Key("y", "accept", "Accept the preview", tooltip="Book it, and keep its plan; Esc drops it",
         bar="Accept", when=_previewing),
     Key("w", "why", "Why", tooltip="How this line follows from the debts",
-        bar="Why", when=_on_plan),
+        bar=_if("has_lines", "Why"), when=_on_plan),
     Key("h", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
         bar=_if("has_accounts", "How to pay"), panel="plan", when=_on_plan),
     Key("c", "copy", "Copy", tooltip="The whole plan as a message for a chat",

@@ -14,7 +14,7 @@ from ledger_tui.model.settling.settlement import Choice, Choices
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.cells import line_cells
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.screens.settle.departure import is_in_plan
@@ -88,10 +88,11 @@ class LeavingPanels(Horizontal):
             node = standing.node_of(found.member)
             others = [standing.node_name(each) for each in choice.members if each != node]
             if others:
-                circle = f"circle of {len(choice.members):,}: {', '.join(others)}"
+                size = f"circle of {len(choice.members):,}"
+                circle = whole(muted(f"{size}: {', '.join(others)}"), muted(size))
                 now = _does_now(found.member, choice, standing)
                 is_circle = others[1:] and not standing.treasurer(found.currency)
-                return [number, Content(now), muted(circle if is_circle else "")]
+                return [number, Content(now), circle if is_circle else Content("")]
             if elsewhere := _elsewhere(found.member, found.currency, standing):
                 return [number, Content(f"nothing in {found.currency.title}, but {elsewhere}")]
             return [number, Content("no payment is needed")]
@@ -118,7 +119,7 @@ def _does_now(member: str, choice: Choice, standing: Standing) -> str:
         ("is paid by", [line.sender for line in lines if line.receiver == node]),
     ):
         if others:
-            names = " and ".join(clipped(standing.node_name(each), 20) for each in others[:2])
+            names = " and ".join(clipped(standing.name(each), 20) for each in others[:2])
             phrases.append(f"{verb} {f'{len(others):,} people' if others[2:] else names}")
     return ", ".join(phrases) or "pays nothing"
 

@@ -6,6 +6,7 @@ from textual.content import Content
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, KEY, WARNING, clipped, inked, muted, prompt
 from ledger_tui.ui.screens.settle.offers import Offers
 from ledger_tui.ui.screens.settle.preview import Preview
@@ -40,8 +41,14 @@ def notes_on_preview(preview: Preview) -> Iterator[Content]:
             for unit in sorted({*preview.units, chosen})
         ]
         yield prompt("`r` steps through  ") + Content("  ").join(units)
+    standing, currency = preview.solver.standing, preview.solver.currency
+    converted = preview.options.rates
+    if apart := [
+        each.title for each in standing.others_unsettled(currency) if each not in converted
+    ]:
+        yield Content(f"This is for {currency.title} only, and leaves {listing(apart)} unchanged.")
     if proposal:
-        yield from _terms(proposal.plan, preview.solver.standing, proposal.warnings)
+        yield from _terms(proposal.plan, standing, proposal.warnings)
         if preview.is_searching:
             yield prompt(_STOP)
         elif not (proposal.plan.optimal or proposal.plan.treasurer):

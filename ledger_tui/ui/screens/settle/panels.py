@@ -104,8 +104,12 @@ class SettlePanels(TermsView):
         return self.focused is self.upper.lines
 
     @property
+    def has_lines(self) -> bool:
+        return bool(self.upper.lines.items)
+
+    @property
     def can_pay(self) -> bool:
-        return self.is_on_plan and not self.preview and bool(self.upper.lines.items)
+        return self.is_on_plan and not self.preview and self.has_lines
 
     @property
     def has_accounts(self) -> bool:

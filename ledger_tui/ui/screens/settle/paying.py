@@ -36,7 +36,9 @@ _GAP, _LEAST_FOR_TEXT, _MOST_FOR_TEXT = 2, 28, 60
 class Payment:
     """A line and the ways to pay it, one of which is chosen."""
 
-    def __init__(self, group: Group, line: Line, currency: Currency) -> None:
+    def __init__(self, group: Group, line: Line, currency: Currency, if_none: str) -> None:
+        """`if_none` names the keys that add a way."""
+        self._if_none = if_none
         self._standing, self._line, self._currency = group.standing, line, currency
         self.ways = instructions(group.standing, line, currency, group.name)
         self._chosen = next((at for at, way in enumerate(self.ways) if way.code), 0)
@@ -67,7 +69,7 @@ class Payment:
         if (way := self.way) is None:
             who = self._standing.name(line.receiver)
             page.say(f"{who} has no account or link to be paid at.")
-            page.say(prompt("To add one, highlight them on the main screen and press `e`."))
+            page.say(prompt(self._if_none))
         else:
             page.say(Content("  ").join(map(self._tab, self.ways)))
             page.say(_readable(way), "bold")
@@ -151,6 +153,7 @@ class PayScreen(LedgerScreen):
         Key("c", "copy_account", bar="Copy the account", when=lambda screen: screen.way),
         Key("l", "copy_link", bar="Copy the link",
             when=lambda screen: screen.way and screen.way.link),
+        Key("e", "edit", bar=lambda screen: "Edit" if screen.way else "Add a way to pay", rank=1),
         Key("escape,enter,h", "close", bar="Back"),
         Key("t", "app.flip_theme"),
         Key("q", "app.quit"),
@@ -178,7 +181,8 @@ class PayScreen(LedgerScreen):
     def show_group(self) -> None:
         currency = self._plan.currency
         still_holds = self._plan.clears(self.group.standing.nets(currency))
-        self._sheet.payment = Payment(self.group, self._line, currency) if still_holds else None
+        payment = Payment(self.group, self._line, currency, "`e` adds one.")
+        self._sheet.payment = payment if still_holds else None
 
     def show_state(self) -> None:
         self._sheet.refresh()
@@ -188,6 +192,12 @@ class PayScreen(LedgerScreen):
         self._sheet.news = Content("")
         if self._sheet.payment:
             self._sheet.payment.turn(step)
+
+    async def action_edit(self) -> None:
+        from ledger_tui.ui.forms.members import MemberForm
+
+        receiver = self.group.standing.members[self._line.receiver]
+        await self.app.push_screen(MemberForm(receiver, self.way.kind if self.way else "iban"))
 
     def action_copy_link(self) -> None:
         if way := self.way:

@@ -16,9 +16,11 @@ from ledger_tui.model.settling.settlement import Line, Settlement, balances_clea
 from ledger_tui.model.wording.plans import rate_words
 from ledger_tui.model.wording.sentences import listing, position_and_amount
 from ledger_tui.ui.drawing.cells import sentence, signed
-from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, Elastic
+from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import MUTED, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
+
+_MOST_NAMED = 3
 
 
 class Grounds(NamedTuple):
@@ -76,10 +78,6 @@ def why_page(line: Line, plan: Settlement, grounds: Grounds) -> Page:
     return page
 
 
-def _whole_or_not(remark: str) -> Elastic:
-    return Elastic(len(remark), lambda width: muted(remark if len(remark) <= width else ""))
-
-
 def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     standing, currency = grounds.standing, plan.currency
     name, theirs = standing.node_name, explain(node, grounds.debts, plan)
@@ -98,7 +96,7 @@ def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     def total(net: int, out: str, back: str, remark: str) -> list[Cell]:
         verb = out if net < 0 else back if net else "is even"
         words = inked(f"In all, {name(node)} {verb}", "bold")
-        return [words, signed(net, currency).stylize("bold"), _whole_or_not(f"← {remark}")]
+        return [words, signed(net, currency).stylize("bold"), whole(muted(f"← {remark}"))]
 
     moved = {label: n for label, by in grounds.adjustments.items() if (n := by.get(node))}
     rows = [row(one, "owes", other, amount) for one, other, amount in theirs.debts]
@@ -108,5 +106,8 @@ def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     rows.append(total(theirs.net_of_lines, "pays", "gets", "the same"))
     page.table(rows, WORDS, AMOUNT, SPARE)
     unsettled = balances_cleared_by(plan.lines).keys() | {node}
-    if any({debt.debtor, debt.creditor} - unsettled for debt in theirs.debts):
-        page.say("Some of these people are settled: their own debts cancel out.", MUTED)
+    named = dict.fromkeys(each for debt in theirs.debts for each in (debt.debtor, debt.creditor))
+    if settled := [name(each) for each in named if each not in unsettled]:
+        who = f"{len(settled):,} of these people" if settled[_MOST_NAMED:] else listing(settled)
+        verb = "are" if settled[1:] else "is"
+        page.say(f"{who} {verb} settled, and so not in the plan.", MUTED)

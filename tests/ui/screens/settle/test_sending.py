@@ -88,7 +88,9 @@ async def test_the_account_the_link_the_message_and_the_page(payable, desktop_cl
         await user.type("<escape>$")
         await user.sees("Dan pays Cai 700")
         await user.type("h")
-        await user.sees("Cai has no account", "press e")
+        await user.sees("Cai has no account", "e adds one")
+        await user.type(f"e{IBAN}|")
+        await user.sees("Dan pays Cai", "DE89 3704", "Copy the account")
         await user.type("<escape>c")
         await user.sees("Copied to the clipboard")
         assert f"Ben pays Ana 13.50 EUR\n  IBAN: {IBAN}" in desktop_clipboard[-1]

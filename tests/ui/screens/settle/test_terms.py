@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.ledger import balances, lend, member, paper_example
+from tests.ledger import balances, change, lend, member, paper_example
 from tests.ui.driver import using
 
 
@@ -34,6 +34,7 @@ async def test_rounding_is_offered_previewed_accepted_paid_and_undone(odd_cents)
         await user.type("<escape>")
         await user.sees("Settle up: 3 transfers")
         assert balances(odd_cents) == exact
+        assert not user.app._notifications, "the refusal outlived the preview"
 
         await user.type("r")
         await user.sees("Ben pays Ana 20.00")
@@ -58,12 +59,15 @@ async def test_one_currency_combines_with_rounding_and_is_explained(trip):
     async with using(trip) as user:
         await user.type("s")
         await user.sees("o At most 1 transfer instead of 2", "1 entry dated after today")
-        await user.type("$o")
+        await user.type("r")
+        await user.sees("This is for EUR only, and leaves CHF unchanged.")
+        await user.type("<escape>$o")
         await user.sees("1 CHF = 1.07 EUR, as last time")
         await user.type("300000000000|")
         await user.sees("Settle everything in EUR", "must stay")
         await user.type("<ctrl+u>1.10|r")
         await user.sees("Preview in EUR", "Ben -30.70 +5.50 gains 0.20 -25.00")
+        assert "EUR only" not in user.text()
         reasons = "Ben owes Ana -30.70", "1 CHF = 1.10 EUR +5.50", "Rounding to 1.00 EUR +0.20"
         await user.type("w")
         await user.sees(*reasons, "In all, Ben owes -25.00")
@@ -120,3 +124,26 @@ async def test_a_household_is_one_in_the_plan_in_its_reasons_and_in_leaving(trip
         await user.sees("To leave, Ana (with Ben)", "Now Ana (with Ben) pays Cai 5.00")
         await user.type("|")
         await user.sees("Ben left, with 1 payment", "Dan pays Cai 4.00")
+
+
+async def test_leaving_an_unsettled_household_offers_its_payment(trip):
+    lend(trip, "Cai", "Ana", "9")
+    change(trip, "Ben", settles_with="Ana")
+    async with using(trip) as user:
+        await user.type("<tab>gjj")
+        await user.sees("▌└ Ben", "m Add e Edit d Leave")
+        await user.type("d")
+        await user.sees("Now Ana (with Ben) pays Cai 9.00")
+        await user.type("|")
+        await user.sees("Ben left, with 1 payment")
+    assert balances(trip) == {}
+
+
+async def test_an_endless_rate_is_shown_as_it_was_typed(trip):
+    lend(trip, "Ana", "Ben", "100", currency="CZK")
+    lend(trip, "Ana", "Ben", "505", currency="CZK", rate="1/25.25")
+    async with using(trip) as user:
+        await user.type("|")
+        await user.sees("505.00 CZK at a rate of 1/25.25 ")
+        await user.type("<escape>so")
+        await user.sees("1 CZK = 1/25.25 ", "last time")
