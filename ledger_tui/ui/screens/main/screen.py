@@ -61,9 +61,12 @@ class MainScreen(UndoingView):
 
     def show_group(self) -> None:
         group, currency, roomy = self.group, self.currency, self.dashboard.is_roomy
-        self.stats.forget(group.graph(currency).active_count, still_open(group.standing, currency))
+        # The engine is loaded only after the first frame.
+        started, nets = self.host.has_started, group.standing.nets(currency)
+        active = group.graph(currency).active_count if started else len(nets)
+        self.stats.forget(active, still_open(group.standing, currency))
         self.dashboard.show_lists(group, currency, self.filter.matching)
-        if self.host.has_started:
+        if started:
             # A plan on show must be the settle screen's, which takes the direct debts into account.
             self.stats.work_out(group.solver(currency, with_debts=roomy))
             if roomy:
