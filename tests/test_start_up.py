@@ -7,6 +7,7 @@ from tests.ledger import paper_example
 
 NEEDED_LATER = [
     *("numpy", "highspy", "jinja2", "segno", "stdnum", "openpyxl", "hashlib", "statistics"),
+    "ledger_tui.engine",
     "ledger_tui.formats",
     "ledger_tui.sending",
     "ledger_tui.group.importing",
@@ -17,7 +18,7 @@ NEEDED_LATER = [
 ]
 FIRST_FRAME = """
 import os, sys
-import ledger_tui.cli, ledger_tui.ui.launch
+import ledger_tui.cli.root, ledger_tui.ui.launch
 from ledger_tui.ui.app import LedgerApp
 
 def started():
@@ -55,5 +56,5 @@ def test_the_first_frame_loads_only_what_it_shows(trip):
 def test_a_loan_from_the_shell_loads_neither_the_app_nor_the_engine(trip):
     loaded = modules_after(LOAN)
     assert "ledger_tui.cli.recording" in loaded
-    later = [*NEEDED_LATER, "textual", "ledger_tui.engine"]
+    later = [*NEEDED_LATER, "textual"]
     assert loaded.isdisjoint(later), loaded & {*later}

@@ -1,6 +1,5 @@
 """The top command: it opens the app, or hands over to one of the others."""
 
-import gc
 import os
 import sys
 from importlib import import_module
@@ -147,8 +146,6 @@ COMMANDS = (open_,)
 
 
 def main() -> None:
-    # At the usual 700, a large import spends much of its time searching its entries for cycles.
-    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         # A name that the terminal's encoding lacks must not fail a command that already saved.
         if reconfigure := getattr(stream, "reconfigure", None):

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath, PureWindowsPath
 
 import pytest
 
-from ledger_tui.cli import main, root
+from ledger_tui.cli import main
 from ledger_tui.group import Group, library
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage.errors import explained
@@ -78,7 +78,7 @@ def test_a_note_is_not_expanded_as_a_file_pattern_on_windows(trip, monkeypatch):
     monkeypatch.setattr(
         "sys.argv", ["ledger-tui", "loan", "trip", "Ana", "Ben", "5", "--note", "~"]
     )
-    monkeypatch.setattr(root.gc, "set_threshold", lambda _: None)
+    monkeypatch.setattr("gc.set_threshold", lambda _: None)
     with contextlib.suppress(SystemExit):
         main()
     assert [entry.note for entry in trip.records.all_entries()] == ["~"]
