@@ -26,10 +26,18 @@ from ledger_tui.ui.terminal import keyboard
 from ledger_tui.ui.toasts import Toasts
 
 if TYPE_CHECKING:
+    from textual.command import Provider
+
     from ledger_tui.ui.upkeep import Upkeep
 
 _POLL_SECONDS = 0.5
 _FIRST_FRAME_SECONDS = 0.05
+
+
+def _palette() -> "type[Provider]":
+    from ledger_tui.ui.frame.palette import Actions
+
+    return Actions
 
 
 class LedgerApp(App[None]):
@@ -37,6 +45,7 @@ class LedgerApp(App[None]):
 
     TITLE = "ledger-tui"
     CSS_PATH = "styles.tcss"
+    COMMANDS: ClassVar = {_palette}
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
 
     def __init__(

@@ -20,7 +20,7 @@ _FIGURES = {
 }
 _EVERYWHERE = (
     "`j` `k` or the arrows move, `g` and `G` go to the ends, `Tab` goes to the next panel, and "
-    "`ctrl+p` (`^p` in the key bar) finds any action by name. A double click is `Enter`."
+    "`ctrl+p` (`^p` in the key bar) finds any action. A double click is `Enter`."
 )
 _FORMS = (
     "`Enter` moves on, and saves after the note. `Tab` reaches the fields below it, and `ctrl+s` "

@@ -90,6 +90,9 @@ async def test_help_explains_the_figures_and_the_palette_runs_an_action(trip):
         await user.sees("forgives one who owes")
         await user.pilot.press("enter")
         await user.sees("Between")
+        await user.type("<escape><ctrl+p>")
+        await user.pilot.press(*"join")
+        await user.sees("Switch group")
 
 
 @pytest.mark.parametrize("size", [(60, 18), (160, 50)])
@@ -153,7 +156,7 @@ async def test_groups_are_switched_and_a_sample_is_marked_and_not_kept(trip, hom
     async with using(trip) as user:
         await user.type("ok|")
         await user.sees("club", "Gus settled")
-        await user.type("oG|d")
+        await user.type("o<tab>G|d")
         await user.sees("sample", "Borrowings (4)")
     assert [path.stem for path in library.group_files()] == ["club", "trip"]
     assert library.preference("group") == str(home / "club.sqlite")

@@ -48,12 +48,15 @@ class LeavingPanels(Horizontal):
         self._standing = standing
 
         def cells(member: Member) -> list[Cell]:
+            words: Cell
             if member.settles_with:
                 words = muted(f"settles with {standing.name(member.settles_with)}")
             elif not is_in_plan(standing, member.id, currency):
                 words = muted(_elsewhere(member.id, currency, standing) or "settled")
             elif found := self._answers.get(member.id):
-                words = muted(_does_now(member.id, found.choices[0], standing))
+                choice = found.choices[0]
+                size = counted(len(choice.lines_of(standing.node_of(member.id))), "transfer")
+                words = whole(muted(_does_now(member.id, choice, standing)), muted(size))
             else:
                 words = inked("…", FAINT)
             return [Content(member.name), words]

@@ -47,9 +47,9 @@ class PlanLines(Rows[Line]):
         title = next((each for each in self.titles if cell_len(each) <= room), self.titles[-1])
         if title != self.border_title:
             self.border_title = Content(title)
-        aside = f"{self.aside} · " if self.aside else ""
-        keys = hint_line(self.hints, room - len(aside))
-        self.caption = muted(aside) + keys if keys else muted(self.aside)
+        keys = hint_line(self.hints, room)
+        with_aside = muted(f"{self.aside} · ") + keys if keys else muted(self.aside)
+        self.caption = with_aside if self.aside and with_aside.cell_length <= room else keys
 
 
 class PlanPanels(Horizontal):
