@@ -1,6 +1,7 @@
 """What the forms for a loan, a payment, an expense and a game share."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from textual.content import Content
 
@@ -74,6 +75,14 @@ class EntryForm(Form):
     def on_mount(self) -> None:
         if self.old and "amount" in self.controls:
             self.go_to("amount")
+
+    def show_state(self) -> None:
+        # Left empty, the Currency field shows what a sign in the amount stands for.
+        currency, field = self.standing.currency, self._fields["currency"]
+        with suppress(LedgerError):
+            currency = currency if field.value else self.typed_currency()
+        field.placeholder = currency.code
+        super().show_state()
 
     def read(self, key: str) -> Content | str:
         text = self.text(key)

@@ -13,3 +13,9 @@ async def test_a_code_in_the_amount_does_not_override_a_typed_currency(trip):
         await user.type("<escape>la|b|40 USD|<up><ctrl+u>40 CHF||")
         await user.sees("Saved: Ana lent Ben 40.00 CHF")
     assert balances(trip, "CHF") == {"Ana": "40.00", "Ben": "-40.00"}
+
+
+async def test_the_currency_field_follows_a_sign_in_the_amount(trip):
+    async with using(trip) as user:
+        await user.type("la|b|£20|<tab>")
+        await user.sees("Currency GBP has its own balances")

@@ -14,7 +14,7 @@ from textual.widgets import Static
 from ledger_tui.group import Group, library
 from ledger_tui.group.library import Overview
 from ledger_tui.group.samples import SAMPLES
-from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell
+from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.screen import QUIT, View
@@ -240,4 +240,4 @@ class GroupsScreen(View):
 
 
 def _start_cells(start: _Start) -> list[Cell]:
-    return [inked(start.verb, HEADING), Content(start.title), muted(start.about)]
+    return [inked(start.verb, HEADING), Content(start.title), whole(muted(start.about))]
