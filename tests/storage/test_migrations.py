@@ -120,6 +120,16 @@ def test_a_version_1_folder_gives_the_same_group():
         assert contents(joined) == contents(group)
 
 
+@pytest.mark.parametrize("name", ["version-1", "version-2"])
+def test_every_released_file_comes_to_the_tables_of_a_new_one(trip, name):
+    def tables(path):
+        Group.open(path).close()
+        with contextlib.closing(sqlite3.connect(path)) as sql:
+            return sorted(sql.execute("SELECT name, sql FROM sqlite_master"))
+
+    assert tables(fixture(name)) == tables(trip.path)
+
+
 def pretend_upgrade(monkeypatch, *statements):
     def migrate(sql):
         for statement in statements:

@@ -10,6 +10,7 @@ from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import PAY_TO_KINDS, Member
 from ledger_tui.model.text import clean_name, fold
 from ledger_tui.model.wording.members import member_changes
+from ledger_tui.model.wording.rules import rule_title
 from ledger_tui.model.wording.sentences import listing
 
 
@@ -98,6 +99,13 @@ class MemberEdits(BaseGroup):
                 pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_KINDS if kind in pay_to),
             )
             summary = f"Merged {member.name} into {into.name}"
+            both = [
+                r
+                for r in now.rules
+                if r.next_date and {member.id, into.id} <= dict(r.terms.weights).keys()
+            ]
+            if both:
+                summary += f", who now has both their shares of {listing([*map(rule_title, both)])}"
             return self._apply(Action(summary, [(into, merged)], merges=[(member.id, into.id)]))
 
 

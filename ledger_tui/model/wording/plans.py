@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 def rate_words(foreign: Currency, rate: Decimal, own: Currency) -> str:
     """`1 CHF = 1.07 EUR`. A rate that was typed as a fraction is cut to ten digits."""
     exact = Decimal(f"{rate:.10g}")
+    exact = exact if exact == rate else exact.normalize()
     return f"1 {foreign.title} {'=' if exact == rate else '≈'} {exact:f} {own.code}".rstrip()
 
 

@@ -63,6 +63,14 @@ def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
     assert contents(trip) == before
 
 
+def test_a_merge_says_that_it_doubles_a_share_of_a_recurring_bill(trip):
+    repeat(trip, "10", "Cai", "2262-01-01", among="Ana, Ben")
+    merge(trip, "Ben", "Ana")
+    assert "both their shares of rent" in trip.records.latest_change().summary
+    merge(trip, "Cai", "Dan")
+    assert trip.records.latest_change().summary == "Merged Cai into Dan"
+
+
 def test_a_file_that_names_both_imports_into_the_one(trip, tmp_path):
     merge(trip, "Ben", "Ana")
     done = bring_in(trip, tmp_path / "l.csv", "borrower,lender,amount\nBen,Cai,1\nAna,Cai,2\n")
