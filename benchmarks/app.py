@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from benchmarks.terminal import Terminal
 
 SIZES = (100, 1_000, 100_000)
-STARTS, SAVES, MOST_KEYS = 15, 9, 2_000
+STARTS, SAVES, MOST_KEYS = 21, 9, 2_000
 BARE_APP = """
 from textual.app import App
 from textual.widgets import Static

@@ -18,16 +18,20 @@ NEEDED_LATER = [
 ]
 FIRST_FRAME = """
 import os, sys
-import ledger_tui.cli.root, ledger_tui.ui.launch
+from ledger_tui.cli import main
 from ledger_tui.ui.app import LedgerApp
 
-def started():
+def report(app):
     assert "Borrowings (5)" in app.screen.entries.border_title
     os.write(1, " ".join(sys.modules).encode())
     os._exit(0)
 
-app = LedgerApp(started=started)
-app.run(headless=True, size=(80, 24))
+run = LedgerApp.run
+LedgerApp.run = lambda app: run(app, headless=True, size=(80, 24))
+LedgerApp._after_first_frame = report
+sys.stdin.isatty = sys.stdout.isatty = lambda: True
+sys.argv[1:] = ["trip"]
+main()
 """
 LOAN = """
 import sys
@@ -49,7 +53,7 @@ def test_the_first_frame_loads_only_what_it_shows(trip):
     loaded = modules_after(FIRST_FRAME)
     assert "ledger_tui.ui.screens.main.screen" in loaded
     later = ["ledger_tui.model.typed", "ledger_tui.model.books.book", "ledger_tui.ui.forms"]
-    later += ["ledger_tui.ui.screens.settle", "ledger_tui.ui.upkeep"]
+    later += ["ledger_tui.ui.screens.settle", "ledger_tui.ui.upkeep", "click"]
     assert loaded.isdisjoint([*NEEDED_LATER, *later]), loaded & {*NEEDED_LATER, *later}
 
 

@@ -1,7 +1,5 @@
 """The top command: it opens the app, or hands over to one of the others."""
 
-import os
-import sys
 from importlib import import_module
 from typing import Any
 
@@ -9,7 +7,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui import __version__
-from ledger_tui.crash import crash_report
+from ledger_tui.cli.lone_word import group_alone
 from ledger_tui.group import library
 from ledger_tui.group.samples import DEMO, SAMPLES
 from ledger_tui.model.errors import LedgerError
@@ -64,7 +62,7 @@ class _Root(click.Group):
         """A lone word is a group or a file to open, unless it is a command and no group's name."""
         if args[0] == "help" and not library.find("help"):
             args = [*args[1:2], "--help"]
-        elif len(args) == 1 and (args[0] not in _MODULE_OF or _is_a_group(args[0])):
+        elif len(args) == 1 and (args[0] not in _MODULE_OF or group_alone(args)):
             args = ["open", *args]
         return super().resolve_command(ctx, args)
 
@@ -78,10 +76,6 @@ class _Root(click.Group):
             return super().invoke(ctx)
         except LedgerError as error:
             raise click.ClickException(str(error)) from None
-
-
-def _is_a_group(word: str) -> bool:
-    return word != "list" and library.find(word) is not None  # Only `list` is whole by itself.
 
 
 @click.group(
@@ -143,18 +137,3 @@ def _run_app(**start: Any) -> None:
 
 
 COMMANDS = (open_,)
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A name that the terminal's encoding lacks must not fail a command that already saved.
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
-    try:
-        # On Windows, Click would otherwise expand *, ~ and %VAR% in notes and amounts.
-        cli(prog_name="ledger-tui", windows_expand_args=False)
-    except OSError as error:
-        click.echo(f"Error: {error.strerror or 'the output could not be written'}.", err=True)
-        os._exit(1)  # A normal exit would try to flush the same output again.
-    except Exception as error:
-        sys.exit(crash_report(error))

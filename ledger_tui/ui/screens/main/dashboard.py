@@ -42,13 +42,14 @@ class Dashboard(Horizontal):
         self.plan, self.chart = LivePlan(), BalancesChart(chart_job)
         self._details = Reader(id="details")
         self._details.border_title, self._details.can_focus = "Highlighted entry", False
-        self._side = Vertical(self.members, self.plan, self._details, id="side")
+        self._side = Vertical(self.members, self._details, id="side")
+        self._wide = Vertical(self.entries)
         self._standing: Standing | None = None
         self._side_width = self._entries_width = 0
 
     def compose(self) -> ComposeResult:
         yield self._side
-        yield Vertical(self.entries, self.chart)
+        yield self._wide
 
     @property
     def is_roomy(self) -> bool:
@@ -75,6 +76,9 @@ class Dashboard(Horizontal):
         stacked = not self.is_roomy and left_over < max(self.members.width_needed, _NARROWEST_SIDE)
         side = side if self.is_roomy else min(side, left_over)
         rows = max(count, 3) + 2
+        if self.is_roomy and self.plan.parent is None:  # A small terminal never pays for these.
+            self._side.mount(self.plan, after=self.members)
+            self._wide.mount(self.chart)
         self.plan.display = self.chart.display = self.is_roomy and has_entries
         self._details.display = has_entries and (
             self.is_roomy or (not stacked and height - rows >= _LEAST_FOR_DETAILS)
