@@ -201,3 +201,8 @@ def test_a_newcomer_joins_with_their_first_entry_unless_the_name_is_taken(trip):
     with pytest.raises(LedgerError, match="Fay is already a member"):
         trip.record(loan_to_a_new_fay())
     assert balances(trip) == {"Ana": "5.00", "Fay": "-5.00"}
+
+
+def test_a_duplicates_odd_cent_goes_to_the_next_person(trip):
+    trip.duplicate(spend(trip, "0.01", "Cai", "Ana, Ben"))
+    assert balances(trip) == {"Ana": "-0.01", "Ben": "-0.01", "Cai": "0.02"}

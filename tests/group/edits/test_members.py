@@ -222,3 +222,11 @@ def test_naming_the_currency_drops_only_a_rate_from_that_currency(tmp_path):
         assert group.set_currency(currency_named("CHF")) == "Named the currency of 2 entries CHF"
         assert [entry.as_typed().rate for entry in group.records.all_entries()] == [None, 2]
         assert balances(group)["Ana"] == "40.00"
+
+
+def test_a_mistyped_account_is_refused_and_an_empty_one_is_removed(trip):
+    with pytest.raises(LedgerError):
+        change(trip, "Ana", pay_to=(("iban", "DE00 1234"),))
+    change(trip, "Ana", pay_to=(("text", "cash"),))
+    change(trip, "Ana", pay_to=(("text", ""),))
+    assert member(trip, "Ana").pay_to == ()

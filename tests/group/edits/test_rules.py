@@ -7,10 +7,13 @@ import pytest
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.rules import ManyBills
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Kind, transfer_terms
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.member import Member
 from ledger_tui.model.money import currency_named
-from tests.ledger import COMMAND, balances, day, draft, leave, lend, repeat
+from tests.ledger import COMMAND, balances, day, draft, leave, lend, member, repeat
 
 
 def dates(group):
@@ -191,3 +194,17 @@ def test_one_rule_can_be_booked_alone_and_each_booking_is_told(trip):
     trip.book_due(day("2027-01-01"), only=trip.standing.rules[1].id)
     assert balances(trip) == {"Ben": "10.00", "Cai": "-10.00"}
     assert len(trip.book_due(day("2027-02-01"))) == 2
+
+
+def test_a_rule_may_end_on_its_first_day_and_bring_a_newcomer(trip):
+    fay, first = Member("Fay"), day("2026-12-01")
+    terms = transfer_terms(fay.id, member(trip, "Ana").id, 500, trip.standing.currency)
+    trip.add_rule(
+        Draft(Kind.EXPENSE, terms, first, newcomers=(fay,)), Every.WEEK, first, today=first
+    )
+    assert balances(trip) == {"Ana": "-5.00", "Fay": "5.00"}
+
+
+def test_a_yes_books_hundreds_at_once(trip):
+    repeat(trip, "10", "Ana", "2023-01-02", "week", confirmed=True)
+    assert len(dates(trip)) == 208

@@ -74,3 +74,11 @@ def test_every_copy_learns_the_circle_by_which_someone_left_an_accepted_plan(her
     leave(here, "Ana", choice=1)
     meet(here, there)
     assert sorted(spoken(there, there.book().plans[0].lines)) == ["Ana>Dan 5.00"]
+
+
+def test_two_equal_payments_that_are_no_line_of_the_plan_both_count(here, there, chain):
+    for group in (here, there):
+        shown_plan(group)
+        pay(group, "Ana", "Cai", "2")
+    meet(here, there)
+    assert balances(here)["Ana"] == "-6.00"
