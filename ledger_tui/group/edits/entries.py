@@ -180,7 +180,7 @@ class EntryEdits(BaseGroup):
                     summary,
                     added=[_named(each, named) for each in unnamed],
                     currency=currency,
-                    rules={rule.id: rule.named(currency.code) for rule in rules},
+                    rules={rule.id: rule.named(named) for rule in rules},
                     plans=_named_plans(now, named),
                 )
             )

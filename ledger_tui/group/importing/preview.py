@@ -177,7 +177,10 @@ def _besides_entries(book: Book, matching: Matching, now: Standing, records: Rec
         [(None, member) for member in joining],
         currency=own if matching.adopts_currency else None,
         merges=[(member.id, into) for member, into in merged],
-        rules={k: r if r.currency.code else r.named(matching.unnamed) for k, r in rules.items()},
+        rules={
+            k: r if r.currency.code else r.named(replace(r.currency, code=matching.unnamed))
+            for k, r in rules.items()
+        },
         plans={plan.currency.code: plan.with_members(matching.ids) for plan in plans},
     )
 

@@ -6,6 +6,9 @@ from enum import StrEnum
 
 from ledger_tui.model.entries.draft import Draft, entry_from
 from ledger_tui.model.entries.entry import Entry, Kind, Terms
+from ledger_tui.model.entries.split import parts_for
+from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import derived_id, new_id
 from ledger_tui.model.money import Currency
 
@@ -93,11 +96,17 @@ class Rule:
         """To show or to edit. Its odd cents are dealt only when it is booked."""
         return entry_from(self.draft(), self.currency, {})
 
-    def named(self, code: str) -> "Rule":
-        """A rule with no currency, in this one."""
-        currency = replace(self.currency, code=code)
-        terms = self.terms if self.terms.rate else replace(self.terms, currency=currency)
-        return replace(self, terms=terms, currency=currency)
+    def named(self, currency: Currency) -> "Rule":
+        """A rule with no currency, in this one. It keeps its decimals if its amounts need them."""
+        if self.terms.rate:
+            return replace(self, currency=currency)
+        typed = terms_to_json(self.terms) | {"currency": currency.code}
+        try:
+            terms = terms_from_json(typed | {"decimals": currency.decimals})
+            parts_for(terms, currency, {})
+        except LedgerError:
+            terms = terms_from_json(typed)
+        return replace(self, terms=terms, currency=terms.currency)
 
     def changed(
         self, draft: Draft, currency: Currency, every: Every, until: datetime.date | None

@@ -35,6 +35,7 @@ class Candidate(NamedTuple):
     value: Value
     rank: tuple[str, str]
     """Its change's time and id. A wrong clock can pick the one shown, but loses no rival."""
+    imported: bool = False
 
 
 def elect(

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.storage.tables import entries, facts, members, settings
 from ledger_tui.storage.tables.election import Candidate, Role, Value, elect, entries_agree
 from ledger_tui.storage.tables.entries import AMONG
@@ -105,6 +105,7 @@ def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Cand
             each.withdrawn and each.change not in imports,
             contents[each.value] if isinstance(each.value, int) else each.value,
             ranks[each.change],
+            each.change in imports,
         )
         for each in versions
     ]
@@ -113,6 +114,11 @@ def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Cand
 def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]) -> bool:
     if isinstance(one.value, Entry) and isinstance(other.value, Entry):
         both_first = not one.replaces and not other.replaces
+        # Two copies booked a recurring bill, and one had moved its date. An imported row's
+        # date may only be the day of its import.
+        booked = one.value.kind is Kind.EXPENSE and not (one.imported or other.imported)
+        if booked and one.value.date != other.value.date:
+            return False
         return entries_agree(one.value, other.value, aliases, both_first)
     # A plan is deleted when it has been paid, which is no objection to a new one.
     is_paid_plan = key.startswith(facts.PLAN) and None in (one.value, other.value)

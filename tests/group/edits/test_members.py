@@ -142,6 +142,7 @@ def test_a_group_with_no_currency_has_its_money_named(amount, named):
         group.set_currency(currency_named("JPY"))
         assert [each.code for each in group.standing.in_use] == ["JPY"]
         assert (balances(group)["Ana"], group.standing.rules[0].currency.code) == (named, "JPY")
+        assert group.standing.rules[0].currency == group.standing.currency
         group.undo()
         assert contents(group) == before
 

@@ -164,6 +164,16 @@ def test_rent_booked_at_two_prices_counts_once_and_is_named(here, there):
     assert (here.standing.entry_count, sides(here)) == (1, [[93000, 90000]])
 
 
+def test_rent_booked_on_two_dates_counts_once_and_is_named(here, there):
+    repeat(here, "900", "Ana", "2026-11-01", today="2026-10-01")
+    meet(here, there)
+    there.book_due(day("2026-11-01"))
+    (rule,), later = here.standing.rules, day("2026-12-01")
+    here.change_rule(rule, rule.draft(later), Every.MONTH, today=later)
+    meet(here, there)
+    assert (here.standing.entry_count, sides(here)) == (1, [[90000, 90000]])
+
+
 def test_both_imported_the_same_file_and_one_took_it_back(here, there, tmp_path):
     for group in (here, there):
         bring_in(group, tmp_path / "loans.csv", "borrower,lender,amount\nAna,Fay,5\n")
