@@ -43,7 +43,7 @@ def carry(source, target, chance=None):
         if not copy.exists() or copy.stat().st_size < len(data):
             copy.write_bytes(data)
         if chance and chance.random() < 0.05:
-            shutil.copy(copy, target / f"conflicted copy of {file.name}"[-80:])
+            (target / f"conflicted copy of {file.name}"[-80:]).write_bytes(copy.read_bytes())
 
 
 class Flat:
