@@ -17,7 +17,7 @@ from statistics import median
 import ledger_tui
 from benchmarks.app import make_group
 from benchmarks.measure import duration, print_table
-from benchmarks.reading import splitwise
+from benchmarks.reading import splitwise, wide
 from ledger_tui.group import Group
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.typed.entry import TypedEntry
@@ -102,6 +102,14 @@ def importing(folder: Path) -> None:
     print_table("100,000 Splitwise rows", ("Work", "Time", "Memory"), rows)
 
 
+def importing_a_wide_table(folder: Path) -> None:
+    file = folder / "wide.csv"
+    file.write_bytes(wide("amounts"))
+    seconds, peak = command("import", file, "wide")
+    row = (f"{file.stat().st_size / 1e6:.0f} MB", duration(seconds), f"{peak:.0f} MB")
+    print_table("Importing 40,000 bills among 200 people", ("File", "Time", "Memory"), [row])
+
+
 def run() -> None:
     print("## The commands\n")
     if sys.platform != "linux":
@@ -113,6 +121,7 @@ def run() -> None:
         os.environ["LEDGER_TUI_HOME"] = name
         os.environ.pop("PYTHONPATH", None)  # It would reach into the earlier release too.
         importing(folder)  # First: a child's peak memory counts what its parent held at the fork.
+        importing_a_wide_table(folder)
         groups = {size: make_group(folder / f"{size}.sqlite", 8, size) for size in (SMALL, LARGE)}
         everyday(groups)
         syncing(folder, groups)
