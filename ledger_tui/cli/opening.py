@@ -42,8 +42,7 @@ def send(group: Group) -> None:
     try:
         group.send()
     except LedgerError as error:
-        reason = str(error).removeprefix("Nothing was saved: ")
-        warn(f"Saved here, and the next sync will send it. {reason}")
+        warn(f"Saved here, and the next sync will send it. {error.cause}")
 
 
 def warn_of_conflicts(group: Group) -> None:

@@ -110,6 +110,11 @@ class BaseGroup:
 
     # Reading
 
+    @property
+    def id(self) -> str:
+        """The same in every copy of the group, and in no other group."""
+        return self._store.setting("id")
+
     def graph(self, currency: Currency) -> DebtGraph[str]:
         """The live structure, keyed by member id. Read it; only the group edits it."""
         return self._graphs.graph(currency)
@@ -211,9 +216,8 @@ class BaseGroup:
     def _adopt(self, standing: Standing) -> None:
         if standing is not self.standing:
             if standing.revision <= self.standing.revision and standing != self.standing:
-                self._opened_at = (
-                    0  # Another copy took the file's place, with a history of its own.
-                )
+                # Another copy took the file's place, with a history of its own.
+                self._opened_at = 0
             self.standing = standing
             self._graphs.follow(standing)
 

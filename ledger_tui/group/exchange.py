@@ -73,9 +73,13 @@ def plans_to_send(group: Group, shown: Settlement | None = None) -> list[Settlem
     with contextlib.suppress(LedgerError):  # A read-only group can still send its plan.
         for plan in plans:
             group.remember(plan)
+    _require_current(plans, group)
+    return plans
+
+
+def _require_current(plans: Sequence[Settlement], group: Group) -> None:
     if not all(plan.clears(group.standing.nets(plan.currency)) for plan in plans):
         raise ConflictError(BALANCES_MOVED)
-    return plans
 
 
 def rendered(
@@ -88,10 +92,9 @@ def rendered(
 
     if plans is None:
         plans = plans_to_send(group)
-    book, now = group.book(), group.standing
-    if not all(plan.clears(now.nets(plan.currency)) for plan in plans):
-        raise ConflictError(BALANCES_MOVED)
-    return page(book, now, plans)
+    book = group.book()
+    _require_current(plans, group)
+    return page(book, group.standing, plans)
 
 
 def export(group: Group, file_format: str, path: Path, *, overwrite: bool = False) -> None:

@@ -8,6 +8,11 @@ class LedgerError(Exception):
         super().__init__(message)
         self.field = field
 
+    @property
+    def cause(self) -> str:
+        """The message without "Nothing was saved", for a failure that came after a save."""
+        return str(self).removeprefix("Nothing was saved: ")
+
 
 class ConflictError(LedgerError):
     """What the action was based on has since been changed by another window or command."""

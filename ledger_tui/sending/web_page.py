@@ -10,6 +10,7 @@ from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
+from ledger_tui.model.wording.dates import full_date
 from ledger_tui.model.wording.sentences import headline, position, verdict
 from ledger_tui.sending.accounts import accounts_of
 from ledger_tui.sending.cards import cards_of
@@ -61,7 +62,7 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         Kind=Kind,
         code_drawing=code_drawing,
         counted=counted,
-        day=_day,
+        day=full_date,
         headline=partial(headline, name=standing.name),
         instructions=partial(instructions, standing, reference=book.name),
         position=position,
@@ -70,11 +71,6 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         verdict=verdict,
     )
     return environment.get_template("page.html").generate()
-
-
-def _day(date: datetime.date) -> str:
-    """Always with the year, as the page is kept."""
-    return f"{date.day} {date:%b} {date.year}"
 
 
 def _signed(amount: int, currency: Currency) -> str:

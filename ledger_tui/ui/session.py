@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger_tui.group import Group, library
+from ledger_tui.group import Group, checked, library
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 
 # How long a key press may wait for another program's write. The app stands still meanwhile.
 _PATIENCE_SECONDS = 1.0
-# A larger file is checked for damage in the background, so that it opens as fast as a small one.
-_VERIFY_AT_ONCE_BYTES = 2_000_000
 
 
 class Session:
@@ -109,7 +107,8 @@ class Session:
             self._scratch.cleanup()
 
     def _adopt(self, path: Path, scratch: tempfile.TemporaryDirectory[str] | None) -> None:
-        small = not path.is_file() or path.stat().st_size <= _VERIFY_AT_ONCE_BYTES
+        # A larger file is checked in the background, so that it opens as fast as a small one.
+        small = not path.is_file() or path.stat().st_size <= checked.SMALL_BYTES
         group = Group.open(path, verify=small, patience=_PATIENCE_SECONDS)
         folder = group.folder
         self.close()

@@ -6,17 +6,13 @@ A bill of 200 people takes 4 kB like this, and about ten times that as an Entry.
 import datetime
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple, overload
 
 from ledger_tui.formats.building.terms import Original, Sharing, terms_of
 from ledger_tui.formats.tables.currencies import fine_step
-from ledger_tui.model.entries.entry import Entry, Kind, Part
+from ledger_tui.model.entries.entry import Entry, Kind, new_part
 from ledger_tui.model.money import Currency
-
-# Several times faster than calling the class.
-_new_part = partial(tuple.__new__, Part)
 
 
 class PackedEntry(NamedTuple):
@@ -45,7 +41,7 @@ class PackedEntries(Sequence[Entry]):
         currency, step = self._currencies[code]
         amounts, count = [amount // step for amount in fine], len(members)
         columns = (members, amounts[count:], amounts[:count], roundings)
-        parts = tuple(map(_new_part, zip_longest(*columns, fillvalue=0)))
+        parts = tuple(map(new_part, zip_longest(*columns, fillvalue=0)))
         terms = terms_of(kind, parts, currency, typed)
         return Entry(kind, date, currency, parts, note, category, terms, entry_id)
 

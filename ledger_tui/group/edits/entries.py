@@ -67,8 +67,7 @@ class EntryEdits(BaseGroup):
             other = entry.kind is Kind.CONVERSION and self.records.entry(other_side_of(entry.id))
             removed = [entry, other] if other else [entry]
             # The accepted plan rested on its conversions and its rounding.
-            booked = [e for e in removed if e.kind in (Kind.CONVERSION, Kind.ROUNDING)]
-            ended = dict.fromkeys(each.currency.code for each in booked)
+            ended = dict.fromkeys(e.currency.code for e in removed if e.kind.is_adjustment)
             summary = f"Deleted: {describe(entry, now.name)}"
             return self._apply(Action(summary, removed=removed, plans=ended))
 
@@ -112,7 +111,7 @@ class EntryEdits(BaseGroup):
 
         Another group does not, or importing its export would skip the entry as known.
         """
-        group_id = self._store.setting("id")
+        group_id = self.id
         ids = (prefix + derived_id(group_id, *meaning, number) for number in itertools.count())
         return next(each for each in ids if not self.records.is_known(each))
 
@@ -224,5 +223,5 @@ def require_people(
 
 
 def refuse_if_booked_by_a_plan(entry: Entry, verb: str) -> None:
-    if entry.kind in (Kind.CONVERSION, Kind.ROUNDING):
+    if entry.kind.is_adjustment:
         raise LedgerError(f"A {entry.kind} cannot be {verb}. Delete it, and accept a new plan.")

@@ -35,11 +35,6 @@ class SyncReport:
 
 class SharingEdits(BaseGroup):
     @property
-    def id(self) -> str:
-        """The same in every copy of the group, and in no other group."""
-        return self._store.setting("id")
-
-    @property
     def folder(self) -> Path | None:
         """The folder that this copy is shared through."""
         stored = self._store.setting("folder")

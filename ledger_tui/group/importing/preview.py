@@ -117,9 +117,19 @@ def preview_import(
     touched = {currency: sheet for currency, sheet in after.items() if currency.code in codes}
     known = {m.id: m for m in matching.members.values() if m.id in now.members}
     return ImportPreview(
-        *(reading, action, now.change_id, members, [*known.values()], newcomers, new_count),
-        *(touched, _disagreements(touched, stated, members), bool(now.entry_count)),
-        *(outdated, replaces, [matching.fitted(entry) for entry in survey.examples]),
+        reading=reading,
+        action=action,
+        change_id=now.change_id,
+        members=members,
+        known_members=[*known.values()],
+        new_members=newcomers,
+        new_entries=new_count,
+        balances=touched,
+        disagreements=_disagreements(touched, stated, members),
+        had_entries=bool(now.entry_count),
+        outdated=outdated,
+        replaces=replaces,
+        examples=[matching.fitted(entry) for entry in survey.examples],
     )
 
 

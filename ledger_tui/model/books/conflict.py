@@ -5,7 +5,7 @@ from decimal import Decimal
 from enum import StrEnum
 
 from ledger_tui.model.books.change import Change
-from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
@@ -50,4 +50,4 @@ class Conflict:
     def is_part_of_a_plan(self) -> bool:
         """A plan, its conversions and its rounding only make sense together."""
         kinds = {side.value.kind for side in self.sides if isinstance(side.value, Entry)}
-        return self.subject is Subject.PLAN or bool(kinds & {Kind.CONVERSION, Kind.ROUNDING})
+        return self.subject is Subject.PLAN or any(kind.is_adjustment for kind in kinds)

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
+from functools import partial
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from ledger_tui.model.errors import LedgerError
@@ -38,6 +39,11 @@ class Kind(StrEnum):
         """Whether it passes from one member to another, rather than being shared."""
         return self in (Kind.LOAN, Kind.PAYMENT, Kind.FORGIVEN)
 
+    @property
+    def is_adjustment(self) -> bool:
+        """Whether accepting a plan books it, rather than anyone typing it."""
+        return self in (Kind.CONVERSION, Kind.ROUNDING)
+
 
 class Split(StrEnum):
     EVEN = "even"
@@ -58,6 +64,10 @@ class Part(NamedTuple):
     @property
     def net(self) -> int:
         return self.paid - self.share
+
+
+new_part = partial(tuple.__new__, Part)
+"""A Part from any four values: several times faster than calling the class."""
 
 
 class Debt(NamedTuple):

@@ -63,7 +63,7 @@ def describe(entry: Entry, name: Namer) -> str:
         words = [who, "paid", amount, verb.removeprefix("paid ")]
     else:
         words = [who, verb, whom, amount]
-    if entry.kind in (Kind.GAME, Kind.CONVERSION, Kind.ROUNDING):
+    if entry.kind is Kind.GAME or entry.kind.is_adjustment:
         words = [f"{verb}:", amount]
     return " ".join(filter(None, [*words, entry.note and f"({shortened(entry.note)})"]))
 

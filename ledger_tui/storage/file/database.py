@@ -200,7 +200,7 @@ class FileDatabase(Database):
             self._connection.backup(copy)
             self._connection.close()
             self._connection, self._is_a_copy = copy, True
-        if not self._is_a_copy:
+        else:
             self._connection.execute("PRAGMA cache_spill = OFF")  # It would lock the backup out.
             _enlarge_cache(self._connection)
         with self._transaction("BEGIN IMMEDIATE"):

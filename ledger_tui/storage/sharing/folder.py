@@ -117,9 +117,7 @@ class SharedFolder:
         try:
             name, stamp = parcels.write(self._path, packed)
         except StorageError as error:
-            # The change itself is saved, so the words for a failed save would be untrue.
-            reason = str(error).removeprefix("Nothing was saved: ")
-            raise StorageError(f"Cannot write to the folder: {reason}", "offline") from error
+            raise StorageError(f"Cannot write to the folder: {error.cause}", "offline") from error
         return Posted(name, stamp, list(unsent.values()), len(unsent.keys() - {history.FIRST}))
 
     def note_posted(self, posted: Posted) -> None:

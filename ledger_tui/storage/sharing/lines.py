@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ledger_tui.model.entries.entry import ROUNDING_SCALE, Entry, Kind
+from ledger_tui.model.entries.entry import ROUNDING_SCALE, Entry, Kind, new_part
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import (
     MAX_DECIMALS,
@@ -146,7 +146,7 @@ def _entry(
         if not type(paid) is type(share) is type(rounding) is int or abs(rounding) > _MOST_ROUNDING:
             raise TypeError
         named.add(member)
-    currency, parts = _currency(code, decimals), tuple(map(entries.new_part, rows))
+    currency, parts = _currency(code, decimals), tuple(map(new_part, rows))
     if terms is None or terms == entries.EVEN:
         typed = entries.terms_from_text(terms, parts, currency)
     else:

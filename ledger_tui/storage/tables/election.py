@@ -64,7 +64,7 @@ def elect(
 
 def _settles(value: Value) -> bool:
     """Such an entry may have been deleted as premature, and rightly made later on another copy."""
-    return isinstance(value, Entry) and value.kind in (Kind.PAYMENT, Kind.CONVERSION, Kind.ROUNDING)
+    return isinstance(value, Entry) and (value.kind is Kind.PAYMENT or value.kind.is_adjustment)
 
 
 def _gist(value: Value) -> object:

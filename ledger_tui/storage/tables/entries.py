@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from operator import itemgetter
 
-from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms
+from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, new_part
 from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
@@ -23,8 +23,6 @@ EVEN = "even"
 _ONE = Decimal(1)
 _ROWS_AT_ONCE = 50
 _currency = functools.cache(Currency)
-new_part = functools.partial(tuple.__new__, Part)
-"""A Part from any four values: several times faster than calling the class."""
 
 
 def next_content(sql: sqlite3.Connection) -> int:

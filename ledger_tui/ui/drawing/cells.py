@@ -35,7 +35,7 @@ def headline(entry: Entry, name: Namer, *, brief: bool = False) -> Elastic:
 
 
 def signed(amount: int, currency: Currency) -> Content:
-    return inked(f"{'+' if amount > 0 else ''}{currency.format(amount)}", ink_of(amount))
+    return inked(currency.signed(amount), ink_of(amount))
 
 
 def position_cells(balance: int, currency: Currency) -> list[Content]:

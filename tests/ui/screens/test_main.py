@@ -207,7 +207,7 @@ async def test_a_large_damaged_file_is_noticed_and_not_written(trip, monkeypatch
     lend(trip, "Ben", "Ana", "10")
     with trip._store.database.writing() as sql:
         sql.execute("UPDATE parts SET paid = paid + 1")
-    monkeypatch.setattr("ledger_tui.ui.session._VERIFY_AT_ONCE_BYTES", 0)
+    monkeypatch.setattr("ledger_tui.group.checked.SMALL_BYTES", 0)
     before = trip.path.read_bytes()
     async with using(trip) as user:
         await user.sees("is damaged")
