@@ -60,8 +60,8 @@ def make_group(path: Path, people: int, count: int) -> Path:
         )
         entries.append(Entry(kind, date, NO_CURRENCY, parts, f"n{number}"))
     group = Group.blank(path, members=[member.name for member in members])
-    group.import_(
-        group.preview_import(Reading("benchmark", Book("", NO_CURRENCY, members, entries)))
+    group.imports.carry_out(
+        group.imports.preview(Reading("benchmark", Book("", NO_CURRENCY, members, entries)))
     )
     return library.publish(group)
 

@@ -20,7 +20,7 @@ from benchmarks.measure import duration, print_table
 from benchmarks.reading import splitwise, wide
 from ledger_tui.group import Group
 from ledger_tui.model.entries.entry import Kind
-from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.typed_entry import TypedEntry
 
 SMALL, LARGE, PARCELS = 1_000, 100_000, 5_000
 TURNS, SLOW_TURNS = 15, 3
@@ -54,7 +54,7 @@ def everyday(groups: dict[int, Path]) -> None:
 
 def add_a_loan(group: Group) -> None:
     typed = TypedEntry(Kind.LOAN, [("P000", "")], [("P001", "")], {"amount": "1"})
-    group.record(typed.draft(group.standing))
+    group.entries.record(typed.draft(group.standing))
 
 
 def syncing(folder: Path, groups: dict[int, Path]) -> None:
@@ -64,10 +64,10 @@ def syncing(folder: Path, groups: dict[int, Path]) -> None:
     cases[f"100,000, and {PARCELS:,} files"] = crowded
     for path in cases.values():
         with Group.open(path) as group:
-            group.share(path.with_suffix(".shared"))
+            group.copies.sync_through(path.with_suffix(".shared"))
             for _ in range(PARCELS if path == crowded else 0):
                 add_a_loan(group)
-                group.send()
+                group.copies.send()
         command("sync", path.with_suffix(".other.sqlite"), path.with_suffix(".shared"))
     times = defaultdict(list)
     for _ in range(TURNS):

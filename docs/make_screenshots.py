@@ -13,7 +13,7 @@ from pathlib import Path
 from textual.pilot import Pilot
 
 from ledger_tui.group import Group
-from ledger_tui.group.exchange import export
+from ledger_tui.group.exchange_files import export
 from ledger_tui.group.samples import DEMO, copy_sample
 from ledger_tui.ui.app import LedgerApp
 

@@ -6,12 +6,12 @@ import sys
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger_tui.group import exchange
+from ledger_tui.group import exchange_files
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.settling.proposal import PlanOptions
-from ledger_tui.model.typed.entry import TypedEntry
-from ledger_tui.model.typed.names import people_from
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_names import people_from
 
 COMMAND = [sys.executable, "-m", "ledger_tui"]
 
@@ -23,21 +23,21 @@ def draft(group, kind, by, among, amount, split="even", **fields):
 
 
 def lend(group, lender, borrower, amount, **fields):
-    return group.record(draft(group, "loan", lender, borrower, amount, **fields))
+    return group.entries.record(draft(group, "loan", lender, borrower, amount, **fields))
 
 
 def pay(group, sender, receiver, amount, **fields):
-    return group.record(draft(group, "payment", sender, receiver, amount, **fields))
+    return group.entries.record(draft(group, "payment", sender, receiver, amount, **fields))
 
 
 def spend(group, amount, by, among="", **fields):
-    return group.record(draft(group, "expense", by, among, amount, **fields))
+    return group.entries.record(draft(group, "expense", by, among, amount, **fields))
 
 
 def edit(group, entry, **fields):
     typed = TypedEntry.of(entry, group.standing)
     changed = replace(typed, fields={**typed.fields, **fields})
-    return group.edit(entry, changed.draft(group.standing))
+    return group.entries.edit(entry, changed.draft(group.standing))
 
 
 def paper_example(group):
@@ -63,8 +63,8 @@ def member(group, name):
 
 
 def shown_plan(group, **options):
-    plan = group.solver(group.standing.currency).plan(**options)
-    group.remember(plan)
+    plan = group.plans.solver(group.standing.currency).plan(**options)
+    group.plans.remember(plan)
     return plan
 
 
@@ -92,19 +92,19 @@ def propose(group, unit=None, via=None, **rates):
         via and member(group, via).id,
     )
     currencies = options.currencies(now.currency, now.in_use)
-    return [group.solver(currency).propose(options) for currency in currencies]
+    return [group.plans.solver(currency).propose(options) for currency in currencies]
 
 
 def change(group, who, **fields):
     if "settles_with" in fields:
         fields["settles_with"] = member(group, fields["settles_with"]).id
-    return group.change_member(member(group, who), replace(member(group, who), **fields))
+    return group.members.change(member(group, who), replace(member(group, who), **fields))
 
 
 def repeat(group, amount, by, start, every="month", today="2026-12-21", among="", **options):
     """Set up a recurring bill, as on the day `today`."""
     bill = draft(group, "expense", by, among, amount, date=start, note="rent")
-    return group.add_rule(bill, Every(every), today=day(today), **options)
+    return group.rules.add(bill, Every(every), today=day(today), **options)
 
 
 def day(text):
@@ -114,15 +114,15 @@ def day(text):
 def leave(group, name, choice=0, **options):
     leaver, chosen = member(group, name).id, {}
     for currency in group.standing.in_use:
-        solver = group.solver(currency)
+        solver = group.plans.solver(currency)
         chosen[currency] = solver.choices(leaver, solver.plan()).choices[choice]
-    return group.leave(leaver, chosen, **options)
+    return group.plans.leave(leaver, chosen, **options)
 
 
 def bring_in(group, path, text=None, **options):
     if text is not None:
         path.write_text(text)
-    return group.import_(exchange.preview_file(path, group, **options))
+    return group.imports.carry_out(exchange_files.preview_file(path, group, **options))
 
 
 def contents(group):

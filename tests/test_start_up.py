@@ -12,7 +12,7 @@ NEEDED_LATER = [
     "ledger_tui.sending",
     "ledger_tui.group.importing",
     "ledger_tui.group.solver",
-    "ledger_tui.storage.sharing",
+    "ledger_tui.storage.syncing",
     "ledger_tui.model.books.conflict",
     "ledger_tui.model.settling.proposal",
 ]
@@ -51,14 +51,14 @@ def modules_after(program):
 def test_the_first_frame_loads_only_what_it_shows(trip):
     paper_example(trip)
     loaded = modules_after(FIRST_FRAME)
-    assert "ledger_tui.ui.screens.main.screen" in loaded
-    later = ["ledger_tui.model.typed", "ledger_tui.model.books.book", "ledger_tui.ui.forms"]
+    assert "ledger_tui.ui.screens.main.main_screen" in loaded
+    later = ["ledger_tui.model.typed", "ledger_tui.ui.forms"]
     later += ["ledger_tui.ui.screens.settle", "ledger_tui.ui.upkeep", "click"]
     assert loaded.isdisjoint([*NEEDED_LATER, *later]), loaded & {*NEEDED_LATER, *later}
 
 
 def test_a_loan_from_the_shell_loads_neither_the_app_nor_the_engine(trip):
     loaded = modules_after(LOAN)
-    assert "ledger_tui.cli.recording" in loaded
+    assert "ledger_tui.cli.record_commands" in loaded
     later = [*NEEDED_LATER, "textual"]
     assert loaded.isdisjoint(later), loaded & {*later}

@@ -15,14 +15,24 @@ from ledger_tui.model.errors import LedgerError
 # The commands by the module that has them, which loads only when one is asked for. The help lists
 # them under these headings.
 _COMMANDS = {
-    "Record": {"recording": "loan pay expense game", "editing": "edit delete recurring undo redo"},
-    "Look and settle": {
-        "listing": "balances entries history",
-        "settling": "settle",
-        "leaving": "leave",
+    "Record": {
+        "record_commands": "loan pay expense game",
+        "edit_commands": "edit delete recurring undo redo",
     },
-    "Members and groups": {"members": "member", "groups": "new list group check", "root": "open"},
-    "Files and other machines": {"files": "import export", "sharing": "sync conflicts"},
+    "Look and settle": {
+        "report_commands": "balances entries history",
+        "settle_command": "settle",
+        "leave_command": "leave",
+    },
+    "Members and groups": {
+        "member_commands": "member",
+        "group_commands": "new list group check",
+        "root": "open",
+    },
+    "Files and other machines": {
+        "file_commands": "import export",
+        "sync_commands": "sync conflicts",
+    },
 }
 _MODULE_OF = {
     name: module

@@ -18,11 +18,11 @@ from ledger_tui.formats.apps import (
     tricount_json,
 )
 from ledger_tui.formats.own import csv_export, json_reading
-from ledger_tui.formats.sheets import reader as sheets
+from ledger_tui.formats.sheets import sheet_reader as sheets
 from ledger_tui.formats.sheets.layout import column_called
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.amounts import is_amount
-from ledger_tui.formats.tables.dates import is_date
+from ledger_tui.formats.tables.cell_amounts import is_amount
+from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
 from ledger_tui.formats.tables.table import HEAD_ROWS, Row, Table, listed

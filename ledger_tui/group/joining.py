@@ -4,15 +4,21 @@ import contextlib
 from pathlib import Path
 
 from ledger_tui.group import library
-from ledger_tui.group.base import PATIENCE_SECONDS, check_limits
-from ledger_tui.group.edits.sharing import SyncReport
+from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.group.group import Group
+from ledger_tui.group.journal import PATIENCE_SECONDS, check_limits
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold, printable
 from ledger_tui.model.wording.sentences import listing
-from ledger_tui.storage import Store
-from ledger_tui.storage.sharing.copies import changes_lacking, empty_copy, merge_into
-from ledger_tui.storage.sharing.folder import SharedFolder, groups_in
+from ledger_tui.storage import FileDatabase
+from ledger_tui.storage.syncing.copy_files import (
+    changes_lacking,
+    empty_copy,
+    group_id_of,
+    merge_into,
+)
+from ledger_tui.storage.syncing.sync_folder import SyncFolder, groups_in
+from ledger_tui.storage.tables import settings
 
 __all__ = ["groups_in", "join", "meet", "place_named"]
 
@@ -30,15 +36,15 @@ def place_named(text: str) -> Path:
 def meet(group: Group, place: Path) -> SyncReport:
     """Take in another copy's file, or sync through a folder from now on."""
     if place.is_file():
-        return group.take_in_copy(place)
-    found = groups_in(place) if place.is_dir() and place.resolve() != group.folder else {}
+        return group.copies.take_in_file(place)
+    found = groups_in(place) if place.is_dir() and place.resolve() != group.copies.folder else {}
     if group.id not in found and fold(group.name) in map(fold, found.values()):
         raise LedgerError(
             f"That folder already holds another group called {excerpt(group.name, 200)}, which "
             "was created apart from this one. To join it, rename or delete this one first.",
             "folder",
         )
-    return group.share(place)
+    return group.copies.sync_through(place)
 
 
 def join(name: str, place: Path) -> tuple[Path, SyncReport]:
@@ -46,22 +52,23 @@ def join(name: str, place: Path) -> tuple[Path, SyncReport]:
     path = library.free_path(name)
     skipped: dict[str, str] = {}
     if place.is_file():
-        with contextlib.closing(Store.open(place, PATIENCE_SECONDS, only_read=True)) as theirs:
-            store = empty_copy(path, theirs.setting("id"))
-            merged = merge_into(store, changes_lacking(store, theirs))
+        with contextlib.closing(FileDatabase(place, PATIENCE_SECONDS, only_read=True)) as theirs:
+            database = empty_copy(path, group_id_of(theirs))
+            merged = merge_into(database, changes_lacking(database, theirs))
     else:
-        store = empty_copy(path, _group_id(name, place))
-        shared = SharedFolder(store.database, place)
+        database = empty_copy(path, _group_id(name, place))
+        shared = SyncFolder(database, place)
         delivery = shared.look()
         merged, skipped = shared.take_in(delivery), delivery.skipped
-        store.put_setting("folder", str(place.resolve()))
+        with database.writing() as sql:
+            settings.put(sql, "folder", str(place.resolve()))
     if not merged.numbers:
-        store.close()
+        database.close()
         why = "".join(f" {file} {reason}." for file, reason in list(skipped.items())[:3])
         raise LedgerError(
             f"The group's first file is not there yet. Try again later.{why}", "folder"
         )
-    group = Group(store)
+    group = Group(database)
     check_limits(len(group.standing.members), group.standing.entry_count)
     arrived = [each for each in group.records.changes_numbered(merged.numbers) if each.summary]
     return library.publish(group), SyncReport(arrived, skipped=skipped)

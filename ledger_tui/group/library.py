@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from ledger_tui.group.group import Group
 from ledger_tui.group.home import expanded, home, preference, set_preference
-from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.errors import LedgerError, StorageError, excerpt
 from ledger_tui.model.money import NO_CURRENCY, Currency
 from ledger_tui.model.text import clean_name, fold, printable
-from ledger_tui.storage import StorageError, is_sqlite, make_private_folder, move, sweep
+from ledger_tui.storage import is_sqlite, make_private_folder, move, sweep
 
 __all__ = ["expanded", "home", "preference", "set_preference"]
 
@@ -115,7 +115,7 @@ def overview(path: Path) -> Overview:
             people = [member.name for member in now.current]
             settled = not any(now.nets(currency) for currency in now.in_use)
             when = last.time if last else None
-            return Overview(path, people, when, settled, group.is_archived, group.folder)
+            return Overview(path, people, when, settled, group.is_archived, group.copies.folder)
     except LedgerError as error:
         return Overview(path, problem=str(error))
 

@@ -32,9 +32,9 @@ def sample_path(key: str) -> Path:
 
 
 def copy_sample(key: str, folder: Path) -> Path:
-    from ledger_tui.group.exchange import preview_file
+    from ledger_tui.group.exchange_files import preview_file
 
     with Group.blank(folder / f"{SAMPLES[key].title}{SUFFIX}") as group:
-        group.import_(preview_file(sample_path(key), group))
+        group.imports.carry_out(preview_file(sample_path(key), group))
         group.save_new()
     return group.path

@@ -20,7 +20,7 @@ from ledger_tui.model.settling.settlement import (
     balances_cleared_by,
     numbered,
 )
-from ledger_tui.model.wording.plans import remarks_on
+from ledger_tui.model.wording.plan_words import remarks_on
 
 __all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "kept_plan", "warm_up"]
 

@@ -8,14 +8,37 @@ class LedgerError(Exception):
         super().__init__(message)
         self.field = field
 
-    @property
-    def cause(self) -> str:
-        """The message without "Nothing was saved", for a failure that came after a save."""
-        return str(self).removeprefix("Nothing was saved: ")
-
 
 class ConflictError(LedgerError):
     """What the action was based on has since been changed by another window or command."""
+
+
+class StorageError(LedgerError):
+    """A file could not be read or written. It holds what it held before."""
+
+
+class BusyError(StorageError):
+    """Another program is writing to the file."""
+
+
+class DamagedError(StorageError):
+    """A group's file is damaged."""
+
+
+class ExistsError(StorageError):
+    """A file is there already, and was not to be replaced."""
+
+
+class NotSavedError(StorageError):
+    """A write failed. `cause` stands alone where something else was saved before it."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"Nothing was saved: {cause}")
+        self.cause = cause
+
+
+class OfflineError(StorageError):
+    """The folder through which a group syncs cannot be reached, or cannot be written to."""
 
 
 def excerpt(text: str, length: int = 40) -> str:

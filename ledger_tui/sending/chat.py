@@ -6,7 +6,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
 from ledger_tui.model.wording.sentences import payment, verdict
-from ledger_tui.sending.paying import instructions
+from ledger_tui.sending.ways_to_pay import instructions
 
 
 def message(title: str, standing: Standing, plans: Sequence[Settlement]) -> str:

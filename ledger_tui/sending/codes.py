@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from ledger_tui.sending.paying import Instruction
+from ledger_tui.sending.ways_to_pay import Instruction
 
 # The light margin that the standard asks for, in modules.
 _QUIET_ZONE = 4

@@ -10,13 +10,13 @@ from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording.dates import full_date
+from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.sentences import headline, position, verdict
 from ledger_tui.sending.accounts import accounts_of
 from ledger_tui.sending.cards import cards_of
 from ledger_tui.sending.chat import remarks_on
 from ledger_tui.sending.codes import code_drawing
-from ledger_tui.sending.paying import instructions
+from ledger_tui.sending.ways_to_pay import instructions
 
 # A phone must be able to open the page, so it lists only the latest entries of a long history.
 # The totals always cover all of it.

@@ -16,21 +16,24 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.entries.entry import Debt, Entry, Kind, Terms
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import fold, printable
-from ledger_tui.model.wording.plans import rate_in
+from ledger_tui.model.wording.plan_words import rate_in
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
-    entries,
+    change_log,
+    entry_rows,
     facts,
-    history,
-    imports,
-    members,
-    reports,
-    standing,
-    totals,
+    member_facts,
+    past_imports,
+    report_queries,
+    running_totals,
+    settings,
+    shown_plans,
+    standing_query,
     versions,
 )
-from ledger_tui.storage.tables.entries import AMONG, NEWEST_FIRST, OLDEST_FIRST
+from ledger_tui.storage.tables.entry_rows import AMONG, NEWEST_FIRST, OLDEST_FIRST
 
 if TYPE_CHECKING:
     from ledger_tui.model.books.conflict import Conflict
@@ -50,9 +53,17 @@ class Records:
         """Where the file stands. It is the same object for as long as that has not changed."""
         with self._reading(wait=wait) as sql:
             known = self._standing
-            if known is None or (known.revision, known.change_id) != history.newest(sql):
-                known = self._standing = standing.read(sql)
+            if known is None or (known.revision, known.change_id) != change_log.newest(sql):
+                known = self._standing = standing_query.read(sql)
             return known
+
+    def setting(self, key: str) -> str:
+        with self._reading() as sql:
+            return settings.get(sql, key)
+
+    def shown_plan(self, currency: Currency) -> Settlement:
+        with self._reading() as sql:
+            return shown_plans.latest(sql, currency).with_members(self.standing().aliases)
 
     # Entries
 
@@ -74,7 +85,7 @@ class Records:
     def _select(self, condition: str, values: list[object], order: str = "content") -> list[Entry]:
         with self._reading() as sql:
             restated = self.standing().restated
-            return [restated(each) for _, each in entries.select(sql, condition, values, order)]
+            return [restated(each) for _, each in entry_rows.select(sql, condition, values, order)]
 
     def _first(self, condition: str, *values: object) -> Entry | None:
         return next(iter(self._select(condition, list(values))), None)
@@ -122,7 +133,7 @@ class Records:
     def saved_terms(self, rule_id: str) -> Terms:
         """A rule's terms, in the members that they named before any merge."""
         with self._reading() as sql:
-            return next(rule.terms for rule in members.saved_rules(sql) if rule.id == rule_id)
+            return next(rule.terms for rule in member_facts.saved_rules(sql) if rule.id == rule_id)
 
     def has_entries(self, member: str) -> bool:
         """Whether any entry ever named this member, even one that is deleted."""
@@ -208,7 +219,7 @@ class Records:
         """Every entry that touches a member, newest first, with their balance after it."""
         with self._reading() as sql:
             ids = self.standing().ids_of(member)
-            contents, nets = reports.nets_of(sql, ids, currency)
+            contents, nets = report_queries.nets_of(sql, ids, currency)
         balances = list(itertools.accumulate(reversed(nets)))[::-1]
 
         def page(start: int, count: int) -> list[StatementLine]:
@@ -220,23 +231,23 @@ class Records:
 
     def summary(self, currency: Currency) -> Summary:
         with self._reading() as sql:
-            return reports.summary(sql, currency, self.standing().aliases)
+            return report_queries.summary(sql, currency, self.standing().aliases)
 
     def balances_over_time(
         self, currency: Currency, points: int
     ) -> list[tuple[datetime.date, Mapping[str, int]]]:
         """The balances at the end of up to `points` evenly spaced days, the oldest first."""
         with self._reading() as sql:
-            return reports.balances_over_time(sql, currency, points, self.standing().aliases)
+            return report_queries.balances_over_time(sql, currency, points, self.standing().aliases)
 
     def roundings(self, currency: Currency) -> dict[str, int]:
         with self._reading() as sql:
-            return totals.roundings(sql, currency, self.standing().aliases)
+            return running_totals.roundings(sql, currency, self.standing().aliases)
 
     def debts(self, currency: Currency) -> list[Debt]:
         """Who owes whom directly: the entries between each pair, netted."""
         with self._reading() as sql:
-            return totals.debts(sql, currency, self.standing().aliases)
+            return running_totals.debts(sql, currency, self.standing().aliases)
 
     # The history
 
@@ -251,7 +262,7 @@ class Records:
 
     def changes_numbered(self, numbers: Sequence[int]) -> list[Change]:
         with self._reading() as sql:
-            return list(history.by_number(sql, numbers).values())
+            return list(change_log.by_number(sql, numbers).values())
 
     def typed_in(self, changes: Sequence[Change]) -> list[Entry]:
         """The live entries that these changes added, leaving out imports and long runs of bills."""
@@ -299,39 +310,39 @@ class Records:
 
     def _changes(self, tail: str, *values: object) -> list[Change]:
         with self._reading() as sql:
-            return history.select(sql, tail, *values)
+            return change_log.select(sql, tail, *values)
 
     def deleted_by(self, change: Change) -> Entry | None:
         """The entry that a change deleted, if it is still gone."""
         with self._reading() as sql:
-            return self._first("content = ?", history.content_deleted_by(sql, change))
+            return self._first("content = ?", change_log.content_deleted_by(sql, change))
 
     def conflicts(self) -> list[Conflict]:
         """What two copies changed differently, and nobody has chosen yet."""
         with self._reading() as sql:
             if not sql.execute("SELECT 1 FROM versions WHERE role = 'rival'").fetchone():
                 return []
-            from ledger_tui.storage.tables import conflicts
+            from ledger_tui.storage.tables import rivals
 
-            return conflicts.read(sql, self.standing())
+            return rivals.read(sql, self.standing())
 
     # For imports
 
-    def past_imports(self) -> imports.PastImports:
+    def past_imports(self) -> past_imports.PastImports:
         with self._reading() as sql:
-            return imports.read(sql)
+            return past_imports.read(sql)
 
     def as_imported(self, contents: Sequence[int]) -> Mapping[int, Entry]:
         with self._reading() as sql:
-            return entries.by_content(sql, contents)
+            return entry_rows.by_content(sql, contents)
 
     def former_names(self) -> list[tuple[str, str]]:
         """Every name that each member id has had, the oldest first."""
         with self._reading() as sql:
-            return members.former_names(sql)
+            return member_facts.former_names(sql)
 
 
 def _matching(sql: sqlite3.Connection, now: Standing, text: str) -> Sequence[int]:
-    from ledger_tui.model.typed.filter import parse_filter
+    from ledger_tui.model.typed.entry_filter import parse_filter
 
-    return reports.matching(sql, now, parse_filter(text, now.currency))
+    return report_queries.matching(sql, now, parse_filter(text, now.currency))

@@ -14,13 +14,13 @@ from textual.screen import Screen
 
 from ledger_tui.crash import crash_report
 from ledger_tui.group import Group, library
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import DamagedError, LedgerError
 from ledger_tui.ui import themes
+from ledger_tui.ui.frame.base_screens import LedgerScreen, View
 from ledger_tui.ui.frame.host import Host
-from ledger_tui.ui.frame.screen import LedgerScreen, View
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 from ledger_tui.ui.keys import key_name
-from ledger_tui.ui.screens.main.screen import MainScreen
+from ledger_tui.ui.screens.main.main_screen import MainScreen
 from ledger_tui.ui.session import Session
 from ledger_tui.ui.terminal import keyboard
 from ledger_tui.ui.toasts import Toasts
@@ -85,7 +85,7 @@ class LedgerApp(App[None]):
             self.set_timer, _FIRST_FRAME_SECONDS, self._after_first_frame
         )
         if self._offer:
-            from ledger_tui.ui.forms.importing.form import ImportForm
+            from ledger_tui.ui.forms.importing.import_form import ImportForm
 
             await self.push_screen(ImportForm(self._offer))
 
@@ -123,7 +123,7 @@ class LedgerApp(App[None]):
         return is_sent
 
     async def show_conflicts(self) -> None:
-        from ledger_tui.ui.screens.conflicts import ConflictsScreen
+        from ledger_tui.ui.screens.conflicts_screen import ConflictsScreen
 
         await self.push_screen(ConflictsScreen())
 
@@ -135,7 +135,7 @@ class LedgerApp(App[None]):
         if self.session.is_open:
             await self.push_screen(MainScreen())
         else:
-            from ledger_tui.ui.screens.groups.screen import GroupsScreen
+            from ledger_tui.ui.screens.groups.groups_screen import GroupsScreen
 
             await self.push_screen(GroupsScreen())
         self.redraw()
@@ -275,7 +275,7 @@ class LedgerApp(App[None]):
         return Upkeep(self)
 
     def _found_damaged(self, error: LedgerError) -> None:
-        if error.field == "damaged":
+        if isinstance(error, DamagedError):
             self.session.group.stop_writing()
             self.show_error(error)
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger_tui.group import Group, checked, library
+from ledger_tui.group import Group, library, sound_files
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
@@ -108,9 +108,9 @@ class Session:
 
     def _adopt(self, path: Path, scratch: tempfile.TemporaryDirectory[str] | None) -> None:
         # A larger file is checked in the background, so that it opens as fast as a small one.
-        small = not path.is_file() or path.stat().st_size <= checked.SMALL_BYTES
+        small = not path.is_file() or path.stat().st_size <= sound_files.SMALL_BYTES
         group = Group.open(path, verify=small, patience=_PATIENCE_SECONDS)
-        folder = group.folder
+        folder = group.copies.folder
         self.close()
         self._group, self._scratch = group, scratch
         self.folder, self.opened_at = folder, group.standing

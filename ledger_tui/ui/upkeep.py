@@ -8,9 +8,9 @@ from typing import NamedTuple, cast
 
 from textual.app import App
 
-from ledger_tui.group.edits.sharing import SyncReport
-from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.wording.sharing import arrivals, skipped_files
+from ledger_tui.group.edits.copy_edits import SyncReport
+from ledger_tui.model.errors import LedgerError, OfflineError
+from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 
@@ -86,7 +86,7 @@ class Upkeep:
 
     def _send(self, _: Run) -> None:
         with suppress(LedgerError), self._group.reopen() as reopened:
-            reopened.send()
+            reopened.copies.send()
             self._sent_up_to = self._group.standing.change_id
 
     # Other programs' changes
@@ -95,7 +95,7 @@ class Upkeep:
         group, session = self._group, self._session
         if not group.refresh():
             return
-        if (folder := group.folder) != self._folder:
+        if (folder := group.copies.folder) != self._folder:
             session.folder = self._folder = folder
             session.is_offline = False
             self._next_round = 0.0
@@ -110,7 +110,7 @@ class Upkeep:
         elif change and change.received:
             if not self._is_in_round:  # Otherwise that round is about to tell of it.
                 self._host.tell(arrivals([change]))
-        elif change and group.could_surprise(change):
+        elif change and group.history.could_surprise(change):
             self._host.tell(f"Elsewhere: {change.summary}")
 
     # Rounds
@@ -120,21 +120,23 @@ class Upkeep:
             return False
         is_new_day = datetime.date.today() != self._last_day
         has_rules = bool(self._group.standing.rules)
-        return bool(self._folder) or (has_rules and (is_new_day or self._group.has_bills_due()))
+        return bool(self._folder) or (
+            has_rules and (is_new_day or self._group.rules.has_bills_due())
+        )
 
     def _round(self, run: Run) -> None:
         """Sync first: another copy may have changed or stopped a rule that is due."""
         report, trouble = SyncReport(), None
         with self._group.reopen() as reopened:
-            if reopened.folder:
+            if reopened.copies.folder:
                 try:
                     unsent = reopened.standing.change_id
-                    report = reopened.sync()
+                    report = reopened.copies.sync()
                     self._sent_up_to = unsent
                 except LedgerError as error:
                     trouble = error
             before = reopened.standing.revision
-            news = reopened.book_due()
+            news = reopened.rules.book_due()
             made = [*range(before + 1, reopened.standing.revision + 1)]
             summaries = {change.summary for change in reopened.records.changes_numbered(made)}
         booked = [each for each in news if each in summaries]
@@ -149,7 +151,7 @@ class Upkeep:
         with suppress(LedgerError):  # The next poll says what is wrong with the file.
             self._follow_file()
         self._rest()
-        is_offline = trouble is not None and trouble.field == "offline"
+        is_offline = isinstance(trouble, OfflineError)
         if session.is_offline != is_offline:
             session.is_offline = is_offline
             host.redraw()

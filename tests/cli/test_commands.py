@@ -7,7 +7,7 @@ import pytest
 from ledger_tui import __version__
 from ledger_tui.cli import main
 from ledger_tui.cli.root import cli
-from ledger_tui.group import Group
+from ledger_tui.group.edits.entry_edits import EntryEdits
 from ledger_tui.group.samples import sample_path
 from tests.cli.shell import answer, invoke, run
 from tests.ledger import balances, lend, paper_example, run_process
@@ -155,7 +155,7 @@ def test_a_crash_report_holds_none_of_the_ledger(trip, monkeypatch):
     def crash(group, draft):
         raise KeyError(draft.note)
 
-    monkeypatch.setattr(Group, "record", crash)
+    monkeypatch.setattr(EntryEdits, "record", crash)
     monkeypatch.setattr("sys.argv", shlex.split("ledger-tui loan trip Ana Ben 5 --note secret"))
     with pytest.raises(SystemExit) as stop:
         main()

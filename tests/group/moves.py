@@ -10,8 +10,8 @@ from decimal import Decimal
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
-from ledger_tui.model.typed.entry import TypedEntry
-from ledger_tui.model.typed.game import TypedGame
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_game import TypedGame
 from tests import ledger
 
 NAMES = ["Ana", "Ben", "Cai", "Dan", "Eve"]
@@ -50,12 +50,12 @@ def itemised(group, chance):
     one, other = _two(group, chance)
     items = [f"{one}={_amount(chance)}", f"wine: {one},{other}={_amount(chance)}"]
     typed = TypedEntry(ledger.Kind.EXPENSE, [(one, "")], [], {"amount": "21"}, None, items)
-    group.record(typed.draft(group.standing))
+    group.entries.record(typed.draft(group.standing))
 
 
 def game(group, chance):
     table = [(name, "5", _amount(chance)) for name in _two(group, chance)]
-    group.record(TypedGame(table, {}, "all").draft(group.standing))
+    group.entries.record(TypedGame(table, {}, "all").draft(group.standing))
 
 
 def edit(group, chance):
@@ -65,16 +65,18 @@ def edit(group, chance):
 
 
 def delete(group, chance):
-    group.delete(_one(group.records.all_entries(), chance))
+    group.entries.delete(_one(group.records.all_entries(), chance))
 
 
 def restore(group, chance):
     changes = group.records.changes(group.standing)
-    group.restore(_one([each for each in changes if each.summary.startswith("Deleted")], chance))
+    group.entries.restore(
+        _one([each for each in changes if each.summary.startswith("Deleted")], chance)
+    )
 
 
 def join(group, chance):
-    group.add_members(chance.sample([*NAMES, "Fay", "Gus"], chance.randint(1, 2)))
+    group.members.add(chance.sample([*NAMES, "Fay", "Gus"], chance.randint(1, 2)))
 
 
 def rename(group, chance):
@@ -89,18 +91,18 @@ def set_up(group, chance):
 
 def settle_alone(group, chance):
     member = ledger.member(group, _two(group, chance)[0])
-    group.change_member(member, member, alone=True)
+    group.members.change(member, member, alone=True)
 
 
 def merge(group, chance):
     if len(group.standing.members) > 4:
-        group.merge_members(*(ledger.member(group, name) for name in _two(group, chance)))
+        group.members.merge(*(ledger.member(group, name) for name in _two(group, chance)))
 
 
 def call_even(group, chance):
     ids = [ledger.member(group, name).id for name in _two(group, chance)]
     currency = group.standing.currency
-    group.call_even(group.preview_even(*ids, currency), currency)
+    group.entries.call_even(group.entries.preview_even(*ids, currency), currency)
 
 
 def leave(group, chance):
@@ -114,7 +116,9 @@ def leave(group, chance):
 def pay(group, chance):
     plan = ledger.shown_plan(group)
     line = _one(plan.lines, chance)
-    group.pay(plan, [chance.choice([line, line, line.split(chance.randint(1, line.amount))[0]])])
+    group.plans.pay(
+        plan, [chance.choice([line, line, line.split(chance.randint(1, line.amount))[0]])]
+    )
 
 
 def accept(group, chance):
@@ -122,9 +126,9 @@ def accept(group, chance):
     rates = {"CHF": "1.07"} if chance.random() < 0.5 and now.currency.code != "CHF" else {}
     via = chance.choice([None, None, _two(group, chance)[0]])
     proposals = ledger.propose(group, chance.choice([None, "1", "5"]), via, **rates)
-    group.accept(proposals)
+    group.plans.accept(proposals)
     for proposal in proposals:
-        assert group.solver(proposal.plan.currency).plan().lines == proposal.plan.lines
+        assert group.plans.solver(proposal.plan.currency).plan().lines == proposal.plan.lines
 
 
 def import_a_file(group, chance):
@@ -143,15 +147,15 @@ def change_rule(group, chance):
     draft = replace(rule.draft(), note=_amount(chance))
     chance.choice(
         [
-            lambda: group.stop_rule(rule),
-            lambda: group.pause_rule(rule, not rule.paused, TODAY),
-            lambda: group.change_rule(rule, draft, Every.MONTH, today=datetime.date.min),
+            lambda: group.rules.stop(rule),
+            lambda: group.rules.pause(rule, not rule.paused, TODAY),
+            lambda: group.rules.change(rule, draft, Every.MONTH, today=datetime.date.min),
         ]
     )()
 
 
 def set_currency(group, chance):
-    group.set_currency(currency_named(chance.choice(["EUR", "EUR", "CHF"])))
+    group.currencies.set_own(currency_named(chance.choice(["EUR", "EUR", "CHF"])))
 
 
 MOVES = [

@@ -4,9 +4,9 @@ import time
 
 import pytest
 
-from ledger_tui.group import Group, checked
+from ledger_tui.group import Group, sound_files
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.storage import Store
+from ledger_tui.storage import Database
 from tests.ledger import lend
 from tests.storage.file.test_bad_files import execute
 
@@ -14,9 +14,9 @@ from tests.storage.file.test_bad_files import execute
 @pytest.fixture
 def checks(trip, monkeypatch):
     """A list that grows whenever a file is read in full. Every file counts as large."""
-    made, verify = [], Store.verify
-    monkeypatch.setattr(checked, "SMALL_BYTES", 0)
-    monkeypatch.setattr(Store, "verify", lambda *a, **k: (made.append(1), verify(*a, **k)))
+    made, verify = [], Database.verify
+    monkeypatch.setattr(sound_files, "SMALL_BYTES", 0)
+    monkeypatch.setattr(Database, "verify", lambda *a, **k: (made.append(1), verify(*a, **k)))
     lend(trip, "Ana", "Ben", "1")
     Group.open(trip.path).close()
     return made

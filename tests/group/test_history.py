@@ -16,13 +16,13 @@ def other(trip):
 @pytest.mark.parametrize("name", [" ana ", "ANA", "", "\x1b", "x" * 201], ids=range(5))
 def test_a_name_must_be_new_and_fit(trip, name):
     with pytest.raises(LedgerError) as refusal:
-        trip.add_member(name)
+        trip.members.add_one(name)
     assert refusal.value.field == "name"
 
 
 def test_text_stays_text_in_sql(trip):
     name, note = "Rob'); DROP TABLE members;--", '100% "_sure_"'
-    trip.add_member(name)
+    trip.members.add_one(name)
     lend(trip, name, "Ana", "1", note=note)
     lend(trip, "Ben", "Ana", "1", note="1000 unsure")
     for words in ("100%", "');", '"_sure_'):
@@ -33,32 +33,32 @@ def test_undo_and_redo_survive_a_restart(trip):
     edit(trip, lend(trip, "Ana", "Ben", "10"), amount="12")
     for step, amount in (("undo", "10.00"), ("redo", "12.00")):
         with Group.open(trip.path) as again:
-            getattr(again, step)()
+            getattr(again.history, step)()
         assert balances(trip)["Ana"] == amount
 
 
 def test_a_new_change_ends_redo(trip):
     lend(trip, "Ana", "Ben", "10")
-    trip.undo()
+    trip.history.undo()
     lend(trip, "Ana", "Ben", "3")
     with pytest.raises(LedgerError, match="nothing to redo"):
-        trip.redo()
+        trip.history.redo()
 
 
 def test_a_deleted_entry_is_restored_once_and_to_the_cent(trip):
     bill = spend(trip, "1", "Ana", "Ana, Ben, Cai")
-    trip.delete(bill)
+    trip.entries.delete(bill)
     deletion = trip.records.latest_change()
     spend(trip, "1", "Ana", "Ana, Ben, Cai")
-    trip.restore(deletion)
+    trip.entries.restore(deletion)
     assert trip.records.entry(bill.id) == bill
     with pytest.raises(LedgerError):
-        trip.restore(deletion)
+        trip.entries.restore(deletion)
 
 
 def test_the_history_keeps_what_was_undone(trip):
     lend(trip, "Ana", "Ben", "10")
-    trip.undo()
+    trip.history.undo()
     assert [(each.summary, each.undone) for each in trip.records.changes(trip.standing)] == [
         ("Undid: Ana lent Ben 10.00 EUR", False),
         ("Ana lent Ben 10.00 EUR", True),
@@ -74,7 +74,7 @@ def test_a_write_builds_on_what_another_program_wrote(trip, other):
 def test_an_entry_changed_elsewhere_is_not_edited_or_deleted_blindly(trip, other):
     loan = lend(trip, "Ana", "Ben", "10")
     edit(other, loan, amount="11")
-    for attempt in (lambda: edit(trip, loan, note="x"), lambda: trip.delete(loan)):
+    for attempt in (lambda: edit(trip, loan, note="x"), lambda: trip.entries.delete(loan)):
         with pytest.raises(ConflictError, match="changed elsewhere"):
             attempt()
     assert balances(trip)["Ana"] == "11.00"
@@ -83,9 +83,9 @@ def test_an_entry_changed_elsewhere_is_not_edited_or_deleted_blindly(trip, other
 def test_an_undo_notices_a_later_change_from_elsewhere(trip, other):
     lend(trip, "Ana", "Ben", "10")
     mine = trip.records.next_undo()
-    assert not trip.could_surprise(mine)
+    assert not trip.history.could_surprise(mine)
     lend(other, "Cai", "Dan", "1")
-    assert trip.could_surprise(trip.records.next_undo())
+    assert trip.history.could_surprise(trip.records.next_undo())
     with pytest.raises(ConflictError):
-        trip.undo(mine)
+        trip.history.undo(mine)
     assert len(balances(trip)) == 4

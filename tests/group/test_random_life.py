@@ -36,7 +36,7 @@ class Life(RuleBasedStateMachine):
         self.folder.cleanup()
 
     def state(self):
-        plans = [self.group.solver(each).plan().lines for each in self.group.standing.in_use]
+        plans = [self.group.plans.solver(each).plan().lines for each in self.group.standing.in_use]
         return contents(self.group), plans
 
     @rule(seeds=st.lists(st.integers(0, 10**6), min_size=1, max_size=4))
@@ -55,21 +55,21 @@ class Life(RuleBasedStateMachine):
 
     def show_the_plans(self):
         for currency in self.group.standing.in_use:
-            self.group.remember(self.group.solver(currency).plan())
+            self.group.plans.remember(self.group.plans.solver(currency).plan())
 
     @precondition(lambda life: life.past)
     @rule()
     def undo(self):
         self.show_the_plans()
         self.future.append(self.state())
-        self.group.undo()
+        self.group.history.undo()
         assert self.state() == self.past.pop()
 
     @precondition(lambda life: life.future)
     @rule()
     def redo(self):
         self.past.append(self.state())
-        self.group.redo()
+        self.group.history.redo()
         assert self.state() == self.future.pop()
 
     @rule()
@@ -81,7 +81,7 @@ class Life(RuleBasedStateMachine):
     def the_plan_is_minimal(self):
         now = self.group.standing
         for currency in now.in_use:
-            plan, nets = self.group.solver(currency).plan(), now.nets(currency)
+            plan, nets = self.group.plans.solver(currency).plan(), now.nets(currency)
             assert plan.clears(nets)
             assert plan.lower_bound == brute_force.fewest_transfers(list(nets.values()))
             assert plan.optimal or plan.treasurer

@@ -12,7 +12,7 @@ from ledger_tui.model.settling.proposal import PlanOptions
 @pytest.mark.parametrize("key", ["trip", "cards"])
 def test_rounding_to_whole_units_saves_a_transfer(key, tmp_path):
     with Group.open(copy_sample(key, tmp_path)) as group:
-        solver = group.solver(group.standing.currency)
+        solver = group.plans.solver(group.standing.currency)
         rounded = solver.propose(PlanOptions(Decimal(1))).plan
         assert len(rounded.lines) < len(solver.plan().lines)
 

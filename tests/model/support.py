@@ -7,8 +7,8 @@ from ledger_tui.model.entries.draft import entry_from
 from ledger_tui.model.entries.entry import Kind, balances_of
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import currency_named
-from ledger_tui.model.typed.entry import TypedEntry
-from ledger_tui.model.typed.names import people_from
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_names import people_from
 
 
 def person(name, weight=1, **details):

@@ -9,7 +9,7 @@ from ledger_tui.model.books.book import Book
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.settling.settlement import Line, Settlement
-from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from tests.model.support import bill, person, saved, standing_of
 
 EUR, INR, CHF = map(currency_named, ("EUR", "INR", "CHF"))

@@ -42,12 +42,12 @@ def test_a_version_1_group_opens_whole(version_1):
 
 def test_a_version_1_history_can_be_walked_to_its_start(version_1):
     with Group.open(version_1) as group:
-        assert group.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
+        assert group.history.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
         changes = group.records.changes(group.standing)
         (deletion,) = (change for change in changes if change.summary.startswith("Deleted"))
         assert group.records.deleted_by(deletion).note == "deleted"
         while group.records.next_undo():
-            group.undo()
+            group.history.undo()
         assert (group.standing.entry_count, balances(group)) == (0, {})
 
 
@@ -55,7 +55,7 @@ def test_a_version_1_file_is_backed_up_and_keeps_its_plan(version_1):
     with contextlib.closing(sqlite3.connect(version_1)) as sql:
         before, plans = list(sql.iterdump()), dict(sql.execute("SELECT currency, lines FROM plans"))
     with Group.open(version_1) as group:
-        kept = group._store.plan(group.standing.currency).all_lines
+        kept = group.records.shown_plan(group.standing.currency).all_lines
         assert [list(line) for line in kept] == json.loads(plans["EUR"]) != []
     with contextlib.closing(sqlite3.connect(f"{version_1}.v1.bak")) as sql:
         assert list(sql.iterdump()) == before
@@ -83,7 +83,7 @@ def test_copies_that_parted_under_version_1_merge():
     paths = fixture("version-1-parted-here"), fixture("version-1-parted-there")
     untouched = paths[1].read_bytes()
     with Group.open(paths[0]) as here:
-        here.take_in_copy(paths[1])
+        here.copies.take_in_file(paths[1])
         assert paths[1].read_bytes() == untouched
         notes = {entry.note for entry in here.records.all_entries()}
         assert notes == {"kept", "edited in both", "new here", "new there"}
@@ -91,7 +91,7 @@ def test_copies_that_parted_under_version_1_merge():
         (conflict,) = here.records.conflicts()
         assert {side.value.total for side in conflict.sides} == {1600, 6400}
         with Group.open(paths[1]) as there:
-            there.take_in_copy(paths[0])
+            there.copies.take_in_file(paths[0])
             assert contents(there) == contents(here)
 
 
@@ -108,9 +108,9 @@ def test_a_version_2_group_opens_whole():
         assert member(group, "Zoé [/]").pay_to == (("iban", "DE89370400440532013000"),)
         assert [str(rule.next_date) for rule in now.rules] == ["None", "2262-01-01"]
         assert [side.value.total for side in group.records.conflicts()[0].sides] == [1700, 1600]
-        assert group.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
+        assert group.history.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
         while group.records.next_undo():
-            group.undo()
+            group.history.undo()
         assert [entry.note for entry in group.records.all_entries()] == ["yen"]  # The other copy's.
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from ledger_tui.model.entries.entry import ROUNDING_SCALE
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.storage.tables.totals import Posting
+from ledger_tui.storage.tables.running_totals import Posting
 from tests.ledger import bring_in, lend, member, repeat, spend
 
 
@@ -30,7 +30,7 @@ def test_undo_takes_back_the_odd_cent_and_the_direct_debts(trip):
     spend(trip, "0.03", "Cai", "Ana=3, Ben=1", split="shares")
     assert odd_cents(trip) == {"Ana": -0.25, "Ben": 0.25}
     assert debts(trip) == {"Ana>Cai": 102, "Ben>Cai": 101}
-    trip.undo()
+    trip.history.undo()
     assert (odd_cents(trip), debts(trip)) == ({}, {"Ana>Cai": 100, "Ben>Cai": 100})
 
 
@@ -44,7 +44,7 @@ def test_several_bills_in_one_change_all_count(trip):
 def test_the_totals_add_up_across_a_merge_and_finer_decimals(trip, tmp_path):
     spend(trip, "0.03", "Cai", "Ana=3, Ben=1", split="shares")
     spend(trip, "0.03", "Cai", "Dan=3, Eve=1", split="shares")
-    trip.merge_members(member(trip, "Dan"), member(trip, "Ana"))
+    trip.members.merge(member(trip, "Dan"), member(trip, "Ana"))
     bring_in(trip, tmp_path / "fine.csv", "borrower,lender,amount\nAna,Cai,0.001\n")
     assert odd_cents(trip) == {"Ana": -5, "Ben": 2.5, "Eve": 2.5}
     assert debts(trip) == {"Ana>Cai": 41, "Ben>Cai": 10, "Eve>Cai": 10}
@@ -53,9 +53,9 @@ def test_the_totals_add_up_across_a_merge_and_finer_decimals(trip, tmp_path):
 def test_someone_is_in_the_totals_for_as_long_as_any_entry_names_them(trip):
     repeat(trip, "1", "Cai", "2026-11-01", among="Ana")
     first, second = trip.records.all_entries()
-    trip.delete(first)
+    trip.entries.delete(first)
     assert len(trip.records.roundings(trip.standing.currency)) == 2
-    trip.delete(second)
+    trip.entries.delete(second)
     assert trip.records.roundings(trip.standing.currency) == {}
 
 

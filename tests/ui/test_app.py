@@ -36,7 +36,7 @@ async def test_every_action_survives_a_file_that_another_program_holds(trip, mon
             await user.type("s|pawc+ <tab>||<tab>")
             await user.sees("could not be read")
             assert user.text().count("is busy") <= 1
-        monkeypatch.setattr("ledger_tui.ui.frame.screen._RETRY_SECONDS", 0)
+        monkeypatch.setattr("ledger_tui.ui.frame.base_screens._RETRY_SECONDS", 0)
         await user.type("j")
         await user.sees("Ana pays Eve 10.00")
     assert balances(trip) == before
@@ -49,6 +49,6 @@ async def test_a_new_standing_is_drawn_even_if_it_equals_the_last(trip):
         group, listed = user.app.session.group, user.app.screen.entries.items
         await user.type("j")
         assert user.app.screen.entries.items is listed
-        group.standing = dataclasses.replace(group.standing)
+        group._journal.standing = dataclasses.replace(group.standing)
         await user.type("j")
         assert user.app.screen.entries.items is not listed

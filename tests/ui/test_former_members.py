@@ -5,7 +5,7 @@ from tests.ui.driver import using
 async def test_giving_a_former_member_a_balance_asks_first(trip):
     spend(trip, "10", "Ana", "Ana, Ben")
     pay(trip, "Ben", "Ana", "5", date="2020-01-01")
-    trip.leave(member(trip, "Ben").id, {})
+    trip.plans.leave(member(trip, "Ben").id, {})
     async with using(trip) as user:
         for keys, outcome in (("r", "owe 5.00"), ("d", "be owed 5.00"), ("e30|||", "owe 10.00")):
             await user.type(keys)

@@ -3,7 +3,7 @@ import pkgutil
 
 import ledger_tui.ui
 from ledger_tui.ui.app import LedgerApp
-from ledger_tui.ui.frame.screen import LedgerScreen
+from ledger_tui.ui.frame.base_screens import LedgerScreen
 from ledger_tui.ui.keys import keys_of
 from tests.ledger import lend
 from tests.ui.driver import using

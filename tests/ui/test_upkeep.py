@@ -9,9 +9,10 @@ from types import SimpleNamespace
 import pytest
 
 from ledger_tui.group import Group, joining, library
+from ledger_tui.group.journal import Journal
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.money import currency_named
-from ledger_tui.storage.sharing import parcels
+from ledger_tui.storage.syncing import parcels
 from tests import ledger
 from tests.ledger import draft, edit, lend, member, paper_example, spend
 from tests.ui.driver import using
@@ -29,14 +30,14 @@ def quick_rounds(monkeypatch):
 @pytest.fixture
 def bens(trip, monkeypatch):
     """Ben's copy of the trip. The two share the folder `box`, and the app's user is Ana."""
-    trip.share(Path("box"))
+    trip.copies.sync_through(Path("box"))
     with Group.open(joining.join("bens.sqlite", Path("box"))[0]) as copy:
         library.set_preference("name", "Ana")
-        author = Group._author.fget
+        author = Journal.author.fget
         monkeypatch.setattr(
-            Group,
-            "_author",
-            property(lambda g: author(g)._replace(who="Ben") if g is copy else author(g)),
+            Journal,
+            "author",
+            property(lambda g: author(g)._replace(who="Ben") if g is copy._journal else author(g)),
         )
         yield copy
 
@@ -54,7 +55,7 @@ def newest(group):
 
 def weekly(group, note, by, start):
     bill = draft(group, "expense", by, "Ana,Ben", "10", note=note, date=start.isoformat())
-    group.add_rule(bill, Every("week"), today=start - DAY)
+    group.rules.add(bill, Every("week"), today=start - DAY)
 
 
 async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
@@ -66,11 +67,11 @@ async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
         assert "Conflicts" not in user.text()
         await user.type("<escape>")
         lend(bens, "Ben", "Ana", "10", note="lunch")
-        bens.send()
+        bens.copies.send()
         await user.sees("· shared", "From Ben: Ben lent Ana 10.00 EUR (lunch)")
         edit(bens, newest(bens), amount="12")
         await user.type("<tab>e11||")
-        bens.sync()
+        bens.copies.sync()
         await user.sees("1 conflict")
         await user.type("!")
         await user.sees("≠ Amount", "11.00 EUR", "12.00 EUR", "Keep Ana's", "Keep Ben's")
@@ -85,7 +86,7 @@ async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
         await user.type("Uh")
         await user.sees("Ben Ben lent Ana", "Ana Chose for")
         assert user.app.close_group()
-    bens.sync()
+    bens.copies.sync()
     assert balances(bens) == balances(trip) and not bens.records.conflicts()
 
 
@@ -102,7 +103,7 @@ async def test_a_missing_folder_or_a_bad_file_is_said_once_and_work_goes_on(trip
         await user.type("r")
         await user.pilot.pause(0.4)
         assert "half.ledger" not in user.text() and "offline" not in user.text()
-    bens.sync()
+    bens.copies.sync()
     assert balances(bens)["Ana"] == "10.00"
 
 
@@ -112,7 +113,7 @@ async def test_closing_sends_a_change_that_no_sync_has_seen(trip, bens, monkeypa
     async with using(trip) as user:
         await user.type("lAna|Ben|5||")
         assert user.app.close_group()
-    bens.sync()
+    bens.copies.sync()
     assert balances(bens)["Ana"] == "5.00"
 
 
@@ -143,17 +144,17 @@ async def test_bills_are_booked_on_opening_after_the_sync_and_past_midnight(
 ):
     for note, by in (("milk", "Ana"), ("paper", "Ana"), ("gym", "Eve")):
         weekly(trip, note, by, TODAY - 6 * DAY)
-    trip.leave(member(trip, "Eve").id, {})
-    trip.send()
-    bens.sync()
-    bens.stop_rule(next(rule for rule in bens.standing.rules if rule.note == "paper"))
-    bens.send()
+    trip.plans.leave(member(trip, "Eve").id, {})
+    trip.copies.send()
+    bens.copies.sync()
+    bens.rules.stop(next(rule for rule in bens.standing.rules if rule.note == "paper"))
+    bens.copies.send()
     async with using(trip) as user:
         await user.sees("Recurring: milk", "waits: Eve has left")
         assert balances(trip)["Ana"] == "5.00"
         user.app.clear_notifications()
         tomorrow = SimpleNamespace(date=SimpleNamespace(today=lambda: TODAY + DAY))
-        for module in ("ui.upkeep", "group.edits.rules"):
+        for module in ("ui.upkeep", "group.edits.rule_edits"):
             monkeypatch.setattr(f"ledger_tui.{module}.datetime", tomorrow)
         await user.sees("Ana is owed 10.00")
         assert "waits" not in user.text()

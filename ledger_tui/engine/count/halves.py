@@ -16,7 +16,7 @@ import numpy as np
 from ..budget import Budget
 from ..sums import Table
 from ..zero_sums import sums_modulo
-from .totals import PYTHON_STEPS, ways_by_sum
+from .generating_functions import PYTHON_STEPS, ways_by_sum
 
 _LOOK_UPS = 1 << 18
 """How many sums are looked up between two checks for a cancel."""

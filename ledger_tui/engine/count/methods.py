@@ -16,9 +16,9 @@ from ..budget import Budget, Cancelled, Stopped
 from ..circles import SUMS_LIMIT, clear_pairs, largest_first_circles
 from ..results import ZeroSumBound, ZeroSumCount
 from ..sums import WORD, SubsetSums
+from .generating_functions import count_by_totals
 from .halves import count_by_repeats, count_by_residues, count_opposites
 from .sampling import estimate_by_sampling
-from .totals import count_by_totals
 
 _INSTANT_JOIN = 32
 """Up to this many members, joining the two half tables takes a few milliseconds."""

@@ -5,6 +5,6 @@ cheap: numpy loads with the first search.
 """
 
 from .best import RoundedPlan
-from .query import find_rounded_plan, round_for_treasurer
+from .rounded_query import find_rounded_plan, round_for_treasurer
 
 __all__ = ["RoundedPlan", "find_rounded_plan", "round_for_treasurer"]

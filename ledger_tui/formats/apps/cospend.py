@@ -14,7 +14,7 @@ from ledger_tui.formats.apps.owers_table import (
     positive_weight,
 )
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.tables.amounts import weight_of
+from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import Row, Table, cell_at
 from ledger_tui.model.books.book import Reading

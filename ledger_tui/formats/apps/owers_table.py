@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.building.roster import split_names
-from ledger_tui.formats.building.terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO, Source
-from ledger_tui.formats.tables.amounts import Amounts, weight_of
-from ledger_tui.formats.tables.dates import Dates, local_date
+from ledger_tui.formats.tables.cell_amounts import Amounts, weight_of
+from ledger_tui.formats.tables.cell_dates import Dates, local_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, split_unit
 from ledger_tui.formats.tables.table import Table, cell_at, listed
 from ledger_tui.model.errors import LedgerError, excerpt

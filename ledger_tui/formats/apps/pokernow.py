@@ -4,11 +4,11 @@ import datetime
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, Heading
-from ledger_tui.formats.building.nets import Nets
+from ledger_tui.formats.building.net_entries import Nets
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.currencies import fine_text
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import Amounts
+from ledger_tui.formats.tables.cell_currencies import fine_text
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label, label_key
 from ledger_tui.formats.tables.table import Table, cell_at
 from ledger_tui.model.books.book import Reading

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from ledger_tui.formats.building.builder import Builder, Heading
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
-from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import Amounts
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label, label_key
 from ledger_tui.formats.tables.table import Number, Table, cell_at
 from ledger_tui.model.books.book import Reading

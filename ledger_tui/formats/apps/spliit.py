@@ -6,12 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ledger_tui.formats.building.builder import Builder, Heading, check_entry_count
-from ledger_tui.formats.building.terms import ONE, Sharing
+from ledger_tui.formats.building.imported_terms import ONE, Sharing
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
-from ledger_tui.formats.tables.amounts import weight_of
-from ledger_tui.formats.tables.currencies import FINE
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import weight_of
+from ledger_tui.formats.tables.cell_currencies import FINE
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import Table
 from ledger_tui.model.books.book import Reading

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, Heading
 from ledger_tui.formats.building.ids import member_id_for
-from ledger_tui.formats.building.nets import expense_parts
+from ledger_tui.formats.building.net_entries import expense_parts
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.tables.amounts import Amounts, is_amount, sign_of
-from ledger_tui.formats.tables.currencies import CODE
-from ledger_tui.formats.tables.dates import Dates, is_date
+from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
+from ledger_tui.formats.tables.cell_currencies import CODE
+from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, label_key
 from ledger_tui.formats.tables.table import Table, picker
 from ledger_tui.model.books.book import Reading

@@ -8,11 +8,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, Heading
-from ledger_tui.formats.building.terms import Original, original_of
+from ledger_tui.formats.building.imported_terms import Original, original_of
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
-from ledger_tui.formats.tables.amounts import Amounts, is_amount
-from ledger_tui.formats.tables.currencies import fine_text
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount
+from ledger_tui.formats.tables.cell_currencies import fine_text
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import (
     find_columns,
     is_total_label,

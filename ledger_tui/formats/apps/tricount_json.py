@@ -4,11 +4,11 @@ from fractions import Fraction
 
 from ledger_tui.formats.apps.tricount import add_row
 from ledger_tui.formats.building.builder import Builder, check_entry_count
-from ledger_tui.formats.building.terms import original_of
+from ledger_tui.formats.building.imported_terms import original_of
 from ledger_tui.formats.json_values import Record, record_of, records_of, text_of
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import Amounts
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError, excerpt
 

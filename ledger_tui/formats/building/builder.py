@@ -14,13 +14,13 @@ from operator import attrgetter
 from pathlib import PurePath
 from typing import NamedTuple
 
-from ledger_tui.formats.building.bills import Bill, pack_bills
 from ledger_tui.formats.building.ids import RowIds
+from ledger_tui.formats.building.imported_terms import Original, Sharing, sharing_by
 from ledger_tui.formats.building.packed import PackedEntries, PackedEntry
 from ledger_tui.formats.building.roster import Roster
-from ledger_tui.formats.building.terms import Original, Sharing, sharing_by
+from ledger_tui.formats.building.weighted_bills import Bill, pack_bills
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.currencies import CENT, FINE, Currencies, fine_step, fine_text
+from ledger_tui.formats.tables.cell_currencies import CENT, FINE, Currencies, fine_step, fine_text
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Entry, Kind, balances_of
 from ledger_tui.model.entries.split import Weights

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple, overload
 
-from ledger_tui.formats.building.terms import Original, Sharing, terms_of
-from ledger_tui.formats.tables.currencies import fine_step
+from ledger_tui.formats.building.imported_terms import Original, Sharing, terms_of
+from ledger_tui.formats.tables.cell_currencies import fine_step
 from ledger_tui.model.entries.entry import Entry, Kind, new_part
 from ledger_tui.model.money import Currency
 

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart, Heading
-from ledger_tui.formats.building.terms import Original, original_of
+from ledger_tui.formats.building.imported_terms import Original, original_of
 from ledger_tui.formats.own.kinds import kind_and_subkind, kind_named
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
-from ledger_tui.formats.tables.amounts import Amounts
-from ledger_tui.formats.tables.currencies import fine_text
-from ledger_tui.formats.tables.dates import Dates
+from ledger_tui.formats.tables.cell_amounts import Amounts
+from ledger_tui.formats.tables.cell_currencies import fine_text
+from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import DETAIL_LABELS, is_total_label
 from ledger_tui.formats.tables.table import Table, cell_at
 from ledger_tui.model.books.book import Book, Reading

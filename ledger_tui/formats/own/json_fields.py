@@ -6,7 +6,7 @@ from collections.abc import Set
 
 from ledger_tui.formats.building.builder import OWN_ID
 from ledger_tui.formats.json_values import Record, record_of, records_of, text_of, texts_of
-from ledger_tui.formats.tables.currencies import CODE
+from ledger_tui.formats.tables.cell_currencies import CODE
 from ledger_tui.model.entries.entry import Split, Terms
 from ledger_tui.model.entries.terms_json import terms_from_json
 from ledger_tui.model.errors import LedgerError, excerpt

@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ledger_tui.formats.building.builder import Builder, check_entry_count
-from ledger_tui.formats.building.terms import lead_to
+from ledger_tui.formats.building.imported_terms import lead_to
 from ledger_tui.formats.json_values import Record, flag_of, record_of, records_of, text_of, texts_of
 from ledger_tui.formats.own.json_export import FORMAT, VERSION
 from ledger_tui.formats.own.json_fields import (

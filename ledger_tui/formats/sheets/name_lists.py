@@ -7,9 +7,9 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder
+from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.building.roster import split_names
-from ledger_tui.formats.building.terms import ONE, Sharing, sharing_by
-from ledger_tui.formats.tables.amounts import weight_of
+from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.labels import is_total_label
 from ledger_tui.formats.tables.table import listed
 from ledger_tui.model.errors import LedgerError, excerpt

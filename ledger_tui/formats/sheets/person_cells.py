@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import islice
 
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.terms import ONE, Sharing, sharing_by
+from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.person_columns import CROSSES, NO, YES, is_tick, mark_of
-from ledger_tui.formats.tables.amounts import rough_value, weight_of
+from ledger_tui.formats.tables.cell_amounts import rough_value, weight_of
 from ledger_tui.formats.tables.table import Table, listed, mostly, picker
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold

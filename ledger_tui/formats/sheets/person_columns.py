@@ -7,7 +7,7 @@ from itertools import islice
 
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.vocabulary import LABELS, NOT_PEOPLE
-from ledger_tui.formats.tables.amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
 from ledger_tui.formats.tables.labels import is_total_label, label_key, split_unit
 from ledger_tui.formats.tables.table import Table, listed, mostly
 from ledger_tui.model.text import fold

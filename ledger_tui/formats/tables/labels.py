@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from ledger_tui.formats.tables.currencies import may_be_currency
+from ledger_tui.formats.tables.cell_currencies import may_be_currency
 from ledger_tui.model.text import fold
 
 # For each role that a column can have, its possible labels as `label_key` gives them, best first.

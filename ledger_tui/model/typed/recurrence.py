@@ -7,8 +7,8 @@ from contextlib import suppress
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed.dates import parse_date
-from ledger_tui.model.wording.dates import full_date
+from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.wording.date_words import full_date
 
 CHOICES = "weekly, 2 weeks, monthly, quarterly or yearly"
 _FIELD = "every"

@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ledger_tui.model.errors import NotSavedError
 from ledger_tui.model.text import printable
-from ledger_tui.storage.errors import StorageError, damaged, explained, read_only
 from ledger_tui.storage.file.header import (
     APPLICATION_ID,
     Stamp,
@@ -22,8 +22,9 @@ from ledger_tui.storage.file.header import (
     check_version,
     stamp_of,
 )
-from ledger_tui.storage.file.writing import drafting, is_read_only, refuse_if_read_only
-from ledger_tui.storage.tables import schema
+from ledger_tui.storage.file.whole_files import drafting, is_read_only, refuse_if_read_only
+from ledger_tui.storage.storage_errors import damaged, explained, read_only
+from ledger_tui.storage.tables import audit, running_totals, schema
 
 # Once changed pages spill to the file, readers are locked out until the commit. Up to this many
 # (256 MB) stay in memory, so that only the very largest imports do that.
@@ -55,6 +56,13 @@ class Database:
         check = "integrity_check" if with_indexes else "quick_check"
         with self.reading() as sql:
             if sql.execute(f"PRAGMA {check}(1)").fetchone() != ("ok",):
+                raise damaged(self.path)
+
+    def verify(self, *, in_full: bool = False) -> None:
+        """Refuse the file if its pages are damaged, or its totals differ from its entries."""
+        with self.reading() as sql:
+            self.check_pages(with_indexes=in_full)
+            if not running_totals.agree_with_entries(sql) or (in_full and not audit.passes(sql)):
                 raise damaged(self.path)
 
     def save_as(self, path: Path) -> None:
@@ -155,7 +163,7 @@ class FileDatabase(Database):
         now = stamp_of(self.path)
         if (now.device, now.inode) != (opened.device, opened.inode):
             where = printable(str(self.path))
-            raise StorageError(f"Nothing was saved: {where} was replaced just now. Try again.")
+            raise NotSavedError(f"{where} was replaced just now. Try again.")
 
     def _prepare(self, *, wait: bool) -> None:
         if stamp_of(self.path) != self._stamp:

@@ -7,8 +7,9 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 from urllib.parse import quote
 
+from ledger_tui.model.errors import StorageError
 from ledger_tui.model.text import printable
-from ledger_tui.storage.errors import StorageError, damaged, explained
+from ledger_tui.storage.storage_errors import damaged, explained
 
 APPLICATION_ID = int.from_bytes(b"LTUI")
 _MAGIC = b"SQLite format 3\0"

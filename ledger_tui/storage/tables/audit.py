@@ -3,18 +3,18 @@
 import sqlite3
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.storage.tables import entries, history
-from ledger_tui.storage.tables.totals import Posting
+from ledger_tui.storage.tables import change_log, entry_rows
+from ledger_tui.storage.tables.running_totals import Posting
 
 
 def passes(sql: sqlite3.Connection) -> bool:
     """A row that cannot be read at all raises what reading it raises."""
-    history.select(sql, "")
+    change_log.select(sql, "")
     shown = sql.execute(
         "SELECT value FROM versions WHERE role = 'shown' AND typeof(value) = 'integer'"
     )
     expected, posting = {content for (content,) in shown}, Posting()
-    for content, entry in entries.select(sql, "+live"):
+    for content, entry in entry_rows.select(sql, "+live"):
         try:
             entry.check()
         except LedgerError:

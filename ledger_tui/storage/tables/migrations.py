@@ -9,8 +9,8 @@ from typing import Any
 
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
-from ledger_tui.storage.tables import facts, history, schema, settings
-from ledger_tui.storage.tables.history import Heading
+from ledger_tui.storage.tables import change_log, facts, schema, settings
+from ledger_tui.storage.tables.change_log import Heading
 from ledger_tui.storage.tables.versions import Version, Writer
 
 _TABLES_OF_1 = (
@@ -38,7 +38,7 @@ def _from_1(sql: sqlite3.Connection) -> None:
     writer.finish()
     sql.execute(
         "INSERT INTO plans SELECT currency, ?, lower_bound, lines FROM old_plans",
-        [history.newest(sql)[0]],
+        [change_log.newest(sql)[0]],
     )
     _check_nothing_moved(sql)
     for table in _TABLES_OF_1:
@@ -95,8 +95,8 @@ class _Replay:
 
     def versions(self) -> Iterator[tuple[int, Version]]:
         group_id = settings.get(self._sql, "id")
-        first = history.first_heading(group_id)
-        yield from self._change(history.FIRST, first, "automatic", "", self._at_first())
+        first = change_log.first_heading(group_id)
+        yield from self._change(change_log.FIRST, first, "automatic", "", self._at_first())
         done: list[tuple[int, int]] = []  # Each change on the stack, with its last step.
         undone: list[tuple[int, int]] = []
         for number, time, program, summary, state, details in self._log:
@@ -163,10 +163,10 @@ class _Replay:
                 meaning += [key, value, [self._ids[each] for each in replaces]]
                 self._earlier[key, number] = self._shown.get(key, (0, None, True))[1:]
                 self._shown[key] = number, value, withdrawn
-        if number != history.FIRST:
+        if number != change_log.FIRST:
             heading = heading._replace(id=derived_id(*meaning))
         self._ids[number] = heading.id
-        history.log(self._sql, heading, state, program, number, len(made))
+        change_log.log(self._sql, heading, state, program, number, len(made))
         return ((number, version) for version in made)
 
 

@@ -10,10 +10,10 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ledger_tui.model.entries.entry import Entry, Kind
-from ledger_tui.storage.tables import entries, facts, members, settings
+from ledger_tui.storage.tables import entry_rows, facts, member_facts, settings
 from ledger_tui.storage.tables.election import Candidate, Role, Value, elect, entries_agree
-from ledger_tui.storage.tables.entries import AMONG
-from ledger_tui.storage.tables.totals import Posting
+from ledger_tui.storage.tables.entry_rows import AMONG
+from ledger_tui.storage.tables.running_totals import Posting
 
 T = TypeVar("T")
 
@@ -90,7 +90,7 @@ def shown_facts(sql: sqlite3.Connection, keys: Iterable[str]) -> dict[str, str |
 
 def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Candidate]:
     """The versions with all that an election looks at."""
-    contents = entries.by_content(sql, [v.value for v in versions if isinstance(v.value, int)])
+    contents = entry_rows.by_content(sql, [v.value for v in versions if isinstance(v.value, int)])
     rows = sql.execute(
         f"SELECT number, time, id, source FROM changes WHERE number {AMONG}",
         [json.dumps([version.change for version in versions])],
@@ -132,7 +132,7 @@ class Writer:
         self._sql = sql
         self._posting = Posting()
         self._to_elect: set[str] = set()
-        self._content = entries.next_content(sql)
+        self._content = entry_rows.next_content(sql)
         # Taken from the clock, so that the entries of several copies interleave as they happened.
         self._position = max(time.time_ns() // 1000, int(settings.get(sql, "position") or 0))
         self.overruled = 0
@@ -173,8 +173,8 @@ class Writer:
                 as_text(restores) if restores else "",
                 "shown" if is_new else "echo",
             )
-        entries.insert(self._sql, contents)
-        entries.insert_many(self._sql, "versions", 8, values)
+        entry_rows.insert(self._sql, contents)
+        entry_rows.insert_many(self._sql, "versions", 8, values)
 
     def _following(self, version: Version, earlier: Sequence[Stored]) -> Version:
         """A change made here replaces all that this copy has, and takes the shown one's place."""
@@ -221,7 +221,7 @@ class Writer:
             [(position, content) for content, position in coming.items()],
         )
         for sign, contents in ((-1, leaving), (1, list(coming))):
-            for currency, parts in entries.amounts(sql, contents):
+            for currency, parts in entry_rows.amounts(sql, contents):
                 self._posting.count(currency, parts, sign)
 
     def _roles(self, key: str, history: Sequence[Stored]) -> dict[int, Role]:
@@ -239,7 +239,7 @@ class Writer:
 
     @cached_property
     def _aliases(self) -> Mapping[str, str]:
-        return members.read(self._sql)[1]
+        return member_facts.read(self._sql)[1]
 
 
 def is_known(sql: sqlite3.Connection, key: str) -> bool:

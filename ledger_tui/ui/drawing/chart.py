@@ -8,7 +8,7 @@ from textual.content import Content
 from textual.geometry import Size
 
 from ledger_tui.model.money import Currency
-from ledger_tui.model.wording.dates import short_date
+from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.model.wording.sentences import Namer
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, REST, Cell, Elastic, table

@@ -10,7 +10,7 @@ from textual.widget import Widget
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.ink import ERROR, KEY, WARNING, inked, muted, prompt
-from ledger_tui.ui.frame.screen import REOPEN, Dialog
+from ledger_tui.ui.frame.base_screens import REOPEN, Dialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText

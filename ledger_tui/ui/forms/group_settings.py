@@ -8,9 +8,9 @@ from ledger_tui.group import Group, joining, library
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
-from ledger_tui.model.wording.sharing import WHO_CAN_READ, arrivals, skipped_files
+from ledger_tui.model.wording.sync_words import WHO_CAN_READ, arrivals, skipped_files
 from ledger_tui.ui.drawing.ink import clipped
-from ledger_tui.ui.forms.sharing import SharingForm
+from ledger_tui.ui.forms.join_form import SharingForm
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 
@@ -30,7 +30,7 @@ class GroupSettingsForm(SharingForm):
         """`saved` is given the group's file, which a new name moves."""
         with Group.open_to_look(path) as group:
             self._old_name, self._standing = group.name, group.standing
-            self._shared_in, self._was_archived = group.folder, group.is_archived
+            self._shared_in, self._was_archived = group.copies.folder, group.is_archived
         super().__init__(f"Settings of {clipped(self._old_name, 40)}")
         self._path, self._saved = path, saved
         self._notices: list[str] = []
@@ -84,7 +84,7 @@ class GroupSettingsForm(SharingForm):
         elif self._shared_in and not self.text("folder").strip():
             steps.append(_stop_sharing)
         if currency.code != self._standing.currency.code:
-            steps.append(lambda group: group.set_currency(currency))
+            steps.append(lambda group: group.currencies.set_own(currency))
         if (self.text("state") == _ARCHIVED) != self._was_archived:
             steps.append(partial(_set_archived, not self._was_archived))
         self.remember_who()
@@ -137,7 +137,7 @@ class GroupSettingsForm(SharingForm):
 
 
 def _stop_sharing(group: Group) -> str:
-    group.stop_sharing()
+    group.copies.stop_syncing()
     return f"{group.name} is no longer shared"
 
 

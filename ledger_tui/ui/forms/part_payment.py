@@ -1,7 +1,7 @@
 """Paying a part of one line of the plan."""
 
 from ledger_tui.model.settling.settlement import Line, Settlement
-from ledger_tui.model.typed.amounts import parse_amount
+from ledger_tui.model.typed.typed_amounts import parse_amount
 from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
@@ -26,6 +26,6 @@ class PartPaymentForm(Form):
         return f"= {written(paid.amount)}, which leaves {written(left.amount)}"
 
     async def save(self) -> None:
-        done = self.group.pay(self._plan, self._parts()[:1])
+        done = self.group.plans.pay(self._plan, self._parts()[:1])
         self.action_close()
         self.host.tell_undoable(done)

@@ -4,7 +4,7 @@ from textual.content import Content
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.money import Currency
-from ledger_tui.model.typed.names import completions
+from ledger_tui.model.typed.typed_names import completions
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.ink import MUTED, clipped, ink_of, muted
 

@@ -8,9 +8,9 @@ from textual.binding import BindingType
 
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.wording.sentences import Namer
-from ledger_tui.ui.drawing.entries import entry_page
+from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.frame.screen import Dialog
+from ledger_tui.ui.frame.base_screens import Dialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 

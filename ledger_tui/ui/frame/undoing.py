@@ -6,20 +6,20 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
-from ledger_tui.group import Group
+from ledger_tui.group.edits.undo_edits import UndoEdits
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.host import Host
-from ledger_tui.ui.frame.screen import View
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.keys import Key
 
 # A change to more entries than this is undone in a thread.
 _MOST_AT_ONCE = 500
 
-Step = Callable[[Group, Change], Change]
+Step = Callable[[UndoEdits, Change], Change]
 UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2)
 
 
@@ -30,10 +30,10 @@ class UndoingView(View):
     ]
 
     async def action_undo(self) -> None:
-        await self._offer("Undo", "Undid", self.group.records.next_undo, Group.undo)
+        await self._offer("Undo", "Undid", self.group.records.next_undo, UndoEdits.undo)
 
     async def action_redo(self) -> None:
-        await self._offer("Redo", "Redid", self.group.records.next_redo, Group.redo)
+        await self._offer("Redo", "Redid", self.group.records.next_redo, UndoEdits.redo)
 
     async def _offer(
         self, verb: str, past: str, next_change: Callable[[], Change | None], step: Step
@@ -42,7 +42,7 @@ class UndoingView(View):
             self.host.tell(f"Still busy. {doing}")
         elif (change := next_change()) is None:
             self.host.tell(f"Nothing to {verb.lower()}")
-        elif self.group.could_surprise(change):
+        elif self.group.history.could_surprise(change):
             from ledger_tui.ui.frame.dialogs import Question
 
             page = Page()
@@ -56,13 +56,13 @@ class UndoingView(View):
     def _take(self, verb: str, past: str, change: Change, step: Step) -> None:
         host, group, done = self.host, self.group, f"{past}: {change.summary}"
         if change.size <= _MOST_AT_ONCE:
-            step(group, change)
+            step(group.history, change)
             _tell_done(host, done)
             return
 
         def work(run: Run) -> None:
             with group.reopen() as reopened:
-                step(reopened, change)
+                step(reopened.history, change)
             run.report(_finished, host, done)
 
         host.session.long_change = f"{verb}ing: {change.summary}…"
@@ -81,7 +81,7 @@ def _finished(host: Host, news: str) -> None:
 
 def _tell_done(host: Host, news: str) -> None:
     host.tell(news)
-    if remark := host.session.group.remark_on_undo():
+    if remark := host.session.group.history.remark_on_undo():
         host.warn([remark])
 
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from ledger_tui.engine.budget import Budget
 from ledger_tui.engine.count import methods
+from ledger_tui.engine.count.generating_functions import count_by_totals
 from ledger_tui.engine.count.sampling import estimate_by_sampling
-from ledger_tui.engine.count.totals import count_by_totals
 
 from .. import brute_force, cases
 from ..helpers import LARGEST_AMOUNT, balanced, graph_of, small_groups

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ledger_tui.engine import DebtGraph
-from ledger_tui.engine.rounding import find_rounded_plan, query, round_for_treasurer
+from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer, rounded_query
 from ledger_tui.engine.rounding.spans import Span, is_circle, most_circles, pairs_first
 
 from .. import brute_force
@@ -131,10 +131,10 @@ def test_the_search_for_large_groups_keeps_a_true_bound(seed, monkeypatch):
     if seed % 3 == 0:
         debts = balanced_without_cents(debts, members=3)
     fewest = len(find_rounded_plan(debts, 100).plan.transfers)
-    monkeypatch.setattr(query, "PROVEN_LIMIT", 0)
-    monkeypatch.setattr(query, "EXACT_LIMIT", 0)
-    monkeypatch.setattr(query, "_QUICK_DIVE", 100 * (seed % 2))
-    monkeypatch.setattr("ledger_tui.engine.rounding.diving._SMALL", 3)
+    monkeypatch.setattr(rounded_query, "PROVEN_LIMIT", 0)
+    monkeypatch.setattr(rounded_query, "EXACT_LIMIT", 0)
+    monkeypatch.setattr(rounded_query, "_QUICK_DIVE", 100 * (seed % 2))
+    monkeypatch.setattr("ledger_tui.engine.rounding.rounded_diving._SMALL", 3)
     seen = []
     result = find_rounded_plan(debts, 100, NO_HURRY, on_progress=seen.append)
     assert len(result.plan.transfers) == fewest

@@ -8,7 +8,7 @@ from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind, Split, transfer_terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
-from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from tests.ledger import balances, draft, edit, lend, member, pay, shares, shown_plan, spend
 
 THREE = "Ana, Ben, Cai"
@@ -30,7 +30,7 @@ def test_settling_leaves_no_stray_cent_and_has_no_zero_transfer(trip):
         spend(trip, amount, payer, THREE)
     plan = shown_plan(trip)
     assert all(line.amount > 0 for line in plan.lines)
-    trip.pay(plan, plan.lines)
+    trip.plans.pay(plan, plan.lines)
     assert balances(trip) == {}
 
 
@@ -38,7 +38,7 @@ def test_settling_leaves_no_stray_cent_and_has_no_zero_transfer(trip):
 def test_editing_the_words_moves_no_cent(trip, change):
     first = spend(trip, "1", "Ana", THREE)
     spend(trip, "1", "Ana", THREE)
-    trip.add_member("Fay")
+    trip.members.add_one("Fay")
     before = balances(trip)
     assert edit(trip, first, **change).parts == first.parts
     assert balances(trip) == before
@@ -68,7 +68,7 @@ def test_a_foreign_amount_keeps_its_decimals(trip):
 def test_a_departed_members_balance_is_never_hidden(trip):
     loan = lend(trip, "Ana", "Ben", "10")
     pay(trip, "Ben", "Ana", "10")
-    trip.leave(member(trip, "Ben").id, {})
+    trip.plans.leave(member(trip, "Ben").id, {})
     assert "Ben" not in [each.name for each in trip.standing.listed]
     edit(trip, loan, amount="12")
     assert "Ben" in [each.name for each in trip.standing.listed]
@@ -113,12 +113,12 @@ def test_a_refund_takes_a_bill_back_to_the_cent(trip):
 def test_the_preview_is_what_gets_saved(trip):
     spend(trip, "1", "Ana", THREE)
     typed = draft(trip, "expense", "Ana", THREE, "1")
-    assert trip.preview(typed).parts == trip.record(typed).parts
+    assert trip.entries.preview(typed).parts == trip.entries.record(typed).parts
 
 
 def test_a_duplicate_is_a_new_entry_for_today(trip):
     rent = spend(trip, "90", "Ana", "Ana=2, Ben", split="shares", date="2020-01-01", note="rent")
-    copy = trip.duplicate(rent)
+    copy = trip.entries.duplicate(rent)
     assert (copy.date, copy.note, copy.terms) == (datetime.date.today(), "rent", rent.terms)
     assert balances(trip) == {"Ana": "60.00", "Ben": "-60.00"}
 
@@ -165,7 +165,7 @@ def test_two_bills_of_one_cent_between_two_cost_one_each(trip):
 @pytest.mark.parametrize(("among", "split"), [("Ana=6, Ben=4", "exact"), ("Ben, Cai", "even")])
 def test_a_duplicate_counts_beside_the_original(trip, among, split):
     bill = spend(trip, "10", "Dan", among, split=split, date="2020-01-01", category="Food")
-    copy = trip.duplicate(bill)
+    copy = trip.entries.duplicate(bill)
     assert trip.records.all_entries() == [bill, copy]
     assert (copy.parts, copy.category, copy.date) == (bill.parts, "Food", datetime.date.today())
 
@@ -174,20 +174,20 @@ def test_an_edit_says_what_it_was(trip):
     loan = edit(trip, lend(trip, "Ana", "Ben", "10"), amount="12")
     told = "Edited: Ana lent Ben 12.00 EUR, was: Ana lent Ben 10.00 EUR"
     assert trip.records.latest_change().summary == told
-    trip.delete(loan)
+    trip.entries.delete(loan)
     with pytest.raises(LedgerError, match="deleted elsewhere"):
         edit(trip, loan, amount="13")
 
 
 def test_the_same_loan_twice_counts_twice_with_a_notice(trip):
     loans = [lend(trip, "Ana", "Ben", "10", note=note) for note in ("taxi", "Taxi", "tea")]
-    assert [len(trip.notices(loan)) for loan in loans] == [1, 1, 0]
-    assert "Both count" in trip.notices(loans[1])[0] and balances(trip)["Ana"] == "30.00"
+    assert [len(trip.entries.notices(loan)) for loan in loans] == [1, 1, 0]
+    assert "Both count" in trip.entries.notices(loans[1])[0] and balances(trip)["Ana"] == "30.00"
 
 
 def test_paying_francs_at_a_rate_warns_that_their_debt_stays(trip):
     lend(trip, "Ana", "Ben", "50", currency="CHF")
-    (notice,) = trip.notices(pay(trip, "Ben", "Ana", "50", currency="CHF", rate="1.07"))
+    (notice,) = trip.entries.notices(pay(trip, "Ben", "Ana", "50", currency="CHF", rate="1.07"))
     assert "CHF" in notice and balances(trip, "CHF")["Ben"] == "-50.00"
 
 
@@ -197,12 +197,12 @@ def test_a_newcomer_joins_with_their_first_entry_unless_the_name_is_taken(trip):
         terms = transfer_terms(member(trip, "Ana").id, fay.id, 500, trip.standing.currency)
         return Draft(Kind.LOAN, terms, newcomers=(fay,))
 
-    trip.record(loan_to_a_new_fay())
+    trip.entries.record(loan_to_a_new_fay())
     with pytest.raises(LedgerError, match="Fay is already a member"):
-        trip.record(loan_to_a_new_fay())
+        trip.entries.record(loan_to_a_new_fay())
     assert balances(trip) == {"Ana": "5.00", "Fay": "-5.00"}
 
 
 def test_a_duplicates_odd_cent_goes_to_the_next_person(trip):
-    trip.duplicate(spend(trip, "0.01", "Cai", "Ana, Ben"))
+    trip.entries.duplicate(spend(trip, "0.01", "Cai", "Ana, Ben"))
     assert balances(trip) == {"Ana": "-0.01", "Ben": "-0.01", "Cai": "0.02"}

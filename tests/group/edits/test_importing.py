@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from ledger_tui.group import Group, exchange
+from ledger_tui.group import Group, exchange_files
 from ledger_tui.model.errors import LedgerError
 from tests.ledger import (
     balances,
@@ -31,14 +31,14 @@ def test_an_import_is_one_undo_step(trip, file):
     done = bring_in(trip, file, HEADER + ROW + ROW)
     assert [m.name for m in (*done.known_members, *done.new_members)] == ["Ana", "Fay"]
     assert balances(trip) == {"Ana": "-10.00", "Fay": "10.00"}
-    trip.undo()
+    trip.history.undo()
     assert (balances(trip), trip.standing.find("Fay")) == ({}, None)
     assert bring_in(trip, file).new_entries == 2
 
 
 def test_only_what_is_new_is_added_even_after_a_rename(trip, file):
     bring_in(trip, file, HEADER + ROW)
-    trip.rename_member(member(trip, "Fay"), "Faye")
+    trip.members.rename(member(trip, "Fay"), "Faye")
     assert not bring_in(trip, file).changes_anything
     done = bring_in(trip, file, HEADER + ROW + ROW)
     assert (done.new_entries, done.skipped_entries, done.disagreements) == (1, 1, [])
@@ -47,7 +47,7 @@ def test_only_what_is_new_is_added_even_after_a_rename(trip, file):
 
 def test_a_group_that_then_disagrees_with_the_file_says_so(trip, file):
     bring_in(trip, file, HEADER + ROW)
-    trip.delete(trip.records.all_entries()[0])
+    trip.entries.delete(trip.records.all_entries()[0])
     assert "Fay is 5.00 EUR lower" in bring_in(trip, file).totals_verdict()
 
 
@@ -62,7 +62,7 @@ def test_extra_decimals_are_kept_and_undone(trip, file):
     lend(trip, "Ben", "Cai", "1.25")
     bring_in(trip, file, "borrower,lender,amount\nCai,Ben,0.0005\n")
     assert balances(trip) == {"Ben": "1.2505", "Cai": "-1.2505"}
-    trip.undo()
+    trip.history.undo()
     assert balances(trip) == {"Ben": "1.25", "Cai": "-1.25"}
 
 
@@ -71,7 +71,7 @@ def test_an_export_reads_back_with_each_currency_apart(trip, file, tmp_path, fil
     spend(trip, "10.01", "Ana", note="=1+1")
     lend(trip, "Ben", "Cai", "500", currency="JPY")
     lend(trip, "Ben", "Cai", "7", currency="XXX")
-    exchange.export(trip, file_format, file)
+    exchange_files.export(trip, file_format, file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
         for code in ("EUR", "JPY", "XXX"):
@@ -86,23 +86,23 @@ def test_an_export_that_fails_leaves_the_old_file_and_no_other(tmp_path, file):
 
     file.write_text("old")
     with pytest.raises(LedgerError, match="full"):
-        exchange.save_text(file, failing(), overwrite=True)
+        exchange_files.save_text(file, failing(), overwrite=True)
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [(file.name, "old")]
 
 
 def test_a_former_name_still_finds_a_member_who_was_added_here(trip, file):
-    trip.rename_member(member(trip, "Ana"), "Anna")
+    trip.members.rename(member(trip, "Ana"), "Anna")
     bring_in(trip, file, HEADER + ROW)
     assert balances(trip) == {"Anna": "-5.00", "Fay": "5.00"}
 
 
 def test_a_preview_is_worked_out_again_if_the_group_has_changed(trip, file):
     file.write_text(HEADER + ROW)
-    preview = exchange.preview_file(file, trip)
-    trip.add_member("Fay")
-    assert trip.import_(preview).new_members == []
-    trip.delete(trip.records.all_entries()[0])
-    assert trip.import_(preview).new_entries == 0 and balances(trip) == {}
+    preview = exchange_files.preview_file(file, trip)
+    trip.members.add_one("Fay")
+    assert trip.imports.carry_out(preview).new_members == []
+    trip.entries.delete(trip.records.all_entries()[0])
+    assert trip.imports.carry_out(preview).new_entries == 0 and balances(trip) == {}
 
 
 def rent(amount, more=""):
@@ -121,9 +121,9 @@ def test_a_later_export_replaces_the_rows_that_it_lacks(trip, tmp_path, first_wi
     before = contents(trip)
     bring_in(trip, tmp_path / "february.csv", rent(930), replace=True)
     assert (balances(trip)["Ben"], balances(trip)["Fay"]) == ("-931.00", "5.00")
-    trip.undo()
+    trip.history.undo()
     assert contents(trip) == before
-    trip.redo()
+    trip.history.redo()
     bring_in(trip, tmp_path / "march.csv", rent(900), replace=True)
     assert balances(trip)["Ben"] == "-901.00"
 
@@ -137,29 +137,29 @@ def test_rows_of_every_earlier_export_of_the_group_are_compared(trip, tmp_path):
 
 def test_a_row_that_keeps_its_id_follows_the_file_but_an_edit_here_stays(trip, file, tmp_path):
     theirs, ours = lend(trip, "Ana", "Ben", "1"), lend(trip, "Cai", "Dan", "2")
-    exchange.export(trip, "json", file)
+    exchange_files.export(trip, "json", file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
         edit(copy, copy.records.entry(ours.id), amount="20")
         edit(trip, theirs, amount="10")
         assert not bring_in(trip, file, replace=True).changes_anything  # They were typed there.
-        exchange.export(trip, "json", file, overwrite=True)
+        exchange_files.export(trip, "json", file, overwrite=True)
         assert [entry.id for entry in bring_in(copy, file, replace=True).outdated] == [theirs.id]
         assert (balances(copy)["Ana"], balances(copy)["Cai"]) == ("10.00", "20.00")
 
 
 def test_the_json_export_carries_everything_and_reads_back_the_same(trip, file, tmp_path):
     change(trip, "Ben", settles_with="Ana", weight=Decimal("0.5"), pay_to=(("paypal", "ben"),))
-    trip.merge_members(member(trip, "Eve"), member(trip, "Dan"))
+    trip.members.merge(member(trip, "Eve"), member(trip, "Dan"))
     repeat(trip, "10.01", "Cai", "2026-11-30", today="2026-12-31")
-    trip.delete(trip.records.all_entries()[-1])
+    trip.entries.delete(trip.records.all_entries()[-1])
     lend(trip, "Ana", "Dan", "3", currency="CHF")
-    trip.accept(propose(trip, "1", "Dan", CHF="1.07"))
-    exchange.export(trip, "json", file)
+    trip.plans.accept(propose(trip, "1", "Dan", CHF="1.07"))
+    exchange_files.export(trip, "json", file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
-        assert contents(copy) == contents(trip) and copy.book_due(day("2026-12-31")) == []
-        copy.stop_rule(copy.standing.rules[0])
+        assert contents(copy) == contents(trip) and copy.rules.book_due(day("2026-12-31")) == []
+        copy.rules.stop(copy.standing.rules[0])
         assert not bring_in(copy, file).changes_anything
 
 
@@ -167,7 +167,7 @@ def test_another_groups_conversion_and_rounding_are_not_taken_for_ours(trip, fil
     with Group.blank(tmp_path / "club.sqlite", trip.standing.currency, ["Ana", "Ben"]) as club:
         for group, francs in ((trip, "10"), (club, "100")):
             lend(group, "Ana", "Ben", francs, currency="CHF")
-            group.accept(propose(group, "1", CHF="1.073"))
-        exchange.export(club, "json", file)
+            group.plans.accept(propose(group, "1", CHF="1.073"))
+        exchange_files.export(club, "json", file)
     assert bring_in(trip, file).skipped_entries == 0
     assert (balances(trip)["Ana"], balances(trip, "CHF")) == ("118.00", {})

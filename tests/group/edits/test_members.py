@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from ledger_tui.group import Group, library
-from ledger_tui.group.edits.members import NameTaken
+from ledger_tui.group.edits.member_edits import NameTaken
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.money import currency_named
 from tests.ledger import (
@@ -28,7 +28,7 @@ from tests.ledger import (
 
 
 def merge(group, name, into):
-    group.merge_members(member(group, name), member(group, into))
+    group.members.merge(member(group, name), member(group, into))
 
 
 def households(group):
@@ -37,9 +37,9 @@ def households(group):
 
 def test_several_are_added_as_one_step_or_not_at_all(trip):
     with pytest.raises(NameTaken):
-        trip.add_members(["Fay", "ana"])
-    trip.add_members(["Fay", "Gus"])
-    assert trip.undo().summary == "Added Fay and Gus" and len(trip.standing.members) == 5
+        trip.members.add(["Fay", "ana"])
+    trip.members.add(["Fay", "Gus"])
+    assert trip.history.undo().summary == "Added Fay and Gus" and len(trip.standing.members) == 5
 
 
 def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
@@ -58,8 +58,8 @@ def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
     assert len(trip.records.entries(trip.standing, "ana")) == 3
     dearer = edit(trip, trip.records.entry(bill.id), amount="12")
     assert shares(trip, dearer) == {"Ana": "8.00", "Cai": "4.00"}
-    trip.undo()
-    trip.undo()
+    trip.history.undo()
+    trip.history.undo()
     assert contents(trip) == before
 
 
@@ -87,7 +87,7 @@ def test_a_member_changed_elsewhere_is_not_overwritten(trip):
     stale = member(trip, "Ana")
     change(trip, "Ana", weight=Decimal(2))
     with pytest.raises(ConflictError):
-        trip.rename_member(stale, "Anna")
+        trip.members.rename(stale, "Anna")
 
 
 def test_a_household_is_one_node_and_pays_once(trip):
@@ -97,9 +97,9 @@ def test_a_household_is_one_node_and_pays_once(trip):
     plan = shown_plan(trip)
     assert graph.active_count == 3
     assert spoken(trip, plan.lines) == ["Ana>Cai 20.00", "Dan>Cai 10.00"]
-    trip.pay(plan, plan.lines)
+    trip.plans.pay(plan, plan.lines)
     assert (balances(trip), graph.active_count) == ({"Ana": "10.00", "Ben": "-10.00"}, 0)
-    trip.change_member(member(trip, "Ben"), member(trip, "Ben"), alone=True)
+    trip.members.change(member(trip, "Ben"), member(trip, "Ben"), alone=True)
     assert spoken(trip, shown_plan(trip).lines) == ["Ben>Ana 10.00"]
 
 
@@ -111,7 +111,7 @@ def test_households_stay_flat_however_they_are_joined(trip):
     assert households(trip) == ["Cai (with Ana, Ben)"]
     change(trip, "Cai", settles_with="Dan")
     assert households(trip) == ["Dan (with Ana, Ben, Cai)"]
-    trip.change_member(member(trip, "Dan"), member(trip, "Dan"), alone=True)
+    trip.members.change(member(trip, "Dan"), member(trip, "Dan"), alone=True)
     assert households(trip) == ["Ana (with Ben, Cai)"]
     with pytest.raises(LedgerError, match="another member"):
         change(trip, "Eve", settles_with="Eve")
@@ -126,9 +126,9 @@ def test_whoever_leaves_a_household_settles_its_net(trip):
 
 def test_a_new_currency_converts_nothing_and_an_old_rate_keeps_its_meaning(trip):
     toll = lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
-    trip.set_currency(currency_named("GBP"))
+    trip.currencies.set_own(currency_named("GBP"))
     lend(trip, "Ana", "Ben", "1")
-    trip.duplicate(edit(trip, toll, amount="20"))
+    trip.entries.duplicate(edit(trip, toll, amount="20"))
     assert (balances(trip)["Ana"], balances(trip, "EUR")["Ana"]) == ("1.00", "42.80")
     assert trip.records.last_rate(currency_named("CHF")) is None
 
@@ -139,19 +139,19 @@ def test_a_group_with_no_currency_has_its_money_named(amount, named):
         lend(group, "Ana", "Ben", amount)
         repeat(group, "10", "Ana", "2027-01-01")
         before = contents(group)
-        group.set_currency(currency_named("JPY"))
+        group.currencies.set_own(currency_named("JPY"))
         assert [each.code for each in group.standing.in_use] == ["JPY"]
         assert (balances(group)["Ana"], group.standing.rules[0].currency.code) == (named, "JPY")
         assert group.standing.rules[0].currency == group.standing.currency
-        group.undo()
+        group.history.undo()
         assert contents(group) == before
 
 
 def test_an_accepted_plan_outlasts_the_naming_of_its_money(tmp_path):
     with Group.blank(tmp_path / "g.sqlite", members=["Ana", "Ben", "Cai"]) as group:
         lend(group, "Ana", "Ben", "500")
-        group.accept(propose(group, via="Cai"))
-        group.set_currency(currency_named("JPY"))
+        group.plans.accept(propose(group, via="Cai"))
+        group.currencies.set_own(currency_named("JPY"))
         (accepted,) = group.book().plans
         for plan in (accepted, shown_plan(group)):
             assert spoken(group, plan.lines) == ["Ben>Cai 500", "Cai>Ana 500"]
@@ -160,9 +160,9 @@ def test_an_accepted_plan_outlasts_the_naming_of_its_money(tmp_path):
 def test_rent_booked_after_a_merge_parts_again_when_the_merge_is_undone(trip):
     repeat(trip, "30", "Cai", "2027-01-01", among="Ana, Ben, Cai")
     merge(trip, "Ben", "Ana")
-    trip.book_due(day("2027-01-01"))
+    trip.rules.book_due(day("2027-01-01"))
     assert balances(trip) == {"Ana": "-20.00", "Cai": "20.00"}
-    trip.undo()
+    trip.history.undo()
     assert balances(trip) == {"Ana": "-10.00", "Ben": "-10.00", "Cai": "20.00"}
 
 
@@ -188,7 +188,7 @@ def test_a_merge_notices_that_either_was_changed_elsewhere(trip, changed):
     ben, ana = member(trip, "Ben"), member(trip, "Ana")
     change(trip, changed, weight=Decimal(0))
     with pytest.raises(ConflictError, match=changed):
-        trip.merge_members(ben, ana)
+        trip.members.merge(ben, ana)
 
 
 def test_someone_who_moves_to_another_household_takes_nobody_along(trip):
@@ -205,13 +205,13 @@ def test_a_taken_name_says_who_has_it(trip):
     for name, why in (("ana", "already a member"), ("Ben", "now means Ana"), ("Cai", "a former")):
         with pytest.raises(NameTaken, match=why):
             change(trip, "Dan", name=name)
-    trip.add_member("Cai")
+    trip.members.add_one("Cai")
     assert trip.records.latest_change().summary == "Cai rejoined"
 
 
 def test_a_new_rate_leads_to_the_groups_new_currency(trip):
     toll = lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
-    trip.set_currency(currency_named("GBP"))
+    trip.currencies.set_own(currency_named("GBP"))
     edit(trip, toll, rate="0.93")
     assert (balances(trip)["Ana"], balances(trip, "EUR")) == ("9.30", {})
 
@@ -220,7 +220,9 @@ def test_naming_the_currency_drops_only_a_rate_from_that_currency(tmp_path):
     with Group.blank(tmp_path / "g.sqlite", members=["Ana", "Ben"]) as group:
         for code in ("CHF", "GBP"):
             lend(group, "Ana", "Ben", "10", currency=code, rate="2")
-        assert group.set_currency(currency_named("CHF")) == "Named the currency of 2 entries CHF"
+        assert (
+            group.currencies.set_own(currency_named("CHF")) == "Named the currency of 2 entries CHF"
+        )
         assert [entry.as_typed().rate for entry in group.records.all_entries()] == [None, 2]
         assert balances(group)["Ana"] == "40.00"
 

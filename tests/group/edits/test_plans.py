@@ -24,7 +24,7 @@ from tests.ledger import (
 
 def random_loans(group, seed, people, largest):
     chance = random.Random(seed)
-    names = [group.add_member(f"P{number}").name for number in range(people)]
+    names = [group.members.add_one(f"P{number}").name for number in range(people)]
     for _ in range(2 * people):
         lend(group, *chance.sample(names, 2), str(chance.randint(1, largest)))
     return chance
@@ -63,17 +63,17 @@ def test_paying_any_line_leaves_the_others_as_they_were(scratch, seed):
 def test_the_plan_holds_after_a_restart_and_an_undo(trip):
     random_loans(trip, 1, 8, 5)
     plan = shown_plan(trip)
-    trip.pay(plan, plan.lines[1:2])
+    trip.plans.pay(plan, plan.lines[1:2])
     with Group.open(trip.path) as again:
         assert shown_plan(again).lines == plan.lines[:1] + plan.lines[2:]
-        again.undo()
+        again.history.undo()
         assert shown_plan(again).lines == plan.lines
 
 
 def test_a_part_payment_keeps_the_plan(trip):
     paper_example(trip)
     plan = shown_plan(trip)
-    trip.pay(plan, plan.lines[0].split(500)[:1])
+    trip.plans.pay(plan, plan.lines[0].split(500)[:1])
     assert spoken(trip, shown_plan(trip).lines) == ["Ana>Eve 5.00", "Dan>Ben 5.00"]
 
 
@@ -90,7 +90,7 @@ def test_a_part_paid_plan_that_is_not_proven_is_replaced_only_on_request(scratch
     random_loans(scratch, 2, 45, 90)
     hasty = shown_plan(scratch, time_limit=0)
     assert not hasty.optimal
-    scratch.pay(hasty, hasty.lines[:1])
+    scratch.plans.pay(hasty, hasty.lines[:1])
     assert shown_plan(scratch).lines == hasty.lines[1:]
     assert len(shown_plan(scratch, replan=True).lines) < len(hasty.lines) - 1
 
@@ -99,9 +99,9 @@ def test_a_plan_for_other_balances_cannot_be_paid(trip):
     paper_example(trip)
     plan = shown_plan(trip)
     with Group.open(trip.path) as other:
-        other.pay(plan, plan.lines[:1])
+        other.plans.pay(plan, plan.lines[:1])
     with pytest.raises(ConflictError):
-        trip.pay(plan, plan.lines[:1])
+        trip.plans.pay(plan, plan.lines[:1])
     assert balances(trip) == {"Ben": "5.00", "Dan": "-5.00"}
 
 
@@ -121,35 +121,35 @@ def test_leaving_records_only_the_leavers_payments_unless_asked(trip, whole_circ
     lend(trip, "Ben", "Ana", "4")
     lend(trip, "Ben", "Cai", "6")
     before, ana, currency = balances(trip), member(trip, "Ana").id, trip.standing.currency
-    solver = trip.solver(currency)
+    solver = trip.plans.solver(currency)
     (way,) = solver.choices(ana, solver.plan()).choices
-    trip.leave(ana, {currency: way}, whole_circle=whole_circle)
+    trip.plans.leave(ana, {currency: way}, whole_circle=whole_circle)
     assert member(trip, "Ana").left
     assert spoken(trip, shown_plan(trip).lines) == left
-    trip.undo()
+    trip.history.undo()
     assert (balances(trip), member(trip, "Ana").left) == (before, False)
 
 
 def test_nobody_leaves_with_a_balance_in_any_currency(trip):
     lend(trip, "Ben", "Ana", "4", currency="CHF")
     with pytest.raises(LedgerError):
-        trip.leave(member(trip, "Ana").id, {})
+        trip.plans.leave(member(trip, "Ana").id, {})
     assert not member(trip, "Ana").left
 
 
 def test_calling_it_even_cancels_the_smaller_balance(trip):
     paper_example(trip)
     currency, ids = trip.standing.currency, [member(trip, n).id for n in ("Ben", "Ana", "Dan")]
-    trip.call_even(trip.preview_even(*ids[:2], currency), currency)
+    trip.entries.call_even(trip.entries.preview_even(*ids[:2], currency), currency)
     assert balances(trip) == {"Ana": "-5.00", "Dan": "-5.00", "Eve": "10.00"}
     with pytest.raises(LedgerError, match="Nothing to call even"):
-        trip.preview_even(*ids[1:], currency)
+        trip.entries.preview_even(*ids[1:], currency)
 
 
 @pytest.mark.parametrize("key", SAMPLES)
 def test_each_sample_shows_what_it_says(key, tmp_path):
     with Group.open(copy_sample(key, tmp_path)) as group:
-        solver = group.solver(group.standing.currency)
+        solver = group.plans.solver(group.standing.currency)
         plan = solver.plan()
         assert plan.optimal and len(plan.lines) < len(solver.debts)
         if key in ("cards", "trip"):
@@ -172,16 +172,16 @@ def test_undoing_a_departure_brings_back_the_plan_that_was_shown(tmp_path):
         shown = shown_plan(group)
         leave(group, "Ana", choice=1)
         after = shown_plan(group)
-        group.undo()
+        group.history.undo()
         assert shown_plan(group) == shown
-        group.redo()
+        group.history.redo()
         assert shown_plan(group) == after
 
 
 def test_an_accepted_plan_that_is_not_proven_holds_still(scratch):
     random_loans(scratch, 2, 45, 90)
-    proposal = scratch.solver(scratch.standing.currency).propose(PlanOptions(), time_limit=0)
-    scratch.accept([proposal])
+    proposal = scratch.plans.solver(scratch.standing.currency).propose(PlanOptions(), time_limit=0)
+    scratch.plans.accept([proposal])
     assert not proposal.plan.optimal and shown_plan(scratch).lines == proposal.plan.lines
 
 
@@ -189,11 +189,11 @@ def test_an_accepted_plan_that_is_not_proven_holds_still(scratch):
 def test_leaving_is_refused_once_the_circles_balances_have_moved(trip, loan):
     lend(trip, "Ben", "Ana", "4")
     ana, currency = member(trip, "Ana").id, trip.standing.currency
-    solver = trip.solver(currency)
+    solver = trip.plans.solver(currency)
     (choice,) = solver.choices(ana, solver.plan()).choices
     lend(trip, *loan.split())
     with pytest.raises(ConflictError):
-        trip.leave(ana, {currency: choice})
+        trip.plans.leave(ana, {currency: choice})
 
 
 def test_leaving_pays_in_every_currency(trip):
@@ -215,7 +215,7 @@ def test_someone_leaves_again_only_if_they_owe_again(trip):
 def test_someone_whose_only_entries_are_under_a_merged_name_stays_on_record(trip):
     lend(trip, "Ben", "Cai", "4")
     pay(trip, "Cai", "Ben", "4")
-    trip.merge_members(member(trip, "Ben"), member(trip, "Ana"))
+    trip.members.merge(member(trip, "Ben"), member(trip, "Ana"))
     assert leave(trip, "Ana") == "Ana left" and member(trip, "Ben").left
 
 
@@ -225,5 +225,5 @@ def test_a_plan_for_other_balances_does_not_displace_the_one_remembered(trip):
     paper_example(trip)
     shown_plan(trip)
     on_disk = trip.path.read_bytes()
-    trip.remember(stale)
+    trip.plans.remember(stale)
     assert trip.path.read_bytes() == on_disk

@@ -62,17 +62,17 @@ def test_a_preview_stores_nothing_and_an_acceptance_is_one_step(odd):
     lend(odd, "Ben", "Ana", "1", currency="CHF")
     exact, before, on_disk = shown_plan(odd), contents(odd), odd.path.read_bytes()
     (proposal,) = propose(odd, "1", CHF="1.07")
-    odd.remember(proposal.plan)
+    odd.plans.remember(proposal.plan)
     assert odd.path.read_bytes() == on_disk and sum(proposal.differences.values()) == 0
-    odd.accept([proposal])
+    odd.plans.accept([proposal])
     plan = shown_plan(odd)
     assert sorted(spoken(odd, plan.lines)) == ["Ben>Ana 9.00", "Dan>Cai 20.00"] and plan.optimal
     assert plan.remarks == (
         "Includes the CHF debts, at 1 CHF = 1.07 EUR.",
         "Amounts are rounded to 1.00; nobody is out by more than 0.28.",
     )
-    assert balances(odd, "CHF") == {} and odd.accept(propose(odd, "1")) == ""
-    odd.undo()
+    assert balances(odd, "CHF") == {} and odd.plans.accept(propose(odd, "1")) == ""
+    odd.history.undo()
     assert (contents(odd), shown_plan(odd)) == (before, exact)
 
 
@@ -82,23 +82,23 @@ def test_a_proposal_for_other_balances_is_not_accepted(odd, currency):
     proposals = propose(odd, "1", CHF="1.07")
     lend(odd, "Ben", "Ana", "1", currency=currency)
     with pytest.raises(ConflictError):
-        odd.accept(proposals)
+        odd.plans.accept(proposals)
 
 
 def test_a_conversion_is_deleted_whole_and_never_edited(trip):
     lend(trip, "Ana", "Ben", "10", currency="CHF")
-    trip.accept(propose(trip, CHF="1.07"))
+    trip.plans.accept(propose(trip, CHF="1.07"))
     side = trip.records.all_entries()[-1]
     with pytest.raises(LedgerError, match="cannot be edited"):
         edit(trip, side, note="x")
-    trip.delete(side)
+    trip.entries.delete(side)
     assert (balances(trip), balances(trip, "CHF")["Ana"]) == ({}, "10.00")
 
 
 def test_deleting_the_rounding_ends_what_the_plan_says_of_it(trip):
     lend(trip, "Ana", "Ben", "9.60")
-    trip.accept(propose(trip, "1"))
-    trip.delete(trip.records.all_entries()[-1])
+    trip.plans.accept(propose(trip, "1"))
+    trip.entries.delete(trip.records.all_entries()[-1])
     plan = shown_plan(trip)
     assert (spoken(trip, plan.lines), plan.remarks) == (["Ben>Ana 9.60"], ())
 
@@ -111,14 +111,14 @@ def test_a_household_is_rounded_as_one(odd):
 
 
 def test_a_treasurers_plan_is_kept_through_payments_and_leaving_until_it_is_paid(odd):
-    odd.accept(propose(odd, "1", via="Eve"))
+    odd.plans.accept(propose(odd, "1", via="Eve"))
     plan = shown_plan(odd)
     assert (len(plan.lines), plan.lower_bound, plan.optimal, plan.held) == (4, 2, False, False)
     pay(odd, "Dan", "Eve", "5")
     leave(odd, "Ana")
     plan = shown_plan(odd)
     assert spoken(odd, plan.lines) == ["Ben>Eve 10.00", "Dan>Eve 15.00", "Eve>Cai 20.00"]
-    odd.pay(plan, plan.lines)
+    odd.plans.pay(plan, plan.lines)
     lend(odd, "Cai", "Ben", "3")
     plan = shown_plan(odd)
     assert (spoken(odd, plan.lines), plan.remarks) == (["Ben>Cai 3.00"], ())
@@ -128,18 +128,18 @@ def test_a_household_stays_the_treasurer_while_any_of_it_is_in_the_group(trip):
     change(trip, "Eve", settles_with="Dan")
     leave(trip, "Dan")
     lend(trip, "Ana", "Ben", "1")
-    trip.accept(propose(trip, via="Eve"))
+    trip.plans.accept(propose(trip, via="Eve"))
     assert spoken(trip, shown_plan(trip).lines) == ["Ben>Dan 1.00", "Dan>Ana 1.00"]
 
 
 def test_a_treasurer_can_be_given_up(odd):
-    odd.accept(propose(odd, via="Eve"))
-    odd.drop_treasurer(odd.standing.currency)
+    odd.plans.accept(propose(odd, via="Eve"))
+    odd.plans.drop_treasurer(odd.standing.currency)
     assert len(shown_plan(odd).lines) == 3
 
 
 def test_the_remarks_go_when_a_new_bill_outdates_them(odd):
-    odd.accept(propose(odd, "1"))
+    odd.plans.accept(propose(odd, "1"))
     lend(odd, "Ana", "Ben", "0.01")
     assert shown_plan(odd).remarks == ()
 
@@ -148,18 +148,18 @@ def test_a_plan_says_that_it_includes_a_bill_dated_ahead(odd):
     lend(odd, "Ana", "Ben", "1", date="2262-01-05")
     warning = "Includes 1 entry dated after today, on 5 Jan 2262."
     assert shown_plan(odd).remarks == (warning,)
-    odd.accept(propose(odd, "1"))
+    odd.plans.accept(propose(odd, "1"))
     assert shown_plan(odd).remarks.count(warning) == 1
 
 
 def test_each_currency_keeps_its_accepted_plan(odd):
     lend(odd, "Ben", "Ana", "1", currency="CHF")
-    odd.accept(propose(odd, via="Eve"))
+    odd.plans.accept(propose(odd, via="Eve"))
     assert sorted(plan.currency.code for plan in odd.book().plans) == ["CHF", "EUR"]
 
 
 def test_the_booked_entries_say_at_what_rate_and_to_what_unit(trip):
     lend(trip, "Ana", "Ben", "10", currency="CHF")
-    trip.accept(propose(trip, "1", CHF="1.07"))
+    trip.plans.accept(propose(trip, "1", CHF="1.07"))
     notes = [entry.note for entry in trip.records.all_entries()[1:]]
     assert notes == ["1 CHF = 1.07 EUR", "1 CHF = 1.07 EUR", "to 1.00 EUR"]

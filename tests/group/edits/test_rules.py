@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from ledger_tui.group import Group
-from ledger_tui.group.edits.rules import ManyBills
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind, transfer_terms
 from ledger_tui.model.entries.rule import Every
@@ -34,9 +34,9 @@ def dates(group):
 def test_each_date_is_booked_once_and_never_ahead(trip, every, booked, following):
     booked = booked.split()
     repeat(trip, "10", "Ana", booked[0], every, today="2020-01-01")
-    assert (dates(trip), trip.book_due(day("2020-01-01"))) == ([], [])
+    assert (dates(trip), trip.rules.book_due(day("2020-01-01"))) == ([], [])
     for _ in range(2):
-        trip.book_due(day(following) - (day("2020-01-02") - day("2020-01-01")))
+        trip.rules.book_due(day(following) - (day("2020-01-02") - day("2020-01-01")))
     assert (dates(trip), str(trip.standing.rules[0].next_date)) == (booked, following)
 
 
@@ -44,7 +44,7 @@ def test_until_is_inclusive_and_the_set_up_is_one_undo_step(trip):
     repeat(trip, "10", "Ana", "2026-09-01", until=day("2026-11-01"))
     assert dates(trip) == ["2026-09-01", "2026-10-01", "2026-11-01"]
     assert trip.standing.rules[0].next_date is None
-    trip.undo()
+    trip.history.undo()
     assert (dates(trip), trip.standing.rules) == ([], [])
     with pytest.raises(LedgerError, match="before its first date"):
         repeat(trip, "10", "Ana", "2026-09-01", until=day("2026-08-31"))
@@ -54,7 +54,7 @@ def test_a_rule_can_be_ended_and_taken_further_without_booking_its_past_again(tr
     repeat(trip, "10", "Ana", "2026-10-31")
     for until in ("2026-12-01", "2027-01-31"):
         (rule,) = trip.standing.rules
-        trip.change_rule(rule, rule.draft(), Every.MONTH, day(until), today=day("2027-06-01"))
+        trip.rules.change(rule, rule.draft(), Every.MONTH, day(until), today=day("2027-06-01"))
     assert dates(trip) == ["2026-10-31", "2026-11-30", "2026-12-31", "2027-01-31"]
 
 
@@ -65,8 +65,8 @@ def test_odd_cents_go_round(trip):
 
 def test_a_deleted_occurrence_stays_deleted(trip):
     repeat(trip, "10", "Ana", "2026-11-01")
-    trip.delete(trip.records.all_entries()[-1])
-    trip.book_due(day("2027-01-01"))
+    trip.entries.delete(trip.records.all_entries()[-1])
+    trip.rules.book_due(day("2027-01-01"))
     assert dates(trip) == ["2026-11-01", "2027-01-01"]
 
 
@@ -74,11 +74,11 @@ def test_booking_takes_neither_the_next_undo_nor_the_redo(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
     for amount in "12":
         lend(trip, "Ben", "Cai", amount)
-    trip.undo()
-    assert "booked for 1 Jan 2027" in trip.book_due(day("2027-01-01"))[0]
-    assert [step().summary for step in (trip.redo, trip.undo, trip.undo)] == [
-        f"Ben lent Cai {amount}.00 EUR" for amount in "221"
-    ]
+    trip.history.undo()
+    assert "booked for 1 Jan 2027" in trip.rules.book_due(day("2027-01-01"))[0]
+    assert [
+        step().summary for step in (trip.history.redo, trip.history.undo, trip.history.undo)
+    ] == [f"Ben lent Cai {amount}.00 EUR" for amount in "221"]
     assert len(dates(trip)) == 2
 
 
@@ -86,32 +86,34 @@ def test_a_change_applies_from_the_next_date_and_keeps_the_31st(trip):
     repeat(trip, "900", "Ana", "2026-12-31", today="2027-02-01")
     (rule,) = trip.standing.rules
     dearer = draft(trip, "expense", "Ana", "", "930", date="2027-02-28", note="rent")
-    trip.change_rule(rule, dearer, Every.MONTH, today=day("2027-02-01"))
-    trip.book_due(day("2027-03-31"))
+    trip.rules.change(rule, dearer, Every.MONTH, today=day("2027-02-01"))
+    trip.rules.book_due(day("2027-03-31"))
     (rule,) = trip.standing.rules
     moved = replace(dearer, date=day("2027-04-05"))
-    trip.change_rule(rule, moved, Every.TWO_WEEKS, today=day("2027-04-19"))
+    trip.rules.change(rule, moved, Every.TWO_WEEKS, today=day("2027-04-19"))
     assert dates(trip)[2:] == ["2027-02-28", "2027-03-31", "2027-04-05", "2027-04-19"]
     assert [entry.total // 100 for entry in trip.records.all_entries()] == [900] * 2 + [930] * 4
 
 
 def test_a_pause_skips_its_dates_and_a_stop_keeps_the_bills(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
-    trip.pause_rule(trip.standing.rules[0], True)
-    assert trip.book_due(day("2027-02-15")) == []
-    trip.pause_rule(trip.standing.rules[0], False, day("2027-03-01"))
-    trip.book_due(day("2027-03-01"))
-    trip.stop_rule(trip.standing.rules[0])
-    trip.book_due(day("2027-09-01"))
+    trip.rules.pause(trip.standing.rules[0], True)
+    assert trip.rules.book_due(day("2027-02-15")) == []
+    trip.rules.pause(trip.standing.rules[0], False, day("2027-03-01"))
+    trip.rules.book_due(day("2027-03-01"))
+    trip.rules.stop(trip.standing.rules[0])
+    trip.rules.book_due(day("2027-09-01"))
     assert dates(trip) == ["2026-12-01", "2027-03-01"]
 
 
 def test_a_rule_waits_for_someone_who_has_left(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     leave(trip, "Eve")
-    assert trip.book_due(day("2027-01-01")) == ["rent (10.00 EUR every month) waits: Eve has left."]
-    trip.add_member("Eve")
-    trip.book_due(day("2027-01-01"))
+    assert trip.rules.book_due(day("2027-01-01")) == [
+        "rent (10.00 EUR every month) waits: Eve has left."
+    ]
+    trip.members.add_one("Eve")
+    trip.rules.book_due(day("2027-01-01"))
     assert dates(trip) == ["2027-01-01"]
 
 
@@ -119,8 +121,8 @@ def test_hundreds_of_dates_need_a_yes(trip):
     with pytest.raises(ManyBills, match="364 bills"):
         repeat(trip, "10", "Ana", "2020-01-06", "week")
     repeat(trip, "10", "Ana", "2026-12-21", "week")
-    assert "too many" in trip.book_due(day("2031-01-01"))[0] and len(dates(trip)) == 1
-    trip.book_due(day("2031-01-01"), confirmed=True)
+    assert "too many" in trip.rules.book_due(day("2031-01-01"))[0] and len(dates(trip)) == 1
+    trip.rules.book_due(day("2031-01-01"), confirmed=True)
     assert len(dates(trip)) == 211
 
 
@@ -128,10 +130,10 @@ def test_a_read_only_or_archived_group_opens_and_books_nothing(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     trip.path.chmod(0o400)
     with Group.open(trip.path) as again:
-        assert "could not be booked" in again.book_due(day("2027-01-01"))[0]
+        assert "could not be booked" in again.rules.book_due(day("2027-01-01"))[0]
     trip.path.chmod(0o600)
     trip.set_archived(True)
-    assert (trip.book_due(day("2027-01-01")), dates(trip)) == ([], [])
+    assert (trip.rules.book_due(day("2027-01-01")), dates(trip)) == ([], [])
 
 
 def test_programs_that_open_the_group_together_book_each_date_once(trip):
@@ -145,18 +147,18 @@ def test_programs_that_open_the_group_together_book_each_date_once(trip):
 def test_odd_cents_go_round_when_each_month_is_booked_alone(trip):
     repeat(trip, "1", "Eve", "2026-12-01", among="Ana, Ben, Cai")
     for today in ("2027-01-01", "2027-02-01"):
-        assert trip.has_bills_due(day(today))
-        trip.book_due(day(today))
-        assert not trip.has_bills_due(day(today))
+        assert trip.rules.has_bills_due(day(today))
+        trip.rules.book_due(day(today))
+        assert not trip.rules.has_bills_due(day(today))
     assert balances(trip) == {"Ana": "-1.00", "Ben": "-1.00", "Cai": "-1.00", "Eve": "3.00"}
 
 
 def test_a_rule_at_a_rate_keeps_its_currency_and_its_category(trip):
     bill = draft(trip, "expense", "Ana", "Ben", "10", date="2027-01-01", currency="CHF", rate="2")
-    trip.add_rule(replace(bill, category="Home"), Every.MONTH, today=day("2027-01-01"))
-    trip.set_currency(currency_named("GBP"))
+    trip.rules.add(replace(bill, category="Home"), Every.MONTH, today=day("2027-01-01"))
+    trip.currencies.set_own(currency_named("GBP"))
     (rule,) = trip.standing.rules
-    trip.change_rule(rule, rule.draft(), Every.WEEK, today=day("2027-02-01"))
+    trip.rules.change(rule, rule.draft(), Every.WEEK, today=day("2027-02-01"))
     assert (balances(trip), balances(trip, "EUR")["Ana"]) == ({}, "40.00")
     assert [entry.category for entry in trip.records.all_entries()] == ["Home", "Home"]
 
@@ -164,7 +166,7 @@ def test_a_rule_at_a_rate_keeps_its_currency_and_its_category(trip):
 def test_a_changed_rule_ends_on_its_new_last_day(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
     (rule,) = trip.standing.rules
-    trip.change_rule(rule, rule.draft(), Every.MONTH, day("2027-01-01"), today=day("2027-06-01"))
+    trip.rules.change(rule, rule.draft(), Every.MONTH, day("2027-01-01"), today=day("2027-06-01"))
     assert dates(trip) == ["2026-12-01", "2027-01-01"]
 
 
@@ -173,33 +175,35 @@ def test_a_change_that_books_hundreds_needs_a_yes(trip):
     (rule,) = trip.standing.rules
     weekly = (rule, rule.draft(), Every.WEEK)
     with pytest.raises(ManyBills, match="209 bills, the first on 1 Jan 2027"):
-        trip.change_rule(*weekly, today=day("2031-01-01"))
-    trip.change_rule(*weekly, today=day("2031-01-01"), confirmed=True)
+        trip.rules.change(*weekly, today=day("2031-01-01"))
+    trip.rules.change(*weekly, today=day("2031-01-01"), confirmed=True)
     assert len(dates(trip)) == 210
 
 
 def test_a_paused_rule_books_nothing_when_changed_nor_for_the_day_before_it_resumes(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
-    trip.pause_rule(trip.standing.rules[0], True, day("2026-12-21"))
+    trip.rules.pause(trip.standing.rules[0], True, day("2026-12-21"))
     (rule,) = trip.standing.rules
-    trip.change_rule(rule, replace(rule.draft(), category="x"), rule.every, today=day("2027-01-01"))
-    trip.pause_rule(trip.standing.rules[0], False, day("2027-01-02"))
-    trip.book_due(day("2027-02-01"))
+    trip.rules.change(
+        rule, replace(rule.draft(), category="x"), rule.every, today=day("2027-01-01")
+    )
+    trip.rules.pause(trip.standing.rules[0], False, day("2027-01-02"))
+    trip.rules.book_due(day("2027-02-01"))
     assert dates(trip) == ["2026-12-01", "2027-02-01"]
 
 
 def test_one_rule_can_be_booked_alone_and_each_booking_is_told(trip):
     for payer in ("Ana", "Ben"):
         repeat(trip, "10", payer, "2027-01-01", among="Cai")
-    trip.book_due(day("2027-01-01"), only=trip.standing.rules[1].id)
+    trip.rules.book_due(day("2027-01-01"), only=trip.standing.rules[1].id)
     assert balances(trip) == {"Ben": "10.00", "Cai": "-10.00"}
-    assert len(trip.book_due(day("2027-02-01"))) == 2
+    assert len(trip.rules.book_due(day("2027-02-01"))) == 2
 
 
 def test_a_rule_may_end_on_its_first_day_and_bring_a_newcomer(trip):
     fay, first = Member("Fay"), day("2026-12-01")
     terms = transfer_terms(fay.id, member(trip, "Ana").id, 500, trip.standing.currency)
-    trip.add_rule(
+    trip.rules.add(
         Draft(Kind.EXPENSE, terms, first, newcomers=(fay,)), Every.WEEK, first, today=first
     )
     assert balances(trip) == {"Ana": "-5.00", "Fay": "5.00"}

@@ -4,7 +4,7 @@ import pytest
 
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from tests.model.support import bill, saved, shares, standing_of, typed_bill
 
 TRIP = standing_of()

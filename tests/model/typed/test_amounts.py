@@ -6,7 +6,12 @@ from hypothesis import strategies as st
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency, currency_named
-from ledger_tui.model.typed.amounts import amount_and_code, amount_text, parse_amount, parse_weight
+from ledger_tui.model.typed.typed_amounts import (
+    amount_and_code,
+    amount_text,
+    parse_amount,
+    parse_weight,
+)
 
 EUR, JPY, KWD, IDR, INR, TND, IQD, USD = map(
     currency_named, ("EUR", "JPY", "KWD", "IDR", "INR", "TND", "IQD", "USD")

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.dates import parse_date
-from ledger_tui.model.wording.dates import long_date
+from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.wording.date_words import long_date
 
 SUNDAY = datetime.date(2027, 1, 3)
 SPELLINGS = {

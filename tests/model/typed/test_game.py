@@ -2,7 +2,7 @@ import pytest
 
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.game import TypedGame, player_from
+from ledger_tui.model.typed.typed_game import TypedGame, player_from
 from tests.model.support import saved, standing_of
 
 TABLE = standing_of()

@@ -1,7 +1,7 @@
 import pytest
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.names import NameLookup, completions, names_in, people_from
+from ledger_tui.model.typed.typed_names import NameLookup, completions, names_in, people_from
 from tests.model.support import standing_of
 
 

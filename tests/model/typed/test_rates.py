@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named, round_half_away
-from ledger_tui.model.typed.amounts import parse_rate, rate_text
-from ledger_tui.model.typed.entry import TypedEntry
+from ledger_tui.model.typed.typed_amounts import parse_rate, rate_text
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from tests.model.support import bill, saved, standing_of
 
 

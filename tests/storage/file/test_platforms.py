@@ -10,15 +10,15 @@ import pytest
 from ledger_tui.cli import main
 from ledger_tui.group import Group, library
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.storage.errors import explained
-from ledger_tui.storage.file import writing
+from ledger_tui.storage.file import whole_files
 from ledger_tui.storage.file.header import address_of
+from ledger_tui.storage.storage_errors import explained
 from tests.ledger import balances, lend
 
 
 @pytest.fixture
 def windows(monkeypatch):
-    for module in (writing, library):
+    for module in (whole_files, library):
         monkeypatch.setattr(module, "sys", types.SimpleNamespace(platform="win32"))
 
 
@@ -31,7 +31,7 @@ def test_a_folder_that_windows_marks_read_only_is_written(trip, home, windows, m
 
     monkeypatch.setattr(type(home), "stat", marked)
     lend(trip, "Ana", "Ben", "1")
-    writing.write_whole(home / "out.csv", [b"a"])
+    whole_files.write_whole(home / "out.csv", [b"a"])
     assert balances(trip)["Ana"] == "1.00" and (home / "out.csv").read_text() == "a"
 
 

@@ -10,7 +10,7 @@ import pytest
 from ledger_tui.group import Group, library
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage import is_sqlite, write_whole
-from ledger_tui.storage.file import writing
+from ledger_tui.storage.file import whole_files
 from tests.ledger import COMMAND, balances, lend, run_process
 
 
@@ -29,7 +29,7 @@ def test_the_new_file_is_loaded_and_built_on(trip, tmp_path, tool, first):
     subprocess.run([tool, copy, trip.path], check=True)
     if first == "read":
         assert balances(trip) == {"Cai": "2.00", "Fay": "-2.00"}
-        assert trip.could_surprise(trip.records.next_undo())
+        assert trip.history.could_surprise(trip.records.next_undo())
     lend(trip, "Dan", "Eve", "4")
     expected = {"Cai": "2.00", "Fay": "-2.00", "Dan": "4.00", "Eve": "-4.00"}
     with Group.open(trip.path) as again:
@@ -59,7 +59,7 @@ def test_commands_say_truly_whether_they_saved_while_an_app_polls(trip, tmp_path
 
 def test_a_file_replaced_in_mid_write_is_not_said_to_be_saved(trip, tmp_path):
     copy = other_copy(trip, tmp_path)
-    with pytest.raises(LedgerError, match="Nothing was saved"), trip._changing():
+    with pytest.raises(LedgerError, match="Nothing was saved"), trip._journal.changing():
         lend(trip, "Dan", "Eve", "4")
         copy.replace(trip.path)
     assert balances(trip) == {"Cai": "2.00", "Fay": "-2.00"}
@@ -81,7 +81,7 @@ def test_a_file_that_is_gone_or_foreign_is_not_written(trip, spoil, words):
 
 def test_a_new_group_does_not_inherit_a_namesakes_journal(trip):
     journal = Path(f"{trip.path}-journal")
-    with trip._store.database.writing() as sql:
+    with trip._database.writing() as sql:
         sql.executescript("PRAGMA cache_spill = 1; PRAGMA cache_size = 1; BEGIN")
         sql.execute("UPDATE versions SET value = zeroblob(99999)")
         left_by_a_kill = journal.read_bytes()
@@ -96,7 +96,7 @@ def test_looking_at_a_file_keeps_this_processs_locks(trip):
     write = (
         "import sqlite3, sys; sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')"
     )
-    with trip._changing():
+    with trip._journal.changing():
         assert is_sqlite(trip.path)
         Group.open(trip.path).close()
         other = subprocess.run([COMMAND[0], "-c", write, trip.path], capture_output=True, text=True)
@@ -106,7 +106,7 @@ def test_looking_at_a_file_keeps_this_processs_locks(trip):
 def test_a_killed_programs_draft_is_removed_and_a_running_ones_is_not(trip, home):
     abandoned = home / ".ledger-tui-abc.tmp"
     abandoned.write_text("half an import")
-    with writing.drafting(home / "export.csv") as draft:
+    with whole_files.drafting(home / "export.csv") as draft:
         draft.write_text("under way")
         write_whole(home / "other.csv", [b""])
         assert (draft.exists(), abandoned.exists()) == (True, False)

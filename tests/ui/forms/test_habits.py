@@ -8,7 +8,7 @@ from tests.ui.forms.test_forms import newest
 
 async def test_a_new_bill_follows_the_weights_and_says_so(trip):
     for name, weight in (("Ana", 2), ("Eve", 0)):
-        trip.change_member(member(trip, name), replace(member(trip, name), weight=Decimal(weight)))
+        trip.members.change(member(trip, name), replace(member(trip, name), weight=Decimal(weight)))
     async with using(trip) as user:
         await user.type("x50|b|")
         await user.sees("Ana 2× 20.00", "usual shares")

@@ -18,7 +18,7 @@ async def test_a_large_terminal_shows_the_plan_and_the_past_and_follows_each_edi
 
 async def test_80_columns_keep_the_day_the_names_the_note_and_the_whole_news(trip):
     for number in range(11, 17):
-        trip.add_member(f"Person {number}")
+        trip.members.add_one(f"Person {number}")
     note = "Deposit for the flat by the river, second half"
     lend(trip, "Person 11", "Person 12", "9045.43", note=note, date="2020-12-21")
     spend(trip, "-60", "Ana", "Ana, Ben", currency="CHF", date="2020-01-01")

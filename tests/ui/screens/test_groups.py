@@ -49,7 +49,7 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         assert trip.records.latest_change().author.who == "Ana"
         await user.type("oe<tab><tab><ctrl+u>|")
         await user.sees("no longer shared")
-        assert trip.folder is None
+        assert trip.copies.folder is None
     monkeypatch.setenv("LEDGER_TUI_HOME", str(Path("bens").absolute()))
     Path("empty").mkdir()
     async with using() as user:
@@ -63,5 +63,5 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         await user.type("||")
         await user.sees("Ana lent Ben 2.00")
     with Group.open(library.require("trip")) as bens:
-        assert balances(bens)["Ana"] == "12.00" and bens.folder == Path("box").resolve()
+        assert balances(bens)["Ana"] == "12.00" and bens.copies.folder == Path("box").resolve()
     assert library.preference("name") == "Ben"

@@ -3,7 +3,8 @@ import threading
 import pytest
 from rich.cells import cell_len
 
-from ledger_tui.group import Group, library
+from ledger_tui.group import library
+from ledger_tui.group.edits.entry_edits import EntryEdits
 from ledger_tui.group.solver import Solver
 from ledger_tui.ui.app import LedgerApp
 from tests.ledger import balances, edit, lend, many_loans, paper_example, run_process, spend
@@ -99,7 +100,7 @@ async def test_help_explains_the_figures_and_the_palette_runs_an_action(trip):
 async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
     names = ["Zoé [/]", "[PAID]", "田中", "Wolfeschlegelsteinhausen " * 7]
     for name in names:
-        trip.add_member(name)
+        trip.members.add_one(name)
     spend(trip, "1234567.89", "田中", ", ".join(names), note="[/]", category="[b]")
     lend(trip, "[PAID]", "Zoé [/]", "5", note="[paid] [/]")
     tour = {
@@ -205,9 +206,9 @@ async def test_a_slow_count_blocks_no_key_and_is_dropped_when_stale(trip, monkey
 
 async def test_a_large_damaged_file_is_noticed_and_not_written(trip, monkeypatch):
     lend(trip, "Ben", "Ana", "10")
-    with trip._store.database.writing() as sql:
+    with trip._database.writing() as sql:
         sql.execute("UPDATE parts SET paid = paid + 1")
-    monkeypatch.setattr("ledger_tui.group.checked.SMALL_BYTES", 0)
+    monkeypatch.setattr("ledger_tui.group.sound_files.SMALL_BYTES", 0)
     before = trip.path.read_bytes()
     async with using(trip) as user:
         await user.sees("is damaged")
@@ -220,7 +221,7 @@ async def test_a_crash_report_holds_none_of_the_ledger(trip, monkeypatch, capsys
         raise KeyError(entry.note)
 
     lend(trip, "Ben", "Ana", "10", note="secret")
-    monkeypatch.setattr(Group, "delete", crash)
+    monkeypatch.setattr(EntryEdits, "delete", crash)
     with pytest.raises(KeyError):
         async with using(trip) as user:
             await user.pilot.press("d")

@@ -11,7 +11,7 @@ async def test_a_conflict_and_a_later_date_are_marked_and_explained(trip, tmp_pa
     with Group.open(copy) as other:
         edit(other, loan, amount="6")
     edit(trip, loan, amount="7")
-    trip.take_in_copy(copy)
+    trip.copies.take_in_file(copy)
     lend(trip, "Cai", "Dan", "1", date="tomorrow")
     async with using(trip) as user:
         await user.sees("» Dated after today")

@@ -7,9 +7,9 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Split
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.arithmetic import number_text
-from ledger_tui.model.typed.entry import TypedEntry
-from ledger_tui.model.typed.names import People
-from ledger_tui.model.typed.shares import usual_weights
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_names import People
+from ledger_tui.model.typed.typed_shares import usual_weights
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.widgets.fields import Field

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed.names import People, people_from, people_text
+from ledger_tui.model.typed.typed_names import People, people_from, people_text
 from ledger_tui.ui.forms.people import completed_name
 from ledger_tui.ui.widgets.fields import Field
 

@@ -6,15 +6,15 @@ from functools import partial
 
 from textual.content import Content
 
-from ledger_tui.group.edits.rules import ManyBills
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.entries.rule import Every, Rule
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.dates import parse_date
 from ledger_tui.model.typed.recurrence import CHOICES, parse_recurrence, recurrence_text
-from ledger_tui.model.wording.dates import full_date
-from ledger_tui.ui.forms.expense.form import ExpenseForm
+from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.wording.date_words import full_date
+from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
 from ledger_tui.ui.widgets.fields import Field
 
 
@@ -61,7 +61,7 @@ class RecurrableForm(ExpenseForm):
             return
         every, until = parse_recurrence(self.text("every"), draft.date)
         group, rule = self.group, self._rule
-        change = partial(group.change_rule, rule) if rule else group.add_rule
+        change = partial(group.rules.change, rule) if rule else group.rules.add
         try:
             done = change(draft, every, until)
         except ManyBills as question:

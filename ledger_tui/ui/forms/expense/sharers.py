@@ -9,7 +9,7 @@ from textual.content import Content
 
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed.names import People
+from ledger_tui.model.typed.typed_names import People
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
 from ledger_tui.ui.drawing.ink import FAINT, GOOD, inked
 from ledger_tui.ui.keys import Key

@@ -11,11 +11,11 @@ from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
-from ledger_tui.ui.drawing.entries import entry_page
+from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.jobs import Job
-from ledger_tui.ui.screens.main.lists import EntriesPanel, MembersPanel
+from ledger_tui.ui.screens.main.main_lists import EntriesPanel, MembersPanel
 from ledger_tui.ui.screens.main.outlook import BalancesChart, LivePlan
 from ledger_tui.ui.widgets.bars import Hint, hint_line
 from ledger_tui.ui.widgets.lines import Lines, Reader

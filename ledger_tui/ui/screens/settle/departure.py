@@ -36,4 +36,4 @@ class Departure:
         return next((each for each in owed_in if each not in self._chosen), None)
 
     def record(self, *, whole_circle: bool) -> str:
-        return self._group.leave(self._member, self._chosen, whole_circle=whole_circle)
+        return self._group.plans.leave(self._member, self._chosen, whole_circle=whole_circle)

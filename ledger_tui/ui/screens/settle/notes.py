@@ -9,8 +9,8 @@ from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, KEY, WARNING, clipped, inked, muted, prompt
 from ledger_tui.ui.screens.settle.offers import Offers
-from ledger_tui.ui.screens.settle.preview import Preview
-from ledger_tui.ui.screens.settle.search import LONGER_SECONDS, PlanSearch
+from ledger_tui.ui.screens.settle.plan_preview import Preview
+from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanSearch
 
 _LONGER = f"`+` searches for {LONGER_SECONDS:.0f} s more"
 _STOP = "Searching for a shorter plan. `Space` stops."

@@ -10,7 +10,7 @@ from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.settling.units import round_units, usual_unit
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording.plans import rounding_words
+from ledger_tui.model.wording.plan_words import rounding_words
 from ledger_tui.ui.jobs import Job, Run
 
 _SECONDS_EACH = 1.0
@@ -37,7 +37,7 @@ class Offers:
         with suppress(LedgerError), group.reopen() as reopened:
             self._try_one_currency(reopened, run)
             currency, fewest = self.plan.currency, len(self.plan.lines)
-            solver = reopened.solver(currency)
+            solver = reopened.plans.solver(currency)
             for unit in units:
                 options = PlanOptions(currency.whole_units(unit))
                 found = solver.propose(options, _SECONDS_EACH, cancelled=run.cancelled)
@@ -49,7 +49,7 @@ class Offers:
         """Whatever the rates, n people never need more than n - 1 transfers in one currency."""
         lines = list(self.plan.lines)
         for other in group.standing.others_unsettled(self.plan.currency):
-            lines += group.solver(other).plan(_SECONDS_EACH, cancelled=run.cancelled).lines
+            lines += group.plans.solver(other).plan(_SECONDS_EACH, cancelled=run.cancelled).lines
         people = {node for line in lines for node in (line.sender, line.receiver)}
         treasurer = group.standing.treasurer(group.standing.currency)
         if (most := len(people | {treasurer} - {""}) - 1) < len(lines):

@@ -13,7 +13,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.explanation import explain
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
-from ledger_tui.model.wording.plans import rate_words
+from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.model.wording.sentences import listing, position_and_amount
 from ledger_tui.ui.drawing.cells import sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, whole

@@ -17,7 +17,7 @@ _EPC = f"BCD\n002\n1\nSCT\n\nAna\n{IBAN}\nEUR12.50\n\n\nA long weekend in the Al
 @pytest.fixture
 def payable(trip):
     ana = member(trip, "Ana")
-    trip.change_member(ana, replace(ana, pay_to=(("iban", IBAN), ("paypal", "ana"))))
+    trip.members.change(ana, replace(ana, pay_to=(("iban", IBAN), ("paypal", "ana"))))
     lend(trip, "Ana", "Ben", "12.50")
     return trip
 

@@ -114,7 +114,7 @@ async def test_a_household_is_one_in_the_plan_in_its_reasons_and_in_leaving(trip
     lend(trip, "Cai", "Ben", "9")
     lend(trip, "Ana", "Dan", "4")
     ben = member(trip, "Ben")
-    trip.change_member(ben, replace(ben, settles_with=member(trip, "Ana").id))
+    trip.members.change(ben, replace(ben, settles_with=member(trip, "Ana").id))
     async with using(trip, size=(160, 50)) as user:
         await user.sees("|V*| 3", "Ana (with Ben) pays Cai 5.00")
         await user.type("s")

@@ -1,0 +1,118 @@
+"""The leave command."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from ledger_tui.cli.arguments import (
+    complete_member,
+    json_option,
+    reading_options,
+    source_argument,
+    time_limit_option,
+)
+from ledger_tui.cli.output import print_json
+from ledger_tui.cli.settle_command import print_lines, search, share_time, transfers_json
+from ledger_tui.cli.sources import opened_source, refuse_a_file
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Choice, Choices
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording import sentences
+
+
+@click.command(short_help="Show, or record, how a member can settle and leave.")
+@source_argument
+@click.argument("name", shell_complete=complete_member)
+@json_option
+@click.option("--choice", type=click.IntRange(min=1), metavar="N", help="Record this choice.")
+@click.option("--whole-circle", is_flag=True, help="With --choice, record the others' lines too.")
+@time_limit_option
+@reading_options
+def leave(
+    source: str,
+    name: str,
+    as_json: bool,
+    choice: int | None,
+    whole_circle: bool,
+    time_limit: float,
+    reading: dict[str, Any],
+) -> None:
+    """List the smallest circles in which NAME can settle without costing the rest a transfer.
+
+    With --choice, record NAME's own payments in that circle, and that they left. The number
+    applies to each currency that offers more than one choice.
+
+    \b
+    Examples:
+      ledger-tui leave trip Ana
+      ledger-tui leave trip Ana --choice 1
+    """
+    if choice:
+        refuse_a_file(source, "record a choice")
+    elif whole_circle:
+        raise LedgerError("--whole-circle needs --choice.")
+    offers = []
+    with opened_source(source, reading) as group:
+        now = group.standing
+        member = now.member_named(name).id
+        for currency, seconds in share_time(now.in_use, time_limit):
+            solver = group.plans.solver(currency)
+            offers.append(solver.choices(member, search(solver, seconds / 2), seconds / 2))
+        if choice:
+            chosen = _chosen(offers, choice)
+            summary = group.plans.leave(member, chosen, whole_circle=whole_circle)
+    if as_json:
+        print_json(currencies=[_choices_json(each, now) for each in offers])
+    elif choice:
+        click.echo(summary)
+        for currency, circle in chosen.items():
+            lines = circle.lines if whole_circle else circle.lines_of(now.node_of(member))
+            print_lines(lines, now, currency, "  ")
+    elif owing := [each for each in offers if each.choices[0].lines]:
+        for each in owing:
+            _print_choices(each, now)
+    else:
+        click.echo(
+            f"{now.node_name(now.node_of(member))} is settled, and can leave with no payment."
+        )
+
+
+def _chosen(offers: Sequence[Choices], number: int) -> dict[Currency, Choice]:
+    most = min((len(each.choices) for each in offers if len(each.choices) > 1), default=1)
+    if number > most:
+        raise LedgerError(f"There is no choice {number}: the last is {most}.")
+    return {each.currency: each.choices[min(number, len(each.choices)) - 1] for each in offers}
+
+
+def _choices_json(offer: Choices, now: Standing) -> dict[str, object]:
+    choices = [
+        {
+            "members": [now.name(member) for member in choice.members],
+            "transfers": transfers_json(choice.lines, now, offer.currency),
+        }
+        for choice in offer.choices
+    ]
+    code = offer.currency.code or None
+    return {"currency": code, "optimal": offer.optimal, "more": offer.more, "choices": choices}
+
+
+def _print_choices(offer: Choices, now: Standing) -> None:
+    """Each choice leads with what the leaver does now. The rest of its circle can wait."""
+    currency, node = offer.currency, now.node_of(offer.member)
+    click.echo(f"{currency.code and currency.code + ': '}{now.name(offer.member)} can leave once")
+    for number, choice in enumerate(offer.choices, 1):
+        own = [sentences.payment(n, now.node_name, currency.label) for n in choice.lines_of(node)]
+        click.echo(f"  {number}  " + ",\n     and ".join(own))
+        if later := [line for line in choice.lines if not line.involves(node)]:
+            click.echo("     The rest of that circle can pay later:")
+            print_lines(later, now, currency, "       ")
+    if offer.remaining:
+        click.echo(f"  Those outside the circle still need {counted(offer.remaining, 'transfer')}.")
+    if not now.treasurer(currency) and (caveat := sentences.choices_caveat(offer)):
+        click.echo(f"  {caveat}")
+
+
+COMMANDS = (leave,)

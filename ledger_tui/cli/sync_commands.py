@@ -1,0 +1,128 @@
+"""The commands for a group with several copies: sync and conflicts."""
+
+import click
+
+from ledger_tui.cli.arguments import SHORT_ID, group_argument, json_option, only_one
+from ledger_tui.cli.output import note, print_json, print_table, warn
+from ledger_tui.cli.report_commands import entry_json
+from ledger_tui.cli.sources import book_due, opened_group, send, warn_of_conflicts
+from ledger_tui.group import Group, joining, library
+from ledger_tui.group.edits.copy_edits import SyncReport
+from ledger_tui.model.books.conflict import Conflict, Side
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import clean_name, counted, printable
+from ledger_tui.model.wording.conflict_words import conflict_title, side_by_side, side_words
+
+_MOST_LISTED = 20
+
+
+@click.command(short_help="Share or join a group through a folder, or take in a copy.")
+@group_argument
+@click.argument("place", metavar="[FOLDER | COPY.sqlite]", required=False, type=click.Path())
+@click.option("--as", "who", metavar="NAME", help="What the history calls you, from now on.")
+@click.option("--stop", is_flag=True, help="Forget the folder. Its files stay.")
+def sync(group: str, place: str | None, who: str | None, stop: bool) -> None:
+    """Exchange changes with other copies, through a folder that Syncthing, Dropbox, git or a USB
+    stick moves. The folder is remembered. A GROUP that is not here yet is joined.
+
+    Whoever can read the folder can read the ledger.
+
+    \b
+    Examples:
+      ledger-tui sync flat ~/Dropbox/flat --as Ana
+      ledger-tui sync flat
+      ledger-tui sync flat "flat (conflicted copy).sqlite"
+    """
+    if stop and place is not None:
+        raise LedgerError("--stop takes no folder.")
+    if who is not None:
+        library.set_preference("name", clean_name(who))
+    where = None if place is None else joining.place_named(place)
+    joined = None
+    if where and not library.find(group):
+        path, joined = joining.join(group, where)
+        click.echo(f"Created {path}")
+    with Group.open(library.require(group)) as opened:
+        if stop:
+            opened.copies.stop_syncing()
+            click.echo(f"{opened.name} is no longer shared.")
+            return
+        _print_report(joined or (joining.meet(opened, where) if where else opened.copies.sync()))
+        book_due(opened)
+        send(opened)
+        warn_of_conflicts(opened)
+
+
+def _print_report(report: SyncReport) -> None:
+    if report.arrived or report.sent:
+        click.echo(f"Received {counted(len(report.arrived), 'change')}, and sent {report.sent:,}.")
+    else:
+        click.echo("Nothing new.")
+    if earlier := len(report.arrived[:-_MOST_LISTED]):
+        click.echo(f"  ({earlier:,} earlier ones are in `ledger-tui history`)")
+    print_table([(each.author.who, each.summary) for each in report.arrived[-_MOST_LISTED:]], "<<")
+    for notice in report.notices:
+        warn(notice)
+    for name, reason in list(report.skipped.items())[:_MOST_LISTED]:
+        warn(f"{printable(name)} {reason}. It is skipped, and will be tried again.")
+    if more := len(list(report.skipped)[_MOST_LISTED:]):
+        warn(f"So are {more:,} more files.")
+
+
+@click.command(short_help="Show what two copies changed differently, and choose.")
+@group_argument
+@click.argument("conflict_id", metavar="[ID]", required=False)
+@click.option("--choose", type=click.IntRange(min=1), metavar="N", help="Keep this version of ID.")
+@json_option
+def conflicts(group: str, conflict_id: str | None, choose: int | None, as_json: bool) -> None:
+    """Show each conflict's versions side by side. Version 1 counts until someone chooses.
+
+    \b
+    Examples:
+      ledger-tui conflicts flat
+      ledger-tui conflicts flat 3fa8 --choose 2
+    """
+    with opened_group(group) as opened:
+        now, found = opened.standing, opened.records.conflicts()
+        if conflict_id is not None:
+            named = [each for each in found if each.id.startswith(conflict_id)]
+            found = [only_one(named, conflict_id, "conflict", "conflicts")]
+        if choose:
+            if len(found) != 1:
+                raise LedgerError("Give the conflict's ID." if found else "There is no conflict.")
+            if choose > len(sides := found[0].sides):
+                raise LedgerError(f"There is no version {choose}: the last is {len(sides)}.")
+            click.echo(opened.copies.choose(found[0], sides[choose - 1]), err=as_json)
+            found = opened.records.conflicts() if as_json else []
+    if as_json:
+        print_json(conflicts=[_conflict_json(each, now) for each in found])
+        return
+    for conflict in found:
+        click.echo(f"{conflict.id[:SHORT_ID]}  {conflict_title(conflict, now)}")
+        numbers = [
+            "",
+            *(f"Version {n + 1}{' (counts now)' * (not n)}" for n in range(len(conflict.sides))),
+        ]
+        print_table([numbers, *side_by_side(conflict, now)], "<" * len(numbers))
+    if not choose:
+        note(
+            "To keep one: `ledger-tui conflicts GROUP ID --choose N`." if found else "No conflicts."
+        )
+
+
+def _conflict_json(conflict: Conflict, now: Standing) -> dict[str, object]:
+    def side_json(side: Side) -> dict[str, object]:
+        return {
+            "who": side.change.author.who,
+            "time": side.change.time.isoformat(timespec="seconds"),
+            "text": side_words(conflict, side, now),
+            "entry": entry_json(side.value, now) if isinstance(side.value, Entry) else None,
+        }
+
+    versions = [side_json(side) for side in conflict.sides]
+    return {"id": conflict.id, "about": conflict_title(conflict, now), "versions": versions}
+
+
+COMMANDS = (sync, conflicts)

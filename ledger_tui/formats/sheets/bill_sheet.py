@@ -1,0 +1,227 @@
+"""A table with a row for each bill: who paid, how much, and in one of three ways who it was for.
+
+That is a list of names, or a column for each person, or nothing, which means everyone who paid.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.sheets.layout import Layout
+from ledger_tui.formats.sheets.loan_sheet import warn_of_split_amount
+from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch, People
+from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells
+from ledger_tui.formats.sheets.person_columns import is_no
+from ledger_tui.formats.sheets.sheet_amounts import Money, is_per_person
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
+from ledger_tui.formats.tables.cell_amounts import is_amount
+from ledger_tui.formats.tables.cell_currencies import CENT, fine_text
+from ledger_tui.formats.tables.cell_dates import Dates
+from ledger_tui.formats.tables.labels import is_total_label
+from ledger_tui.formats.tables.table import Table, cell_at, picker
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import fold_for_id
+
+Fine = int | Fraction
+
+
+def read(table: Table, layout: Layout) -> Reading:
+    return _Bills(table, layout).read()
+
+
+class _Bills:
+    def __init__(self, table: Table, layout: Layout) -> None:
+        self._table, self._layout, self._source = table, layout, table.source
+        self._builder = builder = Builder(table.source, "Table of bills")
+        self._people = PersonCells(table, layout, builder) if layout.people else None
+        self._amount_at = amount_at = layout.get("amount")
+        money_columns = [] if amount_at is None else [amount_at]
+        if self._people and self._people.meaning is not Meaning.WEIGHTS:
+            money_columns += self._people.columns
+        self._money_cells = picker(money_columns)
+        self._money = Money(table, money_columns, layout.get("currency"), builder.currencies)
+        self._is_each = amount_at is not None and is_per_person(table.header[amount_at])
+        self._dates = Dates.of(table, layout.get("date"))
+        self._names = NameLists(builder, *self._name_cells())
+        self._watch = PayerWatch()
+        self._sum: Fine = 0
+        self._is_below_total = False
+
+    def _name_cells(self) -> tuple[dict[str, int], dict[str, int]]:
+        """The cells that name payers and sharers. A title or a sum has no say in who "All" is."""
+        payers: dict[str, int] = {}
+        sharers: dict[str, int] = {}
+        payer_at = self._layout["payer"]
+        for line, cells, _ in self._table.rows():
+            payer = cells[payer_at]
+            if payer and self._has_money(cells):
+                payers.setdefault(payer, line)
+                sharers.setdefault(self._sharers_text(cells), line)
+        sharers.pop("", None)
+        return payers, sharers
+
+    def _sharers_text(self, cells: list[str]) -> str:
+        """The names may be spread over columns such as "Person 1" and "Person 2"."""
+        return ";".join(filter(None, (cells[n] for n in self._layout.columns.get("for", []))))
+
+    def _has_money(self, cells: list[str]) -> bool:
+        return any(self._money_cells(cells))
+
+    def read(self) -> Reading:
+        source, layout = self._source, self._layout
+        if self._is_each:
+            source.warn(
+                f"{excerpt(self._table.header[layout['amount']])} was read as what each person "
+                "owes, not as the whole bill."
+            )
+        read_cells = picker(list(layout.roles))
+        for cells in self._table.each(until=0.7):
+            if not any(read_cells(cells)) or self._is_left_out(cells):
+                continue
+            if self._is_below_total:
+                source.warn("Read as a bill, though it stands below a total.")
+            self._read_bill(cells)
+        self._watch.warn(self._builder)
+        return self._builder.finish()
+
+    def _is_left_out(self, cells: list[str]) -> bool:
+        """Whether the row is a total, a title or a bill without an amount. Each gets a warning."""
+        source, payer = self._source, cells[self._layout["payer"]]
+        if not self._has_money(cells):
+            source.warn("Left out, because it has no amount.")
+            return True
+        if payer and not is_total_label(payer):
+            return False
+        text = cell_at(cells, self._amount_at)
+        stated = self._money.amounts.value(text) if is_amount(text) else None
+        is_the_sum = stated is not None and abs(round(stated - self._sum)) < CENT
+        if payer and not is_the_sum and payer.lower() in ("sum", "suma", "soma", "summa"):
+            return False  # These are also names.
+        if is_the_sum or any(map(is_total_label, cells)):
+            source.warn(LEFT_OUT_AS_TOTAL)
+            is_checkable = not self._is_below_total and not self._is_each
+            if stated is not None and not is_the_sum and is_checkable:
+                source.warn(
+                    f"The total is {fine_text(stated)}, but the bills above it add up to "
+                    f"{fine_text(self._sum)}."
+                )
+            self._is_below_total = True
+        elif self._is_below_total or (not text and source.place == self._table.lines[-1]):
+            source.warn("Left out, as it has no payer and stands below the bills.")
+        else:
+            where = self._table.where("", [self._layout["payer"]])
+            raise LedgerError(f"The payer is missing{where}. Fill it in, or remove the row.")
+        return True
+
+    def _read_bill(self, cells: list[str]) -> None:
+        layout, builder = self._layout, self._builder
+        text = cell_at(cells, self._amount_at)
+        amount = self._money.amounts.value(text) if text else None
+        self._sum += amount or 0
+        if amount == 0:
+            self._source.warn(LEFT_OUT_AS_ZERO)
+            return
+        payers = self._names.payers(cells[layout["payer"]])
+        if self._people:
+            if payers.sharing.weights[0][0] not in self._people.members:
+                payer = excerpt(cells[layout["payer"]])
+                self._source.warn(f"{payer} paid but has no column, and so has no share.")
+            own_cells = self._people.of_row(cells)
+            if amount is None or not self._people.are_weights(own_cells):
+                self._read_amounts(cells, own_cells, amount, payers)
+                return
+            sharing = self._people.sharing(own_cells)
+            meaning = sorted([who if n == 1 else f"{who}:{n}" for who, n in sharing.weights])
+        else:
+            warn_of_split_amount(self._table, cells, layout["amount"], layout.get("date"))
+            sharing, meaning, _ = self._sharers(cells, payers)
+        assert amount is not None  # Rows with no amount at all were left out.
+        heading = self._heading(cells, amount, payers, meaning)
+        if self._is_each:
+            amount *= Fraction(sum(weight for _, weight in sharing.weights))
+        builder.add_bill(heading, amount, payers.sharing.weights, sharing)
+
+    def _sharers(self, cells: list[str], payers: People) -> People:
+        if cell := self._sharers_text(cells):
+            self._watch.see(payers, sharers := self._names.sharers(cell))
+            return sharers
+        everyone, names = self._names.everyone()
+        if "for" in self._layout:
+            self._source.warn(f"It does not say who it is for, so everyone shares it: {names}.")
+        else:
+            self._source.warn_of_file(
+                "The table does not say who each bill is for, so all are split evenly among "
+                f"those who paid: {names}. Someone who never paid is not seen. If a column names "
+                "the sharers, use --column for=HEADER."
+            )
+        return everyone
+
+    def _read_amounts(
+        self, cells: list[str], own_cells: Sequence[str], amount: Fine | None, payers: People
+    ) -> None:
+        assert self._people
+        if len(payers.sharing.weights) > 1:
+            raise LedgerError("Several people paid. Give each of them a row of their own.")
+        [(payer, _)], meaning = payers.sharing.weights, self._people.meaning
+        if blanks := set(filter(is_no, set(own_cells))):
+            own_cells = ["" if cell in blanks else cell for cell in own_cells]
+        values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
+        shares = {member: value for member, value in values if value}
+        heading = self._heading(
+            cells, amount, payers, sorted([f"{m}:{n}" for m, n in shares.items()])
+        )
+        if meaning is Meaning.NETS:
+            gain = shares.get(payer, 0)
+            # Some sheets count what each owes as positive. The payer's own sign tells which.
+            sign = -1 if gain * (amount or 1) >= 0 else 1
+            amount = amount or -sign * gain
+            shares = {member: sign * net for member, net in shares.items()}
+            shares[payer] = shares.get(payer, 0) + amount
+        elif amount is None or self._is_each:
+            amount = sum(shares.values())
+            # Thirds that a spreadsheet worked out add up to 99.9999999.
+            amount = amount if isinstance(amount, int) else round(round(amount), -1)
+        elif meaning is Meaning.OWED_TO_PAYER and payer not in shares:
+            shares[payer] = max(amount - sum(shares.values()), 0)
+        if not amount:
+            if shares and any(shares.values()):
+                raise LedgerError("The amounts under people's names cancel out. Correct them.")
+            self._source.warn(LEFT_OUT_AS_ZERO)
+            return
+        shares = {member: share for member, share in shares.items() if share}
+        self._builder.add_shares(heading, {payer: amount}, shares)
+
+    def _heading(
+        self, cells: list[str], amount: Fine | None, payers: People, sharers: list[str]
+    ) -> Heading:
+        layout, entry_id = self._layout, self._builder.entry_id
+        day, note, category = (cell_at(cells, layout.get(n)) for n in ("date", "note", "category"))
+        date, (code, stated_code) = self._dates.read(day), self._money.codes(cells)
+        if numbers := self._as_splitwise(cells):
+            words = cells[1 if layout["amount"] == 3 else layout["note"]]
+            found = entry_id("splitwise", date, stated_code, amount, fold_for_id(words), *numbers)
+        else:
+            meaning = (fold_for_id(note), *payers.meaning, "for", *sharers)
+            found = entry_id("sheet", date, stated_code, amount, *meaning)
+        return Heading(found, date, code, note, category)
+
+    def _as_splitwise(self, cells: list[str]) -> list[str]:
+        """Release 1.0.0 took sheets with Splitwise's columns for its exports.
+
+        Their rows keep the ids that it gave them, made of these numbers, so none counts twice.
+        """
+        if not self._people or not self._has_splitwise_columns:
+            return []
+        own_cells = self._people.of_row(cells)
+        if not all(map(is_amount, filter(None, set(own_cells)))):
+            return []
+        values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
+        return sorted([f"{member}:{value}" for member, value in values if value])
+
+    @cached_property
+    def _has_splitwise_columns(self) -> bool:
+        places = [self._layout.get(role) for role in ("date", "amount", "currency")]
+        labels = {"date", "description", "category", "cost", "currency"}
+        return places == [0, 3, 4] or (labels <= set(self._table.keys) and "note" in self._layout)

@@ -1,0 +1,233 @@
+"""Working out a sheet's layout: from the options, then the headers, then what the cells hold."""
+
+import re
+import string
+from itertools import islice
+
+from ledger_tui.formats.sheets import person_columns
+from ledger_tui.formats.sheets.column_roles import ColumnPicker
+from ledger_tui.formats.sheets.layout import Layout, Shape, asked_columns
+from ledger_tui.formats.sheets.name_lists import looks_like_list, names_any_of
+from ledger_tui.formats.sheets.vocabulary import (
+    FIRST_BALANCE_LABELS,
+    FIRST_LOAN_LABELS,
+    GAME_LABELS,
+    LABELS,
+    MAYBE_PAYER,
+    MAYBE_SHARERS,
+    REBUYS,
+    SURE_BALANCE_LABELS,
+    UNCLEAR_PAIRS,
+)
+from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
+from ledger_tui.formats.tables.cell_dates import is_date
+from ledger_tui.formats.tables.labels import is_total_label
+from ledger_tui.formats.tables.table import Table, mostly
+from ledger_tui.model.errors import excerpt
+from ledger_tui.model.text import fold
+
+_NIGHT = re.compile(r"(?:game|week|session|night|round|day) ?#?\d+", re.IGNORECASE)
+_SURELY_NOTES = ("description", "item", "what", "title", "category")
+_ROLES_OF_SHAPE = {
+    Shape.LOANS: {"borrower", "lender"},
+    Shape.BILLS: {"payer", "for"},
+    Shape.BALANCES: {"name", "balance", "buy-in", "cash-out"},
+}
+
+
+def is_night(label: str) -> bool:
+    """Whether a header is that of one night's results."""
+    return is_date(label) or bool(_NIGHT.fullmatch(label))
+
+
+def find_layout(table: Table) -> Layout:
+    """Its shape is None if the table is no kind of sheet. It then has the roles that are clear."""
+    asked = asked_columns(table)
+    widths = [table.width]
+    # After an empty column there may be a second table, such as a summary.
+    gaps = [n for n in range(2, table.width) if not table.header[n] and not table.samples[n]]
+    if gaps and not asked:
+        widths.insert(0, gaps[0])
+    layouts = [_Finder(table, asked, width).layout() for width in widths]
+    left, whole = layouts[0], layouts[-1]
+    has_sharers = [bool(layout.people) or "for" in layout for layout in (left, whole)]
+    is_enough = left.shape is Shape.BILLS and has_sharers[0] >= has_sharers[1]
+    return left if is_enough else whole
+
+
+class _Finder(ColumnPicker):
+    """Tries each shape of sheet in turn, the one with the surest signs first."""
+
+    def layout(self) -> Layout:
+        wanted = [shape for shape, roles in _ROLES_OF_SHAPE.items() if roles & self._asked.keys()]
+        attempts = (
+            (Shape.LOANS, self._loans),
+            (Shape.BALANCES, self._plain_balances),
+            (Shape.BILLS, self._bills_with_sharers),
+            (Shape.BALANCES, self._balances),
+            (Shape.BILLS, self._bills_of_payers),
+            (Shape.NETS, self._nets),
+        )
+        for shape, attempt in attempts:
+            is_allowed = wanted in ([], [shape]) or (
+                shape is Shape.NETS and wanted == [Shape.BILLS]
+            )
+            self._start()
+            if is_allowed and attempt():
+                self._found.shape = shape
+                break
+        else:
+            self._start()
+            for role in ("payer", "lender", "borrower", "amount", "for"):
+                self._take(role)
+        self._take_details()
+        date = self._found.get("date")
+        is_guessed = date is not None and self._keys[date] not in FIRST_LOAN_LABELS["date"]
+        # An odd cell in a column that only looks like the dates must not get the table refused.
+        if is_guessed and "date" not in self._asked:
+            cells = self._table.cells(date)
+            if not all(is_date(cell) or is_total_label(cell) for cell in cells):
+                del self._found.columns["date"]
+        if self._found.shape is Shape.BALANCES:
+            for role in ("note", "category"):  # A row of balances is no entry of its own.
+                self._found.columns.pop(role, None)
+        return self._found
+
+    def _loans(self) -> bool:
+        if not all(self._take_by_label(role, LABELS[role]) for role in ("borrower", "lender")):
+            return False
+        for role in ("amount", "date", "note", "category"):
+            self._take_by_label(role, FIRST_LOAN_LABELS[role])
+        return self._take("amount")
+
+    def _plain_balances(self) -> bool:
+        """Names and balances that add up to zero are that, whatever other columns there are."""
+        for role, labels in FIRST_BALANCE_LABELS.items():
+            if not self._take_by_label(role, labels):
+                return False
+        return "amount" not in self._found and self._adds_up_to_zero() and self._balances()
+
+    def _take_payer(self) -> bool:
+        if "payer" not in self._found:
+            # In some sheets "payer" is the list of those who must pay, beside a "spender".
+            columns = self._candidates("payer", LABELS["payer"] + LABELS["lender"])
+            columns.sort(key=lambda column: any(map(looks_like_list, self._table.samples[column])))
+            self._give("payer", columns)
+        # "Paid" and its like hold the payer, unless they hold amounts or say yes and no.
+        unsure = self._candidates("payer", MAYBE_PAYER)
+        samples = self._table.samples
+        unsure = [n for n in unsure if not mostly(person_columns.is_tick, samples[n])]
+        if not self._take("payer") and not self._take_by_label("payer", LABELS["payer"]):
+            self._give("payer", unsure)
+        return "payer" in self._found
+
+    def _take_amount(self) -> bool:
+        return self._take("amount") or self._take_by_label("amount", ("amount", "cost", "price"))
+
+    def _bills_with_sharers(self) -> bool:
+        found, table = self._found, self._table
+        if not self._take_payer():
+            is_balances = self._candidates("balance", LABELS["balance"] + LABELS["buy-in"])
+            has_nights = any(map(is_night, table.header))
+            if is_balances or has_nights or not self._take("payer", LABELS["name"]):
+                return False
+        payers = {fold(cell) for cell in table.cells(found["payer"])}
+        asked = found.columns.get("for", [])
+        if len(asked) > 1 and all(person_columns.holds_marks(table, n) for n in asked):
+            found.people = person_columns.named(table, found.columns.pop("for"))
+        elif not asked:
+            # Somebody may be called Bill or Sum, so their columns are set aside first.
+            found.people = person_columns.of_payers(table, self._free(), payers)
+        has_amount = self._take_amount()
+        if not asked and self._take_sharers(payers):
+            found.people = {}
+        elif not asked:
+            self._take_details()
+            found.people = person_columns.around(table, found, self._free())
+        return bool(found.people) or (has_amount and "for" in found)
+
+    def _take_sharers(self, payers: set[str]) -> bool:
+        found, samples = self._found, self._table.samples
+        lists = [n for n in self._free() if names_any_of(samples[n], payers)]
+        labelled = [n for n in self._candidates("for", MAYBE_SHARERS) if n in lists]
+        self._take("for")
+        self._take("for", LABELS["borrower"])
+        if "for" in found and not samples[found["for"]]:
+            del found.columns["for"]
+        if "for" not in found:
+            self._give("for", labelled)
+        if "for" not in found and not found.people and not self._is_unclear():
+            # A note that is only "All" or a name is rarer than a list under an unknown header.
+            guessed = [n for n in lists if self._keys[n] not in _SURELY_NOTES]
+            if self._candidates("note", _SURELY_NOTES):  # Then "For" is not the note.
+                guessed += [n for n in self._candidates("for", ("for", "paidfor")) if samples[n]]
+            self._give("for", guessed[:1])
+            if "for" in found:
+                found.guesses.append(
+                    f"Column {excerpt(self._table.names[found['for']])} was read as who each bill "
+                    "is for, since it holds names. If it is not, use --column."
+                )
+        if "for" in found and (stem := self._keys[found["for"]].rstrip(string.digits)):
+            numbered = [n for n in self._free() if re.fullmatch(rf"{stem}\d+", self._keys[n])]
+            found.columns["for"] += numbered
+        return "for" in found
+
+    def _is_unclear(self) -> bool:
+        is_pair = any(set(pair) <= set(self._keys) for pair in UNCLEAR_PAIRS)
+        return is_pair and not self._asked.keys() & {"payer", "note", "ignore"}
+
+    def _balances(self) -> bool:
+        found, table = self._found, self._table
+        has_payer = self._candidates("payer", LABELS["payer"]) and "name" not in self._asked
+        if not self._take_by_label("name", LABELS["name"]):
+            return False
+        if "amount" in found:
+            found.columns.setdefault("balance", []).extend(found.columns.pop("amount"))
+        self._take_by_label("balance", SURE_BALANCE_LABELS)
+        has_stakes = all([self._take("buy-in"), self._take("cash-out")])
+        if self._take("balance") or has_stakes:
+            if "buy-in" in found and "buy-in" not in self._asked:
+                self._take_rebuys()
+            return True
+        if nights := self._fitting(
+            "balance", (n for n in self._free() if is_night(table.header[n]))
+        ):
+            found.columns["balance"] = nights
+            return True
+        if has_payer or not self._take_amount():
+            return False
+        found.columns["balance"] = found.columns.pop("amount")
+        self._take_details()
+        is_game = self._keys[found["name"]] in GAME_LABELS
+        is_said = table.source.options.absorb or "name" in self._asked or is_game
+        is_described = "note" in found or "category" in found
+        return bool(is_said or not is_described or self._adds_up_to_zero())
+
+    def _take_rebuys(self) -> None:
+        if "total" not in self._keys[self._found["buy-in"]]:
+            more = [n for n in self._free() if any(word in self._keys[n] for word in REBUYS)]
+            self._found.columns["buy-in"] += self._fitting("buy-in", more)
+
+    def _adds_up_to_zero(self) -> bool:
+        table, name, column = self._table, self._found["name"], self._found["balance"]
+        amounts = Amounts.of(table, [column])
+        rows = (row for row in table.all_cells() if row[name] and not is_total_label(row[name]))
+        cells = [row[column] for row in rows if is_amount(row[column])]
+        return bool(cells) and not sum(amounts.values(cells))
+
+    def _bills_of_payers(self) -> bool:
+        has_payer = self._take_payer() or self._take("payer", LABELS["name"])
+        return has_payer and self._take_amount() and not self._is_unclear()
+
+    def _nets(self) -> bool:
+        found, table = self._found, self._table
+        if "payer" in found:
+            return False
+        self._take("amount", [label for label in LABELS["amount"] if not is_total_label(label)])
+        self._take_details()
+        columns = found.columns.pop("for", None) or person_columns.possible(table, self._free())
+        found.people = person_columns.named(table, columns)
+        return any(
+            {1, -1} <= {sign_of(cells[column]) for column in columns}
+            for cells in islice(table.all_cells(), 100)
+        )

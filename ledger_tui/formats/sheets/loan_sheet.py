@@ -1,0 +1,109 @@
+"""A table of loans: borrower, lender and amount. A row with several borrowers is a shared bill."""
+
+import re
+
+from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.ids import member_id_for
+from ledger_tui.formats.sheets.layout import Layout
+from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch
+from ledger_tui.formats.sheets.sheet_amounts import Money, is_per_person
+from ledger_tui.formats.sheets.vocabulary import FIRST_LOAN_LABELS
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
+from ledger_tui.formats.tables.cell_dates import Dates
+from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_without_units
+from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.entries.entry import Kind
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.text import fold_for_id
+
+
+def has_first_labels(header: list[str]) -> bool:
+    found = find_columns(keys_without_units(header), FIRST_LOAN_LABELS)
+    return {"borrower", "lender", "amount"} <= found.keys()
+
+
+def read(table: Table, layout: Layout) -> Reading:
+    source = table.source
+    builder = Builder(source, "Table of loans")
+    borrower_at, lender_at, amount_at = layout["borrower"], layout["lender"], layout["amount"]
+    date_at, note_at, category_at = map(layout.get, ("date", "note", "category"))
+    money = Money(table, [amount_at], layout.get("currency"), builder.currencies)
+    dates, watch = Dates.of(table, date_at), PayerWatch()
+    names = NameLists(builder, table.cells(lender_at), table.cells(borrower_at), is_loans=True)
+    in_id = _columns_in_id(table, layout)
+    is_each, read_columns = is_per_person(table.header[amount_at]), list(layout.roles)
+    for cells in table.each(until=0.7):
+        if not cells[borrower_at] or not cells[lender_at]:
+            if any(map(is_total_label, cells)):
+                source.warn(LEFT_OUT_AS_TOTAL)
+            elif any(cells[column] for column in read_columns):
+                missing = "lender" if cells[borrower_at] else "borrower"
+                where = table.where("", [layout[missing]])
+                raise LedgerError(f"The {missing} is missing{where}. Fill it in.")
+            continue
+        borrowers, lenders = names.sharers(cells[borrower_at]), names.payers(cells[lender_at])
+        is_bill = len(borrowers.sharing.weights) + len(lenders.sharing.weights) != 2
+        is_bill = is_bill or borrowers.is_everyone
+        if not is_bill and borrowers.meaning == lenders.meaning:
+            raise LedgerError(
+                f"{excerpt(cells[borrower_at])} is both borrower and lender. "
+                "Correct or remove the row."
+            )
+        amount, (code, stated_code) = money.amounts.fine(cells[amount_at]), money.codes(cells)
+        date = dates.read(cell_at(cells, date_at))
+        if not amount:
+            source.warn(LEFT_OUT_AS_ZERO)
+            continue
+        warn_of_split_amount(table, cells, amount_at, date_at)
+        # Release 1.0.0 took a list for one person. With the same id, the row never counts twice.
+        entry_id = builder.entry_id(
+            "loan",
+            date if "date" in in_id else None,
+            stated_code if "currency" in in_id else "",
+            member_id_for(cells[borrower_at]),
+            member_id_for(cells[lender_at]),
+            amount,
+            fold_for_id(cell_at(cells, in_id.get("note"))),
+        )
+        heading = Heading(
+            entry_id, date, code, cell_at(cells, note_at), cell_at(cells, category_at)
+        )
+        if is_bill:
+            if not borrowers.is_everyone and len(borrowers.sharing.weights) > 1:
+                source.warn("The borrower was read as a list of people, who share the amount.")
+            watch.see(lenders, borrowers)
+            amount *= len(borrowers.sharing.weights) if is_each else 1
+            builder.add_bill(heading, amount, lenders.sharing.weights, borrowers.sharing)
+            continue
+        [(borrower, _)], [(lender, _)] = borrowers.sharing.weights, lenders.sharing.weights
+        if borrower == lender:
+            raise LedgerError("The borrower is also the lender. Correct or remove the row.")
+        if amount < 0:
+            source.warn("The amount is negative, so it was read as the borrower paying back.")
+            builder.add(Kind.PAYMENT, heading, ((borrower, -amount, 0), (lender, 0, -amount)))
+        else:
+            builder.add(Kind.LOAN, heading, ((lender, amount, 0), (borrower, 0, amount)))
+    watch.warn(builder)
+    return builder.finish()
+
+
+def _columns_in_id(table: Table, layout: Layout) -> dict[str, int]:
+    """A column that release 1.0.0 did not read stays out of the ids of a table that it did."""
+    if has_first_labels(table.header):
+        return find_columns(keys_without_units(table.header), FIRST_LOAN_LABELS)
+    return {role: columns[0] for role, columns in layout.columns.items()}
+
+
+def warn_of_split_amount(table: Table, cells: list[str], amount: int, date: int | None) -> None:
+    """An unquoted 12,50 may have spilled its cents into the next column."""
+    if (
+        table.separator == ","
+        and date != amount + 1 < len(cells)
+        and cells[amount].lstrip("-").isdigit()
+        and re.fullmatch(r"\d{1,3}(?:\.\d+)?", cells[amount + 1])
+    ):
+        table.source.warn(
+            "The cell after the amount holds only digits. If they belong to the amount, "
+            'put it in quotes: "12,50".'
+        )

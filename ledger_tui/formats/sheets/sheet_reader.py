@@ -1,0 +1,110 @@
+"""Telling a sheet's header from other rows, and passing the table to the reader for its shape."""
+
+from ledger_tui.formats.sheets import balance_sheet, bill_sheet, loan_sheet, net_sheet
+from ledger_tui.formats.sheets.layout import Layout, Shape
+from ledger_tui.formats.sheets.layout_finding import find_layout, is_night
+from ledger_tui.formats.sheets.vocabulary import FRAGMENTS, LABELS, UNCLEAR_PAIRS
+from ledger_tui.formats.source import FormatError
+from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
+from ledger_tui.formats.tables.labels import keys_without_units
+from ledger_tui.formats.tables.table import Table, listed
+from ledger_tui.model.books.book import Reading
+
+_READERS = {
+    Shape.LOANS: loan_sheet.read,
+    Shape.BILLS: bill_sheet.read,
+    Shape.BALANCES: balance_sheet.read,
+    Shape.NETS: net_sheet.read,
+}
+_PEOPLE = {"payer", "lender", "name"}
+_MONEY = {"amount", "balance", "buy-in"}
+
+
+def roles_in(row: list[str]) -> set[str]:
+    """The roles that the cells of this row would be labels for."""
+    keys = {key for key in keys_without_units(list(filter(None, row))) if len(key) < 40}
+    roles = {role for role, labels in LABELS.items() if not keys.isdisjoint(labels)}
+    return roles | {
+        role for role, parts in FRAGMENTS.items() if any(p in key for p in parts for key in keys)
+    }
+
+
+def matches_loans(header: list[str], _below: list[str]) -> bool:
+    return loan_sheet.has_first_labels(header)
+
+
+def matches_balances(header: list[str], _below: list[str]) -> bool:
+    return balance_sheet.has_first_labels(header)
+
+
+def matches(header: list[str], _below: list[str]) -> bool:
+    """The row has labels for people and for money."""
+    roles = roles_in(header)
+    return bool(roles & _PEOPLE and roles & _MONEY) and sum(map(bool, header)) > 1
+
+
+def may_match(header: list[str], below: list[str]) -> bool:
+    """The row may head a column for each person, or for each night."""
+    if sum(map(bool, header)) < 2:
+        return False
+    roles = roles_in(header)
+    if "name" in roles and any(map(is_night, header)):
+        return True
+    has_nets = roles and {1, -1} <= set(map(sign_of, below))
+    return bool(has_nets or "payer" in roles) and not any(map(is_amount, header))
+
+
+def read(table: Table) -> Reading:
+    layout = find_layout(table)
+    table.show_roles(layout.roles)
+    if layout.shape is None:
+        raise _refusal(table, layout)
+    ignored = layout.columns.pop("ignore", [])
+    table.use(layout.roles, ignored)
+    for guess in layout.guesses:
+        table.source.warn_of_file(guess)
+    return _READERS[layout.shape](table, layout)
+
+
+def _refusal(table: Table, layout: Layout) -> FormatError:
+    """Say what is missing, and list the headers from which to choose it."""
+    source, keys = table.source, keys_without_units(table.header)
+    source.place = table.header_line
+    asked = {role for role, _ in source.options.columns}
+    found = f"The headers are {listed(table.names, 20)}."
+    pair = next((pair for pair in UNCLEAR_PAIRS if set(pair) <= set(keys)), None)
+    families = ({"payer", "for"}, {"borrower", "lender"}, {"name", "balance", "buy-in", "cash-out"})
+    if sum(bool(asked & roles) for roles in families) > 1:
+        message = (
+            "These roles do not go together. Give --column payer and for, or borrower and "
+            f"lender, or name and balance. {found}"
+        )
+    elif pair and not asked:
+        message = (
+            f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money. {found} "
+            "Say which is which with --column lender=HEADER --column borrower=HEADER."
+        )
+        if pair[1] == "payee":
+            message += " If payees are shops, and payers share the bills, use --column note=payee."
+    elif missing := _missing_role(layout, asked):
+        message = (
+            f"The table needs a column called “{missing}”. {found} "
+            f"If one of them is that, say so with --column {missing}=HEADER."
+        )
+    else:
+        message = (
+            f"No known header was found. {found} Say which column is which with "
+            "--column ROLE=HEADER: payer and amount (and for, if a column says who shares) for "
+            "bills; borrower, lender and amount for loans; name and balance for balances."
+        )
+    return source.refusal(message, "columns")
+
+
+def _missing_role(layout: Layout, asked: set[str]) -> str | None:
+    if asked & {"name", "balance", "buy-in", "cash-out"}:
+        return "balance" if "name" in layout else "name"
+    if "borrower" in layout or "lender" in layout:
+        return next((role for role in ("lender", "borrower") if role not in layout), "amount")
+    if "payer" in layout:
+        return "amount"
+    return "payer" if "amount" in layout and ("for" in layout or "note" in layout) else None

@@ -1,0 +1,252 @@
+"""Amounts as tables spell them. The decimal mark is decided once, for all of a table's amounts."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.cell_currencies import CENT, FINE, is_currency_sign
+from ledger_tui.formats.tables.table import Number, Table
+from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
+from ledger_tui.model.text import printable
+
+_MAX_LENGTH = 80
+# Most amounts are this plain, and take a shorter way.
+_PLAIN = {mark: re.compile(rf"-?[0-9]{{1,12}}(?:[{mark}][0-9]{{1,2}})?") for mark in ".,"}
+_WITH_CENTS = {mark: re.compile(rf"-?[0-9]{{1,12}}[{mark}][0-9][0-9]") for mark in ".,"}
+_MOST_REMEMBERED = 100_000
+_LOOKALIKES = str.maketrans("−–—‒’‘`٫٬", "----'''.,", "\u200e\u200f")
+_SPELLING = re.compile(
+    r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)"
+    r"(?:[eE](?P<exponent>[-+]?\d+))?(?:[.,](?:--?)?(?![\d.,]))?(?P<after>[^\d]*)"
+)
+# A spreadsheet's accounting format shows zero as a dash, as in "$ -".
+_ACCOUNTING_ZERO = re.compile(r"[^\d-]*-[^\d-]*")
+_GROUPED = {
+    # Groups of three, or the Indian 12,34,567.
+    mark: re.compile(
+        rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<gap>[{other}' ])(?:\d{{2,3}}(?P=gap))*\d{{3}})"
+        rf"(?:[{mark}](?P<fraction>\d+))?"
+    )
+    for mark, other in (".,", ",.")
+}
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+
+_Value = TypeVar("_Value")
+
+
+class _Spelling(NamedTuple):
+    values: dict[str, Decimal]
+    """What the text means under each decimal mark that it is valid with."""
+    sign: str
+
+
+@lru_cache(maxsize=4096)
+def _spelling(text: str) -> _Spelling | None:
+    if len(text) > _MAX_LENGTH:
+        return None
+    text = unicodedata.normalize("NFKC", printable(text)).translate(_LOOKALIKES).lstrip("'")
+    if _ACCOUNTING_ZERO.fullmatch(text):
+        text = text.replace("-", "0")
+    if not (match := _SPELLING.fullmatch(text)):
+        return None
+    around = f"{match['before']} {match['after']}"
+    signs = re.sub(r"[^-+()]", "", around)
+    currency = re.sub(r"[-+()]", " ", around).strip()
+    if signs not in ("", "+", "-", "()") or (currency and not is_currency_sign(currency)):
+        return None
+    minus = "-" if signs in ("-", "()") else ""
+    # Beyond these bounds an amount is refused anyway, and the power would take long to compute.
+    exponent = max(-200, min(int(match["exponent"] or 0), 200))
+    values = {}
+    for mark, pattern in _GROUPED.items():
+        if parts := pattern.fullmatch(match["digits"]):
+            whole = parts["whole"].replace(parts["gap"] or " ", "")
+            values[mark] = Decimal(f"{minus}{whole}.{parts['fraction'] or ''}e{exponent}")
+    return _Spelling(values, currency) if values else None
+
+
+def is_amount(text: str) -> bool:
+    return _spelling(text) is not None
+
+
+def rough_value(text: str) -> Decimal:
+    """What a cell probably means, to judge a table by. Text that is no amount counts as zero."""
+    spelling = _spelling(text) if text else None
+    return next(iter(spelling.values.values())) if spelling else Decimal(0)
+
+
+def sign_of(text: str) -> int:
+    """1 for a positive amount, -1 for a negative one, and 0 for zero or any other text."""
+    value = rough_value(text)
+    return (value > 0) - (value < 0)
+
+
+def is_sum_of_amounts(text: str) -> bool:
+    """An amount, or several as in 20+20."""
+    return is_amount(text) or all(map(is_amount, text.split("+")))
+
+
+def _without_noise(value: Decimal, is_float: bool) -> Fraction:
+    """0.30000000000000004 is what binary arithmetic makes of 0.3."""
+    exact = Fraction(value)
+    if is_float or -int(value.as_tuple().exponent) >= 10:
+        noise = max(Fraction(1, 10**9), abs(exact) / (2 * 10**15))
+        for decimals in range(MAX_DECIMALS + 1):
+            if abs((rounded := round(exact, decimals)) - exact) <= noise:
+                return rounded
+    return exact
+
+
+class _Remembered(dict[str, int | _Value]):
+    """The values of the cells that were read lately, in fine units. Wide tables repeat a few."""
+
+    def __init__(self, read: Callable[[str], _Value], mark: str) -> None:
+        self._read, self._mark, self._has_cents = read, mark, _WITH_CENTS[mark].fullmatch
+
+    def __missing__(self, text: str) -> int | _Value:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        value: int | _Value
+        if self._has_cents(text):
+            value = int(text.replace(self._mark, "")) * CENT
+        else:
+            value = self._read(text or "0")
+        self[text] = value
+        return value
+
+
+class Amounts:
+    """Reads the amounts of one file. `cells` show every way they are spelt, each with its line.
+
+    `as_exported` says that the file is still as a program wrote it, with decimal points.
+    `where` names the column of a cell, for a message.
+    """
+
+    def __init__(
+        self,
+        source: Source,
+        cells: Mapping[str, int],
+        as_exported: bool = False,
+        where: Callable[[str], str] = lambda _: "",
+    ) -> None:
+        self._source, self._where = source, where
+        self.signs: set[str] = set()
+        """The currency signs and codes that stand beside any of the amounts."""
+        examples: dict[str, str] = {}  # For ".", "," and "either": the first cell that says so.
+        for text in source.each(list(cells), until=0.2):
+            if spelling := _spelling(text):
+                self.signs |= {spelling.sign} - {""}
+                if len(spelling.values) == 1:
+                    examples.setdefault(next(iter(spelling.values)), text)
+                elif len(set(spelling.values.values())) > 1:
+                    is_settled = as_exported and "," not in text
+                    examples.setdefault("exported" if is_settled else "either", text)
+        self._mark = source.options.decimal or self._decide(examples, cells)
+        self._is_plain = _PLAIN[self._mark].fullmatch
+        self._fines = _Remembered(self.fine, self._mark)
+        self._values = _Remembered(self.value, self._mark)
+
+    @classmethod
+    def of(cls, table: Table, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
+        """For the amounts in these columns of a table."""
+        cells = table.spellings(columns)
+        return cls(table.source, cells, as_exported, lambda text: table.where(text, columns))
+
+    def _decide(self, examples: Mapping[str, str], lines: Mapping[str, int]) -> str:
+        source = self._source
+        if "." in examples and "," in examples:
+            first, second = sorted((examples["."], examples[","]), key=lines.__getitem__)
+            source.place = lines[second]
+            raise source.refusal(
+                f"{excerpt(second)} and {excerpt(first)} ({source.place_word} {lines[first]}) "
+                "use different decimal marks. Write all amounts with the same one."
+            )
+        if "," in examples:
+            return ","
+        if "either" in examples and "." not in examples:
+            text = examples["either"]
+            low, high = sorted(
+                spelling.values.values() if (spelling := _spelling(text)) else (), key=abs
+            )
+            source.place = lines[text]
+            raise source.refusal(
+                f"{excerpt(text)} can mean {low.normalize():f} or {high:f}. "
+                "Name the decimal mark with --decimal point or --decimal comma.",
+                "decimal",
+            )
+        return "."
+
+    def sign(self, text: str) -> str:
+        """The currency sign or code that stands beside this amount, if any."""
+        spelling = _spelling(text) if self.signs else None
+        return spelling.sign if spelling else ""
+
+    def exact(self, text: str) -> Fraction:
+        """The amount in whole units, however many decimals it has."""
+        is_float = type(text) is Number
+        mark = "." if is_float else self._mark
+        spelling = _spelling(text)
+        if not spelling:
+            found = f"{excerpt(text)} is not an amount" if text else "The amount is missing"
+            raise LedgerError(f"{found}{self._where(text)}. Write a number such as 12{mark}50.")
+        if mark not in spelling.values:
+            raise self._source.refusal(
+                f"{excerpt(text)} is not an amount with a decimal {_MARK_NAMES[mark]}"
+                f"{self._where(text)}. Correct it, or change --decimal.",
+                "decimal",
+            )
+        if spelling.values[mark].copy_abs() >= MAX_WHOLE_UNITS:
+            raise LedgerError(
+                f"{excerpt(text)} is too large{self._where(text)}: amounts must stay below "
+                f"the limit of {MAX_WHOLE_UNITS:,}."
+            )
+        return _without_noise(spelling.values[mark], is_float)
+
+    def value(self, text: str) -> int | Fraction:
+        """The amount in fine units: a Fraction only if it is finer still."""
+        if self._is_plain(text):
+            whole, _, fraction = text.partition(self._mark)
+            return int(whole + fraction.ljust(MAX_DECIMALS, "0"))
+        value = self.exact(text) * FINE
+        return value.numerator if value.denominator == 1 else value
+
+    def fine(self, text: str) -> int:
+        """The amount in fine units. It is refused rather than rounded."""
+        value = self.value(text)
+        if not isinstance(value, int):
+            raise LedgerError(
+                f"{excerpt(text)} has more than the limit of {MAX_DECIMALS} decimals"
+                f"{self._where(text)}. Round it in the file."
+            )
+        return value
+
+    def fines(self, cells: Sequence[str]) -> list[int]:
+        """`fine` for many cells, of which the empty ones are zero."""
+        # A stored number keeps its point, so it must not be taken for text that looks the same.
+        if self._mark == "," and Number in map(type, cells):
+            return [self.fine(cell or "0") for cell in cells]
+        return list(map(self._fines.__getitem__, cells))
+
+    def values(self, cells: Sequence[str]) -> list[int | Fraction]:
+        """`value` for many cells, of which the empty ones are zero."""
+        if self._mark == "," and Number in map(type, cells):
+            return [self.value(cell or "0") for cell in cells]
+        return list(map(self._values.__getitem__, cells))
+
+
+def weight_of(text: str) -> Decimal:
+    """A member's weight or number of shares. These never have a thousands separator."""
+    if text.isascii() and text.isdigit() and len(text) < 18:
+        return Decimal(text)
+    spelling = _spelling(text.replace(",", "."))
+    weight = spelling.values.get(".") if spelling and not spelling.sign else None
+    if weight is None or weight.copy_abs() >= 10**18 or int(weight.as_tuple().exponent) < -30:
+        raise LedgerError(f"{excerpt(text)} is not a number such as 1 or 1.5. Correct it.")
+    return Decimal(f"{weight.normalize():f}")

@@ -1,0 +1,47 @@
+"""Undo and redo."""
+
+from ledger_tui.group.journal import Journal
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.storage.tables import change_log
+
+
+class UndoEdits:
+    def __init__(self, journal: Journal) -> None:
+        self._journal, self._records = journal, journal.records
+
+    def undo(self, expected: Change | None = None) -> Change:
+        """Take back this copy's last change; with `expected`, only if that is still the last."""
+        with self._journal.changing(), self._journal.database.writing() as sql:
+            change = _expect(self._records.next_undo(), expected, "undo")
+            change_log.undo(sql, change, self._journal.author)
+        return change
+
+    def redo(self, expected: Change | None = None) -> Change:
+        with self._journal.changing(), self._journal.database.writing() as sql:
+            change = _expect(self._records.next_redo(), expected, "redo")
+            change_log.redo(sql, change, self._journal.author)
+        return change
+
+    def remark_on_undo(self) -> str:
+        """After an undo or a redo: what another copy's changes kept it from taking back."""
+        step = self._records.latest_change()
+        if not step or not self._records.is_overlapped(step):
+            return ""
+        return "Another copy made or changed the same thing, and its version was kept too."
+
+    def could_surprise(self, change: Change) -> bool:
+        """Whether, since this group was opened, another program made it or acted last."""
+        latest = self._records.latest_own_change() or change
+        return any(
+            each.number > self._journal.opened_at and each.author.program != self._journal.program
+            for each in (change, latest)
+        )
+
+
+def _expect(found: Change | None, expected: Change | None, verb: str) -> Change:
+    if expected and found != expected:
+        raise ConflictError(f"The group was changed elsewhere just now. Look before you {verb}.")
+    if found is None:
+        raise LedgerError(f"There is nothing to {verb}.")
+    return found

@@ -1,0 +1,112 @@
+"""Files of other formats: reading them for a group, and exports."""
+
+import contextlib
+import dataclasses
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from ledger_tui.formats import EXPORT_FORMATS, FormatError, ReadOptions, read_file, render
+from ledger_tui.group import library
+from ledger_tui.group.edits.entry_edits import BALANCES_MOVED
+from ledger_tui.group.group import Group
+from ledger_tui.group.importing import ImportPreview
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.storage import is_sqlite, write_whole
+
+__all__ = ["FormatError", "ReadOptions"]
+
+FORMATS = ("html", *EXPORT_FORMATS)
+_FORMAT_OF = {
+    **dict.fromkeys([".html", ".htm"], "html"),
+    **dict.fromkeys([".journal", ".hledger", ".ledger", ".j"], "hledger"),
+    ".json": "json",
+    ".csv": "csv",
+}
+
+
+def destination(into: Group | str) -> Group:
+    """For the calling thread: an open group, a named one, or a new one that is still in memory."""
+    if isinstance(into, Group):
+        return into.reopen()
+    path = library.find(into)
+    return Group.open(path) if path else library.new_group(into)
+
+
+def import_into(into: Group | str, preview: ImportPreview) -> tuple[Path, ImportPreview]:
+    """Carry out a preview. A new group gets its file only once all of it is in."""
+    is_new = isinstance(into, str) and not library.find(into)
+    with destination(into) as group:
+        done = group.imports.carry_out(preview)
+        return library.publish(group) if is_new else group.path, done
+
+
+def preview_file(
+    path: Path,
+    group: Group,
+    options: ReadOptions | None = None,
+    progress: Callable[[float], None] | None = None,
+    *,
+    replace: bool = False,
+) -> ImportPreview:
+    """What importing a file would do. Amounts with no currency are in the group's."""
+    if is_sqlite(path):
+        raise LedgerError("That is a database. Sync with it, or export it as JSON and import that.")
+    options = options or ReadOptions()
+    if options.currency is None and group.standing.currency.code:
+        options = dataclasses.replace(options, currency=group.standing.currency)
+    return group.imports.preview(read_file(path, options, progress), replace=replace)
+
+
+def format_of(path: Path) -> str:
+    """The export format that a file's extension names; empty if it names none."""
+    return _FORMAT_OF.get(path.suffix.lower(), "")
+
+
+def plans_to_send(group: Group, shown: Settlement | None = None) -> list[Settlement]:
+    """A plan for each currency, remembered from now on. `shown` is used for its own."""
+    plans = [
+        shown if shown and shown.currency == currency else group.plans.solver(currency).plan()
+        for currency in group.standing.in_use
+    ]
+    with contextlib.suppress(LedgerError):  # A read-only group can still send its plan.
+        for plan in plans:
+            group.plans.remember(plan)
+    _require_current(plans, group)
+    return plans
+
+
+def _require_current(plans: Sequence[Settlement], group: Group) -> None:
+    if not all(plan.clears(group.standing.nets(plan.currency)) for plan in plans):
+        raise ConflictError(BALANCES_MOVED)
+
+
+def rendered(
+    group: Group, file_format: str, plans: Sequence[Settlement] | None = None
+) -> Iterable[str]:
+    """An export. The page shows `plans`; with none given, they are found and remembered."""
+    if file_format != "html":
+        return render(group.book(), file_format)
+    from ledger_tui.sending import page
+
+    if plans is None:
+        plans = plans_to_send(group)
+    book = group.book()
+    _require_current(plans, group)
+    return page(book, group.standing, plans)
+
+
+def export(group: Group, file_format: str, path: Path, *, overwrite: bool = False) -> None:
+    save_text(path, rendered(group, file_format), overwrite=overwrite)
+
+
+def is_taken(path: Path) -> bool:
+    return os.path.lexists(path)
+
+
+def save_text(path: Path, pieces: Iterable[str], *, overwrite: bool = False) -> None:
+    """Write a whole file or none. ExistsError for one that is there already."""
+    if is_sqlite(path):
+        raise LedgerError("That file is a database; an export never replaces one.", "path")
+    write_whole(path, (text.encode() for text in pieces), overwrite=overwrite)

@@ -1,0 +1,235 @@
+"""What importing a file would do to a group."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ledger_tui.group.importing.earlier_imports import EarlierImports
+from ledger_tui.group.importing.matching import Matching
+from ledger_tui.group.journal import check_limits
+from ledger_tui.model.books.book import Book, Reading
+from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, balances_of
+from ledger_tui.model.member import Member
+from ledger_tui.model.money import Currency
+from ledger_tui.model.text import counted
+from ledger_tui.storage import Records
+
+Balances = Mapping[Currency, Mapping[str, int]]
+
+_EXAMPLES = 4
+
+
+@dataclass(frozen=True)
+class ImportPreview:
+    """What importing a file would do, or did."""
+
+    reading: Reading
+    action: Action
+    change_id: str
+    """The group's newest change when this was worked out."""
+    members: Mapping[str, Member]
+    """Everyone in the group afterwards, by id."""
+    known_members: Sequence[Member]
+    new_members: Sequence[Member]
+    new_entries: int
+    balances: Balances
+    """The group's afterwards, in the currencies of the file."""
+    disagreements: Sequence[str]
+    """Where those balances differ from the file's."""
+    had_entries: bool
+    outdated: Sequence[Entry]
+    """The entries of earlier imports that this file lacks, or has with other amounts."""
+    replaces: bool
+    """Whether those are removed or corrected."""
+    examples: Sequence[Entry]
+    """The first few new entries, and the last."""
+
+    @property
+    def skipped_entries(self) -> int:
+        return len(self.reading.book.entries) - self.new_entries
+
+    @property
+    def changes_anything(self) -> bool:
+        replaced = self.replaces and self.outdated
+        return bool(self.new_entries or self.new_members or self.action.rules or replaced)
+
+    def totals_verdict(self) -> str:
+        what = "own totals" if self.reading.totals is not None else "balances"
+        if self.disagreements:
+            shown = "; ".join(self.disagreements[:3]) + ("; …" if self.disagreements[3:] else ".")
+            why = ", perhaps because of its other entries" if self.had_entries else ""
+            return f"The group's balances do not match the file's {what}{why}: {shown}"
+        if self.reading.totals is None:
+            return "The file states no totals to check against."
+        return "The balances match the file's own totals."
+
+
+@dataclass(frozen=True)
+class _Added:
+    """The entries to add, fitted one at a time: a large file is never held twice."""
+
+    book: Book
+    matching: Matching
+    skipped: Collection[str]
+
+    def __iter__(self) -> Iterator[Entry]:
+        fitted, skipped = self.matching.fitted, self.skipped
+        return (fitted(entry) for entry in self.book.entries if entry.id not in skipped)
+
+
+def preview_import(
+    reading: Reading, now: Standing, records: Records, replaces: bool
+) -> ImportPreview:
+    book = reading.book
+    matching = Matching(book, now, records.former_names())
+    earlier = EarlierImports(reading, now, records)
+    survey = _Survey(book, matching, earlier)
+    new_count, of_new = survey.new_count, survey.of_new
+    changed = earlier.changed()
+    lacking = earlier.lacking({member.id for member in matching.members.values()})
+    outdated = [*lacking, *(here for here, _ in changed)]
+
+    newcomers = matching.newcomers()
+    check_limits(len(now.members) + len(newcomers), now.entry_count + new_count)
+    summary = f"Imported {counted(new_count, 'entry', 'entries')} ({reading.format})"
+    skipped = earlier.known_ids
+    moves = [_in_groups_terms(of_new, matching)]
+    if replaces and outdated:
+        summary += f", replacing {len(outdated):,}"
+        skipped = skipped - {here.id for here, _ in changed}
+        moves += [balances_of(theirs for _, theirs in changed), _opposite(balances_of(outdated))]
+    action = replace(
+        _besides_entries(book, matching, now, records),
+        summary=summary,
+        added=_Added(book, matching, skipped),
+        removed=lacking if replaces else (),
+        source=earlier.source,
+    )
+
+    members = {**now.members, **{member.id: member for member in newcomers}}
+    after = _added_up({now.currencies[code]: sheet for code, sheet in now.sheets.items()}, *moves)
+    for currency, sheet in after.items():
+        currency.check_size(max(map(abs, sheet.values()), default=0))
+    stated = _in_groups_terms(reading.totals or _added_up(of_new, survey.of_known), matching)
+    codes = {currency.code for currency in (*stated, *matching.currencies.values())}
+    touched = {currency: sheet for currency, sheet in after.items() if currency.code in codes}
+    known = {m.id: m for m in matching.members.values() if m.id in now.members}
+    return ImportPreview(
+        reading=reading,
+        action=action,
+        change_id=now.change_id,
+        members=members,
+        known_members=[*known.values()],
+        new_members=newcomers,
+        new_entries=new_count,
+        balances=touched,
+        disagreements=_disagreements(touched, stated, members),
+        had_entries=bool(now.entry_count),
+        outdated=outdated,
+        replaces=replaces,
+        examples=[matching.fitted(entry) for entry in survey.examples],
+    )
+
+
+class _Survey:
+    """What one pass over the file finds."""
+
+    def __init__(self, book: Book, matching: Matching, earlier: EarlierImports) -> None:
+        self.new_count = 0
+        self.examples: list[Entry] = []
+        self.of_new: dict[Currency, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+        self.of_known: dict[Currency, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+        if earlier.known_ids or not self._all_is_new(book, matching):
+            self._go_through(book, matching, earlier)
+
+    def _all_is_new(self, book: Book, matching: Matching) -> bool:
+        """For an empty group the file's balances tell all, unless it has the finer decimals."""
+        balances = balances_of(book.entries)
+        if any(matching.ours(theirs).decimals < theirs.decimals for theirs in balances):
+            return False
+        self.new_count, self.of_new = len(book.entries), balances
+        self.examples = [
+            *book.entries[: _EXAMPLES - 1],
+            *book.entries[max(self.new_count, _EXAMPLES) - 1 :],
+        ]
+        return True
+
+    def _go_through(self, book: Book, matching: Matching, earlier: EarlierImports) -> None:
+        for entry in book.entries:
+            matching.note_currency(entry)
+            if entry.id in earlier.known_ids:
+                sheet = self.of_known[entry.currency]
+            else:
+                sheet = self.of_new[entry.currency]
+                self.new_count += 1
+                self.examples[_EXAMPLES - 1 :] = [entry]
+            for member, paid, share, _ in entry.parts:
+                sheet[member] += paid - share
+            if earlier.has_rows:
+                earlier.see(matching.fitted(entry))
+
+
+def _besides_entries(book: Book, matching: Matching, now: Standing, records: Records) -> Action:
+    """The new members, and what only our own export has: rules, plans and merged names."""
+    merged = matching.merged_names()
+    joining = [*matching.newcomers(), *(member for member, _ in merged)]
+    rules = {
+        rule.id: replace(rule, terms=rule.terms.with_members(matching.ids))
+        for rule in book.rules
+        if not records.is_rule_known(rule.id)
+    }
+    plans = () if now.entry_count else book.plans
+    own = matching.currencies.get(matching.own, matching.own)
+    return Action(
+        "",
+        [(None, member) for member in joining],
+        currency=own if matching.adopts_currency else None,
+        merges=[(member.id, into) for member, into in merged],
+        rules={
+            k: r if r.currency.code else r.named(replace(r.currency, code=matching.unnamed))
+            for k, r in rules.items()
+        },
+        plans={plan.currency.code: plan.with_members(matching.ids) for plan in plans},
+    )
+
+
+def _in_groups_terms(sheets: Balances, matching: Matching) -> Balances:
+    """A file's balances by the group's members, and in its decimals where those hold them."""
+    found = []
+    for theirs, sheet in sheets.items():
+        ours = matching.currencies.get(theirs) or replace(
+            theirs, code=theirs.code or matching.unnamed
+        )
+        if any(amount * ours.unit % theirs.unit for amount in sheet.values()):
+            ours = replace(ours, decimals=theirs.decimals)
+        balances: Counter[str] = Counter()
+        for member, amount in sheet.items():
+            balances[matching.ids.get(member, member)] += amount * ours.unit // theirs.unit
+        found.append({ours: balances})
+    return _added_up(*found)
+
+
+def _added_up(*sheets: Balances) -> dict[Currency, Counter[str]]:
+    """The sum of several sets of balances, each currency in the most decimals that it has."""
+    every = [(currency, sheet) for each in sheets for currency, sheet in each.items()]
+    widest = {c.code: c for c, _ in sorted(every, key=lambda pair: pair[0].decimals)}
+    total: dict[Currency, Counter[str]] = {widest[c.code]: Counter() for c, _ in every}
+    for currency, sheet in every:
+        wide = widest[currency.code]
+        total[wide].update({m: amount * wide.unit // currency.unit for m, amount in sheet.items()})
+    return total
+
+
+def _opposite(sheets: Balances) -> Balances:
+    return {c: {member: -amount for member, amount in sheet.items()} for c, sheet in sheets.items()}
+
+
+def _disagreements(ours: Balances, theirs: Balances, members: Mapping[str, Member]) -> list[str]:
+    return [
+        f"{members[member].name} is {currency.label(abs(gap))} {'higher' if gap > 0 else 'lower'}"
+        for currency, gaps in _added_up(ours, _opposite(theirs)).items()
+        for member, gap in gaps.items()
+        if gap
+    ]

@@ -1,0 +1,97 @@
+"""The one path that every change takes, and staying in step with the group's file.
+
+That path is `changing`: lock the file, catch up with other programs, check the request against
+what the file now holds, commit, and only then move `standing` and the graphs.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from ledger_tui.group import sound_files
+from ledger_tui.group.graphs import LiveGraphs
+from ledger_tui.group.home import own_name
+from ledger_tui.model.books.change import Action, Author
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import BusyError, LedgerError
+from ledger_tui.model.limits import MAX_ENTRIES, MAX_MEMBERS
+from ledger_tui.model.member import new_id
+from ledger_tui.storage import Database, Records
+from ledger_tui.storage.tables import change_log, settings
+
+PATIENCE_SECONDS = 30.0
+
+
+class Journal:
+    def __init__(self, database: Database, program: str = "") -> None:
+        self.database = database
+        self.program = program or new_id()
+        self.records = Records(database)
+        self.standing = self.records.standing()
+        self.opened_at = self.standing.revision
+        self.graphs = LiveGraphs(self.standing)
+
+    @property
+    def author(self) -> Author:
+        return Author(own_name(), self.program)
+
+    def refresh(self) -> bool:
+        """Take in other programs' changes, or a replaced file. False at once while one writes."""
+        with suppress(BusyError):
+            self._adopt(self.records.standing(wait=False))
+            return True
+        return False
+
+    def put_setting(self, key: str, value: str) -> None:
+        """A setting belongs to this copy alone. It neither travels nor is undone."""
+        with self.changing(), self.database.writing() as sql:
+            settings.put(sql, key, value)
+
+    @contextmanager
+    def looking(self) -> Iterator[Standing]:
+        """Read several things that must agree with each other."""
+        with self.database.reading():
+            self._adopt(self.records.standing())
+            yield self.standing
+
+    @contextmanager
+    def changing(self) -> Iterator[Standing]:
+        with self.database.writing():
+            sound_since = sound_files.checked_at(self.database.path)
+            self._adopt(self.records.standing())
+            yield self.standing
+            after = self.records.standing()
+            if after is not self.standing:
+                check_limits(len(after.members), after.entry_count)
+                for code, sheet in after.sheets.items():
+                    after.currencies[code].check_size(max(map(abs, sheet.values())))
+        self._adopt(after)
+        if sound_since is not None:
+            sound_files.note_sound(self.database.path, sound_since)
+
+    def apply(self, action: Action) -> str:
+        """Write an action, and return its summary."""
+        now = self.standing
+        if action.added:
+            # An accepted plan lasts until it is paid. New entries then start afresh.
+            paid = {
+                code: None for code, plan in now.accepted.items() if not now.nets(plan.currency)
+            }
+            action = replace(action, plans={**paid, **action.plans})
+        with self.database.writing() as sql:
+            return change_log.apply(sql, action, self.author)
+
+    def _adopt(self, standing: Standing) -> None:
+        if standing is not self.standing:
+            if standing.revision <= self.standing.revision and standing != self.standing:
+                # Another copy took the file's place, with a history of its own.
+                self.opened_at = 0
+            self.standing = standing
+            self.graphs.follow(standing)
+
+
+def check_limits(members: int, entries: int) -> None:
+    if members > MAX_MEMBERS:
+        raise LedgerError(f"A group can have at most {MAX_MEMBERS:,} members.", "name")
+    if entries > MAX_ENTRIES:
+        raise LedgerError(f"A group can have at most {MAX_ENTRIES:,} entries.")

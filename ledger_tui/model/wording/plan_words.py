@@ -1,0 +1,70 @@
+"""What is said about the terms of a plan: its rates, its rounding and its treasurer."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.money import Currency
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording.date_words import full_date
+
+if TYPE_CHECKING:
+    from ledger_tui.model.settling.proposal import Proposal
+
+
+def rate_words(foreign: Currency, rate: Decimal, own: Currency) -> str:
+    """`1 CHF = 1.07 EUR`. A rate that was typed as a fraction is cut to ten digits."""
+    exact = Decimal(f"{rate:.10g}")
+    exact = exact if exact == rate else exact.normalize()
+    return f"1 {foreign.title} {'=' if exact == rate else '≈'} {exact:f} {own.code}".rstrip()
+
+
+def rate_in(words: str, foreign: Currency, own: Currency) -> Decimal | None:
+    """The rate that `rate_words` wrote, if it was one between these two currencies."""
+    between = rf"1 {re.escape(foreign.title)} [=≈] ([0-9]+(?:\.[0-9]+)?) ?{re.escape(own.code)}"
+    found = re.fullmatch(between, words)
+    return Decimal(found[1]) if found else None
+
+
+def rounding_words(proposal: Proposal) -> str:
+    """`rounded to 1.00; nobody is out by more than 0.62`."""
+    written = proposal.plan.currency.format
+    most = written(proposal.largest_difference)
+    return f"rounded to {written(proposal.unit)}; nobody is out by more than {most}"
+
+
+def remarks_on(proposal: Proposal) -> list[str]:
+    own = proposal.plan.currency
+    remarks = [
+        f"Includes the {each.currency.title} debts, at {rate_words(each.currency, each.rate, own)}."
+        for each in proposal.conversions
+    ]
+    return (
+        [*remarks, f"Amounts are {rounding_words(proposal)}."] if proposal.differences else remarks
+    )
+
+
+def dated_ahead(count: int, last: datetime.date) -> tuple[str, ...]:
+    """The warning for entries that are dated after today, if there are any."""
+    when = f"{'the last on' if count > 1 else 'on'} {full_date(last)}"
+    entries = counted(count, "entry", "entries")
+    return (f"Includes {entries} dated after today, {when}.",) if count else ()
+
+
+def acceptance(proposals: Sequence[Proposal], standing: Standing) -> str:
+    """`Accepted a plan of 3 transfers (1 CHF = 1.07 EUR, rounded to 1.00 EUR, through Ana)`."""
+    terms = []
+    for proposal in proposals:
+        plan = proposal.plan
+        terms += [rate_words(c.currency, c.rate, plan.currency) for c in proposal.conversions]
+        terms += (
+            [f"rounded to {plan.currency.label(proposal.unit)}"] if proposal.differences else []
+        )
+        terms += [f"through {standing.name(plan.treasurer)}"] if plan.treasurer else []
+    size = counted(sum(len(each.plan.lines) for each in proposals), "transfer")
+    return f"Accepted a plan of {size}" + (f" ({', '.join(dict.fromkeys(terms))})" if terms else "")

@@ -1,0 +1,236 @@
+"""The changes table: every action is logged, and can be taken back and done again.
+
+Undo is one stack for the file, whichever program made the changes. It removes nothing: it is a
+new change, whose versions bring the earlier values back, and which travels like any other.
+"""
+
+import datetime
+import itertools
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ledger_tui.model.books.change import Action, Author, Change
+from ledger_tui.model.member import derived_id, new_id
+from ledger_tui.model.text import printable
+from ledger_tui.storage.tables import facts, member_facts, settings, shown_plans, versions
+from ledger_tui.storage.tables.election import Role
+from ledger_tui.storage.tables.entry_rows import AMONG
+from ledger_tui.storage.tables.versions import Stored, Version, Writer
+
+FIRST = 0
+"""The number of the change that created the group. The history does not list it."""
+
+
+class Heading(NamedTuple):
+    """What every copy knows of a change, beside its versions."""
+
+    id: str
+    time: str
+    who: str
+    summary: str
+    source: str = ""
+
+
+def first_heading(group_id: str) -> Heading:
+    return Heading(derived_id("created", group_id), "1970-01-01T00:00:00+00:00", "", "")
+
+
+def log(
+    sql: sqlite3.Connection,
+    heading: Heading,
+    state: str,
+    program: str = "",
+    number: int | None = None,
+    size: int = 0,
+) -> int:
+    added = sql.execute(
+        "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)",
+        [number, *heading, size, program, state],
+    )
+    return added.lastrowid or FIRST
+
+
+def _log_now(
+    sql: sqlite3.Connection, author: Author, summary: str, state: str, source: str = ""
+) -> int:
+    now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
+    return log(sql, Heading(new_id(), now, author.who, summary, source), state, author.program)
+
+
+def create(sql: sqlite3.Connection, action: Action) -> None:
+    """Give a new group its id, and what it starts with."""
+    group_id = new_id()
+    settings.put(sql, "id", group_id)
+    log(sql, first_heading(group_id), "automatic", number=FIRST)
+    _write(sql, FIRST, action)
+
+
+def apply(sql: sqlite3.Connection, action: Action, author: Author) -> str:
+    """Write an action, and return its summary as the history has it."""
+    if not action.automatic:
+        sql.execute("UPDATE changes SET state = 'abandoned' WHERE state = 'undone'")
+    state = "automatic" if action.automatic else "applied"
+    number = _log_now(sql, author, action.summary, state, action.source)
+    if not _write(sql, number, action).overruled or action.chosen:
+        return action.summary
+    summary = f"{action.summary}, in place of another copy's version"
+    sql.execute("UPDATE changes SET summary = ? WHERE number = ?", [summary, number])
+    return summary
+
+
+def _write(sql: sqlite3.Connection, number: int, action: Action) -> Writer:
+    writer = Writer(sql)
+    made = itertools.chain(_fact_versions(sql, action), _entry_versions(action))
+    size = writer.add((number, version) for version in made)
+    writer.finish()
+    sql.execute("UPDATE changes SET size = ? WHERE number = ?", [size, number])
+    return writer
+
+
+def _entry_versions(action: Action) -> Iterator[Version]:
+    gone = {entry.id for entry in action.removed}
+    for entry in action.added:
+        gone.discard(entry.id)
+        yield Version(facts.ENTRY + entry.id, entry)
+    # A row that an import removes comes back if a later file has it again.
+    yield from (Version(facts.ENTRY + key, None, bool(action.source)) for key in sorted(gone))
+
+
+def _fact_versions(sql: sqlite3.Connection, action: Action) -> list[Version]:
+    wanted: dict[str, str | None] = {}
+    aliases = member_facts.read(sql)[1] if any(old for old, _ in action.members) else {}
+    for before, after in action.members:
+        if after:
+            wanted |= facts.of_member(after)
+        elif before:
+            wanted[facts.member_key(before.id, "name")] = None
+    # Namesakes from two copies must stay one person when either is renamed.
+    changed = {before.id for before, _ in action.members if before} | dict(action.merges).keys()
+    joined = [(alias, member) for alias, member in aliases.items() if member in changed]
+    for alias, member in (*joined, *action.merges):
+        wanted[facts.member_key(alias, "merged_into")] = facts.as_json(member)
+    if action.currency:
+        wanted[facts.CURRENCY] = facts.of_currency(action.currency)
+    wanted |= {facts.RULE + key: facts.of_rule(rule) for key, rule in action.rules.items()}
+    wanted |= {facts.PLAN + key: facts.of_plan(plan) for key, plan in action.plans.items()}
+    shown = versions.shown_facts(sql, wanted)
+    made = [Version(key, value) for key, value in wanted.items() if shown.get(key) != value]
+    for key, change in action.chosen:
+        (side,) = versions.select(sql, "key = ? AND change = ?", key, change)
+        made.append(Version(key, side.value, side.withdrawn))
+    return made
+
+
+def undo(sql: sqlite3.Connection, change: Change, author: Author) -> None:
+    _reverse(sql, change, f"Undid: {change.summary}", "undone", author)
+
+
+def redo(sql: sqlite3.Connection, change: Change, author: Author) -> None:
+    _reverse(sql, change, f"Redid: {change.summary}", "applied", author)
+
+
+def _reverse(
+    sql: sqlite3.Connection, change: Change, summary: str, state: str, author: Author
+) -> None:
+    """Take back the last step of a change: the change itself, its undo or its redo.
+
+    A change holds one version of a key, so a step that reopens a conflict takes one change for
+    each side. The last of them has the side that is shown.
+    """
+    found = sql.execute("SELECT last_step FROM changes WHERE number = ?", [change.number])
+    step = versions.numbers_from(found.fetchone()[0] or "") or (change.number,)
+    rows = sql.execute("SELECT key, restores FROM versions WHERE change = ?", [step[-1]]).fetchall()
+    sides = max((restores.count(" ") + 1 for _, restores in rows), default=1)
+    summaries = ["Reopened a conflict"] * (sides - 1) + [summary]
+    notes = [_log_now(sql, author, each, "note") for each in summaries]
+
+    writer = Writer(sql)
+    size = 0
+    for batch in versions.batches(key for key, _ in rows):
+        histories = versions.of_keys(sql, batch).values()
+        size += writer.add(
+            [made for each in histories for made in _reversal(sql, each, step, notes)]
+        )
+    writer.finish()
+    sql.execute("UPDATE changes SET size = ? WHERE number = ?", [size, notes[-1]])
+    sql.execute(
+        "UPDATE changes SET state = ?, last_step = ? WHERE number = ?",
+        [state, versions.as_text(notes), change.number],
+    )
+    shown_plans.bring_back(sql, before=step[0], revision=notes[-1])
+
+
+def _reversal(
+    sql: sqlite3.Connection, history: Sequence[Stored], step: Sequence[int], notes: Sequence[int]
+) -> Iterator[tuple[int, Version]]:
+    """The versions that take one key back to before a step."""
+    by_change = {each.change: each for each in history}
+    made = [by_change[number] for number in reversed(step) if number in by_change]
+    replaces = tuple(_standing_for(sql, each, history) for each in made)
+    earlier = [by_change[number] for number in made[0].restores]
+    values = [(each.value, each.withdrawn) for each in earlier] or [(None, True)]
+    restores = tuple(each.change for each in made)
+    for note, (value, withdrawn) in zip(reversed(notes), values, strict=False):
+        yield note, Version(made[0].key, value, withdrawn, replaces, made[0].position, restores)
+
+
+def _standing_for(sql: sqlite3.Connection, made: Stored, history: Sequence[Stored]) -> int:
+    """The version that now says what `made` said, since later changes may have been undone.
+
+    If another copy has changed the key since, there is none. The reversal then replaces `made`
+    alone, which leaves it in conflict with that change and does not erase it.
+    """
+    if made.role != Role.REPLACED:
+        return made.change
+    heads = [each for each in history if each.role != Role.REPLACED and each.replaces]
+    heads.sort(key=lambda each: -each.change)
+    if same := [each for each in heads if each.value == made.value]:
+        return same[0].change
+    ours, *others = versions.candidates(sql, [made, *heads])
+    return next((each.change for each in others if each.value == ours.value), made.change)
+
+
+def newest(sql: sqlite3.Connection) -> tuple[int, str]:
+    """The last change's number and id. Two files that agree in both hold the same changes."""
+    found = sql.execute("SELECT number, id FROM changes ORDER BY number DESC LIMIT 1").fetchone()
+    return (found[0], found[1]) if found else (FIRST, "")
+
+
+def select(sql: sqlite3.Connection, tail: str, *values: object) -> list[Change]:
+    rows = sql.execute(
+        f"SELECT number, time, summary, state, program, who, size FROM changes {tail}", values
+    )
+    return [
+        Change(
+            number,
+            datetime.datetime.fromisoformat(time),
+            printable(summary),
+            state in ("undone", "abandoned"),
+            Author(printable(who), program),
+            size,
+            state == "received",
+        )
+        for number, time, summary, state, program, who, size in rows
+    ]
+
+
+def by_number(sql: sqlite3.Connection, numbers: Sequence[int]) -> Mapping[int, Change]:
+    found = select(sql, f"WHERE number {AMONG} ORDER BY number", json.dumps(numbers))
+    return {change.number: change for change in found}
+
+
+def content_deleted_by(sql: sqlite3.Connection, change: Change) -> int | None:
+    """The content number of the one entry that a change deleted, if it is still gone."""
+    if change.undone or change.size != 1:
+        return None
+    (deletion,) = versions.select(sql, "change = ?", change.number)
+    if deletion.value is not None or deletion.withdrawn:
+        return None
+    history = versions.of_keys(sql, [deletion.key])[deletion.key]
+    if any(each.role == Role.SHOWN and each.value is not None for each in history):
+        return None
+    before = {each.change: each.value for each in history if isinstance(each.value, int)}
+    earlier = (*deletion.restores, *deletion.replaces)
+    return next((before[number] for number in earlier if number in before), None)

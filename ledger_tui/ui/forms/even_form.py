@@ -1,0 +1,67 @@
+"""Call it even (RemoveArc): one who is owed forgives one who owes, after a preview."""
+
+from textual.content import Content
+
+from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import clean_name
+from ledger_tui.ui.drawing.cells import position_cells
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, table
+from ledger_tui.ui.drawing.ink import clipped, inked, muted, prompt
+from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.people import completed_name, who_is
+from ledger_tui.ui.widgets.fields import Field
+
+_SIDES = {"payers": "Between", "sharers": "and"}
+
+
+class EvenForm(Form):
+    SAVE = "Call it even"
+
+    def __init__(self) -> None:
+        super().__init__("Call it even")
+        for key, label in _SIDES.items():
+            self.add(key, label, Field(completer=self._completed))
+
+    def _completed(self, text: str) -> str:
+        return completed_name(text, self.group.standing)
+
+    def _member(self, key: str) -> str:
+        name = clean_name(self._completed(self.text(key)), key)
+        return self.group.standing.member_named(name, key).id
+
+    def _debt(self) -> Debt:
+        one, other = map(self._member, _SIDES)
+        return self.group.entries.preview_even(one, other, self.currency)
+
+    def read(self, key: str) -> Content | str:
+        self._member(key)
+        return who_is(self.text(key), self.group.standing, self.currency) or ""
+
+    def footnote(self) -> Content:
+        try:
+            debt = self._debt()
+        except LedgerError:
+            return prompt("One who is owed forgives one who owes. No money moves.")
+        standing, currency = self.group.standing, self.currency
+        debtor, creditor = (clipped(standing.name(each), 20) for each in debt[:2])
+        rows = [
+            [
+                Content(standing.name(member)),
+                *position_cells(standing.balance(member, currency), currency),
+                muted("→"),
+                *position_cells(after, currency),
+            ]
+            for member, after in standing.balances_without(debt, currency).items()
+        ]
+        what = inked(f"{creditor} forgives {debtor} {currency.label(debt.amount)}", "bold")
+        width = min(self.app.size.width, 76) - 6
+        lines = table(rows, (NAME, FIXED, AMOUNT, FIXED, FIXED, AMOUNT), width)
+        return Content("\n").join([what, *lines])
+
+    async def save(self) -> None:
+        debt = self._debt()
+        self.confirm("sharers", f"Enter again forgives {self.currency.format(debt.amount)}.")
+        done = self.group.entries.call_even(debt, self.currency)
+        self.action_close()
+        self.host.tell_undoable(done)

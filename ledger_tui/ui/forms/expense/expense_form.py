@@ -1,0 +1,248 @@
+"""The form for a shared bill, with a live preview of each share."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.binding import BindingType
+from textual.content import Content
+from textual.reactive import var
+
+from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.entries.split import spread_rest
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import counted, fold
+from ledger_tui.model.typed.typed_amounts import amount_text, parse_amount
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_names import People, people_from, people_text
+from ledger_tui.model.typed.typed_shares import amounts_of
+from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
+from ledger_tui.ui.forms.entry_form import EntryForm
+from ledger_tui.ui.forms.expense.bill_preview import preview
+from ledger_tui.ui.forms.expense.habits import Note, Sharing, sharing_of, usual_sharing
+from ledger_tui.ui.forms.expense.item_table import Items, item_totals
+from ledger_tui.ui.forms.expense.payers import Payers
+from ledger_tui.ui.forms.expense.sharers import Sharers
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.fields import Field, Picker
+
+_SPLITS = (Split.EVEN, Split.SHARES, Split.PERCENT, Split.ITEMS, Split.EXACT)
+_MONEY_FIELDS = ("amount", "split", "sharers", "items", "currency", "rate")
+_HOW_TO_ITEMISE = "A line for each item, like `a b 40 wine`. `all` is everyone."
+
+
+class ExpenseForm(EntryForm):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("ctrl+r", "split_as_last_time", bar="As last time", when=lambda form: form.on_offer),
+    ]
+
+    money: var[list[str] | None] = var(None, init=False)
+    """The text that decides the shares. They are worked out again when it changes."""
+
+    def __init__(
+        self, kind: Kind, saved: Callable[[Entry], None], old: Entry | None = None
+    ) -> None:
+        super().__init__(kind, saved, old)
+        before = self.before
+        self._usual = usual_sharing(self.standing)
+        how, chosen = Sharing(before.split or Split.EVEN, before.sharers) if old else self._usual
+        named = {name for name, _ in chosen}
+        names = [m.name for m in self.standing.members.values() if not m.left or m.name in named]
+        splits = [each for each in _SPLITS if each is not Split.ITEMS or kind is Kind.EXPENSE]
+        split = Picker([each.value for each in splits], how.value)
+        self._payers = Payers(before.payers, lambda: self.standing, self.joining)
+        self._sharers = Sharers(names, chosen, split, self.spread)
+        self._items = Items(before.items, lambda: self.standing, self.joining)
+        self._note, self._category = Note(self.group), Field(completer=self._completed_category)
+        self._categories = self.group.records.categories()
+        self._note_seen = self._category_offered = ""
+        self._last_sharing: Sharing | None = None
+        self._verdict: Content | str = ""
+        self._item_totals = Content("")
+        self.add_text("amount")
+        self.add("payers", "Paid by", self._payers)
+        self.add_text("note", field=self._note)
+        self.add("split", "Split", split, optional=True)
+        self.add("sharers", "For", self._sharers, optional=True)
+        self.add("items", "Items", self._items, optional=True)
+        self.add_text("date", rare=True)
+        self.add_text("category", rare=True, field=self._category)
+        self.add_text("currency", rare=True)
+        self.add_text("rate", rare=True)
+
+    def _completed_category(self, text: str) -> str:
+        found = [each for each in self._categories if fold(each).startswith(fold(text))]
+        return min(found, key=lambda each: fold(each) != fold(text), default=text)
+
+    @property
+    def _sharing(self) -> Sharing:
+        return Sharing(Split(self.text("split")), self._sharers.people)
+
+    @property
+    def _is_itemised(self) -> bool:
+        return self.text("split") == Split.ITEMS
+
+    @property
+    def _is_as_usual(self) -> bool:
+        return not self.old and self._sharing.is_like(self._usual)
+
+    def applies(self, key: str) -> bool:
+        return key != ("sharers" if self._is_itemised else "items")
+
+    def typed(self) -> TypedEntry:
+        return self._typed_with(self._payers.required())
+
+    def _typed_with(self, payers: People, *, finished_only: bool = False) -> TypedEntry:
+        if self._is_itemised:
+            if not (items := self._items.texts(finished_only=finished_only)):
+                raise LedgerError("Give at least one item.", "items")
+            return TypedEntry(self.kind, payers, [], self.fields(), Split.ITEMS, items)
+        split, sharers = self._sharing
+        if not sharers:
+            raise LedgerError("Tick at least one member.", "sharers")
+        return TypedEntry(self.kind, payers, sharers, self.fields(), split)
+
+    def read(self, key: str) -> Content | str:
+        if key == "sharers":
+            return self._verdict
+        if key == "amount" and self._is_itemised and not self.text(key).strip():
+            return "the sum of the items"
+        if key == "category" and self.text(key) and self.text(key) == self._category_offered:
+            return "as last time"
+        if key in ("split", "items"):
+            return ""
+        return self._read_payers() if key == "payers" else super().read(key)
+
+    def _read_payers(self) -> Content | str:
+        """Who the one payer is; or what each of several paid, or by how much that misses."""
+        typed, payers = people_from(self.text("payers"), self.standing), self._payers.people
+        if not typed:
+            return "one name, or: Ana=30, Ben"
+        if len(typed) == 1 and not typed[0][1]:
+            return self.read_name("payers", typed[0][0])
+        # What was paid does not depend on the split, which may be half typed.
+        alone = TypedEntry(self.kind, payers, [(payers[0][0], "")], self.fields())
+        try:
+            paid = preview(self.group, alone, None).paid
+        except LedgerError as error:
+            return inked(str(error), WARNING) if error.field == "payers" else people_text(payers)
+        return ", ".join(f"{name} {amount}" for name, amount in paid.items())
+
+    def accept(self, key: str) -> None:
+        super().accept(key)
+        if key == "payers":
+            for name, _ in self._payers.required():
+                self.accept_name(key, name)
+        elif key == "items":
+            for name in self._items.check_line(self.typed_currency()):
+                self.accept_name(key, name)
+
+    def admit(self, name: str) -> None:
+        super().admit(name)
+        self._sharers.admit(name, as_usual=self._is_as_usual)
+        self._usual = self._usual._replace(people=[*self._usual.people, (name, "")])
+
+    @property
+    def enter_saves(self) -> bool:
+        """An uneven split needs its values first, so Enter goes on through the sharers."""
+        if self.focused_key == "split":
+            return self.text("split") == Split.EVEN
+        if self.focused_key == "sharers":
+            return self._sharers.next_row is None
+        if self.focused_key == "items":
+            return self._items.is_at_end
+        return super().enter_saves
+
+    def go_on(self) -> None:
+        if self.focused_key == "sharers" and (row := self._sharers.next_row) is not None:
+            self._sharers.move_to(row)
+        else:
+            super().go_on()
+
+    def show_group(self) -> None:
+        self.set_reactive(ExpenseForm.money, None)
+
+    def show_state(self) -> None:
+        if not self.old and self._note.value != self._note_seen:
+            self._recall_last_bill()
+        self.money = [self.text(key) for key in _MONEY_FIELDS]
+        super().show_state()
+
+    def footnote(self) -> Content:
+        if self._is_itemised:
+            return self._item_totals
+        if offer := self.on_offer:
+            return muted(f"Last time for {offer.words}. ") + prompt("`ctrl+r` splits it so.")
+        return Content("")
+
+    # A note that was used before
+
+    def _recall_last_bill(self) -> None:
+        """Its category is filled in. Its split would move money, so that waits for a key."""
+        self._note_seen, bill = self._note.value, self._note.last_bill()
+        self._last_sharing = sharing_of(bill, self.standing) if bill else None
+        if self._category.value == self._category_offered:
+            self._category_offered = bill.category if bill else ""
+            self._category.put(self._category_offered)
+
+    @property
+    def on_offer(self) -> Sharing | None:
+        """The split of the last bill with this note, unless this one has it already."""
+        last = self._last_sharing
+        return last if last and not self._is_itemised and not last.is_like(self._sharing) else None
+
+    def action_split_as_last_time(self) -> None:
+        if offer := self.on_offer:
+            self._sharers.put(*offer)
+
+    # The live shares
+
+    def spread(self) -> People:
+        """Exact amounts that miss the bill's, made to meet it in proportion; otherwise nothing."""
+        if self.text("split") != Split.EXACT:
+            return []
+        try:
+            currency = self.typed_currency()
+            total = parse_amount(self.fields()["amount"], currency)
+            amounts = amounts_of(self._sharers.people, total, currency, "sharers")
+            if not amounts or sum(amount for _, amount in amounts) == total:
+                return []
+            return [(name, amount_text(n, currency)) for name, n in spread_rest(total, amounts)]
+        except LedgerError:
+            return []
+
+    def _stand_in_payers(self) -> People:
+        """The shares do not depend on who paid, so they show before that is typed."""
+        if self.old and self.text("amount") == self.before.fields["amount"]:
+            return self.before.payers  # Such an edit keeps its odd cents, which go with its payers.
+        anyone = [name for name, _ in self._sharers.people] or [
+            m.name for m in self.standing.current
+        ]
+        return [(name, "") for name in anyone[:1]] or self._payers.people
+
+    def watch_money(self) -> None:
+        if self._is_itemised:
+            self._item_totals = self._add_up_items()
+            return
+        try:
+            found = preview(self.group, self._typed_with(self._stand_in_payers()), self.old)
+            shares, self._verdict = found.shares, found.summary
+        except LedgerError as error:
+            shares, self._verdict = {}, counted(len(self._sharers.people), "person", "people")
+            if error.field == "sharers":
+                remedy = " Here, `=` spreads the difference." if self.spread() else ""
+                self._verdict = inked(str(error), WARNING) + prompt(remedy)
+        if isinstance(self._verdict, str):
+            if self._is_as_usual and any(member.weight != 1 for member in self.standing.current):
+                self._verdict += ", by their usual shares"
+            elif self.text("split") != Split.EVEN:
+                self._verdict += ". Type a value on a member's row."
+        self._sharers.show_shares(shares)
+
+    def _add_up_items(self) -> Content:
+        if not self._items.texts(finished_only=True):
+            return prompt(_HOW_TO_ITEMISE)
+        try:
+            typed = self._typed_with(self._stand_in_payers(), finished_only=True)
+            return item_totals(preview(self.group, typed, self.old))
+        except LedgerError as error:
+            return muted(str(error))

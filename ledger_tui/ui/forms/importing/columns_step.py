@@ -1,0 +1,166 @@
+"""The step at which one says which column is which, and sees the first rows as they are read."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.content import Content
+
+from ledger_tui.group.exchange_files import FormatError
+from ledger_tui.group.importing import ImportPreview
+from ledger_tui.model.books.book import COLUMN_ROLES, TableView
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.drawing.columns import FIXED, REST, WORDS, Cell
+from ledger_tui.ui.drawing.import_pages import first_rows_page
+from ledger_tui.ui.drawing.ink import FAINT, HEADING, KEY, MUTED, WARNING, inked, muted
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.forms.importing.wording import beside_the_columns, in_app_words
+from ledger_tui.ui.frame.base_screens import View
+from ledger_tui.ui.jobs import Run
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.lines import LiveText, Reader
+from ledger_tui.ui.widgets.rows import Rows
+
+Roles = Mapping[str, str]
+"""By header, the roles that the user chose. The readers work out the rest."""
+
+_MEANINGS = {
+    "payer": "who paid the bill",
+    "for": "who shares it, or one sharer's own column",
+    "amount": "of the bill or the loan",
+    "name": "whose balance or game the row is",
+    "balance": "what they are owed, or won",
+    "borrower": "who owes the amount",
+    "lender": "who is owed the amount",
+    "ignore": "this column is not read",
+}
+_ROLE_WIDTH = max(map(len, COLUMN_ROLES))
+
+
+def is_about_columns(error: LedgerError) -> bool:
+    """A bad cell counts too: it may only be in the wrong column for its role."""
+    return isinstance(error, FormatError) and bool(error.table) and error.field in ("columns", "")
+
+
+class ColumnsScreen(View):
+    # fmt: off
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("enter", "enter", "Preview", tooltip="Go on with these roles",
+            bar=lambda screen: "" if screen.is_refused else "Preview"),
+        Key("right,space", "turn(1)", "Next role", tooltip="Or type a role's first letter",
+            bar="Role"),
+        Key("left", "turn(-1)"),
+        Key("backspace,delete", "forget", "Take back a role", tooltip="Go by the header again"),
+        *(Key(letter, f"pick('{letter}')") for letter in {role[0] for role in COLUMN_ROLES}),
+        Key("tab,shift+tab", "other_panel", rank=3,
+            bar=lambda screen: "Scroll" * screen.result.show_vertical_scrollbar),
+        Key("escape", "close", bar="Back"),
+    ]
+    # fmt: on
+
+    def __init__(
+        self,
+        first: ImportPreview | LedgerError,
+        roles: Roles,
+        read: Callable[[Roles, Run], ImportPreview],
+        done: Callable[[Roles], None],
+    ) -> None:
+        """`first` is what came of reading with `roles`. `read` is called in a thread."""
+        super().__init__()
+        self._first, self._roles, self._read, self._done = first, dict(roles), read, done
+        self._table = TableView((), (), ())
+        self._job = self.new_job(self._show_outcome)
+        self.is_refused = False
+        self.columns: Rows[int] = Rows(WORDS, FIXED, REST)
+        self.columns.border_title = "Which column is which?"
+        self._choices = LiveText("roles")
+        self.result = Reader()
+
+    def body(self) -> ComposeResult:
+        yield from (self.columns, self._choices, self.result)
+
+    def on_mount(self) -> None:
+        self._show_outcome(self._first)
+        self.set_focus(self.columns)
+        self.watch(self.result, "show_vertical_scrollbar", self.redraw_soon, init=False)
+
+    def _show_outcome(self, outcome: ImportPreview | LedgerError) -> None:
+        if isinstance(outcome, ImportPreview):
+            table, self.is_refused = outcome.reading.table, False
+            page = first_rows_page(outcome, [*map(in_app_words, outcome.reading.warnings)])
+        else:
+            table = outcome.table if isinstance(outcome, FormatError) else None
+            page, self.is_refused = Page(), is_about_columns(outcome)
+            if not self.is_refused:
+                page.say("The roles fit together. Enter goes on to this question:", "bold")
+            page.say(beside_the_columns(str(outcome)), WARNING if self.is_refused else "")
+        self._table = table or self._table
+        self.result.border_title = "Not read yet" if self.is_refused else "The first rows, as read"
+        self.result.show(page)
+        self._show_columns()
+        self.redraw_soon()
+
+    def _show_columns(self) -> None:
+        self.columns.show(range(len(self._table.headers)), self._cells)
+
+    def _role(self, column: int) -> str:
+        return self._roles.get(self._table.headers[column], self._table.roles[column])
+
+    def _cells(self, column: int) -> list[Cell]:
+        header, role = self._table.headers[column], self._role(column)
+        ink = KEY if header in self._roles else HEADING if role else FAINT
+        cells = " · ".join(row[column] for row in self._table.rows if row[column])
+        return [Content(header), inked(f"‹ {role or '–':{_ROLE_WIDTH}} ›", ink), muted(cells)]
+
+    def show_state(self) -> None:
+        most = (self.app.size.height - 8) // 2
+        self.columns.styles.height = min(len(self._table.headers), most) + 2
+        now = self._role(self.columns.cursor)
+        self.columns.caption = muted(f"{now}: {_MEANINGS[now]}" if now in _MEANINGS else "")
+        roles = (inked(f"[{r}]", KEY) if r == now else inked(r, MUTED) for r in COLUMN_ROLES)
+        self._choices.show(muted("Type a first letter: ") + Content(" ").join(roles))
+
+    def action_turn(self, step: int) -> None:
+        self._assign(self._in_turn(step)[0])
+
+    def action_pick(self, letter: str) -> None:
+        """The letter of a role that was only guessed confirms it. Again, it goes to the next."""
+        column = self.columns.cursor
+        guess = () if self._table.headers[column] in self._roles else (self._role(column),)
+        self._assign(next(role for role in (*guess, *self._in_turn(1)) if role.startswith(letter)))
+
+    def _in_turn(self, step: int) -> tuple[str, ...]:
+        """All roles, from the one after the highlighted column's."""
+        roles, now = COLUMN_ROLES[::step], self._role(self.columns.cursor)
+        after = roles.index(now) + 1 if now in roles else 0
+        return roles[after:] + roles[:after]
+
+    def _assign(self, role: str) -> None:
+        self._roles[self._table.headers[self.columns.cursor]] = role
+        self._read_again()
+
+    def action_forget(self) -> None:
+        self._roles.pop(self._table.headers[self.columns.cursor], None)
+        self._read_again()
+
+    def _read_again(self) -> None:
+        self.is_refused = False
+        self.result.border_title = "Reading…"
+        self.title_bar.announce("")
+        self._show_columns()
+        self._job.start(partial(self._work, dict(self._roles)))
+
+    def _work(self, roles: Roles, run: Run) -> None:
+        run.report(self._show_outcome, self._read(roles, run))
+
+    def action_other_panel(self) -> None:
+        self.set_focus(self.result if self.focused is self.columns else self.columns)
+
+    def action_enter(self) -> None:
+        if self.is_refused:
+            self.title_bar.announce("These roles do not read the table", quietly=True)
+        else:
+            self.action_close()
+            self._done(self._roles)

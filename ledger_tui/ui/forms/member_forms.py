@@ -1,0 +1,128 @@
+"""The forms that add members, and that show and set all about one."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+
+from textual.content import Content
+
+from ledger_tui.group.edits.member_edits import NameTaken
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.member import Member
+from ledger_tui.model.text import counted
+from ledger_tui.model.typed.arithmetic import number_text
+from ledger_tui.model.typed.pay_to import checked_pay_to
+from ledger_tui.model.typed.typed_amounts import parse_weight
+from ledger_tui.model.typed.typed_names import names_in
+from ledger_tui.model.wording.sentences import listing
+from ledger_tui.ui.drawing.ink import GOOD, MUTED, clipped, inked
+from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.people import completed_name
+from ledger_tui.ui.widgets.fields import Field
+
+# For each way to be paid, its label and what to type.
+_WAYS_TO_PAY = {
+    "iban": ("IBAN", "to pay them by bank"),
+    "upi": ("UPI", "like ana@bank"),
+    "pix": ("Pix", "their key"),
+    "paypal": ("PayPal", "their PayPal.Me name"),
+    "link": ("Link", "https://…/{amount}"),
+    "text": ("Other", "any other way to pay"),
+}
+
+
+class AddMembersForm(Form):
+    SAVE, CANCEL = "Add", "Done"
+
+    def __init__(self, added: Callable[[Member], None]) -> None:
+        super().__init__("Add members")
+        self._added = added
+        self._field = Field(joiner=", ")
+        self._last_added = ""
+        self.add("name", "Name", self._field)
+
+    def read(self, key: str) -> Content | str:
+        if (names := names_in(self._field.value))[1:]:
+            return counted(len(names), "member")
+        if self._last_added:
+            return inked(f"Added {self._last_added}; who else?", GOOD)
+        return "one, or several with commas"
+
+    async def save(self) -> None:
+        added = self.group.members.add(names_in(self._field.value))
+        self._last_added = counted(len(added), "name") if added[1:] else clipped(added[0].name, 13)
+        self._field.put("")
+        self._added(added[-1])
+
+
+class MemberForm(Form):
+    """Enter on the name saves, so a rename meets none of the rest."""
+
+    def __init__(self, member: Member, first: str = "name") -> None:
+        """`first` is the field to start in."""
+        super().__init__(f"Edit {clipped(member.name)}")
+        self._member, self._first = member, first
+        weight = "" if member.weight == 1 else number_text(member.weight)
+        head = self.group.standing.name(member.settles_with) if member.settles_with else ""
+        self.add("name", "Name", Field(member.name))
+        self.add("weight", "Weight", Field(weight, "1"), rare=True)
+        self.add("settles_with", "Household", Field(head, completer=self._completed), rare=True)
+        for kind, (label, _) in _WAYS_TO_PAY.items():
+            self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
+
+    def on_mount(self) -> None:
+        self.go_to(self._first)
+
+    def _completed(self, text: str) -> str:
+        return completed_name(text, self.group.standing)
+
+    def _weight(self) -> Decimal:
+        return parse_weight(self.text("weight").strip() or "1")
+
+    def _settles_with(self) -> str:
+        name = self._completed(self.text("settles_with").strip())
+        return self.group.standing.member_named(name, "settles_with").id if name else ""
+
+    def read(self, key: str) -> Content | str:
+        standing = self.group.standing
+        match key:
+            case "name":
+                others = self._member.other_names
+                return f"also {listing(others)}" if others else "or another's, to merge the two"
+            case "weight":
+                self._weight()
+                return "usual share of a bill"
+            case "settles_with":
+                if head := self._settles_with():
+                    return f"{clipped(standing.name(head), 12)} settles for both"
+                return "a partner who settles for both"
+        return "✓" if checked_pay_to(key, self.text(key)) else _WAYS_TO_PAY[key][1]
+
+    def footnote(self) -> Content:
+        others = [each.name for each in self.group.standing.households.get(self._member.id, ())[1:]]
+        return inked(f"Settles for {listing(others)} too." if others else "", MUTED)
+
+    async def save(self) -> None:
+        member = self._member
+        ways = [(kind, checked_pay_to(kind, self.text(kind))) for kind in _WAYS_TO_PAY]
+        wanted = replace(
+            member,
+            name=self.text("name"),
+            weight=self._weight(),
+            settles_with=self._settles_with(),
+            pay_to=tuple(way for way in ways if way[1]),
+        )
+        try:
+            done = self.group.members.change(member, wanted)
+        except NameTaken as taken:
+            if replace(wanted, name=member.name) != member:
+                raise LedgerError(
+                    f"{taken} To merge the two, change only the name.", "name"
+                ) from None
+            into = taken.holder
+            merging = f"merges {clipped(member.name)} into {clipped(into.name)}"
+            self.confirm("name", f"{taken} Enter again {merging}, in all of history.")
+            done = self.group.members.merge(member, into)
+        self.action_close()
+        if done:
+            self.host.tell_undoable(done)

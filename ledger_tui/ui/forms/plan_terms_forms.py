@@ -1,0 +1,99 @@
+"""The forms that ask for a plan's terms: the rates, or the treasurer. They book nothing."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+
+from textual.content import Content
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import convert
+from ledger_tui.model.text import clean_name
+from ledger_tui.model.typed.typed_amounts import parse_rate, rate_text
+from ledger_tui.model.wording.plan_words import rate_words
+from ledger_tui.ui.drawing.ink import muted
+from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.people import completed_name, who_is
+from ledger_tui.ui.widgets.fields import Field
+
+Rates = Mapping[Currency, Decimal]
+
+
+class RatesForm(Form):
+    SAVE = "Preview"
+
+    def __init__(self, rates: Rates, chosen: Callable[[Rates], None]) -> None:
+        """It starts from `rates`, or if there are none from the rates last used."""
+        super().__init__("")
+        standing, records = self.group.standing, self.group.records
+        self._own, self._chosen = standing.currency, chosen
+        self.set_title(f"Settle everything in {self._own.code or 'one currency'}")
+        self._foreign = {each.title: each for each in standing.others_unsettled(self._own)}
+        self._last: dict[str, Decimal | None] = {}
+        for key, currency in self._foreign.items():
+            self._last[key] = records.last_rate(currency, of_any_entry=True)
+            rate = rates.get(currency) if rates else self._last[key]
+            label = f"1 {currency.code} =" if currency.code else "1 unit ="
+            self.add(key, label, Field(rate_text(rate) if rate else ""))
+
+    def _rate(self, key: str) -> Decimal | None:
+        if not (text := self.text(key).strip()):
+            return None
+        foreign = self._foreign[key]
+        rate = parse_rate(text, foreign, self._own, key)
+        try:
+            convert(self.group.standing.balances(foreign), foreign, rate, self._own)
+        except LedgerError as error:  # A balance would be too large.
+            raise LedgerError(str(error), key) from error
+        return rate
+
+    def read(self, key: str) -> str:
+        if (rate := self._rate(key)) is None:
+            return f"Empty: {key} keeps its own plan"
+        words = rate_words(self._foreign[key], rate, self._own)
+        return f"{words}, as last time" if rate == self._last[key] else words
+
+    def footnote(self) -> Content:
+        return muted("You see the plan before anything is booked.")
+
+    async def save(self) -> None:
+        self._chosen({each: r for key, each in self._foreign.items() if (r := self._rate(key))})
+        self.action_close()
+
+
+class TreasurerForm(Form):
+    SAVE = "Preview"
+
+    def __init__(self, treasurer: str, chosen: Callable[[str], None]) -> None:
+        """`chosen` gets a member's id, or nothing for a plan with no treasurer."""
+        super().__init__("Settle through a treasurer")
+        self._chosen = chosen
+        name = self.group.standing.name(treasurer) if treasurer else ""
+        self.add("treasurer", "Treasurer", Field(name, completer=self._completed))
+
+    def _completed(self, text: str) -> str:
+        return completed_name(text, self.group.standing)
+
+    def _treasurer(self) -> str:
+        if not (text := self.text("treasurer").strip()):
+            return ""
+        name = clean_name(self._completed(text), "treasurer")
+        member = self.group.standing.member_named(name, "treasurer")
+        if member.left:
+            raise LedgerError(f"{member.name} has left.", "treasurer")
+        return member.id
+
+    def read(self, key: str) -> Content | str:
+        if not self._treasurer():
+            return "Nobody: people pay each other"
+        return who_is(self.text(key), self.group.standing, self.currency) or ""
+
+    def footnote(self) -> Content:
+        return muted(
+            "Everyone pays, or is paid by, this one person, which may take more transfers. "
+            "Leave it empty for a plan with no treasurer."
+        )
+
+    async def save(self) -> None:
+        self._chosen(self._treasurer())
+        self.action_close()

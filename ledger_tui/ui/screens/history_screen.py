@@ -1,0 +1,71 @@
+"""The history of every change. A deleted entry can be restored from it."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.wording.date_words import long_date, short_date
+from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
+from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, clipped, inked, muted
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.rows import Rows
+
+
+class HistoryScreen(UndoingView):
+    # fmt: off
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("r", "restore", "Restore", tooltip="Bring back the entry that a change deleted"),
+        Key("enter", "enter", "Open", tooltip="Restore a deletion, or read a change in full",
+            bar=lambda screen: "Restore this entry" if screen.is_on_deletion else "Read in full"),
+    ]
+    # fmt: on
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: Rows[Change] = Rows(FIXED, NAME, REST)
+
+    def body(self) -> ComposeResult:
+        yield self.rows
+
+    def on_mount(self) -> None:
+        self.set_focus(self.rows)
+
+    def show_group(self) -> None:
+        changes = self.group.records.changes(self.group.standing)
+        cells = partial(_cells, with_author=self.group.records.has_several_authors())
+        self.rows.show(changes, cells, "Nothing has changed yet. `Esc` goes back.")
+        self.rows.border_title = f"History ({len(changes):,})"
+
+    @property
+    def is_on_deletion(self) -> bool:
+        return bool(self.rows.current and self.group.records.deleted_by(self.rows.current))
+
+    def action_restore(self) -> None:
+        if change := self.rows.current:
+            self.host.tell(self.group.entries.restore(change))
+            self.redraw()
+            self.rows.move_to(0)
+
+    async def action_enter(self) -> None:
+        if self.is_on_deletion:
+            self.action_restore()
+        elif change := self.rows.current:
+            page, time = Page(), change.time.astimezone()
+            page.say(change.summary)
+            who = change.author.who if self.group.records.has_several_authors() else ""
+            facts = [f"{long_date(time)}, {time:%H:%M}", who, "undone" * change.undone]
+            page.say(" · ".join(filter(None, facts)), MUTED)
+            await self.app.push_screen(PageDialog("Change", page))
+
+
+def _cells(change: Change, *, with_author: bool) -> list[Cell]:
+    time = change.time.astimezone()
+    words = inked(f"(undone) {change.summary}", FAINT) if change.undone else inked(change.summary)
+    who = inked(clipped(change.author.who, 16) if with_author else "", HEADING)
+    return [muted(f"{short_date(time)} {time:%H:%M}"), who, words]

@@ -1,0 +1,261 @@
+"""The main screen, and what its keys do.
+
+The other screens and the forms are imported when they are opened, to keep the first frame early.
+"""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
+from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.member import Member
+from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.wording.member_words import former_member_warning
+from ledger_tui.model.wording.sentences import describe, still_open
+from ledger_tui.ui.drawing.ink import WARNING
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.screens.main.dashboard import Dashboard
+from ledger_tui.ui.screens.main.filtering import Filter
+from ledger_tui.ui.screens.main.main_keys import KEYS
+from ledger_tui.ui.screens.main.stats_line import StatsLine
+
+
+class MainScreen(UndoingView):
+    BINDINGS: ClassVar[list[BindingType]] = KEYS
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.dashboard = Dashboard(self.new_job())
+        self.members, self.entries = self.dashboard.members, self.dashboard.entries
+        self.stats = StatsLine(self.new_job(), self._show_plan)
+        self.filter = Filter(self.stats, self._show_filtered)
+        self._was_roomy = self.dashboard.is_roomy
+
+    @property
+    def member(self) -> Member | None:
+        """The highlighted member, if their panel has the focus."""
+        row = self.members.current
+        return row.member if row and self.focused is self.members else None
+
+    @property
+    def entry(self) -> Entry | None:
+        """The highlighted entry, if its panel has the focus."""
+        return self.entries.current if self.focused is self.entries else None
+
+    def body(self) -> ComposeResult:
+        yield self.dashboard
+        yield self.stats
+
+    def on_mount(self) -> None:
+        self.set_focus(self.entries if self.group.standing.entry_count else self.members)
+
+    def on_resize(self) -> None:
+        self.dashboard.share_room()
+        if self.dashboard.is_roomy != self._was_roomy:
+            self._was_roomy = self.dashboard.is_roomy
+            self.mark_stale()
+
+    def show_group(self) -> None:
+        group, currency, roomy = self.group, self.currency, self.dashboard.is_roomy
+        # The engine is loaded only after the first frame.
+        started, nets = self.host.has_started, group.standing.nets(currency)
+        active = group.graph(currency).active_count if started else len(nets)
+        self.stats.forget(active, still_open(group.standing, currency))
+        self.dashboard.show_lists(group, currency, self.filter.matching)
+        if started:
+            # A plan on show must be the settle screen's, which takes the direct debts into account.
+            self.stats.work_out(group.plans.solver(currency, with_debts=roomy))
+            if roomy:
+                self.dashboard.chart.read(group, currency)
+
+    def show_state(self) -> None:
+        self.filter.follow_typing(self.group.standing.entry_count)
+        self.dashboard.show_state(self.hints)
+
+    def _show_plan(self, plan: Settlement | None) -> None:
+        self.dashboard.plan.show_plan(plan, self.group.standing)
+
+    # Moving about
+
+    def _show_filtered(self) -> None:
+        with self.host.showing_errors():
+            self.dashboard.show_lists(self.group, self.currency, self.filter.matching)
+        self.members.move_to(0)
+        self.entries.move_to(0)
+        self.redraw_soon()
+
+    async def action_filter(self) -> None:
+        await self.filter.open()
+
+    def action_keep_filter(self) -> None:
+        self.filter.apply()
+        self.set_focus(self.entries if len(self.entries.items) else self.members)
+        self.filter.hide_if_empty()
+
+    def action_clear_filter(self) -> None:
+        if self.filter.has_focus:
+            self.set_focus(self.entries)
+        self.filter.clear()
+
+    def action_other_panel(self) -> None:
+        self.filter.apply()
+        self.set_focus(self.entries if self.focused is self.members else self.members)
+
+    def point_at_member(self, member: Member) -> None:
+        self.redraw()
+        self.members.move_to_member(member)
+
+    def point_at_entry(self, entry: Entry) -> None:
+        """Say that an entry was saved, and highlight it."""
+        self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
+        if notices := self.group.entries.notices(entry):
+            self.host.warn(notices)
+        self.set_focus(self.entries)
+        if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
+            self.filter.clear()
+        self.redraw()
+        if not self.filter.matching:
+            self.entries.move_to(self.group.records.row_of(entry))
+
+    # Members
+
+    async def action_add_members(self) -> None:
+        from ledger_tui.ui.forms.member_forms import AddMembersForm
+
+        await self.app.push_screen(AddMembersForm(self.point_at_member))
+
+    async def action_statement(self) -> None:
+        from ledger_tui.ui.screens.statement_screen import StatementScreen
+
+        if member := self.member:
+            await self.app.push_screen(StatementScreen(member.id))
+
+    async def action_edit_member(self) -> None:
+        from ledger_tui.ui.forms.member_forms import MemberForm
+
+        if member := self.member:
+            await self.app.push_screen(MemberForm(member))
+
+    async def action_leave(self) -> None:
+        if not (member := self.member):
+            return
+        standing = self.group.standing
+        if any(standing.node_of(member.id) in standing.nets(each) for each in standing.in_use):
+            await self.action_settle(member.id)
+        else:
+            self.host.tell_undoable(self.group.plans.leave(member.id, {}))
+
+    # Entries
+
+    async def action_transfer(self, kind: str) -> None:
+        from ledger_tui.ui.forms.transfer_form import TransferForm
+
+        await self.app.push_screen(TransferForm(Kind(kind), self.point_at_entry))
+
+    async def action_expense(self) -> None:
+        from ledger_tui.ui.forms.expense.recurring import RecurrableForm
+
+        await self.app.push_screen(RecurrableForm(self.point_at_entry))
+
+    async def action_game(self) -> None:
+        from ledger_tui.ui.forms.game_form import GameForm
+
+        await self.app.push_screen(GameForm(self.point_at_entry))
+
+    async def action_call_even(self) -> None:
+        from ledger_tui.ui.forms.even_form import EvenForm
+
+        await self.app.push_screen(EvenForm())
+
+    async def action_details(self) -> None:
+        from ledger_tui.ui.frame.dialogs import entry_dialog
+
+        if entry := self.entry:
+            name, in_conflict = self.group.standing.name, entry.id in self.entries.in_conflict
+            await self.app.push_screen(entry_dialog(entry, name, in_conflict=in_conflict))
+
+    async def action_edit(self) -> None:
+        from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
+        from ledger_tui.ui.forms.game_form import GameForm
+        from ledger_tui.ui.forms.transfer_form import TransferForm
+
+        if not (entry := self.entry):
+            return
+        refuse_if_booked_by_a_plan(entry, "edited")
+        if entry.kind is Kind.GAME:
+            await self.app.push_screen(GameForm(self.point_at_entry, entry))
+        else:
+            form = TransferForm if entry.transfer else ExpenseForm
+            await self.app.push_screen(form(entry.kind, self.point_at_entry, entry))
+
+    async def action_delete(self) -> None:
+        if entry := self.entry:
+            warning = former_member_warning(self.group.standing, None, entry)
+            await self._ask_if(
+                warning, "Delete", lambda: self.host.tell_undoable(self.group.entries.delete(entry))
+            )
+
+    async def action_repeat(self) -> None:
+        if entry := self.entry:
+            refuse_if_booked_by_a_plan(entry, "repeated")
+            warning = former_member_warning(self.group.standing, entry)
+            await self._ask_if(
+                warning, "Repeat", lambda: self.point_at_entry(self.group.entries.duplicate(entry))
+            )
+        else:
+            self.host.tell("Highlight an entry to repeat it")
+
+    async def _ask_if(self, warning: str, verb: str, act: Callable[[], None]) -> None:
+        """Act at once, or with a warning only after a question."""
+        from ledger_tui.ui.frame.dialogs import Question
+
+        if warning:
+            page = Page()
+            page.say(warning, WARNING)
+            await self.app.push_screen(Question(f"{verb} this entry?", page, verb, act))
+        else:
+            act()
+
+    # Other screens
+
+    async def action_settle(self, leaver: str | None = None) -> None:
+        from ledger_tui.ui.screens.settle.settle_screen import SettleScreen
+
+        # The two searches should not compete, and that screen may find a shorter plan.
+        self.cancel_jobs()
+        await self.app.push_screen(SettleScreen(leaver))
+        self.mark_stale()
+
+    async def action_rules(self) -> None:
+        from ledger_tui.ui.screens.rules_screen import RulesScreen
+
+        await self.app.push_screen(RulesScreen())
+
+    async def action_summary(self) -> None:
+        from ledger_tui.ui.screens.summary_screen import SummaryScreen
+
+        await self.app.push_screen(SummaryScreen())
+
+    async def action_history(self) -> None:
+        from ledger_tui.ui.screens.history_screen import HistoryScreen
+
+        await self.app.push_screen(HistoryScreen())
+
+    async def action_import(self) -> None:
+        from ledger_tui.ui.forms.importing.import_form import ImportForm
+
+        await self.app.push_screen(ImportForm())
+
+    async def action_export(self) -> None:
+        from ledger_tui.ui.forms.export_forms import ExportForm
+
+        await self.app.push_screen(ExportForm())
+
+    async def action_groups(self) -> None:
+        from ledger_tui.ui.screens.groups.groups_screen import GroupsScreen
+
+        await self.app.push_screen(GroupsScreen())

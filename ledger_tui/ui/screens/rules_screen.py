@@ -1,0 +1,142 @@
+"""The recurring bills: when each is next due, and the keys that change, pause or stop one."""
+
+import datetime
+from operator import attrgetter
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.content import Content
+from textual.reactive import var
+
+from ledger_tui.model.entries.rule import MOST_UNASKED, Every, Rule
+from ledger_tui.model.wording.date_words import full_date
+from ledger_tui.model.wording.rule_words import rule_title, why_waiting
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
+from ledger_tui.ui.drawing.entry_page import entry_page
+from ledger_tui.ui.drawing.ink import MUTED, WARNING, inked, muted, prompt
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.forms.expense.recurring import RecurrableForm
+from ledger_tui.ui.frame.dialogs import Question
+from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.lines import Reader
+from ledger_tui.ui.widgets.rows import Rows
+
+_on_rule = attrgetter("rows.current")
+_IF_EMPTY = "No bill recurs yet. Press `x` for one that does, such as the rent."
+
+
+class _RuleRows(Rows[Rule]):
+    def identity(self, item: Rule) -> str:
+        return item.id
+
+
+class RulesScreen(UndoingView):
+    # fmt: off
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("b", "book", "Book the missed dates", tooltip="When there are too many to book unasked",
+            bar="Book", when=attrgetter("is_far_behind")),
+        Key("x", "add", "New recurring bill", tooltip="An expense that is booked when due",
+            bar="New"),
+        Key("e,enter", "change", "Change", tooltip="From its next date on",
+            bar="Change", when=_on_rule),
+        Key("p,space", "pause", "Pause or resume", tooltip="The dates in between are skipped",
+            bar=lambda screen: "Resume" if screen.rows.current.paused else "Pause", when=_on_rule),
+        Key("d", "stop", "Stop", tooltip="The bills that it booked stay",
+            bar="Stop", when=_on_rule),
+    ]
+    # fmt: on
+
+    highlighted: var[Rule | None] = var(None, init=False)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = _RuleRows(NAME, AMOUNT, FIXED, WORDS, id="rules")
+        self._next_bill = Reader()
+        self._next_bill.border_title, self._next_bill.can_focus = "Its next bill", False
+
+    def body(self) -> ComposeResult:
+        yield self.rows
+        yield self._next_bill
+
+    def on_mount(self) -> None:
+        self.set_focus(self.rows)
+
+    def show_group(self) -> None:
+        rules = [rule for rule in self.group.standing.rules if rule.next_date]
+        rules.sort(key=lambda rule: rule.next_date or rule.start)
+        self.rows.show(rules, self._row, _IF_EMPTY)
+        self.rows.border_title = f"Recurring bills ({len(rules):,})"
+        self.rows.styles.height = len(rules) + 2 if rules else "1fr"
+        self._next_bill.display = bool(rules)
+        self.set_reactive(RulesScreen.highlighted, None)
+
+    def show_state(self) -> None:
+        self.highlighted = self.rows.current
+
+    def _why_waiting(self, rule: Rule) -> str:
+        return "" if rule.paused else why_waiting(rule, self.group.standing, datetime.date.today())
+
+    def _row(self, rule: Rule) -> list[Cell]:
+        """Why it waits and when it ends stand in the panel below, where they cannot be cut."""
+        waits, next_date = self._why_waiting(rule), full_date(rule.next_date or rule.start)
+        state = "paused" if rule.paused else "waits" if waits else f"next {next_date}"
+        return [
+            Content(rule.note or rule.category or "A bill"),
+            inked(rule.terms.currency.label(rule.terms.amount), "bold"),
+            muted(rule.every.words),
+            inked(state, WARNING if waits else MUTED if rule.paused else ""),
+        ]
+
+    def watch_highlighted(self, rule: Rule | None) -> None:
+        if rule is None:
+            return
+        page = Page()
+        if rule.paused:
+            page.say(prompt("Paused: its dates are skipped until `p` resumes it."))
+        elif reason := self._why_waiting(rule):
+            remedy = "`b` books them." if self.is_far_behind else "`e` changes who is in it."
+            page.say(inked(f"It waits: {reason}. ", WARNING) + prompt(remedy))
+        if rule.until:
+            page.say(f"No bill falls after {full_date(rule.until)}.", MUTED)
+        page.skip()
+        page.extend(entry_page(rule.next_bill(), self.group.standing.name, is_booked=False))
+        self._next_bill.show(page)
+
+    @property
+    def is_far_behind(self) -> bool:
+        rule = self.rows.current
+        if rule is None or rule.paused or self.group.standing.absent_from(rule):
+            return False
+        return len(rule.due(datetime.date.today())) > MOST_UNASKED
+
+    async def action_add(self) -> None:
+        form = RecurrableForm(lambda _: self.host.tell("Saved as one bill"), every=Every.MONTH)
+        await self.app.push_screen(form)
+
+    async def action_change(self) -> None:
+        if rule := self.rows.current:
+            await self.app.push_screen(RecurrableForm(lambda _: None, rule))
+
+    def action_pause(self) -> None:
+        if rule := self.rows.current:
+            done = self.group.rules.pause(rule, not rule.paused)
+            self.host.tell(" · ".join([done, *self.group.rules.book_due(only=rule.id)]))
+
+    def action_stop(self) -> None:
+        if rule := self.rows.current:
+            self.host.tell_undoable(self.group.rules.stop(rule))
+
+    async def action_book(self) -> None:
+        if not (rule := self.rows.current):
+            return
+        count, first = len(rule.due(datetime.date.today())), rule.next_date or rule.start
+        page = Page()
+        page.say(f"{rule_title(rule)}: {count:,} bills, the first on {full_date(first)}.")
+        page.say("Undo does not take them back.", WARNING)
+
+        def book() -> None:
+            self.host.tell(" ".join(self.group.rules.book_due(confirmed=True, only=rule.id)))
+
+        await self.app.push_screen(Question("Book the missed dates?", page, "Book", book))

@@ -1,0 +1,158 @@
+"""The upper half of the settle screen: the plan or a preview, and the direct debts."""
+
+from collections.abc import Sequence
+
+from rich.cells import cell_len
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.reactive import var
+from textual.widgets import ProgressBar
+
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording import sentences
+from ledger_tui.ui.drawing.cells import plan_cells, sentence
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
+from ledger_tui.ui.drawing.ink import clipped, muted, prompt
+from ledger_tui.ui.screens.settle.plan_preview import Preview
+from ledger_tui.ui.screens.settle.plan_search import PlanSearch
+from ledger_tui.ui.screens.settle.why import Grounds
+from ledger_tui.ui.widgets.bars import Hint, hint_line
+from ledger_tui.ui.widgets.lines import LiveText
+from ledger_tui.ui.widgets.rows import Rows
+
+_WIDTH_FOR_BOTH = 120
+# The corners of a border, and the space around its title.
+_BORDER_BESIDES = 6
+
+
+class PlanLines(Rows[Line]):
+    """Its border shows the longest title, and as many keys, as fit whole."""
+
+    def __init__(self) -> None:
+        super().__init__(FIXED, WORDS, AMOUNT, id="plan")
+        self.titles: Sequence[str] = ("Settle up",)
+        self.aside = ""
+        self.hints: Sequence[Hint] = ()
+
+    def on_resize(self) -> None:
+        self.label_border()
+
+    def label_border(self) -> None:
+        room = (self.outer_size.width or self.app.size.width) - _BORDER_BESIDES
+        title = next((each for each in self.titles if cell_len(each) <= room), self.titles[-1])
+        if title != self.border_title:
+            self.border_title = Content(title)
+        keys = hint_line(self.hints, room)
+        with_aside = muted(f"{self.aside} · ") + keys if keys else muted(self.aside)
+        self.caption = with_aside if self.aside and with_aside.cell_length <= room else keys
+
+
+class PlanPanels(Horizontal):
+    listed: var[tuple[PlanSearch, Preview | None, Settlement | None] | None] = var(None, init=False)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines = PlanLines()
+        self.debts: Rows[Debt] = Rows(WORDS, AMOUNT, id="debts")
+        self.progress, self.notes = SearchProgress(), LiveText("notes")
+        self.wants_debts: bool | None = None
+        """Until the user says, the direct debts show where there is room."""
+        self._debt_count = 0
+
+    def compose(self) -> ComposeResult:
+        yield self.lines
+        yield Vertical(self.progress, self.notes, id="under-plan")
+        yield self.debts
+
+    def share_room(self, *, roomy: bool, previewing: bool) -> None:
+        """With something beneath it, the plan takes only the lines that it needs."""
+        width, height = self.app.size
+        wanted = width >= _WIDTH_FOR_BOTH if self.wants_debts is None else self.wants_debts
+        self.debts.display = wanted and not previewing
+        needed = min(max(len(self.lines.items), 2) + 2, height * 2 // 5)
+        stacked = previewing or (roomy and self.debts.display)
+        self.set_class(stacked, "stacked")
+        self.set_class(not stacked, "side-by-side")
+        self.styles.height = "auto" if previewing else "3fr"
+        self.lines.styles.height = needed if stacked else "1fr"
+
+    def show_unread(self) -> None:
+        self.lines.titles, self.lines.aside = ["Settle up"], ""
+        self.lines.show((), lambda _: (), "The group could not be read. Any key tries again.")
+
+    def show_debts(self, grounds: Grounds, currency: Currency) -> None:
+        name = grounds.standing.node_name
+
+        def cells(debt: Debt) -> list[Cell]:
+            amount = Content(currency.format(debt.amount))
+            return [sentence(name(debt.debtor), "owes", name(debt.creditor)), amount]
+
+        places = {member: place for place, member in enumerate(grounds.standing.members)}
+        debts = sorted(grounds.debts, key=lambda debt: (places[debt.debtor], places[debt.creditor]))
+        self.debts.show(debts, cells, "Nobody owes anybody directly.")
+        self.debts.border_title = f"Direct debts ({len(debts):,})"
+        self.debts.caption = muted("before adjustments" if grounds.adjustments else "")
+        # Paying these would not settle a converted or rounded plan, so it is not set against them.
+        self._debt_count = 0 if grounds.adjustments else len(debts)
+
+    def show_plan(self, search: PlanSearch, preview: Preview | None) -> None:
+        if preview is None:
+            self.listed = (search, None, search.plan)
+        else:
+            self.listed = (search, preview, preview.proposal.plan if preview.proposal else None)
+
+    def watch_listed(self, listed: tuple[PlanSearch, Preview | None, Settlement | None]) -> None:
+        search, preview, plan = listed
+        solver, lines = (preview or search).solver, plan.lines if plan else ()
+        standing, currency = solver.standing, solver.currency
+        elsewhere = sentences.still_open(standing, currency)
+        if preview:
+            start, settled = "Preview", "On these terms nobody has to pay. `y` accepts them."
+        else:
+            start = "Accepted plan" if lines and search.is_accepted else "Settle up"
+            settled = "Everyone is settled. `Esc` goes back."
+            if elsewhere:
+                settled = f"Nothing is owed in {currency.title}. `$` goes on to {elsewhere}."
+        cells = plan_cells(plan, standing.node_name) if plan else lambda _: ()
+        self.lines.show(lines, cells, settled if plan else "Working it out…")
+        where = f" in {currency.title}" if elsewhere else ""
+        self.lines.titles = [start + where]
+        if plan and (lines or not (elsewhere or preview)):
+            size = _verdict(plan, standing)
+            compared = _verdict(plan, standing, 0 if preview else self._debt_count)
+            briefest = counted(len(lines), "transfer")
+            titles = [f"{where}: {compared}", f": {compared}", f": {size}", f": {briefest}"]
+            self.lines.titles = [start + each for each in titles]
+        saves = lines and not preview and search.greedy_count > len(lines)
+        self.lines.aside = f"greedy settling would take {search.greedy_count:,}" if saves else ""
+
+
+def _verdict(plan: Settlement, standing: Standing, direct_debts: int = 0) -> str:
+    if not (plan.treasurer and plan.lines):
+        return sentences.verdict(plan, direct_debts)
+    size = counted(len(plan.lines), "transfer") + " left" * plan.started
+    return f"{size}, through {clipped(standing.name(plan.treasurer), 16)}"
+
+
+class SearchProgress(Horizontal):
+    def __init__(self) -> None:
+        super().__init__(id="progress")
+        self._bar = ProgressBar(total=1, show_eta=False, show_percentage=False)
+        self._status = LiveText()
+        self.display = False
+
+    def compose(self) -> ComposeResult:
+        yield self._bar
+        yield self._status
+
+    def show(self, progress: float | None) -> None:
+        self.display = progress is not None
+        if progress is not None:
+            self._bar.update(progress=progress)
+            what = " for a shorter plan" if self.app.size.width >= 80 else ""
+            self._status.show(prompt(f"Searching{what}. `Space` stops here."))

@@ -1,0 +1,65 @@
+"""A member's statement: every entry that touches them, with a running balance."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.content import Content
+
+from ledger_tui.model.books.statement import StatementLine
+from ledger_tui.model.wording.date_words import short_date
+from ledger_tui.model.wording.sentences import position_and_amount
+from ledger_tui.ui.drawing.cells import headline, position_cells, signed
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
+from ledger_tui.ui.drawing.entry_page import mark_cell, note_cell
+from ledger_tui.ui.drawing.ink import clipped, muted
+from ledger_tui.ui.frame.base_screens import CURRENCY, View
+from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.rows import Rows
+
+
+class _StatementRows(Rows[StatementLine]):
+    HEADINGS = ("", "Date", "What", "Note", "Change", "", "Balance")
+
+
+class StatementScreen(View):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Key("enter", "enter", "Details", tooltip="Who paid, and who owes", bar="Details"),
+        CURRENCY,
+    ]
+
+    def __init__(self, member: str) -> None:
+        super().__init__()
+        self._member = member
+        self._in_conflict: set[str] = set()
+        self.rows = _StatementRows(FIXED, FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
+        self.rows.border_subtitle = "newest first: the change, then the balance after it"
+
+    def body(self) -> ComposeResult:
+        yield self.rows
+
+    def on_mount(self) -> None:
+        self.set_focus(self.rows)
+
+    def show_group(self) -> None:
+        standing, currency = self.group.standing, self.currency
+        self._in_conflict = {conflict.about for conflict in self.group.records.conflicts()}
+
+        def cells(line: StatementLine) -> list[Cell]:
+            entry = line.entry
+            date, what = muted(short_date(entry.date)), headline(entry, standing.name)
+            after = position_cells(line.balance, currency)
+            mark = mark_cell(entry, in_conflict=entry.id in self._in_conflict)
+            return [mark, date, what, note_cell(entry), signed(line.net, currency), *after]
+
+        lines = self.group.records.statement(self._member, currency)
+        self.rows.show(lines, cells, "No entry touches this member here. `Esc` goes back.")
+        balance = standing.balance(self._member, currency)
+        now = position_and_amount(balance, currency.label)
+        self.rows.border_title = Content(f"Statement: {clipped(standing.name(self._member))} {now}")
+
+    async def action_enter(self) -> None:
+        if line := self.rows.current:
+            name, in_conflict = self.group.standing.name, line.entry.id in self._in_conflict
+            await self.app.push_screen(entry_dialog(line.entry, name, in_conflict=in_conflict))

@@ -1,0 +1,46 @@
+"""The summary: what was spent, by whom, on what and when."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ledger_tui.group import Group
+from ledger_tui.model.money import Currency
+from ledger_tui.ui.drawing.ink import MUTED
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.drawing.report_pages import summary_page
+from ledger_tui.ui.frame.base_screens import CURRENCY, View
+from ledger_tui.ui.jobs import Run
+from ledger_tui.ui.widgets.lines import Reader
+
+
+class SummaryScreen(View):
+    BINDINGS: ClassVar[list[BindingType]] = [CURRENCY]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._reader = Reader()
+        self._reader.border_title = "Summary"
+        self._job = self.new_job()
+
+    def body(self) -> ComposeResult:
+        yield self._reader
+
+    def on_mount(self) -> None:
+        self.set_focus(self._reader)
+        self.watch(self._reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
+
+    def show_group(self) -> None:
+        waiting = Page()
+        waiting.say("Adding it up…", MUTED)
+        self._reader.show(waiting)
+        self._job.start(partial(self._add_up, self.group, self.currency))
+
+    def _add_up(self, group: Group, currency: Currency, run: Run) -> None:
+        """In a thread, as it reads every entry."""
+        with group.reopen() as reopened:
+            summary = reopened.records.summary(currency)
+            names = {member.id: member.name for member in reopened.standing.members.values()}
+        run.report(self._reader.show, summary_page(summary, currency, names))
