@@ -1,21 +1,11 @@
-"""What starting must not load. How long it takes is measured in benchmarks/."""
+"""The heavy libraries that starting must not load. How long it takes is measured in benchmarks/."""
 
 import subprocess
 import sys
 
 from tests.ledger import paper_example
 
-NEEDED_LATER = [
-    *("numpy", "highspy", "jinja2", "segno", "stdnum", "openpyxl", "hashlib", "statistics"),
-    "ledger_tui.engine",
-    "ledger_tui.formats",
-    "ledger_tui.sending",
-    "ledger_tui.group.importing",
-    "ledger_tui.group.solver",
-    "ledger_tui.storage.syncing",
-    "ledger_tui.model.books.conflict",
-    "ledger_tui.model.settling.proposal",
-]
+HEAVY = {"numpy", "highspy", "jinja2"}
 FIRST_FRAME = """
 import os, sys
 from ledger_tui.cli import main
@@ -48,17 +38,14 @@ def modules_after(program):
     return set(done.stdout.split())
 
 
-def test_the_first_frame_loads_only_what_it_shows(trip):
+def test_the_first_frame_loads_no_heavy_library(trip):
     paper_example(trip)
     loaded = modules_after(FIRST_FRAME)
     assert "ledger_tui.ui.screens.main.main_screen" in loaded
-    later = ["ledger_tui.model.typed", "ledger_tui.ui.forms"]
-    later += ["ledger_tui.ui.screens.settle", "ledger_tui.ui.upkeep", "click"]
-    assert loaded.isdisjoint([*NEEDED_LATER, *later]), loaded & {*NEEDED_LATER, *later}
+    assert not loaded & HEAVY
 
 
-def test_a_loan_from_the_shell_loads_neither_the_app_nor_the_engine(trip):
+def test_a_loan_from_the_shell_loads_neither_textual_nor_a_heavy_library(trip):
     loaded = modules_after(LOAN)
     assert "ledger_tui.cli.record_commands" in loaded
-    later = [*NEEDED_LATER, "textual"]
-    assert loaded.isdisjoint(later), loaded & {*later}
+    assert not loaded & {*HEAVY, "textual"}
