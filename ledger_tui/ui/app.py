@@ -16,7 +16,9 @@ from ledger_tui.crash import crash_report
 from ledger_tui.group import Group, library
 from ledger_tui.model.errors import DamagedError, LedgerError
 from ledger_tui.ui import themes
+from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import LedgerScreen, View
+from ledger_tui.ui.frame.dialogs import Question
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 from ledger_tui.ui.keys import key_name
@@ -163,6 +165,9 @@ class LedgerApp(App[None]):
             yield
         except LedgerError as error:
             self.show_error(error)
+
+    async def ask(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
+        await self.push_screen(Question(title, page, verb, then))
 
     def redraw(self) -> None:
         # The last view hides all before it. Those catch up when they are shown again.

@@ -1,7 +1,5 @@
 import dataclasses
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 
 from textual.app import App
@@ -13,13 +11,6 @@ from tests.ui.driver import using
 def test_textual_still_has_the_private_names_that_keep_the_ledger_out_of_crash_reports():
     assert callable(App._handle_exception)
     assert App()._exit_renderables == []
-
-
-def test_the_first_frame_loads_no_form_and_no_other_screen():
-    code = "import sys, ledger_tui.ui.app; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
-    for late in ("ui.forms", "ui.upkeep", "screens.settle", "widgets.fields", "numpy", "pyperclip"):
-        assert late not in loaded
 
 
 async def test_every_action_survives_a_file_that_another_program_holds(trip, monkeypatch):

@@ -23,6 +23,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.text import counted
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, inked, muted, prompt
 from ledger_tui.ui.frame.host import Host
+from ledger_tui.ui.frame.undoer import Undoer
 from ledger_tui.ui.jobs import Job
 from ledger_tui.ui.keys import Key, key_name, keys_of
 from ledger_tui.ui.widgets.bars import SEPARATOR, Hint, KeyBar, TitleBar
@@ -46,6 +47,8 @@ _CONFLICTS = Key(
     "exclamation_mark", "conflicts", "Conflicts", tooltip="Choose where two copies disagree",
     when=lambda view: view.host.session.conflicts,
 )
+UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2)
+REDO = Key("U", "redo", "Redo", tooltip="Make an undone change again", bar="Redo", rank=9)
 QUIT = Key("q", "app.quit", "Quit", tooltip="Everything is saved already")
 # fmt: on
 
@@ -206,7 +209,10 @@ class LedgerScreen(Screen[None]):
 
 
 class View(LedgerScreen):
-    """A screen that fills the terminal, between the title bar and the keys."""
+    """A screen that fills the terminal, between the title bar and the keys.
+
+    One that offers undo and redo lists `UNDO` and `REDO` among its keys.
+    """
 
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -223,6 +229,7 @@ class View(LedgerScreen):
     def __init__(self) -> None:
         super().__init__()
         self.title_bar = TitleBar()
+        self._undoer = Undoer(self.app, self.host)
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -234,6 +241,12 @@ class View(LedgerScreen):
 
     def commands(self) -> list[Key]:
         return [key for key in super().commands() if key is not _CONFLICTS or key.applies(self)]
+
+    async def action_undo(self) -> None:
+        await self._undoer.offer_undo()
+
+    async def action_redo(self) -> None:
+        await self._undoer.offer_redo()
 
     async def action_conflicts(self) -> None:
         await self.host.show_conflicts()

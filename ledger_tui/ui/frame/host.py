@@ -1,6 +1,6 @@
 """What screens and forms may ask of the app, so that none of them has to import it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Protocol
@@ -8,6 +8,7 @@ from typing import Protocol
 from textual.screen import Screen
 
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.session import Session
 
 
@@ -30,6 +31,9 @@ class Host(Protocol):
 
     def showing_errors(self) -> AbstractContextManager[None]:
         """Show a LedgerError raised in the block, and go on. Keys and jobs have this already."""
+
+    async def ask(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
+        """Show a page. Enter, labelled `verb`, calls `then`, and Esc does not."""
 
     def redraw(self) -> None:
         """Bring every visible screen up to date."""

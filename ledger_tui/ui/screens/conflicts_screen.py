@@ -15,7 +15,7 @@ from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.columns import REST, WORDS, Cell
 from ledger_tui.ui.drawing.ink import KEY, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
@@ -41,7 +41,7 @@ class _ConflictRows(Rows[Conflict]):
         return item.key
 
 
-class ConflictsScreen(UndoingView):
+class ConflictsScreen(View):
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
         Key("1", "keep(1)", "Keep version 1", tooltip="In every copy; 2 keeps the second",
@@ -49,6 +49,8 @@ class ConflictsScreen(UndoingView):
         *(Key(str(n), f"keep({n})", bar=_keep_label(n)) for n in range(2, 10)),
         Key("tab,shift+tab", "other_panel", rank=3,
             bar=lambda screen: "Scroll" * screen.versions.show_vertical_scrollbar),
+        UNDO,
+        REDO,
     ]
     # fmt: on
 

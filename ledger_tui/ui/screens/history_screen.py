@@ -11,18 +11,20 @@ from ledger_tui.model.wording.date_words import long_date, short_date
 from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
 from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.frame.dialogs import PageDialog
-from ledger_tui.ui.frame.undoing import UndoingView
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
 
-class HistoryScreen(UndoingView):
+class HistoryScreen(View):
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
         Key("r", "restore", "Restore", tooltip="Bring back the entry that a change deleted"),
         Key("enter", "enter", "Open", tooltip="Restore a deletion, or read a change in full",
             bar=lambda screen: "Restore this entry" if screen.is_on_deletion else "Read in full"),
+        UNDO,
+        REDO,
     ]
     # fmt: on
 

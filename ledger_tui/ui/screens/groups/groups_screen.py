@@ -190,8 +190,6 @@ class GroupsScreen(View):
             await self.app.push_screen(GroupSettingsForm(listed.overview.path, self._read_groups))
 
     async def action_delete(self) -> None:
-        from ledger_tui.ui.frame.dialogs import Question
-
         if listed := self.listed:
             group, page = library.overview(listed.overview.path), Page()
             if not (group.is_settled or group.problem):
@@ -201,7 +199,7 @@ class GroupsScreen(View):
                 page.say("The other copies and the shared folder stay as they are.")
             delete = partial(self.app.call_later, self._delete, group)
             title = f"Delete {clipped(group.name, 40)}?"
-            await self.app.push_screen(Question(title, page, "Delete", delete))
+            await self.host.ask(title, page, "Delete", delete)
 
     async def _delete(self, group: Overview) -> None:
         host, was_open = self.host, self.host.session.is_at(group.path)

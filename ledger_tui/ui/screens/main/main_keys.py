@@ -5,8 +5,7 @@ from operator import attrgetter
 
 from textual.binding import BindingType
 
-from ledger_tui.ui.frame.base_screens import CURRENCY, HELP, QUIT, REOPEN
-from ledger_tui.ui.frame.undoing import UNDO
+from ledger_tui.ui.frame.base_screens import CURRENCY, HELP, QUIT, REDO, REOPEN, UNDO
 from ledger_tui.ui.keys import Key
 
 _on_member, _on_entry = attrgetter("member"), attrgetter("entry")
@@ -59,7 +58,7 @@ KEYS: list[BindingType] = [
         bar="Export", rank=8),
     Key("o", "groups", "Switch group", tooltip="Open, create, share or join a group",
         bar="Groups", rank=2),
-    Key("U", "redo", "Redo", tooltip="Make an undone change again"),
+    replace(REDO, bar=""),
     REOPEN,
     Key("ctrl+p", "app.command_palette", bar="All", rank=2),
     HELP,

@@ -17,14 +17,14 @@ from ledger_tui.model.wording.member_words import former_member_warning
 from ledger_tui.model.wording.sentences import describe, still_open
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import Filter
 from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 
 
-class MainScreen(UndoingView):
+class MainScreen(View):
     BINDINGS: ClassVar[list[BindingType]] = KEYS
 
     def __init__(self) -> None:
@@ -211,12 +211,10 @@ class MainScreen(UndoingView):
 
     async def _ask_if(self, warning: str, verb: str, act: Callable[[], None]) -> None:
         """Act at once, or with a warning only after a question."""
-        from ledger_tui.ui.frame.dialogs import Question
-
         if warning:
             page = Page()
             page.say(warning, WARNING)
-            await self.app.push_screen(Question(f"{verb} this entry?", page, verb, act))
+            await self.host.ask(f"{verb} this entry?", page, verb, act)
         else:
             act()
 

@@ -8,7 +8,7 @@ from tests.ui.driver import using
 async def test_undoing_a_large_change_blocks_no_key(trip, monkeypatch):
     lend(trip, "Ana", "Ben", "5")
     gate, undo = threading.Event(), UndoEdits.undo
-    monkeypatch.setattr("ledger_tui.ui.frame.undoing._MOST_AT_ONCE", -1)
+    monkeypatch.setattr("ledger_tui.ui.frame.undoer._MOST_AT_ONCE", -1)
     monkeypatch.setattr(UndoEdits, "undo", lambda *args: gate.wait(20) and undo(*args))
     async with using(trip) as user:
         await user.type("huu<escape>")

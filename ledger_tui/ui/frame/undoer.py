@@ -1,0 +1,85 @@
+"""Undo and redo, for the screens that offer them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from textual.app import App
+
+from ledger_tui.group.edits.undo_edits import UndoEdits
+from ledger_tui.model.books.change import Change
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.drawing.ink import WARNING
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.host import Host
+from ledger_tui.ui.jobs import Job, Run
+
+# A change to more entries than this is undone in a thread.
+_MOST_AT_ONCE = 500
+
+Step = Callable[[UndoEdits, Change], Change]
+
+
+class Undoer:
+    def __init__(self, app: App[None], host: Host) -> None:
+        self._app, self._host = app, host
+
+    async def offer_undo(self) -> None:
+        records = self._host.session.group.records
+        await self._offer("Undo", "Undid", records.next_undo, UndoEdits.undo)
+
+    async def offer_redo(self) -> None:
+        records = self._host.session.group.records
+        await self._offer("Redo", "Redid", records.next_redo, UndoEdits.redo)
+
+    async def _offer(
+        self, verb: str, past: str, next_change: Callable[[], Change | None], step: Step
+    ) -> None:
+        if doing := self._host.session.long_change:
+            self._host.tell(f"Still busy. {doing}")
+        elif (change := next_change()) is None:
+            self._host.tell(f"Nothing to {verb.lower()}")
+        elif self._host.session.group.history.could_surprise(change):
+            page = Page()
+            page.say("Another window or command has changed this group.", WARNING)
+            page.say(f"{verb} would apply to: {change.summary}")
+            take = partial(self._take, verb, past, change, step)
+            await self._host.ask(f"{verb} this?", page, verb, take)
+        else:
+            self._take(verb, past, change, step)
+
+    def _take(self, verb: str, past: str, change: Change, step: Step) -> None:
+        host, group, done = self._host, self._host.session.group, f"{past}: {change.summary}"
+        if change.size <= _MOST_AT_ONCE:
+            step(group.history, change)
+            _tell_done(host, done)
+            return
+
+        def work(run: Run) -> None:
+            with group.reopen() as reopened:
+                step(reopened.history, change)
+            run.report(_finished, host, done)
+
+        host.session.long_change = f"{verb}ing: {change.summary}…"
+        host.tell(host.session.long_change)
+        # Not one of the screen's jobs: closing the screen must not lose the outcome.
+        Job(self._app, partial(_failed, host)).start(work)
+
+
+def _finished(host: Host, news: str) -> None:
+    host.session.long_change = ""
+    if host.session.is_open:
+        host.session.group.refresh()
+        host.redraw()
+        _tell_done(host, news)
+
+
+def _tell_done(host: Host, news: str) -> None:
+    host.tell(news)
+    if remark := host.session.group.history.remark_on_undo():
+        host.warn([remark])
+
+
+def _failed(host: Host, error: LedgerError) -> None:
+    host.session.long_change = ""
+    host.tell("")
+    host.show_error(error)
