@@ -45,6 +45,12 @@ def test_only_what_is_new_is_added_even_after_a_rename(trip, file):
     assert balances(trip) == {"Ana": "-10.00", "Faye": "10.00"}
 
 
+def test_two_people_of_a_file_stay_two_when_one_has_the_others_former_name(trip, file):
+    trip.members.rename(member(trip, "Ana"), "Anna")
+    bring_in(trip, file, HEADER + "Ana,Ben,5,2026-01-02\nAnna,Ben,7,2026-01-02\n")
+    assert balances(trip) == {"Ana": "-5.00", "Anna": "-7.00", "Ben": "12.00"}
+
+
 def test_a_group_that_then_disagrees_with_the_file_says_so(trip, file):
     bring_in(trip, file, HEADER + ROW)
     trip.entries.delete(trip.records.all_entries()[0])

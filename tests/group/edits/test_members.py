@@ -166,6 +166,14 @@ def test_rent_booked_after_a_merge_parts_again_when_the_merge_is_undone(trip):
     assert balances(trip) == {"Ana": "-10.00", "Ben": "-10.00", "Cai": "20.00"}
 
 
+def test_a_merged_member_keeps_their_own_iban_and_gains_what_they_lacked(trip):
+    own, other = ("iban", "DE89370400440532013000"), ("iban", "GB82WEST12345698765432")
+    change(trip, "Ana", pay_to=(own,))
+    change(trip, "Ben", pay_to=(other, ("paypal", "ben")))
+    merge(trip, "Ben", "Ana")
+    assert member(trip, "Ana").pay_to == (own, ("paypal", "ben"))
+
+
 def test_a_merged_member_keeps_the_household_of_either(trip):
     change(trip, "Ben", settles_with="Cai")
     merge(trip, "Ben", "Ana")
