@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import click
+from rich.cells import cell_len
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
@@ -43,8 +44,6 @@ def print_json(**fields: Sequence[object]) -> None:
 
 def print_table(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> None:
     """`align` has `<` or `>` for each column."""
-    from rich.cells import cell_len
-
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]

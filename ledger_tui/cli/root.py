@@ -7,10 +7,12 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui import __version__
+from ledger_tui.cli.arguments import complete_source
 from ledger_tui.cli.lone_word import group_alone
 from ledger_tui.group import library
 from ledger_tui.group.samples import DEMO, SAMPLES
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.launch import launch
 
 # The commands by the module that has them, which loads only when one is asked for. The help lists
 # them under these headings.
@@ -42,12 +44,6 @@ _MODULE_OF = {
 }
 
 
-def _complete_source(ctx: click.Context, _: object, incomplete: str) -> list[CompletionItem]:
-    from ledger_tui.cli.arguments import complete_source
-
-    return complete_source(ctx, None, incomplete)
-
-
 class _Root(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULE_OF)
@@ -77,7 +73,7 @@ class _Root(click.Group):
         return super().resolve_command(ctx, args)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
-        groups = [] if incomplete.startswith("-") else _complete_source(ctx, None, incomplete)
+        groups = [] if incomplete.startswith("-") else complete_source(ctx, None, incomplete)
         named = [item for item in groups if item.type == "plain"]
         return [*super().shell_complete(ctx, incomplete), *named]
 
@@ -117,13 +113,13 @@ def cli(ctx: click.Context, demo: bool, sample: str | None) -> None:
       eval "$(_LEDGER_TUI_COMPLETE=bash_source ledger-tui)"
     """
     if ctx.invoked_subcommand is None:
-        _run_app(sample=sample or (DEMO if demo else None))
+        launch(sample=sample or (DEMO if demo else None))
     elif demo or sample:
         raise click.UsageError("--demo and --sample take no group or command.")
 
 
 @click.command("open", short_help="Open a group in the app; the word `open` is optional.")
-@click.argument("source", shell_complete=_complete_source)
+@click.argument("source", shell_complete=complete_source)
 def open_(source: str) -> None:
     """Open a group in the app. Any other readable file is offered for import.
 
@@ -133,17 +129,11 @@ def open_(source: str) -> None:
       ledger-tui open list    (a group that has a command's name)
     """
     if path := library.find(source):
-        _run_app(path=path)
+        launch(path=path)
     elif library.expanded(source).is_file():
-        _run_app(offer=library.expanded(source))
+        launch(offer=library.expanded(source))
     else:
         raise library.not_found(source, "command, group or file")
-
-
-def _run_app(**start: Any) -> None:
-    from ledger_tui.ui.launch import launch
-
-    launch(**start)
 
 
 COMMANDS = (open_,)

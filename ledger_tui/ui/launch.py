@@ -1,7 +1,6 @@
 """Starting and ending the app's process."""
 
 import contextlib
-import gc
 import os
 import sys
 from pathlib import Path
@@ -11,15 +10,14 @@ from ledger_tui.model.errors import LedgerError
 
 def launch(path: Path | None = None, offer: Path | None = None, sample: str | None = None) -> None:
     """Open the group at `path`, offer a file for import, or open a sample; else the last group."""
-    # Starting up makes many objects and no garbage, so collecting would only delay the first frame.
-    gc.disable()
     # Milliseconds to wait for more after Esc. Textual's 100 can be felt, and swallows the next key.
+    # Textual reads it on being imported, which only the app should wait for.
     os.environ.setdefault("ESCDELAY", "40")
     from ledger_tui.ui.app import LedgerApp
-    from ledger_tui.ui.terminal.paste import guard_pastes
     from ledger_tui.ui.terminal.signals import end_on_signals
+    from ledger_tui.ui.terminal.textual_internals import guard_pastes
 
-    app = LedgerApp(offer, started=_collect_from_now)
+    app = LedgerApp(offer)
     guard_pastes()
     end_on_signals(lambda code: app.exit(return_code=code), app.session.remove_scratch)
     try:
@@ -42,10 +40,3 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
         sys.stdout.flush()
         sys.stderr.flush()
     os._exit(app.return_code or 0)
-
-
-def _collect_from_now() -> None:
-    gc.freeze()
-    # Unlike a command, the app runs for hours, and each closed screen is a cycle.
-    gc.set_threshold(10_000)
-    gc.enable()

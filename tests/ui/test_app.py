@@ -2,15 +2,8 @@ import dataclasses
 import sqlite3
 from contextlib import closing
 
-from textual.app import App
-
 from tests.ledger import balances, paper_example
 from tests.ui.driver import using
-
-
-def test_textual_still_has_the_private_names_that_keep_the_ledger_out_of_crash_reports():
-    assert callable(App._handle_exception)
-    assert App()._exit_renderables == []
 
 
 async def test_every_action_survives_a_file_that_another_program_holds(trip, monkeypatch):

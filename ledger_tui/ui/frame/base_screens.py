@@ -182,11 +182,6 @@ class LedgerScreen(Screen[None]):
 
     # Textual's events
 
-    def _compositor_refresh(self) -> None:
-        # While the app starts, Textual would draw every panel, still empty, and throw that away.
-        if not self.app._batch_count:
-            super()._compositor_refresh()
-
     def on_unmount(self) -> None:
         self.cancel_jobs()
 

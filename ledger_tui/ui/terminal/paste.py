@@ -7,12 +7,8 @@ the pasted text is taken out before that parser sees it.
 
 import re
 from collections.abc import Iterator
-from functools import cache
-from weakref import WeakKeyDictionary
 
 from textual import events
-from textual._xterm_parser import XTermParser
-from textual.message import Message
 
 from ledger_tui.model.text import printable
 
@@ -54,17 +50,3 @@ class PasteSplitter:
                 text, self._pasted = "".join(self._pasted).removesuffix(_END), None
                 yield _END
                 yield events.Paste(text)
-
-
-@cache
-def guard_pastes() -> None:
-    """Put a PasteSplitter before Textual's parser. Its drivers have no hook for that."""
-    parse = XTermParser.feed
-    splitters: WeakKeyDictionary[XTermParser, PasteSplitter] = WeakKeyDictionary()
-
-    def feed(parser: XTermParser, data: str) -> Iterator[Message]:
-        # No data at all tells the parser that the input has ended.
-        for part in splitters.setdefault(parser, PasteSplitter()).split(data) if data else [data]:
-            yield from parse(parser, part) if isinstance(part, str) else [part]
-
-    XTermParser.feed = feed  # type: ignore[method-assign, assignment]

@@ -2,7 +2,8 @@ import pytest
 from textual import events
 from textual._xterm_parser import XTermParser
 
-from ledger_tui.ui.terminal.paste import guard_pastes, pieces_of
+from ledger_tui.ui.terminal.paste import pieces_of
+from ledger_tui.ui.terminal.textual_internals import guard_pastes
 
 
 def read(chunks):

@@ -17,6 +17,10 @@ from ledger_tui.group.samples import SAMPLES
 from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.forms.group_settings import GroupSettingsForm
+from ledger_tui.ui.forms.importing.import_form import ImportForm
+from ledger_tui.ui.forms.join_form import JoinForm
+from ledger_tui.ui.forms.new_group import NewGroupForm
 from ledger_tui.ui.frame.base_screens import QUIT, View
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
@@ -184,8 +188,6 @@ class GroupsScreen(View):
         self.host.tell(f"Restored {listed.overview.name}")
 
     async def action_settings(self) -> None:
-        from ledger_tui.ui.forms.group_settings import GroupSettingsForm
-
         if listed := self.listed:
             await self.app.push_screen(GroupSettingsForm(listed.overview.path, self._read_groups))
 
@@ -218,18 +220,12 @@ class GroupsScreen(View):
     # Starting
 
     async def action_new(self) -> None:
-        from ledger_tui.ui.forms.new_group import NewGroupForm
-
         await self.app.push_screen(NewGroupForm())
 
     async def action_join(self) -> None:
-        from ledger_tui.ui.forms.join_form import JoinForm
-
         await self.app.push_screen(JoinForm())
 
     async def action_import(self) -> None:
-        from ledger_tui.ui.forms.importing.import_form import ImportForm
-
         await self.app.push_screen(ImportForm(as_new_group=True))
 
     async def _try(self, key: str) -> None:

@@ -1,6 +1,6 @@
 """The main screen, and what its keys do.
 
-The other screens and the forms are imported when they are opened, to keep the first frame early.
+The forms, and the screens that open them, are imported late: see app.py.
 """
 
 from collections.abc import Callable
@@ -18,10 +18,14 @@ from ledger_tui.model.wording.sentences import describe, still_open
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
+from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.screens.history_screen import HistoryScreen
 from ledger_tui.ui.screens.main.dashboard import Dashboard
-from ledger_tui.ui.screens.main.filtering import Filter
+from ledger_tui.ui.screens.main.filtering import FilterLine
 from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
+from ledger_tui.ui.screens.statement_screen import StatementScreen
+from ledger_tui.ui.screens.summary_screen import SummaryScreen
 
 
 class MainScreen(View):
@@ -32,7 +36,7 @@ class MainScreen(View):
         self.dashboard = Dashboard(self.new_job())
         self.members, self.entries = self.dashboard.members, self.dashboard.entries
         self.stats = StatsLine(self.new_job(), self._show_plan)
-        self.filter = Filter(self.stats, self._show_filtered)
+        self.filter = FilterLine(self._show_filtered)
         self._was_roomy = self.dashboard.is_roomy
 
     @property
@@ -48,6 +52,7 @@ class MainScreen(View):
 
     def body(self) -> ComposeResult:
         yield self.dashboard
+        yield self.filter.field
         yield self.stats
 
     def on_mount(self) -> None:
@@ -88,8 +93,8 @@ class MainScreen(View):
         self.entries.move_to(0)
         self.redraw_soon()
 
-    async def action_filter(self) -> None:
-        await self.filter.open()
+    def action_filter(self) -> None:
+        self.filter.open()
 
     def action_keep_filter(self) -> None:
         self.filter.apply()
@@ -129,8 +134,6 @@ class MainScreen(View):
         await self.app.push_screen(AddMembersForm(self.point_at_member))
 
     async def action_statement(self) -> None:
-        from ledger_tui.ui.screens.statement_screen import StatementScreen
-
         if member := self.member:
             await self.app.push_screen(StatementScreen(member.id))
 
@@ -172,8 +175,6 @@ class MainScreen(View):
         await self.app.push_screen(EvenForm())
 
     async def action_details(self) -> None:
-        from ledger_tui.ui.frame.dialogs import entry_dialog
-
         if entry := self.entry:
             name, in_conflict = self.group.standing.name, entry.id in self.entries.in_conflict
             await self.app.push_screen(entry_dialog(entry, name, in_conflict=in_conflict))
@@ -234,13 +235,9 @@ class MainScreen(View):
         await self.app.push_screen(RulesScreen())
 
     async def action_summary(self) -> None:
-        from ledger_tui.ui.screens.summary_screen import SummaryScreen
-
         await self.app.push_screen(SummaryScreen())
 
     async def action_history(self) -> None:
-        from ledger_tui.ui.screens.history_screen import HistoryScreen
-
         await self.app.push_screen(HistoryScreen())
 
     async def action_import(self) -> None:
