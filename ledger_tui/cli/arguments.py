@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 import click
 from click.shell_completion import CompletionItem
 
+from ledger_tui.cli.remedy_flags import flag_of
 from ledger_tui.group import Group, library
-from ledger_tui.model.books.book import COLUMN_ROLES
+from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
-from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import fold
 from ledger_tui.model.wording.sentences import describe
 
@@ -161,52 +161,37 @@ time_limit_option = click.option(
 )
 
 
-def _roles_and_headers(
-    _: click.Context, __: object, values: tuple[str, ...]
-) -> tuple[tuple[str, str], ...]:
-    pairs = []
-    for value in values:
-        role, _sign, header = value.partition("=")
-        if fold(role) not in COLUMN_ROLES or not header.strip():
-            raise click.BadParameter(
-                f"write ROLE=HEADER, as in payer=Who. The roles are {', '.join(COLUMN_ROLES)}."
-            )
-        pairs.append((fold(role), header.strip()))
-    return tuple(pairs)
+def reading_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the flags, and pass their values on as `reading`: the arguments of a ReadOptions."""
 
-
-_reading_flags = _together(
-    click.option("--encoding", metavar="NAME", help="A file's encoding, such as cp1252."),
-    click.option("--decimal", type=click.Choice(["point", "comma"]), help="A file's decimal mark."),
-    click.option("--date-order", type=click.Choice(["dmy", "mdy"]), help="A file's date order."),
-    click.option("--currency", metavar="CODE", help="For a file's amounts that name none."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read."),
-    click.option(
+    @click.option(
         "--column",
         "columns",
         metavar="ROLE=HEADER",
         multiple=True,
-        callback=_roles_and_headers,
+        callback=lambda _context, _flag, values: tuple(map(_role_and_header, values)),
         help=f"What a table's column holds: {', '.join(COLUMN_ROLES)}. Can be repeated.",
-    ),
-    click.option(
-        "--unit", type=click.Choice(["cents", "whole"]), help="What a PokerNow ledger counts in."
-    ),
-    click.option(
-        "--absorb", metavar="NAME|all", help="Who takes what a table's balances are off by."
-    ),
-)
-
-
-def reading_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add the options that settle an ambiguous file, and pass them on as `reading`."""
-
+    )
     @functools.wraps(command)
-    def with_reading(*, decimal: str | None, currency: str | None, **others: Any) -> None:
-        as_given = ("encoding", "date_order", "sheet", "columns", "unit", "absorb")
-        reading = {key: others.pop(key) for key in as_given}
-        reading["decimal"] = {"point": ".", "comma": ","}.get(decimal or "")
-        reading["currency"] = currency_named(currency) if currency else None
-        command(reading=reading, **others)
+    def with_reading(*, columns: object, **others: Any) -> None:
+        answers = {option: others.pop(option.key) for option in OPTIONS}
+        reading = {option.key: option.parse(text) for option, text in answers.items() if text}
+        command(reading={**reading, "columns": columns}, **others)
 
-    return _reading_flags(with_reading)
+    for option in reversed(OPTIONS):
+        takes: dict[str, Any] = {"metavar": option.metavar}
+        if len(choices := list(option.choices)) == 1:
+            takes = {"flag_value": choices[0]}
+        elif choices:
+            takes = {"type": click.Choice(choices)}
+        click.option(flag_of(option), help=option.help, **takes)(with_reading)
+    return with_reading
+
+
+def _role_and_header(value: str) -> tuple[str, str]:
+    role, _sign, header = value.partition("=")
+    if fold(role) not in COLUMN_ROLES or not header.strip():
+        raise click.BadParameter(
+            f"write ROLE=HEADER, as in payer=Who. The roles are {', '.join(COLUMN_ROLES)}."
+        )
+    return fold(role), header.strip()

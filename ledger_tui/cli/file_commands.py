@@ -1,6 +1,7 @@
 """The commands that deal in other formats: import and export."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -9,13 +10,15 @@ import click
 from ledger_tui.cli.arguments import group_argument, reading_options
 from ledger_tui.cli.output import note, warn
 from ledger_tui.cli.settle_command import remembered_plan, share_time
-from ledger_tui.cli.sources import opened_group, read_into
+from ledger_tui.cli.sources import opened_group, run_import
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ExistsError, LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.model.wording.sentences import describe
+from ledger_tui.workflows.importing import ImportRequest
 
 _PATH = click.Path(path_type=Path, readable=False)
 _MOST_NAMED = 10
@@ -40,13 +43,11 @@ def import_(file: Path, group: str, replace: bool, reading: dict[str, Any]) -> N
       ledger-tui import splitwise-export.csv flat
       ledger-tui import bills.xlsx trip --column payer=Who --column amount="How much"
     """
-    if library.find(group):
-        with opened_group(group) as opened:
-            done = read_into(opened, file, reading, replace=replace)
-    else:
-        fresh = library.new_group(group)
-        done = read_into(fresh, file, reading)
-        click.echo(f"Created {library.publish(fresh)}")
+    with opened_group(group) if library.find(group) else nullcontext(group) as into:
+        request = ImportRequest(file, into, ReadOptions(**reading))
+        done, path, is_new_group = run_import(request, replace=replace)
+    if is_new_group:
+        click.echo(f"Created {path}")
     entries = counted(done.new_entries, "entry", "entries")
     skipped = f"; {done.skipped_entries:,} imported before" if done.skipped_entries else ""
     members = counted(len(done.new_members), "member")

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ledger_tui.cli.output import note, progress, warn
+from ledger_tui.cli.remedy_flags import refusal_text, with_flags
 from ledger_tui.group import Group, library
+from ledger_tui.model.books.findings import FormatError
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.sentences import listing
-
-if TYPE_CHECKING:
-    from ledger_tui.group.importing import ImportPreview
+from ledger_tui.workflows.importing import Imported, ImportRequest
 
 
 @contextmanager
@@ -63,7 +63,9 @@ def opened_source(source: str, reading: dict[str, Any]) -> Iterator[Group]:
     if not path.exists():
         raise library.not_found(source, "group or file")
     with Group.blank(path) as group:
-        done = read_into(group, path, {**reading, "dates_matter": False})
+        done = run_import(
+            ImportRequest(path, group, ReadOptions(**reading, dates_matter=False))
+        ).done
         if done.disagreements:
             warn(done.totals_verdict())
         yield group
@@ -74,20 +76,14 @@ def refuse_a_file(source: str, to_do: str) -> None:
         raise LedgerError(f"A file is only read. Import it into a group to {to_do}.")
 
 
-def read_into(
-    group: Group, path: Path, reading: dict[str, Any], *, replace: bool = False
-) -> ImportPreview:
-    from ledger_tui.group.exchange_files import ReadOptions, preview_file
-
-    status = [(0.0, "Reading")]
-
-    def report(part: float) -> None:
-        status.append((0.6 * part, "Reading"))
-
-    with progress(lambda: status[-1]):
-        preview = preview_file(path, group, ReadOptions(**reading), report, replace=replace)
-        status.append((0.6, "Adding the entries"))
-        done = group.imports.carry_out(preview)
-    for warning in done.reading.warnings:
-        warn(warning)
-    return done
+def run_import(request: ImportRequest, *, replace: bool = False) -> Imported:
+    """Show its progress, and word its refusal or its warnings."""
+    read = [0.0]
+    with progress(lambda: (0.6 * read[-1], "Reading" if read[-1] < 1 else "Adding the entries")):
+        try:
+            imported = request.run(read.append, replace=replace)
+        except FormatError as error:
+            raise LedgerError(refusal_text(error)) from None
+    for warning in imported.done.reading.warnings:
+        warn(warning.worded(with_flags))
+    return imported

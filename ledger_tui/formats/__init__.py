@@ -5,16 +5,6 @@ A file goes from `reading` (its bytes) through `recognise` (which format) to a r
 """
 
 from ledger_tui.formats.reading import read_bytes, read_file
-from ledger_tui.formats.source import FormatError, ReadOptions
 from ledger_tui.formats.writing import EXPORT_FORMATS, render
-from ledger_tui.model.books.book import COLUMN_ROLES
 
-__all__ = [
-    "COLUMN_ROLES",
-    "EXPORT_FORMATS",
-    "FormatError",
-    "ReadOptions",
-    "read_bytes",
-    "read_file",
-    "render",
-]
+__all__ = ["EXPORT_FORMATS", "read_bytes", "read_file", "render"]

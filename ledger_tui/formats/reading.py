@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ledger_tui.formats.source import FormatError, Progress, ReadOptions, Source
-from ledger_tui.model.books.book import COLUMN_ROLES, Reading
+from ledger_tui.formats.source import Progress, Source
+from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import FormatError
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import MAX_FILE_BYTES
 
@@ -46,14 +48,6 @@ def read_bytes(
     source = Source(file_name, options, progress)
     if len(data) > MAX_FILE_BYTES:
         raise source.refusal(_TOO_LARGE)
-    if options.decimal not in (None, ".", ","):
-        raise source.refusal("The decimal mark must be a point or a comma.", "decimal")
-    if options.date_order not in (None, "dmy", "mdy"):
-        raise source.refusal("The order of dates must be dmy or mdy.", "date_order")
-    if options.unit not in (None, "cents", "whole"):
-        raise source.refusal("The unit must be cents or whole.", "unit")
-    if any(role not in COLUMN_ROLES for role, _ in options.columns):
-        raise source.refusal(f"The roles of columns are {', '.join(COLUMN_ROLES)}.", "columns")
     try:
         with _collector_paused():
             return read_content(data, source)

@@ -25,20 +25,22 @@ from ledger_tui.formats.tables.cell_amounts import is_amount
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
-from ledger_tui.formats.tables.table import HEAD_ROWS, Row, Table, listed
+from ledger_tui.formats.tables.table import HEAD_ROWS, CellTable, Row
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import SHEET
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_MEMBERS
 
 
-def _read_splitwise(table: Table) -> Reading:
+def _read_splitwise(table: CellTable) -> Reading:
     return splitwise.read(table) if splitwise.holds_nets(table) else sheets.read(table)
 
 
 class _TableFormat(NamedTuple):
     matches: Callable[[list[str], list[str]], bool]
     """Given a row and the one below it: is the first this format's header?"""
-    read: Callable[[Table], Reading]
+    read: Callable[[CellTable], Reading]
 
 
 # The surest signs are looked for in all of the first rows before the next ones are. Within a
@@ -77,7 +79,7 @@ class _Header(NamedTuple):
     """Lower is surer."""
     position: int
     """Among the first rows."""
-    read: Callable[[Table], Reading] = sheets.read
+    read: Callable[[CellTable], Reading] = sheets.read
 
 
 def read_content(data: bytes, source: Source) -> Reading:
@@ -149,12 +151,12 @@ def _read_workbook(data: bytes, source: Source) -> Reading:
     best = min(header.rank for header, _, _ in found.values())
     names = [name for name in found if found[name][0].rank == best]
     if len(names) > 1:
-        raise source.refusal(
-            f"Several sheets hold a table: {listed(names, 20)}. Choose one with --sheet.", "sheet"
-        )
+        remedy = SetOption(SHEET, "To choose one", tuple(names))
+        raise source.refusal("Several sheets hold a table.", remedy)
     header, head, rest = found.pop(names[0])
     if others := [name for name in found if found[name][0].rank < _UNKNOWN]:
-        source.warn(f"Sheet {excerpt(names[0])} was read. For {listed(others)}, use --sheet.")
+        remedy = SetOption(SHEET, "For another", tuple(others))
+        source.warn(f"Sheet {excerpt(names[0])} was read.", remedy)
     found.clear()
     return _read_table(header, head, chain(head[header.position :], rest), "", source)
 
@@ -192,7 +194,7 @@ def _read_table(
         width = max(len(row.cells) for row in (first, *head[header.position :]))
         rows = chain([first], rows)
         first = Row(first.line, [f"Column {number}" for number in range(1, width + 1)])
-    table = Table(source, first, rows, separator)
+    table = CellTable(source, first, rows, separator)
     table.warn_of_rows_above(head[: header.position])
     table.show_roles({})
     return header.read(table)

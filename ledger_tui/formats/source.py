@@ -1,12 +1,11 @@
 """The file being read: its name, the options, how far the reader is and what it warns of."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
-from ledger_tui.model.books.book import TableView
+from ledger_tui.model.books.findings import Finding, FormatError, Remedy, TableView
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
 
 Progress = Callable[[float], None]
@@ -15,41 +14,10 @@ Item = TypeVar("Item")
 PROGRESS_EVERY = 1_000
 LEFT_OUT_AS_TOTAL = "Left out as a total of the other rows."
 LEFT_OUT_AS_ZERO = "Left out, because the amount is zero."
-_PLACES_SHOWN = 3
 
 
-@dataclass(frozen=True, slots=True)
-class ReadOptions:
-    """The answers to what a file can leave open."""
-
-    encoding: str | None = None
-    decimal: str | None = None
-    """The decimal mark: "." or ","."""
-    date_order: str | None = None
-    """Either "dmy" or "mdy"."""
-    currency: Currency | None = None
-    """For amounts whose currency the file does not name."""
-    sheet: str | None = None
-    dates_matter: bool = True
-    """If not, an open day/month order is a warning instead of a refusal."""
-    columns: tuple[tuple[str, str], ...] = ()
-    """Pairs of one of `COLUMN_ROLES` and a header. Other columns are still known by their headers.
-
-    "for" may be given several times, for a table with a column for each person. "ignore" keeps
-    a column from being read.
-    """
-    unit: str | None = None
-    """Either "cents" or "whole": what the integers of a PokerNow ledger count."""
-    absorb: str | None = None
-    """Who takes the difference if balances do not add up to zero: a name, or "all"."""
-
-
-class FormatError(LedgerError):
-    """A file was refused. `field` is the ReadOptions attribute that would settle it, if any."""
-
-    def __init__(self, message: str, field: str = "", table: TableView | None = None) -> None:
-        super().__init__(message, field)
-        self.table = table
+def words_of(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 class Source:
@@ -66,34 +34,27 @@ class Source:
         self.interruption: BaseException | None = None
         self._progress = progress
         self.done = 0.0
-        self._warnings: dict[str, list[int]] = {}
+        self._warnings: dict[tuple[str, tuple[Remedy, ...]], list[int]] = {}
 
-    def refusal(self, message: str, field: str = "") -> FormatError:
-        where = f", {self.place_word} {self.place}" if self.place else ""
-        return FormatError(f"{self.name}{where}: {message}", field, self.table)
+    def refusal(self, cause: str, *remedies: Remedy) -> FormatError:
+        finding = Finding(cause, remedies, (self.place,) if self.place else (), self.place_word)
+        return FormatError(self.name, finding, self.table)
 
-    def warn(self, message: str) -> None:
-        """Warn about the current place. The same message for many places is shown once."""
-        places = self._warnings.setdefault(message, [])
+    def warn(self, cause: str, *remedies: Remedy) -> None:
+        """Warn about the current place. The same warning for many places is given once."""
+        places = self._warnings.setdefault((cause, remedies), [])
         if self.place and places[-1:] != [self.place]:
             places.append(self.place)
 
-    def warn_of_file(self, message: str) -> None:
+    def warn_of_file(self, cause: str, *remedies: Remedy) -> None:
         """Warn about the file as a whole."""
-        self._warnings.setdefault(message, [])
+        self._warnings.setdefault((cause, remedies), [])
 
-    def warnings(self) -> list[str]:
-        return [self._named(sorted(places)) + text for text, places in self._warnings.items()]
-
-    def _named(self, places: list[int]) -> str:
-        if not places:
-            return ""
-        word = self.place_word.capitalize()
-        if len(places) > 1:
-            word = "Entries" if word == "Entry" else f"{word}s"
-        more = len(places) - _PLACES_SHOWN
-        shown = ", ".join(map(str, places[:_PLACES_SHOWN]))
-        return f"{word} {shown}{f' and {more:,} more' if more > 0 else ''}: "
+    def warnings(self) -> list[Finding]:
+        return [
+            Finding(cause, remedies, tuple(sorted(places)), self.place_word)
+            for (cause, remedies), places in self._warnings.items()
+        ]
 
     def report(self, done: float) -> None:
         self.done = max(self.done, min(done, 1.0))

@@ -6,16 +6,14 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from ledger_tui.formats import EXPORT_FORMATS, FormatError, ReadOptions, read_file, render
-from ledger_tui.group import library
+from ledger_tui.formats import EXPORT_FORMATS, read_file, render
 from ledger_tui.group.edits.entry_edits import BALANCES_MOVED
 from ledger_tui.group.group import Group
 from ledger_tui.group.importing import ImportPreview
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.storage import is_sqlite, write_whole
-
-__all__ = ["FormatError", "ReadOptions"]
 
 FORMATS = ("html", *EXPORT_FORMATS)
 _FORMAT_OF = {
@@ -24,22 +22,6 @@ _FORMAT_OF = {
     ".json": "json",
     ".csv": "csv",
 }
-
-
-def destination(into: Group | str) -> Group:
-    """For the calling thread: an open group, a named one, or a new one that is still in memory."""
-    if isinstance(into, Group):
-        return into.reopen()
-    path = library.find(into)
-    return Group.open(path) if path else library.new_group(into)
-
-
-def import_into(into: Group | str, preview: ImportPreview) -> tuple[Path, ImportPreview]:
-    """Carry out a preview. A new group gets its file only once all of it is in."""
-    is_new = isinstance(into, str) and not library.find(into)
-    with destination(into) as group:
-        done = group.imports.carry_out(preview)
-        return library.publish(group) if is_new else group.path, done
 
 
 def preview_file(

@@ -1,5 +1,7 @@
 """The errors that are shown to the user as they are, with no traceback."""
 
+from collections.abc import Sequence
+
 
 class LedgerError(Exception):
     """Something was refused and nothing changed. `field` names the form field at fault."""
@@ -45,3 +47,9 @@ def excerpt(text: str, length: int = 40) -> str:
     """Quote untrusted text in a message: short, and harmless to a terminal."""
     shown = "".join(char if char.isprintable() else " " for char in text[:length])
     return f"“{shown}{'…' if len(text) > length else ''}”"
+
+
+def listed(texts: Sequence[str], most: int = 5) -> str:
+    """`“Ana”, “Ben” and 3 more`, for a message."""
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(map(excerpt, texts[:most])) + more

@@ -6,7 +6,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from ledger_tui.formats import FormatError, ReadOptions, read_bytes, render
+from ledger_tui.cli.remedy_flags import with_flags
+from ledger_tui.formats import read_bytes, render
+from ledger_tui.model.books.findings import FormatError, GiveRole
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.entries.entry import balances_of
 
 FILES = Path(__file__).parent / "files"
@@ -30,6 +33,11 @@ def refusal(content, **options):
     with pytest.raises(FormatError) as caught:
         read(content, **options)
     return caught.value
+
+
+def asks_for(error):
+    """The attribute of ReadOptions that would settle a refusal."""
+    return "columns" if isinstance(error.remedy, GiveRole) else error.remedy.option.key
 
 
 def exported(book, format):
@@ -61,7 +69,7 @@ def ids(reading):
 
 
 def warned(reading, words):
-    return any(words in warning for warning in reading.warnings)
+    return any(words in warning.worded(with_flags) for warning in reading.warnings)
 
 
 def workbook(**rows_by_sheet):

@@ -9,7 +9,8 @@ import zipfile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ledger_tui.formats import COLUMN_ROLES, FormatError
+from ledger_tui.model.books.findings import FormatError
+from ledger_tui.model.books.read_options import COLUMN_ROLES
 from ledger_tui.model.entries.entry import Kind, balances_of
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.money import currency_named

@@ -9,7 +9,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from ledger_tui.formats import FormatError, read_bytes, read_file
+from ledger_tui.formats import read_bytes, read_file
+from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import MAX_FILE_BYTES, MAX_MEMBERS
 from tests.formats.support import FILES, LOANS, refusal, sample, workbook

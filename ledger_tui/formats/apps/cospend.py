@@ -16,7 +16,7 @@ from ledger_tui.formats.apps.owers_table import (
 from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import Row, Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, Row, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 
@@ -48,7 +48,7 @@ def _section_of(cells: list[str]) -> str | None:
     return next((name for name, labels in _SECTIONS.items() if labels <= keys), None)
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     builder = Builder(table.source, "Cospend CSV")
     sections = _sections(table)
     if "bills" not in sections:
@@ -74,7 +74,7 @@ def read(table: Table) -> Reading:
     return builder.finish()
 
 
-def _sections(table: Table) -> dict[str, Table]:
+def _sections(table: CellTable) -> dict[str, CellTable]:
     """Headers part the sections, since the empty lines between them do not survive every editor."""
     starts = {_section_of(table.header) or "bills": (0, Row(table.header_line, table.header))}
     for index, row in enumerate(table.rows(), 1):
@@ -85,19 +85,19 @@ def _sections(table: Table) -> dict[str, Table]:
             starts[name] = (index, row)
     ends = [start - 1 for start, _ in starts.values()][1:]
     return {
-        name: Table(table.source, header, islice(table.rows(), start, end), table.separator)
+        name: CellTable(table.source, header, islice(table.rows(), start, end), table.separator)
         for (name, (start, header)), end in zip(starts.items(), [*ends, None], strict=True)
     }
 
 
-def _records(table: Table | None, *labels: str) -> Iterator[dict[str, str]]:
+def _records(table: CellTable | None, *labels: str) -> Iterator[dict[str, str]]:
     if table:
         columns = table.columns({label: (label,) for label in labels})
         for cells in table.each(until=0):
             yield {label: cell_at(cells, columns.get(label)) for label in labels}
 
 
-def _read_members(table: Table | None, builder: Builder) -> dict[str, Decimal]:
+def _read_members(table: CellTable | None, builder: Builder) -> dict[str, Decimal]:
     """Add the members, and return their weights."""
     weights = {}
     for row in _records(table, "name", "weight", "active"):

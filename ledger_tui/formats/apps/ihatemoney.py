@@ -9,7 +9,7 @@ from ledger_tui.formats.building.builder import Builder, check_entry_count
 from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import Row, Table
+from ledger_tui.formats.tables.table import CellTable, Row
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -24,7 +24,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
     return has_bill_columns([label_key(label) for label in header])
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     return _read(table, "I Hate Money CSV", ",", _unguarded)
 
 
@@ -40,12 +40,12 @@ def read_json(document: list[Record], source: Source) -> Reading:
         # A clean name can hold a comma, but never a line break.
         owers = "\n".join(map(clean_name, texts_of(record, "owers")))
         rows.append(Row(source.place, [*(text_of(record, key, "") for key in _FIELDS), owers]))
-    table = Table(source, Row(0, [*_FIELDS, "owers"]), rows, "")
+    table = CellTable(source, Row(0, [*_FIELDS, "owers"]), rows, "")
     table.is_as_exported = True
     return _read(table, "I Hate Money JSON", "\n", str)
 
 
-def _read(table: Table, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
+def _read(table: CellTable, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
     source = table.source
     builder = Builder(source, format)
     OwersTable(table, builder, {}, separator, unescape).read(

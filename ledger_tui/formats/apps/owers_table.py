@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator, Mapping, Set
 from decimal import Decimal
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, Heading
-from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
+from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.building.roster import split_names
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.tables.cell_amounts import Amounts, weight_of
 from ledger_tui.formats.tables.cell_dates import Dates, local_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, split_unit
-from ledger_tui.formats.tables.table import Table, cell_at, listed
-from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.formats.tables.table import CellTable, cell_at
+from ledger_tui.model.errors import LedgerError, excerpt, listed
 from ledger_tui.model.text import fold, fold_for_id
 
 LABELS = {
@@ -75,7 +75,7 @@ class OwersTable:
 
     def __init__(
         self,
-        table: Table,
+        table: CellTable,
         builder: Builder,
         weights: Mapping[str, Decimal],
         separator: str = ",",
@@ -97,7 +97,7 @@ class OwersTable:
         dates = Dates.of(table, self._columns.get("date"))
         self._note_weights()
         names = {fold(each.name) for each in builder.roster.members if self._separator in each.name}
-        sharings: dict[str, Sharing] = {}
+        sharings: dict[str, SharedBy] = {}
         for payer, row in self._rows(until=0.7):
             if is_set(row["deleted"]) or row["what"].lower() == _PLACEHOLDER:
                 continue
@@ -114,7 +114,7 @@ class OwersTable:
             # Weights stay out of the id: changing one re-splits old bills, but makes none new.
             owers = sorted(member for member, _ in sharing.weights)
             sign = amounts.sign(row["amount"]) or ("" if row["currency"] else unit)
-            heading = Heading(
+            heading = RowHeading(
                 builder.entry_id(
                     "bill", date, stated_code, amount, payer, fold_for_id(what), *owers
                 ),
@@ -160,7 +160,7 @@ class OwersTable:
             self._source.place = place
         return member
 
-    def _sharing(self, cell: str, names: Set[str]) -> Sharing:
+    def _sharing(self, cell: str, names: Set[str]) -> SharedBy:
         pairs: dict[str, tuple[str, Decimal]] = {}
         for name in split_names(self._unescape(cell), self._separator, names):
             if name not in self._pairs:

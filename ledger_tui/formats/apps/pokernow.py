@@ -3,15 +3,17 @@
 import datetime
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.net_entries import Nets
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_currencies import fine_text
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label, label_key
-from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import UNIT
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
@@ -38,7 +40,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
     return {"playernickname", "net"} <= set(map(label_key, header))
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     source = table.source
     builder = Builder(source, "PokerNow ledger")
     sittings, code = _sittings(table, builder)
@@ -53,11 +55,11 @@ def read(table: Table) -> Reading:
     entry_id = builder.entry_id("pokernow", date, *as_written.meaning())
     game.absorb("The players' results", code, builder, members)
     if parts := game.parts():
-        builder.add(Kind.GAME, Heading(entry_id, date, code, "Poker"), parts)
+        builder.add(Kind.GAME, RowHeading(entry_id, date, code, "Poker"), parts)
     return builder.finish()
 
 
-def _sittings(table: Table, builder: Builder) -> tuple[list[_Sitting], str]:
+def _sittings(table: CellTable, builder: Builder) -> tuple[list[_Sitting], str]:
     """The rows, newest first, and their currency."""
     columns = table.columns(_LABELS)
     amounts = Amounts.of(table, [columns[key] for key in ("net", "buy-in") if key in columns])
@@ -82,18 +84,18 @@ def _sittings(table: Table, builder: Builder) -> tuple[list[_Sitting], str]:
     return sittings, codes.pop() if codes else builder.currencies.default.code
 
 
-def _divisor(sittings: list[_Sitting], table: Table) -> int:
+def _divisor(sittings: list[_Sitting], table: CellTable) -> int:
     unit = table.source.options.unit
     if unit is None:
         example = max((abs(sitting.net) for sitting in sittings), default=0)
         raise table.source.refusal(
             "A PokerNow ledger does not say whether it counts cents: its largest result is "
-            f"{fine_text(example // 100)} with --unit cents, or {fine_text(example)} with "
-            "--unit whole. Add one of them.",
-            "unit",
+            f"{fine_text(example // 100)} in cents, or {fine_text(example)} in whole units.",
+            SetOption(UNIT, "To say which"),
         )
     if unit == "cents" and any(each.net % 100 or each.buy_in % 100 for each in sittings):
-        raise table.source.refusal("These amounts are not cents. Use --unit whole.", "unit")
+        remedy = SetOption(UNIT, "To read them as they stand", ("whole",))
+        raise table.source.refusal("These amounts are not cents.", remedy)
     return 100 if unit == "cents" else 1
 
 

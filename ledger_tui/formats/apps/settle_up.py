@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label, label_key
-from ledger_tui.formats.tables.table import Number, Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, Number, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold_for_id
@@ -38,7 +38,7 @@ def _has_labels(header: list[str]) -> bool:
     return set(map(label_key, header)) >= _REQUIRED
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     source = table.source
     builder = Builder(source, "Settle Up CSV")
     by_position = dict(zip(_LABELS, [*range(8), table.width - 2], strict=True))
@@ -83,7 +83,7 @@ def read(table: Table) -> Reading:
         )
         code = builder.currencies.agreed(row["currency"], amounts.sign(row["paid"]))
         code = code or builder.currencies.default.code
-        heading = Heading(entry_id, date, code, row["note"], row["category"])
+        heading = RowHeading(entry_id, date, code, row["note"], row["category"])
         builder.add_shares(heading, paid, shares, is_payment=kind == "transfer")
     if builder.currencies.count > 1:
         source.warn(
@@ -100,7 +100,7 @@ def _items(cell: str) -> list[str]:
     return [Number(item) if "." in item and "," not in item else item for item in items]
 
 
-def _amounts(table: Table, columns: list[int]) -> Amounts:
+def _amounts(table: CellTable, columns: list[int]) -> Amounts:
     spellings = {
         item: line
         for cell, line in table.spellings(columns).items()

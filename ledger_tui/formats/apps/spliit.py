@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger_tui.formats.building.builder import Builder, Heading, check_entry_count
-from ledger_tui.formats.building.imported_terms import ONE, Sharing
+from ledger_tui.formats.building.builder import Builder, RowHeading, check_entry_count
+from ledger_tui.formats.building.imported_terms import ONE, SharedBy
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.cell_currencies import FINE
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import Table
+from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -35,7 +35,7 @@ def matches_csv(header: list[str], _below: list[str]) -> bool:
     return "cost" in keys and not keys.isdisjoint(("splitmode", "isreimbursement"))
 
 
-def refuse_csv(table: Table) -> Reading:
+def refuse_csv(table: CellTable) -> Reading:
     raise table.source.refusal(
         "This is Spliit's CSV export, which does not always show who paid. "
         "In Spliit, choose Export, then Export to JSON, and use that file."
@@ -73,7 +73,7 @@ def read(document: Record, source: Source) -> Reading:
         split, shares = _shares(record, members)
         meaning = sorted(f"{member}:{share}" for member, share in shares.items())
         comment = text_of(record, "notes", "")
-        heading = Heading(
+        heading = RowHeading(
             builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *meaning),
             date,
             code,
@@ -174,7 +174,7 @@ def _shares(record: Record, members: dict[str, str]) -> tuple[Split, dict[str, D
     return split, shares
 
 
-def _as_typed(split: Split, shares: dict[str, Decimal], amount: Decimal, unit: int) -> Sharing:
+def _as_typed(split: Split, shares: dict[str, Decimal], amount: Decimal, unit: int) -> SharedBy:
     """Spliit stores a hundred times what was typed, and treats all of it as ratios."""
     total = sum(shares.values())
     if split is Split.EVEN:
@@ -184,4 +184,4 @@ def _as_typed(split: Split, shares: dict[str, Decimal], amount: Decimal, unit: i
     else:
         scale = 100
         split = Split.PERCENT if split is Split.PERCENT and total == 100 * 100 else Split.SHARES
-    return Sharing(split, tuple((member, share / scale) for member, share in shares.items()))
+    return SharedBy(split, tuple((member, share / scale) for member, share in shares.items()))

@@ -8,7 +8,7 @@ from itertools import compress
 from operator import neg
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.building.net_entries import expense_parts
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
@@ -16,8 +16,10 @@ from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
 from ledger_tui.formats.tables.cell_currencies import CODE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, label_key
-from ledger_tui.formats.tables.table import Table, picker
+from ledger_tui.formats.tables.table import CellTable, picker
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import CURRENCY
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold, fold_for_id
@@ -86,7 +88,7 @@ def matches_by_position(header: list[str], below: list[str]) -> bool:
     )
 
 
-def holds_nets(table: Table) -> bool:
+def holds_nets(table: CellTable) -> bool:
     """False for a home-made sheet with the same columns, whose cells are shares or ticks."""
     columns = _labelled_columns(table.header) or _Columns()
     people = picker([column for column in range(table.width) if column not in columns])
@@ -108,12 +110,12 @@ def _is_payment(category: str) -> bool:
     return label_key(category) in _PAYMENT_CATEGORIES
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     return _Export(table).read()
 
 
 class _Export:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: CellTable) -> None:
         self._table, self._source = table, table.source
         self._builder = Builder(table.source, "Splitwise CSV")
         self._columns = _labelled_columns(table.header) or _Columns()
@@ -230,14 +232,19 @@ class _Export:
         if is_payment:
             parts = [(who, net, 0) for who, net in pairs if net > 0]
             parts += [(who, 0, -net) for who, net in pairs if net < 0]
-            builder.add(Kind.PAYMENT, Heading(*heading), parts)
+            builder.add(Kind.PAYMENT, RowHeading(*heading), parts)
         else:
-            builder.add(Kind.EXPENSE, Heading(*heading), expense_parts(cost, pairs, code, builder))
+            builder.add(
+                Kind.EXPENSE, RowHeading(*heading), expense_parts(cost, pairs, code, builder)
+            )
 
     def _date_and_code(self, day: str, currency: str, sign: str) -> _DateAndCode:
         """Many rows share these, so they are worked out once, unless each needs a warning."""
         if not (named := self._builder.currencies.agreed(currency, sign)):
-            self._source.warn("No currency is named. Fill it in, or use --currency.")
+            self._source.warn(
+                "No currency is named. Fill it in.",
+                SetOption(CURRENCY, "To name one for all such rows"),
+            )
         date = self._dates.read(day)
         found = (date, str(date), named)
         if date and named:

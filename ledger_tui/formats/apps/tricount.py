@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import takewhile
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.imported_terms import Original, original_of
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount
@@ -20,7 +20,7 @@ from ledger_tui.formats.tables.labels import (
     label_key,
     split_unit,
 )
-from ledger_tui.formats.tables.table import Table, picker
+from ledger_tui.formats.tables.table import CellTable, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold_for_id
@@ -94,7 +94,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
     return bool(_by_labels(header) or _by_position(header))
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     source = table.source
     builder = Builder(source, "Tricount CSV")
     columns, people = _by_labels(table.header) or _by_position(table.header) or ({}, [])
@@ -149,5 +149,5 @@ def add_row(
     entry_id = builder.entry_id(
         "tricount", date, code, fold_for_id(title), *payers, "for", *sharers
     )
-    heading = Heading(entry_id, date, code, title, category)
+    heading = RowHeading(entry_id, date, code, title, category)
     builder.add_shares(heading, paid, shares, is_payment, original)

@@ -15,7 +15,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from ledger_tui.formats.building.ids import RowIds
-from ledger_tui.formats.building.imported_terms import Original, Sharing, sharing_by
+from ledger_tui.formats.building.imported_terms import Original, SharedBy, sharing_by
 from ledger_tui.formats.building.packed import PackedEntries, PackedEntry
 from ledger_tui.formats.building.roster import Roster
 from ledger_tui.formats.building.weighted_bills import Bill, pack_bills
@@ -44,7 +44,7 @@ _new_packed = partial(tuple.__new__, PackedEntry)
 _LIMIT = MAX_WHOLE_UNITS * FINE
 
 
-class Heading(NamedTuple):
+class RowHeading(NamedTuple):
     """All that a row says of its entry, apart from the money."""
 
     id: str
@@ -77,9 +77,9 @@ class Builder:
     def add(
         self,
         kind: Kind,
-        heading: Heading,
+        heading: RowHeading,
         parts: Sequence[FinePart],
-        typed: Sharing | Original | None = None,
+        typed: SharedBy | Original | None = None,
     ) -> None:
         """An entry whose amounts the file states exactly. They add up, and name nobody twice."""
         members, paid, shares = zip(*parts, strict=True)
@@ -91,7 +91,7 @@ class Builder:
         heading: tuple[str, datetime.date | None, str, str, str],
         members: tuple[str, ...],
         amounts: Sequence[int],
-        typed: Sharing | Original | None = None,
+        typed: SharedBy | Original | None = None,
     ) -> None:
         """The same, faster, for a reader that has the amounts as `PackedEntry` keeps them."""
         entry_id, date, code, note, category = heading
@@ -108,10 +108,10 @@ class Builder:
 
     def add_bill(
         self,
-        heading: Heading,
+        heading: RowHeading,
         amount: int | Fraction,
         payers: Weights,
-        sharing: Sharing,
+        sharing: SharedBy,
         is_payment: bool = False,
     ) -> None:
         """A bill that is shared by weight, and paid in proportion to the numbers in `payers`."""
@@ -130,7 +130,7 @@ class Builder:
 
     def add_shares(
         self,
-        heading: Heading,
+        heading: RowHeading,
         paid: Mapping[str, int | Fraction],
         shares: Mapping[str, int | Fraction],
         is_payment: bool = False,

@@ -20,7 +20,7 @@ _RATE = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,100})?(?:[eE]-?[0-9]{1,2})?")
 Weights = tuple[tuple[str, Decimal], ...]
 
 
-class Sharing(NamedTuple):
+class SharedBy(NamedTuple):
     """How a file says that a bill was split."""
 
     split: Split
@@ -43,17 +43,17 @@ def original_of(fine: int | Fraction, currency: Currency, rate: str) -> Original
     return Original(amount, currency, Decimal(rate.replace(",", ".")))
 
 
-def sharing_by(weights: Weights) -> Sharing:
+def sharing_by(weights: Weights) -> SharedBy:
     """A split by these weights, which is an even one if they are all the same."""
     if len({weight for _, weight in weights}) != 1 or not weights[0][1]:
-        return Sharing(Split.SHARES, weights)
+        return SharedBy(Split.SHARES, weights)
     if weights[0][1] != ONE:
         weights = tuple([(member, ONE) for member, _ in weights])
-    return Sharing(Split.EVEN, weights)
+    return SharedBy(Split.EVEN, weights)
 
 
 def terms_of(
-    kind: Kind, parts: tuple[Part, ...], currency: Currency, typed: Sharing | Original | None
+    kind: Kind, parts: tuple[Part, ...], currency: Currency, typed: SharedBy | Original | None
 ) -> Terms | None:
     """None if the entry is best reopened with its exact amounts."""
     if isinstance(typed, Original) and (terms := _converted(parts, currency, typed)):
@@ -66,7 +66,7 @@ def terms_of(
         return None
     weights = _even_weights(parts)
     is_even = len(weights) > 1
-    if isinstance(typed, Sharing):
+    if isinstance(typed, SharedBy):
         if typed.split is not Split.EVEN or len(typed.weights) != len(weights):
             return Terms(total, currency, payers, *typed)
         is_even = True  # With its people in the order of the parts, it is stored more briefly.

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from ledger_tui.formats.building.builder import Builder, FinePart
 from ledger_tui.formats.tables.cell_currencies import fine_step, fine_text
-from ledger_tui.formats.tables.table import listed
-from ledger_tui.model.errors import excerpt
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import ABSORB
+from ledger_tui.model.errors import excerpt, listed
 from ledger_tui.model.text import fold
 
 
@@ -77,9 +78,8 @@ class Nets:
         problem = f"{what} add up to {f'{fine_text(gap)} {code}'.rstrip()} instead of zero."
         if not wanted:
             raise source.refusal(
-                f"{problem} Correct the table, or say who takes the difference with "
-                "--absorb NAME, or share it evenly with --absorb all.",
-                "absorb",
+                problem,
+                SetOption(ABSORB, "If the table is right, and someone is to take the difference"),
             )
         if fold(wanted) == "all":
             takers, whom = list(self.nets), "everyone evenly"
@@ -88,9 +88,8 @@ class Nets:
         else:
             names = listed([member.name for member in builder.roster.members], 20)
             raise source.refusal(
-                f"{problem} Nobody in the file is called {excerpt(wanted)}: "
-                f"give --absorb one of {names}, or all.",
-                "absorb",
+                f"{problem} Nobody in the file is called {excerpt(wanted)}. It names {names}.",
+                SetOption(ABSORB, "To choose one of them, or all"),
             )
         step = fine_step(builder.currencies.usual(code))
         while gap % step:

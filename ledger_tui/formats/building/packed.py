@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple, overload
 
-from ledger_tui.formats.building.imported_terms import Original, Sharing, terms_of
+from ledger_tui.formats.building.imported_terms import Original, SharedBy, terms_of
 from ledger_tui.formats.tables.cell_currencies import fine_step
 from ledger_tui.model.entries.entry import Entry, Kind, new_part
 from ledger_tui.model.money import Currency
@@ -27,7 +27,7 @@ class PackedEntry(NamedTuple):
     note: str
     category: str
     id: str
-    typed: Sharing | Original | None
+    typed: SharedBy | Original | None
     """What the file says of how the entry was typed."""
 
 

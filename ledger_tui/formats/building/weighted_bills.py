@@ -7,7 +7,7 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple, cast
 
-from ledger_tui.formats.building.imported_terms import Sharing
+from ledger_tui.formats.building.imported_terms import SharedBy
 from ledger_tui.formats.building.odd_cents import OddCents, Shares
 from ledger_tui.formats.building.packed import PackedEntry
 from ledger_tui.formats.source import Source
@@ -26,7 +26,7 @@ class Bill(NamedTuple):
     """In fine units, and not zero."""
     payers: Weights
     """They paid in proportion to these numbers."""
-    sharing: Sharing
+    sharing: SharedBy
     is_payment: bool
     note: str
     category: str

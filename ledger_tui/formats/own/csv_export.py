@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart, Heading
+from ledger_tui.formats.building.builder import OWN_ID, Builder, FinePart, RowHeading
 from ledger_tui.formats.building.imported_terms import Original, original_of
 from ledger_tui.formats.own.kinds import kind_and_subkind, kind_named
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
@@ -13,7 +13,7 @@ from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_currencies import fine_text
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import DETAIL_LABELS, is_total_label
-from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -85,7 +85,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
     return len(sides) == 2 or {"kind", "total", "id"} <= {label.lower() for label in header}
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     source = table.source
     builder = Builder(source, "ledger-tui CSV")
     columns = table.columns(_LABELS)
@@ -117,7 +117,7 @@ def read(table: Table) -> Reading:
             stated_code = builder.currencies.code(row["currency"])
             entry_id = builder.entry_id("row", kind, date, stated_code, fold_for_id(note), *meaning)
         kept_ids.add(entry_id)
-        heading = Heading(entry_id, date, code, note, _unguarded(row["category"]))
+        heading = RowHeading(entry_id, date, code, note, _unguarded(row["category"]))
         builder.add(kind, heading, parts, _original(row, amounts, builder))
     return builder.finish()
 
@@ -129,7 +129,7 @@ def _original(row: dict[str, str], amounts: Amounts, builder: Builder) -> Origin
     return original_of(amounts.value(row["original"]), currency, row["rate"])
 
 
-def _member_columns(table: Table, builder: Builder) -> dict[str, list[int | None]]:
+def _member_columns(table: CellTable, builder: Builder) -> dict[str, list[int | None]]:
     """For each member's id, their Paid and their Share column."""
     people: dict[str, list[int | None]] = {}
     table.source.place = table.header_line

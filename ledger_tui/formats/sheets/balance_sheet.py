@@ -5,19 +5,20 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.net_entries import Nets
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.layout_finding import is_night
 from ledger_tui.formats.sheets.sheet_amounts import Money
 from ledger_tui.formats.sheets.vocabulary import FIRST_BALANCE_LABELS, GAME_LABELS, LABELS
-from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, FormatError
+from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_amounts import is_amount, is_sum_of_amounts
 from ledger_tui.formats.tables.cell_currencies import fine_text
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_without_units
-from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import FormatError, GiveRole
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
 
@@ -34,12 +35,12 @@ def has_first_labels(header: list[str]) -> bool:
     return len(find_columns(keys_without_units(header), FIRST_BALANCE_LABELS)) == 2
 
 
-def read(table: Table, layout: Layout) -> Reading:
+def read(table: CellTable, layout: Layout) -> Reading:
     return _Results(table, layout).read()
 
 
 class _Results:
-    def __init__(self, table: Table, layout: Layout) -> None:
+    def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
         keys = keys_without_units(table.header)
         self._net_columns = layout.columns.get("balance", [])
@@ -58,7 +59,7 @@ class _Results:
         )
         if self._is_one_entry and (view := table.source.table):
             roles = tuple("" if role == "date" else role for role in view.roles)
-            table.source.table = replace(view, roles=roles)
+            table.source.table = view._replace(roles=roles)
         is_balances = self._is_one_entry or not self._is_game
         self._builder = Builder(table.source, "Table of balances" if is_balances else "Card games")
         stakes = [n for role in ("buy-in", "cash-out") for n in layout.columns.get(role, [])]
@@ -85,7 +86,7 @@ class _Results:
             if parts := nets.parts():
                 note = label or ("Card night" if self._is_game else "Opening balances")
                 kind = Kind.GAME if self._is_game else Kind.OPENING
-                builder.add(kind, Heading(entry_id, date, code, note), parts)
+                builder.add(kind, RowHeading(entry_id, date, code, note), parts)
         return builder.finish(totals)
 
     def _dates(self) -> Dates | None:
@@ -196,12 +197,14 @@ class _Results:
                 together.add_all(nets)
                 dates = filter(None, (first.date, night.date))
                 entries[index] = (first._replace(date=max(dates, default=None)), together)
-                self._source.warn(
-                    "The table is kept as one entry. For one a night, use --column "
-                    f"date={self._table.names[self._layout['date']]}."
-                    if self._is_one_entry
-                    else "Some dates do not add up to zero alone, and are kept as one entry."
-                )
+                if self._is_one_entry:
+                    header = self._table.names[self._layout["date"]]
+                    remedy = GiveRole("For one a night", "date", (header,))
+                    self._source.warn("The table is kept as one entry.", remedy)
+                else:
+                    self._source.warn(
+                        "Some dates do not add up to zero alone, and are kept as one entry."
+                    )
             if self._is_one_entry or (entries[index][1].gap and not self._sums[night.code]):
                 unfinished[night.code] = index
         return entries
@@ -212,11 +215,11 @@ class _Results:
         if is_all_spent and not self._source.options.absorb:
             key = keys_without_units([names[layout["balance"]]])[0]
             if key in LABELS["amount"]:
+                paid = f"If {excerpt(names[layout['balance']])} is what each person paid"
                 raise self._source.refusal(
                     f"The balances add up to {fine_text(nets.gap)} instead of zero, and none is "
-                    f"negative. If {excerpt(names[layout['balance']])} is what each person paid, "
-                    f"to be split evenly, use --column payer={names[layout['name']]}.",
-                    "columns",
+                    "negative.",
+                    GiveRole(f"{paid}, to be split evenly", "payer", (names[layout["name"]],)),
                 )
         what = "The results" if self._is_game else "The balances"
         has_others = len(self._nights) > 1 and when and not self._is_one_entry

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.loan_sheet import warn_of_split_amount
 from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch, People
@@ -19,20 +19,21 @@ from ledger_tui.formats.tables.cell_amounts import is_amount
 from ledger_tui.formats.tables.cell_currencies import CENT, fine_text
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label
-from ledger_tui.formats.tables.table import Table, cell_at, picker
+from ledger_tui.formats.tables.table import CellTable, cell_at, picker
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold_for_id
 
 Fine = int | Fraction
 
 
-def read(table: Table, layout: Layout) -> Reading:
+def read(table: CellTable, layout: Layout) -> Reading:
     return _Bills(table, layout).read()
 
 
 class _Bills:
-    def __init__(self, table: Table, layout: Layout) -> None:
+    def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
         self._builder = builder = Builder(table.source, "Table of bills")
         self._people = PersonCells(table, layout, builder) if layout.people else None
@@ -153,8 +154,8 @@ class _Bills:
         else:
             self._source.warn_of_file(
                 "The table does not say who each bill is for, so all are split evenly among "
-                f"those who paid: {names}. Someone who never paid is not seen. If a column names "
-                "the sharers, use --column for=HEADER."
+                f"those who paid: {names}. Someone who never paid is not seen.",
+                GiveRole("If a column names the sharers", "for"),
             )
         return everyone
 
@@ -195,7 +196,7 @@ class _Bills:
 
     def _heading(
         self, cells: list[str], amount: Fine | None, payers: People, sharers: list[str]
-    ) -> Heading:
+    ) -> RowHeading:
         layout, entry_id = self._layout, self._builder.entry_id
         day, note, category = (cell_at(cells, layout.get(n)) for n in ("date", "note", "category"))
         date, (code, stated_code) = self._dates.read(day), self._money.codes(cells)
@@ -205,7 +206,7 @@ class _Bills:
         else:
             meaning = (fold_for_id(note), *payers.meaning, "for", *sharers)
             found = entry_id("sheet", date, stated_code, amount, *meaning)
-        return Heading(found, date, code, note, category)
+        return RowHeading(found, date, code, note, category)
 
     def _as_splitwise(self, cells: list[str]) -> list[str]:
         """Release 1.0.0 took sheets with Splitwise's columns for its exports.

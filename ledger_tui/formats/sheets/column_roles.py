@@ -13,7 +13,8 @@ from ledger_tui.formats.tables.cell_amounts import is_amount, is_sum_of_amounts
 from ledger_tui.formats.tables.cell_currencies import may_be_currency
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.labels import keys_without_units
-from ledger_tui.formats.tables.table import Table, mostly
+from ledger_tui.formats.tables.table import CellTable, mostly
+from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import excerpt
 
 # A label alone can mislead: "Paid" holds the payer in one sheet and the amount in another.
@@ -28,7 +29,7 @@ _CELLS_OF_ROLE: dict[str, Callable[[str], bool]] = {
 class ColumnPicker:
     """`asked` are the roles that the user gave. Only the first `width` columns are looked at."""
 
-    def __init__(self, table: Table, asked: dict[str, list[int]], width: int) -> None:
+    def __init__(self, table: CellTable, asked: dict[str, list[int]], width: int) -> None:
         self._table, self._asked, self._width = table, asked, width
         self._keys = keys_without_units(table.header[:width])
         self._found = Layout()
@@ -81,9 +82,8 @@ class ColumnPicker:
             table.show_roles(self._found.roles)
             table.source.place = table.header_line
             raise table.source.refusal(
-                f"Two columns are called {excerpt(table.header[best])}. Rename or remove one, or "
-                f"choose with --column {role}={best + 1} or --column {role}={rivals[0] + 1}.",
-                "columns",
+                f"Two columns are called {excerpt(table.header[best])}. Rename or remove one.",
+                GiveRole("To choose between them", role, (str(best + 1), str(rivals[0] + 1))),
             )
 
     def _take_details(self) -> None:

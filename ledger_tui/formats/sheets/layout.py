@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import Table, listed
+from ledger_tui.formats.tables.table import CellTable
+from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.text import fold, printable
 
@@ -28,7 +29,7 @@ class Layout:
     """The columns of each role. Most have one."""
     people: dict[int, str] = field(default_factory=dict)
     """If there is a column for each person, their names by column."""
-    guesses: list[str] = field(default_factory=list)
+    guesses: list[Finding] = field(default_factory=list)
 
     def get(self, role: str) -> int | None:
         return self.columns[role][0] if self.columns.get(role) else None
@@ -55,7 +56,7 @@ def column_called(header: str, labels: Sequence[str]) -> int | None:
     return None
 
 
-def asked_columns(table: Table) -> dict[str, list[int]]:
+def asked_columns(table: CellTable) -> dict[str, list[int]]:
     """The columns that the options name, by role. A number stands for the column in that place."""
     source, columns = table.source, dict[str, list[int]]()
     roles: dict[int, str] = {}
@@ -66,19 +67,18 @@ def asked_columns(table: Table) -> dict[str, list[int]]:
             column = int(number) - 1
         if column is None:
             raise source.refusal(
-                f"No column is called {excerpt(header)}. "
-                f"The headers are {listed(table.names, 20)}: give --column one of them.",
-                "columns",
+                f"No column is called {excerpt(header)}.", GiveRole("To name another", role)
             )
         if column in roles and roles[column] != role:
             raise source.refusal(
-                f"Column {excerpt(table.names[column])} cannot be both {roles[column]} and {role}. "
-                "Give it one role.",
-                "columns",
+                f"Column {excerpt(table.names[column])} cannot be both {roles[column]} and {role}.",
+                GiveRole("To give it one role", headers=(table.names[column],)),
             )
         if column not in roles:
             if role in columns and role not in _REPEATABLE:
-                raise source.refusal(f"Only one column can be the {role}. Choose one.", "columns")
+                raise source.refusal(
+                    f"Only one column can be the {role}.", GiveRole("To choose one", role)
+                )
             columns.setdefault(role, []).append(column)
         roles[column] = role
     return columns

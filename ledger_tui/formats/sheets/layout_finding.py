@@ -22,7 +22,8 @@ from ledger_tui.formats.sheets.vocabulary import (
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.labels import is_total_label
-from ledger_tui.formats.tables.table import Table, mostly
+from ledger_tui.formats.tables.table import CellTable, mostly
+from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.text import fold
 
@@ -40,7 +41,7 @@ def is_night(label: str) -> bool:
     return is_date(label) or bool(_NIGHT.fullmatch(label))
 
 
-def find_layout(table: Table) -> Layout:
+def find_layout(table: CellTable) -> Layout:
     """Its shape is None if the table is no kind of sheet. It then has the roles that are clear."""
     asked = asked_columns(table)
     widths = [table.width]
@@ -163,10 +164,9 @@ class _Finder(ColumnPicker):
                 guessed += [n for n in self._candidates("for", ("for", "paidfor")) if samples[n]]
             self._give("for", guessed[:1])
             if "for" in found:
-                found.guesses.append(
-                    f"Column {excerpt(self._table.names[found['for']])} was read as who each bill "
-                    "is for, since it holds names. If it is not, use --column."
-                )
+                header = self._table.names[found["for"]]
+                guess = f"Column {excerpt(header)} was read as who each bill is for, by its names."
+                found.guesses.append(Finding(guess, (GiveRole("If it is not", "", (header,)),)))
         if "for" in found and (stem := self._keys[found["for"]].rstrip(string.digits)):
             numbered = [n for n in self._free() if re.fullmatch(rf"{stem}\d+", self._keys[n])]
             found.columns["for"] += numbered

@@ -2,7 +2,7 @@
 
 import re
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch
@@ -11,7 +11,7 @@ from ledger_tui.formats.sheets.vocabulary import FIRST_LOAN_LABELS
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_without_units
-from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -23,7 +23,7 @@ def has_first_labels(header: list[str]) -> bool:
     return {"borrower", "lender", "amount"} <= found.keys()
 
 
-def read(table: Table, layout: Layout) -> Reading:
+def read(table: CellTable, layout: Layout) -> Reading:
     source = table.source
     builder = Builder(source, "Table of loans")
     borrower_at, lender_at, amount_at = layout["borrower"], layout["lender"], layout["amount"]
@@ -66,7 +66,7 @@ def read(table: Table, layout: Layout) -> Reading:
             amount,
             fold_for_id(cell_at(cells, in_id.get("note"))),
         )
-        heading = Heading(
+        heading = RowHeading(
             entry_id, date, code, cell_at(cells, note_at), cell_at(cells, category_at)
         )
         if is_bill:
@@ -88,14 +88,14 @@ def read(table: Table, layout: Layout) -> Reading:
     return builder.finish()
 
 
-def _columns_in_id(table: Table, layout: Layout) -> dict[str, int]:
+def _columns_in_id(table: CellTable, layout: Layout) -> dict[str, int]:
     """A column that release 1.0.0 did not read stays out of the ids of a table that it did."""
     if has_first_labels(table.header):
         return find_columns(keys_without_units(table.header), FIRST_LOAN_LABELS)
     return {role: columns[0] for role, columns in layout.columns.items()}
 
 
-def warn_of_split_amount(table: Table, cells: list[str], amount: int, date: int | None) -> None:
+def warn_of_split_amount(table: CellTable, cells: list[str], amount: int, date: int | None) -> None:
     """An unquoted 12,50 may have spilled its cents into the next column."""
     if (
         table.separator == ","

@@ -7,54 +7,22 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
+from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.building.roster import split_names
+from ledger_tui.formats.source import words_of
 from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.labels import is_total_label
-from ledger_tui.formats.tables.table import listed
-from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.errors import LedgerError, excerpt, listed
 from ledger_tui.model.text import fold
 
 _EVERYONE = frozenset(("all", "everyone", "everybody", "*", "all of us"))
 # These mean everyone too, unless somebody who paid is called that.
-_ALSO_EVERYONE = frozenset(
-    (
-        *[
-            "both",
-            "alle",
-            "beide",
-            "tous",
-            "toutes",
-            "todos",
-            "todas",
-            "ambos",
-            "tutti",
-            "iedereen",
-            "allemaal",
-            "wszyscy",
-        ],
-        *[
-            "všichni",
-            "kaikki",
-            "herkes",
-            "все",
-            "всех",
-            "всі",
-            "所有人",
-            "全部",
-            "全员",
-            "全員",
-            "모두",
-            "전체",
-            "semua",
-        ],
-        *("tout le monde", "all members", "whole group"),
-    )
-)
+_ALSO_EVERYONE = words_of(
+    "both alle beide tous toutes todos todas ambos tutti iedereen allemaal wszyscy "
+    "všichni kaikki herkes все всех всі 所有人 全部 全员 全員 모두 전체 semua"
+) | {"tout le monde", "all members", "whole group"}
 # In a table of loans, these are more likely to be somebody, or a kitty.
-_EVERYONE_IN_BILLS = frozenset(
-    ["alla", "group", "shared", "split", "equal", "equally", "even", "evenly", "us"]
-)
+_EVERYONE_IN_BILLS = words_of("alla group shared split equal equally even evenly us")
 
 _COMMA = re.compile(r"[,;\n|、，；]")
 _AND = re.compile(r"[&+/]|\s(?:and|und|et|en|y|e|och|og|и)\s", re.IGNORECASE)
@@ -68,7 +36,7 @@ _WEIGHTED = re.compile(r"(.+?) ?(?:[:=*×(]| x) ?(\d{1,12}(?:\.\d{1,6})?) ?%?\)?
 
 
 class People(NamedTuple):
-    sharing: Sharing
+    sharing: SharedBy
     meaning: list[str]
     """For the row's id. "All" stays a word in it, so the id outlasts the coming of a new person."""
     is_everyone: bool = False

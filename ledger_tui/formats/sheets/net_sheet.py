@@ -2,20 +2,20 @@
 
 from collections import Counter
 
-from ledger_tui.formats.building.builder import Builder, Heading
+from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.net_entries import Nets, expense_parts
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.sheet_amounts import Money
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.labels import is_total_label
-from ledger_tui.formats.tables.table import Table, cell_at, picker
+from ledger_tui.formats.tables.table import CellTable, cell_at, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.text import fold_for_id
 
 
-def read(table: Table, layout: Layout) -> Reading:
+def read(table: CellTable, layout: Layout) -> Reading:
     source = table.source
     builder = Builder(source, "Table of nets")
     members = [builder.roster.add(name) for name in layout.people.values()]
@@ -47,7 +47,7 @@ def read(table: Table, layout: Layout) -> Reading:
         sheet.update(nets.nets)
         date = dates.read(day)
         entry_id = builder.entry_id("nets", date, stated_code, fold_for_id(note), *nets.meaning())
-        heading = Heading(entry_id, date, code, note, category)
+        heading = RowHeading(entry_id, date, code, note, category)
         nets.absorb("The results", code, builder)
         if not any(nets.nets.values()):
             source.warn("Left out, because no money moved.")

@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import islice
 
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.imported_terms import ONE, Sharing, sharing_by
+from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.person_columns import CROSSES, NO, YES, is_tick, mark_of
 from ledger_tui.formats.tables.cell_amounts import rough_value, weight_of
-from ledger_tui.formats.tables.table import Table, listed, mostly, picker
+from ledger_tui.formats.tables.table import CellTable, mostly, picker
+from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
@@ -38,7 +39,7 @@ _GUESSES = {
 
 
 class PersonCells:
-    def __init__(self, table: Table, layout: Layout, builder: Builder) -> None:
+    def __init__(self, table: CellTable, layout: Layout, builder: Builder) -> None:
         self._table, self._layout = table, layout
         self.columns = list(layout.people)
         self.of_row = picker(self.columns)
@@ -73,9 +74,8 @@ class PersonCells:
             if any("%" in cell for cell in cells):
                 if "amount" not in layout:
                     raise self._table.source.refusal(
-                        "Percentages need an amount to share. The headers are "
-                        f"{listed(self._table.names, 20)}: name one with --column amount=HEADER.",
-                        "columns",
+                        "Percentages need an amount to share.",
+                        GiveRole("To name its column", "amount"),
                     )
                 return Meaning.WEIGHTS
             numbers = [rough_value(cell) for cell in cells]
@@ -113,7 +113,7 @@ class PersonCells:
         is_ticked = all(not cell or cell in ("0", "1") or is_tick(cell) for cell in cells)
         return is_ticked and "amount" in self._layout
 
-    def sharing(self, cells: Sequence[str]) -> Sharing:
+    def sharing(self, cells: Sequence[str]) -> SharedBy:
         weights = zip(self.members, map(self._weight, cells), strict=True)
         pairs = tuple([self._pair(member, weight) for member, weight in weights if weight])
         if not pairs:

@@ -7,78 +7,20 @@ from itertools import islice
 
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.vocabulary import LABELS, NOT_PEOPLE
+from ledger_tui.formats.source import words_of
 from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
 from ledger_tui.formats.tables.labels import is_total_label, label_key, split_unit
-from ledger_tui.formats.tables.table import Table, listed, mostly
+from ledger_tui.formats.tables.table import CellTable, mostly
+from ledger_tui.model.books.findings import Finding, GiveRole
+from ledger_tui.model.errors import listed
 from ledger_tui.model.text import fold
 
-YES = frozenset(
-    [
-        "✓",
-        "✔",
-        "✅",
-        "☑",
-        "☒",
-        "🗸",
-        "√",
-        "●",
-        "•",
-        "○",
-        "〇",
-        "◯",
-        "*",
-        "+",
-        "o",
-        "v",
-        "y",
-        "yes",
-        "true",
-        "in",
-        "ja",
-        "j",
-        "oui",
-        "si",
-        "sí",
-        "sim",
-        "tak",
-        "ano",
-        "да",
-        "是",
-        "wahr",
-        "vrai",
-        "verdadero",
-        "verdadeiro",
-        "vero",
-        "waar",
-        "истина",
-    ]
+YES = words_of(
+    "✓ ✔ ✅ ☑ ☒ 🗸 √ ● • ○ 〇 ◯ * + o v y yes true in ja j oui si sí sim tak ano да 是 "
+    "wahr vrai verdadero verdadeiro vero waar истина"
 )
-NO = frozenset(
-    [
-        "-",
-        "–",
-        "—",
-        "☐",
-        "n",
-        "no",
-        "false",
-        "out",
-        "n/a",
-        "na",
-        "nein",
-        "nee",
-        "non",
-        "não",
-        "nie",
-        "ne",
-        "нет",
-        "否",
-        "falsch",
-        "faux",
-        "falso",
-        "onwaar",
-        "ложь",
-    ]
+NO = words_of(
+    "- – — ☐ n no false out n/a na nein nee non não nie ne нет 否 falsch faux falso onwaar ложь"
 )
 # A tick in most sheets, but "no" in one that also has check marks.
 CROSSES = frozenset(["x", "×", "✗", "✘", "✕", "✖", "❌", "х"])
@@ -108,7 +50,7 @@ def is_no(cell: str) -> bool:
     return not cell[-1:].isdigit() and mark_of(cell) in NO
 
 
-def holds_marks(table: Table, column: int) -> bool:
+def holds_marks(table: CellTable, column: int) -> bool:
     return mostly(lambda cell: is_tick(cell) or is_amount(cell.rstrip("% ")), table.samples[column])
 
 
@@ -119,11 +61,11 @@ def _name(label: str) -> str:
     return _AROUND_NAME.sub("", label) or label
 
 
-def named(table: Table, columns: Sequence[int]) -> dict[int, str]:
+def named(table: CellTable, columns: Sequence[int]) -> dict[int, str]:
     return {column: _name(table.names[column]) for column in columns}
 
 
-def possible(table: Table, free: Sequence[int]) -> list[int]:
+def possible(table: CellTable, free: Sequence[int]) -> list[int]:
     """The columns of ticks or numbers whose header could be a name."""
     return [
         column
@@ -137,7 +79,7 @@ def possible(table: Table, free: Sequence[int]) -> list[int]:
     ]
 
 
-def of_payers(table: Table, free: Sequence[int], payers: Set[str]) -> dict[int, str]:
+def of_payers(table: CellTable, free: Sequence[int], payers: Set[str]) -> dict[int, str]:
     """The first column of ticks or numbers that is named after each payer."""
     found: dict[str, int] = {}
     for column in free:
@@ -147,7 +89,7 @@ def of_payers(table: Table, free: Sequence[int], payers: Set[str]) -> dict[int, 
     return named(table, list(found.values()))
 
 
-def around(table: Table, layout: Layout, free: Sequence[int]) -> dict[int, str]:
+def around(table: CellTable, layout: Layout, free: Sequence[int]) -> dict[int, str]:
     """Everyone's columns: those of the payers, and their neighbours that look the same."""
     people, others = dict(layout.people), possible(table, free)
     if people:
@@ -162,14 +104,13 @@ def around(table: Table, layout: Layout, free: Sequence[int]) -> dict[int, str]:
     elif len(others) < 2 or not _look_like_shares(table, others, layout.get("amount")):
         return {}
     if guessed := named(table, others):
-        layout.guesses.append(
-            f"Read as people, though they never paid: {listed(list(guessed.values()))}. "
-            "Leave out a column that is not a person's with --column ignore=HEADER."
-        )
+        guess = f"Read as people, though they never paid: {listed(list(guessed.values()))}."
+        remedy = GiveRole("To leave out a column that is not a person's", "ignore")
+        layout.guesses.append(Finding(guess, (remedy,)))
     return dict(sorted((people | guessed).items()))
 
 
-def _look_like_shares(table: Table, columns: list[int], amount: int | None) -> bool:
+def _look_like_shares(table: CellTable, columns: list[int], amount: int | None) -> bool:
     cells = [cell for column in columns for cell in table.samples[column]]
     if amount is None or not cells:
         return bool(cells)

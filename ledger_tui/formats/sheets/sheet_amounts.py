@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_currencies import Currencies, codes_of, is_plain_remark
 from ledger_tui.formats.tables.labels import remarks_in, split_unit
-from ledger_tui.formats.tables.table import Table, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at
+from ledger_tui.model.books.findings import GiveRole, SetOption
+from ledger_tui.model.books.read_options import CURRENCY
 from ledger_tui.model.errors import LedgerError, excerpt
 
 _PER_PERSON = re.compile(
@@ -25,7 +27,7 @@ class Money:
     """`columns` are those that hold amounts, the main one first."""
 
     def __init__(
-        self, table: Table, columns: Sequence[int], currency: int | None, currencies: Currencies
+        self, table: CellTable, columns: Sequence[int], currency: int | None, currencies: Currencies
     ) -> None:
         self._source, self._currencies = table.source, currencies
         self._columns, self._currency = columns, currency
@@ -65,12 +67,13 @@ class Money:
             if self._others_name_one and not named:
                 self._source.warn(
                     "No currency is named, unlike in other rows, so it counts as "
-                    f"{code or 'money without one'}. Fill it in, or use --currency."
+                    f"{code or 'money without one'}. Fill it in.",
+                    SetOption(CURRENCY, "To name one for all such rows"),
                 )
         elif named and self._unit_in_header and code not in codes_of(self._unit_in_header):
             self._source.warn(
                 f"The amount counts as {code}, as its row says, though the header says "
-                f"{excerpt(self._unit_in_header)}. If the header is right, leave out the column "
-                "of currencies with --column ignore=HEADER."
+                f"{excerpt(self._unit_in_header)}.",
+                GiveRole("To go by the header, and leave out the column of currencies", "ignore"),
             )
         return code, currencies.code(named)

@@ -4,11 +4,11 @@ from ledger_tui.formats.sheets import balance_sheet, bill_sheet, loan_sheet, net
 from ledger_tui.formats.sheets.layout import Layout, Shape
 from ledger_tui.formats.sheets.layout_finding import find_layout, is_night
 from ledger_tui.formats.sheets.vocabulary import FRAGMENTS, LABELS, UNCLEAR_PAIRS
-from ledger_tui.formats.source import FormatError
 from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.labels import keys_without_units
-from ledger_tui.formats.tables.table import Table, listed
+from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.findings import FormatError, GiveRole
 
 _READERS = {
     Shape.LOANS: loan_sheet.read,
@@ -54,7 +54,7 @@ def may_match(header: list[str], below: list[str]) -> bool:
     return bool(has_nets or "payer" in roles) and not any(map(is_amount, header))
 
 
-def read(table: Table) -> Reading:
+def read(table: CellTable) -> Reading:
     layout = find_layout(table)
     table.show_roles(layout.roles)
     if layout.shape is None:
@@ -62,42 +62,36 @@ def read(table: Table) -> Reading:
     ignored = layout.columns.pop("ignore", [])
     table.use(layout.roles, ignored)
     for guess in layout.guesses:
-        table.source.warn_of_file(guess)
+        table.source.warn_of_file(guess.cause, *guess.remedies)
     return _READERS[layout.shape](table, layout)
 
 
-def _refusal(table: Table, layout: Layout) -> FormatError:
-    """Say what is missing, and list the headers from which to choose it."""
+def _refusal(table: CellTable, layout: Layout) -> FormatError:
+    """Say what is missing, and which roles would supply it."""
     source, keys = table.source, keys_without_units(table.header)
     source.place = table.header_line
     asked = {role for role, _ in source.options.columns}
-    found = f"The headers are {listed(table.names, 20)}."
     pair = next((pair for pair in UNCLEAR_PAIRS if set(pair) <= set(keys)), None)
     families = ({"payer", "for"}, {"borrower", "lender"}, {"name", "balance", "buy-in", "cash-out"})
     if sum(bool(asked & roles) for roles in families) > 1:
-        message = (
-            "These roles do not go together. Give --column payer and for, or borrower and "
-            f"lender, or name and balance. {found}"
-        )
+        cause = "These roles do not go together."
     elif pair and not asked:
-        message = (
-            f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money. {found} "
-            "Say which is which with --column lender=HEADER --column borrower=HEADER."
-        )
+        remedies = [GiveRole("For who lent", "lender"), GiveRole("For who borrowed", "borrower")]
         if pair[1] == "payee":
-            message += " If payees are shops, and payers share the bills, use --column note=payee."
+            shops = "If payees are shops, and payers share the bills"
+            remedies.append(GiveRole(shops, "note", ("payee",)))
+        cause = f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money."
+        return source.refusal(cause, *remedies)
     elif missing := _missing_role(layout, asked):
-        message = (
-            f"The table needs a column called “{missing}”. {found} "
-            f"If one of them is that, say so with --column {missing}=HEADER."
-        )
+        cause = f"The table needs a column called “{missing}”."
+        return source.refusal(cause, GiveRole("If it has another name", missing))
     else:
-        message = (
-            f"No known header was found. {found} Say which column is which with "
-            "--column ROLE=HEADER: payer and amount (and for, if a column says who shares) for "
-            "bills; borrower, lender and amount for loans; name and balance for balances."
-        )
-    return source.refusal(message, "columns")
+        cause = "No known header was found."
+    return source.refusal(
+        f"{cause} Bills need the roles payer and amount (and for, if a column says who shares); "
+        "loans need borrower, lender and amount; balances need name and balance.",
+        GiveRole("To say which column is which"),
+    )
 
 
 def _missing_role(layout: Layout, asked: set[str]) -> str | None:

@@ -1,4 +1,8 @@
-"""Amounts as tables spell them. The decimal mark is decided once, for all of a table's amounts."""
+"""Amounts as tables spell them. The decimal mark is decided once, for all of a table's amounts.
+
+Typed amounts have another reader, `model.typed.arithmetic`. What is typed is one sum, in which
+`(12.50)` is 12.50. A cell is one of a column of printed numbers, in which brackets mean minus.
+"""
 
 import re
 import unicodedata
@@ -10,7 +14,9 @@ from typing import NamedTuple, TypeVar
 
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.cell_currencies import CENT, FINE, is_currency_sign
-from ledger_tui.formats.tables.table import Number, Table
+from ledger_tui.formats.tables.table import CellTable, Number
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import DECIMAL
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
 from ledger_tui.model.text import printable
@@ -154,7 +160,7 @@ class Amounts:
         self._values = _Remembered(self.value, self._mark)
 
     @classmethod
-    def of(cls, table: Table, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
+    def of(cls, table: CellTable, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
         """For the amounts in these columns of a table."""
         cells = table.spellings(columns)
         return cls(table.source, cells, as_exported, lambda text: table.where(text, columns))
@@ -177,9 +183,8 @@ class Amounts:
             )
             source.place = lines[text]
             raise source.refusal(
-                f"{excerpt(text)} can mean {low.normalize():f} or {high:f}. "
-                "Name the decimal mark with --decimal point or --decimal comma.",
-                "decimal",
+                f"{excerpt(text)} can mean {low.normalize():f} or {high:f}.",
+                SetOption(DECIMAL, "To name the decimal mark"),
             )
         return "."
 
@@ -199,8 +204,10 @@ class Amounts:
         if mark not in spelling.values:
             raise self._source.refusal(
                 f"{excerpt(text)} is not an amount with a decimal {_MARK_NAMES[mark]}"
-                f"{self._where(text)}. Correct it, or change --decimal.",
-                "decimal",
+                f"{self._where(text)}. Correct it.",
+                SetOption(
+                    DECIMAL, "If it is right", tuple(map(_MARK_NAMES.__getitem__, spelling.values))
+                ),
             )
         if spelling.values[mark].copy_abs() >= MAX_WHOLE_UNITS:
             raise LedgerError(

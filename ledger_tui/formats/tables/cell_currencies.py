@@ -2,6 +2,9 @@
 
 Until the whole file is read those decimals are unknown, so readers count in *fine units*:
 millionths, the finest that a group can hold.
+
+A typed `$` that could be several currencies is refused, as its writer is there to say which.
+In a file it is read as the commonest, with a warning.
 """
 
 import math
@@ -10,7 +13,9 @@ import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ledger_tui.formats.source import Source
+from ledger_tui.formats.source import Source, words_of
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import CURRENCY
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import NO_CURRENCY, Currency, currency_named, is_currency_code
@@ -22,54 +27,17 @@ CENT = FINE // 100
 
 # Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
 CODE = re.compile("[A-Z]{3,5}")
-# Names that people write in a header or a column. `model.signs` has the signs.
+# Names that people write in a header or a column. The signs are shared with typed amounts.
 _NAMES = {
     **{"leva": "BGN", "kuna": "HRK", "bitcoin": "BTC", "baht": "THB", "kronor": "SEK"},
     **{"pounds": "GBP EGP", "francs": "CHF XOF XAF", "rupees": "INR PKR LKR NPR"},
     **{"pesos": "MXN ARS CLP COP PHP", "kroner": "NOK DKK"},
 }
 # Short words that stand beside "Amount" in a header and are no currency, though ALL is a code.
-_NOT_CURRENCIES = frozenset(
-    [
-        "all",
-        "net",
-        "vat",
-        "gst",
-        "hst",
-        "tax",
-        "tip",
-        "fee",
-        "ttc",
-        "tva",
-        "iva",
-        "btw",
-        "mwst",
-        "ust",
-        "incl",
-        "excl",
-        "inc",
-        "sum",
-        "total",
-        "gross",
-        "due",
-        "owed",
-        "owes",
-        "paid",
-        "lent",
-        "each",
-        "per",
-        "out",
-        "raw",
-        "est",
-        "avg",
-        "old",
-        "new",
-        "cash",
-        "card",
-        "debt",
-        "loan",
-        "cost",
-    ]
+_NOT_CURRENCIES = words_of(
+    "all net vat gst hst tax tip fee ttc tva iva btw mwst ust incl excl inc sum total "
+    "gross due owed owes paid lent each per out raw est avg old new cash card debt "
+    "loan cost"
 )
 
 
@@ -140,8 +108,8 @@ class Currencies:
                 return self.default.code
             if len(codes) > 1:
                 self._source.warn(
-                    f"{excerpt(text)} was read as {codes[0]}. If it means another currency, "
-                    "name that with --currency."
+                    f"{excerpt(text)} was read as {codes[0]}.",
+                    SetOption(CURRENCY, "If it means another currency"),
                 )
             return codes[0]
         # In small letters, anything longer than three is a word such as "pound".
@@ -171,7 +139,8 @@ class Currencies:
         if text and self.default.code not in codes:
             self._source.warn(
                 f"The currency {excerpt(text)} has no certain code, so the amounts count as "
-                f"{self.default.code or 'money without one'}. Name the code with --currency."
+                f"{self.default.code or 'money without one'}.",
+                SetOption(CURRENCY, "To name the code"),
             )
         return self.default.code
 

@@ -1,4 +1,8 @@
-"""Dates as tables spell them. Whether the day or the month comes first is decided per column."""
+"""Dates as tables spell them. Whether the day or the month comes first is decided per column.
+
+Typed dates have another reader, `model.typed.typed_dates`, which counts from today (`friday`,
+`21 Dec`). A cell must mean the same on any day, since its date is part of its row's id.
+"""
 
 import datetime
 import re
@@ -6,7 +10,9 @@ import unicodedata
 from collections.abc import Mapping
 
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.table import Table
+from ledger_tui.formats.tables.table import CellTable
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import DATE_ORDER
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
@@ -39,8 +45,6 @@ _UNIX_TIME = re.compile(r"(\d{9,10})(?:\d{3})?")
 _UNIX_ZERO = datetime.date(1970, 1, 1)
 _EITHER = ("dmy", "mdy")
 
-Readings = dict[str, datetime.date]
-
 
 def _month_named(word: str) -> str:
     months = [
@@ -70,7 +74,7 @@ def _fields(text: str) -> list[str]:
     return re.findall(r"[^-–/.,' ]+", text)
 
 
-def _readings(text: str) -> Readings:
+def _readings(text: str) -> dict[str, datetime.date]:
     """The date that a text means under each order that it is valid with."""
     if _ISO_DATE.fullmatch(text):  # Most dates are, and this is ten times as fast.
         date = _date(text[:4], text[5:7], text[8:10])
@@ -115,7 +119,7 @@ class Dates:
         source.place = 0
 
     @classmethod
-    def of(cls, table: Table, column: int | None) -> "Dates":
+    def of(cls, table: CellTable, column: int | None) -> "Dates":
         """For a column of a table, which may have none."""
         where = "" if column is None else table.where("", [column])
         return cls(table.source, table.cells(column), where)
@@ -143,11 +147,11 @@ class Dates:
         # No country puts the month first between dots, so that guess is safe enough for a warning.
         if source.options.dates_matter and not re.match(r"\d+\.", text):
             raise source.refusal(
-                f"{excerpt(text)} can mean {dmy} or {mdy}. "
-                "Name the order with --date-order dmy or --date-order mdy.",
-                "date_order",
+                f"{excerpt(text)} can mean {dmy} or {mdy}.",
+                SetOption(DATE_ORDER, "To name the order"),
             )
-        source.warn(f"{excerpt(text)} was read as {dmy}. For {mdy}, use --date-order mdy.")
+        remedy = SetOption(DATE_ORDER, f"For {mdy}", ("mdy",))
+        source.warn(f"{excerpt(text)} was read as {dmy}.", remedy)
         return "dmy"
 
     def _warn_if_year_may_lead(self, lines: Mapping[str, int]) -> None:
@@ -174,8 +178,8 @@ class Dates:
         if self._order not in readings:
             raise self._source.refusal(
                 f"{excerpt(text)} is not a date in the order {self._order}{self._where}. "
-                "Correct it, or change --date-order.",
-                "date_order",
+                "Correct it.",
+                SetOption(DATE_ORDER, "If it is right", tuple(readings)),
             )
         if self._source.days_from_1904 and _SERIAL.fullmatch(text):
             self._source.warn("The day number was counted from 1904, as this workbook's are.")

@@ -4,6 +4,8 @@ import codecs
 import re
 
 from ledger_tui.formats.source import Source
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import ENCODING
 from ledger_tui.model.errors import excerpt
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -57,8 +59,8 @@ def _text_of(data: bytes, source: Source) -> str:
     cells = re.split(r'[,;"\t\r]', text.split("\n", line + 1)[line][:_SAMPLE_BYTES])
     example = excerpt(next((cell for cell in cells if not cell.isascii()), ""))
     source.warn(
-        f"The file is not in UTF-8 and was read as {reading}. "
-        f"If {example} on line {line + 1} looks wrong, name the encoding with --encoding."
+        f"The file is not in UTF-8 and was read as {reading}.",
+        SetOption(ENCODING, f"If {example} on line {line + 1} looks wrong"),
     )
     return text
 
@@ -72,9 +74,8 @@ def _decoded_as(encoding: str, data: bytes, source: Source) -> str:
     except (LookupError, ValueError):
         problem = f"{excerpt(encoding)} is not a known encoding."
     raise source.refusal(
-        f"{problem} Name the right one with --encoding (cp1252, cp1251, shift_jis…), "
-        "or save the file as UTF-8.",
-        "encoding",
+        f"{problem} Save the file as UTF-8.",
+        SetOption(ENCODING, "To name its encoding instead (cp1252, cp1251, shift_jis…)"),
     )
 
 
@@ -122,7 +123,7 @@ def _code_page(data: bytes, first_fault: int) -> str:
     if is_latin and "\ufffd" not in western and not _ODD_INSIDE_WORD.search(western):
         return "cp1252"
 
-    from charset_normalizer import from_bytes
+    from charset_normalizer import from_bytes  # Slow to load, and seldom needed.
 
     pages = [*_LATIN_PAGES[1:], *_OTHER_PAGES] if is_latin else list(_OTHER_PAGES)
     best = from_bytes(sample, cp_isolation=pages, threshold=0.5).best()

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Item, Source
 from ledger_tui.formats.tables.labels import Labels, find_columns, is_total_label, label_key
-from ledger_tui.model.books.book import TableView
-from ledger_tui.model.errors import excerpt
+from ledger_tui.model.books.findings import TableView
+from ledger_tui.model.errors import excerpt, listed
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_FILE_BYTES, MAX_MEMBERS
 from ledger_tui.model.text import printable
 
@@ -43,7 +43,7 @@ class Row(NamedTuple):
     """The columns in which a workbook has an error, or a formula without its value."""
 
 
-class Table:
+class CellTable:
     """The filled rows under a header. A workbook has no `separator`.
 
     A row of text is kept as one string, its cells joined by NUL, and is split again on each pass.
@@ -269,9 +269,3 @@ def cell_at(cells: Sequence[str], column: int | None) -> str:
 def mostly(test: Callable[[Item], object], items: Sequence[Item]) -> bool:
     """Whether at least half of the items pass the test. No items pass any test."""
     return 2 * sum(bool(test(item)) for item in items) >= len(items)
-
-
-def listed(texts: Sequence[str], most: int = 5) -> str:
-    """`“Ana”, “Ben” and 3 more`, for a message."""
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(map(excerpt, texts[:most])) + more

@@ -9,8 +9,10 @@ from functools import lru_cache
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.tables.table import Number, Row, listed
+from ledger_tui.formats.tables.table import Number, Row
 from ledger_tui.formats.tables.workbook_xml import DAMAGED, UNCALCULATED, prepared
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import SHEET
 from ledger_tui.model.errors import excerpt
 
 
@@ -43,11 +45,8 @@ class Workbook:
         names = [sheet.name for sheet in self._sheets]
         if found := [name for name in names if name.strip().lower() == wanted.strip().lower()]:
             return found[:1]
-        raise self._source.refusal(
-            f"There is no sheet called {excerpt(wanted)}. "
-            f"Name one of these with --sheet: {listed(names, 20)}.",
-            "sheet",
-        )
+        remedy = SetOption(SHEET, "To choose one", tuple(names))
+        raise self._source.refusal(f"There is no sheet called {excerpt(wanted)}.", remedy)
 
     def rows(self, name: str) -> Iterator[Row]:
         """The filled rows of a sheet, without the empty columns to their left."""

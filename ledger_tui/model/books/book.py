@@ -3,17 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from ledger_tui.model.books.findings import Finding, TableView
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
-
-# What a column of a home-made table can be said to hold.
-COLUMN_ROLES = (
-    *("payer", "for", "amount", "date", "note", "category", "currency"),
-    *("name", "balance", "borrower", "lender", "buy-in", "cash-out", "ignore"),
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,24 +23,12 @@ class Book:
 
 
 @dataclass(frozen=True, slots=True)
-class TableView:
-    """The top of a table, for someone to see and correct which column is which."""
-
-    headers: tuple[str, ...]
-    """No two are alike and none is empty, so each can be named in `ReadOptions.columns`."""
-    rows: tuple[tuple[str, ...], ...]
-    """The first few, as printable text, with a cell for each header."""
-    roles: tuple[str, ...]
-    """For each header, one of `COLUMN_ROLES`, or "" if the column has none of them."""
-
-
-@dataclass(frozen=True, slots=True)
 class Reading:
     """A file, read. The same row of a file always gets the same entry id."""
 
     format: str
     book: Book
-    warnings: Sequence[str] = ()
+    warnings: Sequence[Finding] = ()
     totals: Mapping[Currency, Mapping[str, int]] | None = None
     """The balances that the file itself states, by member id, if it states any."""
     table: TableView | None = None

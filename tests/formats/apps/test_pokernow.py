@@ -2,8 +2,9 @@
 
 import datetime
 
+from ledger_tui.cli.remedy_flags import refusal_text
 from ledger_tui.model.entries.entry import Kind
-from tests.formats.support import balances, ids, parts, read, refusal, sample, warned
+from tests.formats.support import asks_for, balances, ids, parts, read, refusal, sample, warned
 
 LEDGER = sample("pokernow.csv")
 HEADER = LEDGER.splitlines()[0]
@@ -11,7 +12,7 @@ HEADER = LEDGER.splitlines()[0]
 
 def test_the_unit_must_be_given():
     error = refusal(LEDGER)
-    assert (error.field, "37.96 with --unit cents" in str(error)) == ("unit", True)
+    assert (asks_for(error), "37.96 in cents" in refusal_text(error)) == ("unit", True)
     assert balances(read(LEDGER, unit="cents"))["Quill"] == "-37.96"
     assert ids(read(LEDGER, unit="cents")) == ids(read(LEDGER, unit="whole"))
 
@@ -43,5 +44,5 @@ def test_a_ledger_that_was_sorted_oldest_first_keeps_the_newest_nickname():
 
 def test_an_earlier_nickname_can_absorb_the_difference():
     short = LEDGER.replace("-1370", "-1375")
-    assert refusal(short, unit="cents").field == "absorb"
+    assert asks_for(refusal(short, unit="cents")) == "absorb"
     assert balances(read(short, unit="cents", absorb="slowroll"))["tilt, again"] == "1.40"

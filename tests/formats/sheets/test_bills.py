@@ -6,8 +6,19 @@ from fractions import Fraction
 
 import pytest
 
+from ledger_tui.cli.remedy_flags import refusal_text
 from ledger_tui.model.entries.entry import Kind, Split
-from tests.formats.support import balances, ids, parts, read, refusal, sample, sheets, warned
+from tests.formats.support import (
+    asks_for,
+    balances,
+    ids,
+    parts,
+    read,
+    refusal,
+    sample,
+    sheets,
+    warned,
+)
 
 LISTS = "Payer,Item,Price,People\n"
 COLUMNS = "Item,Payer,Amount,Ana,Ben,Cai\n"
@@ -133,7 +144,7 @@ def test_a_refusal_names_the_line_and_the_column(table, cause):
 
 def test_a_sheet_of_shares_without_a_payer_is_not_splitwise():
     error = refusal("Date,Description,Category,Cost,Currency,Ana,Ben\n2025-01-05,a,b,4,EUR,2,2\n")
-    assert (error.field, "--column payer=HEADER" in str(error)) == ("columns", True)
+    assert (asks_for(error), "--column payer=HEADER" in refusal_text(error)) == ("columns", True)
 
 
 def test_bills_reopen_as_they_were_split():

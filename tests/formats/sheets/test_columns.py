@@ -2,8 +2,9 @@
 
 import pytest
 
-from ledger_tui.model.books.book import TableView
-from tests.formats.support import FILES, balances, ids, read, refusal, workbook
+from ledger_tui.cli.remedy_flags import refusal_text
+from ledger_tui.model.books.findings import TableView
+from tests.formats.support import FILES, asks_for, balances, ids, read, refusal, workbook
 
 UNKNOWN = "Trip\nKes,Mis,Palju,Kellele\nAna,a,30,Ben\nBen,b,8,Ana\n"
 ROLES = (("payer", "kes"), ("amount", "Palju"), ("for", "Kellele"))
@@ -13,8 +14,8 @@ ROLES = (("payer", "kes"), ("amount", "Palju"), ("for", "Kellele"))
 def test_an_unknown_table_is_shown_and_then_read_as_told(separator):
     table = UNKNOWN.replace(",", separator)
     error = refusal(table)
-    assert "The headers are “Kes”, “Mis”, “Palju”, “Kellele”" in str(error)
-    assert (error.field, "--column" in str(error)) == ("columns", True)
+    assert "The headers are “Kes”, “Mis”, “Palju”, “Kellele”" in refusal_text(error)
+    assert (asks_for(error), "--column" in refusal_text(error)) == ("columns", True)
     rows = (("Ana", "a", "30", "Ben"), ("Ben", "b", "8", "Ana"))
     assert error.table == TableView(("Kes", "Mis", "Palju", "Kellele"), rows, ("",) * 4)
     reading = read(table, columns=ROLES)
@@ -37,13 +38,13 @@ def test_a_table_without_a_header_keeps_its_first_row(name):
 
 def test_from_and_to_are_read_once_told_who_lent():
     table = "from,to,amount\nAna,Ben,5\n"
-    assert refusal(table).field == "columns"
+    assert asks_for(refusal(table)) == "columns"
     assert balances(read(table, columns=(("lender", "to"), ("borrower", "from"))))["Ben"] == "5.00"
 
 
 def test_the_remedy_for_payees_that_are_shops_works():
     table = "Payer,Payee,Amount\nAna,Bakery,5\nBen,Butcher,9\n"
-    assert "--column note=payee" in str(refusal(table))
+    assert "--column note=payee" in refusal_text(refusal(table))
     assert balances(read(table, columns=(("note", "payee"),)))["Ben"] == "2.00"
 
 
@@ -82,20 +83,19 @@ def test_naming_the_note_of_a_table_of_loans_changes_no_id():
 @pytest.mark.parametrize(
     ("columns", "cause"),
     [
-        ((("payer", "Nobody"),), "No column is called “Nobody”. The headers are “Kes”"),
+        ((("payer", "Nobody"),), "No column is called “Nobody”."),
         ((("payer", "Kes"), ("for", "Kes")), "cannot be both payer and for"),
         ((("payer", "Kes"), ("payer", "Mis")), "Only one column can be the payer"),
         ((("payer", "Kes"),), "needs a column called “amount”"),
         ((("payer", "Kes"), ("balance", "Palju")), "do not go together"),
-        ((("boss", "Kes"),), "The roles of columns are"),
     ],
 )
 def test_roles_that_cannot_be_right(columns, cause):
     error = refusal(UNKNOWN, columns=columns)
-    assert (error.field, cause in str(error)) == ("columns", True)
+    assert (asks_for(error), cause in refusal_text(error)) == ("columns", True)
 
 
 def test_two_columns_of_one_name_are_chosen_by_number():
     table = "Payer,Amount,Amount,People\nAna,5,7,Ben\n"
-    assert "--column amount=2 or --column amount=3" in str(refusal(table))
+    assert "--column amount=2 or --column amount=3" in refusal_text(refusal(table))
     assert balances(read(table, columns=(("amount", "3"),)))["Ana"] == "7.00"

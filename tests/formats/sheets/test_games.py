@@ -4,8 +4,9 @@ import datetime
 
 import pytest
 
+from ledger_tui.cli.remedy_flags import refusal_text
 from ledger_tui.model.entries.entry import Kind
-from tests.formats.support import balances, ids, parts, read, refusal, sample, warned
+from tests.formats.support import asks_for, balances, ids, parts, read, refusal, sample, warned
 
 SHORT = "Player,Buy-in,Cash-out\nAna,20,50\nBen,20,0\nCai,20,9\n"
 
@@ -66,7 +67,7 @@ def test_a_result_that_contradicts_the_stakes_is_pointed_out():
 
 def test_a_table_that_does_not_add_up_says_by_how_much():
     error = refusal(SHORT)
-    assert (error.field, "add up to -1.00 instead of zero" in str(error)) == ("absorb", True)
+    assert (asks_for(error), "add up to -1.00 instead of zero" in str(error)) == ("absorb", True)
     nights = sample("poker-sheet-no-net.csv").replace("71", "72")
     assert "results of 2024-02-24 add up to 1.00" in str(refusal(nights))
 
@@ -90,12 +91,15 @@ def test_any_table_of_balances_can_be_absorbed():
 
 def test_the_one_who_absorbs_must_be_in_the_file():
     error = refusal(SHORT, absorb="Bne")
-    assert (error.field, "one of “Ana”, “Ben”, “Cai”, or all" in str(error)) == ("absorb", True)
+    assert (asks_for(error), "It names “Ana”, “Ben”, “Cai”." in refusal_text(error)) == (
+        "absorb",
+        True,
+    )
 
 
 def test_amounts_that_are_all_positive_are_not_offered_for_absorbing():
     error = refusal("Name,Amount\nAna,30\nBen,8\n")
-    assert "--column payer=Name" in str(error)
-    assert "--absorb" not in str(error)
+    assert "--column payer=Name" in refusal_text(error)
+    assert "--absorb" not in refusal_text(error)
     paid = read("Name,Amount\nAna,30\nBen,8\n", columns=(("payer", "Name"),))
     assert balances(paid)["Ana"] == "11.00"

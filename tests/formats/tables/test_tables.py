@@ -11,6 +11,7 @@ import pytest
 from ledger_tui.model.money import currency_named
 from tests.formats.support import (
     LOANS,
+    asks_for,
     balances,
     ids,
     read,
@@ -103,8 +104,8 @@ def test_the_encoding_option_replaces_the_guess():
     data = f"{LOANS}Ana,Ζωή,5\n".encode("cp1253")
     reading = read(data, encoding="cp1253")
     assert (balances(reading)["Ζωή"], reading.warnings) == ("5.00", [])
-    assert refusal(data, encoding="utf-8").field == "encoding"
-    assert refusal(data, encoding="no-such").field == "encoding"
+    assert asks_for(refusal(data, encoding="utf-8")) == "encoding"
+    assert asks_for(refusal(data, encoding="no-such")) == "encoding"
 
 
 @pytest.mark.parametrize(
@@ -147,7 +148,7 @@ def test_another_row_settles_the_decimal_mark(other, total):
 def test_an_open_decimal_mark_is_asked_for():
     table = f"{LOANS}Ana,Ben,1.250\n"
     error = refusal(table)
-    assert error.field == "decimal"
+    assert asks_for(error) == "decimal"
     assert "1.25 or 1250" in str(error)
     assert balances(read(table, decimal=","))["Ben"] == "1250.00"
     assert balances(read(table, decimal="."))["Ben"] == "1.25"
@@ -155,7 +156,7 @@ def test_an_open_decimal_mark_is_asked_for():
 
 def test_decimal_marks_that_disagree_are_refused():
     assert "different decimal marks" in str(refusal(f'{LOANS}Ana,Ben,1.25\nAna,Ben,"1,25"\n'))
-    assert refusal(f"{LOANS}Ana,Ben,1.25\n", decimal=",").field == "decimal"
+    assert asks_for(refusal(f"{LOANS}Ana,Ben,1.25\n", decimal=",")) == "decimal"
 
 
 def test_an_unquoted_decimal_comma_is_never_silent():
@@ -183,7 +184,7 @@ def test_another_row_settles_the_order_of_dates(other, month):
 
 def test_an_open_order_of_dates_is_asked_for_where_it_matters():
     table = f"{DATED}Ana,Ben,1,03/04/2025\n"
-    assert refusal(table).field == "date_order"
+    assert asks_for(refusal(table)) == "date_order"
     assert read(table, date_order="mdy").book.entries[0].date == datetime.date(2025, 3, 4)
     assert warned(read(table, dates_matter=False), "--date-order")
 
@@ -241,8 +242,8 @@ def test_a_doubtful_currency_is_refused(row, cause):
 def test_one_of_several_sheets_must_be_chosen():
     header = ["borrower", "lender", "amount"]
     data = workbook(Notes=[["hello"]], May=[header, ["A", "B", 1.25]], June=[header, ["A", "B", 2]])
-    assert refusal(data).field == "sheet"
-    assert refusal(data, sheet="July").field == "sheet"
+    assert asks_for(refusal(data)) == "sheet"
+    assert asks_for(refusal(data, sheet="July")) == "sheet"
     assert balances(read(data, sheet="may"))["B"] == "1.25"
 
 

@@ -69,7 +69,9 @@ def test_a_stray_cell_costs_nothing_and_is_named(place):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert (balances(reading)["B"], peak < 20_000_000) == ("1.00", True)
-    assert reading.warnings == ["Row 1048576: Left out, as a stray cell: “oops”."]
+    assert [each.worded() for each in reading.warnings] == [
+        "Row 1048576: Left out, as a stray cell: “oops”."
+    ]
 
 
 def test_day_numbers_of_a_1904_workbook():
@@ -82,4 +84,4 @@ def test_day_numbers_of_a_1904_workbook():
 
 def test_a_second_sheet_that_might_be_meant_is_named():
     data = workbook(Bills=[["Payer", "Cost"], ["A", 4]], Loans=[HEADER, ["A", "B", 1]], Empty=[])
-    assert warned(read(data), "Sheet “Loans” was read. For “Bills”, use --sheet")
+    assert warned(read(data), "Sheet “Loans” was read. For another, use --sheet Bills")

@@ -76,3 +76,12 @@ async def test_the_preview_stands_alone_and_other_entries_raise_no_alarm(trip):
         await user.sees("Import into trip?", "Ana lent Ben")
         assert "do not match" not in user.text()
         assert "╭─ Import ─" not in user.text() and "Members (5)" not in user.text()
+
+
+async def test_a_remedy_leads_to_its_field_and_the_files_own_text_is_left_alone(trip):
+    Path("loans.csv").write_text("lender,borrower,amount,--sheet\nAna,Ben,1.250,x\n")
+    async with using(trip) as user:
+        await user.type("iloans.csv|")
+        await user.sees("can mean 1.25 or 1250", "set “Decimals”")
+        await user.type("c|")
+        await user.sees("Import into trip?", "1,250.00", "not read: “--sheet”")

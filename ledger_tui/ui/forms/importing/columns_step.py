@@ -8,15 +8,15 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.content import Content
 
-from ledger_tui.group.exchange_files import FormatError
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model.books.book import COLUMN_ROLES, TableView
+from ledger_tui.model.books.findings import FormatError, SetOption, TableView
+from ledger_tui.model.books.read_options import COLUMN_ROLES
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.columns import FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.import_pages import first_rows_page
 from ledger_tui.ui.drawing.ink import FAINT, HEADING, KEY, MUTED, WARNING, inked, muted
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.forms.importing.wording import beside_the_columns, in_app_words
+from ledger_tui.ui.forms.importing.import_steps import in_the_app, warnings_of
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
@@ -41,7 +41,11 @@ _ROLE_WIDTH = max(map(len, COLUMN_ROLES))
 
 def is_about_columns(error: LedgerError) -> bool:
     """A bad cell counts too: it may only be in the wrong column for its role."""
-    return isinstance(error, FormatError) and bool(error.table) and error.field in ("columns", "")
+    return (
+        isinstance(error, FormatError)
+        and bool(error.table)
+        and not isinstance(error.remedy, SetOption)
+    )
 
 
 class ColumnsScreen(View):
@@ -89,13 +93,15 @@ class ColumnsScreen(View):
     def _show_outcome(self, outcome: ImportPreview | LedgerError) -> None:
         if isinstance(outcome, ImportPreview):
             table, self.is_refused = outcome.reading.table, False
-            page = first_rows_page(outcome, [*map(in_app_words, outcome.reading.warnings)])
+            page = first_rows_page(outcome, warnings_of(outcome))
         else:
             table = outcome.table if isinstance(outcome, FormatError) else None
             page, self.is_refused = Page(), is_about_columns(outcome)
             if not self.is_refused:
                 page.say("The roles fit together. Enter goes on to this question:", "bold")
-            page.say(beside_the_columns(str(outcome)), WARNING if self.is_refused else "")
+                page.say(str(outcome))
+            elif isinstance(outcome, FormatError):
+                page.say(outcome.finding.worded(in_the_app, outcome.file), WARNING)
         self._table = table or self._table
         self.result.border_title = "Not read yet" if self.is_refused else "The first rows, as read"
         self.result.show(page)

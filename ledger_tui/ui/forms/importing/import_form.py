@@ -1,61 +1,51 @@
 """The form that names the file, and leads from each step of an import to the next."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from textual.app import ComposeResult
 from textual.widgets import ProgressBar
 
-from ledger_tui.group import Group, exchange_files, library
+from ledger_tui.group import library
 from ledger_tui.group.importing import ImportPreview
+from ledger_tui.model.books.findings import FormatError, SetOption
+from ledger_tui.model.books.read_options import OPTIONS, Option, ReadOptions
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.importing.columns_step import ColumnsScreen, Roles, is_about_columns
-from ledger_tui.ui.forms.importing.import_steps import QUESTIONS, AnswerForm, PreviewDialog
-from ledger_tui.ui.forms.importing.wording import LABELS, in_app_words
+from ledger_tui.ui.forms.importing.import_steps import AnswerForm, PreviewDialog, in_the_app
 from ledger_tui.ui.forms.working import WorkingForm
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
+from ledger_tui.workflows.importing import Imported, ImportRequest
 
 _AUTO = "auto"
-_MARKS = {_AUTO: None, "point": ".", "comma": ","}
+_FIELDS = {option.key: option for option in OPTIONS if option.is_field}
 
 
-@dataclass(frozen=True)
-class _Request:
-    """What to read, how, and for which group."""
+def _roles(request: ImportRequest) -> Roles:
+    return {header: role for role, header in request.options.columns}
 
-    path: Path
-    into: Group | str
-    options: exchange_files.ReadOptions
 
-    @property
-    def roles(self) -> Roles:
-        return {header: role for role, header in self.options.columns}
+def _with_roles(request: ImportRequest, roles: Roles) -> ImportRequest:
+    columns = tuple((role, header) for header, role in roles.items())
+    return request._replace(options=replace(request.options, columns=columns))
 
-    def with_roles(self, roles: Roles) -> "_Request":
-        columns = tuple((role, header) for header, role in roles.items())
-        return replace(self, options=replace(self.options, columns=columns))
 
-    def with_answer(self, field: str, answer: str) -> "_Request":
-        option: dict[str, Any] = {field: answer}
-        return replace(self, options=replace(self.options, **option))
+def _preview(
+    request: ImportRequest, run: Run, moved: Callable[[float], None] | None = None
+) -> ImportPreview:
+    def progress(part: float) -> None:
+        if run.cancelled():
+            raise LedgerError("Cancelled.")
+        if moved:
+            run.report(moved, part)
 
-    def preview(self, run: Run, moved: Callable[[float], None] | None = None) -> ImportPreview:
-        def progress(part: float) -> None:
-            if run.cancelled():
-                raise LedgerError("Cancelled.")
-            if moved:
-                run.report(moved, part)
-
-        with exchange_files.destination(self.into) as group:
-            return exchange_files.preview_file(self.path, group, self.options, progress)
+    return request.preview(progress)
 
 
 class ImportForm(WorkingForm):
@@ -76,17 +66,15 @@ class ImportForm(WorkingForm):
         self._path = PathField(printable(str(offer or "")))
         self._bar = ProgressBar(show_eta=False, show_percentage=False)
         self._bar.display = False
-        self._request: _Request | None = None
+        self._request: ImportRequest | None = None
         self._is_writing = False
         self.add("path", "File", self._path)
         into = self._here.name if self._here else "named after the file"
         self.add("name", "Into", Field(placeholder=into), optional=True)
-        self.add("currency", "Currency", Field(placeholder=_AUTO), rare=True)
-        self.add("decimal", LABELS["decimal"], Picker(list(_MARKS), _AUTO), rare=True)
-        order = Picker([_AUTO, "dmy", "mdy"], _AUTO)
-        self.add("date_order", LABELS["date-order"], order, rare=True)
-        self.add("encoding", "Encoding", Field(placeholder=_AUTO), rare=True)
-        self.add("sheet", "Sheet", Field(placeholder=_AUTO), rare=True)
+        for key, option in _FIELDS.items():
+            words = [_AUTO, *option.choices.values()]
+            control = Picker(words, _AUTO) if option.choices else Field(placeholder=_AUTO)
+            self.add(key, option.label, control, rare=True)
 
     def body(self) -> ComposeResult:
         yield from super().body()
@@ -110,7 +98,7 @@ class ImportForm(WorkingForm):
                 return "a new group; or name one"
             name = self._group_name()
             return f"the {'existing' if library.find(name) else 'new'} group {clipped(name, 16)}"
-        return "for amounts that name none" if key == "currency" else ""
+        return _FIELDS[key].hint
 
     def accept(self, key: str) -> None:
         """Reading the file is the check."""
@@ -118,32 +106,31 @@ class ImportForm(WorkingForm):
     def _group_name(self) -> str:
         return self.text("name").strip() or printable(self._path.path.stem)
 
-    def _options(self) -> exchange_files.ReadOptions:
-        code, order = self.text("currency").strip(), self.text("date_order")
-        return exchange_files.ReadOptions(
-            encoding=self.text("encoding").strip() or None,
-            decimal=_MARKS[self.text("decimal")],
-            date_order=None if order == _AUTO else order,
-            currency=currency_named(code) if code else None,
-            sheet=self.text("sheet").strip() or None,
-        )
+    def _options(self) -> ReadOptions:
+        options = ReadOptions()
+        for key, option in _FIELDS.items():
+            text = self.text(key).strip()
+            answers = {words: answer for answer, words in option.choices.items()}
+            if answer := answers.get(text) if answers else text:
+                options = options.with_answer(option, answer)
+        return options
 
     async def save(self) -> None:
         """The roles last while the table is the same. The questions are asked again."""
         if not self._path.path.is_file():
             self._path.complete()
         into = self._here if self._here and not self.text("name").strip() else self._group_name()
-        request, last = _Request(self._path.path, into, self._options()), self._request
+        request, last = ImportRequest(self._path.path, into, self._options()), self._request
         if last and _table_of(last) == _table_of(request):
-            request = request.with_roles(last.roles)
+            request = _with_roles(request, _roles(last))
         self._read(request)
 
     # The steps
 
-    def _read(self, request: _Request) -> None:
+    def _read(self, request: ImportRequest) -> None:
         def work(run: Run) -> None:
             try:
-                run.report(self._previewed, request, request.preview(run, self._show_progress))
+                run.report(self._previewed, request, _preview(request, run, self._show_progress))
             except LedgerError as error:
                 run.report(self._refused, request, error)
 
@@ -151,40 +138,43 @@ class ImportForm(WorkingForm):
         self.start("Reading…", work)
         self._bar.update(total=1)
 
-    async def _refused(self, request: _Request, error: LedgerError) -> None:
+    async def _refused(self, request: ImportRequest, error: LedgerError) -> None:
+        def answered(option: Option, answer: str) -> None:
+            self._read(request._replace(options=request.options.with_answer(option, answer)))
+
         self.show_doing("")
         if is_about_columns(error):
             self._ask_for_roles(request, error)
-        elif error.field in QUESTIONS:
-            answered = partial(request.with_answer, error.field)
-            await self.app.push_screen(AnswerForm(error, lambda text: self._read(answered(text))))
-        else:
-            self._request = request if error.field != "columns" else None
+        elif not (isinstance(error, FormatError) and isinstance(error.remedy, SetOption)):
             self.failed(error)
+        elif (option := error.remedy.option).question:
+            form = AnswerForm(str(error), error.remedy, partial(answered, option))
+            await self.app.push_screen(form)
+        else:
+            self.failed(LedgerError(error.finding.worded(in_the_app, error.file), option.key))
 
-    def _ask_for_roles(self, request: _Request, first: ImportPreview | LedgerError) -> None:
+    def _ask_for_roles(self, request: ImportRequest, first: ImportPreview | LedgerError) -> None:
         screen = ColumnsScreen(
             first,
-            request.roles,
-            read=lambda roles, run: request.with_roles(roles).preview(run),
-            done=lambda roles: self._read(request.with_roles(roles)),
+            _roles(request),
+            read=lambda roles, run: _preview(_with_roles(request, roles), run),
+            done=lambda roles: self._read(_with_roles(request, roles)),
         )
         self.app.push_screen(screen)
 
-    async def _previewed(self, request: _Request, preview: ImportPreview) -> None:
+    async def _previewed(self, request: ImportRequest, preview: ImportPreview) -> None:
         self.show_doing("")
         name = request.into if isinstance(request.into, str) else request.into.name
         chosen = partial(self._chosen, request, preview)
         await self.app.push_screen(PreviewDialog(preview, name, chosen))
 
-    def _chosen(self, request: _Request, preview: ImportPreview, choice: str) -> None:
+    def _chosen(self, request: ImportRequest, preview: ImportPreview, choice: str) -> None:
         def compare(run: Run) -> None:
-            with exchange_files.destination(request.into) as group:
-                other = group.imports.preview(preview.reading, replace=not preview.replaces)
+            other = request.preview_again(preview, replace=not preview.replaces)
             run.report(self._previewed, request, other)
 
         def write(run: Run) -> None:
-            run.report(self._done, *exchange_files.import_into(request.into, preview))
+            run.report(self._done, request.carry_out(preview))
 
         if choice == "columns":
             self._ask_for_roles(request, preview)
@@ -194,20 +184,17 @@ class ImportForm(WorkingForm):
             self.start(f"Saving {counted(preview.new_entries, 'entry', 'entries')}…", write)
             self._is_writing = True
 
-    async def _done(self, path: Path, done: ImportPreview) -> None:
+    async def _done(self, imported: Imported) -> None:
         self.show_doing("")
         with self.host.showing_errors():
-            if self._here and self._here.path == path:
+            if self._here and self._here.path == imported.group_path:
                 self._here.refresh()
                 self.action_close()
             else:
-                await self.host.open_group(path)
-            self.host.tell_undoable(done.action.summary)
+                await self.host.open_group(imported.group_path)
+            self.host.tell_undoable(imported.done.action.summary)
 
     # While it works
-
-    def failed(self, error: LedgerError) -> None:
-        super().failed(LedgerError(in_app_words(str(error)), error.field))
 
     def show_doing(self, doing: str) -> None:
         self._is_writing, self._bar.display = False, bool(doing)
@@ -222,6 +209,6 @@ class ImportForm(WorkingForm):
             super().action_cancel()
 
 
-def _table_of(request: _Request) -> tuple[object, ...]:
+def _table_of(request: ImportRequest) -> tuple[object, ...]:
     """What the headers depend on."""
     return request.path, request.options.sheet, request.options.encoding

@@ -1,67 +1,66 @@
 """What an import asks: whatever the file leaves open, and at last whether to go ahead."""
 
-from collections.abc import Callable, Mapping
-from typing import ClassVar, NamedTuple
+from collections.abc import Callable
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.books.findings import GiveRole, Remedy, SetOption
+from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.ui.drawing.import_pages import import_page
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.importing.wording import in_app_words
 from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText
 
-
-class _Question(NamedTuple):
-    title: str
-    label: str
-    answers: Mapping[str, str]
-    """From the words on screen to the option's value. With none, the answer is typed."""
+_MOST_NAMED = 20
 
 
-QUESTIONS = {
-    "unit": _Question(
-        "Cents or whole units?", "Counts", {"cents": "cents", "whole units": "whole"}
-    ),
-    "date_order": _Question(
-        "Day or month first?", "Dates", {"day first": "dmy", "month first": "mdy"}
-    ),
-    "absorb": _Question("Who takes the difference?", "Who", {}),
-}
-"""By the reading option that each sets."""
+def in_the_app(remedy: Remedy) -> str:
+    """How to apply a remedy with a field of the form, or with a column's role."""
+    if isinstance(remedy, GiveRole):
+        what = f"the role “{remedy.role}”" if remedy.role else "a role"
+        columns = " or ".join(map(excerpt, remedy.headers))
+        return f"choose {what}{columns and ' for column '}{columns}"
+    words = remedy.option.choices
+    answers = " or ".join(excerpt(words.get(each, each)) for each in remedy.answers[:_MOST_NAMED])
+    return f"set “{remedy.option.label}”{answers and ' to '}{answers}"
+
+
+def warnings_of(preview: ImportPreview) -> list[str]:
+    return [warning.worded(in_the_app) for warning in preview.reading.warnings]
 
 
 class AnswerForm(Form):
-    """Asks for the option that a refusal's `field` names."""
+    """Asks for the option that would settle a refusal."""
 
     SAVE, CANCEL = "Preview", "Back"
 
-    def __init__(self, refusal: LedgerError, answered: Callable[[str], None]) -> None:
-        title, label, self._answers = QUESTIONS[refusal.field]
-        super().__init__(title)
+    def __init__(self, cause: str, remedy: SetOption, answered: Callable[[str], None]) -> None:
+        self._option = option = remedy.option
+        super().__init__(option.question)
+        self._answers = {option.choices.get(each, each): each for each in remedy.answers}
         self._answered = answered
         self._question = LiveText("question")
-        self._question.show(Content(in_app_words(str(refusal))))
+        self._question.show(Content(cause))
         words = [*self._answers]
-        self.add("answer", label, Picker(words, words[0]) if words else Field())
+        self.add("answer", option.label, Picker(words, words[0]) if words else Field())
 
     def body(self) -> ComposeResult:
         yield self._question
         yield from super().body()
 
     def read(self, key: str) -> str:
-        return "a name in the file, or all"
+        return self._option.hint
 
     async def save(self) -> None:
         if not (answer := self.text("answer").strip()):
-            raise LedgerError("Type a name in the file, or all.", "answer")
+            raise LedgerError(f"Type {self._option.hint}.", "answer")
         self.action_close()
         self._answered(self._answers.get(answer, answer))
 
@@ -87,7 +86,7 @@ class PreviewDialog(PageDialog):
 
     def __init__(self, preview: ImportPreview, group: str, chosen: Callable[[str], None]) -> None:
         title = f"Import into {clipped(group, 40)}?"
-        page = import_page(preview, [in_app_words(each) for each in preview.reading.warnings])
+        page = import_page(preview, warnings_of(preview))
         super().__init__(title if preview.changes_anything else "Nothing new to import", page)
         self.preview, self._chosen = preview, chosen
 

@@ -1,0 +1,33 @@
+"""The readers' refusals and warnings in the shell, where each remedy is a flag."""
+
+import shlex
+
+from ledger_tui.model.books.findings import FormatError, GiveRole, Remedy
+from ledger_tui.model.books.read_options import Option
+from ledger_tui.model.errors import listed
+from ledger_tui.model.text import printable
+
+_MOST_NAMED = 20
+
+
+def flag_of(option: Option) -> str:
+    return f"--{option.key.replace('_', '-')}"
+
+
+def with_flags(remedy: Remedy) -> str:
+    """`use --unit cents or --unit whole`."""
+    if isinstance(remedy, GiveRole):
+        start, values, blank = f"--column {remedy.role or 'ROLE'}=", remedy.headers, "HEADER"
+    elif len(remedy.option.choices) == 1:
+        return f"use {flag_of(remedy.option)}"
+    else:
+        start, values, blank = f"{flag_of(remedy.option)} ", remedy.answers, remedy.option.metavar
+    quoted = [shlex.quote(printable(value)) for value in values[:_MOST_NAMED]]
+    return "use " + " or ".join(start + value for value in quoted or [blank])
+
+
+def refusal_text(error: FormatError) -> str:
+    text = error.finding.worded(with_flags, error.file)
+    if isinstance(error.remedy, GiveRole) and error.table:
+        text += f" The headers are {listed(error.table.headers, _MOST_NAMED)}."
+    return text

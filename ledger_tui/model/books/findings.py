@@ -1,0 +1,74 @@
+"""What a reader refuses a file for, or warns of. Each front end words the remedies its own way."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ledger_tui.model.books.read_options import Option
+from ledger_tui.model.errors import LedgerError
+
+_PLACES_SHOWN = 3
+
+
+class SetOption(NamedTuple):
+    option: Option
+    purpose: str
+    """How the advice begins, as in "If it means another currency"."""
+    choices: tuple[str, ...] = ()
+    """The answers that would help, if not any of the option's would."""
+
+    @property
+    def answers(self) -> tuple[str, ...]:
+        return self.choices or tuple(self.option.choices)
+
+
+class GiveRole(NamedTuple):
+    """Say what a column holds. The `role` and the `headers` are given as far as they are known."""
+
+    purpose: str
+    role: str = ""
+    headers: tuple[str, ...] = ()
+
+
+Remedy = SetOption | GiveRole
+
+
+class Finding(NamedTuple):
+    cause: str
+    remedies: tuple[Remedy, ...] = ()
+    places: tuple[int, ...] = ()
+    place_word: str = "line"
+
+    @property
+    def place(self) -> str:
+        """`line 4`, or `rows 2, 3, 5 and 9 more`. It is empty for the file as a whole."""
+        word, more = self.place_word, len(self.places[_PLACES_SHOWN:])
+        if len(self.places) > 1:
+            word = "entries" if word == "entry" else f"{word}s"
+        shown = ", ".join(map(str, self.places[:_PLACES_SHOWN]))
+        return shown and f"{word} {shown}{f' and {more:,} more' if more else ''}"
+
+    def worded(self, means: Callable[[Remedy], str] | None = None, file: str = "") -> str:
+        """`means` tells how to apply a remedy in a front end. Without it, none is named."""
+        where = ", ".join(filter(None, (file, self.place))) if file else self.place.capitalize()
+        advice = [f"{each.purpose}, {means(each)}." for each in self.remedies] if means else []
+        return " ".join(filter(None, (where and f"{where}:", self.cause, *advice)))
+
+
+class TableView(NamedTuple):
+    """The top of a table, for someone to see and correct which column is which."""
+
+    headers: tuple[str, ...]
+    """No two are alike and none is empty, so each can be named in `ReadOptions.columns`."""
+    rows: tuple[tuple[str, ...], ...]
+    """The first few, as printable text, with a cell for each header."""
+    roles: tuple[str, ...]
+    """For each header, one of `COLUMN_ROLES`, or "" if the column has none of them."""
+
+
+class FormatError(LedgerError):
+    """A file was refused. `remedy` is the first of those that would settle it, if any would."""
+
+    def __init__(self, file: str, finding: Finding, table: TableView | None = None) -> None:
+        super().__init__(finding.worded(file=file))
+        self.file, self.finding, self.table = file, finding, table
+        self.remedy = finding.remedies[0] if finding.remedies else None

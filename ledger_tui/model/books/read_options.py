@@ -1,0 +1,97 @@
+"""What a file can leave open, and the answers that say how to read it.
+
+To add a question, give `ReadOptions` an attribute and list its `Option` in `OPTIONS`. The shell
+then has a flag for it, and the app a field or a step. A reader points to it with a `Remedy`.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ledger_tui.model.money import Currency, currency_named
+
+# What a column of a home-made table can be said to hold.
+COLUMN_ROLES = (
+    *("payer", "for", "amount", "date", "note", "category", "currency"),
+    *("name", "balance", "borrower", "lender", "buy-in", "cash-out", "ignore"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    key: str
+    """Its attribute in `ReadOptions`."""
+    label: str
+    help: str
+    metavar: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """Each answer, with the app's words for it. With only one, the shell's flag is a switch."""
+    parse: Callable[[str], Any] = str
+    hint: str = ""
+    question: str = ""
+    """If there is one, the app asks it when a file is refused for want of the answer."""
+    is_field: bool = True
+    """Whether the app's form offers it before the file is read."""
+
+
+CURRENCY = Option(
+    "currency",
+    "Currency",
+    "For a file's amounts that name none.",
+    "CODE",
+    parse=currency_named,
+    hint="for amounts that name none",
+)
+DECIMAL = Option(
+    "decimal",
+    "Decimals",
+    "A file's decimal mark.",
+    choices={"point": "point", "comma": "comma"},
+    parse={"point": ".", "comma": ","}.__getitem__,
+)
+DATE_ORDER = Option(
+    "date_order",
+    "Dates",
+    "A file's date order.",
+    choices={"dmy": "day first", "mdy": "month first"},
+    question="Day or month first?",
+)
+ENCODING = Option("encoding", "Encoding", "A file's encoding, such as cp1252.", "NAME")
+SHEET = Option("sheet", "Sheet", "The sheet of a workbook to read.", "NAME")
+UNIT = Option(
+    "unit",
+    "Counts",
+    "What a PokerNow ledger counts in.",
+    choices={"cents": "cents", "whole": "whole units"},
+    question="Cents or whole units?",
+    is_field=False,
+)
+ABSORB = Option(
+    "absorb",
+    "Who",
+    "Who takes what a table's balances are off by.",
+    "NAME|all",
+    hint="a name in the file, or all",
+    question="Who takes the difference?",
+    is_field=False,
+)
+OPTIONS = (CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET, UNIT, ABSORB)
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    currency: Currency | None = None
+    decimal: str | None = None
+    """The mark itself: "." or ","."""
+    date_order: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    unit: str | None = None
+    absorb: str | None = None
+    columns: tuple[tuple[str, str], ...] = ()
+    """Pairs of one of `COLUMN_ROLES` and a header. Other columns are known by their headers."""
+    dates_matter: bool = True
+    """If not, an open day/month order is a warning instead of a refusal."""
+
+    def with_answer(self, option: Option, answer: str) -> "ReadOptions":
+        return replace(self, **{option.key: option.parse(answer)})
