@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from functools import partial
 
 import click
 
@@ -17,68 +17,20 @@ from ledger_tui.cli.arguments import (
     json_option,
     only_one,
 )
-from ledger_tui.cli.output import confirm, note, print_json, print_table, warn
-from ledger_tui.cli.record_commands import asking, draft_of, given, last_day, pairs, print_entry
+from ledger_tui.cli.output import note, print_json, print_table, warn
+from ledger_tui.cli.record_commands import asking, given, print_recorded, save_rule
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.entries.entry import Entry, Split
 from ledger_tui.model.entries.rule import Every, Rule
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import fold
-from ledger_tui.model.typed.typed_entry import TypedEntry
-from ledger_tui.model.typed.typed_game import TypedGame, player_from
-from ledger_tui.model.wording.member_words import former_member_warning
 from ledger_tui.model.wording.rule_words import rule_state
 from ledger_tui.model.wording.sentences import shortened
+from ledger_tui.workflows import recording
+from ledger_tui.workflows.recurring import set_paused
 
 _id_argument = click.argument("entry_id", metavar="ID", shell_complete=complete_entry)
-
-
-@dataclass(frozen=True)
-class _Changes:
-    """The options of `edit` that were given."""
-
-    payers: Sequence[str]
-    sharers: Sequence[str]
-    split: str | None
-    items: Sequence[str]
-    players: Sequence[str]
-    absorb: str
-    fields: dict[str, str]
-
-    def applied_to(self, entry: Entry, standing: Standing) -> TypedEntry | TypedGame:
-        if entry.kind is Kind.GAME:
-            return self._game(TypedGame.of(entry, standing), standing)
-        if self.players or self.absorb:
-            raise LedgerError("Only a game has players. To change an amount, pass --amount.")
-        old = TypedEntry.of(entry, standing)
-        new = replace(old, fields=self._fields(dict(old.fields)))
-        if self.payers:
-            new = replace(new, payers=pairs(self.payers, standing))
-        if not (self.sharers or self.split or self.items):
-            return new
-        sharers, split = pairs(self.sharers, standing), Split(self.split) if self.split else None
-        if not sharers and not self.items:
-            same = split is old.split
-            sharers = [(name, value if same else "") for name, value in old.sharers]
-        elif not split and any(value for _, value in sharers) and old.split is not Split.ITEMS:
-            split = old.split
-        return replace(new, sharers=sharers, split=split, items=self.items)
-
-    def _game(self, old: TypedGame, standing: Standing) -> TypedGame:
-        if self.payers or self.sharers or self.split or self.items or "amount" in self.fields:
-            raise LedgerError("A game is changed by its players, like Ana=20:55.")
-        table = {fold(row[0]): row for row in old.players}
-        for name, buy_in, cash_out in (player_from(text, standing) for text in self.players):
-            member = standing.find(name)
-            table[fold(member.name if member else name)] = name, buy_in, cash_out
-        return TypedGame(list(table.values()), self._fields(dict(old.fields)), self.absorb)
-
-    def _fields(self, old: dict[str, str]) -> dict[str, str]:
-        if fold(self.fields.get("currency", old["currency"])) != fold(old["currency"]):
-            old["rate"] = ""  # It was the rate of another currency.
-        return old | self.fields
 
 
 @click.command(short_help="Change an entry or a recurring bill.")
@@ -114,8 +66,9 @@ def edit(
       ledger-tui edit trip 3fa8 --amount 48.50 --note "dinner and tip"
       ledger-tui edit trip 3fa8 --for Ana --for Ben
     """
-    changes = _Changes(payers, sharers, split, items, players, absorb, given(fields))
-    if changes == _Changes((), (), None, (), (), "", {}) and every is until is None:
+    how = Split(split) if split else None
+    changes = recording.NamedChanges(given(fields), payers, sharers, how, items, players, absorb)
+    if changes == recording.NamedChanges() and every is until is None:
         raise LedgerError("Say what to change, as in --amount 12.50 or --note lunch.")
     with opened_group(group) as opened:
         now = opened.standing
@@ -123,22 +76,13 @@ def edit(
         things += [rule for rule in now.rules if rule.id.startswith(entry_id)]
         old = only_one(things, entry_id, "entry", "entries")
         if isinstance(old, Rule):
-            draft = draft_of(changes.applied_to(old.next_bill(), now), now, add)
-            how, last = Every(every or old.every), old.until if until is None else last_day(until)
-            done = asking(lambda ok: opened.rules.change(old, draft, how, last, confirmed=ok), yes)
-            click.echo(done or "Nothing differs.")
-            return
-        if every or until:
+            bill, often = changes.applied_to(old.next_bill(), now), Every(every or old.every.value)
+            save_rule(opened, bill, often, until, old, add=add, yes=yes)
+        elif every or until:
             raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
-        draft = draft_of(changes.applied_to(old, now), now, add)
-        if not yes and (
-            warning := former_member_warning(now, opened.entries.preview(draft, old), old)
-        ):
-            confirm(f"{warning} Go ahead?", "--yes")
-        entry = opened.entries.edit(old, draft)
-        print_entry(entry, opened.standing)
-        if old.terms and old.terms.rate and not draft.terms.rate and "rate" not in changes.fields:
-            warn(f"It has no rate now, so it counts in {entry.currency.title}.")
+        else:
+            change = partial(recording.edit, opened, old, changes, may_join=lambda _: add)
+            print_recorded(asking(change, yes), opened.standing)
 
 
 @click.command(short_help="Delete an entry.")
@@ -153,10 +97,10 @@ def delete(group: str, entry_id: str) -> None:
     """
     with opened_group(group) as opened:
         entry = only_one(opened.records.entries_beginning(entry_id), entry_id, "entry", "entries")
-        warning = former_member_warning(opened.standing, None, entry, done=True)
-        click.echo(opened.entries.delete(entry))
-        if warning:
-            warn(warning)
+        summary, notices = recording.delete(opened, entry, confirmed=True)
+        click.echo(summary)
+        for notice in notices.values():
+            warn(notice)
 
 
 @click.command(short_help="Show, pause or stop the recurring bills.")
@@ -177,8 +121,8 @@ def recurring(group: str, as_json: bool, catch_up: bool, **wanted: str | None) -
     if len(asked := given(wanted)) > 1:
         raise LedgerError("Pass only one of --stop, --pause and --resume.")
     with opened_group(group) as opened:
-        done = [_steer(opened, action, rule_id) for action, rule_id in asked.items()]
-        done += opened.rules.book_due(confirmed=catch_up) if catch_up or "resume" in asked else []
+        done = [words for each in asked.items() for words in _steer(opened, *each)]
+        done += opened.rules.book_due(confirmed=True) if catch_up else []
         now = opened.standing
     for words in done:
         click.echo(words, err=as_json)
@@ -191,12 +135,12 @@ def recurring(group: str, as_json: bool, catch_up: bool, **wanted: str | None) -
         note("No bill repeats. `ledger-tui expense --every month` makes one.")
 
 
-def _steer(group: Group, action: str, rule_id: str) -> str:
+def _steer(group: Group, action: str, rule_id: str) -> list[str]:
     found = [rule for rule in group.standing.rules if rule.id.startswith(rule_id)]
     rule = only_one(found, rule_id, "recurring bill", "recurring")
-    return (
-        group.rules.stop(rule) if action == "stop" else group.rules.pause(rule, action == "pause")
-    )
+    if action == "stop":
+        return [group.rules.stop(rule)]
+    return set_paused(group, rule, action == "pause")
 
 
 def _rule_json(rule: Rule) -> dict[str, object]:

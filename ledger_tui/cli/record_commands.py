@@ -2,6 +2,8 @@
 
 import datetime
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TypeVar
 
 import click
 
@@ -18,17 +20,17 @@ from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.draft import Draft
-from ledger_tui.model.entries.entry import Entry, Kind, Split
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.entries.rule import Every, Rule
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.typed.typed_entry import TypedEntry, UnknownName
-from ledger_tui.model.typed.typed_game import TypedGame, imbalance, player_from
+from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
 from ledger_tui.model.typed.typed_names import name_and_value
 from ledger_tui.model.wording.date_words import long_date
-from ledger_tui.model.wording.member_words import former_member_warning
 from ledger_tui.model.wording.sentences import describe
+from ledger_tui.workflows import recording, recurring
+
+T = TypeVar("T")
 
 
 @click.command(short_help="Record a loan.", context_settings=SIGNED)
@@ -96,16 +98,14 @@ def expense(
     if until is not None and not every:
         raise LedgerError("--until needs --every.")
     with opened_group(group) as opened:
-        by, among = (pairs(each, opened.standing) for each in (payers, sharers))
+        now = opened.standing
+        by, among = ([name_and_value(text, now) for text in each] for each in (payers, sharers))
         how = Split(split) if split else None
         typed = TypedEntry(Kind.EXPENSE, by, among, given(fields), how, items)
-        if not every:
+        if every:
+            save_rule(opened, typed, Every(every), until, add=add, yes=yes)
+        else:
             _record(opened, typed, add)
-            return
-        draft, last = draft_of(typed, opened.standing, add), last_day(until)
-        click.echo(
-            asking(lambda ok: opened.rules.add(draft, Every(every), last, confirmed=ok), yes)
-        )
 
 
 @click.command(short_help="Record a card night.")
@@ -136,47 +136,44 @@ def given(fields: Mapping[str, str | None]) -> dict[str, str]:
     return {name: text for name, text in fields.items() if text is not None}
 
 
-def pairs(texts: Sequence[str], standing: Standing) -> list[tuple[str, str]]:
-    return [name_and_value(text, standing) for text in texts]
-
-
-def last_day(until: str | None) -> datetime.date | None:
-    return parse_date(until, field="until") if until else None
-
-
-def asking(change: Callable[[bool], str], yes: bool) -> str:
-    """Make a change to a rule, asking first if it would book very many bills."""
+def asking(change: Callable[..., T], yes: bool) -> T:
+    """Make a change. Put its question to the user, and name the flag that answers a refusal."""
     try:
-        return change(yes)
-    except ManyBills as question:
+        return change(confirmed=yes)
+    except (ManyBills, recording.FormerMemberAffected) as question:
         confirm(f"{question} Go ahead?", "--yes")
-        return change(True)
-
-
-def draft_of(typed: TypedEntry | TypedGame, standing: Standing, add: bool) -> Draft:
-    try:
-        draft = typed.draft(standing, may_join=lambda _: add)
+        return change(confirmed=True)
     except UnknownName as error:
         raise LedgerError(f"{error} Pass --add to add them.") from None
-    except LedgerError as error:
-        remedy = " That is --absorb NAME, or --absorb all." if error.field == "absorb" else ""
-        raise LedgerError(f"{error}{remedy}") from None
-    if isinstance(typed, TypedGame) and (difference := typed.difference(standing)):
-        warn(f"{imbalance(difference, draft.terms.currency)}; booked to {typed.absorb}.")
-    return draft
+    except NobodyAbsorbs as error:
+        raise LedgerError(f"{error} That is --absorb NAME, or --absorb all.") from None
+
+
+def save_rule(
+    group: Group,
+    typed: TypedEntry | TypedGame,
+    every: Every,
+    until: str | None,
+    rule: Rule | None = None,
+    *,
+    add: bool,
+    yes: bool,
+) -> None:
+    def save(confirmed: bool) -> str:
+        bill = typed.draft(group.standing, lambda _: add)
+        return recurring.save(group, bill, every, until, rule, confirmed=confirmed)
+
+    click.echo(asking(save, yes) or "Nothing differs.")
 
 
 def _record(group: Group, typed: TypedEntry | TypedGame, add: bool) -> None:
-    before = group.standing
-    entry = group.entries.record(draft_of(typed, before, add))
-    print_entry(entry, group.standing)
-    for notice in group.entries.notices(entry):
-        warn(notice)
-    if warning := former_member_warning(before, entry, done=True):
-        warn(warning)
+    """A new entry is never asked about, so that a script can record it. Its warnings follow."""
+    recorded = asking(partial(recording.save, group, typed, may_join=lambda _: add), yes=True)
+    print_recorded(recorded, group.standing)
 
 
-def print_entry(entry: Entry, standing: Standing) -> None:
+def print_recorded(recorded: recording.Recorded, standing: Standing) -> None:
+    entry = recorded.entry
     name, written = standing.name, entry.currency.format
     when = "" if entry.date == datetime.date.today() else f", on {long_date(entry.date)}"
     click.echo(describe(entry, name) + when)
@@ -184,6 +181,8 @@ def print_entry(entry: Entry, standing: Standing) -> None:
         print_table([(name(p.member), written(p.share)) for p in entry.parts if p.share], "<>")
     elif entry.kind is Kind.GAME:
         print_table([(name(p.member), entry.currency.signed(p.net)) for p in entry.parts], "<>")
+    for notice in recorded.notices.values():
+        warn(notice)
 
 
 COMMANDS = (loan, pay, expense, game)

@@ -2,50 +2,40 @@
 
 import datetime
 import re
-from contextlib import suppress
 
 from ledger_tui.model.entries.rule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording.date_words import full_date
 
 CHOICES = "weekly, 2 weeks, monthly, quarterly or yearly"
-_FIELD = "every"
 _WORDS = {
-    Every.WEEK: ("weekly",),
-    Every.TWO_WEEKS: ("every 2 weeks", "2 weeks", "2weeks", "two weeks", "fortnightly"),
-    Every.MONTH: ("monthly",),
-    Every.QUARTER: ("quarterly", "3 months"),
-    Every.YEAR: ("yearly", "annually"),
+    "week": ("weekly",),
+    "2weeks": ("every 2 weeks", "2weeks", "two weeks", "fortnightly"),
+    "month": ("monthly",),
+    "quarter": ("quarterly", "3 months"),
+    "year": ("yearly", "annually"),
 }
 
 
 def recurrence_text(every: Every, until: datetime.date | None = None) -> str:
-    return _WORDS[every][0] + (f" until {full_date(until)}" if until else "")
+    often = _WORDS.get(every.value, (every.words,))[0]
+    return f"{often} until {full_date(until)}" if until else often
 
 
-def parse_recurrence(text: str, start: datetime.date) -> tuple[Every, datetime.date | None]:
-    """How often, and the last day if there is one. A word's first letters are enough."""
+def parse_recurrence(text: str) -> tuple[Every, str]:
+    """How often, and the text after `until`, if any. A word's first letters are enough."""
     often, *end = re.split(r",? until\b", fold(text), maxsplit=1)
-    often = often.removeprefix("every ")
+    often, until = often.removeprefix("every "), "".join(end).strip()
     found = [
-        every
-        for every, words in _WORDS.items()
+        value
+        for value, words in _WORDS.items()
         if any(word.removeprefix("every ").startswith(often) for word in words)
     ]
-    if len(found) != 1:
-        raise LedgerError(f"Write {CHOICES}.", _FIELD)
-    return found[0], _last_day(end[0].strip(), start) if end else None
-
-
-def _last_day(text: str, start: datetime.date) -> datetime.date:
-    if not text:
-        raise LedgerError("Until which date?", _FIELD)
-    day = parse_date(text, field=_FIELD)
-    if day < start:
-        with suppress(LedgerError):  # With no year, `30 Jun` is the one to come.
-            day = parse_date(f"{text} {day.year + 1}")
-    if day < start:
-        raise LedgerError(f"It would end before its first date, {full_date(start)}.", _FIELD)
-    return day
+    try:
+        every = Every(found[0] if len(found) == 1 else often.replace(" ", ""))
+    except (ValueError, LedgerError):
+        raise LedgerError(f"Write {CHOICES}.", "every") from None
+    if end and not until:
+        raise LedgerError("Until which date?", "every")
+    return every, until

@@ -16,18 +16,28 @@ _DAY_AND_MONTH = ("%d.%m.", "%d/%m/", "%m/%d/", "%d-%m-", "%m-%d-")
 _DAY_AND_MONTH_NAME = ("%d %b ", "%d %B ", "%b %d ", "%B %d ")
 
 
-def parse_date(text: str, today: datetime.date | None = None, field: str = "date") -> datetime.date:
+def parse_date(
+    text: str,
+    today: datetime.date | None = None,
+    field: str = "date",
+    not_before: datetime.date | None = None,
+) -> datetime.date:
     """`2026-12-21`, `21 Dec`, `19/12`, `yesterday`, `saturday`, `3 days ago`.
 
     With no year, it is the nearest such day. A weekday is the latest one, today included.
+    With `not_before`, neither is taken to mean an earlier day than that.
     """
     today = today or datetime.date.today()
     typed = fold(text.replace(",", " "))
+    if not_before and (weekday := _weekday(typed)) is not None:
+        start = max(today, not_before).toordinal()
+        day = start + (weekday + 1 - start) % 7
+        return datetime.date.fromordinal(min(day, datetime.date.max.toordinal()))
     if (ahead := _days_ahead(typed, today)) is not None:
         return today + datetime.timedelta(days=ahead)
     first, _, rest = typed.partition(" ")
     weekday = _weekday(first)
-    days = _days_meant(typed if weekday is None else rest, today)
+    days = _days_meant(typed if weekday is None else rest, today, not_before)
     if not days:
         raise LedgerError(f"{excerpt(text)} is not a date like {today}.", field)
     if weekday is not None:
@@ -57,7 +67,9 @@ def _days_ahead(typed: str, today: datetime.date) -> int | None:
     return {"": -since, "last": -(since or 7), "next": 7 - since}.get(which)
 
 
-def _days_meant(typed: str, today: datetime.date) -> set[datetime.date]:
+def _days_meant(
+    typed: str, today: datetime.date, not_before: datetime.date | None
+) -> set[datetime.date]:
     """Every date that the text can be read as."""
     if re.search("[a-z]", typed):
         # `21st of Dec. '25` and `21-dec-25` both become `21 dec 25`.
@@ -70,10 +82,12 @@ def _days_meant(typed: str, today: datetime.date) -> set[datetime.date]:
     with_year = [*_YEAR_FIRST, "%y-%m-%d", *(p + year for p in patterns for year in ("%Y", "%y"))]
     if days := {day for pattern in with_year for day in _read(typed, pattern)}:
         return days
-    years = range(today.year - 1, today.year + 2)
+    years = {today.year - 1, today.year, today.year + 1}
+    if not_before:
+        years |= {not_before.year + ahead for ahead in range(5)}  # Far enough for 29 February.
     for pattern in patterns:
         near = [d for year in years for d in _read(f"{typed}{pattern[-1]}{year}", f"{pattern}%Y")]
-        if near:
+        if near := [day for day in near if day >= (not_before or day)]:
             days.add(min(near, key=lambda day: (abs(day - today), day)))
     return days
 

@@ -21,6 +21,10 @@ Player = tuple[str, str, str]
 _FIELD = "players"
 
 
+class NobodyAbsorbs(LedgerError):
+    """The table does not add up, and no player was named to take the difference."""
+
+
 def player_from(text: str, standing: Standing) -> Player:
     """Read `Ana=20+20:55`."""
     name, _, amounts = text.rpartition("=")
@@ -90,7 +94,7 @@ class TypedGame:
         if difference := sum(cash_outs.values()) - sum(buy_ins.values()):
             if not absorbers:
                 remedy = "Count again, or let one player or all absorb it."
-                raise LedgerError(f"{imbalance(difference, currency)}. {remedy}", "absorb")
+                raise NobodyAbsorbs(f"{imbalance(difference, currency)}. {remedy}", "absorb")
             for part in apportion(difference, [(member, 1) for member in absorbers], {}):
                 # It comes off their cash-out. What that cannot cover counts as bought in.
                 left = cash_outs[part.member] - part.share
@@ -117,7 +121,9 @@ class TypedGame:
             return [member.id]
         if means_everyone(self.absorb, lookup.standing):
             return players
-        raise LedgerError(f"{excerpt(self.absorb)} did not play. Name a player, or all.", "absorb")
+        raise NobodyAbsorbs(
+            f"{excerpt(self.absorb)} did not play. Name a player, or all.", "absorb"
+        )
 
 
 def _chips(text: str, currency: Currency) -> int:

@@ -1,11 +1,10 @@
 """What is said about members."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.money import Currency
 
 
 def member_changes(old: Member, new: Member, name: Callable[[str], str]) -> str:
@@ -23,22 +22,19 @@ def member_changes(old: Member, new: Member, name: Callable[[str], str]) -> str:
     return "; ".join(said)
 
 
-def former_member_warning(
-    standing: Standing, added: Entry | None, removed: Entry | None = None, *, done: bool = False
-) -> str:
-    """`Ana has left, and would owe 5.00 EUR.` Empty if no former member ends further from zero."""
-    moves: Counter[tuple[str, str]] = Counter()
-    entries = [(entry, sign) for entry, sign in ((added, 1), (removed, -1)) if entry]
-    currencies = {entry.currency.code: entry.currency for entry, _ in entries}
-    for entry, sign in entries:
-        for part in entry.parts:
-            moves[part.member, entry.currency.code] += sign * part.net
-    warnings = []
-    for (member_id, code), move in moves.items():
-        member, currency = standing.members.get(member_id), currencies[code]
-        before = standing.balance(member_id, currency)
-        if member and member.left and abs(after := before + move) > abs(before):
-            verbs = ("now owes", "is now owed") if done else ("would owe", "would be owed")
-            amount = currency.label(abs(after))
-            warnings.append(f"{member.name} has left, and {verbs[after > 0]} {amount}.")
-    return " ".join(warnings[:3] + ["And there are others."] * (len(warnings) > 3))
+class FormerBalance(NamedTuple):
+    """Where a change leaves someone who has left."""
+
+    name: str
+    balance: int
+    currency: Currency
+
+
+def former_member_warning(balances: Sequence[FormerBalance], *, done: bool) -> str:
+    """`Ana has left, and would owe 5.00 EUR.`"""
+    verbs = ("now owes", "is now owed") if done else ("would owe", "would be owed")
+    said = [
+        f"{name} has left, and {verbs[balance > 0]} {currency.label(abs(balance))}."
+        for name, balance, currency in balances[:3]
+    ]
+    return " ".join([*said, "And there are others."] if balances[3:] else said)

@@ -1,6 +1,7 @@
 """A form: labelled controls, each with a remark beside it that shows how it was read."""
 
-from typing import ClassVar, NamedTuple, Protocol, cast
+from collections.abc import Callable
+from typing import ClassVar, NamedTuple, Protocol, TypeVar, cast
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -10,11 +11,15 @@ from textual.widget import Widget
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.ink import ERROR, KEY, WARNING, inked, muted, prompt
+from ledger_tui.ui.forms.background_work import BackgroundWork
 from ledger_tui.ui.frame.base_screens import REOPEN, Dialog
 from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.field_table import Table
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.paths import PathField
+
+T = TypeVar("T")
 
 # A longer message would not fit beside its field.
 _LONGEST_REMARK = 110
@@ -71,10 +76,13 @@ class Form(Dialog):
     ]
     SAVE, CANCEL = "Save", "Cancel"
     """The labels of Enter and Esc."""
+    ABOUT = ""
+    """Stands under the fields while no work is under way."""
 
     def __init__(self, title: str) -> None:
         super().__init__(title)
         self.controls: dict[str, Control] = {}
+        self.work = BackgroundWork(self)
         self._rows: dict[str, _Row] = {}
         self._more = LiveText("more")
         self._footnote = LiveText("footnote")
@@ -115,7 +123,7 @@ class Form(Dialog):
 
     def footnote(self) -> Content:
         """Text for under the controls."""
-        return Content("")
+        return muted(self.work.doing or self.ABOUT)
 
     def text(self, key: str) -> str:
         return self.controls[key].value
@@ -124,6 +132,14 @@ class Form(Dialog):
         """Raise the offer, unless it stands on screen already and nothing was typed since."""
         if not (self.problem and (self.problem.field, str(self.problem)) == (key, offer)):
             raise _Offer(offer, key)
+
+    def asking(self, change: Callable[..., T], question: type[LedgerError], effect: str) -> T:
+        """Make a change. If it raises the question, a second Enter makes it with `confirmed`."""
+        try:
+            return change()
+        except question as asked:
+            self.confirm(asked.field, f"{asked} Enter again {effect}.")
+            return change(confirmed=True)
 
     @property
     def problem(self) -> LedgerError | None:
@@ -174,7 +190,7 @@ class Form(Dialog):
 
     @property
     def tab_label(self) -> str:
-        if self._place == len(self.controls) - 1:
+        if self._place == len(self.controls) - 1 or self._is_in_a_cell:
             return ""
         if not self.enter_saves:
             return "Skip"
@@ -232,6 +248,10 @@ class Form(Dialog):
         return next((at for at, row in rows if row.control is self.focused), 0)
 
     @property
+    def _is_in_a_cell(self) -> bool:
+        return isinstance(self.focused, Table) and self.focused.is_typing
+
+    @property
     def enter_saves(self) -> bool:
         return self._place >= self._saves_from
 
@@ -255,17 +275,23 @@ class Form(Dialog):
 
     def go_on(self) -> None:
         """What Enter does when it does not save."""
-        self.action_step(1)
+        if isinstance(self.focused, Table) and not self.focused.is_at_end:
+            self.focused.advance()
+        else:
+            self.action_step(1)
 
     def action_cancel(self) -> None:
         """Close without saving. If anything was typed, the app keeps the form for ctrl+z."""
+        self.work.doing = ""
         if self._values() != self._opened_with:
             self.host.keep_closed_form(self)
         self.action_close()
 
     def action_tab(self) -> None:
         completed = isinstance(self.focused, Field) and self.focused.complete()
-        if not (completed and isinstance(self.focused, PathField)):
+        if self._is_in_a_cell:
+            self.go_on()
+        elif not (completed and isinstance(self.focused, PathField)):
             self.action_step(1)
 
     def action_step(self, step: int) -> None:
@@ -274,6 +300,7 @@ class Form(Dialog):
 
     async def action_save(self) -> None:
         try:
-            await self.save()
+            if not self.work.doing:
+                await self.save()
         except LedgerError as error:
             self.refuse(error)

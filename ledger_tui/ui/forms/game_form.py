@@ -1,21 +1,19 @@
 """The form for a card night: each player's buy-in and cash-out, and whether the table adds up."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from textual.content import Content
 
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_game import Player, TypedGame, imbalance
 from ledger_tui.model.typed.typed_names import means_everyone
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted, prompt
-from ledger_tui.ui.forms.entry_form import EntryForm
-from ledger_tui.ui.forms.people import completed_name
+from ledger_tui.ui.forms.entry_form import EntryForm, Saved
 from ledger_tui.ui.widgets.field_table import Table
 from ledger_tui.ui.widgets.fields import Completer, Field
 
@@ -89,24 +87,20 @@ class Players(Table):
 
 
 class GameForm(EntryForm):
-    def __init__(self, saved: Callable[[Entry], None], old: Entry | None = None) -> None:
+    def __init__(self, saved: Saved, old: Entry | None = None) -> None:
         super().__init__(Kind.GAME, saved, old)
-        self.set_title(f"{'Edit' if old else 'New'} card night")
-        played = TypedGame.of(old, self.standing).players if old else []
+        played = TypedGame.of(old, self.group.standing).players if old else []
         named = {name for name, _, _ in played}
-        others = [(m.name, "", "") for m in self.standing.current if m.name not in named]
-        self._players = Players([*played, *others], self._completed)
+        others = [(m.name, "", "") for m in self.group.standing.current if m.name not in named]
+        self._players = Players([*played, *others], self.names.completed)
+        self.fields.other_amounts = lambda: [n for line in self._players.lines for n in line[1:]]
         self.add("players", "Table", self._players)
         self.add("absorb", "Absorber", Field(completer=self._completed_absorber))
-        self.add_text("note")
-        for key in ("date", "currency", "rate"):
-            self.add_text(key, rare=True)
-
-    def _completed(self, text: str) -> str:
-        return text if fold(text) in self.joining else completed_name(text, self.standing)
+        self.fields.add("note")
+        self.fields.add("date", "currency", "rate", rare=True)
 
     def _completed_absorber(self, text: str) -> str:
-        if means_everyone(text, self.standing):
+        if means_everyone(text, self.group.standing):
             return text
         names = [name for name, *amounts in self._players.lines if any(amounts)] + ["all"]
         found = [name for name in names if fold(text) and fold(name).startswith(fold(text))]
@@ -114,29 +108,26 @@ class GameForm(EntryForm):
 
     def _table(self) -> TypedGame:
         players = [(name, buy_in, cash_out) for name, buy_in, cash_out in self._players.lines]
-        return TypedGame(players, self.fields())
+        return TypedGame(players, self.fields.texts())
 
     def typed(self) -> TypedGame:
         table = self._table()
         absorber = self._completed_absorber(self.text("absorb")) if self.applies("absorb") else ""
         return TypedGame(table.players, table.fields, absorber)
 
-    def typed_currency(self) -> Currency:
-        return self._table().currency(self.standing)
-
     def applies(self, key: str) -> bool:
         """Nobody need absorb anything if the table adds up."""
         if key != "absorb":
             return True
         try:
-            return bool(self._table().difference(self.standing))
+            return bool(self._table().difference(self.group.standing))
         except LedgerError:
             return True
 
     def read(self, key: str) -> Content | str:
         if key == "absorb":
             return "a player, or all"
-        return "" if key == "players" else super().read(key)
+        return "" if key == "players" else self.fields.read(key)
 
     def accept(self, key: str) -> None:
         super().accept(key)
@@ -147,18 +138,18 @@ class GameForm(EntryForm):
             name, buy_in, cash_out = self._players.lines[self._players.cursor]
             if name or buy_in or cash_out:
                 self._result_of((name, buy_in, cash_out))
-                self.accept_name(key, name)
+                self.names.accept(key, name)
 
     def _result_of(self, player: Player) -> int:
-        fields = {"currency": self.typed_currency().code or "XXX"}
-        return TypedGame([player], fields).difference(self.standing)
+        fields = {"currency": self.fields.currency().code or "XXX"}
+        return TypedGame([player], fields).difference(self.group.standing)
 
     def show_state(self) -> None:
         results = {}
         for row, player in enumerate(self._table().players):
             with suppress(LedgerError):
                 if any(player[_BUY_IN:]):
-                    results[row] = signed(self._result_of(player), self.typed_currency())
+                    results[row] = signed(self._result_of(player), self.fields.currency())
         self._players.results = results
         self._players.refresh()
         super().show_state()
@@ -170,9 +161,9 @@ class GameForm(EntryForm):
         if not any(buy_in or cash_out for _, buy_in, cash_out in table.players):
             return prompt(_HOW)
         try:
-            difference = table.difference(self.standing)
+            difference = table.difference(self.group.standing)
         except LedgerError as error:
             return muted(str(error))
         if difference:
-            return inked(f"{imbalance(difference, self.typed_currency())}.", WARNING)
+            return inked(f"{imbalance(difference, self.fields.currency())}.", WARNING)
         return inked("✓ The table adds up.", GOOD)

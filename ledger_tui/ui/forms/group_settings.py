@@ -1,4 +1,4 @@
-"""One form for all that can be set about a group: its name, currency, sharing and archiving."""
+"""One form for all that can be set about a group: its name, currency, syncing and archiving."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,7 +10,8 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
 from ledger_tui.model.wording.sync_words import WHO_CAN_READ, arrivals, skipped_files
 from ledger_tui.ui.drawing.ink import clipped
-from ledger_tui.ui.forms.join_form import SharingForm
+from ledger_tui.ui.forms.folder_fields import FolderFields, offline_shown_at_the_folder
+from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 
@@ -20,7 +21,7 @@ Step = Callable[[Group], str]
 """Makes one change, and says what it did."""
 
 
-class GroupSettingsForm(SharingForm):
+class GroupSettingsForm(Form):
     ABOUT = (
         "To share the group, name a folder that Syncthing, Dropbox, git or a USB stick takes to "
         f"the others, who then choose Join. {WHO_CAN_READ}"
@@ -30,25 +31,29 @@ class GroupSettingsForm(SharingForm):
         """`saved` is given the group's file, which a new name moves."""
         with Group.open_to_look(path) as group:
             self._old_name, self._standing = group.name, group.standing
-            self._shared_in, self._was_archived = group.copies.folder, group.is_archived
+            self._syncs_through, self._was_archived = group.copies.folder, group.is_archived
         super().__init__(f"Settings of {clipped(self._old_name, 40)}")
         self._path, self._saved = path, saved
         self._notices: list[str] = []
         self.add("name", "Name", Field(self._old_name))
         currency = Field(self._standing.currency.code, placeholder="none")
         self.add("currency", "Currency", currency, optional=True)
-        self.add_sharing(self._shared_in, optional=True)
+        self._folder = FolderFields(self, self._syncs_through, optional=True)
         state = Picker([_IN_USE, _ARCHIVED], _ARCHIVED if self._was_archived else _IN_USE)
         self.add("state", "State", state, optional=True)
 
     @property
     def enter_saves(self) -> bool:
         """A new folder leads on to the question of what to call you."""
-        return not (self.focused is self.folder and self._is_new_place)
+        return not (self.focused is self._folder.path and self._is_new_place)
 
     @property
     def _is_new_place(self) -> bool:
-        return self.text("folder").strip() not in ("", printable(str(self._shared_in or "")))
+        return self.text("folder").strip() not in ("", printable(str(self._syncs_through or "")))
+
+    @property
+    def tab_label(self) -> str:
+        return self._folder.tab_label
 
     def read(self, key: str) -> str:
         if key == "currency":
@@ -59,16 +64,16 @@ class GroupSettingsForm(SharingForm):
             return "also names the entries so far"
         if key == "folder":
             return self._read_folder()
-        return super().read(key)
+        return self._folder.read(key)
 
     def _read_folder(self) -> str:
         if not self.text("folder").strip():
-            return "stops sharing; its files stay" if self._shared_in else "not shared"
+            return "stops sharing; its files stay" if self._syncs_through else "not shared"
         if not self._is_new_place:
             return "erase it to stop"
-        if self.place().is_file():
+        if self._folder.place().is_file():
             return "takes in that copy's changes"
-        return self.folder.candidates() or "a new folder"
+        return self._folder.path.candidates() or "a new folder"
 
     def _currency(self) -> Currency:
         return self._standing.currency_named(self.text("currency"))
@@ -80,21 +85,22 @@ class GroupSettingsForm(SharingForm):
             library.free_path(name, instead_of=self._path)
         steps: list[Step] = []
         if self._is_new_place:
-            steps.append(partial(self._meet, self.place()))
-        elif self._shared_in and not self.text("folder").strip():
-            steps.append(_stop_sharing)
+            steps.append(partial(self._meet, self._folder.place()))
+        elif self._syncs_through and not self.text("folder").strip():
+            steps.append(_stop_syncing)
         if currency.code != self._standing.currency.code:
             steps.append(lambda group: group.currencies.set_own(currency))
         if (self.text("state") == _ARCHIVED) != self._was_archived:
             steps.append(partial(_set_archived, not self._was_archived))
-        self.remember_who()
+        self._folder.remember_who()
         session = self.host.session
         opener = session.group.reopen if session.is_at(self._path) else self._open
-        self.start("Saving…", partial(self._take, steps, opener, name))
+        self.work.start("Saving…", partial(self._take, steps, opener, name))
 
     def _open(self) -> Group:
         return Group.open(self._path)
 
+    @offline_shown_at_the_folder()
     def _take(self, steps: list[Step], opener: Callable[[], Group], name: str, run: Run) -> None:
         with opener() as group:
             news = [step(group) for step in steps]
@@ -110,7 +116,7 @@ class GroupSettingsForm(SharingForm):
         return " · ".join(filter(None, [f"{group.name} is now shared", arrived]))
 
     def _done(self, news: list[str], name: str) -> None:
-        self.show_doing("")
+        self.work.end()
         path = self._path
         if name != self._old_name:
             path = self._renamed(name)
@@ -136,7 +142,7 @@ class GroupSettingsForm(SharingForm):
         return path
 
 
-def _stop_sharing(group: Group) -> str:
+def _stop_syncing(group: Group) -> str:
     group.copies.stop_syncing()
     return f"{group.name} is no longer shared"
 

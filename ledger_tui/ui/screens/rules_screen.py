@@ -9,19 +9,20 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.reactive import var
 
-from ledger_tui.model.entries.rule import MOST_UNASKED, Every, Rule
+from ledger_tui.model.entries.entry import Kind
+from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.rule_words import rule_title, why_waiting
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
 from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.forms.expense.recurring import RecurrableForm
-from ledger_tui.ui.frame.dialogs import Question
-from ledger_tui.ui.frame.undoing import UndoingView
+from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
+from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
+from ledger_tui.workflows.recurring import set_paused
 
 _on_rule = attrgetter("rows.current")
 _IF_EMPTY = "No bill recurs yet. Press `x` for one that does, such as the rent."
@@ -32,7 +33,7 @@ class _RuleRows(Rows[Rule]):
         return item.id
 
 
-class RulesScreen(UndoingView):
+class RulesScreen(View):
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
         Key("b", "book", "Book the missed dates", tooltip="When there are too many to book unasked",
@@ -45,6 +46,8 @@ class RulesScreen(UndoingView):
             bar=lambda screen: "Resume" if screen.rows.current.paused else "Pause", when=_on_rule),
         Key("d", "stop", "Stop", tooltip="The bills that it booked stay",
             bar="Stop", when=_on_rule),
+        UNDO,
+        REDO,
     ]
     # fmt: on
 
@@ -112,17 +115,18 @@ class RulesScreen(UndoingView):
         return len(rule.due(datetime.date.today())) > MOST_UNASKED
 
     async def action_add(self) -> None:
-        form = RecurrableForm(lambda _: self.host.tell("Saved as one bill"), every=Every.MONTH)
+        form = ExpenseForm(
+            Kind.EXPENSE, lambda _: self.host.tell("Saved as one bill"), every="monthly"
+        )
         await self.app.push_screen(form)
 
     async def action_change(self) -> None:
         if rule := self.rows.current:
-            await self.app.push_screen(RecurrableForm(lambda _: None, rule))
+            await self.app.push_screen(ExpenseForm(Kind.EXPENSE, lambda _: None, rule=rule))
 
     def action_pause(self) -> None:
         if rule := self.rows.current:
-            done = self.group.rules.pause(rule, not rule.paused)
-            self.host.tell(" · ".join([done, *self.group.rules.book_due(only=rule.id)]))
+            self.host.tell(" · ".join(set_paused(self.group, rule, not rule.paused)))
 
     def action_stop(self) -> None:
         if rule := self.rows.current:
@@ -139,4 +143,4 @@ class RulesScreen(UndoingView):
         def book() -> None:
             self.host.tell(" ".join(self.group.rules.book_due(confirmed=True, only=rule.id)))
 
-        await self.app.push_screen(Question("Book the missed dates?", page, "Book", book))
+        await self.host.ask("Book the missed dates?", page, "Book", book)

@@ -1,4 +1,4 @@
-from tests.ledger import balances
+from tests.ledger import balances, lend
 from tests.ui.driver import using
 
 
@@ -19,3 +19,15 @@ async def test_the_currency_field_follows_a_sign_in_the_amount(trip):
     async with using(trip) as user:
         await user.type("la|b|£20|<tab>")
         await user.sees("Currency GBP has its own balances")
+
+
+async def test_the_last_rate_is_offered_but_never_replaces_a_typed_one(trip):
+    lend(trip, "Cai", "Dan", "10", currency="CHF", rate="1.07")
+    async with using(trip) as user:
+        await user.type("la|b|100 CHF|<tab><tab><tab>2|")
+        await user.sees("Saved: Ana lent Ben")
+        assert balances(trip)["Ana"] == "200.00"
+        await user.type("le|b|10 CHF||")
+        await user.sees("Rate 2", "As last time.")
+        await user.type("|")
+    assert balances(trip)["Eve"] == "20.00"

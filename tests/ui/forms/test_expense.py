@@ -1,4 +1,4 @@
-from tests.ledger import shares
+from tests.ledger import shares, spend
 from tests.ui.driver import using
 from tests.ui.forms.test_forms import newest
 
@@ -30,3 +30,10 @@ async def test_one_key_spreads_the_rest_and_a_second_such_bill_gets_a_notice(tri
         assert "identical" not in user.text()
         await user.type("r")
         await user.sees("An identical entry")
+
+
+async def test_typing_replaces_a_share_and_then_adds_to_it(trip):
+    spend(trip, "150", "Ana", "Ana=2, Ben=1", split="shares")
+    async with using(trip) as user:
+        await user.type("e<tab><tab><tab><tab>3<down>12<ctrl+s>")
+    assert shares(trip, newest(trip)) == {"Ana": "30.00", "Ben": "120.00"}

@@ -34,7 +34,7 @@ async def test_the_list_says_why_a_rule_waits_and_books_only_the_one_chosen(trip
     for note, among, day in (("milk", "Ben", 0), ("eggs", "Ben", 1), ("gym", "Dan", 2)):
         date = str(start + datetime.timedelta(days=day))
         bill = draft(trip, "expense", "Ana", among, "1", note=note, date=date)
-        trip.rules.add(bill, Every.WEEK, today=start - datetime.timedelta(days=1))
+        trip.rules.add(bill, Every("week"), today=start - datetime.timedelta(days=1))
     trip.plans.leave(member(trip, "Dan").id, {})
     async with using(trip) as user:
         await user.type("RG")

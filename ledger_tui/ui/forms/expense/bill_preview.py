@@ -10,7 +10,7 @@ from ledger_tui.model.text import counted
 from ledger_tui.model.typed.typed_entry import TypedEntry
 
 
-class Preview(NamedTuple):
+class BillPreview(NamedTuple):
     """Amounts are written out, and keyed by name."""
 
     shares: Mapping[str, str]
@@ -19,7 +19,7 @@ class Preview(NamedTuple):
     terms: Terms
 
 
-def preview(group: Group, typed: TypedEntry, old: Entry | None) -> Preview:
+def preview(group: Group, typed: TypedEntry, old: Entry | None) -> BillPreview:
     """Raises LedgerError as saving would, but only over the money: a date may be half typed."""
     money = {key: typed.fields[key] for key in ("amount", "currency", "rate")}
     draft = replace(typed, fields=money).draft(group.standing, lambda _: True)
@@ -33,4 +33,4 @@ def preview(group: Group, typed: TypedEntry, old: Entry | None) -> Preview:
     paid = {name(member): draft.terms.currency.format(each) for member, each in draft.terms.payers}
     sharing = counted(sum(1 for part in entry.parts if part.share), "person", "people")
     summary = f"{sharing}, {entry.currency.label(entry.total)} in all"
-    return Preview(shares, paid, summary, draft.terms)
+    return BillPreview(shares, paid, summary, draft.terms)

@@ -1,29 +1,35 @@
 """The form for a shared bill, with a live preview of each share."""
 
-from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from textual.binding import BindingType
 from textual.content import Content
 from textual.reactive import var
 
+from ledger_tui.group.edits.rule_edits import ManyBills
+from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.split import spread_rest
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted, fold
-from ledger_tui.model.typed.typed_amounts import amount_text, parse_amount
+from ledger_tui.model.typed.recurrence import parse_recurrence
+from ledger_tui.model.typed.typed_amounts import amount_text
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import People, people_from, people_text
 from ledger_tui.model.typed.typed_shares import amounts_of
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
-from ledger_tui.ui.forms.entry_form import EntryForm
+from ledger_tui.ui.forms.entry_form import EntryForm, Saved
 from ledger_tui.ui.forms.expense.bill_preview import preview
 from ledger_tui.ui.forms.expense.habits import Note, Sharing, sharing_of, usual_sharing
 from ledger_tui.ui.forms.expense.item_table import Items, item_totals
 from ledger_tui.ui.forms.expense.payers import Payers
+from ledger_tui.ui.forms.expense.recurrence_field import RecurrenceField
 from ledger_tui.ui.forms.expense.sharers import Sharers
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
+from ledger_tui.workflows import recurring
 
 _SPLITS = (Split.EVEN, Split.SHARES, Split.PERCENT, Split.ITEMS, Split.EXACT)
 _MONEY_FIELDS = ("amount", "split", "sharers", "items", "currency", "rate")
@@ -39,35 +45,49 @@ class ExpenseForm(EntryForm):
     """The text that decides the shares. They are worked out again when it changes."""
 
     def __init__(
-        self, kind: Kind, saved: Callable[[Entry], None], old: Entry | None = None
+        self,
+        kind: Kind,
+        saved: Saved,
+        old: Entry | None = None,
+        *,
+        rule: Rule | None = None,
+        every: str = "",
     ) -> None:
+        """With `rule`, it changes that from its next date. `every` fills in a new bill's Recurs."""
+        old = rule.next_bill() if rule else old
         super().__init__(kind, saved, old)
         before = self.before
-        self._usual = usual_sharing(self.standing)
+        self._usual = usual_sharing(self.group.standing)
         how, chosen = Sharing(before.split or Split.EVEN, before.sharers) if old else self._usual
         named = {name for name, _ in chosen}
-        names = [m.name for m in self.standing.members.values() if not m.left or m.name in named]
+        names = [
+            m.name for m in self.group.standing.members.values() if not m.left or m.name in named
+        ]
         splits = [each for each in _SPLITS if each is not Split.ITEMS or kind is Kind.EXPENSE]
         split = Picker([each.value for each in splits], how.value)
-        self._payers = Payers(before.payers, lambda: self.standing, self.joining)
+        self._payers = Payers(before.payers, self.names)
         self._sharers = Sharers(names, chosen, split, self.spread)
-        self._items = Items(before.items, lambda: self.standing, self.joining)
+        self._items = Items(before.items, self.names)
         self._note, self._category = Note(self.group), Field(completer=self._completed_category)
         self._categories = self.group.records.categories()
         self._note_seen = self._category_offered = ""
         self._last_sharing: Sharing | None = None
         self._verdict: Content | str = ""
         self._item_totals = Content("")
-        self.add_text("amount")
+        self.fields.add("amount")
         self.add("payers", "Paid by", self._payers)
-        self.add_text("note", field=self._note)
+        self.fields.add("note", field=self._note)
         self.add("split", "Split", split, optional=True)
         self.add("sharers", "For", self._sharers, optional=True)
         self.add("items", "Items", self._items, optional=True)
-        self.add_text("date", rare=True)
-        self.add_text("category", rare=True, field=self._category)
-        self.add_text("currency", rare=True)
-        self.add_text("rate", rare=True)
+        self.fields.add("date", rare=True)
+        self.fields.add("category", rare=True, field=self._category)
+        self.fields.add("currency", "rate", rare=True)
+        self._recurrence, self.names.admitted = RecurrenceField(rule, every), self._admit
+        if rule or not old:
+            self.add("every", "Recurs", self._recurrence, rare=True)
+        if rule:
+            self.set_title("Change a recurring bill, from its next date")
 
     def _completed_category(self, text: str) -> str:
         found = [each for each in self._categories if fold(each).startswith(fold(text))]
@@ -95,11 +115,11 @@ class ExpenseForm(EntryForm):
         if self._is_itemised:
             if not (items := self._items.texts(finished_only=finished_only)):
                 raise LedgerError("Give at least one item.", "items")
-            return TypedEntry(self.kind, payers, [], self.fields(), Split.ITEMS, items)
+            return TypedEntry(self.kind, payers, [], self.fields.texts(), Split.ITEMS, items)
         split, sharers = self._sharing
         if not sharers:
             raise LedgerError("Tick at least one member.", "sharers")
-        return TypedEntry(self.kind, payers, sharers, self.fields(), split)
+        return TypedEntry(self.kind, payers, sharers, self.fields.texts(), split)
 
     def read(self, key: str) -> Content | str:
         if key == "sharers":
@@ -108,19 +128,21 @@ class ExpenseForm(EntryForm):
             return "the sum of the items"
         if key == "category" and self.text(key) and self.text(key) == self._category_offered:
             return "as last time"
+        if key == "every":
+            return self._recurrence.remark(self.text("date"))
         if key in ("split", "items"):
             return ""
-        return self._read_payers() if key == "payers" else super().read(key)
+        return self._read_payers() if key == "payers" else self.fields.read(key)
 
     def _read_payers(self) -> Content | str:
         """Who the one payer is; or what each of several paid, or by how much that misses."""
-        typed, payers = people_from(self.text("payers"), self.standing), self._payers.people
+        typed, payers = people_from(self.text("payers"), self.group.standing), self._payers.people
         if not typed:
             return "one name, or: Ana=30, Ben"
         if len(typed) == 1 and not typed[0][1]:
-            return self.read_name("payers", typed[0][0])
+            return self.names.read("payers", typed[0][0])
         # What was paid does not depend on the split, which may be half typed.
-        alone = TypedEntry(self.kind, payers, [(payers[0][0], "")], self.fields())
+        alone = TypedEntry(self.kind, payers, [(payers[0][0], "")], self.fields.texts())
         try:
             paid = preview(self.group, alone, None).paid
         except LedgerError as error:
@@ -131,13 +153,25 @@ class ExpenseForm(EntryForm):
         super().accept(key)
         if key == "payers":
             for name, _ in self._payers.required():
-                self.accept_name(key, name)
+                self.names.accept(key, name)
         elif key == "items":
-            for name in self._items.check_line(self.typed_currency()):
-                self.accept_name(key, name)
+            for name in self._items.check_line(self.fields.currency()):
+                self.names.accept(key, name)
 
-    def admit(self, name: str) -> None:
-        super().admit(name)
+    def store(self, draft: Draft) -> None:
+        rule = self._recurrence.rule
+        if self._recurrence.recurs:
+            every, until = parse_recurrence(self.text("every"))
+            save = partial(recurring.save, self.group, draft, every, until, rule)
+            done = self.asking(save, ManyBills, "does so")
+            self.action_close()
+            self.host.tell(done if rule else f"{done} · R lists what recurs")
+        elif rule:
+            raise LedgerError("Say how often. To stop it, press d in the list.", "every")
+        else:
+            super().store(draft)
+
+    def _admit(self, name: str) -> None:
         self._sharers.admit(name, as_usual=self._is_as_usual)
         self._usual = self._usual._replace(people=[*self._usual.people, (name, "")])
 
@@ -179,7 +213,7 @@ class ExpenseForm(EntryForm):
     def _recall_last_bill(self) -> None:
         """Its category is filled in. Its split would move money, so that waits for a key."""
         self._note_seen, bill = self._note.value, self._note.last_bill()
-        self._last_sharing = sharing_of(bill, self.standing) if bill else None
+        self._last_sharing = sharing_of(bill, self.group.standing) if bill else None
         if self._category.value == self._category_offered:
             self._category_offered = bill.category if bill else ""
             self._category.put(self._category_offered)
@@ -201,8 +235,7 @@ class ExpenseForm(EntryForm):
         if self.text("split") != Split.EXACT:
             return []
         try:
-            currency = self.typed_currency()
-            total = parse_amount(self.fields()["amount"], currency)
+            currency, total = self.fields.currency(), self.fields.amount()
             amounts = amounts_of(self._sharers.people, total, currency, "sharers")
             if not amounts or sum(amount for _, amount in amounts) == total:
                 return []
@@ -215,7 +248,7 @@ class ExpenseForm(EntryForm):
         if self.old and self.text("amount") == self.before.fields["amount"]:
             return self.before.payers  # Such an edit keeps its odd cents, which go with its payers.
         anyone = [name for name, _ in self._sharers.people] or [
-            m.name for m in self.standing.current
+            m.name for m in self.group.standing.current
         ]
         return [(name, "") for name in anyone[:1]] or self._payers.people
 
@@ -232,7 +265,9 @@ class ExpenseForm(EntryForm):
                 remedy = " Here, `=` spreads the difference." if self.spread() else ""
                 self._verdict = inked(str(error), WARNING) + prompt(remedy)
         if isinstance(self._verdict, str):
-            if self._is_as_usual and any(member.weight != 1 for member in self.standing.current):
+            if self._is_as_usual and any(
+                member.weight != 1 for member in self.group.standing.current
+            ):
                 self._verdict += ", by their usual shares"
             elif self.text("split") != Split.EVEN:
                 self._verdict += ". Type a value on a member's row."

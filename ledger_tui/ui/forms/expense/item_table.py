@@ -1,26 +1,25 @@
 """The part of the expense form that lists a bill's items: who had each, its price, what it was."""
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Sequence
 
 from textual.content import Content
 
-from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_amounts import parse_amount
 from ledger_tui.model.typed.typed_items import item_fields
 from ledger_tui.model.typed.typed_names import completions, means_everyone, people_from
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME
 from ledger_tui.ui.drawing.entry_page import beyond_items
 from ledger_tui.ui.drawing.ink import MUTED, clipped, muted
-from ledger_tui.ui.forms.expense.bill_preview import Preview
+from ledger_tui.ui.forms.expense.bill_preview import BillPreview
+from ledger_tui.ui.forms.people import Names
 from ledger_tui.ui.widgets.field_table import Table
 
 _WHO, _PRICE, _WHAT = range(3)
 
 
-def item_totals(bill: Preview) -> Content:
+def item_totals(bill: BillPreview) -> Content:
     """What the bill has beyond its items, and under that each person's total."""
     terms = bill.terms
     (what, rest), written = beyond_items(terms), terms.currency.format
@@ -41,13 +40,10 @@ class Items(Table):
     HEADINGS = ("Who", "Price", "What")
     WIDTHS = (18, 8, 12)
 
-    def __init__(
-        self, before: Sequence[str], standing: Callable[[], Standing], joining: Container[str]
-    ) -> None:
-        """`joining` holds the folded names of newcomers, which are not completed to members'."""
-        self._standing, self._joining = standing, joining
+    def __init__(self, before: Sequence[str], names: Names) -> None:
+        self._names = names
         self._typed_in_one_go: int | None = None
-        fields = [item_fields(text, standing()) for text in before]
+        fields = [item_fields(text, names.standing) for text in before]
         lines = [(", ".join(names), price, label) for label, names, price in fields]
         super().__init__((NAME, AMOUNT, NAME), lines, self._completed)
 
@@ -69,8 +65,8 @@ class Items(Table):
         who, price, _ = self.lines[self.cursor]
         if self.column == _PRICE:
             parse_amount(price, currency, "items")
-        names = [name for name, _ in people_from(who, self._standing())]
-        return [name for name in names if not means_everyone(name, self._standing())]
+        names = [name for name, _ in people_from(who, self._names.standing)]
+        return [name for name in names if not means_everyone(name, self._names.standing)]
 
     def take_text(self, text: str) -> None:
         if self.is_typing and self.cell.strip() and self._begins_next_cell(text):
@@ -86,7 +82,7 @@ class Items(Table):
         if self.column == _WHAT or not (text == "=" or (after_space and text in "-0123456789")):
             return False
         starts = (text, self.cell.rpartition(",")[2] + text)  # A name may hold digits.
-        return not any(completions(start, self._standing()) for start in starts)
+        return not any(completions(start, self._names.standing) for start in starts)
 
     def advance(self) -> None:
         if self._typed_in_one_go == self.cursor and self.cell:
@@ -97,7 +93,7 @@ class Items(Table):
 
     def _completed(self, text: str) -> str:
         """`a, b` and `a b` are both Ana and Ben."""
-        people = people_from(text, self._standing())
+        people = people_from(text, self._names.standing)
         if any(value for _, value in people):
             return text
         names: list[str] = []
@@ -107,6 +103,6 @@ class Items(Table):
         return ", ".join(names)
 
     def _full_name(self, text: str) -> str:
-        if fold(text) in self._joining or means_everyone(text, self._standing()):
+        if self._names.is_joining(text) or means_everyone(text, self._names.standing):
             return text
-        return next(iter(completions(text, self._standing())), "")
+        return next(iter(completions(text, self._names.standing)), "")

@@ -4,6 +4,7 @@ The forms, and the screens that open them, are imported late: see app.py.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -13,7 +14,6 @@ from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.settling.settlement import Settlement
-from ledger_tui.model.wording.member_words import former_member_warning
 from ledger_tui.model.wording.sentences import describe, still_open
 from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
@@ -26,6 +26,10 @@ from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 from ledger_tui.ui.screens.statement_screen import StatementScreen
 from ledger_tui.ui.screens.summary_screen import SummaryScreen
+from ledger_tui.workflows import recording
+from ledger_tui.workflows.recording import Concern
+
+_SHOWN_BEFORE_SAVING = (Concern.FORMER_MEMBER, Concern.DIFFERENCE_ABSORBED)
 
 
 class MainScreen(View):
@@ -114,10 +118,13 @@ class MainScreen(View):
         self.redraw()
         self.members.move_to_member(member)
 
-    def point_at_entry(self, entry: Entry) -> None:
+    def point_at_entry(self, recorded: recording.Recorded) -> None:
         """Say that an entry was saved, and highlight it."""
+        entry = recorded.entry
         self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
-        if notices := self.group.entries.notices(entry):
+        if notices := [
+            said for about, said in recorded.notices.items() if about not in _SHOWN_BEFORE_SAVING
+        ]:
             self.host.warn(notices)
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
@@ -160,9 +167,9 @@ class MainScreen(View):
         await self.app.push_screen(TransferForm(Kind(kind), self.point_at_entry))
 
     async def action_expense(self) -> None:
-        from ledger_tui.ui.forms.expense.recurring import RecurrableForm
+        from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
 
-        await self.app.push_screen(RecurrableForm(self.point_at_entry))
+        await self.app.push_screen(ExpenseForm(Kind.EXPENSE, self.point_at_entry))
 
     async def action_game(self) -> None:
         from ledger_tui.ui.forms.game_form import GameForm
@@ -194,30 +201,30 @@ class MainScreen(View):
             await self.app.push_screen(form(entry.kind, self.point_at_entry, entry))
 
     async def action_delete(self) -> None:
-        if entry := self.entry:
-            warning = former_member_warning(self.group.standing, None, entry)
-            await self._ask_if(
-                warning, "Delete", lambda: self.host.tell_undoable(self.group.entries.delete(entry))
-            )
+        def delete(entry: Entry, confirmed: bool) -> None:
+            summary, _ = recording.delete(self.group, entry, confirmed=confirmed)
+            self.host.tell_undoable(summary)
+
+        if self.entry:
+            await self._asking("Delete", partial(delete, self.entry))
 
     async def action_repeat(self) -> None:
-        if entry := self.entry:
-            refuse_if_booked_by_a_plan(entry, "repeated")
-            warning = former_member_warning(self.group.standing, entry)
-            await self._ask_if(
-                warning, "Repeat", lambda: self.point_at_entry(self.group.entries.duplicate(entry))
-            )
+        def repeat(entry: Entry, confirmed: bool) -> None:
+            self.point_at_entry(recording.repeat(self.group, entry, confirmed=confirmed))
+
+        if self.entry:
+            await self._asking("Repeat", partial(repeat, self.entry))
         else:
             self.host.tell("Highlight an entry to repeat it")
 
-    async def _ask_if(self, warning: str, verb: str, act: Callable[[], None]) -> None:
-        """Act at once, or with a warning only after a question."""
-        if warning:
+    async def _asking(self, verb: str, change: Callable[[bool], None]) -> None:
+        """Make a change at once, or after a yes if it affects someone who has left."""
+        try:
+            change(False)
+        except recording.FormerMemberAffected as question:
             page = Page()
-            page.say(warning, WARNING)
-            await self.host.ask(f"{verb} this entry?", page, verb, act)
-        else:
-            act()
+            page.say(str(question), WARNING)
+            await self.host.ask(f"{verb} this entry?", page, verb, partial(change, True))
 
     # Other screens
 

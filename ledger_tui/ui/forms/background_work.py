@@ -1,0 +1,27 @@
+"""A form's slow work, which runs in a thread while the form says what it is doing."""
+
+from collections.abc import Callable
+
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.frame.base_screens import Dialog
+from ledger_tui.ui.jobs import Run
+
+
+class BackgroundWork:
+    def __init__(self, form: Dialog) -> None:
+        self._form, self._job = form, form.new_job(self._failed)
+        self.doing = ""
+        """Such as `Saving…`. Empty while no work is under way."""
+
+    def start(self, doing: str, work: Callable[[Run], None]) -> None:
+        self._job.start(work)
+        self.doing = doing
+        self._form.redraw()
+
+    def end(self) -> None:
+        self.doing = ""
+        self._form.redraw()
+
+    def _failed(self, error: LedgerError) -> None:
+        self._form.refuse(error)
+        self.end()

@@ -1,0 +1,179 @@
+"""Recording, editing, repeating and deleting an entry, with what to ask before and to say after."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from typing import NamedTuple
+
+from ledger_tui.group import Group
+from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import fold
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_game import TypedGame, imbalance, player_from
+from ledger_tui.model.typed.typed_names import name_and_value
+from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
+from ledger_tui.model.wording.sentences import unpaid_foreign_debt
+
+MayJoin = Callable[[str], bool]
+"""Whether a name that is no member's joins the group with the entry."""
+
+
+class Concern(Enum):
+    """What someone who has just changed an entry may not have meant."""
+
+    DIFFERENCE_ABSORBED = auto()
+    FOREIGN_DEBT_LEFT = auto()
+    IDENTICAL_ENTRY = auto()
+    FORMER_MEMBER = auto()
+    RATE_DROPPED = auto()
+
+
+Notices = dict[Concern, str]
+"""Each concern that applies, with a sentence about it."""
+
+
+class Recorded(NamedTuple):
+    entry: Entry
+    notices: Notices
+
+
+class Deleted(NamedTuple):
+    summary: str
+    notices: Notices
+
+
+class FormerMemberAffected(LedgerError):
+    """A question. Asked again with `confirmed`, the change goes ahead."""
+
+    def __init__(self, balances: Sequence[FormerBalance]) -> None:
+        super().__init__(former_member_warning(balances, done=False))
+        self.balances = balances
+
+
+def save(
+    group: Group,
+    typed: TypedEntry | TypedGame,
+    old: Entry | None = None,
+    *,
+    may_join: MayJoin = lambda _: False,
+    confirmed: bool = False,
+) -> Recorded:
+    """Record a new entry, or put it in the place of `old`."""
+    before, notices = group.standing, {}
+    draft = typed.draft(before, may_join)
+    if isinstance(typed, TypedGame) and (difference := typed.difference(before)):
+        words = f"{imbalance(difference, draft.terms.currency)}; booked to {typed.absorb}."
+        notices[Concern.DIFFERENCE_ABSORBED] = words
+    if any(member.left for member in before.members.values()):
+        notices |= _check_former_members(before, group.entries.preview(draft, old), old, confirmed)
+    entry = group.entries.edit(old, draft) if old else group.entries.record(draft)
+    return Recorded(entry, notices | _notices_about(group, entry))
+
+
+def edit(
+    group: Group,
+    old: Entry,
+    changes: "NamedChanges",
+    *,
+    may_join: MayJoin = lambda _: False,
+    confirmed: bool = False,
+) -> Recorded:
+    """Change only what is named, and keep the rest."""
+    typed = changes.applied_to(old, group.standing)
+    entry, notices = save(group, typed, old, may_join=may_join, confirmed=confirmed)
+    if old.as_typed().rate and not entry.as_typed().rate and "rate" not in changes.fields:
+        words = f"It has no rate now, so it counts in {entry.currency.title}."
+        notices[Concern.RATE_DROPPED] = words
+    return Recorded(entry, notices)
+
+
+def repeat(group: Group, entry: Entry, *, confirmed: bool = False) -> Recorded:
+    """Record the same entry again, today."""
+    refuse_if_booked_by_a_plan(entry, "repeated")
+    notices = _check_former_members(group.standing, entry, None, confirmed)
+    copy = group.entries.duplicate(entry)
+    return Recorded(copy, notices | _notices_about(group, copy))
+
+
+def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
+    notices = _check_former_members(group.standing, None, entry, confirmed)
+    return Deleted(group.entries.delete(entry), notices)
+
+
+def _check_former_members(
+    standing: Standing, added: Entry | None, removed: Entry | None, confirmed: bool
+) -> Notices:
+    """Taking someone who has left further from zero needs a yes."""
+    moves: Counter[tuple[str, str]] = Counter()
+    entries = [(entry, sign) for entry, sign in ((added, 1), (removed, -1)) if entry]
+    currencies = {entry.currency.code: entry.currency for entry, _ in entries}
+    for entry, sign in entries:
+        for part in entry.parts:
+            moves[part.member, entry.currency.code] += sign * part.net
+    balances = []
+    for (member_id, code), move in moves.items():
+        member, currency = standing.members.get(member_id), currencies[code]
+        before = standing.balance(member_id, currency)
+        if member and member.left and abs(before + move) > abs(before):
+            balances.append(FormerBalance(member.name, before + move, currency))
+    if balances and not confirmed:
+        raise FormerMemberAffected(balances)
+    return {Concern.FORMER_MEMBER: former_member_warning(balances, done=True)} if balances else {}
+
+
+def _notices_about(group: Group, saved: Entry) -> Notices:
+    notices = {}
+    if words := unpaid_foreign_debt(saved, group.standing):
+        notices[Concern.FOREIGN_DEBT_LEFT] = words
+    if any(fold(each.note) == fold(saved.note) for each in group.records.look_alikes(saved)):
+        words = "An identical entry of that day was there already. Both count."
+        notices[Concern.IDENTICAL_ENTRY] = words
+    return notices
+
+
+@dataclass(frozen=True)
+class NamedChanges:
+    """The parts of an entry that an edit names, as text. People are `NAME` or `NAME=VALUE`."""
+
+    fields: Mapping[str, str] = field(default_factory=dict)
+    payers: Sequence[str] = ()
+    sharers: Sequence[str] = ()
+    split: Split | None = None
+    items: Sequence[str] = ()
+    players: Sequence[str] = ()
+    absorb: str = ""
+
+    def applied_to(self, entry: Entry, standing: Standing) -> TypedEntry | TypedGame:
+        if entry.kind is Kind.GAME:
+            return self._game(TypedGame.of(entry, standing), standing)
+        if self.players or self.absorb:
+            raise LedgerError("Only a game has players. To change an amount, pass --amount.")
+        old, split = TypedEntry.of(entry, standing), self.split
+        payers = [name_and_value(text, standing) for text in self.payers]
+        sharers = [name_and_value(text, standing) for text in self.sharers]
+        new = replace(old, fields=self._fields(old.fields), payers=payers or old.payers)
+        if not (sharers or split or self.items):
+            return new
+        if not sharers and not self.items:
+            sharers = [(name, value if split is old.split else "") for name, value in old.sharers]
+        elif not split and any(value for _, value in sharers) and old.split is not Split.ITEMS:
+            split = old.split
+        return replace(new, sharers=sharers, split=split, items=self.items)
+
+    def _game(self, old: TypedGame, standing: Standing) -> TypedGame:
+        if self.payers or self.sharers or self.split or self.items or "amount" in self.fields:
+            raise LedgerError("A game is changed by its players, like Ana=20:55.")
+        table = {fold(row[0]): row for row in old.players}
+        for name, buy_in, cash_out in (player_from(text, standing) for text in self.players):
+            member = standing.find(name)
+            table[fold(member.name if member else name)] = name, buy_in, cash_out
+        return TypedGame(list(table.values()), self._fields(old.fields), self.absorb)
+
+    def _fields(self, old: Mapping[str, str]) -> dict[str, str]:
+        """A rate is for one currency, so it does not outlast a change of currency."""
+        is_same = fold(self.fields.get("currency", old["currency"])) == fold(old["currency"])
+        return {**old, "rate": old["rate"] if is_same else "", **self.fields}

@@ -1,0 +1,49 @@
+"""Setting up, changing and resuming a recurring bill."""
+
+import datetime
+
+from ledger_tui.group import Group
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.wording.date_words import full_date
+
+
+def last_day(until: str | None, first: datetime.date, rule: Rule | None) -> datetime.date | None:
+    """When a bill that recurs from `first` ends. None keeps the rule's end, and "" removes it.
+
+    With no year, `30 Jun` is the next one, so only a full date ends a running rule at once.
+    A new rule may lie wholly in the past, to catch up on bills that were never recorded.
+    """
+    if not until:
+        return rule.until if rule and until is None else None
+    earliest = max(first, datetime.date.today()) if rule else first
+    day = parse_date(until, field="every", not_before=earliest)
+    if day < first and not rule:
+        raise LedgerError(f"It would end before its first date, {full_date(first)}.", "every")
+    return day
+
+
+def save(
+    group: Group,
+    bill: Draft,
+    every: Every,
+    until: str | None = None,
+    rule: Rule | None = None,
+    *,
+    confirmed: bool = False,
+) -> str:
+    """Set up a rule from the bill's date, or change `rule` from then on, and book what is due.
+
+    Returns the history's line, or "" if nothing differs. Raises ManyBills unless `confirmed`.
+    """
+    end = last_day(until, bill.date, rule)
+    if rule:
+        return group.rules.change(rule, bill, every, end, confirmed=confirmed)
+    return group.rules.add(bill, every, end, confirmed=confirmed)
+
+
+def set_paused(group: Group, rule: Rule, paused: bool) -> list[str]:
+    """Pause or resume a rule. One that is resumed on one of its dates books that bill at once."""
+    return [group.rules.pause(rule, paused), *group.rules.book_due(only=rule.id)]

@@ -1,0 +1,103 @@
+"""What is asked before an entry changes, and what is said after."""
+
+import pytest
+
+from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.typed.typed_entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame
+from ledger_tui.workflows import recording
+from ledger_tui.workflows.recording import Concern, FormerMemberAffected, NamedChanges
+from tests.ledger import balances, lend, member, pay, shares, spend
+
+
+def transfer(giver, taker, amount, kind=Kind.LOAN, **fields):
+    return TypedEntry(kind, [(giver, "")], [(taker, "")], {"amount": amount, **fields})
+
+
+def test_the_same_loan_twice_counts_twice_with_a_notice(trip):
+    typed = [transfer("Ana", "Ben", "10", note=note) for note in ("taxi", "Taxi", "tea")]
+    saved = [recording.save(trip, each) for each in typed]
+    assert [list(each.notices) for each in saved] == [[], [Concern.IDENTICAL_ENTRY], []]
+    assert list(recording.repeat(trip, saved[2].entry).notices) == [Concern.IDENTICAL_ENTRY]
+    assert balances(trip)["Ana"] == "40.00"
+
+
+def test_paying_francs_at_a_rate_warns_that_their_debt_stays(trip):
+    lend(trip, "Ana", "Ben", "50", currency="CHF")
+    payment = transfer("Ben", "Ana", "50", Kind.PAYMENT, currency="CHF", rate="1.07")
+    assert "50.00 CHF" in recording.save(trip, payment).notices[Concern.FOREIGN_DEBT_LEFT]
+    assert balances(trip, "CHF")["Ben"] == "-50.00"
+
+
+def test_a_stranger_joins_only_if_allowed_to(trip):
+    with pytest.raises(UnknownName):
+        recording.save(trip, transfer("Ana", "Fay", "5"))
+    recording.save(trip, transfer("Ana", "Fay", "5"), may_join=lambda name: name == "Fay")
+    assert balances(trip) == {"Ana": "5.00", "Fay": "-5.00"}
+
+
+@pytest.mark.parametrize(
+    ("change", "balance"),
+    [
+        (lambda group, _, **yes: recording.save(group, transfer("Ana", "Ben", "3"), **yes), -300),
+        (lambda g, old, **yes: recording.edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
+        (recording.repeat, -1000),
+        (recording.delete, 1000),
+    ],
+)
+def test_moving_a_former_member_from_zero_needs_a_yes(trip, change, balance):
+    loan = lend(trip, "Ana", "Ben", "10")
+    pay(trip, "Ben", "Ana", "10")
+    trip.plans.leave(member(trip, "Ben").id, {})
+    with pytest.raises(FormerMemberAffected) as question:
+        change(trip, loan)
+    assert question.value.balances == [("Ben", balance, trip.standing.currency)]
+    assert balances(trip) == {}
+
+    assert Concern.FORMER_MEMBER in change(trip, loan, confirmed=True).notices
+    assert balances(trip)["Ben"] == f"{balance / 100:.2f}"
+    towards_zero = ("Ben", "Ana") if balance < 0 else ("Ana", "Ben")
+    assert not recording.save(trip, transfer(*towards_zero, "0.50")).notices
+
+
+def test_a_table_that_does_not_add_up_needs_an_absorber_and_says_what_they_took(trip):
+    players = [("Ana", "20", "35"), ("Ben", "20", "4")]
+    with pytest.raises(NobodyAbsorbs):
+        recording.save(trip, TypedGame(players, {}))
+    game, notices = recording.save(trip, TypedGame(players, {}, "Ben"))
+    assert "1.00 EUR short" in notices[Concern.DIFFERENCE_ABSORBED]
+    assert not recording.edit(trip, game, NamedChanges(players=["ana=20:30", "Ben=20:10"])).notices
+    assert balances(trip) == {"Ana": "10.00", "Ben": "-10.00"}
+
+
+@pytest.mark.parametrize(
+    ("fields", "counts_in", "concerns"),
+    [
+        ({"amount": "60"}, "EUR", []),
+        ({"currency": "chf"}, "EUR", []),
+        ({"currency": "USD"}, "USD", [Concern.RATE_DROPPED]),
+        ({"currency": "USD", "rate": "0.9"}, "EUR", []),
+        ({"rate": ""}, "CHF", []),
+    ],
+)
+def test_a_rate_goes_with_its_currency(trip, fields, counts_in, concerns):
+    loan = lend(trip, "Ana", "Ben", "50", currency="CHF", rate="1.07")
+    entry, notices = recording.edit(trip, loan, NamedChanges(fields))
+    assert (entry.currency.code, list(notices)) == (counts_in, concerns)
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        (NamedChanges({"amount": "60"}), {"Ana": "40.00", "Ben": "20.00"}),
+        (NamedChanges(split=Split.EVEN), {"Ana": "15.00", "Ben": "15.00"}),
+        (NamedChanges(sharers=["Ana=1", "Cai=4"]), {"Ana": "6.00", "Cai": "24.00"}),
+    ],
+)
+def test_an_edit_keeps_what_it_does_not_name(trip, changes, expected):
+    bill = spend(trip, "30", "Dan", "Ana=2, Ben=1", split="shares", note="taxi")
+    entry = recording.edit(trip, bill, changes).entry
+    assert (shares(trip, entry), entry.note, entry.id) == (expected, "taxi", bill.id)
+    with pytest.raises(LedgerError, match="Only a game"):
+        recording.edit(trip, entry, NamedChanges(players=["Ana=1:1"]))

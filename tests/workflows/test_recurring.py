@@ -1,0 +1,84 @@
+"""Setting up, changing and resuming a recurring bill."""
+
+import pytest
+import time_machine
+
+from ledger_tui.group.edits.rule_edits import ManyBills
+from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.workflows import recurring
+from tests.ledger import day, draft
+
+MONTHLY = Every("month")
+
+
+@pytest.fixture(autouse=True)
+def a_wednesday():
+    with time_machine.travel("2026-12-23 12:00"):
+        yield
+
+
+def set_up(group, first, until=None, **options):
+    rent = draft(group, "expense", "Ana", "", "900", date=first, note="rent")
+    recurring.save(group, rent, MONTHLY, until, **options)
+    return group.standing.rules[0]
+
+
+def change(group, rule, until):
+    recurring.save(group, rule.draft(), MONTHLY, until, rule)
+    return group.standing.rules[0]
+
+
+@pytest.mark.parametrize(
+    ("until", "meant"),
+    [
+        ("30 Jun", "2027-06-30"),
+        ("30/6", "2027-06-30"),
+        ("20 Dec", "2027-12-20"),
+        ("29 Feb", "2028-02-29"),
+        ("monday", "2026-12-28"),
+        ("2030-01-31", "2030-01-31"),
+    ],
+)
+def test_an_end_with_no_year_is_the_next_such_day_for_a_new_or_a_changed_rule(trip, until, meant):
+    assert set_up(trip, "2026-12-24", until).until == day(meant)
+    assert change(trip, trip.standing.rules[0], "").until is None
+    assert change(trip, trip.standing.rules[0], until).until == day(meant)
+
+
+def test_a_rule_that_starts_years_ahead_ends_after_that(trip):
+    assert set_up(trip, "2030-09-01", "30 Jun").until == day("2031-06-30")
+
+
+def test_a_new_rule_can_catch_up_on_months_that_are_over(trip):
+    assert set_up(trip, "2026-09-01", "30 Nov").until == day("2026-11-30")
+    assert trip.standing.entry_count == 3
+
+
+def test_a_paused_rule_that_is_behind_is_not_ended_by_a_day_with_no_year(trip):
+    with time_machine.travel("2026-03-05 12:00"):
+        recurring.set_paused(trip, set_up(trip, "2026-03-01"), True)
+    assert change(trip, trip.standing.rules[0], "30 Jun").until == day("2027-06-30")
+
+
+def test_a_full_date_in_the_past_ends_a_running_rule_but_starts_none(trip):
+    with pytest.raises(LedgerError, match="before its first date"):
+        set_up(trip, "2026-12-01", "2026-06-30")
+    rule = change(trip, set_up(trip, "2026-12-01", "2027-06-30"), None)
+    assert rule.until == day("2027-06-30")
+    assert change(trip, rule, "2026-12-20").next_date is None
+
+
+def test_very_many_bills_need_a_yes(trip):
+    with pytest.raises(ManyBills):
+        set_up(trip, "2000-01-01")
+    assert not trip.standing.rules
+    set_up(trip, "2000-01-01", confirmed=True)
+    assert trip.standing.entry_count == 27 * 12
+
+
+def test_resuming_on_one_of_its_dates_books_that_bill_alone(trip):
+    recurring.set_paused(trip, set_up(trip, "2027-01-01"), True)
+    with time_machine.travel("2027-03-01 12:00"):
+        recurring.set_paused(trip, trip.standing.rules[0], False)
+    assert [bill.date for bill in trip.records.entries(trip.standing)] == [day("2027-03-01")]
