@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ledger_tui.cli.output import note, progress, warn
 from ledger_tui.cli.remedy_flags import refusal_text, with_flags
@@ -13,7 +13,9 @@ from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.sentences import listing
-from ledger_tui.workflows.importing import Imported, ImportRequest
+
+if TYPE_CHECKING:
+    from ledger_tui.workflows.importing import Imported, ImportRequest
 
 
 @contextmanager
@@ -59,6 +61,8 @@ def opened_source(source: str, reading: dict[str, Any]) -> Iterator[Group]:
             warn_of_conflicts(group)
             yield group
         return
+    from ledger_tui.workflows.importing import ImportRequest  # Most commands read no file.
+
     path = library.expanded(source)
     if not path.exists():
         raise library.not_found(source, "group or file")

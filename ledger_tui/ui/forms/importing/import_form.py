@@ -15,9 +15,9 @@ from ledger_tui.model.books.read_options import OPTIONS, Option, ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped
+from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.importing.columns_step import ColumnsScreen, Roles, is_about_columns
 from ledger_tui.ui.forms.importing.import_steps import AnswerForm, PreviewDialog, in_the_app
-from ledger_tui.ui.forms.working import WorkingForm
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
@@ -48,7 +48,7 @@ def _preview(
     return request.preview(progress)
 
 
-class ImportForm(WorkingForm):
+class ImportForm(Form):
     SAVE = "Preview"
     ABOUT = (
         "Splitwise, Tricount, Settle Up, Spliit, I Hate Money, Cospend, PokerNow, ledger-tui, "
@@ -135,23 +135,22 @@ class ImportForm(WorkingForm):
                 run.report(self._refused, request, error)
 
         self._request = request
-        self.start("Reading…", work)
-        self._bar.update(total=1)
+        self._start("Reading…", work)
 
     async def _refused(self, request: ImportRequest, error: LedgerError) -> None:
         def answered(option: Option, answer: str) -> None:
             self._read(request._replace(options=request.options.with_answer(option, answer)))
 
-        self.show_doing("")
         if is_about_columns(error):
             self._ask_for_roles(request, error)
         elif not (isinstance(error, FormatError) and isinstance(error.remedy, SetOption)):
-            self.failed(error)
+            self.refuse(error)
         elif (option := error.remedy.option).question:
             form = AnswerForm(str(error), error.remedy, partial(answered, option))
             await self.app.push_screen(form)
         else:
-            self.failed(LedgerError(error.finding.worded(in_the_app, error.file), option.key))
+            self.refuse(LedgerError(error.finding.worded(in_the_app, error.file), option.key))
+        self.work.end()
 
     def _ask_for_roles(self, request: ImportRequest, first: ImportPreview | LedgerError) -> None:
         screen = ColumnsScreen(
@@ -163,7 +162,7 @@ class ImportForm(WorkingForm):
         self.app.push_screen(screen)
 
     async def _previewed(self, request: ImportRequest, preview: ImportPreview) -> None:
-        self.show_doing("")
+        self.work.end()
         name = request.into if isinstance(request.into, str) else request.into.name
         chosen = partial(self._chosen, request, preview)
         await self.app.push_screen(PreviewDialog(preview, name, chosen))
@@ -179,13 +178,13 @@ class ImportForm(WorkingForm):
         if choice == "columns":
             self._ask_for_roles(request, preview)
         elif choice == "replace":
-            self.start("Comparing…", compare)
+            self._start("Comparing…", compare)
         else:
-            self.start(f"Saving {counted(preview.new_entries, 'entry', 'entries')}…", write)
-            self._is_writing = True
+            entries = counted(preview.new_entries, "entry", "entries")
+            self._start(f"Saving {entries}…", write, writes=True)
 
     async def _done(self, imported: Imported) -> None:
-        self.show_doing("")
+        self.work.end()
         with self.host.showing_errors():
             if self._here and self._here.path == imported.group_path:
                 self._here.refresh()
@@ -196,16 +195,20 @@ class ImportForm(WorkingForm):
 
     # While it works
 
-    def show_doing(self, doing: str) -> None:
-        self._is_writing, self._bar.display = False, bool(doing)
+    def _start(self, doing: str, work: Callable[[Run], None], *, writes: bool = False) -> None:
+        self._is_writing = writes
         self._bar.update(total=None, progress=0)
-        super().show_doing(doing)
+        self.work.start(doing, work)
+
+    def show_state(self) -> None:
+        super().show_state()
+        self._bar.display = bool(self.work.doing)
 
     def _show_progress(self, part: float) -> None:
-        self._bar.update(progress=part)
+        self._bar.update(total=1, progress=part)
 
     def action_cancel(self) -> None:
-        if not self._is_writing:
+        if not (self._is_writing and self.work.doing):
             super().action_cancel()
 
 
