@@ -9,7 +9,7 @@ import click
 
 from ledger_tui.cli.arguments import group_argument, reading_options
 from ledger_tui.cli.output import note, warn
-from ledger_tui.cli.settle_command import remembered_plan, share_time
+from ledger_tui.cli.settle_command import remembered_plan
 from ledger_tui.cli.sources import opened_group, run_import
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
@@ -19,6 +19,7 @@ from ledger_tui.model.errors import ExistsError, LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.workflows.importing import ImportRequest
+from ledger_tui.workflows.settling import share_time
 
 _PATH = click.Path(path_type=Path, readable=False)
 _MOST_NAMED = 10

@@ -1,6 +1,5 @@
 """The leave command."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -13,14 +12,14 @@ from ledger_tui.cli.arguments import (
     time_limit_option,
 )
 from ledger_tui.cli.output import print_json
-from ledger_tui.cli.settle_command import print_lines, search, share_time, transfers_json
+from ledger_tui.cli.settle_command import print_lines, searching, transfers_json
 from ledger_tui.cli.sources import opened_source, refuse_a_file
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choice, Choices
+from ledger_tui.model.settling.settlement import Choices
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
+from ledger_tui.workflows import leaving
 
 
 @click.command(short_help="Show, or record, how a member can settle and leave.")
@@ -54,37 +53,27 @@ def leave(
         refuse_a_file(source, "record a choice")
     elif whole_circle:
         raise LedgerError("--whole-circle needs --choice.")
-    offers = []
     with opened_source(source, reading) as group:
         now = group.standing
         member = now.member_named(name).id
-        for currency, seconds in share_time(now.in_use, time_limit):
-            solver = group.plans.solver(currency)
-            offers.append(solver.choices(member, search(solver, seconds / 2), seconds / 2))
+        with searching(time_limit) as on_progress:
+            ways = leaving.ways_out(group, member, time_limit, on_progress)
         if choice:
-            chosen = _chosen(offers, choice)
-            summary = group.plans.leave(member, chosen, whole_circle=whole_circle)
+            chosen = leaving.by_number(ways, choice)
+            left = leaving.record(group, member, chosen, whole_circle=whole_circle)
     if as_json:
-        print_json(currencies=[_choices_json(each, now) for each in offers])
+        print_json(currencies=[_choices_json(each, now) for each in ways])
     elif choice:
-        click.echo(summary)
-        for currency, circle in chosen.items():
-            lines = circle.lines if whole_circle else circle.lines_of(now.node_of(member))
+        click.echo(left.summary)
+        for currency, lines in left.paid.items():
             print_lines(lines, now, currency, "  ")
-    elif owing := [each for each in offers if each.choices[0].lines]:
+    elif owing := [each for each in ways if each.choices[0].lines]:
         for each in owing:
             _print_choices(each, now)
     else:
         click.echo(
             f"{now.node_name(now.node_of(member))} is settled, and can leave with no payment."
         )
-
-
-def _chosen(offers: Sequence[Choices], number: int) -> dict[Currency, Choice]:
-    most = min((len(each.choices) for each in offers if len(each.choices) > 1), default=1)
-    if number > most:
-        raise LedgerError(f"There is no choice {number}: the last is {most}.")
-    return {each.currency: each.choices[min(number, len(each.choices)) - 1] for each in offers}
 
 
 def _choices_json(offer: Choices, now: Standing) -> dict[str, object]:

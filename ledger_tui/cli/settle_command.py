@@ -1,7 +1,8 @@
 """The settle command."""
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -25,6 +26,7 @@ from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate
 from ledger_tui.model.wording import sentences
+from ledger_tui.workflows.settling import OnProgress, remember, share_time
 
 
 @click.command(short_help="Show the fewest transfers that settle everyone.")
@@ -82,7 +84,7 @@ def settle(
         ):
             if previewing or accept:
                 solver = group.plans.solver(currency)
-                with progress(_elapsed(seconds, ["Searching"])):
+                with searching(seconds):
                     found.append((solver, solver.propose(options, seconds, replan=replan)))
             else:
                 solver, plan = remembered_plan(group, currency, seconds, replan)
@@ -130,25 +132,12 @@ def _options(
     return PlanOptions(finest.whole_units(size), read, treasurer)
 
 
-def share_time(currencies: Sequence[Currency], seconds: float) -> Iterable[tuple[Currency, float]]:
-    """Each currency with its part of the time that is left when its turn comes."""
-    deadline = time.monotonic() + seconds
-    for index, currency in enumerate(currencies):
-        yield currency, max(deadline - time.monotonic(), 0) / (len(currencies) - index)
-
-
-def _elapsed(seconds: float, words: list[str]) -> Callable[[], tuple[float, str]]:
-    began = time.monotonic()
-    return lambda: ((time.monotonic() - began) / max(seconds, 0.1), words[-1])
-
-
-def search(solver: Solver, seconds: float, replan: bool = False) -> Settlement:
-    """Find the plan, with a progress bar."""
-    words = ["Searching"]
-    with progress(_elapsed(seconds, words)):
-        return solver.plan(
-            seconds, replan=replan, on_progress=lambda plan: words.append(sentences.verdict(plan))
-        )
+@contextmanager
+def searching(seconds: float) -> Iterator[OnProgress]:
+    """Show a progress bar. Each plan given to the function that this yields is put beside it."""
+    began, words = time.monotonic(), ["Searching"]
+    with progress(lambda: ((time.monotonic() - began) / max(seconds, 0.1), words[-1])):
+        yield lambda plan: words.append(sentences.verdict(plan))
 
 
 def remembered_plan(
@@ -158,10 +147,9 @@ def remembered_plan(
     if replan and group.standing.treasurer(currency):
         note(group.plans.drop_treasurer(currency))
     solver = group.plans.solver(currency)
-    plan = search(solver, seconds, replan)
-    try:
-        group.plans.remember(plan)
-    except LedgerError as error:
+    with searching(seconds) as on_progress:
+        plan = solver.plan(seconds, replan=replan, on_progress=on_progress)
+    if error := remember(group, plan):
         warn(f"The plan will not be remembered. {error}")
     if plan.held:
         warn("This plan is kept because it is partly paid. --replan looks for a shorter.")
@@ -202,7 +190,7 @@ def _print_proposal(proposal: Proposal, solver: Solver) -> None:
     direct = 0 if on_terms else len(solver.debts)
     print_heading(plan.currency, sentences.verdict(plan, direct))
     print_lines(plan.lines, now, plan.currency, "  ")
-    for remark in plan.remarks:
+    for remark in plan.footnotes:
         click.echo(f"  {remark}")
     rows = [
         (now.node_name(node), "gains" if n > 0 else "gives up", plan.currency.format(abs(n)))

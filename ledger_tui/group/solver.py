@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
 from ledger_tui.model.books.standing import Standing
@@ -11,7 +12,13 @@ from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.proposal import PlanOptions, Proposal, convert, through_treasurer
+from ledger_tui.model.settling.proposal import (
+    Conversion,
+    PlanOptions,
+    Proposal,
+    convert,
+    through_treasurer,
+)
 from ledger_tui.model.settling.settlement import (
     Choice,
     Choices,
@@ -47,6 +54,21 @@ def kept_plan(now: Standing, remembered: Settlement) -> Settlement:
     return shown if shorter else replace(agreed, lower_bound=shown.lower_bound)
 
 
+def in_one_currency(
+    now: Standing, currency: Currency, rates: Mapping[Currency, Decimal]
+) -> tuple[list[Conversion], dict[str, int]]:
+    """The conversions into `currency`, and the nets after them in the members' order."""
+    conversions = [
+        convert(now.balances(foreign), foreign, rate, currency)
+        for foreign, rate in rates.items()
+        if now.balances(foreign) and currency == now.currency
+    ]
+    nets = Counter(now.nets(currency))
+    for conversion in conversions:
+        nets.update(now.by_node(conversion.after))
+    return conversions, {node: nets[node] for node in now.members if nets[node]}
+
+
 class Solver:
     """Holds its own copy of the graph and never touches the file, so any thread may use it."""
 
@@ -59,14 +81,13 @@ class Solver:
         debts: Sequence[Debt],
         warnings: tuple[str, ...] = (),
     ) -> None:
-        """Every plan gets `warnings` as its last remarks."""
         self.standing = standing
         self.currency = currency
         self.debts = debts
         self._graph = graph
         self._remembered = remembered
         self.warnings = warnings
-        self._nets = standing.nets(currency)
+        self._nets = in_one_currency(standing, currency, {})[1]
         self._pairs: set[tuple[str, str]] | None = None
         self._found: Plan[str] | None = None
 
@@ -85,25 +106,16 @@ class Solver:
         replan: bool = False,
         cancelled: Cancelled = None,
         on_progress: Callable[[Settlement], None] | None = None,
+        treasurer: str | None = None,
     ) -> Settlement:
-        """The accepted treasurer's plan, or else the shortest, held as still as it can be."""
-        treasurer = self.standing.treasurer(self.currency) if self._nets else ""
-        return self._plan(treasurer, time_limit, replan, cancelled, on_progress)
-
-    def _plan(
-        self,
-        treasurer: str,
-        time_limit: float,
-        replan: bool,
-        cancelled: Cancelled,
-        on_progress: Callable[[Settlement], None] | None,
-    ) -> Settlement:
+        """The treasurer's plan, or else the shortest, held as still as it can be."""
+        via = self._treasurer(treasurer) if self._nets else ""
         kept = kept_plan(self.standing, self._remembered)
-        remarks = (*kept.remarks, *self.warnings) if self._nets else ()
+        remarks, warnings = (kept.remarks, self.warnings) if self._nets else ((), ())
 
         def finished(plan: Settlement) -> Settlement:
-            lines = self._treasurers_lines(treasurer) if treasurer else plan.all_lines
-            return replace(plan, all_lines=lines, treasurer=treasurer, remarks=remarks)
+            lines = self._treasurers_lines(via) if via else plan.all_lines
+            return Settlement(self.currency, lines, plan.lower_bound, via, remarks, warnings)
 
         report = on_progress and (lambda plan: on_progress(finished(plan)))
         return finished(self._shortest(kept, time_limit, replan, cancelled, report))
@@ -114,7 +126,7 @@ class Solver:
             carried = Settlement(self.currency, accepted.lines, 0, treasurer).carried_to(self._nets)
             if carried.clears(self._nets) and all(n.involves(treasurer) for n in carried.lines):
                 return carried.all_lines
-        return through_treasurer(self._in_order(self._nets), treasurer)
+        return through_treasurer(self._nets, treasurer)
 
     def _shortest(
         self,
@@ -177,21 +189,13 @@ class Solver:
         cancelled: Cancelled = None,
     ) -> Proposal:
         """Convert, then round, then route. Nothing is booked until the group accepts it."""
-        now, currency = self.standing, self.currency
-        treasurer = self._treasurer(options)
-        rates = options.rates if currency == now.currency else {}
-        conversions = [
-            convert(now.balances(foreign), foreign, rate, currency)
-            for foreign, rate in rates.items()
-            if now.balances(foreign)
-        ]
-        nets = Counter(self._nets)
-        for conversion in conversions:
-            nets.update(now.by_node(conversion.after))
-        exact, unit = self._in_order(nets), options.unit_in(currency)
+        currency, treasurer = self.currency, self._treasurer(options.treasurer)
+        conversions, exact = in_one_currency(self.standing, currency, options.rates)
+        unit = options.unit_in(currency)
         if not conversions and not any(net % unit for net in exact.values()):
-            plan = self._plan(treasurer if exact else "", time_limit, replan, cancelled, None)
-            return Proposal(plan, self._nets, unit=unit, warnings=self.warnings)
+            chosen = options.treasurer
+            plan = self.plan(time_limit, replan=replan, cancelled=cancelled, treasurer=chosen)
+            return Proposal(plan, self._nets, unit=unit)
 
         from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
 
@@ -210,20 +214,18 @@ class Solver:
             lines = through_treasurer({node: -rounded[node] for node in debts}, treasurer)
         differences = {n: debts[n] - rounded[n] for n in debts if debts[n] != rounded[n]}
         plan = Settlement(currency, lines, found.lower_bound, treasurer if lines else "")
-        proposal = Proposal(plan, self._nets, conversions, unit, differences, self.warnings)
-        remarks = (*remarks_on(proposal), *self.warnings)
-        return replace(proposal, plan=replace(plan, remarks=remarks))
+        proposal = Proposal(plan, self._nets, conversions, unit, differences)
+        plan = replace(plan, remarks=tuple(remarks_on(proposal)), warnings=self.warnings)
+        return replace(proposal, plan=plan)
 
-    def _treasurer(self, options: PlanOptions) -> str:
-        if not options.treasurer:
-            return self.standing.treasurer(self.currency) if options.treasurer is None else ""
-        member = self.standing.members.get(options.treasurer)
+    def _treasurer(self, chosen: str | None) -> str:
+        """The node of the `chosen` member. Empty is nobody; None is the accepted plan's."""
+        if not chosen:
+            return self.standing.treasurer(self.currency) if chosen is None else ""
+        member = self.standing.members.get(chosen)
         if member is None or member.left:
             raise LedgerError("The treasurer must be a current member.", "treasurer")
         return self.standing.node_of(member.id)
-
-    def _in_order(self, nets: Mapping[str, int]) -> dict[str, int]:
-        return {member: nets[member] for member in self.standing.members if nets.get(member)}
 
     # Leaving
 
@@ -241,7 +243,7 @@ class Solver:
                 self.currency, member, (Choice((node,), ()),), True, False, len(plan.lines)
             )
         if plan.treasurer:
-            everyone = tuple({node: 0, plan.treasurer: 0, **self._in_order(self._nets)})
+            everyone = tuple({node: 0, plan.treasurer: 0, **self._nets})
             return Choices(self.currency, member, (Choice(everyone, plan.lines),), False, False, 0)
         if self._found is None or len(self._found.transfers) != len(plan.lines):
             # The engine splits a circle again where a line in its middle was paid.

@@ -14,10 +14,10 @@ def message(title: str, standing: Standing, plans: Sequence[Settlement]) -> str:
     title = printable(title)
     unpaid = [plan for plan in plans if plan.lines]
     if not unpaid:
-        remarks = [printable(remark) for plan in plans for remark in plan.remarks]
+        remarks = [printable(remark) for plan in plans for remark in plan.footnotes]
         return "\n".join([f"{title}: everyone is settled", *remarks, ""])
     sections = []
-    for plan in (plan for plan in plans if plan.lines or plan.remarks):
+    for plan in (plan for plan in plans if plan.lines or plan.footnotes):
         is_alone = len(unpaid) == 1 and plan.lines
         heading = title if is_alone else f"{title}, {plan.currency.title}"
         text = [f"{heading}: {verdict(plan)}"]
@@ -33,7 +33,7 @@ def message(title: str, standing: Standing, plans: Sequence[Settlement]) -> str:
 
 def remarks_on(plan: Settlement, standing: Standing) -> list[str]:
     """What the group should know about how the plan was made."""
-    remarks = [printable(remark) for remark in plan.remarks]
+    remarks = [printable(remark) for remark in plan.footnotes]
     if plan.treasurer and plan.lines:
         remarks.append(f"Everyone pays, or is paid by, {standing.name(plan.treasurer)}.")
     return remarks

@@ -48,7 +48,7 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         title=book.name,
         today=datetime.date.today(),
         standing=standing,
-        plans=[plan for plan in plans if plan.lines or plan.remarks],
+        plans=[plan for plan in plans if plan.lines or plan.footnotes],
         cards=cards,
         has_card={member for card in cards for member in card.members},
         accounts=accounts,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -28,7 +28,7 @@ from ledger_tui.model.settling.settlement import (
     balances_cleared_by,
 )
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording.plan_words import acceptance, dated_ahead, rate_words
+from ledger_tui.model.wording.plan_words import acceptance, dated_ahead, rate_words, unit_words
 from ledger_tui.storage.tables import change_log, shown_plans
 
 if TYPE_CHECKING:
@@ -71,7 +71,8 @@ class PlanEdits:
         nets = self._journal.standing.nets(plan.currency)
         if plan.treasurer or not plan.lines or not plan.clears(nets):
             return False
-        stored, shown = self._records.shown_plan(plan.currency), replace(plan, remarks=())
+        stored = self._records.shown_plan(plan.currency)
+        shown = replace(plan, remarks=(), warnings=())
         # An unproven plan is stored again even if it follows from the last, as it may be held.
         return stored != shown and (stored.carried_to(nets) != shown or not plan.optimal)
 
@@ -87,7 +88,7 @@ class PlanEdits:
             for each in proposals:
                 plans |= {conversion.currency.code: None for conversion in each.conversions}
                 if each.plan.lines:
-                    plans[each.plan.currency.code] = each.accepted
+                    plans[each.plan.currency.code] = AcceptedPlan.of(each.plan)
             if not entries and all(now.accepted.get(code) == plan for code, plan in plans.items()):
                 return ""
             summary = self._journal.apply(
@@ -108,7 +109,7 @@ class PlanEdits:
             entries.append(Entry(Kind.CONVERSION, today, foreign, out, note, id=first))
             into, second = parts_moving(after), other_side_of(first)
             entries.append(Entry(Kind.CONVERSION, today, currency, into, note, id=second))
-        parts, note = parts_moving(proposal.differences), f"to {currency.label(proposal.unit)}"
+        parts, note = parts_moving(proposal.differences), unit_words(proposal)
         rounding = self._series_id(Kind.ROUNDING, currency)
         entries.append(Entry(Kind.ROUNDING, today, currency, parts, note, id=rounding))
         for entry in (entries := [entry for entry in entries if entry.parts]):
@@ -153,7 +154,7 @@ class PlanEdits:
         ]
 
     def leave(
-        self, member: str, circles: dict[Currency, Choice], *, whole_circle: bool = False
+        self, member: str, circles: Mapping[Currency, Choice], *, whole_circle: bool = False
     ) -> str:
         """Record the leaver's payments in each chosen circle. Its other lines join the plan."""
         from ledger_tui.group.solver import kept_plan
@@ -162,7 +163,7 @@ class PlanEdits:
             leaver = _check_leaving(now, member, circles)
             payments, plans = [], []
             for currency, choice in circles.items():
-                lines = choice.lines if whole_circle else choice.lines_of(now.node_of(member))
+                lines = choice.due_on_leaving(now.node_of(member), whole_circle)
                 payments += self._payments(currency, lines, whole=lines)
                 if choice.lines and not now.treasurer(currency):
                     kept = kept_plan(now, self._records.shown_plan(currency))
@@ -189,7 +190,13 @@ class PlanEdits:
         return Action(summary, [(member, replace(member, left=True))], added=payments)
 
 
-def _check_leaving(now: Standing, member: str, circles: dict[Currency, Choice]) -> Member:
+def is_in_plan(now: Standing, member: str, currency: Currency) -> bool:
+    """Whether a member's household pays or is paid. A treasurer is, even with no balance."""
+    node, nets = now.node_of(member), now.nets(currency)
+    return node in nets or (bool(nets) and node == now.treasurer(currency))
+
+
+def _check_leaving(now: Standing, member: str, circles: Mapping[Currency, Choice]) -> Member:
     if member not in now.members:
         raise ConflictError(BALANCES_MOVED)
     node = now.node_of(member)
@@ -197,6 +204,6 @@ def _check_leaving(now: Standing, member: str, circles: dict[Currency, Choice]) 
         nets, cleared = now.nets(currency), balances_cleared_by(choice.lines)
         if any(nets.get(each) != cleared.get(each) for each in (node, *cleared)):
             raise ConflictError(BALANCES_MOVED)
-    if any(node in now.nets(each) for each in now.in_use if each not in circles):
+    if any(is_in_plan(now, member, each) for each in now.in_use if each not in circles):
         raise ConflictError(f"{now.name(member)} still has a balance to settle. Look again.")
     return now.members[member]

@@ -1,14 +1,14 @@
 """A plan on other terms: in one currency, in round amounts, or through a treasurer."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan, Line, Settlement
+from ledger_tui.model.settling.settlement import Line, Settlement
 
 
 @dataclass(frozen=True)
@@ -50,13 +50,6 @@ class Proposal:
     unit: int = 1
     differences: Mapping[str, int] = field(default_factory=dict)
     """The rounded balance minus the exact one, for each node where they differ."""
-    warnings: Sequence[str] = ()
-    """Those of the plan's remarks that hold only for today."""
-
-    @property
-    def accepted(self) -> AcceptedPlan:
-        lasting = tuple(each for each in self.plan.remarks if each not in self.warnings)
-        return AcceptedPlan.of(replace(self.plan, remarks=lasting))
 
     @property
     def books_anything(self) -> bool:

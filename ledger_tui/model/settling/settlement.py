@@ -43,6 +43,12 @@ class Settlement:
     """The member with whom everyone deals, if the plan has one."""
     remarks: tuple[str, ...] = ()
     """Sentences that tell the group of any rounding or rate behind the amounts."""
+    warnings: tuple[str, ...] = ()
+    """Sentences that hold only for today, and so are never stored with the plan."""
+
+    @property
+    def footnotes(self) -> tuple[str, ...]:
+        return (*self.remarks, *self.warnings)
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
@@ -146,6 +152,10 @@ class Choice:
 
     def lines_of(self, member: str) -> list[Line]:
         return [line for line in self.lines if line.involves(member)]
+
+    def due_on_leaving(self, leaver: str, whole_circle: bool) -> Sequence[Line]:
+        """The lines that are paid when `leaver` goes."""
+        return self.lines if whole_circle else self.lines_of(leaver)
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,6 +31,11 @@ def rate_in(words: str, foreign: Currency, own: Currency) -> Decimal | None:
     return Decimal(found[1]) if found else None
 
 
+def unit_words(proposal: Proposal) -> str:
+    """`to 1.00 EUR`, the note of a booked rounding."""
+    return f"to {proposal.plan.currency.label(proposal.unit)}"
+
+
 def rounding_words(proposal: Proposal) -> str:
     """`rounded to 1.00; nobody is out by more than 0.62`."""
     written = proposal.plan.currency.format
@@ -62,9 +67,7 @@ def acceptance(proposals: Sequence[Proposal], standing: Standing) -> str:
     for proposal in proposals:
         plan = proposal.plan
         terms += [rate_words(c.currency, c.rate, plan.currency) for c in proposal.conversions]
-        terms += (
-            [f"rounded to {plan.currency.label(proposal.unit)}"] if proposal.differences else []
-        )
+        terms += [f"rounded {unit_words(proposal)}"] if proposal.differences else []
         terms += [f"through {standing.name(plan.treasurer)}"] if plan.treasurer else []
     size = counted(sum(len(each.plan.lines) for each in proposals), "transfer")
     return f"Accepted a plan of {size}" + (f" ({', '.join(dict.fromkeys(terms))})" if terms else "")

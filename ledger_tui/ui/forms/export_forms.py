@@ -9,6 +9,7 @@ from ledger_tui.group import Group, exchange_files
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
+from ledger_tui.sending import message
 from ledger_tui.ui.drawing.ink import GOOD, inked, muted
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Job, Run
@@ -132,8 +133,6 @@ class CopyForm(_FileForm):
         Job(self.app, self._failed).start(partial(self._copy, self.group))
 
     def _copy(self, group: Group, run: Run) -> None:
-        from ledger_tui.sending import message
-
         with group.reopen() as reopened:
             plans = exchange_files.plans_to_send(reopened, self._shown)
             text = message(reopened.name, reopened.standing, plans)

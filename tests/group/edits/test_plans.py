@@ -7,7 +7,6 @@ import pytest
 from ledger_tui.group import Group
 from ledger_tui.group.samples import SAMPLES, copy_sample
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.settling.explanation import explain
 from ledger_tui.model.settling.proposal import PlanOptions
 from tests.ledger import (
     balances,
@@ -17,7 +16,6 @@ from tests.ledger import (
     paper_example,
     pay,
     shown_plan,
-    spend,
     spoken,
 )
 
@@ -103,17 +101,6 @@ def test_a_plan_for_other_balances_cannot_be_paid(trip):
     with pytest.raises(ConflictError):
         trip.plans.pay(plan, plan.lines[:1])
     assert balances(trip) == {"Ben": "5.00", "Dan": "-5.00"}
-
-
-def test_direct_debts_and_the_plan_come_to_the_same_net(scratch):
-    random_loans(scratch, 3, 7, 50)
-    spend(scratch, "10.01", "P1=4, P2")
-    currency, plan = scratch.standing.currency, shown_plan(scratch)
-    for each in scratch.standing.members:
-        theirs = explain(each, scratch.records.debts(currency), plan)
-        assert (
-            theirs.net_of_debts == theirs.net_of_lines == scratch.standing.balance(each, currency)
-        )
 
 
 @pytest.mark.parametrize(("whole_circle", "left"), [(False, ["Cai>Ben 6.00"]), (True, [])])

@@ -132,6 +132,14 @@ def test_a_household_stays_the_treasurer_while_any_of_it_is_in_the_group(trip):
     assert spoken(trip, shown_plan(trip).lines) == ["Ben>Dan 1.00", "Dan>Ana 1.00"]
 
 
+def test_a_treasurer_in_a_household_deals_through_its_head(trip):
+    change(trip, "Eve", settles_with="Dan")
+    lend(trip, "Ana", "Eve", "5")
+    lend(trip, "Ana", "Ben", "1")
+    (proposal,) = propose(trip, via="Eve")
+    assert spoken(trip, proposal.plan.lines) == ["Ben>Dan 1.00", "Dan>Ana 6.00"]
+
+
 def test_a_treasurer_can_be_given_up(odd):
     odd.plans.accept(propose(odd, via="Eve"))
     odd.plans.drop_treasurer(odd.standing.currency)
@@ -147,9 +155,10 @@ def test_the_remarks_go_when_a_new_bill_outdates_them(odd):
 def test_a_plan_says_that_it_includes_a_bill_dated_ahead(odd):
     lend(odd, "Ana", "Ben", "1", date="2262-01-05")
     warning = "Includes 1 entry dated after today, on 5 Jan 2262."
-    assert shown_plan(odd).remarks == (warning,)
+    assert (shown_plan(odd).remarks, shown_plan(odd).warnings) == ((), (warning,))
     odd.plans.accept(propose(odd, "1"))
-    assert shown_plan(odd).remarks.count(warning) == 1
+    assert shown_plan(odd).footnotes.count(warning) == 1
+    assert warning not in odd.standing.accepted["EUR"].remarks
 
 
 def test_each_currency_keeps_its_accepted_plan(odd):

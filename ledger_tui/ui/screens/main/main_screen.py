@@ -26,7 +26,7 @@ from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 from ledger_tui.ui.screens.statement_screen import StatementScreen
 from ledger_tui.ui.screens.summary_screen import SummaryScreen
-from ledger_tui.workflows import recording
+from ledger_tui.workflows import leaving, recording
 from ledger_tui.workflows.recording import Concern
 
 _SHOWN_BEFORE_SAVING = (Concern.FORMER_MEMBER, Concern.DIFFERENCE_ABSORBED)
@@ -153,11 +153,10 @@ class MainScreen(View):
     async def action_leave(self) -> None:
         if not (member := self.member):
             return
-        standing = self.group.standing
-        if any(standing.node_of(member.id) in standing.nets(each) for each in standing.in_use):
+        if leaving.currencies_to_settle(self.group.standing, member.id):
             await self.action_settle(member.id)
         else:
-            self.host.tell_undoable(self.group.plans.leave(member.id, {}))
+            self.host.tell_undoable(leaving.record(self.group, member.id, {}).summary)
 
     # Entries
 

@@ -1,5 +1,1 @@
-"""The settle screen.
-
-`screen` lays it out and pays the plan; `terms` previews and accepts a plan on other terms.
-`search`, `preview` and `offers` work in the background. The other files each draw one part.
-"""
+"""The settle screen. `settle_screen` says which parts it has."""

@@ -10,8 +10,9 @@ from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.ui.drawing.ink import muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.screens.settle.pay_screen import Payment
-from ledger_tui.ui.screens.settle.why import Grounds, why_page, why_title
+from ledger_tui.ui.screens.settle.why import why_page, why_title
 from ledger_tui.ui.widgets.lines import Lines
+from ledger_tui.workflows.reasons import Grounds
 
 _LEAST_FOR_WHY = 12
 

@@ -17,9 +17,9 @@ from ledger_tui.ui.drawing.cells import line_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.screens.settle.departure import is_in_plan
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
+from ledger_tui.workflows.leaving import currencies_to_settle
 
 
 class LeavingPanels(Horizontal):
@@ -51,7 +51,7 @@ class LeavingPanels(Horizontal):
             words: Cell
             if member.settles_with:
                 words = muted(f"settles with {standing.name(member.settles_with)}")
-            elif not is_in_plan(standing, member.id, currency):
+            elif currency not in currencies_to_settle(standing, member.id):
                 words = muted(_elsewhere(member.id, currency, standing) or "settled")
             elif found := self._answers.get(member.id):
                 choice = found.choices[0]

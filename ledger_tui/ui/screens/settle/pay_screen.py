@@ -15,6 +15,7 @@ from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.sending import Instruction, code_rows, instructions
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.forms.member_forms import MemberForm
 from ledger_tui.ui.frame.base_screens import LedgerScreen
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
@@ -194,8 +195,6 @@ class PayScreen(LedgerScreen):
             self._sheet.payment.turn(step)
 
     async def action_edit(self) -> None:
-        from ledger_tui.ui.forms.member_forms import MemberForm
-
         receiver = self.group.standing.members[self._line.receiver]
         await self.app.push_screen(MemberForm(receiver, self.way.kind if self.way else "iban"))
 

@@ -18,16 +18,17 @@ from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.cells import plan_cells, sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
 from ledger_tui.ui.drawing.ink import clipped, muted, prompt
-from ledger_tui.ui.screens.settle.plan_preview import Preview
+from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
 from ledger_tui.ui.screens.settle.plan_search import PlanSearch
-from ledger_tui.ui.screens.settle.why import Grounds
 from ledger_tui.ui.widgets.bars import Hint, hint_line
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.rows import Rows
+from ledger_tui.workflows.reasons import Grounds
 
 _WIDTH_FOR_BOTH = 120
 # The corners of a border, and the space around its title.
 _BORDER_BESIDES = 6
+_Listed = tuple[PlanSearch, PlanPreview | None, Settlement | None]
 
 
 class PlanLines(Rows[Line]):
@@ -53,7 +54,7 @@ class PlanLines(Rows[Line]):
 
 
 class PlanPanels(Horizontal):
-    listed: var[tuple[PlanSearch, Preview | None, Settlement | None] | None] = var(None, init=False)
+    listed: var[_Listed | None] = var(None, init=False)
 
     def __init__(self) -> None:
         super().__init__()
@@ -100,13 +101,7 @@ class PlanPanels(Horizontal):
         # Paying these would not settle a converted or rounded plan, so it is not set against them.
         self._debt_count = 0 if grounds.adjustments else len(debts)
 
-    def show_plan(self, search: PlanSearch, preview: Preview | None) -> None:
-        if preview is None:
-            self.listed = (search, None, search.plan)
-        else:
-            self.listed = (search, preview, preview.proposal.plan if preview.proposal else None)
-
-    def watch_listed(self, listed: tuple[PlanSearch, Preview | None, Settlement | None]) -> None:
+    def watch_listed(self, listed: _Listed) -> None:
         search, preview, plan = listed
         solver, lines = (preview or search).solver, plan.lines if plan else ()
         standing, currency = solver.standing, solver.currency

@@ -7,44 +7,77 @@ from typing import Any
 
 from textual.binding import BindingType
 
-from ledger_tui.ui.frame.base_screens import CURRENCY
+from ledger_tui.model.settling.units import usual_unit
+from ledger_tui.ui.frame.base_screens import CURRENCY, REDO, UNDO
 from ledger_tui.ui.keys import Key
 
-_on_plan, _on_leavers = attrgetter("is_on_plan"), attrgetter("is_on_leavers")
-_on_choices, _previewing = attrgetter("is_on_choices"), attrgetter("preview")
+# In a smaller group, one person deals with nearly everyone anyway.
+_FEWEST_FOR_TREASURER = 4
+_Condition = Callable[[Any], object]
 
 
-def _if(condition: str, label: str) -> Callable[[Any], str]:
-    """A label that shows only while a property of the screen holds. The key works regardless."""
-    return lambda screen: label if getattr(screen, condition) else ""
+def _on(panel: str) -> _Condition:
+    return lambda screen: screen.focused and screen.focused.id == panel
+
+
+def _if(holds: _Condition, label: str) -> Callable[[Any], str]:
+    """A label that shows only while it is useful. The key works regardless."""
+    return lambda screen: label if holds(screen) else ""
+
+
+_on_plan, _on_leavers, _on_choices = _on("plan"), _on("leavers"), _on("choices")
+_previewing, _has_lines = attrgetter("preview"), attrgetter("upper.lines.items")
+
+
+def _can_pay(screen: Any) -> bool:
+    return bool(_on_plan(screen) and not screen.preview and _has_lines(screen))
+
+
+def _has_accounts(screen: Any) -> bool:
+    return _can_pay(screen) and any(member.pay_to for member in screen.group.standing.listed)
+
+
+def _can_round(screen: Any) -> object:
+    nets = screen.group.standing.nets(screen.currency)
+    unit = usual_unit(screen.currency, nets)
+    return screen.preview or any(net % unit for net in nets.values())
+
+
+def _can_convert(screen: Any) -> object:
+    return screen.group.standing.others_unsettled(screen.group.standing.currency)
+
+
+def _can_have_treasurer(screen: Any) -> object:
+    nets = screen.group.standing.nets(screen.currency)
+    return screen.preview or (nets and screen.terms.treasurer) or len(nets) >= _FEWEST_FOR_TREASURER
 
 
 # fmt: off
 KEYS: list[BindingType] = [
-    Key("enter", "paid", "Mark paid", tooltip="Record the highlighted line as a payment",
-        bar=_if("can_pay", "Mark paid"), when=_on_plan),
+    Key("enter", "paid(False)", "Mark paid", tooltip="Record the highlighted line as a payment",
+        bar=_if(_can_pay, "Mark paid"), when=_on_plan),
     Key("p", "part_paid", "Part paid", tooltip="Record less than the line's amount",
-        bar=_if("can_pay", "Part"), when=_on_plan),
-    Key("a", "all_paid", "All paid", tooltip="Record every line",
-        bar=_if("can_pay", "All"), when=_on_plan),
+        bar=_if(_can_pay, "Part"), when=_on_plan),
+    Key("a", "paid(True)", "All paid", tooltip="Record every line",
+        bar=_if(_can_pay, "All"), when=_on_plan),
     Key("y", "accept", "Accept the preview", tooltip="Book it, and keep its plan; Esc drops it",
         bar="Accept", when=_previewing),
     Key("w", "why", "Why", tooltip="How this line follows from the debts",
-        bar=_if("has_lines", "Why"), when=_on_plan),
+        bar=_if(_has_lines, "Why"), when=_on_plan),
     Key("h", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
-        bar=_if("has_accounts", "How to pay"), panel="plan", when=_on_plan),
+        bar=_if(_has_accounts, "How to pay"), panel="plan", when=_on_plan),
     Key("c", "copy", "Copy", tooltip="The whole plan as a message for a chat",
-        bar=_if("can_pay", "Copy"), rank=1),
+        bar=_if(_can_pay, "Copy"), rank=1),
     Key("r", "round", "Round amounts", tooltip="A preview; again for the next unit",
-        bar=_if("can_round", "Round"), panel="plan", rank=1),
+        bar=_if(_can_round, "Round"), panel="plan", rank=1),
     Key("o", "one_currency", "One currency", tooltip="A preview, at rates that you give",
-        bar=_if("can_convert", "One currency"), panel="plan", rank=2),
+        bar=_if(_can_convert, "One currency"), panel="plan", rank=2),
     Key("v", "treasurer", "Via a treasurer", tooltip="A preview: everyone deals with one person",
-        bar=_if("can_have_treasurer", "Treasurer"), panel="plan", rank=3),
+        bar=_if(_can_have_treasurer, "Treasurer"), panel="plan", rank=3),
     Key("E", "page", "Make the page", tooltip="One file for phones, with how to pay",
-        bar=_if("can_pay", "Page"), panel="plan", rank=4),
+        bar=_if(_can_pay, "Page"), panel="plan", rank=4),
     Key("d", "toggle_debts", "Direct debts", tooltip="Show them beside the plan",
-        bar=_if("can_pay", "Direct debts"), rank=3),
+        bar=_if(_can_pay, "Direct debts"), rank=3),
     Key("plus", "search_longer", "Search longer", tooltip="If the plan is not proven"),
     Key("space", "stop", "Stop searching", tooltip="Keep the plan on show"),
 
@@ -60,5 +93,7 @@ KEYS: list[BindingType] = [
     replace(CURRENCY, bar=lambda screen: "" if screen.preview else CURRENCY.label(screen)),
     Key("escape", "back", "Back", tooltip="Drop a preview, or leave this screen",
         bar=lambda screen: "Drop the preview" if screen.preview else "Back"),
+    UNDO,
+    REDO,
 ]
 # fmt: on

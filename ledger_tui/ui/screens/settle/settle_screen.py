@@ -1,98 +1,262 @@
-"""The settle screen's keys: paying the plan (Query), sending it, and leaving (RemoveNode)."""
+"""The settle screen: paying the plan (Query), changing its terms, and leaving (RemoveNode).
 
+A `PlanSearch` finds the plan as it stands, and a `PlanPreview` one on other terms. `SettlePanels`
+draws whichever is on show. This file says what the keys do.
+"""
+
+from collections.abc import Mapping
+from decimal import Decimal
 from typing import ClassVar
 
+from textual.app import ComposeResult
 from textual.binding import BindingType
 
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.ui.drawing.report_pages import lines_page
+from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
+from ledger_tui.ui.forms.part_payment import PartPaymentForm
+from ledger_tui.ui.forms.plan_terms_forms import RatesForm, TreasurerForm
+from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import PageDialog
-from ledger_tui.ui.screens.settle.departure import Departure, unsettled_in
 from ledger_tui.ui.screens.settle.pay_screen import PayScreen
-from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS
+from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
+from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanSearch
 from ledger_tui.ui.screens.settle.settle_keys import KEYS
 from ledger_tui.ui.screens.settle.settle_panels import SettlePanels
 from ledger_tui.ui.screens.settle.why import why_page, why_title
+from ledger_tui.workflows import leaving, settling
+from ledger_tui.workflows.proposing import PlanTerms
+
+_TICK_SECONDS = 0.1
 
 
-class SettleScreen(SettlePanels):
+class SettleScreen(View):
     BINDINGS: ClassVar[list[BindingType]] = KEYS
 
     def __init__(self, leaver: str | None = None) -> None:
         """With `leaver`, it opens on that member's ways to leave."""
-        super().__init__(leaver)
-        self._opened_in = self.currency
-        self._departure: Departure | None = None
+        super().__init__()
+        self._leaver, self._opened_in = leaver, self.currency
+        self.panels = SettlePanels()
+        self.upper, self.lower = self.panels.upper, self.panels.lower
+        self.preview: PlanPreview | None = None
+        self._search: PlanSearch | None = None
+        self._why_no_search = "There is no plan yet."
+        self._just_accepted: tuple[Settlement, Standing] | None = None
+        self._departure = leaving.Departure()
+        self._search_job, self._offers_job = self.new_job(), self.new_job()
+        self._preview_job = self.new_job(self._preview_failed)
+
+    def body(self) -> ComposeResult:
+        yield self.panels
 
     def on_mount(self) -> None:
-        if self._leaver and (owed_in := unsettled_in(self.group, self._leaver, self.currency)):
-            self.host.session.show_currency(owed_in[0])
+        self.set_interval(_TICK_SECONDS, lambda: self._search.tick() if self._search else None)
+        if self._leaver:
+            owed_in = leaving.currencies_to_settle(self.group.standing, self._leaver)
+            if owed_in and self.currency not in owed_in:
+                self.host.session.show_currency(owed_in[0])
         self.set_focus(self.lower.choices if self._leaver else self.upper.lines)
 
-    # The search
+    def before_closing(self) -> None:
+        if self._search:
+            self._search.remember()
+        super().before_closing()
+
+    # What is on show
+
+    @property
+    def search(self) -> PlanSearch:
+        if self._search is None:
+            raise LedgerError(self._why_no_search)
+        return self._search
+
+    @property
+    def shown(self) -> PlanPreview | PlanSearch:
+        return self.preview or self.search
+
+    @property
+    def terms(self) -> PlanTerms:
+        standing, currency = self.group.standing, self.currency
+        terms = self.preview.terms if self.preview else PlanTerms(standing, currency)
+        return terms.carried_to(standing, currency)
+
+    def _highlighted(self) -> tuple[Settlement, Line] | None:
+        plan, line = self.shown.plan, self.upper.lines.current
+        return (plan, line) if plan and line else None
+
+    def show_group(self) -> None:
+        group, currency, old = self.group, self.currency, self._search
+        before = self._just_accepted or (old and old.plan and (old.plan, old.solver.standing))
+        self._search = self._just_accepted = None
+        self.cancel_jobs()
+        try:
+            self._show_terms(self.terms)
+            search = PlanSearch(
+                group, currency, self._search_job, self._offers_job, self.host.redraw
+            )
+        except LedgerError as error:
+            self._why_no_search = str(error)
+            self.upper.show_unread()
+            raise
+        if before and before[0].currency == currency:
+            search.plan = settling.carried_over(*before, group.standing)
+        self._search = search
+        self.upper.show_debts(search.grounds, currency)
+        self.lower.show_members(group.standing, currency, self._leaver)
+
+    def show_state(self) -> None:
+        self.panels.show(self._search, self.preview)
+        if self.focused not in self.panels.tab_order:
+            self.set_focus(self.upper.lines)
+        self.upper.lines.hints = self.hints("plan")
+        self.upper.lines.label_border()
+        if self._search:
+            self._search.ask_about(self.lower.wanted())
+            if self.panels.beside.display:
+                found, grounds = self._highlighted(), self.shown.grounds
+                self.panels.beside.show_line(self.group, found, grounds, not self.preview)
+
+    def action_next_panel(self, step: int) -> None:
+        panels = self.panels.tab_order
+        at = panels.index(self.focused) if self.focused in panels else 0
+        self.set_focus(panels[(at + step) % len(panels)])
+
+    def action_toggle_debts(self) -> None:
+        if not self.preview:
+            self.upper.wants_debts = not self.upper.debts.display
+
+    def action_next_currency(self) -> None:
+        self._refuse_in_preview()
+        super().action_next_currency()
 
     def action_stop(self) -> None:
-        (self.preview or self.search).stop()
+        self.shown.stop()
 
     def action_search_longer(self) -> None:
-        plan = self.plan_on_show
+        plan = self.shown.plan
         if plan and plan.optimal:
             self.host.tell("This plan is proven: there is no shorter one")
         elif plan and plan.treasurer:
             self.host.tell("A treasurer's plan needs no search · v gives up the treasurer")
-        elif self.preview:
-            self.preview.search(LONGER_SECONDS)
         else:
-            self.search.search_longer()
-
-    # The plan
-
-    def _line_to_pay(self) -> tuple[Settlement, Line] | None:
-        self.refuse_in_preview()
-        return self.highlighted()
-
-    def action_paid(self) -> None:
-        if found := self._line_to_pay():
-            self.host.tell_undoable(self.group.plans.pay(found[0], [found[1]]))
-
-    def action_all_paid(self) -> None:
-        if found := self._line_to_pay():
-            self.host.tell_undoable(self.group.plans.pay(found[0], found[0].lines))
-
-    async def action_part_paid(self) -> None:
-        from ledger_tui.ui.forms.part_payment import PartPaymentForm
-
-        if found := self._line_to_pay():
-            self.search.stop()
-            await self.app.push_screen(PartPaymentForm(*found))
+            self.shown.search(LONGER_SECONDS)
 
     async def action_why(self) -> None:
-        if found := self.highlighted():
-            (plan, line), grounds = found, self.grounds
+        if found := self._highlighted():
+            (plan, line), grounds = found, self.shown.grounds
             title = why_title(line, plan.currency, grounds.standing)
             await self.app.push_screen(PageDialog(title, why_page(line, plan, grounds)))
 
-    # Sending it
+    # Paying and sending the plan
 
-    def _plan_to_send(self) -> Settlement | None:
+    def _refuse_in_preview(self) -> None:
+        if self.preview:
+            raise LedgerError("This is only a preview. Press y to accept it, or Esc to drop it.")
+
+    def _final_plan(self) -> Settlement | None:
         """The search stops, so that the screen keeps the plan that people get."""
-        self.refuse_in_preview()
+        self._refuse_in_preview()
         self.search.stop()
         return self.search.plan
 
+    def action_paid(self, every_line: bool) -> None:
+        self._refuse_in_preview()
+        if found := self._highlighted():
+            lines = found[0].lines if every_line else [found[1]]
+            self.host.tell_undoable(self.group.plans.pay(found[0], lines))
+
+    async def action_part_paid(self) -> None:
+        if self._final_plan() and (found := self._highlighted()):
+            await self.app.push_screen(PartPaymentForm(*found))
+
     async def action_how_to_pay(self) -> None:
-        if self._plan_to_send() and (found := self.highlighted()):
+        if self._final_plan() and (found := self._highlighted()):
             await self.app.push_screen(PayScreen(*found))
 
     async def action_copy(self) -> None:
-        from ledger_tui.ui.forms.export_forms import CopyForm
-
-        await self.app.push_screen(CopyForm(self._plan_to_send()))
+        await self.app.push_screen(CopyForm(self._final_plan()))
 
     async def action_page(self) -> None:
-        from ledger_tui.ui.forms.export_forms import ExportForm
+        await self.app.push_screen(ExportForm("html", self._final_plan()))
 
-        await self.app.push_screen(ExportForm("html", self._plan_to_send()))
+    # Other terms. Each key changes one of them, and only `y` books anything.
+
+    def _show_terms(self, terms: PlanTerms | None) -> None:
+        """Preview these terms, or with none go back to the plan as it stands."""
+        self._preview_job.cancel()
+        self.preview = None
+        if terms and terms.options != PlanOptions():
+            self.preview = PlanPreview(self.group, terms, self._preview_job, self.host.redraw)
+
+    def _preview_failed(self, error: LedgerError) -> None:
+        self._show_terms(None)
+        self.host.redraw()
+        self.host.show_error(error)
+
+    def _require_open(self) -> None:
+        # ctrl+z can bring a form back after its screen has gone.
+        if self not in self.app.screen_stack:
+            raise LedgerError("The plan that this was for has been closed.")
+
+    def action_round(self) -> None:
+        terms, offer = self.terms, self._search and self._search.offers.rounding
+        if terms.units or terms.unit:
+            self._show_terms(terms.with_next_unit(offer.unit if offer else None))
+        else:
+            self.host.tell("There is nothing to round")
+
+    async def action_one_currency(self) -> None:
+        if self.group.standing.others_unsettled(self.group.standing.currency):
+            await self.app.push_screen(RatesForm(self.terms.options.rates, self._use_rates))
+        else:
+            self.host.tell("Nothing is owed in another currency")
+
+    def _use_rates(self, rates: Mapping[Currency, Decimal]) -> None:
+        self._require_open()
+        self._show_terms(terms := self.terms.with_rates(rates))
+        self.host.session.show_currency(terms.currency)
+
+    async def action_treasurer(self) -> None:
+        if self.preview or self.group.standing.nets(self.currency):
+            await self.app.push_screen(TreasurerForm(self.terms.treasurer, self._use_treasurer))
+        else:
+            self.host.tell("There is nothing to settle")
+
+    def _use_treasurer(self, member: str) -> None:
+        self._require_open()
+        self._show_terms(self.terms.with_treasurer(member))
+
+    def action_accept(self) -> None:
+        if not (proposal := self.preview and self.preview.proposal):
+            self.host.tell("The preview is not ready yet")
+            return
+        done = self.group.plans.accept([proposal])
+        self._show_terms(None)
+        if done:
+            self._just_accepted = proposal.plan, self.group.standing
+            self.host.session.show_currency(proposal.plan.currency)
+            self.host.tell_undoable(done)
+        else:
+            self.host.tell("There was nothing new to accept")
+
+    def action_back(self) -> None:
+        if self.preview:
+            self._show_terms(None)
+            self.host.tell("Dropped the preview. Nothing was booked")
+        else:
+            self.action_close()
+
+    async def action_undo(self) -> None:
+        """The last thing done was to ask for the preview, so that is what goes."""
+        if self.preview:
+            self.action_back()
+        else:
+            await super().action_undo()
 
     # Leaving
 
@@ -101,26 +265,23 @@ class SettleScreen(SettlePanels):
 
     async def action_circle(self) -> None:
         if choice := self.lower.choices.current:
-            solver = self.search.solver
-            page = lines_page(choice.lines, solver.currency, solver.standing.node_name)
+            page = lines_page(choice.lines, self.currency, self.group.standing.node_name)
             await self.app.push_screen(PageDialog("The transfers of this circle", page))
 
     def action_leave(self, whole_circle: bool) -> None:
         member, choice = self.lower.leavers.current, self.lower.choices.current
         if self.search.is_searching or member is None or choice is None:
             return
-        if self._departure is None or not self._departure.is_for(member.id):
-            began_in = self._opened_in if self._leaver else self.currency
-            self._departure = Departure(self.group, member.id, began_in)
-        departure = self._departure
-        if following := departure.choose(self.currency, choice):
-            self.host.session.show_currency(following)
+        group, session = self.group, self.host.session
+        if following := self._departure.choose(group.standing, member.id, self.currency, choice):
+            session.show_currency(following)
             self.host.tell(f"Now choose for {following.title}, to finish")
             return
-        done = departure.record(whole_circle=whole_circle)
-        self.host.session.show_currency(departure.began_in)
+        chosen = self._departure.chosen
+        left = leaving.record(group, member.id, chosen, whole_circle=whole_circle)
+        session.show_currency(self._opened_in if self._leaver else next(iter(chosen)))
         if self._leaver:
             self.action_close()
         else:
             self.set_focus(self.lower.leavers)
-        self.host.tell_undoable(done)
+        self.host.tell_undoable(left.summary)

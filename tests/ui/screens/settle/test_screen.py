@@ -157,17 +157,6 @@ async def test_leaving_leads_with_the_leaver_and_the_screen_follows_a_resize(tri
         await user.sees("Direct debts (2)", "Ana is paid by")
 
 
-async def test_a_plan_is_minimal_again_after_someone_leaves_and_another_pays(trip):
-    for loan in ("Cai Ana 7", "Dan Ana 3", "Dan Ben 8", "Dan Eve 20"):
-        lend(trip, *loan.split())
-    async with using(trip) as user:
-        await user.type("s<tab>G|")
-        await user.sees("To leave, Eve", "Now Eve pays")
-        await user.type("|<escape>pBen|Dan|1||s")
-        await user.sees("2 transfers", "the proven minimum", "Ben pays Cai 7.00")
-        assert "partly paid" not in user.text()
-
-
 async def test_undoing_a_departure_or_an_acceptance_brings_back_the_plan_that_was_shown():
     async with using(sample="leaving") as user:
         await user.type("s<tab>|")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.ledger import balances, change, lend, member, paper_example
+from tests.ledger import balances, lend, member, paper_example, propose
 from tests.ui.driver import using
 
 
@@ -126,16 +126,16 @@ async def test_a_household_is_one_in_the_plan_in_its_reasons_and_in_leaving(trip
         await user.sees("Ben left, with 1 payment", "Dan pays Cai 4.00")
 
 
-async def test_leaving_an_unsettled_household_offers_its_payment(trip):
-    lend(trip, "Cai", "Ana", "9")
-    change(trip, "Ben", settles_with="Ana")
+async def test_d_on_a_treasurer_with_no_balance_offers_their_lines(trip):
+    lend(trip, "Ben", "Cai", "9")
+    trip.plans.accept(propose(trip, via="Ana"))
     async with using(trip) as user:
-        await user.type("<tab>gjj")
-        await user.sees("▌└ Ben", "m Add e Edit d Leave")
+        await user.type("<tab>")
+        user.app.screen.members.move_to_member(member(trip, "Ana"))
         await user.type("d")
-        await user.sees("Now Ana (with Ben) pays Cai 9.00")
+        await user.sees("To leave, Ana", "Cai pays Ana 9.00", "Ana pays Ben 9.00")
         await user.type("|")
-        await user.sees("Ben left, with 1 payment")
+        await user.sees("Ana left, with 2 payments")
     assert balances(trip) == {}
 
 

@@ -1,0 +1,75 @@
+"""Someone leaves: the paper's RemoveNode, in every currency at once.
+
+1. `currencies_to_settle` says whose plans they are in. With none, they can go at once.
+2. `ways_out` finds the circles in which they can settle without costing the rest a transfer.
+3. They choose a circle in each currency: `by_number` for all at once, or a `Departure` in turn.
+4. `record` books their payments and marks them as gone, in one step that one undo takes back.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ledger_tui.group import Group
+from ledger_tui.group.edits.plan_edits import is_in_plan
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Choice, Choices, Line
+from ledger_tui.workflows.settling import OnProgress, share_time
+
+
+class Left(NamedTuple):
+    summary: str
+    paid: Mapping[Currency, Sequence[Line]]
+
+
+def currencies_to_settle(standing: Standing, member: str) -> list[Currency]:
+    return [each for each in standing.in_use if is_in_plan(standing, member, each)]
+
+
+def ways_out(
+    group: Group, member: str, seconds: float, on_progress: OnProgress | None = None
+) -> list[Choices]:
+    """For every currency in use. Where they are settled, the one choice has no lines."""
+    ways = []
+    for currency, share in share_time(group.standing.in_use, seconds):
+        solver = group.plans.solver(currency)
+        plan = solver.plan(share / 2, on_progress=on_progress)
+        ways.append(solver.choices(member, plan, share / 2))
+    return ways
+
+
+def by_number(ways: Sequence[Choices], number: int) -> dict[Currency, Choice]:
+    """Counting from 1. The number applies to each currency that has more than one choice."""
+    most = min((len(each.choices) for each in ways if len(each.choices) > 1), default=1)
+    if number > most:
+        raise LedgerError(f"There is no choice {number}: the last is {most}.")
+    return {each.currency: each.choices[min(number, len(each.choices)) - 1] for each in ways}
+
+
+class Departure:
+    """Choices made one currency at a time. Another leaver, or any change, starts them afresh."""
+
+    def __init__(self) -> None:
+        self.chosen: dict[Currency, Choice] = {}
+        self._member = ""
+        self._standing: Standing | None = None
+
+    def choose(
+        self, standing: Standing, member: str, currency: Currency, choice: Choice
+    ) -> Currency | None:
+        """Note a choice, and give the next currency that needs one."""
+        if member != self._member or standing is not self._standing:
+            self.chosen, self._member, self._standing = {}, member, standing
+        self.chosen[currency] = choice
+        waiting = currencies_to_settle(standing, member)
+        return next((each for each in waiting if each not in self.chosen), None)
+
+
+def record(
+    group: Group, member: str, chosen: Mapping[Currency, Choice], *, whole_circle: bool = False
+) -> Left:
+    """The leaver's own lines are paid. Without `whole_circle`, the others stay in the plan."""
+    node = group.standing.node_of(member)
+    paid = {each: choice.due_on_leaving(node, whole_circle) for each, choice in chosen.items()}
+    return Left(group.plans.leave(member, chosen, whole_circle=whole_circle), paid)

@@ -1,0 +1,44 @@
+"""Other terms that would save transfers, looked for without being asked."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ledger_tui.group import Group
+from ledger_tui.group.solver import Cancelled
+from ledger_tui.model.settling.proposal import PlanOptions, Proposal
+from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.settling.units import round_units, usual_unit
+from ledger_tui.workflows.settling import is_accepted
+
+_SECONDS_EACH = 1.0
+
+
+class Offers(NamedTuple):
+    one_currency: tuple[int, int] | None = None
+    """The most transfers that one currency would take, and how many all the plans have now."""
+    rounding: Proposal | None = None
+
+
+def offers_for(group: Group, plan: Settlement, cancelled: Cancelled = None) -> Iterator[Offers]:
+    """Each result improves on the one before. A plan that is partly paid is left in peace."""
+    standing, currency, offers = group.standing, plan.currency, Offers()
+    if plan.started or not (nets := standing.nets(currency)):
+        return
+    lines = list(plan.lines)
+    for other in standing.others_unsettled(currency):
+        lines += group.plans.solver(other).plan(_SECONDS_EACH, cancelled=cancelled).lines
+    people = {node for line in lines for node in (line.sender, line.receiver)}
+    # Whatever the rates, n people never need more than n - 1 transfers in one currency.
+    if (most := len(people | {standing.treasurer(standing.currency)} - {""}) - 1) < len(lines):
+        yield (offers := Offers((most, len(lines))))
+
+    units = [unit for unit in round_units(currency, nets) if unit <= usual_unit(currency, nets)]
+    if not units or is_accepted(plan, standing):
+        return
+    solver, fewest = group.plans.solver(currency), len(plan.lines)
+    for unit in units:
+        options = PlanOptions(currency.whole_units(unit))
+        found = solver.propose(options, _SECONDS_EACH, cancelled=cancelled)
+        if len(found.plan.lines) < fewest:
+            fewest = len(found.plan.lines)
+            yield offers._replace(rounding=found)

@@ -1,0 +1,110 @@
+"""A plan from one look to the next, its offers, its other terms and its reasons."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from ledger_tui.model.entries.entry import Kind
+from ledger_tui.workflows import settling
+from ledger_tui.workflows.offers import Offers, offers_for
+from ledger_tui.workflows.proposing import PlanTerms
+from ledger_tui.workflows.reasons import grounds_of, reasons_for
+from tests.ledger import change, lend, member, pay, propose, shown_plan, spend, spoken
+
+
+@pytest.fixture
+def odd(trip):
+    """Three transfers to the cent, and two in whole euros."""
+    for loan in ("Ana Ben 20.10", "Cai Dan 7.20", "Ana Dan 0.15"):
+        lend(trip, *loan.split())
+    return trip
+
+
+def best_offers(group):
+    return [Offers(), *offers_for(group, shown_plan(group))][-1]
+
+
+def test_a_plan_is_carried_over_a_payment_but_not_over_a_newcomer_or_an_acceptance(trip):
+    lend(trip, "Ana", "Ben", "5.10")
+    plan, then = shown_plan(trip), trip.standing
+    pay(trip, "Ben", "Ana", "2")
+    assert spoken(trip, settling.carried_over(plan, then, trip.standing).lines) == ["Ben>Ana 3.10"]
+    lend(trip, "Cai", "Dan", "1")
+    assert settling.carried_over(plan, then, trip.standing) is None
+    trip.history.undo()
+    trip.plans.accept(propose(trip, "1"))
+    assert settling.carried_over(plan, then, trip.standing) is None
+
+
+def test_a_plan_is_the_accepted_one_until_a_debt_grows(odd):
+    odd.plans.accept(propose(odd, "1"))
+    pay(odd, "Ben", "Ana", "2")
+    assert settling.is_accepted(shown_plan(odd), odd.standing)
+    lend(odd, "Ana", "Ben", "3")
+    assert not settling.is_accepted(shown_plan(odd), odd.standing)
+
+
+def test_rounding_is_offered_until_the_plan_is_agreed_or_begun(odd):
+    one_currency, rounded = best_offers(odd)
+    assert (one_currency, rounded.unit, len(rounded.plan.lines)) == (None, 100, 2)
+    odd.plans.accept(propose(odd))
+    assert best_offers(odd) == Offers()
+    odd.history.undo()
+    lend(odd, "Ana", "Ben", "1", currency="CHF")
+    assert best_offers(odd).one_currency == (3, 4)
+    plan = shown_plan(odd)
+    odd.plans.pay(plan, plan.lines[:1])
+    assert best_offers(odd) == Offers()
+
+
+def test_the_units_start_at_the_offered_one_and_end_with_no_rounding(odd):
+    terms, units = PlanTerms(odd.standing, odd.standing.currency), []
+    while (terms := terms.with_next_unit(500)).unit:
+        units.append(terms.unit)
+    assert units == [500, 1000, 100]
+
+
+def test_the_unit_does_not_survive_a_change_of_currency(odd):
+    lend(odd, "Ana", "Ben", "7050", currency="JPY")
+    now, yen = odd.standing, odd.standing.currency_named("JPY")
+    in_yen, rates = PlanTerms(now, yen).with_next_unit(), {yen: Decimal("0.006")}
+    assert in_yen.unit == in_yen.carried_to(now, yen).unit == 100
+    converted = in_yen.with_rates(rates)
+    assert (converted.currency, converted.unit) == (now.currency, None)
+    assert in_yen.carried_to(now, now.currency).unit is None
+    assert PlanTerms(now, now.currency).with_next_unit().with_rates(rates).unit == 100
+    assert not converted.carried_to(replace(now, currency=yen), yen).options.rates
+
+
+def test_choosing_the_accepted_treasurer_again_changes_nothing(odd):
+    odd.plans.accept(propose(odd, via="Eve"))
+    terms, eve = PlanTerms(odd.standing, odd.standing.currency), member(odd, "Eve").id
+    nobody = terms.with_treasurer("")
+    assert (terms.treasurer, nobody.treasurer, nobody.with_treasurer(eve)) == (eve, "", terms)
+
+
+def test_the_reasons_add_up_and_are_the_same_before_and_after_accepting(odd):
+    spend(odd, "10.01", "Ana=4, Cai")
+    lend(odd, "Dan", "Ben", "5", currency="CHF")
+    change(odd, "Eve", settles_with="Ben")
+    (proposal,) = propose(odd, "1", CHF="1.10")
+
+    def reasons(previewed):
+        grounds = grounds_of(odd, odd.plans.solver(odd.standing.currency), previewed)
+        return {node: reasons_for(node, proposal.plan, grounds) for node in odd.standing.nodes}
+
+    before = reasons(proposal)
+    odd.plans.accept([proposal])
+    assert reasons(None) == before
+    nets = odd.standing.nets(odd.standing.currency)
+    assert all(each.net == each.net_of_lines == nets.get(node, 0) for node, each in before.items())
+    assert before[member(odd, "Ben").id].adjustments[Kind.CONVERSION, "1 CHF = 1.10 EUR"] == -550
+
+
+def test_the_reasons_name_those_who_dropped_out_of_the_plan(trip):
+    lend(trip, "Ana", "Ben", "5")
+    lend(trip, "Ben", "Cai", "5")
+    grounds = grounds_of(trip, trip.plans.solver(trip.standing.currency))
+    theirs = reasons_for(member(trip, "Ana").id, shown_plan(trip), grounds)
+    assert theirs.settled == [member(trip, "Ben").id]
