@@ -1,7 +1,7 @@
 """Members' names as people type them: a beginning of one, or several with values."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -77,6 +77,13 @@ def completions(text: str, standing: Standing) -> list[str]:
     start = fold(text)
     found = [each for name, each in standing.by_name.items() if start and name.startswith(start)]
     return [each.name for each in found if not each.left or standing.is_unsettled(each.id)]
+
+
+def completed_from(text: str, options: Iterable[str]) -> str:
+    """The option that `text` is, or else the first that it begins. With none, the text itself."""
+    start = fold(text)
+    found = [each for each in options if start and fold(each).startswith(start)]
+    return min(found, key=lambda each: fold(each) != start, default=text)
 
 
 def name_and_value(text: str, standing: Standing) -> tuple[str, str]:

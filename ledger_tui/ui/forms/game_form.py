@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from textual.content import Content
 
@@ -9,7 +10,7 @@ from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_game import Player, TypedGame, imbalance
-from ledger_tui.model.typed.typed_names import means_everyone
+from ledger_tui.model.typed.typed_names import completed_from, means_everyone
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted, prompt
@@ -102,18 +103,16 @@ class GameForm(EntryForm):
     def _completed_absorber(self, text: str) -> str:
         if means_everyone(text, self.group.standing):
             return text
-        names = [name for name, *amounts in self._players.lines if any(amounts)] + ["all"]
-        found = [name for name in names if fold(text) and fold(name).startswith(fold(text))]
-        return min(found, key=lambda name: fold(name) != fold(text), default=text)
+        played = [name for name, *amounts in self._players.lines if any(amounts)]
+        return completed_from(text, [*played, "all"])
 
     def _table(self) -> TypedGame:
         players = [(name, buy_in, cash_out) for name, buy_in, cash_out in self._players.lines]
         return TypedGame(players, self.fields.texts())
 
     def typed(self) -> TypedGame:
-        table = self._table()
         absorber = self._completed_absorber(self.text("absorb")) if self.applies("absorb") else ""
-        return TypedGame(table.players, table.fields, absorber)
+        return replace(self._table(), absorb=absorber)
 
     def applies(self, key: str) -> bool:
         """Nobody need absorb anything if the table adds up."""

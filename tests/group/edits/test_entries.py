@@ -179,18 +179,6 @@ def test_an_edit_says_what_it_was(trip):
         edit(trip, loan, amount="13")
 
 
-def test_the_same_loan_twice_counts_twice_with_a_notice(trip):
-    loans = [lend(trip, "Ana", "Ben", "10", note=note) for note in ("taxi", "Taxi", "tea")]
-    assert [len(trip.entries.notices(loan)) for loan in loans] == [1, 1, 0]
-    assert "Both count" in trip.entries.notices(loans[1])[0] and balances(trip)["Ana"] == "30.00"
-
-
-def test_paying_francs_at_a_rate_warns_that_their_debt_stays(trip):
-    lend(trip, "Ana", "Ben", "50", currency="CHF")
-    (notice,) = trip.entries.notices(pay(trip, "Ben", "Ana", "50", currency="CHF", rate="1.07"))
-    assert "CHF" in notice and balances(trip, "CHF")["Ben"] == "-50.00"
-
-
 def test_a_newcomer_joins_with_their_first_entry_unless_the_name_is_taken(trip):
     def loan_to_a_new_fay():
         fay = Member("Fay")

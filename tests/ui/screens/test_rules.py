@@ -1,7 +1,9 @@
 import datetime
 
+import time_machine
+
 from ledger_tui.model.entries.rule import Every
-from tests.ledger import draft, member
+from tests.ledger import draft, member, repeat
 from tests.ui.driver import using
 
 
@@ -44,3 +46,13 @@ async def test_the_list_says_why_a_rule_waits_and_books_only_the_one_chosen(trip
         await user.type("b|")
     trip.refresh()
     assert trip.standing.entry_count == 211
+
+
+async def test_the_form_shows_the_end_that_it_will_save(trip):
+    with time_machine.travel("2026-12-23 12:00"):
+        repeat(trip, "900", "Ana", "2026-12-01")
+        async with using(trip) as user:
+            await user.type("Re<up>m until 30/6")
+            await user.sees("every month to 30 Jun 2027")
+            await user.type("|")
+    assert rules(trip)[0].until == datetime.date(2027, 6, 30)

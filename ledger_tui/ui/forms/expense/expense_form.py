@@ -13,7 +13,7 @@ from ledger_tui.model.entries.entry import Entry, Kind, Split
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.split import spread_rest
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import counted, fold
+from ledger_tui.model.text import counted
 from ledger_tui.model.typed.recurrence import parse_recurrence
 from ledger_tui.model.typed.typed_amounts import amount_text
 from ledger_tui.model.typed.typed_entry import TypedEntry
@@ -22,13 +22,13 @@ from ledger_tui.model.typed.typed_shares import amounts_of
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.entry_form import EntryForm, Saved
 from ledger_tui.ui.forms.expense.bill_preview import preview
-from ledger_tui.ui.forms.expense.habits import Note, Sharing, sharing_of, usual_sharing
+from ledger_tui.ui.forms.expense.habits import LastBill, Sharing, usual_sharing
 from ledger_tui.ui.forms.expense.item_table import Items, item_totals
 from ledger_tui.ui.forms.expense.payers import Payers
 from ledger_tui.ui.forms.expense.recurrence_field import RecurrenceField
 from ledger_tui.ui.forms.expense.sharers import Sharers
 from ledger_tui.ui.keys import Key
-from ledger_tui.ui.widgets.fields import Field, Picker
+from ledger_tui.ui.widgets.fields import Picker
 from ledger_tui.workflows import recurring
 
 _SPLITS = (Split.EVEN, Split.SHARES, Split.PERCENT, Split.ITEMS, Split.EXACT)
@@ -56,42 +56,33 @@ class ExpenseForm(EntryForm):
         """With `rule`, it changes that from its next date. `every` fills in a new bill's Recurs."""
         old = rule.next_bill() if rule else old
         super().__init__(kind, saved, old)
-        before = self.before
-        self._usual = usual_sharing(self.group.standing)
+        before, standing = self.before, self.group.standing
+        self._usual = usual_sharing(standing)
         how, chosen = Sharing(before.split or Split.EVEN, before.sharers) if old else self._usual
         named = {name for name, _ in chosen}
-        names = [
-            m.name for m in self.group.standing.members.values() if not m.left or m.name in named
-        ]
+        names = [m.name for m in standing.members.values() if not m.left or m.name in named]
         splits = [each for each in _SPLITS if each is not Split.ITEMS or kind is Kind.EXPENSE]
         split = Picker([each.value for each in splits], how.value)
         self._payers = Payers(before.payers, self.names)
         self._sharers = Sharers(names, chosen, split, self.spread)
         self._items = Items(before.items, self.names)
-        self._note, self._category = Note(self.group), Field(completer=self._completed_category)
-        self._categories = self.group.records.categories()
-        self._note_seen = self._category_offered = ""
-        self._last_sharing: Sharing | None = None
+        self._last_bill = LastBill(self.group)
         self._verdict: Content | str = ""
         self._item_totals = Content("")
         self.fields.add("amount")
         self.add("payers", "Paid by", self._payers)
-        self.fields.add("note", field=self._note)
+        self.fields.add("note", field=self._last_bill.note)
         self.add("split", "Split", split, optional=True)
         self.add("sharers", "For", self._sharers, optional=True)
         self.add("items", "Items", self._items, optional=True)
         self.fields.add("date", rare=True)
-        self.fields.add("category", rare=True, field=self._category)
+        self.fields.add("category", rare=True, field=self._last_bill.category)
         self.fields.add("currency", "rate", rare=True)
         self._recurrence, self.names.admitted = RecurrenceField(rule, every), self._admit
         if rule or not old:
             self.add("every", "Recurs", self._recurrence, rare=True)
         if rule:
             self.set_title("Change a recurring bill, from its next date")
-
-    def _completed_category(self, text: str) -> str:
-        found = [each for each in self._categories if fold(each).startswith(fold(text))]
-        return min(found, key=lambda each: fold(each) != fold(text), default=text)
 
     @property
     def _sharing(self) -> Sharing:
@@ -126,7 +117,7 @@ class ExpenseForm(EntryForm):
             return self._verdict
         if key == "amount" and self._is_itemised and not self.text(key).strip():
             return "the sum of the items"
-        if key == "category" and self.text(key) and self.text(key) == self._category_offered:
+        if key == "category" and self._last_bill.gave_the_category:
             return "as last time"
         if key == "every":
             return self._recurrence.remark(self.text("date"))
@@ -196,8 +187,8 @@ class ExpenseForm(EntryForm):
         self.set_reactive(ExpenseForm.money, None)
 
     def show_state(self) -> None:
-        if not self.old and self._note.value != self._note_seen:
-            self._recall_last_bill()
+        if not self.old:
+            self._last_bill.follow_the_note()
         self.money = [self.text(key) for key in _MONEY_FIELDS]
         super().show_state()
 
@@ -208,20 +199,10 @@ class ExpenseForm(EntryForm):
             return muted(f"Last time for {offer.words}. ") + prompt("`ctrl+r` splits it so.")
         return Content("")
 
-    # A note that was used before
-
-    def _recall_last_bill(self) -> None:
-        """Its category is filled in. Its split would move money, so that waits for a key."""
-        self._note_seen, bill = self._note.value, self._note.last_bill()
-        self._last_sharing = sharing_of(bill, self.group.standing) if bill else None
-        if self._category.value == self._category_offered:
-            self._category_offered = bill.category if bill else ""
-            self._category.put(self._category_offered)
-
     @property
     def on_offer(self) -> Sharing | None:
         """The split of the last bill with this note, unless this one has it already."""
-        last = self._last_sharing
+        last = self._last_bill.sharing
         return last if last and not self._is_itemised and not last.is_like(self._sharing) else None
 
     def action_split_as_last_time(self) -> None:
@@ -265,9 +246,7 @@ class ExpenseForm(EntryForm):
                 remedy = " Here, `=` spreads the difference." if self.spread() else ""
                 self._verdict = inked(str(error), WARNING) + prompt(remedy)
         if isinstance(self._verdict, str):
-            if self._is_as_usual and any(
-                member.weight != 1 for member in self.group.standing.current
-            ):
+            if self._is_as_usual and any(each.weight != 1 for each in self.group.standing.current):
                 self._verdict += ", by their usual shares"
             elif self.text("split") != Split.EVEN:
                 self._verdict += ". Type a value on a member's row."

@@ -1,5 +1,6 @@
 """What a new bill can take from before: the members' usual shares, or a bill with the same note."""
 
+from functools import partial
 from typing import NamedTuple
 
 from ledger_tui.group import Group
@@ -8,7 +9,7 @@ from ledger_tui.model.entries.entry import Entry, Split
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.arithmetic import number_text
 from ledger_tui.model.typed.typed_entry import TypedEntry
-from ledger_tui.model.typed.typed_names import People
+from ledger_tui.model.typed.typed_names import People, completed_from
 from ledger_tui.model.typed.typed_shares import usual_weights
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import clipped
@@ -49,24 +50,38 @@ def sharing_of(bill: Entry, standing: Standing) -> Sharing | None:
     return Sharing(terms.split, people)
 
 
-class Note(Field):
-    """It suggests earlier notes. Only → takes one, as a new note may well begin like an old one."""
-
-    def __init__(self, group: Group) -> None:
-        self._records = group.records
-        self._earlier = {fold(note): note for note in group.records.notes()}
-        super().__init__(completer=self._suggested, joiner=" ")
-
-    def _suggested(self, text: str) -> str:
-        start = fold(text)
-        if not start or start in self._earlier:
-            return text
-        return next((note for key, note in self._earlier.items() if key.startswith(start)), text)
-
+class _Note(Field):
     def complete(self) -> bool:
+        """Only → takes the suggestion, as a new note may well begin like an old one."""
         return False
 
-    def last_bill(self) -> Entry | None:
-        """The newest bill that had this note."""
-        is_known = fold(self.value) in self._earlier
-        return self._records.last_with_note(self.value) if is_known else None
+
+class LastBill:
+    """The Note and Category fields, and what the newest bill with the same note suggests."""
+
+    def __init__(self, group: Group) -> None:
+        self._group, self._notes = group, {fold(note): note for note in group.records.notes()}
+        self.note = _Note(completer=self._suggested, joiner=" ")
+        self.category = Field(completer=partial(completed_from, options=group.records.categories()))
+        self.sharing: Sharing | None = None
+        self._note_seen = self._category_offered = ""
+
+    def _suggested(self, text: str) -> str:
+        if not (start := fold(text)) or start in self._notes:
+            return text
+        return next((note for key, note in self._notes.items() if key.startswith(start)), text)
+
+    @property
+    def gave_the_category(self) -> bool:
+        return self.category.value == self._category_offered != ""
+
+    def follow_the_note(self) -> None:
+        """Its category is filled in. Its split would move money, so that waits for a key."""
+        if (note := self.note.value) == self._note_seen:
+            return
+        bill = self._group.records.last_with_note(note) if fold(note) in self._notes else None
+        self._note_seen = note
+        self.sharing = sharing_of(bill, self._group.standing) if bill else None
+        if self.category.value == self._category_offered:
+            self._category_offered = bill.category if bill else ""
+            self.category.put(self._category_offered)
