@@ -1,7 +1,7 @@
 """The app: which group is open, the stack of screens, and what happens around every key.
 
-The forms, and the screens that open them, are imported when first used. That shows the first frame
-about 90 ms sooner.
+Forms and screens other than the main one are imported when first opened, which shows the first
+frame about 100 ms sooner.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -26,7 +26,6 @@ from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.frame.palette import Actions
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 from ledger_tui.ui.keys import key_name
-from ledger_tui.ui.screens.conflicts_screen import ConflictsScreen
 from ledger_tui.ui.screens.main.main_screen import MainScreen
 from ledger_tui.ui.session import Session
 from ledger_tui.ui.terminal import keyboard
@@ -117,6 +116,8 @@ class LedgerApp(DiscreetApp):
         return is_sent
 
     async def show_conflicts(self) -> None:
+        from ledger_tui.ui.screens.conflicts_screen import ConflictsScreen
+
         await self.push_screen(ConflictsScreen())
 
     async def show_session(self) -> None:

@@ -11,7 +11,7 @@ from ledger_tui.model.typed.typed_game import TypedGame
 from ledger_tui.ui.forms.entry_fields import EntryFields
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import Names
-from ledger_tui.ui.widgets.field_table import Table
+from ledger_tui.ui.widgets.field_table import FieldTable
 from ledger_tui.ui.widgets.fields import Field
 from ledger_tui.workflows import recording
 
@@ -51,7 +51,7 @@ class EntryForm(Form):
         try:
             return self.typed().draft(self.group.standing, self.names.is_joining)
         except UnknownName as unknown:
-            if not isinstance(self.controls[unknown.field], Field | Table):
+            if not isinstance(self.controls[unknown.field], Field | FieldTable):
                 raise
             self.names.accept(unknown.field, unknown.name)
             return self.read_draft()

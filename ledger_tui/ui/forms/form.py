@@ -14,7 +14,7 @@ from ledger_tui.ui.drawing.ink import ERROR, KEY, WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.background_work import BackgroundWork
 from ledger_tui.ui.frame.base_screens import REOPEN, Dialog
 from ledger_tui.ui.keys import Key
-from ledger_tui.ui.widgets.field_table import Table
+from ledger_tui.ui.widgets.field_table import FieldTable
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.paths import PathField
@@ -249,7 +249,7 @@ class Form(Dialog):
 
     @property
     def _is_in_a_cell(self) -> bool:
-        return isinstance(self.focused, Table) and self.focused.is_typing
+        return isinstance(self.focused, FieldTable) and self.focused.is_typing
 
     @property
     def enter_saves(self) -> bool:
@@ -275,7 +275,7 @@ class Form(Dialog):
 
     def go_on(self) -> None:
         """What Enter does when it does not save."""
-        if isinstance(self.focused, Table) and not self.focused.is_at_end:
+        if isinstance(self.focused, FieldTable) and not self.focused.is_at_end:
             self.focused.advance()
         else:
             self.action_step(1)

@@ -15,7 +15,7 @@ from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.entry_form import EntryForm, Saved
-from ledger_tui.ui.widgets.field_table import Table
+from ledger_tui.ui.widgets.field_table import FieldTable
 from ledger_tui.ui.widgets.fields import Completer, Field
 
 _NAME, _BUY_IN, _CASH_OUT = range(3)
@@ -25,7 +25,7 @@ _HOW = (
 )
 
 
-class Players(Table):
+class Players(FieldTable):
     """Letters jump to a player's line, or else begin a guest's. `Ana 20 35` fills a whole line."""
 
     HEADINGS = ("Player", "Buy-in", "Cash-out", "Result")

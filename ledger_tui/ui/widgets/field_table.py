@@ -16,7 +16,7 @@ from ledger_tui.ui.widgets.fields import Completer, only_piece
 from ledger_tui.ui.widgets.rows import Rows
 
 
-class Table(Rows[int]):
+class FieldTable(Rows[int]):
     """Cells to type in, with a blank line always at the end. The first column holds names.
 
     As in a spreadsheet, typing replaces a cell's text, and Backspace edits it.
@@ -74,7 +74,7 @@ class Table(Rows[int]):
         self._put(self.cell + text if self.is_typing else text)
 
     def take_paste(self, pieces: list[str]) -> None:
-        Table.take_text(self, only_piece(pieces))
+        FieldTable.take_text(self, only_piece(pieces))
 
     def action_erase(self, whole: bool = False) -> None:
         self._put("" if whole else self.cell[:-1])

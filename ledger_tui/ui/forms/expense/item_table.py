@@ -14,7 +14,7 @@ from ledger_tui.ui.drawing.entry_page import beyond_items
 from ledger_tui.ui.drawing.ink import MUTED, clipped, muted
 from ledger_tui.ui.forms.expense.bill_preview import BillPreview
 from ledger_tui.ui.forms.people import Names
-from ledger_tui.ui.widgets.field_table import Table
+from ledger_tui.ui.widgets.field_table import FieldTable
 
 _WHO, _PRICE, _WHAT = range(3)
 
@@ -34,7 +34,7 @@ def item_totals(bill: BillPreview) -> Content:
     return Content.assemble((sums, MUTED), "\n", muted(" · ").join(totals))
 
 
-class Items(Table):
+class Items(FieldTable):
     """A line is typed cell by cell, or in one go: `a b 40 wine`."""
 
     HEADINGS = ("Who", "Price", "What")

@@ -1,6 +1,6 @@
 """The main screen, and what its keys do.
 
-The forms, and the screens that open them, are imported late: see app.py.
+The other screens and the forms are imported when they are opened, to keep the first frame early.
 """
 
 from collections.abc import Callable
@@ -19,13 +19,10 @@ from ledger_tui.ui.drawing.ink import WARNING
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import entry_dialog
-from ledger_tui.ui.screens.history_screen import HistoryScreen
 from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterLine
 from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
-from ledger_tui.ui.screens.statement_screen import StatementScreen
-from ledger_tui.ui.screens.summary_screen import SummaryScreen
 from ledger_tui.workflows import leaving, recording
 from ledger_tui.workflows.recording import Concern
 
@@ -141,6 +138,8 @@ class MainScreen(View):
         await self.app.push_screen(AddMembersForm(self.point_at_member))
 
     async def action_statement(self) -> None:
+        from ledger_tui.ui.screens.statement_screen import StatementScreen
+
         if member := self.member:
             await self.app.push_screen(StatementScreen(member.id))
 
@@ -241,9 +240,13 @@ class MainScreen(View):
         await self.app.push_screen(RulesScreen())
 
     async def action_summary(self) -> None:
+        from ledger_tui.ui.screens.summary_screen import SummaryScreen
+
         await self.app.push_screen(SummaryScreen())
 
     async def action_history(self) -> None:
+        from ledger_tui.ui.screens.history_screen import HistoryScreen
+
         await self.app.push_screen(HistoryScreen())
 
     async def action_import(self) -> None:
