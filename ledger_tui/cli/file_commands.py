@@ -66,9 +66,8 @@ def _name_outdated(done: ImportPreview) -> None:
         f"  {entry.date}  {describe(entry, lambda member: done.members[member].name)}"
         for entry in done.outdated[:_MOST_NAMED]
     ]
-    rows += [f"  and {len(done.outdated) - _MOST_NAMED:,} more"] * (
-        len(done.outdated) > _MOST_NAMED
-    )
+    if more := len(done.outdated[_MOST_NAMED:]):
+        rows.append(f"  and {more:,} more")
     what = f"{counted(len(done.outdated), 'entry', 'entries')} from an earlier import"
     if done.replaces:
         click.echo("\n".join([f"Removed or corrected {what}:", *rows]))

@@ -13,13 +13,11 @@ from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.building.net_entries import expense_parts
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
-from ledger_tui.formats.tables.cell_currencies import CODE
+from ledger_tui.formats.tables.cell_currencies import CODE, NAME_ONE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, label_key
 from ledger_tui.formats.tables.table import CellTable, picker
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.books.findings import SetOption
-from ledger_tui.model.books.read_options import CURRENCY
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold, fold_for_id
@@ -234,17 +232,13 @@ class _Export:
             parts += [(who, 0, -net) for who, net in pairs if net < 0]
             builder.add(Kind.PAYMENT, RowHeading(*heading), parts)
         else:
-            builder.add(
-                Kind.EXPENSE, RowHeading(*heading), expense_parts(cost, pairs, code, builder)
-            )
+            shares = expense_parts(cost, pairs, code, builder)
+            builder.add(Kind.EXPENSE, RowHeading(*heading), shares)
 
     def _date_and_code(self, day: str, currency: str, sign: str) -> _DateAndCode:
         """Many rows share these, so they are worked out once, unless each needs a warning."""
         if not (named := self._builder.currencies.agreed(currency, sign)):
-            self._source.warn(
-                "No currency is named. Fill it in.",
-                SetOption(CURRENCY, "To name one for all such rows"),
-            )
+            self._source.warn("No currency is named. Fill it in.", NAME_ONE)
         date = self._dates.read(day)
         found = (date, str(date), named)
         if date and named:

@@ -4,11 +4,15 @@ import re
 from collections.abc import Sequence
 
 from ledger_tui.formats.tables.cell_amounts import Amounts
-from ledger_tui.formats.tables.cell_currencies import Currencies, codes_of, is_plain_remark
+from ledger_tui.formats.tables.cell_currencies import (
+    NAME_ONE,
+    Currencies,
+    codes_of,
+    is_plain_remark,
+)
 from ledger_tui.formats.tables.labels import remarks_in, split_unit
 from ledger_tui.formats.tables.table import CellTable, cell_at
-from ledger_tui.model.books.findings import GiveRole, SetOption
-from ledger_tui.model.books.read_options import CURRENCY
+from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
 
 _PER_PERSON = re.compile(
@@ -68,7 +72,7 @@ class Money:
                 self._source.warn(
                     "No currency is named, unlike in other rows, so it counts as "
                     f"{code or 'money without one'}. Fill it in.",
-                    SetOption(CURRENCY, "To name one for all such rows"),
+                    NAME_ONE,
                 )
         elif named and self._unit_in_header and code not in codes_of(self._unit_in_header):
             self._source.warn(

@@ -127,6 +127,13 @@ class _Remembered(dict[str, int | _Value]):
         self[text] = value
         return value
 
+    def of_cells(self, cells: Sequence[str]) -> list[int | _Value]:
+        """The value of each cell. An empty one is zero."""
+        # A stored number keeps its point, so it must not be taken for text that looks the same.
+        if self._mark == "," and Number in map(type, cells):
+            return [self._read(cell or "0") for cell in cells]
+        return list(map(self.__getitem__, cells))
+
 
 class Amounts:
     """Reads the amounts of one file. `cells` show every way they are spelt, each with its line.
@@ -156,8 +163,8 @@ class Amounts:
                     examples.setdefault("exported" if is_settled else "either", text)
         self._mark = source.options.decimal or self._decide(examples, cells)
         self._is_plain = _PLAIN[self._mark].fullmatch
-        self._fines = _Remembered(self.fine, self._mark)
-        self._values = _Remembered(self.value, self._mark)
+        self.fines = _Remembered(self.fine, self._mark).of_cells
+        self.values = _Remembered(self.value, self._mark).of_cells
 
     @classmethod
     def of(cls, table: CellTable, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
@@ -233,19 +240,6 @@ class Amounts:
                 f"{self._where(text)}. Round it in the file."
             )
         return value
-
-    def fines(self, cells: Sequence[str]) -> list[int]:
-        """`fine` for many cells, of which the empty ones are zero."""
-        # A stored number keeps its point, so it must not be taken for text that looks the same.
-        if self._mark == "," and Number in map(type, cells):
-            return [self.fine(cell or "0") for cell in cells]
-        return list(map(self._fines.__getitem__, cells))
-
-    def values(self, cells: Sequence[str]) -> list[int | Fraction]:
-        """`value` for many cells, of which the empty ones are zero."""
-        if self._mark == "," and Number in map(type, cells):
-            return [self.value(cell or "0") for cell in cells]
-        return list(map(self._values.__getitem__, cells))
 
 
 def weight_of(text: str) -> Decimal:

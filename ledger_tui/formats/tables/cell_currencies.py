@@ -24,6 +24,7 @@ from ledger_tui.model.text import fold
 
 FINE: int = 10**MAX_DECIMALS
 CENT = FINE // 100
+NAME_ONE = SetOption(CURRENCY, "To name one for all such rows")
 
 # Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
 CODE = re.compile("[A-Z]{3,5}")
