@@ -60,8 +60,6 @@ class ExportForm(_FileForm):
         super().__init__("Export")
         self._shown = shown
         self._suggested = ""
-        self._is_writing = False
-        self._job = self.new_job(self._failed)
         self.add("format", "Format", Picker(list(_FORMATS), file_format))
         self.add("path", "File", self.path_field)
 
@@ -77,17 +75,14 @@ class ExportForm(_FileForm):
         super().show_state()
 
     def footnote(self) -> Content:
-        return muted("Writing…" if self._is_writing else _FORMATS[self.text("format")][1])
+        return muted(self.work.doing or _FORMATS[self.text("format")][1])
 
     async def save(self) -> None:
-        if self._is_writing:
-            return
         path, chosen = self.path_field.path, self.text("format")
         if (named := exchange_files.format_of(path)) not in ("", chosen):
             raise LedgerError(f"That is a name for {named}, but the format is {chosen}.", "path")
         overwrite = self.may_overwrite()
-        self._is_writing = True
-        self._job.start(partial(self._write, self.group, chosen, path, overwrite))
+        self.work.start("Writing…", partial(self._write, self.group, chosen, path, overwrite))
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
         with group.reopen() as reopened:
@@ -98,19 +93,10 @@ class ExportForm(_FileForm):
             )
             pieces = exchange_files.rendered(reopened, file_format, plans)
             exchange_files.save_text(path, pieces, overwrite=overwrite)
-        run.report(self._done, path)
-
-    def _done(self, path: Path) -> None:
-        self._is_writing = False
-        self.written(path)
-
-    def _failed(self, error: LedgerError) -> None:
-        self._is_writing = False
-        self.refuse(error)
-        self.redraw()
+        run.report(self.written, path)
 
     def action_cancel(self) -> None:
-        if not self._is_writing:
+        if not self.work.doing:
             super().action_cancel()
 
 
