@@ -78,10 +78,8 @@ def settle(
     with opened_source(source, reading) as group:
         now = group.standing
         options = _options(now, round_to, rates, via, replan)
-        found = []
-        for currency, seconds in share_time(
-            options.currencies(now.currency, now.in_use), time_limit
-        ):
+        found, currencies = [], options.currencies(now.currency, now.in_use)
+        for currency, seconds in share_time(currencies, time_limit):
             if previewing or accept:
                 solver = group.plans.solver(currency)
                 with searching(seconds):

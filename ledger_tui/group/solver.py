@@ -7,6 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
+from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
@@ -29,29 +30,10 @@ from ledger_tui.model.settling.settlement import (
 )
 from ledger_tui.model.wording.plan_words import remarks_on
 
-__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "kept_plan", "warm_up"]
+__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "warm_up"]
 
 
 Cancelled = Callable[[], bool] | None
-
-
-def kept_plan(now: Standing, remembered: Settlement) -> Settlement:
-    """What is left of the plan that people have seen. It may clear only some of the balances.
-
-    That is the accepted plan for as long as it is only being paid, and else the one last shown.
-    """
-    currency, nets = remembered.currency, now.nets(remembered.currency)
-    shown, accepted = remembered.carried_to(nets), now.accepted.get(currency.code)
-    if accepted is None or not accepted.is_only_paid_down(nets):
-        return shown
-    shown = replace(shown, remarks=accepted.remarks)
-    agreed = Settlement(currency, accepted.lines, 0, remarks=accepted.remarks).carried_to(nets)
-    if accepted.treasurer or not agreed.clears(nets):
-        return shown
-    if not shown.clears(nets):
-        return agreed
-    shorter = len(shown.lines) < len(agreed.lines)
-    return shown if shorter else replace(agreed, lower_bound=shown.lower_bound)
 
 
 def in_one_currency(
@@ -81,12 +63,10 @@ class Solver:
         debts: Sequence[Debt],
         warnings: tuple[str, ...] = (),
     ) -> None:
-        self.standing = standing
-        self.currency = currency
-        self.debts = debts
-        self._graph = graph
-        self._remembered = remembered
+        self.standing, self.currency, self.debts = standing, currency, debts
         self.warnings = warnings
+        self._graph, self._remembered = graph, remembered
+        self._accepted = standing.accepted.get(currency.code)
         self._nets = in_one_currency(standing, currency, {})[1]
         self._pairs: set[tuple[str, str]] | None = None
         self._found: Plan[str] | None = None
@@ -110,7 +90,7 @@ class Solver:
     ) -> Settlement:
         """The treasurer's plan, or else the shortest, held as still as it can be."""
         via = self._treasurer(treasurer) if self._nets else ""
-        kept = kept_plan(self.standing, self._remembered)
+        kept = self._remembered.kept(self._accepted, self._nets)
         remarks, warnings = (kept.remarks, self.warnings) if self._nets else ((), ())
 
         def finished(plan: Settlement) -> Settlement:
@@ -121,8 +101,7 @@ class Solver:
         return finished(self._shortest(kept, time_limit, replan, cancelled, report))
 
     def _treasurers_lines(self, treasurer: str) -> tuple[Line, ...]:
-        accepted = self.standing.accepted.get(self.currency.code)
-        if accepted and accepted.treasurer == treasurer:
+        if (accepted := self._accepted) and accepted.treasurer == treasurer:
             carried = Settlement(self.currency, accepted.lines, 0, treasurer).carried_to(self._nets)
             if carried.clears(self._nets) and all(n.involves(treasurer) for n in carried.lines):
                 return carried.all_lines
@@ -144,8 +123,7 @@ class Solver:
         deadline, fits = time.monotonic() + time_limit, kept.clears(self._nets)
         if fits and kept.optimal:
             return kept
-        accepted = self.standing.accepted.get(self.currency.code)
-        agreed = fits and accepted is not None and set(kept.lines) <= set(accepted.lines)
+        agreed = fits and self._accepted and set(kept.lines) <= set(self._accepted.lines)
         relied_on = agreed or (kept.started and not self._remembered.optimal)
         held = relied_on and len(self._nets) > EXACT_LIMIT and not replan
         if not fits and kept.lines:
@@ -196,8 +174,6 @@ class Solver:
             chosen = options.treasurer
             plan = self.plan(time_limit, replan=replan, cancelled=cancelled, treasurer=chosen)
             return Proposal(plan, self._nets, unit=unit)
-
-        from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
 
         debts = {node: -net for node, net in exact.items()}
         if unit == 1:

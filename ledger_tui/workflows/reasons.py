@@ -45,9 +45,8 @@ def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -
     debts = netted([*solver.debts, *standing.debts_by_node(opposite)]) if booked else solver.debts
     moved: dict[Adjustment, Counter[str]] = defaultdict(Counter)
     for entry in booked:
-        moved[entry.kind, entry.note].update(
-            standing.by_node({p.member: p.net for p in entry.parts})
-        )
+        nets = standing.by_node({part.member: part.net for part in entry.parts})
+        moved[entry.kind, entry.note].update(nets)
     if proposal:
         for foreign, rate, _, after in proposal.conversions:
             note = rate_words(foreign, rate, currency)

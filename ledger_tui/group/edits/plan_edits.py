@@ -20,6 +20,7 @@ from ledger_tui.model.entries.entry import Entry, Kind, parts_moving, transfer_p
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
     AcceptedPlan,
     Choice,
@@ -33,7 +34,6 @@ from ledger_tui.storage.tables import change_log, shown_plans
 
 if TYPE_CHECKING:
     from ledger_tui.group.solver import Solver
-    from ledger_tui.model.settling.proposal import Proposal
 
 
 class PlanEdits:
@@ -43,7 +43,7 @@ class PlanEdits:
 
     def solver(self, currency: Currency, *, with_debts: bool = True) -> Solver:
         """`with_debts` makes its plans prefer people who have dealt with each other."""
-        from ledger_tui.group.solver import Solver
+        from ledger_tui.group.solver import Solver  # The engine is slow to import.
 
         with self._journal.looking() as now:
             debts = now.debts_by_node(self._records.debts(currency)) if with_debts else []
@@ -157,8 +157,6 @@ class PlanEdits:
         self, member: str, circles: Mapping[Currency, Choice], *, whole_circle: bool = False
     ) -> str:
         """Record the leaver's payments in each chosen circle. Its other lines join the plan."""
-        from ledger_tui.group.solver import kept_plan
-
         with self._journal.changing() as now:
             leaver = _check_leaving(now, member, circles)
             payments, plans = [], []
@@ -166,7 +164,8 @@ class PlanEdits:
                 lines = choice.due_on_leaving(now.node_of(member), whole_circle)
                 payments += self._payments(currency, lines, whole=lines)
                 if choice.lines and not now.treasurer(currency):
-                    kept = kept_plan(now, self._records.shown_plan(currency))
+                    shown = self._records.shown_plan(currency)
+                    kept = shown.kept(now.accepted.get(currency.code), now.nets(currency))
                     plans.append(kept.with_circle(choice.lines))
             action = self._leaving(now, leaver, payments)
             # An accepted plan is every copy's, so they must all learn of the chosen circle.

@@ -89,6 +89,23 @@ class Settlement:
         changed = len(set(fitted) - set(self.all_lines))
         return replace(self, all_lines=fitted, lower_bound=max(self.lower_bound - changed, 0))
 
+    def kept(self, accepted: "AcceptedPlan | None", nets: Mapping[str, int]) -> "Settlement":
+        """What is left of the plan that people have seen. It may clear only some of the nets.
+
+        That is the accepted plan for as long as it is only being paid, and else this one.
+        """
+        shown = self.carried_to(nets)
+        if accepted is None or not accepted.is_only_paid_down(nets):
+            return shown
+        shown = replace(shown, remarks=accepted.remarks)
+        agreed = Settlement(self.currency, accepted.lines, 0, "", accepted.remarks).carried_to(nets)
+        if accepted.treasurer or not agreed.clears(nets):
+            return shown
+        if not shown.clears(nets):
+            return agreed
+        shorter = len(shown.lines) < len(agreed.lines)
+        return shown if shorter else replace(agreed, lower_bound=shown.lower_bound)
+
     def _sound_circles(self) -> Iterator[list[Line]]:
         """Merging members can put someone in two circles, or on both sides of one. Those go."""
         placed: set[str] = set()

@@ -1,20 +1,15 @@
 """What is said about the terms of a plan: its rates, its rounding and its treasurer."""
 
-from __future__ import annotations
-
 import datetime
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
-
-if TYPE_CHECKING:
-    from ledger_tui.model.settling.proposal import Proposal
 
 
 def rate_words(foreign: Currency, rate: Decimal, own: Currency) -> str:

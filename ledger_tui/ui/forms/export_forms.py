@@ -86,11 +86,8 @@ class ExportForm(_FileForm):
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
         with group.reopen() as reopened:
-            plans = (
-                exchange_files.plans_to_send(reopened, self._shown)
-                if file_format == "html"
-                else None
-            )
+            is_page = file_format == "html"
+            plans = exchange_files.plans_to_send(reopened, self._shown) if is_page else None
             pieces = exchange_files.rendered(reopened, file_format, plans)
             exchange_files.save_text(path, pieces, overwrite=overwrite)
         run.report(self.written, path)

@@ -34,7 +34,7 @@ class PlanSearch:
         self.plan: Settlement | None = None
         self.ways: dict[str, Choices] = {}
         self._asked: Sequence[str] = ()
-        self._looked_closely: set[str] = set()
+        self._seconds_given: dict[str, float] = {}
         # A treasurer's lines need no search, which could only raise their bound.
         has_treasurer = self.solver.standing.treasurer(currency)
         self._search(_QUIET_SECONDS / 2 if has_treasurer else DEFAULT_TIME_LIMIT, replan=False)
@@ -86,7 +86,7 @@ class PlanSearch:
 
     def _finished(self, plan: Settlement) -> None:
         self.plan, self.is_searching = plan, False
-        self.ways, self._asked, self._looked_closely = {}, (), set()
+        self.ways, self._asked, self._seconds_given = {}, (), {}
         self.remember()
         self._side_job.start(partial(self._find_offers, plan))
         self._changed()
@@ -103,24 +103,19 @@ class PlanSearch:
         if self.is_searching or self.plan is None or members == self._asked or not members:
             return
         self._asked = members
-        steps = [(member, _GLANCE_SECONDS) for member in members if member not in self.ways]
-        if members[0] not in self._looked_closely:
-            steps.append((members[0], _CLOSE_LOOK_SECONDS))
-        proven = {member for member, ways in self.ways.items() if ways.optimal}
-        solver, plan = self.solver, self.plan
+        solver, plan, given = self.solver, self.plan, self._seconds_given
+        steps = [*((each, _GLANCE_SECONDS) for each in members), (members[0], _CLOSE_LOOK_SECONDS)]
 
         def find_ways(run: Run) -> None:
+            spent = dict(given)
             for member, seconds in steps:
-                if member not in proven and not run.cancelled():
+                if spent.get(member, 0) < seconds and not run.cancelled():
                     ways = solver.choices(member, plan, seconds, run.cancelled)
-                    if ways.optimal:
-                        proven.add(member)
-                    run.report(self._found_ways, ways, seconds == _CLOSE_LOOK_SECONDS)
+                    spent[member] = _CLOSE_LOOK_SECONDS if ways.optimal else seconds
+                    run.report(self._found_ways, ways, spent[member])
 
         self._job.start(find_ways)
 
-    def _found_ways(self, ways: Choices, closely: bool) -> None:
-        self.ways[ways.member] = ways
-        if closely:
-            self._looked_closely.add(ways.member)
+    def _found_ways(self, ways: Choices, seconds: float) -> None:
+        self.ways[ways.member], self._seconds_given[ways.member] = ways, seconds
         self._changed()
