@@ -13,7 +13,7 @@ T = TypeVar("T")
 def load_engine() -> None:
     """Import numpy and HiGHS now, so that the first row of a table does not pay for them."""
     warm_up()
-    for module in ("search.choices", "rounding.diving"):
+    for module in ("search.choices", "rounding.rounded_diving"):
         import_module(f"ledger_tui.engine.{module}")
 
 
