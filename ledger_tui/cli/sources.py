@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ledger_tui.cli.output import note, progress, warn
 from ledger_tui.cli.remedy_flags import refusal_text, with_flags
 from ledger_tui.group import Group, library
+from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.sentences import listing
+from ledger_tui.workflows import opening
 
 if TYPE_CHECKING:
     from ledger_tui.workflows.importing import Imported, ImportRequest
@@ -22,29 +24,29 @@ if TYPE_CHECKING:
 def opened_group(name: str) -> Iterator[Group]:
     """The group with its due bills booked. If it is shared, what changes is sent afterwards."""
     with Group.open(library.require(name)) as group:
+        if group.rules.has_bills_due():
+            tell_of(opening.catch_up(group))
+        else:
+            tell_of(opening.catch_up(group, SyncReport()))
+        for reason in group.rules.waiting():
+            note(f"Recurring: {reason}")
         revision = group.standing.revision
-        if group.rules.has_bills_due() and group.copies.folder:
-            with suppress(LedgerError):  # Another copy may have changed or stopped the rule.
-                for change in group.copies.sync().arrived:
-                    note(f"From {change.author.who or 'another copy'}: {change.summary}")
-        book_due(group)
         try:
             yield group
         finally:
             if group.standing.revision != revision:
-                send(group)
+                tell_of(opening.CaughtUp(unsent=opening.send(group)))
 
 
-def book_due(group: Group) -> None:
-    for news in group.rules.book_due():
-        note(f"Recurring: {news}")
-
-
-def send(group: Group) -> None:
-    try:
-        group.copies.send()
-    except LedgerError as error:
-        warn(f"Saved here, and the next sync will send it. {error}")
+def tell_of(done: opening.CaughtUp) -> None:
+    for change in done.report.arrived:
+        note(f"From {change.author.who or 'another copy'}: {change.summary}")
+    for summary in done.booked:
+        note(f"Recurring: {summary}")
+    if done.unbooked:
+        warn(f"A recurring bill is due, but could not be booked. {done.unbooked}")
+    if done.unsent:
+        warn(f"Saved here, and the next sync will send it. {done.unsent}")
 
 
 def warn_of_conflicts(group: Group) -> None:

@@ -5,7 +5,7 @@ import click
 from ledger_tui.cli.arguments import SHORT_ID, group_argument, json_option, only_one
 from ledger_tui.cli.output import note, print_json, print_table, warn
 from ledger_tui.cli.report_commands import entry_json
-from ledger_tui.cli.sources import book_due, opened_group, send, warn_of_conflicts
+from ledger_tui.cli.sources import opened_group, tell_of, warn_of_conflicts
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.model.books.conflict import Conflict, Side
@@ -14,6 +14,7 @@ from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import clean_name, counted, printable
 from ledger_tui.model.wording.conflict_words import conflict_title, side_by_side, side_words
+from ledger_tui.workflows import opening
 
 _MOST_LISTED = 20
 
@@ -50,8 +51,7 @@ def sync(group: str, place: str | None, who: str | None, stop: bool) -> None:
             click.echo(f"{opened.name} is no longer shared.")
             return
         _print_report(joined or (joining.meet(opened, where) if where else opened.copies.sync()))
-        book_due(opened)
-        send(opened)
+        tell_of(opening.catch_up(opened, SyncReport()))
         warn_of_conflicts(opened)
 
 

@@ -4,30 +4,20 @@ import datetime
 import time
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import NamedTuple, cast
+from typing import cast
 
 from textual.app import App
 
-from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
+from ledger_tui.workflows import opening
 
 _ROUND_SECONDS = 3.0
 # How long closing waits for the last change to reach the folder.
 _PARTING_SECONDS = 1.0
 _REPLACED = "The group's file was replaced by another, which is now on show."
-
-
-class _Outcome(NamedTuple):
-    """What a round of syncing and booking did."""
-
-    report: SyncReport
-    trouble: LedgerError | None
-    """Why the sync failed, if it did."""
-    booked: list[str]
-    waiting: list[str]
 
 
 class Upkeep:
@@ -125,28 +115,19 @@ class Upkeep:
         )
 
     def _round(self, run: Run) -> None:
-        """Sync first: another copy may have changed or stopped a rule that is due."""
-        report, trouble = SyncReport(), None
         with self._group.reopen() as reopened:
-            if reopened.copies.folder:
-                try:
-                    unsent = reopened.standing.change_id
-                    report = reopened.copies.sync()
-                    self._sent_up_to = unsent
-                except LedgerError as error:
-                    trouble = error
-            before = reopened.standing.revision
-            news = reopened.rules.book_due()
-            made = [*range(before + 1, reopened.standing.revision + 1)]
-            summaries = {change.summary for change in reopened.records.changes_numbered(made)}
-        booked = [each for each in news if each in summaries]
-        waiting = [each for each in news if each not in summaries]
-        run.report(self._round_ended, _Outcome(report, trouble, booked, waiting))
+            newest = reopened.standing.change_id
+            done = opening.catch_up(reopened)
+        if not (done.unread or done.unsent):
+            self._sent_up_to = newest
+        run.report(self._round_ended, done)
 
-    def _round_ended(self, outcome: _Outcome) -> None:
+    def _round_ended(self, done: opening.CaughtUp) -> None:
         if not self.is_current:
             return
-        report, trouble, booked, waiting = outcome
+        report, trouble = done.report, done.unread or done.unsent
+        booked, waiting = done.booked, self._group.rules.waiting()
+        waiting += [f"A recurring bill could not be booked. {done.unbooked}"] * bool(done.unbooked)
         host, session = self._host, self._session
         with suppress(LedgerError):  # The next poll says what is wrong with the file.
             self._follow_file()
@@ -176,7 +157,7 @@ class Upkeep:
         self._next_round = min(self._next_round, time.monotonic() + _ROUND_SECONDS)
 
     def _unsaid(self, topic: str, now: Iterable[str]) -> list[str]:
-        """What did not hold last time. A trouble is so told once, and again only if it returns."""
+        """The troubles that were not there last time, so that each is told only once."""
         before, current = self._said.get(topic, set()), list(now)
         self._said[topic] = set(current)
         return [each for each in current if each not in before]

@@ -101,32 +101,27 @@ class RuleEdits:
     def book_due(
         self, today: datetime.date | None = None, *, confirmed: bool = False, only: str = ""
     ) -> list[str]:
-        """Book what has fallen due, and say what was booked and what waits. This never fails.
+        """Book what has fallen due, and say what was booked.
 
         `confirmed` also books a rule that has too many dates behind it to be booked unasked.
         `only` is the id of the one rule to book.
         """
-        today, news = today or datetime.date.today(), []
-        if not self._journal.standing.rules or self._records.setting("archived"):
+        today = today or datetime.date.today()
+        if self._records.setting("archived") or not self._bookable(
+            self._journal.standing, today, confirmed
+        ):
             return []
-        for due in self._bookable(self._journal.standing, today, confirmed):
-            if only and due.id != only:
-                continue
-            try:
-                with self._journal.changing() as now:
-                    # Looked at again under the lock: another program may have booked it just now.
-                    rules = [r for r in self._bookable(now, today, confirmed) if r.id == due.id]
-                    summaries = [self._book(rule, today) for rule in rules]
-                news += summaries
-            except LedgerError as error:
-                news.append(f"{rule_title(due)} is due, but could not be booked. {error}")
-        waiting = [
-            rule for rule in self._journal.standing.rules if not rule.paused and rule.due(today)
-        ]
-        waiting = [rule for rule in waiting if only in ("", rule.id)]
-        reasons = [(rule, why_waiting(rule, self._journal.standing, today)) for rule in waiting]
-        news += [f"{rule_title(rule)} waits: {reason}." for rule, reason in reasons if reason]
-        return [each for each in news if each]
+        with self._journal.changing() as now:
+            # Looked at again under the lock: another program may have booked it just now.
+            rules = [r for r in self._bookable(now, today, confirmed) if only in ("", r.id)]
+            return [summary for rule in rules if (summary := self._book(rule, today))]
+
+    def waiting(self) -> list[str]:
+        """Why each rule that is due books nothing."""
+        now, today = self._journal.standing, datetime.date.today()
+        due = [rule for rule in now.rules if not rule.paused and rule.due(today)]
+        reasons = [(rule, why_waiting(rule, now, today)) for rule in due]
+        return [f"{rule_title(rule)} waits: {why}." for rule, why in reasons if why]
 
     def _bookable(self, now: Standing, today: datetime.date, confirmed: bool = False) -> list[Rule]:
         return [

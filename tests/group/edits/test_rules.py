@@ -109,9 +109,7 @@ def test_a_pause_skips_its_dates_and_a_stop_keeps_the_bills(trip):
 def test_a_rule_waits_for_someone_who_has_left(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     leave(trip, "Eve")
-    assert trip.rules.book_due(day("2027-01-01")) == [
-        "rent (10.00 EUR every month) waits: Eve has left."
-    ]
+    assert trip.rules.book_due(day("2027-01-01")) == []
     trip.members.add_one("Eve")
     trip.rules.book_due(day("2027-01-01"))
     assert dates(trip) == ["2027-01-01"]
@@ -121,7 +119,7 @@ def test_hundreds_of_dates_need_a_yes(trip):
     with pytest.raises(ManyBills, match="364 bills"):
         repeat(trip, "10", "Ana", "2020-01-06", "week")
     repeat(trip, "10", "Ana", "2026-12-21", "week")
-    assert "too many" in trip.rules.book_due(day("2031-01-01"))[0] and len(dates(trip)) == 1
+    assert not trip.rules.book_due(day("2031-01-01")) and len(dates(trip)) == 1
     trip.rules.book_due(day("2031-01-01"), confirmed=True)
     assert len(dates(trip)) == 211
 
@@ -129,8 +127,8 @@ def test_hundreds_of_dates_need_a_yes(trip):
 def test_a_read_only_or_archived_group_opens_and_books_nothing(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     trip.path.chmod(0o400)
-    with Group.open(trip.path) as again:
-        assert "could not be booked" in again.rules.book_due(day("2027-01-01"))[0]
+    with Group.open(trip.path) as again, pytest.raises(LedgerError, match="read-only"):
+        again.rules.book_due(day("2027-01-01"))
     trip.path.chmod(0o600)
     trip.set_archived(True)
     assert (trip.rules.book_due(day("2027-01-01")), dates(trip)) == ([], [])
