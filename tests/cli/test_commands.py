@@ -171,7 +171,7 @@ def test_the_manuals_python_example_runs():
 
 def test_a_group_named_like_a_command_opens_when_that_word_stands_alone(monkeypatch):
     opened = []
-    monkeypatch.setattr("ledger_tui.cli.root._run_app", lambda path: opened.append(path.stem))
+    monkeypatch.setattr("ledger_tui.cli.root.launch", lambda path: opened.append(path.stem))
     assert "Usage" in invoke("game").stderr
     for name in ("group", "game"):
         run(f"new {name} --member Ana --member Ben")
