@@ -5,7 +5,6 @@ import datetime
 from textual.content import Content
 
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
-from ledger_tui.model.typed.typed_amounts import rate_text
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.sentences import Namer
@@ -84,6 +83,9 @@ def entry_page(
     if is_booked and entry.date > datetime.date.today():
         page.say(f"{_AHEAD} Dated after today. It counts already.", WARNING)
     if terms and terms.rate:
+        # The first frame does not wait for the readers of typed text.
+        from ledger_tui.model.typed.typed_amounts import rate_text
+
         typed = terms.currency.label(terms.amount)
         page.say(f"{typed} at a rate of {rate_text(terms.rate)}", MUTED)
     if entry.kind in _ADJUSTMENTS and not narrow:

@@ -1,11 +1,12 @@
 """The main screen, and what its keys do.
 
 The other screens and the forms are imported when they are opened, to keep the first frame early.
+So are the workflows: with the readers of typed text, they take 10 ms to load.
 """
 
 from collections.abc import Callable
 from functools import partial
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
@@ -23,10 +24,9 @@ from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterLine
 from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
-from ledger_tui.workflows import leaving, recording
-from ledger_tui.workflows.recording import Concern
 
-_SHOWN_BEFORE_SAVING = (Concern.FORMER_MEMBER, Concern.DIFFERENCE_ABSORBED)
+if TYPE_CHECKING:
+    from ledger_tui.workflows.recording import Recorded
 
 
 class MainScreen(View):
@@ -115,13 +115,14 @@ class MainScreen(View):
         self.redraw()
         self.members.move_to_member(member)
 
-    def point_at_entry(self, recorded: recording.Recorded) -> None:
+    def point_at_entry(self, recorded: "Recorded") -> None:
         """Say that an entry was saved, and highlight it."""
+        from ledger_tui.workflows.recording import Concern
+
         entry = recorded.entry
         self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
-        if notices := [
-            said for about, said in recorded.notices.items() if about not in _SHOWN_BEFORE_SAVING
-        ]:
+        shown_in_form = (Concern.FORMER_MEMBER, Concern.DIFFERENCE_ABSORBED)
+        if notices := [said for on, said in recorded.notices.items() if on not in shown_in_form]:
             self.host.warn(notices)
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
@@ -150,6 +151,8 @@ class MainScreen(View):
             await self.app.push_screen(MemberForm(member))
 
     async def action_leave(self) -> None:
+        from ledger_tui.workflows import leaving
+
         if not (member := self.member):
             return
         if leaving.currencies_to_settle(self.group.standing, member.id):
@@ -199,6 +202,8 @@ class MainScreen(View):
             await self.app.push_screen(form(entry.kind, self.point_at_entry, entry))
 
     async def action_delete(self) -> None:
+        from ledger_tui.workflows import recording
+
         def delete(entry: Entry, confirmed: bool) -> None:
             summary, _ = recording.delete(self.group, entry, confirmed=confirmed)
             self.host.tell_undoable(summary)
@@ -207,6 +212,8 @@ class MainScreen(View):
             await self._asking("Delete", partial(delete, self.entry))
 
     async def action_repeat(self) -> None:
+        from ledger_tui.workflows import recording
+
         def repeat(entry: Entry, confirmed: bool) -> None:
             self.point_at_entry(recording.repeat(self.group, entry, confirmed=confirmed))
 
@@ -217,6 +224,8 @@ class MainScreen(View):
 
     async def _asking(self, verb: str, change: Callable[[bool], None]) -> None:
         """Make a change at once, or after a yes if it affects someone who has left."""
+        from ledger_tui.workflows import recording
+
         try:
             change(False)
         except recording.FormerMemberAffected as question:
