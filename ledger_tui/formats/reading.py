@@ -2,8 +2,6 @@
 
 import gc
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from ledger_tui.formats.source import Progress, Source
@@ -48,22 +46,15 @@ def read_bytes(
     source = Source(file_name, options, progress)
     if len(data) > MAX_FILE_BYTES:
         raise source.refusal(_TOO_LARGE)
+    # Reading makes millions of objects and no cycles, so searching them for cycles is wasted.
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
-        with _collector_paused():
-            return read_content(data, source)
+        return read_content(data, source)
     except LedgerError as error:
         if isinstance(error, FormatError) or error is source.interruption:
             raise
         raise source.refusal(str(error)) from None
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles, so searching them for cycles is wasted."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
     finally:
-        if was_running:
+        if was_collecting:
             gc.enable()

@@ -15,9 +15,9 @@ from ledger_tui.formats.apps import (
     spliit,
     splitwise,
     tricount,
-    tricount_json,
 )
 from ledger_tui.formats.own import csv_export, json_reading
+from ledger_tui.formats.sheets import balance_sheet, loan_sheet
 from ledger_tui.formats.sheets import sheet_reader as sheets
 from ledger_tui.formats.sheets.layout import column_called
 from ledger_tui.formats.source import Source
@@ -37,30 +37,25 @@ def _read_splitwise(table: CellTable) -> Reading:
     return splitwise.read(table) if splitwise.holds_nets(table) else sheets.read(table)
 
 
-class _TableFormat(NamedTuple):
-    matches: Callable[[list[str], list[str]], bool]
-    """Given a row and the one below it: is the first this format's header?"""
-    read: Callable[[CellTable], Reading]
-
-
+# Each format has a test for its header, which is given a row and the one below it, and a reader.
 # The surest signs are looked for in all of the first rows before the next ones are. Within a
 # rank the more particular come first, since a member may be called "Name" or "Balance".
 _RANKS = (
     (
-        _TableFormat(csv_export.matches, csv_export.read),
-        _TableFormat(spliit.matches_csv, spliit.refuse_csv),
-        _TableFormat(cospend.matches, cospend.read),
-        _TableFormat(ihatemoney.matches, ihatemoney.read),
-        _TableFormat(settle_up.matches, settle_up.read),
-        _TableFormat(tricount.matches, tricount.read),
-        _TableFormat(pokernow.matches, pokernow.read),
-        _TableFormat(sheets.matches_loans, sheets.read),
-        _TableFormat(splitwise.matches, _read_splitwise),
-        _TableFormat(splitwise.matches_by_position, _read_splitwise),
-        _TableFormat(sheets.matches_balances, sheets.read),
+        (csv_export.matches, csv_export.read),
+        (spliit.matches_csv, spliit.refuse_csv),
+        (cospend.matches, cospend.read),
+        (ihatemoney.matches, ihatemoney.read),
+        (settle_up.matches, settle_up.read),
+        (tricount.matches, tricount.read),
+        (pokernow.matches, pokernow.read),
+        (loan_sheet.has_first_labels, sheets.read),
+        (splitwise.matches, _read_splitwise),
+        (splitwise.matches_by_position, _read_splitwise),
+        (balance_sheet.has_first_labels, sheets.read),
     ),
-    (_TableFormat(sheets.matches, sheets.read),),
-    (_TableFormat(sheets.may_match, sheets.read),),
+    ((sheets.matches, sheets.read),),
+    ((sheets.may_match, sheets.read),),
 )
 _UNKNOWN = len(_RANKS)
 
@@ -105,8 +100,8 @@ def _read_json(text: str, source: Source) -> Reading:
         return spliit.read(document, source)
     if ihatemoney.matches_json(document):
         return ihatemoney.read_json(document, source)
-    if tricount_json.matches(document):
-        return tricount_json.read(document, source)
+    if tricount.matches_json(document):
+        return tricount.read_json(document, source)
     raise source.refusal(
         "This JSON is not an export of Spliit, Tricount, I Hate Money (its bills) or ledger-tui. "
         "Export the group again from one of them."
@@ -174,9 +169,9 @@ def _find_header(head: Sequence[Row], source: Source) -> _Header:
     for rank, formats in enumerate(_RANKS):
         for position, row in enumerate(head):
             below = head[position + 1].cells if position + 1 < len(head) else []
-            for format in formats:
-                if format.matches(row.cells, below):
-                    return _Header(rank, position, sheets.read if asked else format.read)
+            for matches, read in formats:
+                if matches(row.cells, below):
+                    return _Header(rank, position, sheets.read if asked else read)
     # A title has fewer cells than the table below it.
     sizes = [sum(map(bool, row.cells)) for row in head]
     wide = (position for position, size in enumerate(sizes) if 3 * size > 2 * max(sizes))

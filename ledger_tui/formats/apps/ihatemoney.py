@@ -48,9 +48,8 @@ def read_json(document: list[Record], source: Source) -> Reading:
 def _read(table: CellTable, format: str, separator: str, unescape: Callable[[str], str]) -> Reading:
     source = table.source
     builder = Builder(source, format)
-    OwersTable(table, builder, {}, separator, unescape).read(
-        builder.currencies.default.code, _details
-    )
+    bills = OwersTable(table, builder, {}, separator, unescape)
+    bills.read(builder.currencies.default.code, _details)
     reading, currencies, has_shared_payment = builder.finish(), set(), False
     for entry in reading.book.entries:
         currencies.add(entry.currency)

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_dates import Dates
@@ -71,16 +72,8 @@ def read(table: CellTable) -> Reading:
             source.warn("Income was read as money that “Who paid” received for the others.")
             paid, shares = ({who: -n for who, n in side.items()} for side in (paid, shares))
         date, stated_code = dates.read(row["date"]), builder.currencies.code(row["currency"])
-        meaning = [sorted(f"{who}:{n}" for who, n in side.items()) for side in (paid, shares)]
-        entry_id = builder.entry_id(
-            "settle up",
-            date,
-            stated_code,
-            fold_for_id(row["note"]),
-            *meaning[0],
-            "for",
-            *meaning[1],
-        )
+        meaning = (fold_for_id(row["note"]), *in_id(paid), "for", *in_id(shares))
+        entry_id = builder.entry_id("settle up", date, stated_code, *meaning)
         code = builder.currencies.agreed(row["currency"], amounts.sign(row["paid"]))
         code = code or builder.currencies.default.code
         heading = RowHeading(entry_id, date, code, row["note"], row["category"])

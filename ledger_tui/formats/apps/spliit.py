@@ -1,11 +1,11 @@
 """The JSON export of a Spliit group. Its CSV export is recognised only to be refused."""
 
-import math
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 
 from ledger_tui.formats.building.builder import Builder, RowHeading, check_entry_count
+from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.building.imported_terms import ONE, SharedBy
 from ledger_tui.formats.json_values import Record, flag_of, records_of, text_of
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
@@ -16,6 +16,7 @@ from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.entries.split import apportion
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import currency_named, is_currency_code
 from ledger_tui.model.text import fold_for_id
@@ -71,10 +72,9 @@ def read(document: Record, source: Source) -> Reading:
         date, title = dates.read(_day(record)), text_of(record, "title", "")
         payer = _member(record, "paidById", members)
         split, shares = _shares(record, members)
-        meaning = sorted(f"{member}:{share}" for member, share in shares.items())
         comment = text_of(record, "notes", "")
         heading = RowHeading(
-            builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *meaning),
+            builder.entry_id("spliit", date, amount, payer, fold_for_id(title), *in_id(shares)),
             date,
             code,
             f"{title} ({comment})" if comment else title,
@@ -105,16 +105,8 @@ def _as_spliit_rounds(
     """
     members = sorted(shares, key=participant_ids.__getitem__)
     start = _fnv_1a(expense_id) % len(members)
-    members = members[start:] + members[:start]
-    ratios = [shares[member].as_integer_ratio() for member in members]
-    common = math.lcm(*(denominator for _, denominator in ratios))
-    weights = [numerator * common // denominator for numerator, denominator in ratios]
-    total = sum(weights)
-    exact = dict(zip(members, (divmod(amount * each, total) for each in weights), strict=True))
-    owed = {member: floor for member, (floor, _) in exact.items()}
-    for member in sorted(members, key=lambda each: -exact[each][1])[: amount - sum(owed.values())]:
-        owed[member] += 1
-    return owed
+    weights = [(member, shares[member]) for member in members[start:] + members[:start]]
+    return {part.member: part.share for part in apportion(amount, weights, {})}
 
 
 def _fnv_1a(text: str) -> int:

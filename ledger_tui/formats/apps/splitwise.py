@@ -57,11 +57,6 @@ class _Columns(NamedTuple):
     currency: int = 4
 
 
-class _Person(NamedTuple):
-    column: int
-    member: str
-
-
 def _labelled_columns(header: list[str]) -> _Columns | None:
     found = find_columns([label_key(label) for label in header], LABELS)
     return _Columns(**found) if len(found) == len(LABELS) else None
@@ -119,12 +114,10 @@ class _Export:
         self._columns = _labelled_columns(table.header) or _Columns()
         self._fixed_cells = picker(self._columns)
         self._people = self._find_people()
-        people_columns = [person.column for person in self._people]
-        self._members = [person.member for person in self._people]
-        self._money_cells = picker([self._columns.cost, *people_columns])
-        self._amounts = Amounts.of(
-            table, [self._columns.cost, *people_columns], table.is_as_exported
-        )
+        self._members = list(self._people.values())
+        money_columns = [self._columns.cost, *self._people]
+        self._money_cells = picker(money_columns)
+        self._amounts = Amounts.of(table, money_columns, table.is_as_exported)
         self._dates = Dates.of(table, self._columns.date)
         self._former = ""
         self._known: dict[tuple[str, str, str], _DateAndCode] = {}
@@ -132,8 +125,9 @@ class _Export:
         self._total_lines: dict[str, int] = {}
         self._last_code = self._builder.currencies.default.code
 
-    def _find_people(self) -> list[_Person]:
-        table, people = self._table, []
+    def _find_people(self) -> dict[int, str]:
+        """The member of each column that is a person's."""
+        table, people = self._table, {}
         self._source.place = table.header_line
         bearers = Counter(fold(_REMOVED.sub("", name)) for name in table.header)
         for column, name in enumerate(table.header[: table.width]):
@@ -146,14 +140,14 @@ class _Export:
             bare = _REMOVED.sub("", name)
             # "Ben (removed)" is the Ben of earlier exports, unless the file has another Ben.
             member_id = member_id_for(bare) if bearers[fold(bare)] == 1 else ""
-            people.append(_Person(column, self._builder.roster.add(name, bare != name, member_id)))
+            people[column] = self._builder.roster.add(name, bare != name, member_id)
         for column in range(table.width, len(table.header)):
             if any(is_amount(cell) for row in table.all_cells() for cell in row[column:][:1]):
                 raise LedgerError(f"Column {column + 1} has amounts but no name. Add the name.")
         if not people:
             raise LedgerError("No column holds a person's amounts. Export the group again.")
         self._source.place = 0
-        table.use([*self._columns, *(person.column for person in people)])
+        table.use([*self._columns, *people])
         return people
 
     def read(self) -> Reading:
@@ -175,7 +169,7 @@ class _Export:
 
     def _read_total(self, cells: list[str]) -> None:
         source, columns = self._source, self._columns
-        if not any(cells[person.column] for person in self._people):
+        if not any(cells[column] for column in self._people):
             source.warn("Left out, because it has no amounts.")
             return
         if cells[columns.category] and source.place != self._table.lines[-1]:

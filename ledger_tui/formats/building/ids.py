@@ -4,6 +4,7 @@ Groups on disk hold these ids. A change here, or to what a reader passes to `Row
 every file that was imported look new.
 """
 
+from collections.abc import Mapping
 from hashlib import blake2b
 
 from ledger_tui.model.text import fold_for_id
@@ -12,6 +13,11 @@ from ledger_tui.model.text import fold_for_id
 def member_id_for(name: str) -> str:
     """The same name gets the same member id in every file, and so outlasts a rename."""
     return blake2b(fold_for_id(name).encode(), digest_size=8).hexdigest()
+
+
+def in_id(amounts: Mapping[str, object]) -> list[str]:
+    """Members' amounts as they stand in an id, whatever their order in the file."""
+    return sorted([f"{member}:{amount}" for member, amount in amounts.items()])
 
 
 class RowIds:

@@ -31,7 +31,7 @@ class _Night(NamedTuple):
     label: str = ""
 
 
-def has_first_labels(header: list[str]) -> bool:
+def has_first_labels(header: list[str], _below: object = None) -> bool:
     return len(find_columns(keys_without_units(header), FIRST_BALANCE_LABELS)) == 2
 
 

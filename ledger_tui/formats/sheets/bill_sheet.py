@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.loan_sheet import warn_of_split_amount
 from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch, People
@@ -170,9 +171,7 @@ class _Bills:
             own_cells = ["" if cell in blanks else cell for cell in own_cells]
         values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
         shares = {member: value for member, value in values if value}
-        heading = self._heading(
-            cells, amount, payers, sorted([f"{m}:{n}" for m, n in shares.items()])
-        )
+        heading = self._heading(cells, amount, payers, in_id(shares))
         if meaning is Meaning.NETS:
             gain = shares.get(payer, 0)
             # Some sheets count what each owes as positive. The payer's own sign tells which.

@@ -18,7 +18,7 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold_for_id
 
 
-def has_first_labels(header: list[str]) -> bool:
+def has_first_labels(header: list[str], _below: object = None) -> bool:
     found = find_columns(keys_without_units(header), FIRST_LOAN_LABELS)
     return {"borrower", "lender", "amount"} <= found.keys()
 

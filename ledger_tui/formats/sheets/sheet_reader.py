@@ -29,14 +29,6 @@ def roles_in(row: list[str]) -> set[str]:
     }
 
 
-def matches_loans(header: list[str], _below: list[str]) -> bool:
-    return loan_sheet.has_first_labels(header)
-
-
-def matches_balances(header: list[str], _below: list[str]) -> bool:
-    return balance_sheet.has_first_labels(header)
-
-
 def matches(header: list[str], _below: list[str]) -> bool:
     """The row has labels for people and for money."""
     roles = roles_in(header)

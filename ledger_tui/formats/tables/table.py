@@ -205,11 +205,10 @@ class CellTable:
         """The cells of each row. Missing ones are empty, or refused if rows must be `complete`."""
         source, width, start = self.source, self.width, self.source.done
         short_line, short_length = self._first_short_row if complete else (0, 0)
-        for index, (line, row) in enumerate(zip(self.lines, self._rows, strict=True)):
+        for index, (line, cells) in enumerate(zip(self.lines, self.all_cells(), strict=True)):
             if not index % PROGRESS_EVERY:
                 source.report(start + (until - start) * index / len(self.lines))
-            source.place = line
-            self._current = cells = row.split("\0") if isinstance(row, str) else row
+            source.place, self._current = line, cells
             if short_line and line == short_line:
                 raise source.refusal(
                     f"The row has {short_length} of the header's {width} cells. "

@@ -30,13 +30,12 @@ class Workbook:
     def _library_errors(self) -> Iterator[None]:
         try:
             yield
-        except (CalamineError, ValueError, OverflowError, OSError):
-            raise self._source.refusal(DAMAGED) from None
         except BaseException as error:
             # A panic in the library arrives as a class that cannot be imported.
-            if type(error).__name__ != "PanicException":
-                raise
-            raise self._source.refusal(DAMAGED) from None
+            is_panic = type(error).__name__ == "PanicException"
+            if is_panic or isinstance(error, CalamineError | ValueError | OverflowError | OSError):
+                raise self._source.refusal(DAMAGED) from None
+            raise
 
     def candidates(self) -> list[str]:
         """The sheet that the options name, or else all that are visible."""
