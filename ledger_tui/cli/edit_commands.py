@@ -75,14 +75,20 @@ def edit(
         things: list[Entry | Rule] = [*opened.records.entries_beginning(entry_id)]
         things += [rule for rule in now.rules if rule.id.startswith(entry_id)]
         old = only_one(things, entry_id, "entry", "entries")
-        if isinstance(old, Rule):
-            bill, often = changes.applied_to(old.next_bill(), now), Every(every or old.every.value)
-            save_rule(opened, bill, often, until, old, add=add, yes=yes)
-        elif every or until:
-            raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
-        else:
-            change = partial(recording.edit, opened, old, changes, may_join=lambda _: add)
-            print_recorded(asking(change, yes), opened.standing)
+        try:
+            if isinstance(old, Rule):
+                bill, often = (
+                    changes.applied_to(old.next_bill(), now),
+                    Every(every or old.every.value),
+                )
+                save_rule(opened, bill, often, until, old, add=add, yes=yes)
+            elif every or until:
+                raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
+            else:
+                change = partial(recording.edit, opened, old, changes, may_join=lambda _: add)
+                print_recorded(asking(change, yes), opened.standing)
+        except recording.NotAGame as error:
+            raise LedgerError(f"{error} To change an amount, pass --amount.") from None
 
 
 @click.command(short_help="Delete an entry.")

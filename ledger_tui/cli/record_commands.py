@@ -23,9 +23,9 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.entries.rule import Every, Rule
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.typed_entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
-from ledger_tui.model.typed.typed_names import name_and_value
+from ledger_tui.model.typed.typed_names import UnknownName, name_and_value
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.workflows import recording, recurring

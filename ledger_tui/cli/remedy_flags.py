@@ -3,14 +3,14 @@
 import shlex
 
 from ledger_tui.model.books.findings import FormatError, GiveRole, Remedy
-from ledger_tui.model.books.read_options import Option
+from ledger_tui.model.books.read_options import ReadOption
 from ledger_tui.model.errors import listed
 from ledger_tui.model.text import printable
 
 _MOST_NAMED = 20
 
 
-def flag_of(option: Option) -> str:
+def flag_of(option: ReadOption) -> str:
     return f"--{option.key.replace('_', '-')}"
 
 

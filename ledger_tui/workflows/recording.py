@@ -54,6 +54,10 @@ class FormerMemberAffected(LedgerError):
         self.balances = balances
 
 
+class NotAGame(LedgerError):
+    """An edit names players, but the entry has none."""
+
+
 def save(
     group: Group,
     typed: TypedEntry | TypedGame,
@@ -151,7 +155,7 @@ class NamedChanges:
         if entry.kind is Kind.GAME:
             return self._game(TypedGame.of(entry, standing), standing)
         if self.players or self.absorb:
-            raise LedgerError("Only a game has players. To change an amount, pass --amount.")
+            raise NotAGame("Only a game has players.")
         old, split = TypedEntry.of(entry, standing), self.split
         payers = [name_and_value(text, standing) for text in self.payers]
         sharers = [name_and_value(text, standing) for text in self.sharers]

@@ -4,8 +4,9 @@ import pytest
 
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.typed_entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame
+from ledger_tui.model.typed.typed_names import UnknownName
 from ledger_tui.workflows import recording
 from ledger_tui.workflows.recording import Concern, FormerMemberAffected, NamedChanges
 from tests.ledger import balances, lend, member, pay, shares, spend

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ledger_tui.model.books.read_options import Option
+from ledger_tui.model.books.read_options import ReadOption
 from ledger_tui.model.errors import LedgerError
 
 _PLACES_SHOWN = 3
 
 
 class SetOption(NamedTuple):
-    option: Option
+    option: ReadOption
     purpose: str
     """How the advice begins, as in "If it means another currency"."""
     choices: tuple[str, ...] = ()

@@ -1,6 +1,6 @@
 """What a file can leave open, and the answers that say how to read it.
 
-To add a question, give `ReadOptions` an attribute and list its `Option` in `OPTIONS`. The shell
+To add a question, give `ReadOptions` an attribute and list its `ReadOption` in `OPTIONS`. The shell
 then has a flag for it, and the app a field or a step. A reader points to it with a `Remedy`.
 """
 
@@ -18,7 +18,7 @@ COLUMN_ROLES = (
 
 
 @dataclass(frozen=True, eq=False)
-class Option:
+class ReadOption:
     key: str
     """Its attribute in `ReadOptions`."""
     label: str
@@ -34,7 +34,7 @@ class Option:
     """Whether the app's form offers it before the file is read."""
 
 
-CURRENCY = Option(
+CURRENCY = ReadOption(
     "currency",
     "Currency",
     "For a file's amounts that name none.",
@@ -42,23 +42,23 @@ CURRENCY = Option(
     parse=currency_named,
     hint="for amounts that name none",
 )
-DECIMAL = Option(
+DECIMAL = ReadOption(
     "decimal",
     "Decimals",
     "A file's decimal mark.",
     choices={"point": "point", "comma": "comma"},
     parse={"point": ".", "comma": ","}.__getitem__,
 )
-DATE_ORDER = Option(
+DATE_ORDER = ReadOption(
     "date_order",
     "Dates",
     "A file's date order.",
     choices={"dmy": "day first", "mdy": "month first"},
     question="Day or month first?",
 )
-ENCODING = Option("encoding", "Encoding", "A file's encoding, such as cp1252.", "NAME")
-SHEET = Option("sheet", "Sheet", "The sheet of a workbook to read.", "NAME")
-UNIT = Option(
+ENCODING = ReadOption("encoding", "Encoding", "A file's encoding, such as cp1252.", "NAME")
+SHEET = ReadOption("sheet", "Sheet", "The sheet of a workbook to read.", "NAME")
+UNIT = ReadOption(
     "unit",
     "Counts",
     "What a PokerNow ledger counts in.",
@@ -66,7 +66,7 @@ UNIT = Option(
     question="Cents or whole units?",
     is_field=False,
 )
-ABSORB = Option(
+ABSORB = ReadOption(
     "absorb",
     "Who",
     "Who takes what a table's balances are off by.",
@@ -93,5 +93,5 @@ class ReadOptions:
     dates_matter: bool = True
     """If not, an open day/month order is a warning instead of a refusal."""
 
-    def with_answer(self, option: Option, answer: str) -> "ReadOptions":
+    def with_answer(self, option: ReadOption, answer: str) -> "ReadOptions":
         return replace(self, **{option.key: option.parse(answer)})

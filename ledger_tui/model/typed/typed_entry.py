@@ -15,7 +15,6 @@ from ledger_tui.model.typed.typed_currencies import currency_of
 from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.typed.typed_items import item_text, items_from
 from ledger_tui.model.typed.typed_names import NameLookup, People
-from ledger_tui.model.typed.typed_names import UnknownName as UnknownName
 from ledger_tui.model.typed.typed_shares import (
     Weights,
     amounts_of,

@@ -6,8 +6,9 @@ from functools import partial
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.errors import ConflictError
-from ledger_tui.model.typed.typed_entry import TypedEntry, UnknownName
+from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame
+from ledger_tui.model.typed.typed_names import UnknownName
 from ledger_tui.ui.forms.entry_fields import EntryFields
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import Names

@@ -11,7 +11,7 @@ from textual.widgets import ProgressBar
 from ledger_tui.group import library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.findings import FormatError, SetOption
-from ledger_tui.model.books.read_options import OPTIONS, Option, ReadOptions
+from ledger_tui.model.books.read_options import OPTIONS, ReadOption, ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped
@@ -138,7 +138,7 @@ class ImportForm(Form):
         self._start("Reading…", work)
 
     async def _refused(self, request: ImportRequest, error: LedgerError) -> None:
-        def answered(option: Option, answer: str) -> None:
+        def answered(option: ReadOption, answer: str) -> None:
             self._read(request._replace(options=request.options.with_answer(option, answer)))
 
         if is_about_columns(error):
