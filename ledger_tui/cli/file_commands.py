@@ -9,7 +9,7 @@ import click
 
 from ledger_tui.cli.arguments import group_argument, reading_options
 from ledger_tui.cli.output import note, warn
-from ledger_tui.cli.settle_command import remembered_plan
+from ledger_tui.cli.settle_command import remembered_plan, warn_of_missing_details
 from ledger_tui.cli.sources import opened_group, run_import
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
@@ -116,9 +116,9 @@ def _rendered(group: Group, file_format: str) -> Iterable[str]:
     if file_format != "html":
         return exchange_files.rendered(group, file_format)
     turns = share_time(group.standing.in_use, DEFAULT_TIME_LIMIT)
-    return exchange_files.rendered(
-        group, "html", [remembered_plan(group, *turn)[1] for turn in turns]
-    )
+    plans = [remembered_plan(group, *turn)[1] for turn in turns]
+    warn_of_missing_details(group.standing, plans)
+    return exchange_files.rendered(group, "html", plans)
 
 
 COMMANDS = (import_, export)

@@ -97,7 +97,9 @@ def settle(
     elif message:
         from ledger_tui import sending
 
-        click.echo(sending.message(group.name, now, [each.plan for each in proposals]).rstrip("\n"))
+        plans = [each.plan for each in proposals]
+        click.echo(sending.message(group.name, now, plans).rstrip("\n"))
+        warn_of_missing_details(now, plans)
     else:
         for solver, proposal in found:
             _print_proposal(proposal, solver)
@@ -152,6 +154,17 @@ def remembered_plan(
     if plan.held:
         warn("This plan is kept because it is partly paid. --replan looks for a shorter.")
     return solver, plan
+
+
+def warn_of_missing_details(now: Standing, plans: Sequence[Settlement]) -> None:
+    from ledger_tui.sending import missing_details
+
+    missing = missing_details(now, plans)
+    for warning in missing.warnings:
+        warn(warning)
+    if missing.warnings:
+        value = "KIND:VALUE" if missing.no_way_to_pay else "holder:FULL_NAME"
+        note(f"To add what is missing: ledger-tui member set GROUP NAME --pay-to {value}")
 
 
 def transfers_json(lines: Sequence[Line], now: Standing, currency: Currency) -> list[object]:

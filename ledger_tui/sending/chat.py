@@ -24,9 +24,9 @@ def message(title: str, standing: Standing, plans: Sequence[Settlement]) -> str:
         for line in plan.lines:
             text.append(payment(line, standing.node_name, plan.currency.label))
             for way in instructions(standing, line, plan.currency, title):
-                # Chats make only https addresses into links.
-                is_web_link = way.link.startswith("https://")
-                text.append(f"  {way.label}: {way.link if is_web_link else way.account}")
+                text.append(f"  {way.label}: {way.link or way.account}")
+                text += [f"  Account holder: {way.holder}"] if way.holder else []
+                text += [f"  {way.caution}"] if way.caution else []
         sections.append("\n".join([*text, *remarks_on(plan, standing), ""]))
     return "\n".join(sections)
 

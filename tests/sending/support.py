@@ -15,7 +15,7 @@ from tests.model.support import bill, person, saved, standing_of
 EUR, INR, CHF = map(currency_named, ("EUR", "INR", "CHF"))
 IBAN = "DE89370400440532013000"
 PEOPLE = (
-    person("Zoë", pay_to=(("iban", IBAN), ("paypal", "zoe"))),
+    person("Zoë", pay_to=(("iban", IBAN), ("paypal", "zoe"), ("holder", "Zoë Maier"))),
     person("Ben", pay_to=(("upi", "ben@okbank"), ("text", "Cash is fine"))),
     person("Cai"),
     person("Dan", settles_with="Cai"),

@@ -2,15 +2,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ledger_tui.model.money import NO_CURRENCY, Currency
+from ledger_tui.model.money import NO_CURRENCY, Currency, currency_named
 from ledger_tui.model.settling.settlement import Line
 from ledger_tui.sending import Instruction, code_rows, instructions
 from tests.model.support import person, standing_of
 from tests.sending.support import CHF, EUR, IBAN, INR, needs_zbar, scanned
 
 
-def way(kind, value, currency=EUR, amount=1250, name="Zoë", reference="Lakes"):
-    standing = standing_of("Ben", person(name, pay_to=((kind, value),)))
+def way(kind, value, currency=EUR, amount=1250, name="Zoë", reference="Lakes", holder=""):
+    standing = standing_of("Ben", person(name, pay_to=((kind, value), ("holder", holder))))
     (found,) = instructions(standing, Line(1, "Ben", name, amount), currency, reference)
     return found
 
@@ -40,11 +40,58 @@ def test_no_name_or_reference_breaks_the_lines_or_the_limits_of_a_code(name, ref
     assert len(lines[-1]) <= 140
 
 
-def test_upi_gives_a_link_only_for_rupees_and_always_the_address():
+def test_upi_gives_a_code_but_no_link_only_for_rupees_and_always_the_address():
     found = way("upi", "zoe@bank", INR, 125000, reference="Goa & am=1")
     link = "upi://pay?pa=zoe@bank&pn=Zo%C3%AB&am=1250.00&cu=INR&tn=Goa%20%26%20am%3D1"
-    assert found == Instruction("upi", "UPI", "zoe@bank", link, link)
+    assert found == Instruction("upi", "UPI", "zoe@bank", "", link)
     assert way("upi", "zoe@bank") == Instruction("upi", "UPI", "zoe@bank")
+
+
+def test_a_bank_code_names_the_account_holder_and_not_the_nickname():
+    found = way("iban", IBAN, name="Mum 🌻", holder="Maria Schneider")
+    assert found.code.split("\n")[5] == found.holder == "Maria Schneider"
+    assert way("iban", IBAN, CHF, holder="Maria Schneider").holder == "Maria Schneider"
+
+
+@pytest.mark.parametrize(
+    ("iban", "has_code"),
+    [
+        ("TR330006100519786457841326", False),
+        ("CH9300762011623852957", False),
+        ("GB29NWBK60161331926819", False),
+        ("NO9386011117947", True),
+        ("LI21088100002324013AA", True),
+    ],
+)
+def test_only_an_account_in_the_eea_gets_a_bank_code(iban, has_code):
+    found = way("iban", iban)
+    assert (found.label, found.account, bool(found.code)) == ("IBAN", iban, has_code)
+
+
+@pytest.mark.parametrize(
+    ("currency", "amount", "ending"),
+    [
+        (INR, 59900, ""),
+        (NO_CURRENCY, 59900, ""),
+        (currency_named("HUF"), 59900, "/599HUF"),
+        (currency_named("HUF"), 59950, ""),
+        (currency_named("TWD"), 59901, ""),
+        (Currency("JPY", 2), 59900, "/599JPY"),
+        (Currency("USD", 3), 12500, "/12.50USD"),
+        (Currency("USD", 3), 12505, ""),
+    ],
+)
+def test_paypal_gets_only_an_amount_that_it_can_read(currency, amount, ending):
+    found = way("paypal", "zoe", currency, amount)
+    assert found.link == found.code == f"https://paypal.me/zoe{ending}"
+    assert bool(found.caution) == (not ending)
+
+
+def test_a_link_is_not_filled_in_with_an_amount_of_another_currency():
+    found = way("link", "https://pay.example/z?amount={amount}", INR)
+    assert found.link == found.code == "https://pay.example/z?amount="
+    assert found.caution == "The link has no amount: it counts in EUR."
+    assert way("link", "https://pay.example/z", INR).caution == ""
 
 
 def test_links_have_the_amount_filled_in():

@@ -41,7 +41,9 @@ def test_a_card_says_what_to_pay_to_whom_how_and_why():
     markup = "".join(page(*trip()))
     card = words(markup, "pay-2")
     assert card.startswith("Cai (with Dan) pays Zoë 153.00 EUR")
-    assert "IBAN DE89 3704 0044 0532 0130 00" in card
+    assert "hold to copy DE89 3704 0044 0532 0130 00 Account holder Zoë Maier" in card
+    assert "take a screenshot" in card
+    assert "upi://" not in markup and "ben@okbank" in words(markup, "pay-4")
     assert "Why Share of the bills −153.00 Owes 153.00 EUR" in card
     assert 'href="https://paypal.me/zoe/153.00EUR"' in markup
     assert '<a href="#pay-2"><bdi>Dan</bdi></a>' in markup

@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import PAY_TO_KINDS
+from ledger_tui.model.money import is_currency_code
 from ledger_tui.model.text import printable, visible
 
 _MAX_LENGTH = 500
@@ -14,6 +15,7 @@ _PAYPAL = re.compile(
     r"(?:(?:https?://)?(?:www\.)?(?:paypal\.me|paypal\.com/paypalme)/|@)?([a-z0-9][a-z0-9._-]*)/?",
     re.IGNORECASE | re.ASCII,
 )
+_LINK_WITH_CURRENCY = re.compile(r"([A-Za-z0-9]+) +(https?://.*)", re.IGNORECASE | re.ASCII)
 
 
 def parse_pay_to(text: str) -> tuple[str, str]:
@@ -65,10 +67,19 @@ def _paypal(value: str) -> str:
     return found[1]
 
 
+def link_parts(value: str) -> tuple[str, str]:
+    """The currency and the address of `USD https://…`. With no currency, the first is empty."""
+    found = _LINK_WITH_CURRENCY.fullmatch(value)
+    return (found[1].upper(), found[2]) if found else ("", value)
+
+
 def _link(value: str) -> str:
-    if fault := _link_fault(value):
-        raise LedgerError(f"The link {excerpt(value)} {fault}.", "link")
-    return "https" + value[len("https") :]
+    code, address = link_parts(value)
+    if code and not is_currency_code(code):
+        raise LedgerError(f"{excerpt(code)} is not a currency code like EUR or USD.", "link")
+    if fault := _link_fault(address):
+        raise LedgerError(f"The link {excerpt(address)} {fault}.", "link")
+    return f"{code} https{address[len('https') :]}".lstrip()
 
 
 def _link_fault(value: str) -> str:
