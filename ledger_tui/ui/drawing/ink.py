@@ -1,4 +1,4 @@
-"""What each colour means. LiveText always say the same, for terminals without colour."""
+"""What each colour means. Words always say the same, for terminals without colour."""
 
 from textual.content import Content
 

@@ -4,13 +4,11 @@ from textual.content import Content
 
 from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import clean_name
 from ledger_tui.ui.drawing.cells import position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, table
 from ledger_tui.ui.drawing.ink import clipped, inked, muted, prompt
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import completed_name, who_is
-from ledger_tui.ui.widgets.fields import Field
+from ledger_tui.ui.forms.people import member_field, member_in, who_is
 
 _SIDES = {"payers": "Between", "sharers": "and"}
 
@@ -21,21 +19,14 @@ class EvenForm(Form):
     def __init__(self) -> None:
         super().__init__("Call it even")
         for key, label in _SIDES.items():
-            self.add(key, label, Field(completer=self._completed))
-
-    def _completed(self, text: str) -> str:
-        return completed_name(text, self.group.standing)
-
-    def _member(self, key: str) -> str:
-        name = clean_name(self._completed(self.text(key)), key)
-        return self.group.standing.member_named(name, key).id
+            self.add(key, label, member_field(self))
 
     def _debt(self) -> Debt:
-        one, other = map(self._member, _SIDES)
+        one, other = (member_in(self, key).id for key in _SIDES)
         return self.group.entries.preview_even(one, other, self.currency)
 
     def read(self, key: str) -> Content | str:
-        self._member(key)
+        member_in(self, key)
         return who_is(self.text(key), self.group.standing, self.currency) or ""
 
     def footnote(self) -> Content:

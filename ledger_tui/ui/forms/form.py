@@ -1,10 +1,9 @@
 """A form: labelled controls, each with a remark beside it that shows how it was read."""
 
 from collections.abc import Callable
-from typing import ClassVar, NamedTuple, Protocol, TypeVar, cast
+from typing import NamedTuple, Protocol, TypeVar, cast
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.containers import Grid
 from textual.content import Content
 from textual.widget import Widget
@@ -65,7 +64,7 @@ def _has_remark(control: Widget) -> bool:
 class Form(Dialog):
     """Controls are keyed by the `field` that errors name, so an error finds its place."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "enter", bar=lambda form: form.SAVE if form.enter_saves else "Next"),
         Key("tab", "tab", bar=lambda form: form.tab_label, rank=2),
         Key("down", "step(1)"),

@@ -17,7 +17,7 @@ from ledger_tui.model.typed.typed_names import names_in
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, clipped, inked
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import completed_name
+from ledger_tui.ui.forms.people import member_field, member_in
 from ledger_tui.ui.widgets.fields import Field
 
 # For each way to be paid, its label and what to type.
@@ -63,25 +63,20 @@ class MemberForm(Form):
         super().__init__(f"Edit {clipped(member.name)}")
         self._member, self._first = member, first
         weight = "" if member.weight == 1 else number_text(member.weight)
-        head = self.group.standing.name(member.settles_with) if member.settles_with else ""
         self.add("name", "Name", Field(member.name))
         self.add("weight", "Weight", Field(weight, "1"), rare=True)
-        self.add("settles_with", "Household", Field(head, completer=self._completed), rare=True)
+        self.add("settles_with", "Household", member_field(self, member.settles_with), rare=True)
         for kind, (label, _) in _WAYS_TO_PAY.items():
             self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
 
     def on_mount(self) -> None:
         self.go_to(self._first)
 
-    def _completed(self, text: str) -> str:
-        return completed_name(text, self.group.standing)
-
     def _weight(self) -> Decimal:
         return parse_weight(self.text("weight").strip() or "1")
 
     def _settles_with(self) -> str:
-        name = self._completed(self.text("settles_with").strip())
-        return self.group.standing.member_named(name, "settles_with").id if name else ""
+        return member_in(self, "settles_with").id if self.text("settles_with").strip() else ""
 
     def read(self, key: str) -> Content | str:
         standing = self.group.standing

@@ -5,18 +5,31 @@ from collections.abc import Callable
 from textual.content import Content
 
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import clean_name, fold
 from ledger_tui.model.typed.typed_names import completions
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, clipped, ink_of, inked, muted
 from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.widgets.fields import Field
 
 _MOST_NAMED = 4
 
 
 def completed_name(text: str, standing: Standing) -> str:
     return next(iter(completions(text, standing)), text)
+
+
+def member_field(form: Form, member_id: str = "") -> Field:
+    """For someone who is a member already. The first letters are enough."""
+    name = form.group.standing.name(member_id) if member_id else ""
+    return Field(name, completer=lambda text: completed_name(text, form.group.standing))
+
+
+def member_in(form: Form, key: str) -> Member:
+    standing = form.group.standing
+    return standing.member_named(clean_name(completed_name(form.text(key), standing), key), key)
 
 
 def who_is(text: str, standing: Standing, currency: Currency) -> Content | None:

@@ -1,10 +1,8 @@
 """Dialogs that are only read: a page, or a question to answer with Enter or Esc."""
 
 from collections.abc import Callable
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.wording.sentences import Namer
@@ -16,7 +14,7 @@ from ledger_tui.ui.widgets.lines import Reader
 
 
 class PageDialog(Dialog):
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "close"),
         Key("f1,question_mark", "close"),
         Key("q", "app.quit"),
@@ -41,7 +39,7 @@ class PageDialog(Dialog):
 class Question(PageDialog):
     """Enter, labelled `verb`, closes it and calls `then`."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "agree", bar=lambda question: question.verb),
         Key("escape", "close", bar="Cancel"),
     ]

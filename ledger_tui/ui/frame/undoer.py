@@ -51,35 +51,32 @@ class Undoer:
         host, group, done = self._host, self._host.session.group, f"{past}: {change.summary}"
         if change.size <= _MOST_AT_ONCE:
             step(group.history, change)
-            _tell_done(host, done)
+            self._tell_done(done)
             return
 
         def work(run: Run) -> None:
             with group.reopen() as reopened:
                 step(reopened.history, change)
-            run.report(_finished, host, done)
+            run.report(self._finished, done)
 
         host.session.long_change = f"{verb}ing: {change.summary}…"
         host.tell(host.session.long_change)
         # Not one of the screen's jobs: closing the screen must not lose the outcome.
-        Job(self._app, partial(_failed, host)).start(work)
+        Job(self._app, self._failed).start(work)
 
+    def _finished(self, news: str) -> None:
+        self._host.session.long_change = ""
+        if self._host.session.is_open:
+            self._host.session.group.refresh()
+            self._host.redraw()
+            self._tell_done(news)
 
-def _finished(host: Host, news: str) -> None:
-    host.session.long_change = ""
-    if host.session.is_open:
-        host.session.group.refresh()
-        host.redraw()
-        _tell_done(host, news)
+    def _tell_done(self, news: str) -> None:
+        self._host.tell(news)
+        if remark := self._host.session.group.history.remark_on_undo():
+            self._host.warn([remark])
 
-
-def _tell_done(host: Host, news: str) -> None:
-    host.tell(news)
-    if remark := host.session.group.history.remark_on_undo():
-        host.warn([remark])
-
-
-def _failed(host: Host, error: LedgerError) -> None:
-    host.session.long_change = ""
-    host.tell("")
-    host.show_error(error)
+    def _failed(self, error: LedgerError) -> None:
+        self._host.session.long_change = ""
+        self._host.tell("")
+        self._host.show_error(error)

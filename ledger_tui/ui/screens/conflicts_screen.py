@@ -3,10 +3,8 @@
 import sys
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.model.books.conflict import Conflict
@@ -43,7 +41,7 @@ class _ConflictRows(Rows[Conflict]):
 
 class ConflictsScreen(View):
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("1", "keep(1)", "Keep version 1", tooltip="In every copy; 2 keeps the second",
             bar=_keep_label(1)),
         *(Key(str(n), f"keep({n})", bar=_keep_label(n)) for n in range(2, 10)),

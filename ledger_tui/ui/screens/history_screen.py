@@ -1,10 +1,8 @@
 """The history of every change. A deleted entry can be restored from it."""
 
 from functools import partial
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.wording.date_words import long_date, short_date
@@ -19,7 +17,7 @@ from ledger_tui.ui.widgets.rows import Rows
 
 class HistoryScreen(View):
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("r", "restore", "Restore", tooltip="Bring back the entry that a change deleted"),
         Key("enter", "enter", "Open", tooltip="Restore a deletion, or read a change in full",
             bar=lambda screen: "Restore this entry" if screen.is_on_deletion else "Read in full"),

@@ -2,10 +2,8 @@
 
 import datetime
 from operator import attrgetter
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 from textual.reactive import var
 
@@ -35,7 +33,7 @@ class _RuleRows(Rows[Rule]):
 
 class RulesScreen(View):
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("b", "book", "Book the missed dates", tooltip="When there are too many to book unasked",
             bar="Book", when=attrgetter("is_far_behind")),
         Key("x", "add", "New recurring bill", tooltip="An expense that is booked when due",

@@ -1,9 +1,6 @@
 """A member's statement: every entry that touches them, with a running balance."""
 
-from typing import ClassVar
-
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.model.books.statement import StatementLine
@@ -24,7 +21,7 @@ class _StatementRows(Rows[StatementLine]):
 
 
 class StatementScreen(View):
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "enter", "Details", tooltip="Who paid, and who owes", bar="Details"),
         CURRENCY,
     ]

@@ -1,10 +1,8 @@
 """The summary: what was spent, by whom, on what and when."""
 
 from functools import partial
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 
 from ledger_tui.group import Group
 from ledger_tui.model.money import Currency
@@ -17,7 +15,7 @@ from ledger_tui.ui.widgets.lines import Reader
 
 
 class SummaryScreen(View):
-    BINDINGS: ClassVar[list[BindingType]] = [CURRENCY]
+    BINDINGS = [CURRENCY]
 
     def __init__(self) -> None:
         super().__init__()

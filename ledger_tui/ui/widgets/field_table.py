@@ -5,7 +5,7 @@ from functools import partial
 from typing import ClassVar
 
 from rich.cells import cell_len
-from textual.binding import Binding, BindingType
+from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
 
@@ -13,18 +13,16 @@ from ledger_tui.ui.drawing.columns import Cell, Column, Elastic
 from ledger_tui.ui.drawing.ink import FAINT, inked
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Completer, only_piece
-from ledger_tui.ui.widgets.rows import Rows
+from ledger_tui.ui.widgets.rows import FormRows
 
 
-class FieldTable(Rows[int]):
+class FieldTable(FormRows[int]):
     """Cells to type in, with a blank line always at the end. The first column holds names.
 
     As in a spreadsheet, typing replaces a cell's text, and Backspace edits it.
     """
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("down", "step(1)"),
-        Binding("up", "step(-1)"),
+    BINDINGS = [
         Binding("left", "sidestep(-1)"),
         Binding("right", "sidestep(1)"),
         Binding("backspace", "erase"),
@@ -57,10 +55,6 @@ class FieldTable(Rows[int]):
     @property
     def value(self) -> str:
         return repr(self.lines)
-
-    @property
-    def is_default(self) -> bool:
-        return False
 
     @property
     def cell(self) -> str:
@@ -108,12 +102,6 @@ class FieldTable(Rows[int]):
         self.complete()
         self.column = max(min(self.column + step, len(self.WIDTHS) - 1), 0)
 
-    async def action_step(self, step: int) -> None:
-        if 0 <= self.cursor + step < len(self._lines):
-            self.action_move(step)
-        else:
-            await self.run_action(f"screen.step({step})")
-
     def move_to(self, index: int) -> None:
         if index != self.cursor:
             self.complete()
@@ -141,8 +129,9 @@ class FieldTable(Rows[int]):
                 lit = self._lit(text)
                 cells.append(Elastic(max(lit.cell_length, least), partial(_end_of, lit)))
             else:
-                drawn = Content(text) if text else inked("·", FAINT)
-                cells.append(Elastic(max(cell_len(text), least), partial(_whole, drawn)))
+                shown = Content(text) if text else inked("·", FAINT)
+                draw = partial(shown.truncate, ellipsis=True)
+                cells.append(Elastic(max(cell_len(text), least), draw))
         return cells
 
     def _lit(self, text: str) -> Content:
@@ -152,10 +141,6 @@ class FieldTable(Rows[int]):
         full = self._completer(text.strip()) if self.column == 0 and text.strip() else text
         meant = f" {full}" if full.strip() != text.strip() else ""
         return Content.assemble(text, (" ", "reverse"), (meant, FAINT))
-
-
-def _whole(text: Content, _: int) -> Content:
-    return text
 
 
 def _end_of(text: Content, width: int) -> Content:

@@ -1,10 +1,9 @@
 """The controls of a form: a line of text that can complete itself, and a choice among a few."""
 
 from collections.abc import Callable, Sequence
-from typing import ClassVar
 
 from textual import events
-from textual.binding import Binding, BindingType
+from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
 from textual.reactive import reactive
@@ -31,7 +30,7 @@ def only_piece(pieces: list[str]) -> str:
 
 
 class Field(Input):
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Binding("alt+b", "cursor_left_word"),
         Binding("alt+f", "cursor_right_word"),
         Binding("alt+d", "delete_right_word"),
@@ -97,7 +96,7 @@ class Picker(Widget, can_focus=True):
     """
 
     ALLOW_SELECT = False
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("left", "turn(-1)"),
         Key("right", "turn(1)", bar="Choose"),
     ]

@@ -1,8 +1,6 @@
 """A scrolling widget that draws only the lines in view, however many there are."""
 
-from typing import ClassVar
-
-from textual.binding import Binding, BindingType
+from textual.binding import Binding
 from textual.cache import LRUCache
 from textual.content import Content
 from textual.geometry import Region, Size
@@ -27,7 +25,7 @@ class Clicked(Message):
 
 class Lines(ScrollView, can_focus=True, inherit_bindings=False):
     ALLOW_SELECT = False
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Binding("down,j", "move(1)"),
         Binding("up,k", "move(-1)"),
         Binding("pagedown", "page(1)"),
@@ -86,7 +84,7 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
 class Reader(Lines):
     """Shows a Page."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("j", "move(1)", bar=lambda screen: "Down" * screen.focused.show_vertical_scrollbar),
         Key("k", "move(-1)", bar=lambda screen: "Up" * screen.focused.show_vertical_scrollbar),
     ]

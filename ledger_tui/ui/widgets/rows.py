@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import ClassVar, Generic, TypeVar
 
 from textual import events
+from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
 from textual.style import Style
@@ -23,7 +24,7 @@ _HEADING = f"bold {MUTED}"
 
 
 class Rows(Lines, Generic[T]):
-    COMPONENT_CLASSES: ClassVar[set[str]] = {"rows--cursor"}
+    COMPONENT_CLASSES = {"rows--cursor"}
     HEADINGS: ClassVar[Sequence[str]] = ()
     """Shown over the columns where there is room."""
     ROOM_FOR_HEADINGS: ClassVar[Size] = Size(60, 14)
@@ -140,3 +141,16 @@ class Rows(Lines, Generic[T]):
 
     def _is_lit(self, index: int) -> bool:
         return index == self.cursor and self.has_focus
+
+
+class FormRows(Rows[T]):
+    """A list that is a control of a form. At either end, the arrows go on to the next control."""
+
+    BINDINGS = [Binding("down", "step(1)"), Binding("up", "step(-1)")]
+    is_default = False
+
+    async def action_step(self, step: int) -> None:
+        if 0 <= self.cursor + step < len(self.items):
+            self.action_move(step)
+        else:
+            await self.run_action(f"screen.step({step})")

@@ -1,9 +1,7 @@
 """The form for a shared bill, with a live preview of each share."""
 
 from functools import partial
-from typing import ClassVar
 
-from textual.binding import BindingType
 from textual.content import Content
 from textual.reactive import var
 
@@ -37,7 +35,7 @@ _HOW_TO_ITEMISE = "A line for each item, like `a b 40 wine`. `all` is everyone."
 
 
 class ExpenseForm(EntryForm):
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("ctrl+r", "split_as_last_time", bar="As last time", when=lambda form: form.on_offer),
     ]
 

@@ -13,9 +13,8 @@ from ledger_tui.model.typed.typed_names import People, completed_from
 from ledger_tui.model.typed.typed_shares import usual_weights
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import clipped
+from ledger_tui.ui.forms.expense.sharers import UNITS
 from ledger_tui.ui.widgets.fields import Field
-
-_UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
 
 
 class Sharing(NamedTuple):
@@ -28,7 +27,7 @@ class Sharing(NamedTuple):
     @property
     def words(self) -> str:
         """`Ana 2× and Ben 1×`."""
-        unit = _UNITS.get(self.split, "")
+        unit = UNITS.get(self.split, "")
         return listing([f"{clipped(who, 12)} {value}{unit}".strip() for who, value in self.people])
 
 

@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from typing import ClassVar
 
-from textual.binding import Binding, BindingType
+from textual.binding import Binding
 from textual.content import Content
 
 from ledger_tui.model.entries.entry import Split
@@ -14,18 +13,16 @@ from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, Cell
 from ledger_tui.ui.drawing.ink import FAINT, GOOD, inked
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Picker, only_piece
-from ledger_tui.ui.widgets.rows import Rows
+from ledger_tui.ui.widgets.rows import FormRows
 
 _VALUE_CHARACTERS = set("0123456789.,+-/()")
-_UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
+UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
 
 
-class Sharers(Rows[str]):
+class Sharers(FormRows[str]):
     """Space ticks, `*` ticks all or none, digits set a value, and letters jump to a name."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("down", "step(1)"),
-        Binding("up", "step(-1)"),
+    BINDINGS = [
         Binding("backspace", "erase"),
         # These arrive as text, so they are bound only for the key bar and the mouse.
         Key("space", "type(' ')", bar="In or out", rank=1),
@@ -65,10 +62,6 @@ class Sharers(Rows[str]):
     @property
     def value(self) -> str:
         return repr(self.people)
-
-    @property
-    def is_default(self) -> bool:
-        return False
 
     @property
     def next_row(self) -> int | None:
@@ -141,12 +134,6 @@ class Sharers(Rows[str]):
             self._typing_in, self._sought = None, ""
         super().move_to(index)
 
-    async def action_step(self, step: int) -> None:
-        if 0 <= self.cursor + step < len(self._names):
-            self.action_move(step)
-        else:
-            await self.run_action(f"screen.step({step})")
-
     def on_blur(self) -> None:
         self._typing_in = None
 
@@ -180,6 +167,6 @@ class Sharers(Rows[str]):
         split, value = Split(self._split.value), self._values.get(name, "")
         typed = Content("")
         if split is not Split.EVEN:
-            shown = f"{value or ('1' if split is Split.SHARES else '_')}{_UNITS.get(split, '')}"
+            shown = f"{value or ('1' if split is Split.SHARES else '_')}{UNITS.get(split, '')}"
             typed = inked(shown, "underline" if value else FAINT)
         return [inked("✓", GOOD), Content(name), typed, inked(self._shares.get(name, ""), "bold")]

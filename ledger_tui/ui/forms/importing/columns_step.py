@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
@@ -50,7 +48,7 @@ def is_about_columns(error: LedgerError) -> bool:
 
 class ColumnsScreen(View):
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "enter", "Preview", tooltip="Go on with these roles",
             bar=lambda screen: "" if screen.is_refused else "Preview"),
         Key("right,space", "turn(1)", "Next role", tooltip="Or type a role's first letter",

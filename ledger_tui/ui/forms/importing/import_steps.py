@@ -1,10 +1,8 @@
 """What an import asks: whatever the file leaves open, and at last whether to go ahead."""
 
 from collections.abc import Callable
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
@@ -73,7 +71,7 @@ class PreviewDialog(PageDialog):
     """Each key closes it, and passes "import", "replace" or "columns" to `chosen`."""
 
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "choose('import')",
             bar=lambda dialog: "Import" if dialog.preview.changes_anything else ""),
         Key("r", "replace", when=lambda dialog: dialog.preview.outdated,

@@ -4,10 +4,9 @@ from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 from textual.widgets import Static
 
@@ -17,10 +16,8 @@ from ledger_tui.group.samples import SAMPLES
 from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import HEADING, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.forms.group_settings import GroupSettingsForm
+from ledger_tui.ui.forms.group_forms import GroupSettingsForm, JoinForm, NewGroupForm
 from ledger_tui.ui.forms.importing.import_form import ImportForm
-from ledger_tui.ui.forms.join_form import JoinForm
-from ledger_tui.ui.forms.new_group import NewGroupForm
 from ledger_tui.ui.frame.base_screens import QUIT, View
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
@@ -49,7 +46,7 @@ def _enter_label(screen: "GroupsScreen") -> str:
 
 class GroupsScreen(View):
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("enter", "enter", "Choose", tooltip="The highlighted group, sample or action",
             bar=_enter_label),
         Key("n", "new", "New group", tooltip="Start with a name and a currency", bar="New group"),

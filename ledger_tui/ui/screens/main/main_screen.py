@@ -6,10 +6,9 @@ So are the workflows: with the readers of typed text, they take 10 ms to load.
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.entries.entry import Entry, Kind
@@ -30,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class MainScreen(View):
-    BINDINGS: ClassVar[list[BindingType]] = KEYS
+    BINDINGS = KEYS
 
     def __init__(self) -> None:
         super().__init__()

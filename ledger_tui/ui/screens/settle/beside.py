@@ -1,6 +1,5 @@
 """What a large terminal has room for beside the plan: how to pay the highlighted line, and why."""
 
-from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.content import Content
 from textual.geometry import Size
@@ -67,13 +66,9 @@ class _WhyPanel(Lines, can_focus=False):
 
 class LinePanels(Vertical):
     def __init__(self) -> None:
-        super().__init__()
         self._paying, self._why = _PaymentPanel(), _WhyPanel()
         self._shown: object = None
-
-    def compose(self) -> ComposeResult:
-        yield self._paying
-        yield self._why
+        super().__init__(self._paying, self._why)
 
     def show_line(
         self, group: Group, found: tuple[Settlement, Line] | None, grounds: Grounds, payable: bool

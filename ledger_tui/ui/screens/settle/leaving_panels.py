@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.reactive import var
@@ -30,7 +29,6 @@ class LeavingPanels(Horizontal):
     _standing: Standing
 
     def __init__(self) -> None:
-        super().__init__()
         self.leavers: Rows[Member] = Rows(NAME, WORDS, id="leavers")
         self.leavers.border_title = "If someone leaves now"
         self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, SPARE, id="choices", classes="")
@@ -38,10 +36,7 @@ class LeavingPanels(Horizontal):
         self._effect.can_focus = False
         self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
         self._answers: Mapping[str, Choices] = {}
-
-    def compose(self) -> ComposeResult:
-        yield self.leavers
-        yield self._frame
+        super().__init__(self.leavers, self._frame)
 
     def show_members(self, standing: Standing, currency: Currency, first: str | None) -> None:
         """The cursor stays on its member, or starts on `first`."""

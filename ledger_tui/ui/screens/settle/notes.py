@@ -11,8 +11,7 @@ from ledger_tui.model.text import counted
 from ledger_tui.model.wording.plan_words import rounding_words
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, KEY, WARNING, clipped, inked, muted, prompt
-from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
-from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanSearch
+from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
 
 _LONGER = f"`+` searches for {LONGER_SECONDS:.0f} s more"
 

@@ -2,10 +2,8 @@
 
 from functools import partial
 from itertools import groupby, zip_longest
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 from textual.content import Content
 from textual.geometry import Size
 
@@ -148,7 +146,7 @@ class PayScreen(LedgerScreen):
     """It has no title bar or border, as a typical code needs 23 of a terminal's 24 lines."""
 
     # fmt: off
-    BINDINGS: ClassVar[list[BindingType]] = [
+    BINDINGS = [
         Key("tab,right,down,j", "turn(1)", bar="Other way", when=lambda screen: screen.ways[1:]),
         Key("shift+tab,left,up,k", "turn(-1)"),
         Key("c", "copy_account", bar="Copy the account", when=lambda screen: screen.way),

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from rich.cells import cell_len
-from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.reactive import var
@@ -18,8 +17,7 @@ from ledger_tui.model.wording import sentences
 from ledger_tui.ui.drawing.cells import plan_cells, sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
 from ledger_tui.ui.drawing.ink import clipped, muted, prompt
-from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
-from ledger_tui.ui.screens.settle.plan_search import PlanSearch
+from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
 from ledger_tui.ui.widgets.bars import Hint, hint_line
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.rows import Rows
@@ -57,18 +55,14 @@ class PlanPanels(Horizontal):
     listed: var[_Listed | None] = var(None, init=False)
 
     def __init__(self) -> None:
-        super().__init__()
         self.lines = PlanLines()
         self.debts: Rows[Debt] = Rows(WORDS, AMOUNT, id="debts")
         self.progress, self.notes = SearchProgress(), LiveText("notes")
         self.wants_debts: bool | None = None
         """Until the user says, the direct debts show where there is room."""
         self._debt_count = 0
-
-    def compose(self) -> ComposeResult:
-        yield self.lines
-        yield Vertical(self.progress, self.notes, id="under-plan")
-        yield self.debts
+        under_plan = Vertical(self.progress, self.notes, id="under-plan")
+        super().__init__(self.lines, under_plan, self.debts)
 
     def share_room(self, *, roomy: bool, previewing: bool) -> None:
         """With something beneath it, the plan takes only the lines that it needs."""
@@ -136,14 +130,10 @@ def _verdict(plan: Settlement, standing: Standing, direct_debts: int = 0) -> str
 
 class SearchProgress(Horizontal):
     def __init__(self) -> None:
-        super().__init__(id="progress")
         self._bar = ProgressBar(total=1, show_eta=False, show_percentage=False)
         self._status = LiveText()
+        super().__init__(self._bar, self._status, id="progress")
         self.display = False
-
-    def compose(self) -> ComposeResult:
-        yield self._bar
-        yield self._status
 
     def show(self, progress: float | None) -> None:
         self.display = progress is not None

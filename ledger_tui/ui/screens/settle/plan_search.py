@@ -1,4 +1,4 @@
-"""The settle screen's background work: the plan, then the offers and the ways to leave."""
+"""The settle screen's background work: the plan, the offers, the ways to leave, and previews."""
 
 import contextlib
 import time
@@ -9,16 +9,19 @@ from ledger_tui.group import Group
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT, Solver
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import Choices, Settlement
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.workflows import settling
 from ledger_tui.workflows.offers import Offers, offers_for
-from ledger_tui.workflows.reasons import grounds_of
+from ledger_tui.workflows.proposing import PlanTerms
+from ledger_tui.workflows.reasons import Grounds, grounds_of
 
 LONGER_SECONDS = 60.0
 # Most plans are final by then, and a first guess that is gone in a blink would only mislead.
 _QUIET_SECONDS = 0.25
 _GLANCE_SECONDS, _CLOSE_LOOK_SECONDS = 0.3, 5.0
+_PREVIEW_SECONDS = 3.0
 
 
 class PlanSearch:
@@ -118,4 +121,41 @@ class PlanSearch:
 
     def _found_ways(self, ways: Choices, seconds: float) -> None:
         self.ways[ways.member], self._seconds_given[ways.member] = ways, seconds
+        self._changed()
+
+
+class PlanPreview:
+    """A plan on other terms, not yet booked. It lasts until those or the group change."""
+
+    def __init__(
+        self, group: Group, terms: PlanTerms, job: Job, changed: Callable[[], None]
+    ) -> None:
+        self._group, self.terms, self._job, self._changed = group, terms, job, changed
+        self.solver = group.plans.solver(terms.currency)
+        self.grounds = Grounds(self.solver.standing, (), {})
+        self.proposal: Proposal | None = None
+        self.search(_PREVIEW_SECONDS)
+
+    @property
+    def plan(self) -> Settlement | None:
+        return self.proposal.plan if self.proposal else None
+
+    def search(self, seconds: float) -> None:
+        self.is_searching, self._is_stopped = True, False
+        self._job.start(partial(self._propose, seconds))
+
+    def stop(self) -> None:
+        """Settle for the best plan so far."""
+        self._is_stopped = True
+
+    def _propose(self, seconds: float, run: Run) -> None:
+        found = self.solver.propose(
+            self.terms.options, seconds, cancelled=lambda: run.cancelled() or self._is_stopped
+        )
+        run.report(self._found, found)
+
+    def _found(self, found: Proposal) -> None:
+        if self.plan is None or len(found.plan.lines) <= len(self.plan.lines):
+            self.proposal, self.grounds = found, grounds_of(self._group, self.solver, found)
+        self.is_searching = False
         self._changed()

@@ -1,6 +1,5 @@
 """The settle screen's panels, and how they share the room."""
 
-from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.geometry import Size
 from textual.widget import Widget
@@ -12,8 +11,7 @@ from ledger_tui.ui.screens.settle.changes import changes_page
 from ledger_tui.ui.screens.settle.leaving_panels import LeavingPanels
 from ledger_tui.ui.screens.settle.notes import fitted_notes
 from ledger_tui.ui.screens.settle.plan_panels import PlanPanels
-from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
-from ledger_tui.ui.screens.settle.plan_search import PlanSearch
+from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
 from ledger_tui.ui.widgets.lines import Reader
 
 _ROOMY = Size(120, 34)
@@ -23,16 +21,12 @@ _LEAST_FOR_NOTES = 5
 
 class SettlePanels(Horizontal):
     def __init__(self) -> None:
-        super().__init__()
         self.upper, self.lower, self.beside = PlanPanels(), LeavingPanels(), LinePanels()
         self._changes = Reader(id="changes")
         self._changes.border_title = "What it does to each person (+ is owed, - owes)"
         self._proposal: Proposal | None = None
+        super().__init__(Vertical(self.upper, self.lower, self._changes), self.beside)
         self.show(None, None)
-
-    def compose(self) -> ComposeResult:
-        yield Vertical(self.upper, self.lower, self._changes)
-        yield self.beside
 
     @property
     def tab_order(self) -> list[Widget]:

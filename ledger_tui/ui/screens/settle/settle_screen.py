@@ -6,10 +6,8 @@ draws whichever is on show. This file says what the keys do.
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
@@ -18,13 +16,11 @@ from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.ui.drawing.report_pages import lines_page
 from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
-from ledger_tui.ui.forms.part_payment import PartPaymentForm
-from ledger_tui.ui.forms.plan_terms_forms import RatesForm, TreasurerForm
+from ledger_tui.ui.forms.plan_forms import PartPaymentForm, RatesForm, TreasurerForm
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.screens.settle.pay_screen import PayScreen
-from ledger_tui.ui.screens.settle.plan_preview import PlanPreview
-from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanSearch
+from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
 from ledger_tui.ui.screens.settle.settle_keys import KEYS
 from ledger_tui.ui.screens.settle.settle_panels import SettlePanels
 from ledger_tui.ui.screens.settle.why import why_page, why_title
@@ -35,7 +31,7 @@ _TICK_SECONDS = 0.1
 
 
 class SettleScreen(View):
-    BINDINGS: ClassVar[list[BindingType]] = KEYS
+    BINDINGS = KEYS
 
     def __init__(self, leaver: str | None = None) -> None:
         """With `leaver`, it opens on that member's ways to leave."""

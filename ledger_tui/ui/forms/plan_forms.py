@@ -1,4 +1,4 @@
-"""The forms that ask for a plan's terms: the rates, or the treasurer. They book nothing."""
+"""The settle screen's forms: the rates or the treasurer for a preview, and a part payment."""
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
@@ -8,12 +8,13 @@ from textual.content import Content
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import convert
-from ledger_tui.model.text import clean_name
-from ledger_tui.model.typed.typed_amounts import parse_rate, rate_text
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate, rate_text
+from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.plan_words import rate_words
-from ledger_tui.ui.drawing.ink import muted
+from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import completed_name, who_is
+from ledger_tui.ui.forms.people import member_field, member_in, who_is
 from ledger_tui.ui.widgets.fields import Field
 
 Rates = Mapping[Currency, Decimal]
@@ -21,6 +22,7 @@ Rates = Mapping[Currency, Decimal]
 
 class RatesForm(Form):
     SAVE = "Preview"
+    ABOUT = "You see the plan before anything is booked."
 
     def __init__(self, rates: Rates, chosen: Callable[[Rates], None]) -> None:
         """It starts from `rates`, or if there are none from the rates last used."""
@@ -53,9 +55,6 @@ class RatesForm(Form):
         words = rate_words(self._foreign[key], rate, self._own)
         return f"{words}, as last time" if rate == self._last[key] else words
 
-    def footnote(self) -> Content:
-        return muted("You see the plan before anything is booked.")
-
     async def save(self) -> None:
         self._chosen({each: r for key, each in self._foreign.items() if (r := self._rate(key))})
         self.action_close()
@@ -63,22 +62,21 @@ class RatesForm(Form):
 
 class TreasurerForm(Form):
     SAVE = "Preview"
+    ABOUT = (
+        "Everyone pays, or is paid by, this one person, which may take more transfers. "
+        "Leave it empty for a plan with no treasurer."
+    )
 
     def __init__(self, treasurer: str, chosen: Callable[[str], None]) -> None:
         """`chosen` gets a member's id, or nothing for a plan with no treasurer."""
         super().__init__("Settle through a treasurer")
         self._chosen = chosen
-        name = self.group.standing.name(treasurer) if treasurer else ""
-        self.add("treasurer", "Treasurer", Field(name, completer=self._completed))
-
-    def _completed(self, text: str) -> str:
-        return completed_name(text, self.group.standing)
+        self.add("treasurer", "Treasurer", member_field(self, treasurer))
 
     def _treasurer(self) -> str:
-        if not (text := self.text("treasurer").strip()):
+        if not self.text("treasurer").strip():
             return ""
-        name = clean_name(self._completed(text), "treasurer")
-        member = self.group.standing.member_named(name, "treasurer")
+        member = member_in(self, "treasurer")
         if member.left:
             raise LedgerError(f"{member.name} has left.", "treasurer")
         return member.id
@@ -88,12 +86,29 @@ class TreasurerForm(Form):
             return "Nobody: people pay each other"
         return who_is(self.text(key), self.group.standing, self.currency) or ""
 
-    def footnote(self) -> Content:
-        return muted(
-            "Everyone pays, or is paid by, this one person, which may take more transfers. "
-            "Leave it empty for a plan with no treasurer."
-        )
-
     async def save(self) -> None:
         self._chosen(self._treasurer())
         self.action_close()
+
+
+class PartPaymentForm(Form):
+    def __init__(self, plan: Settlement, line: Line) -> None:
+        super().__init__("")
+        self._plan, self._line = plan, line
+        name = self.group.standing.node_name
+        whole = sentences.payment(line, lambda each: clipped(name(each), 20), plan.currency.label)
+        self.set_title(f"Part of: {whole}")
+        self.add("amount", "Paid", Field())
+
+    def _parts(self) -> tuple[Line, Line]:
+        return self._line.split(parse_amount(self.text("amount"), self._plan.currency))
+
+    def read(self, key: str) -> str:
+        paid, left = self._parts()
+        written = self._plan.currency.format
+        return f"= {written(paid.amount)}, which leaves {written(left.amount)}"
+
+    async def save(self) -> None:
+        done = self.group.plans.pay(self._plan, self._parts()[:1])
+        self.action_close()
+        self.host.tell_undoable(done)

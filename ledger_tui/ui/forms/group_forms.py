@@ -1,19 +1,22 @@
-"""One form for all that can be set about a group: its name, currency, syncing and archiving."""
+"""The forms that create a group, join one, and change its settings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 from ledger_tui.group import Group, joining, library
-from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import Currency
-from ledger_tui.model.text import printable
+from ledger_tui.group.home import own_name
+from ledger_tui.model.errors import LedgerError, OfflineError
+from ledger_tui.model.money import Currency, currency_named
+from ledger_tui.model.text import clean_name, counted, printable
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.model.wording.sync_words import WHO_CAN_READ, arrivals, skipped_files
 from ledger_tui.ui.drawing.ink import clipped
-from ledger_tui.ui.forms.folder_fields import FolderFields, offline_shown_at_the_folder
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
+from ledger_tui.ui.widgets.paths import PathField
 
 _IN_USE, _ARCHIVED = "in use", "archived"
 
@@ -21,7 +24,128 @@ Step = Callable[[Group], str]
 """Makes one change, and says what it did."""
 
 
+class NewGroupForm(Form):
+    SAVE = "Create"
+
+    def __init__(self) -> None:
+        super().__init__("New group")
+        self.add("name", "Name", Field(placeholder="Lisbon trip"))
+        self.add("currency", "Currency", Field(placeholder="none"))
+
+    def read(self, key: str) -> str:
+        if key == "name":
+            clean_name(self.text(key))
+            return ""
+        currency = currency_named(self.text(key))
+        if not currency.code:
+            return "a code such as EUR, or leave it empty"
+        return f"{currency.code}, with {counted(currency.decimals, 'decimal')}"
+
+    async def save(self) -> None:
+        currency = currency_named(self.text("currency"))
+        path = library.publish(library.new_group(self.text("name").strip(), currency))
+        await self.host.open_group(path)
+
+
+class FolderFields:
+    """The two fields that syncing needs: the folder, and what to call you in the history."""
+
+    def __init__(self, form: Form, folder: Path | None = None, *, optional: bool = False) -> None:
+        self._form, self.path = form, PathField(printable(str(folder or "")))
+        self._who = Field(placeholder=own_name())
+        form.add("folder", "Folder", self.path, optional=optional)
+        form.add("who", "Call me", self._who, optional=optional)
+
+    @property
+    def tab_label(self) -> str:
+        is_typing_a_path = self._form.focused is self.path and self.path.value
+        return "Complete" if is_typing_a_path else "Next field"
+
+    def read(self, key: str) -> str:
+        return "in the history" if key == "who" and self.who() else ""
+
+    def who(self) -> str:
+        return clean_name(self._who.value, "who") if self._who.value.strip() else own_name()
+
+    def place(self) -> Path:
+        # A folder dragged onto a terminal arrives in quotes.
+        return joining.place_named(self.path.value.strip().strip("'\""))
+
+    def remember_who(self) -> None:
+        if self._who.value.strip():
+            library.set_preference("name", self.who())
+
+
+@contextmanager
+def offline_shown_at_the_folder() -> Iterator[None]:
+    try:
+        yield
+    except OfflineError as error:
+        raise LedgerError(str(error), "folder") from None
+
+
+class JoinForm(Form):
+    SAVE = "Join"
+    ABOUT = (
+        "Name the folder that someone shares a group through, once Syncthing, Dropbox, git or a "
+        f"USB stick has brought it here. {WHO_CAN_READ}"
+    )
+
+    def __init__(self) -> None:
+        super().__init__("Join a group")
+        self._folder = FolderFields(self)
+        self.add("name", "Group", Field(placeholder="the name that it has"), optional=True)
+
+    @property
+    def tab_label(self) -> str:
+        return self._folder.tab_label
+
+    def read(self, key: str) -> str:
+        if key == "folder":
+            typed = self.text(key)
+            return self._folder.path.candidates() if typed else "or another copy's .sqlite file"
+        return "what to call it here" if key == "name" else self._folder.read(key)
+
+    def accept(self, key: str) -> None:
+        super().accept(key)
+        if key == "folder":
+            self._folder.place()
+
+    async def save(self) -> None:
+        self._folder.who()
+        self.work.start(
+            "Joining…", partial(self._join, self.text("name").strip(), self._folder.place())
+        )
+
+    @offline_shown_at_the_folder()
+    def _join(self, name: str, place: Path, run: Run) -> None:
+        path, _ = joining.join(name or _name_at(place), place)
+        run.report(self._joined, path)
+
+    async def _joined(self, path: Path) -> None:
+        self._folder.remember_who()
+        await self.host.open_group(path)
+        self.host.tell(f"Joined {printable(path.stem)}")
+
+
+def _name_at(place: Path) -> str:
+    """What the group there is called. Among several, joining asks which is meant."""
+    if place.is_file():
+        return printable(place.stem)
+    names = [*joining.groups_in(place).values()]
+    if not names:
+        raise LedgerError(
+            "That folder holds no group. If its files are still arriving, try again later.",
+            "folder",
+        )
+    if names[1:]:
+        raise LedgerError(f"That folder holds {listing(names)}. Name the one to join.", "name")
+    return names[0]
+
+
 class GroupSettingsForm(Form):
+    """All that can be set about a group: its name, currency, syncing and archiving."""
+
     ABOUT = (
         "To share the group, name a folder that Syncthing, Dropbox, git or a USB stick takes to "
         f"the others, who then choose Join. {WHO_CAN_READ}"
@@ -94,11 +218,9 @@ class GroupSettingsForm(Form):
             steps.append(partial(_set_archived, not self._was_archived))
         self._folder.remember_who()
         session = self.host.session
-        opener = session.group.reopen if session.is_at(self._path) else self._open
+        is_open = session.is_at(self._path)
+        opener = session.group.reopen if is_open else partial(Group.open, self._path)
         self.work.start("Saving…", partial(self._take, steps, opener, name))
-
-    def _open(self) -> Group:
-        return Group.open(self._path)
 
     @offline_shown_at_the_folder()
     def _take(self, steps: list[Step], opener: Callable[[], Group], name: str, run: Run) -> None:
