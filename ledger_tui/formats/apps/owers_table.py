@@ -113,11 +113,10 @@ class OwersTable:
             stated_code = builder.currencies.code(row["currency"])
             # Weights stay out of the id: changing one re-splits old bills, but makes none new.
             owers = sorted(member for member, _ in sharing.weights)
+            meaning = (date, stated_code, amount, payer, fold_for_id(what), *owers)
             sign = amounts.sign(row["amount"]) or ("" if row["currency"] else unit)
             heading = RowHeading(
-                builder.entry_id(
-                    "bill", date, stated_code, amount, payer, fold_for_id(what), *owers
-                ),
+                builder.entry_id("bill", *meaning),
                 _local(date, row["timestamp"]),
                 builder.currencies.agreed(row["currency"], sign) or code,
                 f"{what} ({comment})" if comment else what,

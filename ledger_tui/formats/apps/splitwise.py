@@ -44,9 +44,7 @@ _PAYMENT_CATEGORIES = frozenset(
 )
 _REMOVED = re.compile(r" ?\(removed\)$", re.IGNORECASE)
 
-
-# A row's date, that date as it stands in an id, and the code that the row names.
-_DateAndCode = tuple[datetime.date | None, str, str]
+_DateAndCode = tuple[datetime.date | None, str]
 
 
 class _Columns(NamedTuple):
@@ -192,7 +190,7 @@ class _Export:
         members, nets = list(compress(self._members, all_nets)), list(filter(None, all_nets))
         sign = amounts.sign(cost_text) if amounts.signs else ""
         key = (day, currency, sign)
-        date, day, named = self._known.get(key) or self._date_and_code(*key)
+        date, named = self._known.get(key) or self._date_and_code(*key)
         code = self._last_code = named or builder.currencies.default.code
         is_payment = _is_payment(category)
         if not nets and (is_payment or not cost):
@@ -201,10 +199,8 @@ class _Export:
         # Splitwise words the note of a payment itself, in the language of whoever exports.
         words = "" if is_payment else fold_for_id(note)
         meaning = sorted([f"{who}:{net}" for who, net in zip(members, nets, strict=True)])
-        heading = (
-            builder.entry_id_of("\0".join(["splitwise", day, named, str(cost), words, *meaning])),
-            *(date, code, note, "" if is_payment else category),
-        )
+        entry_id = builder.entry_id("splitwise", date, named, cost, words, *meaning)
+        heading = RowHeading(entry_id, date, code, note, "" if is_payment else category)
         if gap := sum(nets):
             self._source.warn(
                 "The amounts do not add up to zero, as when someone has left the group. "
@@ -224,17 +220,15 @@ class _Export:
         if is_payment:
             parts = [(who, net, 0) for who, net in pairs if net > 0]
             parts += [(who, 0, -net) for who, net in pairs if net < 0]
-            builder.add(Kind.PAYMENT, RowHeading(*heading), parts)
+            builder.add(Kind.PAYMENT, heading, parts)
         else:
-            shares = expense_parts(cost, pairs, code, builder)
-            builder.add(Kind.EXPENSE, RowHeading(*heading), shares)
+            builder.add(Kind.EXPENSE, heading, expense_parts(cost, pairs, code, builder))
 
     def _date_and_code(self, day: str, currency: str, sign: str) -> _DateAndCode:
         """Many rows share these, so they are worked out once, unless each needs a warning."""
         if not (named := self._builder.currencies.agreed(currency, sign)):
             self._source.warn("No currency is named. Fill it in.", NAME_ONE)
         date = self._dates.read(day)
-        found = (date, str(date), named)
         if date and named:
-            self._known[day, currency, sign] = found
-        return found
+            self._known[day, currency, sign] = date, named
+        return date, named

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 from pathlib import PurePath
@@ -39,8 +39,6 @@ OWN_ID = re.compile(r"[!-~]{1,64}")
 MAX_SHARES = 50_000_000
 
 _FINEST = Currency("", MAX_DECIMALS)
-# Twice as fast as calling the class.
-_new_packed = partial(tuple.__new__, PackedEntry)
 _LIMIT = MAX_WHOLE_UNITS * FINE
 
 
@@ -66,8 +64,7 @@ class Builder:
         self.source = source
         self.roster = Roster(source)
         self.currencies = Currencies(source)
-        row_ids = RowIds()
-        self.entry_id, self.entry_id_of = row_ids.next, row_ids.next_of
+        self.entry_id = RowIds().next
         self._today = datetime.date.today()
         self._format = format
         self._rows: list[Bill | PackedEntry] = []
@@ -88,7 +85,7 @@ class Builder:
     def add_packed(
         self,
         kind: Kind,
-        heading: tuple[str, datetime.date | None, str, str, str],
+        heading: RowHeading,
         members: tuple[str, ...],
         amounts: Sequence[int],
         typed: SharedBy | Original | None = None,
@@ -103,7 +100,7 @@ class Builder:
         note, category, packed = clean_note(note), _category(category), array("q", amounts)
         date = date or self._today
         self._rows.append(
-            _new_packed((date, kind, code, members, packed, (), note, category, entry_id, typed))
+            PackedEntry(date, kind, code, members, packed, (), note, category, entry_id, typed)
         )
 
     def add_bill(

@@ -27,10 +27,6 @@ class RowIds:
     def next(self, *meaning: object) -> str:
         """The id of a row that means this, counting the rows before it that meant the same."""
         # NUL cannot occur in cleaned text, and `str` of these values is the same in every Python.
-        return self.next_of("\0".join(map(str, meaning)))
-
-    def next_of(self, joined: str) -> str:
-        """The same, for a meaning that is already joined."""
-        digest = blake2b(joined.encode(), digest_size=16).digest()
+        digest = blake2b("\0".join(map(str, meaning)).encode(), digest_size=16).digest()
         count = self._occurrences[digest] = self._occurrences.get(digest, 0) + 1
         return blake2b(b"%b%d" % (digest, count), digest_size=16).hexdigest()

@@ -78,9 +78,8 @@ class _Results:
         builder, totals = self._builder, dict[str, Counter[str]]()
         for (code, date, label), nets in self._entries():
             when = () if self._is_one_entry or not (date or label) else (date or label,)
-            entry_id = builder.entry_id(
-                "balances", self._stated_codes[code], *nets.meaning(), *when
-            )
+            meaning = (self._stated_codes[code], *nets.meaning(), *when)
+            entry_id = builder.entry_id("balances", *meaning)
             self._bring_to_zero(nets, code, date or label)
             totals.setdefault(code, Counter()).update(nets.nets)
             if parts := nets.parts():

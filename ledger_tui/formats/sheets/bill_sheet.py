@@ -218,7 +218,7 @@ class _Bills:
         if not all(map(is_amount, filter(None, set(own_cells)))):
             return []
         values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
-        return sorted([f"{member}:{value}" for member, value in values if value])
+        return in_id({member: value for member, value in values if value})
 
     @cached_property
     def _has_splitwise_columns(self) -> bool:

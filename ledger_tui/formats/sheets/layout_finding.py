@@ -121,9 +121,8 @@ class _Finder:
 
     def _plain_balances(self) -> bool:
         """Names and balances that add up to zero are that, whatever other columns there are."""
-        for role, labels in FIRST_BALANCE_LABELS.items():
-            if not self._take_by_label(role, labels):
-                return False
+        if not all(self._take_by_label(*each) for each in FIRST_BALANCE_LABELS.items()):
+            return False
         return "amount" not in self._found and self._adds_up_to_zero() and self._balances()
 
     def _take_payer(self) -> bool:
@@ -207,9 +206,8 @@ class _Finder:
             if "buy-in" in found and "buy-in" not in self._asked:
                 self._take_rebuys()
             return True
-        if nights := self._fitting(
-            "balance", (n for n in self._free() if is_night(table.header[n]))
-        ):
+        nights = [column for column in self._free() if is_night(table.header[column])]
+        if nights := self._fitting("balance", nights):
             found.columns["balance"] = nights
             return True
         if has_payer or not self._take_amount():
