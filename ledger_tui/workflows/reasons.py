@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ledger_tui.group import Group
 from ledger_tui.group.solver import Solver
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.debt_cycles import without_cycles
 from ledger_tui.model.entries.entry import Debt, Kind, arcs_of, netted
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
@@ -21,8 +22,11 @@ class Grounds(NamedTuple):
 
     standing: Standing
     debts: Sequence[Debt]
+    """The direct debts, less any that go round in a ring."""
     adjustments: Mapping[Adjustment, Mapping[str, int]]
     """How far each one moved each node."""
+    pair_count: int = 0
+    """How many transfers it would take if each pair settled by themselves, rings and all."""
 
 
 class Reasons(NamedTuple):
@@ -40,7 +44,8 @@ class Reasons(NamedTuple):
 def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -> Grounds:
     """The books count a conversion or a rounding as debts. Here they are taken out and named."""
     standing, currency = solver.standing, solver.currency
-    booked = group.records.adjustments(currency)
+    # Once everyone is settled, what was converted or rounded has been paid too.
+    booked = group.records.adjustments(currency) if standing.nets(currency) else []
     opposite = [Debt(other, one, n) for entry in booked for one, other, n in arcs_of(entry.parts)]
     debts = netted([*solver.debts, *standing.debts_by_node(opposite)]) if booked else solver.debts
     moved: dict[Adjustment, Counter[str]] = defaultdict(Counter)
@@ -52,7 +57,7 @@ def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -
             note = rate_words(foreign, rate, currency)
             moved[Kind.CONVERSION, note].update(standing.by_node(after))
         moved[Kind.ROUNDING, unit_words(proposal)].update(proposal.differences)
-    return Grounds(standing, debts, moved)
+    return Grounds(standing, without_cycles(debts, standing.members), moved, len(debts))
 
 
 def reasons_for(node: str, plan: Settlement, grounds: Grounds) -> Reasons:

@@ -108,3 +108,14 @@ def test_the_reasons_name_those_who_dropped_out_of_the_plan(trip):
     grounds = grounds_of(trip, trip.plans.solver(trip.standing.currency))
     theirs = reasons_for(member(trip, "Ana").id, shown_plan(trip), grounds)
     assert theirs.settled == [member(trip, "Ben").id]
+
+
+@pytest.mark.parametrize("unit", [None, "7"])
+def test_no_direct_debt_is_left_once_the_plan_is_paid(trip, unit):
+    spend(trip, "120", "Ana", "Ana, Ben, Cai")
+    spend(trip, "50", "Ben", "Ben, Cai")
+    trip.plans.accept(propose(trip, unit))
+    plan = shown_plan(trip)
+    trip.plans.pay(plan, plan.lines)
+    grounds = grounds_of(trip, trip.plans.solver(trip.standing.currency))
+    assert (grounds.debts, grounds.adjustments) == ([], {})

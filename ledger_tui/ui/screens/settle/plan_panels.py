@@ -91,9 +91,12 @@ class PlanPanels(Horizontal):
         debts = sorted(grounds.debts, key=lambda debt: (places[debt.debtor], places[debt.creditor]))
         self.debts.show(debts, cells, "Nobody owes anybody directly.")
         self.debts.border_title = f"Direct debts ({len(debts):,})"
-        self.debts.caption = muted("before adjustments" if grounds.adjustments else "")
+        cancelled = grounds.pair_count - len(debts) if debts else 0
+        captions = ["before adjustments"] if grounds.adjustments else []
+        captions += [f"{cancelled:,} more cancelled out"] if cancelled else []
+        self.debts.caption = muted("; ".join(captions))
         # Paying these would not settle a converted or rounded plan, so it is not set against them.
-        self._debt_count = 0 if grounds.adjustments else len(debts)
+        self._debt_count = 0 if grounds.adjustments else grounds.pair_count
 
     def watch_listed(self, listed: _Listed) -> None:
         search, preview, plan = listed

@@ -28,6 +28,8 @@ def why_page(line: Line, plan: Settlement, grounds: Grounds) -> Page:
         "exactly where paying every direct debt would"
         + (", with any conversion and rounding." if any(grounds.adjustments.values()) else ".")
     )
+    if grounds.pair_count > len(grounds.debts):
+        page.say("Debts that went round in a ring have been cancelled against each other.")
     for remark in plan.footnotes:
         page.say(remark)
     if plan.treasurer:

@@ -35,9 +35,11 @@ async def test_lines_are_paid_in_part_in_full_and_all_at_once(paper):
 async def test_why_and_the_direct_debts(paper):
     async with using(paper) as user:
         await user.type("sd")
-        await user.sees("Direct debts (5)", "Ben owes Cai 5.00", "Ana pays Eve")
+        await user.sees("Direct debts (3)", "2 more cancelled out", "Ana owes Ben 5.00")
         await user.type("w")
-        await user.sees("Cai owes Ana +5.00", "In all, Ana owes -10.00", "In all, Ana pays -10.00")
+        await user.sees(
+            "in a ring", "Ana owes Ben -5.00", "In all, Ana owes -10.00", "In all, Ana pays -10.00"
+        )
 
 
 async def test_the_plan_is_copied_and_can_be_saved(paper):
