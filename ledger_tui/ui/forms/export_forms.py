@@ -9,8 +9,8 @@ from ledger_tui.group import Group, exchange_files
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
-from ledger_tui.sending import message
-from ledger_tui.ui.drawing.ink import GOOD, inked, muted
+from ledger_tui.sending import message, missing_details
+from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.terminal import clipboard
@@ -24,6 +24,7 @@ _FORMATS = {
     "html": (".html", "One page for phones and for printing: the plan, how to pay, and why."),
 }
 _LINES_BESIDES_MESSAGE = 14
+_REMEDY = "Edit the member to add it."
 _UNSURE = (
     "Asked the terminal to copy this. "
     "Some ignore that: if pasting brings nothing, save it to a file."
@@ -90,7 +91,13 @@ class ExportForm(_FileForm):
             plans = exchange_files.plans_to_send(reopened, self._shown) if is_page else None
             pieces = exchange_files.rendered(reopened, file_format, plans)
             exchange_files.save_text(path, pieces, overwrite=overwrite)
-        run.report(self.written, path)
+            warnings = missing_details(reopened.standing, plans or ()).warnings
+        run.report(self._exported, path, warnings)
+
+    def _exported(self, path: Path, warnings: list[str]) -> None:
+        self.written(path)
+        if warnings:
+            self.host.warn([" ".join([*warnings, _REMEDY])])
 
     def action_cancel(self) -> None:
         if not self.work.doing:
@@ -107,6 +114,7 @@ class CopyForm(_FileForm):
         super().__init__("Copy the plan")
         self._shown, self._text = shown, ""
         self._outcome = muted("Working it out…")
+        self._warnings: list[str] = []
         self._saves_when_ready = False
         self.path_field.put(f"{self.group.name} plan.txt")
         self.add("path", "File", self.path_field)
@@ -119,11 +127,12 @@ class CopyForm(_FileForm):
         with group.reopen() as reopened:
             plans = exchange_files.plans_to_send(reopened, self._shown)
             text = message(reopened.name, reopened.standing, plans)
-        run.report(self._worked_out, text)
+            warnings = missing_details(reopened.standing, plans).warnings
+        run.report(self._worked_out, text, warnings)
         run.report(self._copied, clipboard.copy(text))
 
-    async def _worked_out(self, text: str) -> None:
-        self._text, self._outcome = text, muted("Copying…")
+    async def _worked_out(self, text: str, warnings: list[str]) -> None:
+        self._text, self._warnings, self._outcome = text, warnings, muted("Copying…")
         # Over ssh only the terminal can reach the user's clipboard, and it never says if it did.
         self.app.copy_to_clipboard(text)
         if self._saves_when_ready and self.is_current:
@@ -140,9 +149,11 @@ class CopyForm(_FileForm):
 
     def footnote(self) -> Content:
         lines = self._text.splitlines()
-        room = max(self.app.size.height - _LINES_BESIDES_MESSAGE, 1)
+        warnings = "".join(f"\n{warning}" for warning in self._warnings)
+        # A warning may wrap onto a second line.
+        room = max(self.app.size.height - _LINES_BESIDES_MESSAGE - 2 * len(self._warnings), 1)
         more = [f"… and {len(lines) - room:,} more lines"] if lines[room + 1 :] else lines[room:]
-        return self._outcome + "\n\n" + "\n".join(lines[:room] + more)
+        return self._outcome + inked(warnings, WARNING) + "\n\n" + "\n".join(lines[:room] + more)
 
     async def save(self) -> None:
         self._saves_when_ready = not self._text

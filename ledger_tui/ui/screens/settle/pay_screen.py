@@ -74,6 +74,12 @@ class Payment:
             page.say(_readable(way), "bold")
             if way.link and way.link != way.account:
                 page.say(way.link)
+            if way.holder:
+                page.say(Content.assemble(("Account holder ", MUTED), way.holder))
+            elif way.kind == "iban":
+                page.say("The account holder's name is missing.", WARNING)
+            if way.caution:
+                page.say(way.caution, WARNING)
         for paragraph in filter(None, closing):
             page.skip()
             page.say(paragraph)

@@ -104,3 +104,16 @@ async def test_the_account_the_link_the_message_and_the_page(payable, desktop_cl
     assert (
         "paypal.me/ana/13.50EUR" in Path("plan.html").read_text() == Path("trip.html").read_text()
     )
+
+
+async def test_the_sender_is_told_what_is_missing(payable):
+    lend(payable, "Cai", "Dan", "7")
+    async with using(payable) as user:
+        await user.type("s")
+        await user.sees("Ben pays Ana")
+        await user.type("c")
+        await user.sees("does not say how to pay Cai", "holder's name is missing for Ana")
+        await user.type("<escape>")
+        assert "does not say" not in user.app.clipboard + user.text()
+        await user.type("E|")
+        await user.sees("Wrote trip.html", "does not say how to pay Cai")
