@@ -12,6 +12,7 @@ SUITES = {
     "fresh": "random groups of nine kinds, beside greedy and debts",
     "rounding": "round amounts for groups of 6 to 60 with odd cents",
     "limits": "edits, counting, leaving, deadlines and cancelling, up to 5,000 members",
+    "structure": "listing the atomic sets, and laying out the drawing",
     "reading": "reading files",
     "commands": "whole commands, importing and syncing, by a group's age",
     "app": "the app",
@@ -23,7 +24,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
         description=__doc__,
-        epilog="\n".join(f"  {name:9}{about}" for name, about in SUITES.items()),
+        epilog="\n".join(f"  {name:10}{about}" for name, about in SUITES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("suites", nargs="*", metavar="suite")

@@ -3,6 +3,7 @@
     graph               the five operations
     sums, zero_sums     the table of subset sums, and S⁰
     query, remove_node  Query and RemoveNode
+    atomic              the zero-sum sets that hold no smaller one
     dp, layers          the most circles in a small group, exactly
     count/              |S⁰| without listing it
     search/             Query and RemoveNode for groups too large for dp
@@ -16,10 +17,11 @@ from importlib import import_module
 
 from .circles import EXACT_LIMIT
 from .graph import DebtGraph
-from .results import Choice, Choices, Plan, Transfer, ZeroSumCount
+from .results import AtomicSets, Choice, Choices, Plan, Transfer, ZeroSumCount
 
 __all__ = [
     "EXACT_LIMIT",
+    "AtomicSets",
     "Choice",
     "Choices",
     "DebtGraph",

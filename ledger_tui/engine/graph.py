@@ -7,13 +7,14 @@ a node that must pay, and V* is the nodes whose D is not zero.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from math import inf
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget, Cancelled
 from .circles import EXACT_LIMIT, SUMS_LIMIT, largest_first, require_debts, require_int
 from .query import find_plan
 from .remove_node import ChoiceFinder
-from .results import Choices, K, Plan, Transfer, ZeroSumCount
+from .results import AtomicSets, Choices, K, Plan, Transfer, ZeroSumCount
 from .transfers import Dealt, check_clears, through_lone_member
 
 if TYPE_CHECKING:
@@ -91,6 +92,28 @@ class DebtGraph(Generic[K]):
         if count.exact or not (cancelled and cancelled()):
             self._count = count
         return count
+
+    def atomic_sets(
+        self, limit: int = 200, *, time_limit: float = 2.0, cancelled: Cancelled | None = None
+    ) -> AtomicSets[K]:
+        """What ClearNonAtomic leaves of S⁰, up to `limit` sets. No smaller one is ever skipped.
+
+        Up to 24 unsettled nodes the list and its `more` are exact, whatever the time limit.
+        """
+        require_int(limit)
+        if limit < 0:
+            raise ValueError(f"the limit must be zero or more, not {limit}")
+        from .atomic import find_atomic
+
+        budget = Budget(time_limit, cancelled)
+        if self._active_count <= EXACT_LIMIT:
+            budget = Budget(inf, cancelled)
+        active = self._active()
+        nodes = list(active)
+        found, more = find_atomic(list(active.values()), limit, budget)
+        sets = AtomicSets(tuple(nodes[at] for at in positions) for positions in found)
+        sets.more = more
+        return sets
 
     def insert_node(self, node: K) -> None:
         """InsertNode: a new node has no debt, so V* and the sums stay as they are."""

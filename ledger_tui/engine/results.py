@@ -40,6 +40,13 @@ class ZeroSumBound(ZeroSumCount):
         return True
 
 
+class AtomicSets(tuple[tuple[K, ...], ...]):
+    """Zero-sum sets that hold no smaller one, the smallest first. Each is a tuple of nodes."""
+
+    more: bool = False
+    """There are others, or may be."""
+
+
 @dataclass(frozen=True)
 class Plan(Generic[K]):
     """Transfers that clear every debt. No plan has fewer than `lower_bound` of them."""

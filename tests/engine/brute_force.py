@@ -13,6 +13,17 @@ def zero_sum_count(debts: list[int]) -> int:
     return ways[0] - 1
 
 
+def atomic_sets(debts: list[int]) -> list[tuple[int, ...]]:
+    """By size, and then in the order of the members."""
+    unsettled = [node for node, debt in enumerate(debts) if debt]
+    found: list[tuple[int, ...]] = []
+    for size in range(1, len(unsettled) + 1):
+        for nodes in combinations(unsettled, size):
+            if not sum(debts[node] for node in nodes) and not any({*s} <= {*nodes} for s in found):
+                found.append(nodes)
+    return found
+
+
 def fewest_transfers(debts: list[int]) -> int:
     return _fewest(tuple(sorted(filter(None, debts))))
 

@@ -95,6 +95,10 @@ class Multisets:
                 return None
         return _in_hash_order(np.hstack(found))
 
+    def in_batches(self, size: int, budget: Budget) -> Iterator[Ints]:
+        """The zero-sum multisets, a batch of columns at a time, for a caller that needs few."""
+        return self._join(0, size, budget)
+
     def _join(self, target: int, size: int, budget: Budget) -> Iterator[Ints]:
         # A key is a sum with a kind in its low bits: the tails that may follow a head are one run.
         bits = len(self.values).bit_length()
