@@ -24,6 +24,7 @@ _COMMANDS = {
     "Look and settle": {
         "report_commands": "balances entries history",
         "settle_command": "settle",
+        "structure_commands": "explain even",
         "leave_command": "leave",
     },
     "Members and groups": {

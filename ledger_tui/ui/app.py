@@ -120,6 +120,11 @@ class LedgerApp(DiscreetApp):
 
         await self.push_screen(ConflictsScreen())
 
+    async def show_structure(self) -> None:
+        from ledger_tui.ui.screens.structure.structure_screen import StructureScreen
+
+        await self.push_screen(StructureScreen())
+
     async def show_session(self) -> None:
         self._verifier.cancel()
         self._discard_closed_form()

@@ -212,6 +212,8 @@ class View(LedgerScreen):
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
         _CONFLICTS,
+        Key("z", "structure", "Structure", tooltip="Zero-sum sets, and a graph of the debts",
+            when=lambda view: view.host.session.is_open),
         REOPEN,
         Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered"),
         HELP,
@@ -242,6 +244,9 @@ class View(LedgerScreen):
 
     async def action_redo(self) -> None:
         await self._undoer.offer_redo()
+
+    async def action_structure(self) -> None:
+        await self.host.show_structure()
 
     async def action_conflicts(self) -> None:
         await self.host.show_conflicts()

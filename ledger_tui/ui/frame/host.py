@@ -50,5 +50,8 @@ class Host(Protocol):
     async def show_conflicts(self) -> None:
         """Open the screen on which to choose between two copies' versions."""
 
+    async def show_structure(self) -> None:
+        """Open the screen of the zero-sum sets and the drawing."""
+
     async def show_session(self) -> None:
         """Start again from the main screen of whichever group the session now has."""

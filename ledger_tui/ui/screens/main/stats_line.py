@@ -13,7 +13,7 @@ from textual.widget import Widget
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.sentences import set_count
-from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, clipped, inked, muted
+from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, clipped, inked, muted, prompt
 from ledger_tui.ui.jobs import Job, Run
 
 if TYPE_CHECKING:
@@ -57,16 +57,26 @@ class StatsLine(Widget):
             planned = partial(run.report, setattr, self, "plan")
             planned(solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=planned))
 
+    async def on_click(self) -> None:
+        await self.run_action("screen.structure")
+
     def render(self) -> Content:
         count = self.count
         sets = "set" if count and count.value == 1 else "sets"
-        for words, gap in ((f"zero-sum {sets}", 3), (f"zero-sum {sets}", 2), (sets, 2)):
+        long = f"zero-sum {sets}"
+        for words, gap, key in (
+            (long, 3, "`z` shows why"),
+            (long, 2, "`z` why"),
+            (sets, 2, "`z` why"),
+            (sets, 2, "`z`"),
+        ):
             parts = [
                 _figure("|V*|", f"{self.active:,}", "unsettled"),
                 _figure(
                     "|S⁰|", set_count(*count, at_least=count.at_least) if count else "…", words
                 ),
                 self._outlook(brief=words == sets),
+                *([prompt(key)] if self.active else []),
             ]
             line = Content(" " * gap).join(parts)
             if line.cell_length <= self.size.width:
