@@ -11,6 +11,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
+from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.model.wording.sentences import headline, position, verdict
 from ledger_tui.sending.accounts import accounts_of
 from ledger_tui.sending.cards import cards_of
@@ -66,6 +67,7 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         headline=partial(headline, name=standing.name),
         instructions=partial(instructions, standing, reference=book.name),
         position=position,
+        rate_words=rate_words,
         remarks_on=partial(remarks_on, standing=standing),
         signed=_signed,
         verdict=verdict,

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import Context, Decimal
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.money import Currency
@@ -11,12 +11,31 @@ from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
 
+_RATE_DIGITS = Context(prec=10)
+# A rate such as 1/24.6 is stored cut off, so its inverse is right to about this many digits.
+_INVERSE_DIGITS = Context(prec=16)
+_SMALL_RATE = Decimal("0.1")
+
 
 def rate_words(foreign: Currency, rate: Decimal, own: Currency) -> str:
-    """`1 CHF = 1.07 EUR`. A rate that was typed as a fraction is cut to ten digits."""
-    exact = Decimal(f"{rate:.10g}")
-    exact = exact if exact == rate else exact.normalize()
-    return f"1 {foreign.title} {'=' if exact == rate else '≈'} {exact:f} {own.code}".rstrip()
+    """`1 CHF = 1.07 EUR`, or `1 EUR = 24.60 CZK`: the way round that people would quote it."""
+    inverse = _INVERSE_DIGITS.divide(1, rate).normalize()
+    if _is_short(rate) != _is_short(inverse):
+        turned = _is_short(inverse)
+    else:
+        turned = rate < (_SMALL_RATE if _is_short(rate) else 1)
+    return _quoted(own, inverse, foreign) if turned else _quoted(foreign, rate, own)
+
+
+def _is_short(rate: Decimal) -> bool:
+    return _RATE_DIGITS.plus(rate) == rate
+
+
+def _quoted(one: Currency, rate: Decimal, other: Currency) -> str:
+    shown = _RATE_DIGITS.normalize(rate)
+    decimals = max(len(f"{shown:f}".partition(".")[2]), min(other.decimals, 2))
+    sign = "=" if shown == rate else "≈"
+    return f"1 {one.code or 'unit'} {sign} {shown:.{decimals}f} {other.code}".rstrip()
 
 
 def rate_in(words: str, foreign: Currency, own: Currency) -> Decimal | None:
