@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from ledger_tui.group import exchange_files
 from ledger_tui.model.entries.entry import Kind, Split
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import people_from
@@ -125,10 +125,19 @@ def bring_in(group, path, text=None, **options):
     return group.imports.carry_out(exchange_files.preview_file(path, group, **options))
 
 
+def answer(group, beginning):
+    """Give the first answer that begins so, to whichever open question has one."""
+    offered = [(q, a) for q in group.questions.open() for a in q.answers]
+    found = [(q, a) for q, a in offered if a.text.startswith(beginning)]
+    assert found, [a.text for _, a in offered]
+    return group.questions.answer(*found[0])
+
+
 def contents(group):
     """All that two copies must agree on."""
     book = group.book()
     conflicts = [
         (each.key, [side.value for side in each.sides]) for each in group.records.conflicts()
     ]
-    return book.currency, book.members, book.entries, book.rules, book.plans, conflicts
+    asked = [(q.id, q.about, [a.text for a in q.answers]) for q in group.questions.open()]
+    return book.currency, book.members, book.entries, book.rules, book.plans, conflicts, asked

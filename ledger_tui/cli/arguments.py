@@ -14,7 +14,7 @@ from ledger_tui.cli.remedy_flags import flag_of
 from ledger_tui.group import Group, library
 from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS
 from ledger_tui.model.entries.entry import Split
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import EXAMPLES, Every
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.text import fold
@@ -95,6 +95,13 @@ entry_options = _together(
 )
 
 
+def _every(text: str) -> Every:
+    try:
+        return Every(text)
+    except LedgerError as error:
+        raise ValueError(error) from None  # Click words it as a bad option.
+
+
 def bill_options(*, payer_required: bool) -> Decorator:
     return _together(
         click.option(
@@ -127,9 +134,7 @@ def bill_options(*, payer_required: bool) -> Decorator:
             help="A line of the bill, and who had it. The rest of the amount follows the lines.",
         ),
         click.option("--category", help="For the summary."),
-        click.option(
-            "--every", type=click.Choice([each.value for each in Every]), help="Repeat it."
-        ),
+        click.option("--every", type=_every, metavar="INTERVAL", help=f"Repeat it: {EXAMPLES}."),
         click.option("--until", metavar="DATE", help="The last day on which it repeats."),
         yes_option,
     )

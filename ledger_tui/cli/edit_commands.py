@@ -23,7 +23,8 @@ from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Split
-from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.rule_words import rule_state
 from ledger_tui.model.wording.sentences import shortened
@@ -59,12 +60,14 @@ def edit(
     """Change what the options name, and keep the rest. ID may be any unique beginning.
 
     For a loan or a payment, --by is who gave and --for who got. A recurring bill's ID changes it
-    from its next date, which is --date.
+    from its next date. With a past --date, it also corrects the bills since then; a future one
+    moves the next bill there.
 
     \b
     Examples:
       ledger-tui edit trip 3fa8 --amount 48.50 --note "dinner and tip"
       ledger-tui edit trip 3fa8 --for Ana --for Ben
+      ledger-tui edit flat 9c1e --amount 990 --date 2026-11-01
     """
     how = Split(split) if split else None
     changes = recording.NamedChanges(given(fields), payers, sharers, how, items, players, absorb)
@@ -81,7 +84,7 @@ def edit(
                     changes.applied_to(old.next_bill(), now),
                     Every(every or old.every.value),
                 )
-                save_rule(opened, bill, often, until, old, add=add, yes=yes)
+                save_rule(opened, bill, often, until, old, add=add, yes=yes, named=changes.aspects)
             elif every or until:
                 raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
             else:

@@ -11,7 +11,7 @@ from ledger_tui.cli.arguments import (
     source_argument,
     time_limit_option,
 )
-from ledger_tui.cli.output import print_json
+from ledger_tui.cli.output import print_json, warn
 from ledger_tui.cli.settle_command import print_lines, searching, transfers_json
 from ledger_tui.cli.sources import opened_source, refuse_a_file
 from ledger_tui.model.books.standing import Standing
@@ -19,6 +19,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Choices
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.rule_words import still_in_rules
 from ledger_tui.workflows import leaving
 
 
@@ -61,6 +62,8 @@ def leave(
         if choice:
             chosen = leaving.by_number(ways, choice)
             left = leaving.record(group, member, chosen, whole_circle=whole_circle)
+        if rules := group.standing.rules_naming(member):
+            warn(still_in_rules(now.name(member), rules))
     if as_json:
         print_json(currencies=[_choices_json(each, now) for each in ways])
     elif choice:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import click
 
 from ledger_tui.cli.arguments import complete_member, group_argument, json_option
-from ledger_tui.cli.output import print_json, print_table
+from ledger_tui.cli.output import print_json, print_table, warn
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group.edits.member_edits import NameTaken
 from ledger_tui.model.books.standing import Standing
@@ -14,6 +14,8 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import PAY_TO_KINDS, Member
 from ledger_tui.model.typed.pay_to import parse_pay_to
 from ledger_tui.model.typed.typed_amounts import parse_weight
+from ledger_tui.model.wording.rule_words import not_in_rules
+from ledger_tui.workflows.recurring import leaving_out
 
 _name_argument = click.argument("name", shell_complete=complete_member)
 
@@ -39,9 +41,12 @@ def add(group: str, names: Sequence[str]) -> None:
       ledger-tui member add trip Dan "Eve Adams"
     """
     with opened_group(group) as opened:
-        opened.members.add([line for name in names for line in name.splitlines() or [""]])
+        added = opened.members.add([line for name in names for line in name.splitlines() or [""]])
         change = opened.records.latest_change()
         click.echo(change.summary if change else "")
+        if rules := leaving_out(opened.standing, [each.id for each in added]):
+            words = not_in_rules([each.name for each in added], rules)
+            warn(f"{words} `ledger-tui edit` with a rule's id and --for changes who is.")
 
 
 @member.command("list", short_help="Show each member's weight, household and how to pay them.")

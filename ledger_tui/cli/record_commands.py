@@ -1,7 +1,7 @@
 """The commands that record an entry: loan, pay, expense and game."""
 
 import datetime
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -21,7 +21,9 @@ from ledger_tui.group import Group
 from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Kind, Split
-from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.entries.period import Aspect
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
@@ -158,10 +160,11 @@ def save_rule(
     *,
     add: bool,
     yes: bool,
+    named: Collection[Aspect] = (),
 ) -> None:
     def save(confirmed: bool) -> str:
         bill = typed.draft(group.standing, lambda _: add)
-        return recurring.save(group, bill, every, until, rule, confirmed=confirmed)
+        return recurring.save(group, bill, every, until, rule, named=named, confirmed=confirmed)
 
     click.echo(asking(save, yes) or "Nothing differs.")
 

@@ -13,7 +13,7 @@ from ledger_tui.cli.arguments import (
     source_argument,
 )
 from ledger_tui.cli.output import note, print_heading, print_json, print_table
-from ledger_tui.cli.sources import opened_group, opened_source, warn_of_conflicts
+from ledger_tui.cli.sources import opened_group, opened_source, warn_of_questions
 from ledger_tui.group.solver import ZeroSumCount
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
@@ -83,7 +83,8 @@ def entries(group: str, matching: str, as_json: bool) -> None:
         parse_filter(matching, now.currency, strict=True)
         found = opened.records.all_entries(matching)[::-1]
         contested = {conflict.about for conflict in opened.records.conflicts()}
-        warn_of_conflicts(opened)
+        asked = {key for each in opened.questions.open() for key in each.subjects}
+        warn_of_questions(opened)
     if as_json:
         print_json(entries=[entry_json(each, now, each.id in contested) for each in found])
         return
@@ -93,7 +94,7 @@ def entries(group: str, matching: str, as_json: bool) -> None:
             each.date.isoformat(),
             sentences.headline(each, now.name),
             each.currency.label(each.total),
-            sentences.shortened(each.note) + " (in conflict)" * (each.id in contested),
+            sentences.shortened(each.note) + " (in question)" * (each.id in asked),
         )
         for each in found
     ]
@@ -136,8 +137,13 @@ def history(group: str, last: int) -> None:
     """
     with opened_group(group) as opened:
         changes = list(itertools.islice(opened.records.changes(opened.standing), last))
+        seen = opened.history.look()
     rows = [
-        (f"{c.time.astimezone():%Y-%m-%d %H:%M}", c.author.who, "(undone) " * c.undone + c.summary)
+        (
+            f"{c.time.astimezone():%Y-%m-%d %H:%M}",
+            c.author.who,
+            "(undone) " * c.undone + "(new) " * (c.received and c.number > seen) + c.summary,
+        )
         for c in changes
     ]
     print_table(rows, "<<<", indent="")

@@ -35,6 +35,7 @@ _COMMANDS = {
     "Files and other machines": {
         "file_commands": "import export",
         "sync_commands": "sync conflicts",
+        "question_command": "questions",
     },
 }
 _MODULE_OF = {
@@ -61,7 +62,9 @@ class _Root(click.Group):
         for heading, modules in _COMMANDS.items():
             found = [self.get_command(ctx, name) for name in " ".join(modules.values()).split()]
             with formatter.section(heading):
-                formatter.write_dl([(f"{c.name:9}", c.get_short_help_str(70)) for c in found if c])
+                formatter.write_dl(
+                    [(f"{c.name:9}", c.get_short_help_str(70)) for c in found if c and not c.hidden]
+                )
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]

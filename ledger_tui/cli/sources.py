@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 from ledger_tui.cli.output import note, progress, warn
 from ledger_tui.cli.remedy_flags import refusal_text, with_flags
 from ledger_tui.group import Group, library
-from ledger_tui.group.edits.copy_edits import SyncReport
+from ledger_tui.group.edits.copy_edits import MovedError
 from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.wording.sentences import listing
+from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.workflows import opening
 
 if TYPE_CHECKING:
@@ -22,45 +22,54 @@ if TYPE_CHECKING:
 
 @contextmanager
 def opened_group(name: str) -> Iterator[Group]:
-    """The group with its due bills booked. If it is shared, what changes is sent afterwards."""
+    """The group, up to date with its folder and its rules. What changes is sent afterwards."""
     with Group.open(library.require(name)) as group:
-        if group.rules.has_bills_due():
-            tell_of(opening.catch_up(group))
-        else:
-            tell_of(opening.catch_up(group, SyncReport()))
-        for reason in group.rules.waiting():
-            note(f"Recurring: {reason}")
+        done = opening.catch_up(group)
+        if done.report.arrived:
+            note(arrivals(done.report.arrived, done.report.altering))
+        if done.report.skipped:
+            warn(skipped_files(done.report.skipped))
+        tell_of(done)
         revision = group.standing.revision
         try:
             yield group
         finally:
-            if group.standing.revision != revision:
-                tell_of(opening.CaughtUp(unsent=opening.send(group)))
+            is_offline = done.unread or done.report.unsent
+            if group.standing.revision != revision and not is_offline:
+                _warn_if_unsent(opening.send(group))
 
 
 def tell_of(done: opening.CaughtUp) -> None:
-    for change in done.report.arrived:
-        note(f"From {change.author.who or 'another copy'}: {change.summary}")
+    if isinstance(done.unread, MovedError):
+        warn(f"{done.unread} `ledger-tui sync` on it starts that again.")
+    elif done.unread:
+        warn(f"{done.unread} Going on with this copy alone; the next sync will catch up.")
     for summary in done.booked:
         note(f"Recurring: {summary}")
     if done.unbooked:
         warn(f"A recurring bill is due, but could not be booked. {done.unbooked}")
-    if done.unsent:
-        warn(f"Saved here, and the next sync will send it. {done.unsent}")
+    _warn_if_unsent(done.report.unsent)
 
 
-def warn_of_conflicts(group: Group) -> None:
-    from ledger_tui.model.wording.conflict_words import conflict_title
+def _warn_if_unsent(error: LedgerError | None) -> None:
+    if error:
+        warn(f"Saved here, and the next sync will send it. {error}")
 
-    if titles := [conflict_title(each, group.standing) for each in group.records.conflicts()]:
-        warn(f"Two copies disagree on {listing(titles)}. `ledger-tui conflicts` lets you choose.")
+
+def warn_of_questions(group: Group) -> None:
+    if questions := group.questions.open():
+        are = "questions are" if questions[1:] else "question is"
+        warn(
+            f"{len(questions):,} {are} open, so the balances may still change. "
+            f"`ledger-tui questions` lets you answer.\n  {questions[0].about}"
+        )
 
 
 @contextmanager
 def opened_source(source: str, reading: dict[str, Any]) -> Iterator[Group]:
     if library.find(source):
         with opened_group(source) as group:
-            warn_of_conflicts(group)
+            warn_of_questions(group)
             yield group
         return
     from ledger_tui.workflows.importing import ImportRequest  # Most commands read no file.

@@ -1,19 +1,23 @@
-"""The commands for a group with several copies: sync and conflicts."""
+"""The commands for a group with several copies: sync, and the conflicts that release 1.1.0 had."""
+
+from dataclasses import replace
 
 import click
 
 from ledger_tui.cli.arguments import SHORT_ID, group_argument, json_option, only_one
-from ledger_tui.cli.output import note, print_json, print_table, warn
+from ledger_tui.cli.output import note, print_json, print_table, progress, warn
+from ledger_tui.cli.question_command import print_exhibits
 from ledger_tui.cli.report_commands import entry_json
-from ledger_tui.cli.sources import opened_group, tell_of, warn_of_conflicts
+from ledger_tui.cli.sources import opened_group, tell_of, warn_of_questions
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.model.books.conflict import Conflict, Side
+from ledger_tui.model.books.question import Exhibit
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import clean_name, counted, printable
-from ledger_tui.model.wording.conflict_words import conflict_title, side_by_side, side_words
+from ledger_tui.model.wording.question_words import conflict_title, origin, side_details, side_words
 from ledger_tui.workflows import opening
 
 _MOST_LISTED = 20
@@ -43,16 +47,26 @@ def sync(group: str, place: str | None, who: str | None, stop: bool) -> None:
     where = None if place is None else joining.place_named(place)
     joined = None
     if where and not library.find(group):
-        path, joined = joining.join(group, where)
+        status = [(0.0, "Joining")]
+        with progress(lambda: status[-1]):
+            path, joined = joining.join(
+                group,
+                where,
+                lambda n, of, name: status.append((n / of, f"Reading {printable(name)}")),
+            )
         click.echo(f"Created {path}")
     with Group.open(library.require(group)) as opened:
         if stop:
             opened.copies.stop_syncing()
             click.echo(f"{opened.name} is no longer shared.")
             return
-        _print_report(joined or (joining.meet(opened, where) if where else opened.copies.sync()))
-        tell_of(opening.catch_up(opened, SyncReport()))
-        warn_of_conflicts(opened)
+        report = joined or (joining.meet(opened, where) if where else opened.copies.sync())
+        _print_report(report)
+        done = opening.catch_up(opened, report)
+        tell_of(replace(done, report=SyncReport()))
+        warn_of_questions(opened)
+    if done.report.unsent:
+        raise done.report.unsent
 
 
 def _print_report(report: SyncReport) -> None:
@@ -60,24 +74,27 @@ def _print_report(report: SyncReport) -> None:
         click.echo(f"Received {counted(len(report.arrived), 'change')}, and sent {report.sent:,}.")
     else:
         click.echo("Nothing new.")
-    if earlier := len(report.arrived[:-_MOST_LISTED]):
-        click.echo(f"  ({earlier:,} earlier ones are in `ledger-tui history`)")
-    print_table([(each.author.who, each.summary) for each in report.arrived[-_MOST_LISTED:]], "<<")
-    for notice in report.notices:
-        warn(notice)
+    latest = report.arrived[-_MOST_LISTED:]
+    altering = [each for each in report.arrived[:-_MOST_LISTED] if each.number in report.altering]
+    listed = [*altering[-_MOST_LISTED:], *latest]
+    if others := len(report.arrived) - len(listed):
+        click.echo(f"  ({others:,} others are in `ledger-tui history`)")
+    print_table([(each.author.who, each.summary) for each in listed], "<<")
     for name, reason in list(report.skipped.items())[:_MOST_LISTED]:
         warn(f"{printable(name)} {reason}. It is skipped, and will be tried again.")
     if more := len(list(report.skipped)[_MOST_LISTED:]):
         warn(f"So are {more:,} more files.")
 
 
-@click.command(short_help="Show what two copies changed differently, and choose.")
+@click.command(hidden=True)
 @group_argument
 @click.argument("conflict_id", metavar="[ID]", required=False)
 @click.option("--choose", type=click.IntRange(min=1), metavar="N", help="Keep this version of ID.")
 @json_option
 def conflicts(group: str, conflict_id: str | None, choose: int | None, as_json: bool) -> None:
     """Show each conflict's versions side by side. Version 1 counts until someone chooses.
+
+    `ledger-tui questions` lists these with every other question.
 
     \b
     Examples:
@@ -94,18 +111,22 @@ def conflicts(group: str, conflict_id: str | None, choose: int | None, as_json: 
                 raise LedgerError("Give the conflict's ID." if found else "There is no conflict.")
             if choose > len(sides := found[0].sides):
                 raise LedgerError(f"There is no version {choose}: the last is {len(sides)}.")
-            click.echo(opened.copies.choose(found[0], sides[choose - 1]), err=as_json)
+            click.echo(opened.questions.choose(found[0], sides[choose - 1]), err=as_json)
             found = opened.records.conflicts() if as_json else []
     if as_json:
         print_json(conflicts=[_conflict_json(each, now) for each in found])
         return
     for conflict in found:
         click.echo(f"{conflict.id[:SHORT_ID]}  {conflict_title(conflict, now)}")
-        numbers = [
-            "",
-            *(f"Version {n + 1}{' (counts now)' * (not n)}" for n in range(len(conflict.sides))),
-        ]
-        print_table([numbers, *side_by_side(conflict, now)], "<" * len(numbers))
+        print_exhibits(
+            [
+                Exhibit(
+                    f"Version {n}{' (counts now)' * (n == 1)}",
+                    origin(side.change) | side_details(conflict, side, now),
+                )
+                for n, side in enumerate(conflict.sides, 1)
+            ]
+        )
     if not choose:
         note(
             "To keep one: `ledger-tui conflicts GROUP ID --choose N`." if found else "No conflicts."

@@ -14,6 +14,7 @@ from ledger_tui.group.edits.entry_edits import EntryEdits
 from ledger_tui.group.edits.import_edits import ImportEdits
 from ledger_tui.group.edits.member_edits import MemberEdits, check_names
 from ledger_tui.group.edits.plan_edits import PlanEdits
+from ledger_tui.group.edits.question_edits import QuestionEdits
 from ledger_tui.group.edits.rule_edits import RuleEdits
 from ledger_tui.group.edits.undo_edits import UndoEdits
 from ledger_tui.group.journal import PATIENCE_SECONDS, Journal, check_limits
@@ -42,9 +43,10 @@ class Group:
         self.members = MemberEdits(journal)
         self.currencies = CurrencyEdits(journal)
         self.rules = RuleEdits(journal, self.entries)
-        self.plans = PlanEdits(journal, self.entries)
+        self.plans = PlanEdits(journal)
         self.imports = ImportEdits(journal)
-        self.copies = CopyEdits(journal, self.name)
+        self.copies = CopyEdits(journal, self.currencies, self.name)
+        self.questions = QuestionEdits(journal, self.currencies)
         self.history = UndoEdits(journal)
 
     # Opening and closing

@@ -10,14 +10,15 @@ from ledger_tui.group.journal import PATIENCE_SECONDS, check_limits
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold, printable
 from ledger_tui.model.wording.sentences import listing
-from ledger_tui.storage import FileDatabase
+from ledger_tui.storage import FileDatabase, path_text
 from ledger_tui.storage.syncing.copy_files import (
     changes_lacking,
     empty_copy,
     group_id_of,
     merge_into,
 )
-from ledger_tui.storage.syncing.sync_folder import SyncFolder, groups_in
+from ledger_tui.storage.syncing.slow_files import Patience
+from ledger_tui.storage.syncing.sync_folder import IDLE_SECONDS, Progress, SyncFolder, groups_in
 from ledger_tui.storage.tables import settings
 
 __all__ = ["groups_in", "join", "meet", "place_named"]
@@ -47,7 +48,7 @@ def meet(group: Group, place: Path) -> SyncReport:
     return group.copies.sync_through(place)
 
 
-def join(name: str, place: Path) -> tuple[Path, SyncReport]:
+def join(name: str, place: Path, progress: Progress | None = None) -> tuple[Path, SyncReport]:
     """Make the group `name` from what is at `place`. It gets its file only once all is in."""
     path = library.free_path(name)
     skipped: dict[str, str] = {}
@@ -57,11 +58,12 @@ def join(name: str, place: Path) -> tuple[Path, SyncReport]:
             merged = merge_into(database, changes_lacking(database, theirs))
     else:
         database = empty_copy(path, _group_id(name, place))
-        shared = SyncFolder(database, place)
-        delivery = shared.look()
-        merged, skipped = shared.take_in(delivery), delivery.skipped
+        folder = SyncFolder(database, place)
+        delivery = folder.look(Patience(IDLE_SECONDS, renews=True), progress)
+        merged, skipped = folder.take_in(delivery), delivery.skipped
         with database.writing() as sql:
             settings.put(sql, "folder", str(place.resolve()))
+            settings.put(sql, "path", path_text(path))
     if not merged.numbers:
         database.close()
         why = "".join(f" {file} {reason}." for file, reason in list(skipped.items())[:3])

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from ledger_tui.group import sound_files
+from ledger_tui.group import sound_files, strands
 from ledger_tui.group.graphs import LiveGraphs
 from ledger_tui.group.home import own_name
 from ledger_tui.model.books.change import Action, Author
@@ -16,8 +16,8 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import BusyError, LedgerError
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_MEMBERS
 from ledger_tui.model.member import new_id
-from ledger_tui.storage import Database, Records
-from ledger_tui.storage.tables import change_log, settings
+from ledger_tui.storage import Database, FileDatabase, Records
+from ledger_tui.storage.tables import change_log, clocks, settings
 
 PATIENCE_SECONDS = 30.0
 
@@ -30,10 +30,15 @@ class Journal:
         self.standing = self.records.standing()
         self.opened_at = self.standing.revision
         self.graphs = LiveGraphs(self.standing)
+        self._strand = ""
 
     @property
     def author(self) -> Author:
-        return Author(own_name(), self.program)
+        """Of the change that is being made."""
+        if not self._strand:
+            with self.database.reading() as sql:
+                self._strand = strands.strand_for(self.database.path, clocks.reaches(sql))
+        return Author(own_name(), self.program, self._strand)
 
     def refresh(self) -> bool:
         """Take in other programs' changes, or a replaced file. False at once while one writes."""
@@ -55,19 +60,31 @@ class Journal:
             yield self.standing
 
     @contextmanager
-    def changing(self) -> Iterator[Standing]:
-        with self.database.writing():
-            sound_since = sound_files.checked_at(self.database.path)
+    def changing(self, *, receiving: bool = False) -> Iterator[Standing]:
+        """`receiving` lets a balance pass its limit, as two copies can do between them."""
+        path, self._strand = self.database.path, ""
+        with self.database.writing() as sql:
+            sound_since = sound_files.checked_at(path)
             self._adopt(self.records.standing())
             yield self.standing
-            after = self.records.standing()
-            if after is not self.standing:
+            if (after := self.records.standing()) is not self.standing:
                 check_limits(len(after.members), after.entry_count)
-                for code, sheet in after.sheets.items():
-                    after.currencies[code].check_size(max(map(abs, sheet.values())))
+                if not receiving:
+                    _check_balances(self.standing, after)
+            step = clocks.reaches(sql).get(self._strand) if self._strand else None
         self._adopt(after)
+        if step and isinstance(self.database, FileDatabase):
+            strands.note_reach(path, self._strand, step)
         if sound_since is not None:
-            sound_files.note_sound(self.database.path, sound_since)
+            sound_files.note_sound(path, sound_since)
+
+    def trial(self, action: Action) -> Standing:
+        """Where the group would stand after an action. Nothing is saved."""
+        with self.database.writing() as sql:
+            change_log.apply(sql, action, Author("", "", new_id()))
+            after = Records(self.database).standing()
+            sql.rollback()
+        return after
 
     def apply(self, action: Action) -> str:
         """Write an action, and return its summary."""
@@ -88,6 +105,15 @@ class Journal:
                 self.opened_at = 0
             self.standing = standing
             self.graphs.follow(standing)
+
+
+def _check_balances(before: Standing, after: Standing) -> None:
+    """One that is past the limit already may still come down."""
+    for code, sheet in after.sheets.items():
+        currency, earlier = after.currencies[code], before.sheets.get(code, {})
+        for member, balance in sheet.items():
+            if abs(balance) > abs(earlier.get(member, 0)):
+                currency.check_size(balance)
 
 
 def check_limits(members: int, entries: int) -> None:

@@ -123,8 +123,12 @@ def overview(path: Path) -> Overview:
 def rename(path: Path, name: str) -> Path:
     """Rename a group's file. Close the group first."""
     new = free_path(name, instead_of=path)
-    Group.open(path, verify=False).close()  # Opening clears the journal of a killed write.
+    with Group.open(path, verify=False) as group:  # Opening clears the journal of a killed write.
+        syncs = group.copies.folder and not group.copies.has_moved
     move(path, new)
+    if syncs:
+        with Group.open(new, verify=False) as group:
+            group.copies.claim_path()
     if preference("group") == str(path.absolute()):
         set_preference("group", str(new.absolute()))
     return new

@@ -43,6 +43,10 @@ class OfflineError(StorageError):
     """The folder through which a group syncs cannot be reached, or cannot be written to."""
 
 
+class SlowError(OfflineError):
+    """The folder does not answer, so asking again at once would only mean more waiting."""
+
+
 def excerpt(text: str, length: int = 40) -> str:
     """Quote untrusted text in a message: short, and harmless to a terminal."""
     shown = "".join(char if char.isprintable() else " " for char in text[:length])

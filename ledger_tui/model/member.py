@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 PAY_TO_KINDS = ("iban", "upi", "pix", "paypal", "link", "text")
+PAY_TO_FIELDS = (*PAY_TO_KINDS, "holder")
 
 
 def new_id() -> str:

@@ -14,11 +14,11 @@ from ledger_tui.model.books.change import Change
 from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
-from ledger_tui.model.entries.entry import Debt, Entry, Kind, Terms
+from ledger_tui.model.entries.entry import Debt, Entry, Kind
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import fold, printable
-from ledger_tui.model.wording.plan_words import rate_in
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
     change_log,
@@ -42,6 +42,7 @@ if TYPE_CHECKING:
 
 _RECENT = f"FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
 _SHOWN = "SELECT value FROM versions WHERE role = 'shown' AND key"
+_BOOKED = "SELECT content FROM bookings WHERE state = 'derived' AND id"
 
 
 class Records:
@@ -100,25 +101,31 @@ class Records:
             return self._contents(found)[::-1]
 
     def entry(self, entry_id: str) -> Entry | None:
-        return self._first(f"content = ({_SHOWN} = ?)", facts.ENTRY + entry_id)
+        return next(iter(self.entries_by_id([entry_id])), None)
 
     def entries_by_id(self, ids: Sequence[str]) -> list[Entry]:
         keys = json.dumps([facts.ENTRY + each for each in ids])
-        return self._select(f"content IN ({_SHOWN} {AMONG})", [keys], OLDEST_FIRST)
+        found = f"content IN ({_SHOWN} {AMONG} UNION {_BOOKED} {AMONG}) AND +live"
+        return self._select(found, [keys, json.dumps(list(ids))], OLDEST_FIRST)
 
     def entries_beginning(self, start: str) -> list[Entry]:
         """The first few live entries whose id begins so."""
-        key = facts.ENTRY + printable(start)
-        some = f"{_SHOWN} BETWEEN ? AND ? AND value IS NOT NULL LIMIT 30"
-        return self._select(f"content IN ({some})", [key, key + "\x7f"], NEWEST_FIRST)
+        ends = [printable(start), printable(start) + "\x7f"]
+        some = (
+            f"SELECT * FROM ({_SHOWN} BETWEEN ? AND ? AND value IS NOT NULL LIMIT 30)"
+            f" UNION SELECT * FROM ({_BOOKED} BETWEEN ? AND ? LIMIT 30)"
+        )
+        values: list[object] = [*(facts.ENTRY + each for each in ends), *ends]
+        return self._select(f"content IN ({some}) AND +live", values, NEWEST_FIRST)
 
     def row_of(self, entry: Entry) -> int:
         """Where a live entry stands in the unfiltered list."""
         with self._reading() as sql:
             (newer,) = sql.execute(
                 "SELECT count(*) FROM entries WHERE live = 1 AND (date, position, id) >"
-                f" (SELECT date, position, id FROM entries WHERE content = ({_SHOWN} = ?))",
-                [facts.ENTRY + entry.id],
+                " (SELECT date, position, id FROM entries"
+                f"  WHERE content IN ({_SHOWN} = ? UNION {_BOOKED} = ?) AND +live)",
+                [facts.ENTRY + entry.id, entry.id],
             ).fetchone()
             return int(newer)
 
@@ -130,10 +137,11 @@ class Records:
         with self._reading() as sql:
             return versions.is_known(sql, facts.RULE + rule_id)
 
-    def saved_terms(self, rule_id: str) -> Terms:
-        """A rule's terms, in the members that they named before any merge."""
+    def saved_rule(self, rule_id: str) -> Rule:
+        """A rule in the members that it named before any merge."""
         with self._reading() as sql:
-            return next(rule.terms for rule in member_facts.saved_rules(sql) if rule.id == rule_id)
+            (rule,) = (each for each in member_facts.saved_rules(sql) if each.id == rule_id)
+            return standing_query.as_booked(sql, rule)
 
     def has_entries(self, member: str) -> bool:
         """Whether any entry ever named this member, even one that is deleted."""
@@ -210,7 +218,7 @@ class Records:
         own = self.standing().currency
         found = self._first(f"content = ({newest})", currency.code, own.code, of_any_entry)
         if found and of_any_entry and found.kind is Kind.CONVERSION:
-            return rate_in(found.note, currency, own)
+            return found.basis
         return found.as_typed().rate if found else None
 
     # Reports
@@ -264,20 +272,38 @@ class Records:
         with self._reading() as sql:
             return list(change_log.by_number(sql, numbers).values())
 
-    def typed_in(self, changes: Sequence[Change]) -> list[Entry]:
-        """The live entries that these changes added, leaving out imports and long runs of bills."""
-        numbers = json.dumps([change.number for change in changes if change.size < 20])
-        return self._select(
-            "content IN (SELECT value FROM changes JOIN versions ON change = number"
-            f" WHERE number {AMONG} AND source = '' AND replaces = '' AND role = 'shown')",
-            [numbers],
-        )
+    def altering(self, changes: Sequence[Change]) -> set[int]:
+        """The numbers of those that edit or delete an entry or a rule, rather than add to them."""
+        numbers = [change.number for change in changes]
+        with self._reading() as sql:
+            alters = (
+                "SELECT 1 FROM versions WHERE change = changes.number AND (+key LIKE 'amended/%'"
+                " OR replaces != '' AND (+key LIKE 'entry/%' OR +key LIKE 'rule/%'))"
+            )
+            found = f"SELECT number FROM changes WHERE number {AMONG} AND EXISTS ({alters})"
+            return {number for (number,) in sql.execute(found, [json.dumps(numbers)])}
+
+    def lately_received(self, like: Entry) -> list[tuple[int, Entry]]:
+        """Other copies' latest entries of this kind and amount, each with its change's number."""
+        with self._reading() as sql:
+            changes = dict(
+                sql.execute(
+                    "SELECT entries.id, number FROM (SELECT number FROM changes"
+                    "  WHERE state = 'received' AND size < 20 ORDER BY number DESC LIMIT 200)"
+                    " CROSS JOIN versions ON change = number AND role = 'shown'"
+                    " CROSS JOIN entries ON content = value AND typeof(value) = 'integer'"
+                    " WHERE kind = ? AND total = ?",
+                    [like.kind.value, like.total],
+                )
+            )
+            return [(changes[each.id], each) for each in self.entries_by_id([*changes])[::-1]]
 
     def is_overlapped(self, change: Change) -> bool:
         """Whether something in a change has another version beside it, which nothing replaces."""
         with self._reading() as sql:
             found = sql.execute(
                 "SELECT 1 FROM versions AS ours JOIN versions USING (key) WHERE ours.change = ?"
+                " AND ours.key NOT LIKE 'booked/%'"
                 " AND (ours.role != 'shown' OR versions.role = 'rival')",
                 [change.number],
             )

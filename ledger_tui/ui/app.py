@@ -20,7 +20,7 @@ from ledger_tui.model.errors import DamagedError, LedgerError
 from ledger_tui.ui import themes
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import LedgerScreen, View
-from ledger_tui.ui.frame.dialogs import Question
+from ledger_tui.ui.frame.dialogs import Confirmation
 from ledger_tui.ui.frame.help import help_dialog
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.frame.palette import Actions
@@ -115,10 +115,10 @@ class LedgerApp(DiscreetApp):
         self.session.close()
         return is_sent
 
-    async def show_conflicts(self) -> None:
-        from ledger_tui.ui.screens.conflicts_screen import ConflictsScreen
+    async def show_questions(self) -> None:
+        from ledger_tui.ui.screens.questions_screen import QuestionsScreen
 
-        await self.push_screen(ConflictsScreen())
+        await self.push_screen(QuestionsScreen())
 
     async def show_structure(self) -> None:
         from ledger_tui.ui.screens.structure.structure_screen import StructureScreen
@@ -163,7 +163,7 @@ class LedgerApp(DiscreetApp):
             self.show_error(error)
 
     async def ask(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
-        await self.push_screen(Question(title, page, verb, then))
+        await self.push_screen(Confirmation(title, page, verb, then))
 
     def redraw(self) -> None:
         # The last view hides all before it. Those catch up when they are shown again.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -14,7 +15,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 
 if TYPE_CHECKING:
-    from ledger_tui.model.books.conflict import Conflict
+    from ledger_tui.model.books.question import Question
 
 
 # How long a key press may wait for another program's write. The app stands still meanwhile.
@@ -36,8 +37,8 @@ class Session:
         """The group's shared folder. It is kept here so that drawing never waits for the file."""
         self.is_offline = False
         """Whether the last sync could not reach it."""
-        self._conflicts: Sequence[Conflict] = ()
-        self._conflicts_at: Standing | None = None
+        self._questions: Sequence[Question] = ()
+        self._asked_at: tuple[Standing, datetime.date] | None = None
 
     @property
     def is_open(self) -> bool:
@@ -58,12 +59,19 @@ class Session:
         return next((each for each in in_use if each.code == self._code), in_use[0])
 
     @property
-    def conflicts(self) -> Sequence[Conflict]:
-        if self._group and self._group.standing is not self._conflicts_at:
-            self._conflicts_at = self._group.standing
+    def questions(self) -> Sequence[Question]:
+        """Drawing asks for these, so they are read only when the group or the day has changed."""
+        today, asked = datetime.date.today(), self._asked_at
+        if self._group and not (asked and asked[0] is self._group.standing and asked[1] == today):
+            self._asked_at = self._group.standing, today
             with suppress(LedgerError):  # Whatever else reads the file will say why it cannot.
-                self._conflicts = self._group.records.conflicts()
-        return self._conflicts
+                self._questions = self._group.questions.open()
+        return self._questions
+
+    @property
+    def in_question(self) -> set[str]:
+        """The ids of the entries and rules that a question is about."""
+        return {key for question in self.questions for key in question.subjects}
 
     def is_at(self, path: Path) -> bool:
         """Whether this is the open group's file."""
@@ -99,7 +107,7 @@ class Session:
             self._group.close()
         self.remove_scratch()
         self._group = self._scratch = self._code = self.folder = None
-        self._conflicts, self.is_offline = (), False
+        self._questions, self.is_offline = (), False
 
     def remove_scratch(self) -> None:
         """Delete a sample's folder. Unlike `close`, any thread may call this."""

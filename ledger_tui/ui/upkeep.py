@@ -8,6 +8,7 @@ from typing import cast
 
 from textual.app import App
 
+from ledger_tui.group.edits.copy_edits import MovedError
 from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.ui.frame.host import Host
@@ -118,32 +119,34 @@ class Upkeep:
         with self._group.reopen() as reopened:
             newest = reopened.standing.change_id
             done = opening.catch_up(reopened)
-        if not (done.unread or done.unsent):
+        if not (done.unread or done.report.unsent):
             self._sent_up_to = newest
         run.report(self._round_ended, done)
 
     def _round_ended(self, done: opening.CaughtUp) -> None:
         if not self.is_current:
             return
-        report, trouble = done.report, done.unread or done.unsent
-        booked, waiting = done.booked, self._group.rules.waiting()
-        waiting += [f"A recurring bill could not be booked. {done.unbooked}"] * bool(done.unbooked)
+        report, trouble = done.report, done.unread or done.report.unsent
+        booked = done.booked
+        unbooked = [f"A recurring bill could not be booked. {done.unbooked}"] * bool(done.unbooked)
         host, session = self._host, self._session
         with suppress(LedgerError):  # The next poll says what is wrong with the file.
             self._follow_file()
         self._rest()
-        is_offline = isinstance(trouble, OfflineError)
+        is_offline = isinstance(trouble, OfflineError | MovedError)
         if session.is_offline != is_offline:
             session.is_offline = is_offline
             host.redraw()
-        quiet = self._unsaid("folder", [f"{trouble} Your changes wait here."] if trouble else [])
-        if not trouble and (fresh := self._unsaid("skipped", report.skipped)):
+        remedy = "Saving its settings syncs it." if isinstance(trouble, MovedError) else ""
+        said = [f"{trouble} {remedy or 'Your changes wait here.'}"] if trouble else []
+        quiet = self._unsaid("folder", said)
+        if not done.unread and (fresh := self._unsaid("skipped", report.skipped)):
             quiet.append(skipped_files({name: report.skipped[name] for name in fresh}))
-        news = [arrivals(report.arrived)] if report.arrived else []
+        news = [arrivals(report.arrived, report.altering)] if report.arrived else []
         news += [f"Recurring: {'; '.join(booked)}"] if booked else []
         if news or quiet:
             host.tell(" · ".join([*news, *quiet]), quietly=not news)
-        if notices := [*report.notices, *self._unsaid("waiting", waiting)]:
+        if notices := self._unsaid("unbooked", unbooked):
             host.warn(notices)
 
     def _round_failed(self, error: LedgerError) -> None:

@@ -3,7 +3,8 @@
 1. `currencies_to_settle` says whose plans they are in. With none, they can go at once.
 2. `ways_out` finds the circles in which they can settle without costing the rest a transfer.
 3. They choose a circle in each currency: `by_number` for all at once, or a `Departure` in turn.
-4. `record` books their payments and marks them as gone, in one step that one undo takes back.
+4. `rules_without` says which recurring bills the others could share from now on.
+5. `record` books their payments and marks them as gone, in one step that one undo takes back.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,7 +12,9 @@ from typing import NamedTuple
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.plan_edits import is_in_plan
+from ledger_tui.group.questions.rule_questions import without_members
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice, Choices, Line
@@ -21,6 +24,8 @@ from ledger_tui.workflows.settling import OnProgress, share_time
 class Left(NamedTuple):
     summary: str
     paid: Mapping[Currency, Sequence[Line]]
+    still_in: Sequence[Rule]
+    """The rules that still name them. Each becomes a question when it is next due."""
 
 
 def currencies_to_settle(standing: Standing, member: str) -> list[Currency]:
@@ -66,10 +71,26 @@ class Departure:
         return next((each for each in waiting if each not in self.chosen), None)
 
 
+def rules_without(group: Group, member: str) -> list[Rule]:
+    """Each rule that charges a member, as it would go on. One that they pay needs a new payer."""
+    now, changed = group.standing, []
+    for rule in now.rules_naming(member):
+        if member not in dict(rule.terms.payers):
+            saved, first = group.records.saved_rule(rule.id), rule.draft().date
+            changed += [each for _, each in without_members(now, saved, [member], first)]
+    return changed
+
+
 def record(
-    group: Group, member: str, chosen: Mapping[Currency, Choice], *, whole_circle: bool = False
+    group: Group,
+    member: str,
+    chosen: Mapping[Currency, Choice],
+    *,
+    whole_circle: bool = False,
+    change_rules: bool = False,
 ) -> Left:
     """The leaver's own lines are paid. Without `whole_circle`, the others stay in the plan."""
-    node = group.standing.node_of(member)
+    node, rules = group.standing.node_of(member), rules_without(group, member) * change_rules
     paid = {each: choice.due_on_leaving(node, whole_circle) for each, choice in chosen.items()}
-    return Left(group.plans.leave(member, chosen, whole_circle=whole_circle), paid)
+    summary = group.plans.leave(member, chosen, whole_circle=whole_circle, rules=rules)
+    return Left(summary, paid, group.standing.rules_naming(member))

@@ -5,7 +5,7 @@ read before anything is booked. A command does this once, and the app every few 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.copy_edits import SyncReport
@@ -21,8 +21,6 @@ class CaughtUp:
     """The history's line for each rule that booked."""
     unbooked: LedgerError | None = None
     """Why the bills that are due could not be booked."""
-    unsent: LedgerError | None = None
-    """Why this copy's changes could not be sent. The next sync sends them."""
 
 
 def catch_up(group: Group, synced: SyncReport | None = None) -> CaughtUp:
@@ -30,14 +28,16 @@ def catch_up(group: Group, synced: SyncReport | None = None) -> CaughtUp:
     report, unread = synced or SyncReport(), None
     if synced is None and group.copies.folder:
         try:
-            report = group.copies.sync()
+            report = group.copies.sync(briefly=True)
         except LedgerError as error:
             unread = error
     try:
         booked = group.rules.book_due()
     except LedgerError as error:
         return CaughtUp(report, unread, unbooked=error)
-    return CaughtUp(report, unread, booked, unsent=send(group) if booked and not unread else None)
+    if booked and not (unread or report.unsent):
+        report = replace(report, unsent=send(group))
+    return CaughtUp(report, unread, booked)
 
 
 def send(group: Group) -> LedgerError | None:

@@ -10,13 +10,16 @@ from ledger_tui.group import Group
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame, imbalance, player_from
 from ledger_tui.model.typed.typed_names import name_and_value
 from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
+from ledger_tui.model.wording.rule_words import not_in_rules
 from ledger_tui.model.wording.sentences import unpaid_foreign_debt
+from ledger_tui.workflows.recurring import leaving_out
 
 MayJoin = Callable[[str], bool]
 """Whether a name that is no member's joins the group with the entry."""
@@ -30,6 +33,8 @@ class Concern(Enum):
     IDENTICAL_ENTRY = auto()
     FORMER_MEMBER = auto()
     RATE_DROPPED = auto()
+    NEWCOMER_NOT_IN_RULES = auto()
+    MAY_REPEAT = auto()
 
 
 Notices = dict[Concern, str]
@@ -75,6 +80,9 @@ def save(
     if any(member.left for member in before.members.values()):
         notices |= _check_former_members(before, group.entries.preview(draft, old), old, confirmed)
     entry = group.entries.edit(old, draft) if old else group.entries.record(draft)
+    if rules := leaving_out(group.standing, [each.id for each in draft.newcomers]):
+        names = [each.name for each in draft.newcomers]
+        notices[Concern.NEWCOMER_NOT_IN_RULES] = not_in_rules(names, rules)
     return Recorded(entry, notices | _notices_about(group, entry))
 
 
@@ -133,7 +141,9 @@ def _notices_about(group: Group, saved: Entry) -> Notices:
     notices = {}
     if words := unpaid_foreign_debt(saved, group.standing):
         notices[Concern.FOREIGN_DEBT_LEFT] = words
-    if any(fold(each.note) == fold(saved.note) for each in group.records.look_alikes(saved)):
+    if asked := [each for each in group.questions.open() if saved.id in each.subjects]:
+        notices[Concern.MAY_REPEAT] = f"{asked[0].about} It waits among the questions."
+    elif any(fold(each.note) == fold(saved.note) for each in group.records.look_alikes(saved)):
         words = "An identical entry of that day was there already. Both count."
         notices[Concern.IDENTICAL_ENTRY] = words
     return notices
@@ -150,6 +160,18 @@ class NamedChanges:
     items: Sequence[str] = ()
     players: Sequence[str] = ()
     absorb: str = ""
+
+    @property
+    def aspects(self) -> set[Aspect]:
+        """What they name of a recurring bill."""
+        named = {
+            Aspect.AMOUNT: self.fields.keys() & {"amount", "currency", "rate"},
+            Aspect.PAYERS: self.payers,
+            Aspect.SPLIT: self.sharers or self.split or self.items,
+            Aspect.NOTE: "note" in self.fields,
+            Aspect.CATEGORY: "category" in self.fields,
+        }
+        return {aspect for aspect, is_named in named.items() if is_named}
 
     def applied_to(self, entry: Entry, standing: Standing) -> TypedEntry | TypedGame:
         if entry.kind is Kind.GAME:

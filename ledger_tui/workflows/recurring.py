@@ -1,10 +1,14 @@
 """Setting up, changing and resuming a recurring bill."""
 
 import datetime
+from collections.abc import Collection
 
 from ledger_tui.group import Group
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
-from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.entries.period import Aspect
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording.date_words import full_date
@@ -32,16 +36,24 @@ def save(
     until: str | None = None,
     rule: Rule | None = None,
     *,
+    named: Collection[Aspect] = (),
     confirmed: bool = False,
 ) -> str:
     """Set up a rule from the bill's date, or change `rule` from then on, and book what is due.
 
+    `named` has what was typed even if it is as before, which matters for a change from the past.
     Returns the history's line, or "" if nothing differs. Raises ManyBills unless `confirmed`.
     """
     end = last_day(until, bill.date, rule)
     if rule:
-        return group.rules.change(rule, bill, every, end, confirmed=confirmed)
+        return group.rules.change(rule, bill, every, end, named=named, confirmed=confirmed)
     return group.rules.add(bill, every, end, confirmed=confirmed)
+
+
+def leaving_out(standing: Standing, newcomers: Collection[str]) -> list[Rule]:
+    """The running rules that these new members have no part in."""
+    rules = [rule for rule in standing.rules if rule.next_date]
+    return [rule for rule in rules if not set(newcomers) <= set(rule.terms.members)]
 
 
 def set_paused(group: Group, rule: Rule, paused: bool) -> list[str]:

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -148,14 +149,21 @@ def test_two_machines_share_join_disagree_and_choose(trip, tmp_path):
     loan = lend(trip, "Ana", "Ben", "5", note="bus")
     run("sync trip shared --as Ana")
     there("sync flat shared --as Ben")
+    Path("shared").rename("unplugged")
     run(f"edit trip {loan.id} --amount 6")
     there(f"edit flat {loan.id} --amount 7")
+    Path("unplugged").rename("shared")
+    there("sync flat")
     told = invoke("sync trip")
-    assert "Ben  Edited" in told.stdout and "disagree on “bus”" in told.stderr
-    assert newest()["conflict"] and "7.00 EUR                6.00 EUR" in run("conflicts trip")
+    assert "Ben  Edited" in told.stdout and "changed “bus” differently" in told.stderr
+    assert newest()["conflict"] and re.search("7.00 EUR +6.00 EUR", run("conflicts trip"))
+    assert "then Ana is owed 6.00 EUR" in run("questions trip") and "conflicts" not in run("--help")
     run(f"conflicts trip {loan.id[:4]} --choose 2")
-    assert there("sync flat").stderr == "" and "Ana  Chose" in there("history flat").stdout
+    assert there("sync flat").stderr == "" and "Ana  (new) Chose" in there("history flat").stdout
     Path("shared").rename("unplugged")
     offline = invoke("loan trip Ana Ben 1")
     assert (offline.exit_code, balances(trip)["Ana"]) == (0, "7.00")
-    assert "Saved here" in offline.stderr and "Nothing was saved" not in offline.stderr
+    assert (
+        "Going on with this copy alone" in offline.stderr
+        and "Nothing was saved" not in offline.stderr
+    )

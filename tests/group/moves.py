@@ -7,7 +7,7 @@ import datetime
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.typed.typed_entry import TypedEntry

@@ -62,5 +62,8 @@ def test_someone_is_in_the_totals_for_as_long_as_any_entry_names_them(trip):
 def test_odd_cents_too_large_to_store_are_refused(trip):
     posting = Posting()
     posting.count(trip.standing.currency, [("a", 1, 0, 0), ("b", 0, 1, 2**63)], 1)
-    with closing(sqlite3.connect(trip.path)) as sql, pytest.raises(LedgerError, match="odd cents"):
+    with (
+        closing(sqlite3.connect(trip.path)) as sql,
+        pytest.raises(LedgerError, match="what can be stored"),
+    ):
         posting.write(sql)

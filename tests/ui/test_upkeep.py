@@ -7,10 +7,11 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import time_machine
 
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.journal import Journal
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.money import currency_named
 from ledger_tui.storage.syncing import parcels
 from tests import ledger
@@ -64,7 +65,7 @@ async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
     monkeypatch.setattr("ledger_tui.ui.upkeep._PARTING_SECONDS", 30)
     async with using(trip) as user:
         await user.type("!?")
-        assert "Conflicts" not in user.text()
+        assert "Questions" not in user.text()
         await user.type("<escape>")
         lend(bens, "Ben", "Ana", "10", note="lunch")
         bens.copies.send()
@@ -72,19 +73,20 @@ async def test_changes_travel_both_ways_and_a_conflict_is_chosen_and_undone(
         edit(bens, newest(bens), amount="12")
         await user.type("<tab>e11||")
         bens.copies.sync()
-        await user.sees("1 conflict")
+        await user.sees("1 question")
         await user.type("!")
         await user.sees("≠ Amount", "11.00 EUR", "12.00 EUR", "Keep Ana's", "Keep Ben's")
+        await user.sees("then Ana owes", "no balance changes")
         assert "≠ Note" not in user.text()
         before = balances(trip)["Ben"]
         await user.type("32")
         await user.sees("Chose for “lunch”", "Members")
-        assert "conflict" not in user.text()
+        assert "question" not in user.text()
         assert {before, balances(trip)["Ben"]} == {"11.00", "12.00"}
         await user.type("u")
-        await user.sees("1 conflict", "Another copy made or changed")
+        await user.sees("1 question", "Another copy made or changed")
         await user.type("Uh")
-        await user.sees("Ben Ben lent Ana", "Ana Chose for")
+        await user.sees("Ben new Ben lent Ana", "Ana Chose for")
         assert user.app.close_group()
     bens.copies.sync()
     assert balances(bens) == balances(trip) and not bens.records.conflicts()
@@ -144,20 +146,20 @@ async def test_bills_are_booked_on_opening_after_the_sync_and_past_midnight(
 ):
     for note, by in (("milk", "Ana"), ("paper", "Ana"), ("gym", "Eve")):
         weekly(trip, note, by, TODAY - 6 * DAY)
-    trip.plans.leave(member(trip, "Eve").id, {})
+    with time_machine.travel(TODAY - 8 * DAY):
+        trip.plans.leave(member(trip, "Eve").id, {})
     trip.copies.send()
     bens.copies.sync()
     bens.rules.stop(next(rule for rule in bens.standing.rules if rule.note == "paper"))
     bens.copies.send()
     async with using(trip) as user:
-        await user.sees("Recurring: milk", "waits: Eve has left")
+        await user.sees("Recurring: milk", "1 question")
         assert balances(trip)["Ana"] == "5.00"
         user.app.clear_notifications()
         tomorrow = SimpleNamespace(date=SimpleNamespace(today=lambda: TODAY + DAY))
         for module in ("ui.upkeep", "group.edits.rule_edits"):
             monkeypatch.setattr(f"ledger_tui.{module}.datetime", tomorrow)
         await user.sees("Ana is owed 10.00")
-        assert "waits" not in user.text()
 
 
 async def test_a_read_only_file_with_a_bill_due_opens_and_says_so(trip):

@@ -4,7 +4,7 @@ import pytest
 import time_machine
 
 from ledger_tui.group.edits.rule_edits import ManyBills
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.workflows import recurring
 from tests.ledger import day, draft

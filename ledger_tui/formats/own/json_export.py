@@ -12,6 +12,7 @@ from ledger_tui.formats.json_values import Record
 from ledger_tui.formats.own.kinds import kind_and_subkind
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.entries.entry import Entry, Split, Terms, balances_of
+from ledger_tui.model.entries.entry_details import details_to_json
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.terms_json import terms_to_json
 from ledger_tui.model.member import Member
@@ -23,6 +24,8 @@ VERSION = 1
 
 # The numbers that release 1.0.0 takes in "terms".
 _SHORT_DECIMAL = re.compile(r"-?[0-9]{1,40}(?:\.[0-9]{1,60})?")
+# The intervals that release 1.1.0 takes in "rules".
+_FIRST_INTERVALS = ("week", "2weeks", "month", "quarter", "year")
 _dumps = json.JSONEncoder(ensure_ascii=False).encode
 
 
@@ -35,8 +38,9 @@ def write(book: Book) -> Iterator[str]:
         for currency, sheet in balances_of(book.entries).items()
     )
     yield from _listed("currencies", currencies, ",")
-    if book.rules:
-        yield from _listed("rules", map(_rule_record, book.rules), ",")
+    for key, is_plain in (("rules", True), ("extended_rules", False)):
+        if rules := [rule for rule in book.rules if (rule.every in _FIRST_INTERVALS) == is_plain]:
+            yield from _listed(key, map(_rule_record, rules), ",")
     if book.plans:
         yield from _listed("plans", map(_plan_record, book.plans), ",")
     yield from _listed("entries", map(_entry_record, book.entries), "\n}")
@@ -80,6 +84,7 @@ def _entry_record(entry: Entry) -> Record:
             for member, paid, share, rounding in entry.parts
         ],
         **({_key_for(terms): terms_to_json(terms)} if terms else {}),
+        **details_to_json(entry),
         "id": entry.id,
     }
 
@@ -91,6 +96,8 @@ def _key_for(terms: Terms) -> str:
 
 
 def _rule_record(rule: Rule) -> Record:
+    """From its next date on. The bills that it has booked are among the entries."""
+    numbering = rule.as_numbered()
     return {
         "every": rule.every.value,
         "start": rule.start.isoformat(),
@@ -100,8 +107,8 @@ def _rule_record(rule: Rule) -> Record:
         **_named(rule.currency),
         "terms": terms_to_json(rule.terms),
         "paused": rule.paused,
-        "start_number": rule.start_number,
-        "next_number": rule.next_number,
+        "start_number": numbering.start_number,
+        "next_number": numbering.next_number,
         "id": rule.id,
     }
 

@@ -23,8 +23,11 @@ from ledger_tui.formats.own.json_fields import (
 from ledger_tui.formats.own.kinds import kind_named
 from ledger_tui.formats.source import Source
 from ledger_tui.model.books.book import Book, Reading
-from ledger_tui.model.entries.entry import Entry, Kind, Part
-from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.entries.entry import Entry, Part
+from ledger_tui.model.entries.entry_details import details_from_json
+from ledger_tui.model.entries.period import Period
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import PAY_TO_KINDS, Member
@@ -62,7 +65,9 @@ def read(document: Record, source: Source) -> Reading:
     rule_ids, entry_ids = set[str](), set[str]()
     rules = [
         _rule(record, new_id_of(record, rule_ids), ids)
-        for record in source.numbered(_optional(document, "rules"), "rule", until=0.1)
+        for record in source.numbered(
+            _optional(document, "rules") + _optional(document, "extended_rules"), "rule", until=0.1
+        )
     ]
     plans = [
         _plan(record, ids)
@@ -154,7 +159,12 @@ def _entry(
     key = "extended_terms" if record.get("extended_terms") else "terms"
     terms = terms_in(record_of(record, key), members) if record.get(key) else None
     note, category = note_of(record, "note"), note_of(record, "category")
-    entry = Entry(kind, date_of(record, "date"), currency, parts, note, category, terms, entry_id)
+    try:
+        more = details_from_json(record)
+    except (ValueError, TypeError):
+        raise LedgerError("An optional field has a value of the wrong kind. Remove it.") from None
+    day = date_of(record, "date")
+    entry = Entry(kind, day, currency, parts, note, category, terms, entry_id, **more)
     entry.check()
     # The entry may have been rounded before its currency gained decimals.
     if terms and not lead_to(
@@ -166,23 +176,19 @@ def _entry(
 
 
 def _rule(record: Record, rule_id: str, members: Set[str]) -> Rule:
-    if (every := text_of(record, "every")) not in tuple(Every):
-        raise LedgerError(f"{excerpt(every)} is not a way to repeat. Use {', '.join(Every)}.")
-    rule = Rule(
+    period = Period(
         terms_in(record_of(record, "terms"), members),
         currency_of(record),
-        Every(every),
+        Every(str(text_of(record, "every"))),
         date_of(record, "start"),
-        None if record.get("until") is None else date_of(record, "until"),
         note_of(record, "note"),
         note_of(record, "category"),
-        flag_of(record, "paused"),
-        count_of(record, "start_number"),
-        count_of(record, "next_number"),
-        rule_id,
     )
-    if rule.next_number < rule.start_number:
+    until = None if record.get("until") is None else date_of(record, "until")
+    numbers = count_of(record, "start_number"), count_of(record, "next_number")
+    if numbers[1] < numbers[0]:
         raise LedgerError("“next_number” is below “start_number”. Correct it.")
+    rule = Rule.numbered(period, until, flag_of(record, "paused"), numbers, rule_id)
     if rule.terms.rate is None and rule.terms.currency.code != rule.currency.code:
         raise LedgerError("The terms are in another currency, but have no rate. Add one.")
     parts_for(rule.terms, rule.currency, {})  # Refuses terms from which no bill could be booked.
@@ -211,10 +217,6 @@ def _plan(record: Record, members: Set[str]) -> AcceptedPlan:
 def _with_currency_named(book: Book, named: Currency) -> Book:
     """The book with its money that has no currency counted in `named`."""
 
-    def rule_in(rule: Rule) -> Rule:
-        bill = Entry(Kind.EXPENSE, rule.start, rule.currency, (), terms=rule.terms)
-        return replace(rule, currency=named, terms=bill.in_currency(named).as_typed())
-
     def plan_in(plan: AcceptedPlan) -> AcceptedPlan:
         scale = named.unit // plan.currency.unit
         lines = tuple(line._replace(amount=line.amount * scale) for line in plan.lines)
@@ -224,6 +226,6 @@ def _with_currency_named(book: Book, named: Currency) -> Book:
         book,
         currency=named,
         entries=[each if each.currency.code else each.in_currency(named) for each in book.entries],
-        rules=tuple(each if each.currency.code else rule_in(each) for each in book.rules),
+        rules=tuple(each.named(named) for each in book.rules),
         plans=tuple(each if each.currency.code else plan_in(each) for each in book.plans),
     )

@@ -1,5 +1,6 @@
 """The group's own currency, and naming the money of a group that had none."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ledger_tui.group.journal import Journal
@@ -9,6 +10,7 @@ from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
 from ledger_tui.model.text import counted
+from ledger_tui.storage.tables import unnamed_money
 
 
 class CurrencyEdits:
@@ -17,28 +19,38 @@ class CurrencyEdits:
 
     def set_own(self, currency: Currency) -> str:
         """The default for new entries. In a group that had none, it names the money there."""
-        with self._journal.changing() as now:
+        with self._journal.changing() as now, self._journal.database.reading() as sql:
             if currency.code == now.currency.code:
                 return ""
-            summary = f"New entries are now in {currency.title}"
-            if now.currency.code:
-                return self._journal.apply(Action(summary, currency=currency))
-            unnamed = [each for each in self._records.all_entries() if not each.currency.code]
-            rules = [rule for rule in now.rules if not rule.currency.code]
-            needed = [each.decimals_needed() for each in unnamed]
-            named = replace(currency, decimals=max([currency.decimals, *needed]))
-            if unnamed:
-                summary = f"Named the currency of {counted(len(unnamed), 'entry', 'entries')}"
-                summary += f" {currency.code}"
-            return self._journal.apply(
-                Action(
-                    summary,
-                    added=[_named(each, named) for each in unnamed],
-                    currency=currency,
-                    rules={rule.id: rule.named(named) for rule in rules},
-                    plans=_named_plans(now, named),
-                )
-            )
+            action = Action(f"New entries are now in {currency.title}")
+            if not now.currency.code:
+                naming = self._naming(now, currency, *unnamed_money.everything(sql))
+                action = naming if naming.added else replace(naming, summary=action.summary)
+            return self._journal.apply(replace(action, currency=currency))
+
+    def name_latecomers(self, now: Standing) -> None:
+        """Inside a change: name the money that a copy recorded before it knew of the name."""
+        if "" not in now.currencies and all(rule.currency.code for rule in now.rules):
+            return
+        with self._journal.database.reading() as sql:
+            currency, entry_ids, rule_ids = unnamed_money.latecomers(sql)
+        if currency and (entry_ids or rule_ids):
+            naming = self._naming(now, currency, entry_ids, rule_ids)
+            self._journal.apply(replace(naming, automatic=True))
+
+    def _naming(
+        self, now: Standing, currency: Currency, entry_ids: Sequence[str], rule_ids: Sequence[str]
+    ) -> Action:
+        entries = self._records.entries_by_id(entry_ids)
+        needed = [each.decimals_needed() for each in entries]
+        named = replace(currency, decimals=max([currency.decimals, *needed]))
+        return Action(
+            f"Named the currency of {counted(len(entries), 'entry', 'entries')} {currency.code}",
+            added=[_named(each, named) for each in entries],
+            rules={each: self._records.saved_rule(each).named(named) for each in rule_ids},
+            plans={} if currency.code in now.accepted else _named_plans(now, named),
+            yields=True,
+        )
 
 
 def _named(entry: Entry, currency: Currency) -> Entry:

@@ -1,29 +1,25 @@
 """Recording, editing and deleting entries."""
 
 import datetime
-import itertools
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ledger_tui.group.edits.member_edits import check_names
 from ledger_tui.group.journal import Journal
+from ledger_tui.group.questions.pair_questions import answers_by_deleting
 from ledger_tui.model.books.change import Action, Change
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft, entry_from
-from ledger_tui.model.entries.entry import Debt, Entry, Kind, Split, transfer_parts
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, Split, other_side_of, transfer_parts
+from ledger_tui.model.entries.likeness import may_repeat
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import Member, derived_id, new_id
+from ledger_tui.model.member import Member, new_id
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold
-from ledger_tui.model.wording.sentences import describe, unpaid_foreign_debt
+from ledger_tui.model.wording.sentences import describe
 
 BALANCES_MOVED = "The balances were changed elsewhere just now. Look again."
-
-
-def other_side_of(conversion_id: str) -> str:
-    """A conversion is two entries, one in each currency, whose ids differ in the first letter."""
-    return ("b" if conversion_id[0] == "a" else "a") + conversion_id[1:]
 
 
 class EntryEdits:
@@ -49,9 +45,9 @@ class EntryEdits:
     def record(self, draft: Draft) -> Entry:
         with self._journal.changing() as now:
             entry = self.preview(draft)
-            if self._pays_a_line(now, entry):
-                entry = self.as_line_paid(entry)
-            self._journal.apply(entry_action(now, "", entry, draft.newcomers))
+            entry = replace(entry, in_full=_is_in_full(now, entry))
+            action = entry_action(now, "", entry, draft.newcomers)
+            self._journal.apply(replace(action, doubted=self._doubts_about(entry, now)))
         return entry
 
     def edit(self, old: Entry, draft: Draft) -> Entry:
@@ -59,8 +55,12 @@ class EntryEdits:
             self._require_unchanged(old)
             refuse_if_booked_by_a_plan(old, "edited")
             entry = self.preview(draft, old)
+            if entry.parts != old.parts:
+                entry = replace(entry, in_full=_is_in_full(now, entry, old))
             if entry != old:
-                self._journal.apply(entry_action(now, "Edited", entry, draft.newcomers, old))
+                action = entry_action(now, "Edited", entry, draft.newcomers, old)
+                doubted = self._doubts_about(entry, now, old) if entry.total != old.total else []
+                self._journal.apply(replace(action, doubted=doubted))
         return entry
 
     def delete(self, entry: Entry) -> str:
@@ -71,7 +71,11 @@ class EntryEdits:
             # The accepted plan rested on its conversions and its rounding.
             ended = dict.fromkeys(e.currency.code for e in removed if e.kind.is_adjustment)
             summary = f"Deleted: {describe(entry, now.name)}"
-            return self._journal.apply(Action(summary, removed=removed, plans=ended))
+            # Deleting one of two records of an event answers the question about them.
+            with self._journal.database.reading() as sql:
+                answered = answers_by_deleting(sql, self._records, entry.id)
+            action = Action(summary, removed=removed, plans=ended, answered=answered)
+            return self._journal.apply(action)
 
     def duplicate(self, entry: Entry) -> Entry:
         """The same entry again, today. Odd cents are dealt anew, as for any new bill."""
@@ -79,7 +83,8 @@ class EntryEdits:
         with self._journal.changing() as now:
             if (terms := entry.as_typed()).split is Split.EXACT:
                 parts = tuple(part._replace(rounding=0) for part in entry.parts)
-                copy = replace(entry, id=new_id(), date=datetime.date.today(), parts=parts)
+                today = datetime.date.today()
+                copy = replace(entry, id=new_id(), date=today, parts=parts, in_full=False)
             else:
                 draft = Draft(entry.kind, terms, note=entry.note, category=entry.category)
                 copy = self.entry_for(draft, self.rate_leads_to(draft, entry))
@@ -93,47 +98,26 @@ class EntryEdits:
                 raise LedgerError("Only a deletion whose entry is still gone can be restored.")
             return self._journal.apply(entry_action(now, "Restored", entry, ()))
 
-    def notices(self, entry: Entry) -> list[str]:
-        """What someone who has just saved this entry may not have meant."""
-        now = self._journal.standing
-        found = [unpaid_foreign_debt(entry, now)]
-        if any(fold(each.note) == fold(entry.note) for each in self._records.look_alikes(entry)):
-            found.append("An identical entry of that day was there already. Both count.")
-        return [notice for notice in found if notice]
+    def _doubts_about(
+        self, entry: Entry, now: Standing, old: Entry | None = None
+    ) -> list[tuple[str, str]]:
+        """A copy can hold another's record of a payment before anyone here has seen it."""
+        debt, nets = entry.transfer, _nets_without(now, entry.currency, old)
+        overpays = bool(debt and debt.amount > -nets[_node(now, debt.creditor)])
+        opened_at = self._journal.opened_at  # Whoever mends a slip has not looked for others.
+        return [
+            (entry.id, known.id)
+            for number, known in self._records.lately_received(entry)
+            if known.id != entry.id
+            and may_repeat(
+                entry, known, just_arrived=bool(old) or number > opened_at, overpays=overpays
+            )
+        ][:1]
 
     def _require_unchanged(self, entry: Entry) -> None:
         if (found := self._records.entry(entry.id)) != entry:
             what = "changed" if found else "deleted"
             raise ConflictError(f"This entry was {what} elsewhere just now. Nothing was saved.")
-
-    # Events that two copies may both record
-
-    def shared_id(self, *meaning: object, prefix: str = "") -> str:
-        """The first unused id of a numbered series. Another copy picks the same one.
-
-        Another group does not, or importing its export would skip the entry as known.
-        """
-        group_id = self._records.setting("id")
-        ids = (prefix + derived_id(group_id, *meaning, number) for number in itertools.count())
-        return next(each for each in ids if not self._records.is_known(each))
-
-    def as_line_paid(self, payment: Entry) -> Entry:
-        """A payment with the id that another copy would give to the same line of the plan."""
-        meaning = ("paid", payment.currency.code, *(payment.transfer or ()))
-        return replace(payment, id=self.shared_id(*meaning))
-
-    def _pays_a_line(self, now: Standing, entry: Entry) -> bool:
-        """Whether a typed payment is a whole line of the plan, or settles one of its two sides."""
-        if entry.kind is not Kind.PAYMENT or not entry.transfer:
-            return False
-        receiver, sender, amount = entry.transfer
-        nets = now.nets(entry.currency)
-        if amount in (nets.get(receiver), -nets.get(sender, 0)):
-            return True
-        accepted = now.accepted.get(entry.currency.code)
-        shown = self._records.shown_plan(entry.currency).carried_to(nets)
-        lines = (*shown.lines, *(accepted.lines if accepted else ()))
-        return any(line[1:] == (sender, receiver, amount) for line in lines)
 
     # Calling it even
 
@@ -160,7 +144,30 @@ class EntryEdits:
             entry = Entry(
                 Kind.FORGIVEN, datetime.date.today(), currency, transfer_parts(*previewed)
             )
+            entry = replace(entry, in_full=True)
             return self._journal.apply(entry_action(now, "", entry, ()))
+
+
+def _node(now: Standing, member: str) -> str:
+    return now.node_of(member) if member in now.members else member
+
+
+def _nets_without(now: Standing, currency: Currency, old: Entry | None) -> Counter[str]:
+    nets = Counter(now.nets(currency))
+    if old and old.currency == currency:
+        nets.subtract(now.by_node({part.member: part.net for part in old.parts}))
+    return nets
+
+
+def _is_in_full(now: Standing, entry: Entry, old: Entry | None = None) -> bool:
+    """Whether a payment is a whole line of the plan, or all that one of its two sides has open."""
+    if entry.kind is not Kind.PAYMENT or not entry.transfer:
+        return False
+    receiver, sender = (_node(now, each) for each in entry.transfer[:2])
+    nets, accepted = _nets_without(now, entry.currency, old), now.accepted.get(entry.currency.code)
+    due = [nets[receiver], -nets[sender]]
+    due += [n.amount for n in (accepted.lines if accepted else ()) if n[1:3] == (sender, receiver)]
+    return any(0 < each <= entry.total for each in due)
 
 
 def entry_action(

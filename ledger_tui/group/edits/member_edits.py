@@ -7,7 +7,7 @@ from ledger_tui.group.journal import Journal
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.text import clean_name, fold
 from ledger_tui.model.wording.member_words import member_changes
 from ledger_tui.model.wording.rule_words import rule_title
@@ -73,7 +73,7 @@ class MemberEdits:
             if wanted.weight < 0:
                 raise LedgerError("A weight cannot be negative.", "weight")
             given = dict(wanted.pay_to)
-            pay_to = [(k, checked_pay_to(k, given[k])) for k in PAY_TO_KINDS if given.get(k)]
+            pay_to = [(k, checked_pay_to(k, given[k])) for k in PAY_TO_FIELDS if given.get(k)]
             wanted = replace(wanted, pay_to=tuple(pay_to))
             wanted, others = _joining_household(now, member, wanted)
             if alone:
@@ -99,7 +99,7 @@ class MemberEdits:
                 into,
                 left=member.left and into.left,
                 settles_with="" if household in (member.id, into.id) else household,
-                pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_KINDS if kind in pay_to),
+                pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_FIELDS if kind in pay_to),
             )
             summary = f"Merged {member.name} into {into.name}"
             both = [

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import datetime
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ledger_tui.group.edits.entry_edits import (
     BALANCES_MOVED,
-    EntryEdits,
     entry_action,
-    other_side_of,
 )
 from ledger_tui.group.journal import Journal
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, parts_moving, transfer_parts
+from ledger_tui.model.entries.entry import Entry, Kind, other_side_of, parts_moving, transfer_parts
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import Member
+from ledger_tui.model.member import Member, derived_id
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
@@ -30,6 +30,8 @@ from ledger_tui.model.settling.settlement import (
 )
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.plan_words import acceptance, dated_ahead, rate_words, unit_words
+from ledger_tui.model.wording.rule_words import rule_title
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage.tables import change_log, shown_plans
 
 if TYPE_CHECKING:
@@ -37,9 +39,8 @@ if TYPE_CHECKING:
 
 
 class PlanEdits:
-    def __init__(self, journal: Journal, entries: EntryEdits) -> None:
+    def __init__(self, journal: Journal) -> None:
         self._journal, self._records = journal, journal.records
-        self._entries = entries
 
     def solver(self, currency: Currency, *, with_debts: bool = True) -> Solver:
         """`with_debts` makes its plans prefer people who have dealt with each other."""
@@ -106,21 +107,24 @@ class PlanEdits:
             first = self._series_id(Kind.CONVERSION, foreign)
             note = rate_words(foreign, rate, currency)
             out = parts_moving({member: -balance for member, balance in before.items()})
-            entries.append(Entry(Kind.CONVERSION, today, foreign, out, note, id=first))
+            entries.append(Entry(Kind.CONVERSION, today, foreign, out, note, id=first, basis=rate))
             into, second = parts_moving(after), other_side_of(first)
-            entries.append(Entry(Kind.CONVERSION, today, currency, into, note, id=second))
+            entries.append(
+                Entry(Kind.CONVERSION, today, currency, into, note, id=second, basis=rate)
+            )
         parts, note = parts_moving(proposal.differences), unit_words(proposal)
         rounding = self._series_id(Kind.ROUNDING, currency)
-        entries.append(Entry(Kind.ROUNDING, today, currency, parts, note, id=rounding))
+        unit = currency.whole_units(proposal.unit)
+        entries.append(Entry(Kind.ROUNDING, today, currency, parts, note, id=rounding, basis=unit))
         for entry in (entries := [entry for entry in entries if entry.parts]):
             entry.check()
         return entries
 
     def _series_id(self, kind: Kind, currency: Currency) -> str:
         """Two copies that both convert or round must not both count, whatever their amounts."""
-        return self._entries.shared_id(
-            kind, currency.code, prefix="a" if kind is Kind.CONVERSION else ""
-        )
+        prefix, group_id = "a" * (kind is Kind.CONVERSION), self._records.setting("id")
+        ids = (prefix + derived_id(group_id, kind, currency.code, n) for n in itertools.count())
+        return next(each for each in ids if not self._records.is_known(each))
 
     def drop_treasurer(self, currency: Currency) -> str:
         """Go back from an accepted treasurer's plan to the shortest one."""
@@ -145,18 +149,27 @@ class PlanEdits:
     def _payments(
         self, currency: Currency, lines: Sequence[Line], whole: Sequence[Line]
     ) -> list[Entry]:
-        """A line that is paid in full counts once, however many copies mark it."""
         today, in_full = datetime.date.today(), set(whole)
-        made = [Entry(Kind.PAYMENT, today, currency, transfer_parts(*n[1:])) for n in lines]
-        pairs = zip(lines, made, strict=True)
-        return [
-            self._entries.as_line_paid(each) if line in in_full else each for line, each in pairs
+        made = [
+            Entry(Kind.PAYMENT, today, currency, transfer_parts(*n[1:]), in_full=n in in_full)
+            for n in lines
         ]
+        for payment in made:
+            payment.check()
+        return made
 
     def leave(
-        self, member: str, circles: Mapping[Currency, Choice], *, whole_circle: bool = False
+        self,
+        member: str,
+        circles: Mapping[Currency, Choice],
+        *,
+        whole_circle: bool = False,
+        rules: Sequence[Rule] = (),
     ) -> str:
-        """Record the leaver's payments in each chosen circle. Its other lines join the plan."""
+        """Record the leaver's payments in each chosen circle. Its other lines join the plan.
+
+        `rules` are saved in the same step.
+        """
         with self._journal.changing() as now:
             leaver = _check_leaving(now, member, circles)
             payments, plans = [], []
@@ -171,6 +184,9 @@ class PlanEdits:
             # An accepted plan is every copy's, so they must all learn of the chosen circle.
             accepted = {p.currency.code: p for p in plans if p.currency.code in now.accepted}
             action = replace(action, plans={c: AcceptedPlan.of(p) for c, p in accepted.items()})
+            if rules:
+                summary = f"{action.summary}; the others share {listing([*map(rule_title, rules)])}"
+                action = replace(action, summary=summary, rules={rule.id: rule for rule in rules})
             summary = self._journal.apply(action)
             for plan in plans:
                 self._put_shown(plan)
@@ -179,7 +195,7 @@ class PlanEdits:
     def _leaving(self, now: Standing, member: Member, payments: Sequence[Entry]) -> Action:
         if member.left and not payments:
             raise LedgerError(f"{member.name} has left already.")
-        in_a_rule = any(member.id in rule.terms.members for rule in now.rules)
+        in_a_rule = any(member.id in rule.members for rule in now.rules)
         has_ties = in_a_rule or len(now.ids_of(member.id)) > 1 or member.id in now.households
         if not (payments or has_ties or self._records.has_entries(member.id)):
             return Action(f"Removed {member.name}", [(member, None)])

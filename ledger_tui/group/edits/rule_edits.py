@@ -1,8 +1,12 @@
-"""Recurring bills: making and changing the rules, and booking what has fallen due."""
+"""Recurring bills: making and changing the rules, and booking what has fallen due.
+
+Booking only moves the day up to which a rule counts. The bills themselves follow from the rule,
+in storage/tables/bookings.py.
+"""
 
 import datetime
-from collections import Counter
-from collections.abc import Sequence
+import itertools
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ledger_tui.group.edits.entry_edits import EntryEdits, require_people
@@ -10,20 +14,24 @@ from ledger_tui.group.edits.member_edits import check_names
 from ledger_tui.group.journal import Journal
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.draft import Draft, entry_from
-from ledger_tui.model.entries.entry import Entry, Kind
-from ledger_tui.model.entries.rule import MOST_UNASKED, Every, Rule
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Kind
+from ledger_tui.model.entries.period import Aspect, Period
+from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import booked, rule_title, why_waiting
+from ledger_tui.model.wording.rule_words import booked, effect_of_change, rule_title
+from ledger_tui.storage.tables import bookings, member_facts
 
 
 class ManyBills(LedgerError):
     """A question. Asked again with `confirmed`, it goes ahead."""
 
-    def __init__(self, rule: Rule, count: int) -> None:
-        first = full_date(rule.next_date or rule.start)
-        super().__init__(f"That books {count:,} bills, the first on {first}.", "date")
+    def __init__(self, dates: Sequence[datetime.date]) -> None:
+        first = full_date(dates[0])
+        super().__init__(f"That books {len(dates):,} bills, the first on {first}.", "date")
 
 
 class RuleEdits:
@@ -41,16 +49,14 @@ class RuleEdits:
         today: datetime.date | None = None,
     ) -> str:
         """Start a recurring bill on the draft's date, and book what is due, as one undo step."""
+        today = today or datetime.date.today()
+        if until and until < draft.date:
+            raise LedgerError(f"It would end before its first date, {draft.date}.", "every")
         with self._journal.changing() as now:
-            bill = self._checked(draft, until, None)
-            rule = Rule(
-                draft.terms, bill.currency, every, draft.date, until, bill.note, bill.category
-            )
-            bills = self._bills(rule, _due(rule, today, confirmed))
-            summary = f"Set up {rule_title(rule)}; {booked(rule, bills)}"
-            return self._journal.apply(
-                replace(_rule_action(now, summary, rule, draft), added=bills)
-            )
+            rule = Rule((self._period(draft, every, None),), until)
+            due = _newly_due(None, rule, today, confirmed)
+            summary = f"Set up {rule_title(rule)}; {booked(rule, due)}"
+            return self._journal.apply(_saving(now, summary, rule, draft, today))
 
     def change(
         self,
@@ -59,122 +65,133 @@ class RuleEdits:
         every: Every,
         until: datetime.date | None = None,
         *,
+        named: Collection[Aspect] = (),
         confirmed: bool = False,
         today: datetime.date | None = None,
     ) -> str:
-        """New terms from the rule's next bill, which falls on the draft's date."""
+        """New terms from the draft's date. `Rule.changed` says what that date means."""
+        today = today or datetime.date.today()
         with self._journal.changing() as now:
             _require_unchanged(now, rule)
-            bill = self._checked(draft, until, rule)
-            draft = replace(draft, note=bill.note, category=bill.category)
-            changed = rule.changed(draft, bill.currency, every, until)
-            if changed == rule:
+            typed = self._period(draft, every, rule)
+            before = self._with_stored_bills(self._records.saved_rule(rule.id), draft.date)
+            # What is not changed keeps the members as they were saved, so a merge can be undone.
+            aspects = {*named, *rule.periods[-1].differences(typed)}
+            kept = before.periods[-1].taking(aspects, typed)
+            wanted = replace(typed, terms=kept.terms, currency=kept.currency)
+            after = before.changed(wanted, until, today, aspects)
+            if after == before:
                 return ""
-            _due(changed, today, confirmed)
-            summary = f"Changed to {rule_title(changed)}, from {full_date(draft.date)}"
-            self._journal.apply(_rule_action(now, summary, changed, draft))
-            news = "" if changed.paused else self._book(changed, today)
-        return f"{summary}. {news}" if news else summary
+            _newly_due(before, after, today, confirmed)
+            effect = effect_of_change(before, after, draft.date, today)
+            summary = f"Changed to {rule_title(after)}, {effect}"
+            return self._journal.apply(_saving(now, summary, after, draft, today))
+
+    def _with_stored_bills(self, rule: Rule, first: datetime.date) -> Rule:
+        """A rule of format 2 or of an import knows its terms only from the day it was saved on.
+
+        For a change from further back, each earlier bill stands for the terms of its day.
+        """
+        since = rule.periods[0].since
+        if rule.numbering is None or first >= since:
+            return rule
+        with self._journal.database.reading() as sql:
+            bills = {bill.date: bill for bill in bookings.stored_bills(sql, rule.id)}
+        earlier = [
+            Period(bill.as_typed(), bill.currency, Every("day"), day, bill.note, bill.category)
+            for day, bill in bills.items()
+            if first <= day < since
+        ]
+        return replace(
+            rule, periods=(*(p.within(p.start, p.start) for p in earlier), *rule.periods)
+        )
 
     def pause(self, rule: Rule, paused: bool, today: datetime.date | None = None) -> str:
         """Pause a rule, or take it up again. The dates that pass meanwhile are skipped."""
+        today = today or datetime.date.today()
         with self._journal.changing() as now:
             _require_unchanged(now, rule)
             if paused == rule.paused:
                 raise LedgerError(f"That bill is {'paused already' if paused else 'not paused'}.")
-            yesterday = (today or datetime.date.today()) - datetime.timedelta(days=1)
-            number = rule.next_number if paused else rule.due(yesterday).stop
-            changed = replace(rule, paused=paused, next_number=number)
+            saved = self._records.saved_rule(rule.id)
+            changed = saved.on_pause(today) if paused else saved.resumed(today)
             summary = f"{'Paused' if paused else 'Resumed'} {rule_title(rule)}"
             return self._journal.apply(Action(summary, rules={rule.id: changed}))
 
     def stop(self, rule: Rule) -> str:
-        """End a rule. The bills that it booked stay."""
+        """End a rule. The bills that it has booked up to today stay."""
         with self._journal.changing() as now:
             _require_unchanged(now, rule)
-            return self._journal.apply(Action(f"Stopped {rule_title(rule)}", rules={rule.id: None}))
+            stopped = self._records.saved_rule(rule.id).stopped(datetime.date.today())
+            summary = f"Stopped {rule_title(rule)}"
+            return self._journal.apply(Action(summary, rules={rule.id: stopped}))
 
     def has_bills_due(self, today: datetime.date | None = None) -> bool:
         """Cheap enough to ask every second."""
-        return bool(self._bookable(self._journal.standing, today or datetime.date.today()))
+        return bool(_bookable(self._journal.standing, today or datetime.date.today()))
 
     def book_due(
         self, today: datetime.date | None = None, *, confirmed: bool = False, only: str = ""
     ) -> list[str]:
-        """Book what has fallen due, and say what was booked.
+        """Book what has fallen due, and return the history's line for each rule that did.
 
         `confirmed` also books a rule that has too many dates behind it to be booked unasked.
         `only` is the id of the one rule to book.
         """
         today = today or datetime.date.today()
-        if self._records.setting("archived") or not self._bookable(
-            self._journal.standing, today, confirmed
-        ):
+        is_due = _bookable(self._journal.standing, today, confirmed)
+        if not is_due or self._records.setting("archived"):
             return []
-        with self._journal.changing() as now:
+        with self._journal.changing() as now, self._journal.database.reading() as sql:
             # Looked at again under the lock: another program may have booked it just now.
-            rules = [r for r in self._bookable(now, today, confirmed) if only in ("", r.id)]
-            return [summary for rule in rules if (summary := self._book(rule, today))]
+            rules = [rule for rule in _bookable(now, today, confirmed) if only in ("", rule.id)]
+            away = member_facts.absences(sql)
+            return [self._journal.apply(_booking(now, rule, away, today)) for rule in rules]
 
-    def waiting(self) -> list[str]:
-        """Why each rule that is due books nothing."""
-        now, today = self._journal.standing, datetime.date.today()
-        due = [rule for rule in now.rules if not rule.paused and rule.due(today)]
-        reasons = [(rule, why_waiting(rule, now, today)) for rule in due]
-        return [f"{rule_title(rule)} waits: {why}." for rule, why in reasons if why]
-
-    def _bookable(self, now: Standing, today: datetime.date, confirmed: bool = False) -> list[Rule]:
-        return [
-            rule
-            for rule in now.rules
-            if not rule.paused
-            and (due := rule.due(today))
-            and not now.absent_from(rule)
-            and (confirmed or len(due) <= MOST_UNASKED)
-        ]
-
-    def _book(self, rule: Rule, today: datetime.date | None) -> str:
-        # A booking outlasts the undo of a merge, so it names the members as the rule did.
-        as_saved = replace(rule, terms=self._records.saved_terms(rule.id))
-        bills = self._bills(as_saved, rule.due(today or datetime.date.today()))
-        if not bills:
-            return ""
-        summary = f"{rule_title(rule)}: {booked(rule, bills)}"
-        return self._journal.apply(Action(summary, added=bills, automatic=True))
-
-    def _bills(self, rule: Rule, numbers: Sequence[int]) -> list[Entry]:
-        bills, rounded = [], Counter(self._records.roundings(rule.currency))
-        for alias, member in self._journal.standing.aliases.items():
-            rounded[alias] = rounded[member]
-        for number in numbers:
-            if not self._records.is_known(rule.entry_id(number)):
-                bill = entry_from(rule.draft(rule.date_of(number)), rule.currency, rounded)
-                rounded.update({part.member: part.rounding for part in bill.parts})
-                bills.append(replace(bill, id=rule.entry_id(number)))
-        return bills
-
-    def _checked(self, draft: Draft, until: datetime.date | None, old: Rule | None) -> Entry:
-        """A rule's first bill, which shows that its terms are sound."""
+    def _period(self, draft: Draft, every: Every, old: Rule | None) -> Period:
+        """Making the first bill shows that the terms are sound."""
         if draft.kind is not Kind.EXPENSE:
             raise LedgerError("Only an expense can repeat.", "every")
-        if until and until < draft.date and old is None:
-            raise LedgerError(f"It would end before its first date, {draft.date}.", "until")
-        return self._entries.entry_for(draft, self._entries.rate_leads_to(draft, old))
+        bill = self._entries.entry_for(draft, self._entries.rate_leads_to(draft, old))
+        day = draft.date
+        return Period(draft.terms, bill.currency, every, day, bill.note, bill.category, since=day)
 
 
-def _due(rule: Rule, today: datetime.date | None, confirmed: bool) -> range:
-    due = rule.due(today or datetime.date.today())
-    if len(due) > MOST_UNASKED and not confirmed:
-        raise ManyBills(rule, len(due))
+def _bookable(now: Standing, today: datetime.date, confirmed: bool = False) -> list[Rule]:
+    most = MAX_BILLS_OF_A_RULE if confirmed else MOST_UNASKED
+    return [rule for rule in now.rules if 0 < len(rule.due(today)) <= most]
+
+
+def _booking(
+    now: Standing, rule: Rule, away: member_facts.Absences, today: datetime.date
+) -> Action:
+    due, spans = rule.due(today), {m: away[m] for m in rule.terms.members if m in away}
+    absent = [now.name(m) for m, (left, back) in spans.items() if any(left < d < back for d in due)]
+    summary = f"{rule_title(rule)}: {booked(rule, due, absent)}"
+    return Action(summary, booked_to={rule.id: today}, automatic=True)
+
+
+def _newly_due(
+    before: Rule | None, after: Rule, today: datetime.date, confirmed: bool
+) -> list[datetime.date]:
+    dates = [day for day, _ in itertools.islice(after.occurrences(last=today), MAX_BILLS_OF_A_RULE)]
+    if len(dates) == MAX_BILLS_OF_A_RULE:
+        raise LedgerError(f"A rule must have fewer than {MAX_BILLS_OF_A_RULE:,} bills.", "date")
+    old = {day for day, _ in before.occurrences(last=before.booked_to)} if before else set()
+    if len(due := [day for day in dates if day not in old]) > MOST_UNASKED and not confirmed:
+        raise ManyBills(due)
     return due
 
 
-def _rule_action(now: Standing, summary: str, rule: Rule, draft: Draft) -> Action:
+def _saving(now: Standing, summary: str, rule: Rule, draft: Draft, today: datetime.date) -> Action:
     joining = check_names(draft.newcomers, now)
-    people = require_people(now, rule.terms.members, joining)
-    if gone := [people[member].name for member in rule.terms.members if people[member].left]:
+    people = require_people(now, draft.terms.members, joining)
+    gone = [people[member].name for member in draft.terms.members if people[member].left]
+    if gone and rule.next_date:
         raise LedgerError(f"{gone[0]} has left, and cannot be in a recurring bill.", "sharers")
-    return Action(summary, [(None, member) for member in joining], rules={rule.id: rule})
+    marks = {rule.id: max(today, rule.booked_to)} if any(rule.occurrences(last=today)) else {}
+    steps = [(None, member) for member in joining]
+    return Action(summary, steps, rules={rule.id: rule}, booked_to=marks)
 
 
 def _require_unchanged(now: Standing, rule: Rule) -> None:

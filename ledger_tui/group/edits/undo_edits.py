@@ -1,6 +1,9 @@
-"""Undo and redo."""
+"""Undo and redo, and how far this copy's owner has read the history."""
+
+from contextlib import suppress
 
 from ledger_tui.group.journal import Journal
+from ledger_tui.group.questions.pair_questions import answer_by_undoing, open_pairs
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.storage.tables import change_log
@@ -14,7 +17,10 @@ class UndoEdits:
         """Take back this copy's last change; with `expected`, only if that is still the last."""
         with self._journal.changing(), self._journal.database.writing() as sql:
             change = _expect(self._records.next_undo(), expected, "undo")
+            pairs = open_pairs(sql, self._records)
             change_log.undo(sql, change, self._journal.author)
+            if answer := answer_by_undoing(pairs, self._records):
+                self._journal.apply(answer)
         return change
 
     def redo(self, expected: Change | None = None) -> Change:
@@ -29,6 +35,14 @@ class UndoEdits:
         if not step or not self._records.is_overlapped(step):
             return ""
         return "Another copy made or changed the same thing, and its version was kept too."
+
+    def look(self) -> int:
+        """The number of the newest change at the last look. This counts as another look."""
+        seen, newest = int(self._records.setting("looked") or 0), self._journal.standing.revision
+        if newest != seen and self._records.has_several_authors():
+            with suppress(LedgerError):  # A read-only group's history can still be read.
+                self._journal.put_setting("looked", str(newest))
+        return seen
 
     def could_surprise(self, change: Change) -> bool:
         """Whether, since this group was opened, another program made it or acted last."""

@@ -176,7 +176,7 @@ def _besides_entries(book: Book, matching: Matching, now: Standing, records: Rec
     merged = matching.merged_names()
     joining = [*matching.newcomers(), *(member for member, _ in merged)]
     rules = {
-        rule.id: replace(rule, terms=rule.terms.with_members(matching.ids))
+        rule.id: rule.with_members(matching.ids)
         for rule in book.rules
         if not records.is_rule_known(rule.id)
     }

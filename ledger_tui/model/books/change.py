@@ -11,6 +11,9 @@ from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
 
+AS_IT_STANDS = 0
+"""The answer that changes nothing, and after which its question is not asked again."""
+
 
 @dataclass(frozen=True, slots=True)
 class Action:
@@ -27,15 +30,27 @@ class Action:
     merges: Sequence[tuple[str, str]] = ()
     """Member ids: who is merged, and into whom."""
     rules: Mapping[str, Rule | None] = field(default_factory=dict)
-    """By id; None stops one."""
+    """By id; None removes one, with the bills that nobody has touched."""
     plans: Mapping[str, AcceptedPlan | None] = field(default_factory=dict)
     """By currency code; None ends one."""
     chosen: Sequence[tuple[str, int]] = ()
     """Conflicts to settle: the key, and the number of the change whose side is kept."""
+    overruled: Sequence[tuple[str, int]] = ()
+    """Keys to put back as they were before the change with that number."""
+    booked_to: Mapping[str, datetime.date] = field(default_factory=dict)
+    """By rule id, the day up to which its bills now count."""
+    released: Sequence[tuple[str, str]] = ()
+    """Bills that people had touched, and that follow their rule again: the id and `RULE/DATE`."""
+    doubted: Sequence[tuple[str, str]] = ()
+    """The ids of a new entry and of another copy's, which it may repeat."""
+    answered: Mapping[str, int] = field(default_factory=dict)
+    """By a question's id, the number of its answer, or `AS_IT_STANDS`."""
     source: str = ""
     """Of an import: its format, and on a second line what tells it from other files of it."""
     automatic: bool = False
     """Nobody asked for it, so it takes neither their next undo nor their redo."""
+    yields: bool = False
+    """It only restates things, so it gives way to whatever another copy did to them meanwhile."""
 
 
 class Author(NamedTuple):
@@ -43,6 +58,8 @@ class Author(NamedTuple):
     """The name that other copies show."""
     program: str
     """Tells one open app or command from another."""
+    strand: str = ""
+    """The strand that a new change continues. See clock.py."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,10 +11,11 @@ from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
 
-SideValue = Entry | Rule | AcceptedPlan | Currency | Decimal | str | bool | None
+SideValue = Entry | Rule | AcceptedPlan | Currency | Decimal | str | int | None
 
 
 class Subject(StrEnum):
+    ANSWER = "answer"
     ENTRY = "entry"
     MEMBER = "member"
     PLAN = "plan"
@@ -27,6 +28,8 @@ class Side:
     change: Change
     value: SideValue
     """None if that change deleted it."""
+    origin: Change
+    """The change that first gave it this value. An undo that brings it back is not its author."""
 
 
 @dataclass(frozen=True, slots=True)

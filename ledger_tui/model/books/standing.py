@@ -127,9 +127,13 @@ class Standing:
         return "" if all(each.left for each in self.households.get(node, [member])) else node
 
     def absent_from(self, rule: Rule) -> list[str]:
-        """The names of those in a rule who have left. While there are any, it waits."""
+        """The names of those in a rule who have left. Its bills wait while there are any."""
         members = [self.members.get(member) for member in rule.terms.members]
         return [m.name if m else "someone" for m in members if m is None or m.left]
+
+    def rules_naming(self, member: str) -> list[Rule]:
+        """Of those that have not ended."""
+        return [rule for rule in self.rules if rule.next_date and member in rule.terms.members]
 
     def balances(self, currency: Currency) -> Mapping[str, int]:
         return self.sheets.get(currency.code, {})

@@ -137,6 +137,11 @@ class Entry:
     terms: Terms | None = None
     """Kept only to reopen the entry as typed. Balances come from `parts` alone."""
     id: str = field(default_factory=new_id)
+    # Each further field needs a default, and a line in entry_details.py.
+    in_full: bool = False
+    """Of a payment or a forgiven debt: it was all that was due, as far as its copy knew."""
+    basis: Decimal | None = None
+    """The rate of a conversion, or the unit of a rounding."""
 
     @property
     def total(self) -> int:
@@ -227,6 +232,11 @@ class Entry:
             items = tuple(item._replace(price=item.price * new // old) for item in terms.items)
             terms = replace(terms, amount=amount, currency=currency, payers=payers, items=items)
         return replace(self, currency=currency, parts=parts, terms=terms)
+
+
+def other_side_of(conversion_id: str) -> str:
+    """A conversion is two entries, one in each currency, whose ids differ in the first letter."""
+    return ("b" if conversion_id[0] == "a" else "a") + conversion_id[1:]
 
 
 def _portions(terms: Terms) -> int:

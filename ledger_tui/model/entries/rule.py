@@ -1,119 +1,266 @@
-"""A recurring bill. Its occurrences are numbered, so that each is booked exactly once."""
+"""A recurring bill: which terms held on which dates. Its bills follow from that alone."""
 
 import datetime
+import itertools
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
+from typing import NamedTuple
 
 from ledger_tui.model.entries.draft import Draft, entry_from
-from ledger_tui.model.entries.entry import Entry, Kind, Terms
-from ledger_tui.model.entries.split import parts_for
-from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.entries.entry import Entry, Terms
+from ledger_tui.model.entries.period import Aspect, Period
+from ledger_tui.model.entries.schedule import Every, day_after, day_before
+from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.member import derived_id, new_id
 from ledger_tui.model.money import Currency
 
 # More missed dates than this suggest a slip of the year or a wrong clock, so they need a yes.
 MOST_UNASKED = 199
+FIRST_DAY, LAST_DAY = datetime.date.min, datetime.date.max
 
 
-class Every(StrEnum):
-    WEEK = "week"
-    TWO_WEEKS = "2weeks"
-    MONTH = "month"
-    QUARTER = "quarter"
-    YEAR = "year"
+class Numbering(NamedTuple):
+    """Format 2 and the JSON export know a rule's bills by number, and hold each as an entry."""
 
-    @property
-    def words(self) -> str:
-        """`every month`, `every 2 weeks`."""
-        return "every 2 weeks" if self is Every.TWO_WEEKS else f"every {self.value}"
+    every: Every
+    start: datetime.date
+    start_number: int
+    """The number of the bill that falls on `start`."""
+    next_number: int
+    """The bills before this one were booked or skipped when the rule was saved."""
 
-
-_MONTHS_AND_WEEKS = {
-    Every.WEEK: (0, 1),
-    Every.TWO_WEEKS: (0, 2),
-    Every.MONTH: (1, 0),
-    Every.QUARTER: (3, 0),
-    Every.YEAR: (12, 0),
-}
+    def date_of(self, number: int) -> datetime.date:
+        return self.every.date_of(self.start, number - self.start_number) or LAST_DAY
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
-    terms: Terms
-    currency: Currency
-    """The currency that its bills count in, which differs from that of `terms` with a rate."""
-    every: Every
-    start: datetime.date
-    """Dates are counted from here, so the 31st returns after a short month."""
+    periods: tuple[Period, ...]
+    """Oldest first. The last one has no end of its own."""
     until: datetime.date | None = None
     """The last day on which a bill may fall."""
-    note: str = ""
-    category: str = ""
-    paused: bool = False
-    start_number: int = 0
-    """The number of the occurrence that falls on `start`."""
-    next_number: int = 0
-    """Occurrences before this one are booked or skipped. It is never below `start_number`."""
+    paused_after: datetime.date | None = None
+    numbering: Numbering | None = None
+    revised_from: datetime.date = LAST_DAY
+    """From this day on, numbered bills that nobody has touched give way to the rule's own."""
     id: str = field(default_factory=new_id)
+    booked_to: datetime.date = FIRST_DAY
+    """Its bills up to this day count. This and `held` are worked out, and not saved with it."""
+    held: tuple[datetime.date, ...] = ()
+    """Those of these dates whose bills do not count, as they name someone who had left."""
+
+    @classmethod
+    def numbered(
+        cls,
+        period: Period,
+        until: datetime.date | None,
+        paused: bool,
+        numbers: tuple[int, int],
+        rule_id: str,
+    ) -> "Rule":
+        numbering = Numbering(period.every, period.start, *numbers)
+        since = numbering.date_of(numbering.next_number)
+        pause = day_before(since) if paused else None
+        return cls((replace(period, since=since),), until, pause, numbering, id=rule_id)
+
+    def as_numbered(self) -> Numbering:
+        """From its next date on, with numbers that no earlier bill has."""
+        last = self.periods[-1]
+        steps = last.every.steps_to(last.start, max(self.draft().date, last.since))
+        used = sum(1 for _ in self.occurrences(last=day_before(self.draft().date)))
+        number = max(used + (self.numbering.next_number if self.numbering else 0), steps)
+        return Numbering(last.every, last.start, number - steps, number)
+
+    # As it now stands
+
+    @property
+    def terms(self) -> Terms:
+        return self.periods[-1].terms
+
+    @property
+    def currency(self) -> Currency:
+        return self.periods[-1].currency
+
+    @property
+    def every(self) -> Every:
+        return self.periods[-1].every
+
+    @property
+    def start(self) -> datetime.date:
+        return self.periods[-1].start
+
+    @property
+    def note(self) -> str:
+        return self.periods[-1].note
+
+    @property
+    def category(self) -> str:
+        return self.periods[-1].category
+
+    @property
+    def paused(self) -> bool:
+        return self.paused_after is not None
+
+    @property
+    def members(self) -> list[str]:
+        """Everyone whom it has ever named."""
+        return [*dict.fromkeys(m for period in self.periods for m in period.terms.members)]
 
     @property
     def next_date(self) -> datetime.date | None:
-        """None once the rule has run out."""
-        return self.date_of(self.next_number)
+        """None once the rule has ended."""
+        day = self._upcoming()
+        return day if day and day <= (self.until or LAST_DAY) else None
 
-    def date_of(self, number: int) -> datetime.date | None:
-        from dateutil.relativedelta import relativedelta  # Most groups have no rule.
-
-        months, weeks = _MONTHS_AND_WEEKS[self.every]
-        steps = number - self.start_number
-        try:
-            day = self.start + relativedelta(months=months * steps, weeks=weeks * steps)
-        except (ValueError, OverflowError):  # Past the year 9999.
-            return None
-        return day if self.until is None or day <= self.until else None
-
-    def due(self, today: datetime.date) -> range:
-        """The numbers of the occurrences from the next one up to `today`."""
-        months, weeks = _MONTHS_AND_WEEKS[self.every]
-        last_day = min(today, self.until or today)
-        # No step is longer than this, so the search starts at or before the answer.
-        steps = (last_day - self.start).days // (31 * months + 7 * weeks)
-        end = max(self.start_number + steps, self.next_number)
-        while (day := self.date_of(end)) and day <= today:
-            end += 1
-        return range(self.next_number, end)
-
-    def entry_id(self, number: int) -> str:
-        return derived_id("occurrence", self.id, number)
+    def _upcoming(self) -> datetime.date | None:
+        """The first date that is not booked, as if the rule had no end and no pause."""
+        booked_to = min(self.booked_to, self._last_day)
+        endless = replace(self, until=None, paused_after=None)
+        waiting = self.held and not any(
+            day not in self.held for day, _ in self.occurrences(self.held[0], booked_to)
+        )
+        first = self.held[0] if waiting else day_after(booked_to)
+        return next((day for day, _ in endless.occurrences(first)), None)
 
     def draft(self, date: datetime.date | None = None) -> Draft:
         """Its bill for `date`; by default the next one, as it would be if the rule went on."""
-        date = date or replace(self, until=None).next_date or self.start
-        return Draft(Kind.EXPENSE, self.terms, date, self.note, self.category)
+        return self.periods[-1].draft(date or self._upcoming() or self.start)
 
     def next_bill(self) -> Entry:
         """To show or to edit. Its odd cents are dealt only when it is booked."""
         return entry_from(self.draft(), self.currency, {})
 
+    # Its bills
+
+    @property
+    def _last_day(self) -> datetime.date:
+        return min(self.until or LAST_DAY, self.paused_after or LAST_DAY)
+
+    def occurrences(
+        self, first: datetime.date = FIRST_DAY, last: datetime.date = LAST_DAY
+    ) -> Iterator[tuple[datetime.date, Period]]:
+        last = min(last, self._last_day)
+        return ((day, period) for period in self.periods for day in period.dates(first, last))
+
+    def due(self, today: datetime.date) -> list[datetime.date]:
+        dates = self.occurrences(day_after(self.booked_to), today)
+        return [day for day, _ in itertools.islice(dates, MAX_BILLS_OF_A_RULE + 1)]
+
+    def bills(self, last: datetime.date) -> Iterator[Entry]:
+        """The odd cents go round within the rule, so that every copy deals them alike."""
+        rounded: Counter[str] = Counter()
+        for day, period in self.occurrences(last=last):
+            bill = entry_from(period.draft(day), period.currency, rounded)
+            rounded.update({part.member: part.rounding for part in bill.parts})
+            yield replace(bill, id=booking_id(self.id, day))
+
+    def bill_on(self, day: datetime.date) -> Entry | None:
+        return next((bill for bill in self.bills(day) if bill.date == day), None)
+
+    # Changing it
+
+    def with_members(self, ids: Mapping[str, str]) -> "Rule":
+        periods = (replace(each, terms=each.terms.with_members(ids)) for each in self.periods)
+        return replace(self, periods=tuple(periods)) if ids else self
+
     def named(self, currency: Currency) -> "Rule":
-        """A rule with no currency, in this one. It keeps its decimals if its amounts need them."""
-        if self.terms.rate:
-            return replace(self, currency=currency)
-        typed = terms_to_json(self.terms) | {"currency": currency.code}
-        try:
-            terms = terms_from_json(typed | {"decimals": currency.decimals})
-            parts_for(terms, currency, {})
-        except LedgerError:
-            terms = terms_from_json(typed)
-        return replace(self, terms=terms, currency=terms.currency)
+        return replace(self, periods=tuple(each.named(currency) for each in self.periods))
+
+    def reworked(
+        self,
+        first: datetime.date,
+        rework: Callable[[Period], Period | None],
+        last: datetime.date = LAST_DAY,
+    ) -> "Rule":
+        """With other terms from `first` to `last`. No bill falls where `rework` gives None."""
+        inside = [rework(each) for each in _within(self.periods, first, last)]
+        after = _within(self.periods, day_after(last), LAST_DAY) if last < LAST_DAY else []
+        return self._from(first, [*filter(None, inside), *after])
+
+    def _from(self, first: datetime.date, periods: Iterable[Period]) -> "Rule":
+        earlier = _within(self.periods, FIRST_DAY, day_before(first)) if first > FIRST_DAY else []
+        changed = joined([*earlier, *periods])
+        return self if changed == self.periods else self._revised(first, periods=changed)
+
+    def _revised(self, first: datetime.date, **changes: object) -> "Rule":
+        rule: Rule = replace(self, **changes)  # type: ignore[arg-type]
+        return replace(rule, revised_from=min(self.revised_from, first)) if self.numbering else rule
 
     def changed(
-        self, draft: Draft, currency: Currency, every: Every, until: datetime.date | None
+        self,
+        wanted: Period,
+        until: datetime.date | None,
+        today: datetime.date,
+        named: Collection[Aspect] = (),
     ) -> "Rule":
-        """The rule with new terms from its next occurrence, which is on the draft's date."""
-        rule = replace(self, terms=draft.terms, currency=currency, every=every, until=until)
-        rule = replace(rule, note=draft.note, category=draft.category)
-        if rule.draft().date == draft.date:
+        """The rule with the terms of `wanted` from its `since`.
+
+        A day in the future is the date of the next bill. From a day in the past, each period
+        takes only what differs from the present terms or is `named`, and keeps its dates unless
+        the interval changes or the day is all that was given.
+        """
+        day, last, upcoming = wanted.since, self.periods[-1], self.draft().date
+        aspects = {*named, *last.differences(wanted)}
+        keeps_dates = wanted.every == last.every
+        if day > today:
+            start = last.start if keeps_dates and day == upcoming else day
+            rule = self._from(min(day, upcoming), [replace(wanted, start=start)])
+        elif keeps_dates and (aspects or until != self.until or any(self.occurrences(day, day))):
+            aspects = aspects or (set(Aspect) if until == self.until else set())
+            rule = self.reworked(day, lambda period: period.taking(aspects, wanted))
+        else:
+            moved = [
+                replace(each.taking(aspects, wanted), every=wanted.every, start=day)
+                for each in _within(self.periods, day, LAST_DAY)
+            ]
+            rule = self._from(day, [replace(moved[0], since=day), *moved[1:]])
+        if until == self.until:
             return rule
-        return replace(rule, start=draft.date, start_number=self.next_number)
+        ends = min(until or LAST_DAY, self.until or LAST_DAY)
+        return rule._revised(min(day_after(ends), upcoming), until=until)
+
+    def stopped(self, today: datetime.date) -> "Rule":
+        first = self._first_to_come(today)
+        return self._revised(first, until=min(day_before(first), self.until or LAST_DAY))
+
+    def on_pause(self, today: datetime.date) -> "Rule":
+        first = self._first_to_come(today)
+        return self._revised(first, paused_after=day_before(first))
+
+    def resumed(self, today: datetime.date) -> "Rule":
+        """The dates between the pause and today are skipped."""
+        first = day_after(self.paused_after or LAST_DAY)
+        going_on = self._revised(first, paused_after=None)
+        if not any(going_on.occurrences(first, day_before(today))):
+            return going_on
+        return going_on.reworked(first, lambda _: None, day_before(today))
+
+    def _first_to_come(self, today: datetime.date) -> datetime.date:
+        """Two copies that stop a rule between the same two bills then save the same thing."""
+        return replace(self, booked_to=min(self.booked_to, today))._upcoming() or LAST_DAY
+
+
+def booking_id(rule_id: str, day: datetime.date) -> str:
+    return derived_id("booking", rule_id, day)
+
+
+def numbered_id(rule_id: str, number: int) -> str:
+    return derived_id("occurrence", rule_id, number)
+
+
+def _within(periods: Iterable[Period], first: datetime.date, last: datetime.date) -> list[Period]:
+    clipped = (each.within(first, last) for each in periods)
+    return [each for each in clipped if each.since <= each.through]
+
+
+def joined(periods: Iterable[Period]) -> tuple[Period, ...]:
+    """Neighbours that are alike become one."""
+    found: list[Period] = []
+    for each in periods:
+        last = found[-1] if found else None
+        if last and replace(last, since=day_after(last.through), through=each.through) == each:
+            found[-1] = replace(last, through=each.through)
+        else:
+            found.append(each)
+    return tuple(found)

@@ -6,6 +6,7 @@ from typing import Any
 from ledger_tui.model.entries.entry import Item, Split, Terms
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import printable
+from ledger_tui.model.untrusted import currency_from, number_from, of_type
 
 
 def terms_to_json(terms: Terms) -> dict[str, Any]:
@@ -46,3 +47,15 @@ def terms_from_json(data: dict[str, Any]) -> Terms:
             for item in data.get("items", ())
         ),
     )
+
+
+def checked_terms(data: dict[str, Any]) -> Terms:
+    """The same for data from another machine."""
+    currency_from(data["currency"] or "", data["decimals"])
+    numbers = [data["amount"], data["rate"] or "1", *data["by"].values(), *data["for"].values()]
+    for number in (*numbers, *(item["price"] for item in data.get("items", ()))):
+        number_from(number.removeprefix("-"))
+    terms = terms_from_json(data)
+    for member in terms.members:
+        of_type(str, member)
+    return terms

@@ -3,16 +3,18 @@
 import datetime
 import re
 
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 from ledger_tui.model.wording.date_words import full_date
 
-CHOICES = "weekly, 2 weeks, monthly, quarterly or yearly"
+CHOICES = "weekly, monthly, month-end, yearly, 10 days…"
 _WORDS = {
+    "day": ("daily",),
     "week": ("weekly",),
     "2weeks": ("every 2 weeks", "2weeks", "two weeks", "fortnightly"),
     "month": ("monthly",),
+    "month-end": ("month-end", "month end", "end of month", "at each month's end"),
     "quarter": ("quarterly", "3 months"),
     "year": ("yearly", "annually"),
 }
@@ -32,10 +34,12 @@ def parse_recurrence(text: str) -> tuple[Every, str]:
         for value, words in _WORDS.items()
         if any(word.removeprefix("every ").startswith(often) for word in words)
     ]
+    if found == ["month", "month-end"]:
+        del found[1]
     try:
         every = Every(found[0] if len(found) == 1 else often.replace(" ", ""))
-    except (ValueError, LedgerError):
-        raise LedgerError(f"Write {CHOICES}.", "every") from None
+    except LedgerError:
+        raise LedgerError(f"Write {CHOICES}", "every") from None
     if end and not until:
         raise LedgerError("Until which date?", "every")
     return every, until

@@ -20,11 +20,12 @@ from ledger_tui.storage.file.header import (
     address_of,
     check_header,
     check_version,
+    path_text,
     stamp_of,
 )
 from ledger_tui.storage.file.whole_files import drafting, is_read_only, refuse_if_read_only
 from ledger_tui.storage.storage_errors import damaged, explained, read_only
-from ledger_tui.storage.tables import audit, running_totals, schema
+from ledger_tui.storage.tables import audit, running_totals, schema, settings
 
 # Once changed pages spill to the file, readers are locked out until the commit. Up to this many
 # (256 MB) stay in memory, so that only the very largest imports do that.
@@ -201,7 +202,7 @@ class FileDatabase(Database):
 
     def _upgrade(self) -> None:
         """Migrate the file, and keep a backup. If it must stay as it is, migrate a copy."""
-        from ledger_tui.storage.tables.migrations import MIGRATIONS  # Needed once in a file's life.
+        from ledger_tui.storage.tables import migrations  # Needed once in a file's life.
 
         if self._only_read or is_read_only(self.path):
             copy = _temporary()
@@ -218,8 +219,11 @@ class FileDatabase(Database):
                 return
             self.check_pages()
             for version in range(found, schema.FORMAT_VERSION):
-                MIGRATIONS[version](self._connection)
+                migrations.MIGRATIONS[version](self._connection)
                 self._connection.execute(f"PRAGMA user_version = {version + 1}")
+            migrations.derive_again(self._connection)
+            if not settings.get(self._connection, "path"):
+                settings.put(self._connection, "path", path_text(self.path))
             if not self._is_a_copy:
                 # Until the commit, another connection still sees the file as it was.
                 with contextlib.closing(self._connect()) as reader:

@@ -40,6 +40,11 @@ def stamp_of(path: Path) -> Stamp:
     )
 
 
+def path_text(path: Path) -> str:
+    """Where a file is, as text that can be stored whatever bytes its name holds."""
+    return quote(os.fsencode(path.resolve()))
+
+
 def address_of(path: PurePath, options: str) -> str:
     """An absolute path as an SQLite URI. A network share's host must be part of the path."""
     text = path.as_posix()

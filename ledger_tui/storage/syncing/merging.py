@@ -9,7 +9,8 @@ from typing import NamedTuple
 from ledger_tui.storage.syncing.parcel_lines import IncomingChange
 from ledger_tui.storage.tables import change_log, facts, member_facts, settings
 from ledger_tui.storage.tables.entry_rows import AMONG
-from ledger_tui.storage.tables.versions import Version, Writer
+from ledger_tui.storage.tables.version_writer import Writer
+from ledger_tui.storage.tables.versions import Version
 
 
 class Merged(NamedTuple):
@@ -17,7 +18,6 @@ class Merged(NamedTuple):
     """Of the changes that were new."""
     waiting: set[str]
     """The ids of those that build on a change which has not arrived."""
-    counted_once: list[str]
 
 
 def merge(sql: sqlite3.Connection, changes: Sequence[IncomingChange]) -> Merged:
@@ -30,7 +30,7 @@ def merge(sql: sqlite3.Connection, changes: Sequence[IncomingChange]) -> Merged:
     numbers: dict[str, int] = dict(rows)
     new = {change.heading.id: change for change in changes if change.heading.id not in numbers}
     if not new:
-        return Merged([], set(), [])
+        return Merged([], set())
     taken: list[int] = []
 
     def versions() -> Iterator[tuple[int, Version]]:
@@ -46,7 +46,7 @@ def merge(sql: sqlite3.Connection, changes: Sequence[IncomingChange]) -> Merged:
     writer = Writer(sql)
     writer.add(versions())
     writer.finish()
-    return Merged(taken, new.keys() - numbers.keys(), writer.counted_once)
+    return Merged(taken, new.keys() - numbers.keys())
 
 
 def _earlier(change: IncomingChange) -> set[str]:

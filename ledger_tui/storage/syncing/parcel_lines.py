@@ -3,13 +3,18 @@
 import datetime
 import functools
 import json
+import operator
 import re
 import sqlite3
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ledger_tui.model.books.clock import Clock
 from ledger_tui.model.entries.entry import ROUNDING_SCALE, Entry, Kind, new_part
+from ledger_tui.model.entries.entry_details import details_from_json, details_to_json
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.terms_json import checked_terms
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import (
     MAX_DECIMALS,
@@ -18,23 +23,26 @@ from ledger_tui.model.limits import (
     MAX_NAME_LENGTH,
     MAX_NOTE_LENGTH,
 )
-from ledger_tui.model.member import PAY_TO_KINDS
+from ledger_tui.model.member import PAY_TO_FIELDS
 from ledger_tui.model.text import clean_note
 from ledger_tui.model.typed.pay_to import checked_pay_to
-from ledger_tui.storage.tables import entry_rows, facts, versions
+from ledger_tui.model.untrusted import currency_from, of_type, require
+from ledger_tui.storage.tables import clocks, entry_rows, facts, versions
 from ledger_tui.storage.tables.change_log import Heading
 from ledger_tui.storage.tables.election import Value
-from ledger_tui.storage.tables.facts import of_type, require
 
 Line = list[Any]
 
+# Version 1 of the folder gave an entry's fields by position.
+_ENTRY_FIELDS = ("kind", "date", "currency", "decimals", "note", "category", "terms", "parts")
 _CHANGE_ID = re.compile("[0-9a-f]{16,32}")
 _KEY = re.compile("[!-~]{1,100}")
 _MOST_VERSIONS = 2 * MAX_ENTRIES + MAX_MEMBERS * len(facts.MEMBER_FIELDS)
 # An odd cent is many minor units once its entry is saved again in finer decimals.
 _MOST_ROUNDING = 10 * 10**MAX_DECIMALS * ROUNDING_SCALE
+_required = operator.itemgetter(*_ENTRY_FIELDS)
 _KINDS = {kind.value: kind for kind in Kind}
-_currency = functools.lru_cache(typed=True)(facts.currency_from)
+_currency = functools.lru_cache(typed=True)(currency_from)
 
 
 class IncomingVersion(NamedTuple):
@@ -51,7 +59,7 @@ class IncomingChange:
     heading: Heading
     versions: list[IncomingVersion] = field(default_factory=list)
     members: set[str] = field(default_factory=set)
-    """Everyone whom its entries name."""
+    """Everyone whom it names. It waits until they have arrived."""
 
 
 def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[Line]:
@@ -63,24 +71,34 @@ def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[Line
 
     for number in numbers:
         heading = "SELECT id, time, who, summary, source FROM changes WHERE number = ?"
-        yield ["change", *sql.execute(heading, [number]).fetchone()]
+        strand, step, seen = clocks.by_number(sql, [number])[number]
+        clock = {"strand": strand, "step": step, "seen": seen}
+        clock |= {"yields": True} if clocks.yielding(sql, [number]) else {}
+        yield ["change", *sql.execute(heading, [number]).fetchone(), *[clock] * (seen is not None)]
         for batch in versions.batches(versions.select(sql, "change = ?", number)):
             contents = entry_rows.by_content(
                 sql, [v.value for v in batch if isinstance(v.value, int)]
             )
             for each in batch:
                 value = (
-                    _line_of(contents[each.value]) if isinstance(each.value, int) else each.value
+                    _fields_of(contents[each.value]) if isinstance(each.value, int) else each.value
                 )
                 replaces = [id_of(earlier) for earlier in each.replaces]
                 yield [each.key, value, each.withdrawn, replaces, each.position]
 
 
-def _line_of(entry: Entry) -> Line:
-    return [
-        *(entry.kind.value, entry.date.isoformat(), entry.currency.code, entry.currency.decimals),
-        *(entry.note, entry.category, entry_rows.terms_as_text(entry), entry.parts),
-    ]
+def _fields_of(entry: Entry) -> dict[str, object]:
+    return {
+        "kind": entry.kind.value,
+        "date": entry.date.isoformat(),
+        "currency": entry.currency.code,
+        "decimals": entry.currency.decimals,
+        "note": entry.note,
+        "category": entry.category,
+        "terms": entry_rows.terms_as_text(entry),
+        "parts": entry.parts,
+        **details_to_json(entry),
+    }
 
 
 def changes_from(lines: Iterable[Line]) -> list[IncomingChange]:
@@ -100,12 +118,20 @@ def changes_from(lines: Iterable[Line]) -> list[IncomingChange]:
     return changes
 
 
-def _heading(change_id: str, time: str, who: str, summary: str, source: str) -> Heading:
+def _heading(
+    change_id: str, time: str, who: str, summary: str, source: str, clock: Any = None
+) -> Heading:
     when = datetime.datetime.fromisoformat(time)
     require(_CHANGE_ID.fullmatch(change_id) and when.tzinfo and 1 < when.year < 9999)
     for text in (who, summary, source):
         require(len(text.encode()) <= 4 * MAX_NOTE_LENGTH)
-    return Heading(change_id, time, who, summary, source)
+    if clock is None:
+        return Heading(change_id, time, who, summary, source)
+    strand, step, seen = clock["strand"], of_type(int, clock["step"]), of_type(dict, clock["seen"])
+    require(_CHANGE_ID.fullmatch(strand) and 0 < step < 2**62)
+    require(all(0 < of_type(int, each) < 2**62 and key.encode() for key, each in seen.items()))
+    yields = of_type(bool, clock.get("yields", False))
+    return Heading(change_id, time, who, summary, source, Clock(strand, step, seen), yields)
 
 
 def _version(
@@ -114,36 +140,31 @@ def _version(
     require(_KEY.fullmatch(key) and 0 <= of_type(int, position) < 2**62)
     require(type(replaces) is list and all(map(_CHANGE_ID.fullmatch, replaces)))
     if value is None:
-        require(key.startswith((facts.ENTRY, facts.MEMBER, facts.RULE, facts.PLAN)))
+        require(key.startswith(facts.PREFIXES))
     elif key.startswith(facts.ENTRY):
-        value = _entry(named, key.removeprefix(facts.ENTRY), *value)
+        fields = dict(zip(_ENTRY_FIELDS, value, strict=True)) if type(value) is list else value
+        value = _entry(named, key.removeprefix(facts.ENTRY), fields)
     else:
-        _check_fact(key, of_type(str, value))
+        _check_fact(named, key, of_type(str, value))
     return IncomingVersion(key, value, of_type(bool, withdrawn), tuple(replaces), position)
 
 
-def _check_fact(key: str, text: str) -> None:
+def _check_fact(named: set[str], key: str, text: str) -> None:
     require(text.isascii())
     value = facts.read(key, text)
     member_field = facts.member_and_field(key)[1] if key.startswith(facts.MEMBER) else ""
     if member_field == "name":
-        require(len(value) <= MAX_NAME_LENGTH)
-    elif member_field in PAY_TO_KINDS:
+        require(0 < len(value) <= MAX_NAME_LENGTH)
+    elif member_field in ("merged_into", "settles_with"):
+        named.add(value)
+    elif isinstance(value, Rule):
+        named.update(value.members)
+    elif member_field in PAY_TO_FIELDS:
         require(checked_pay_to(member_field, value) == value)
 
 
-def _entry(
-    named: set[str],
-    entry_id: str,
-    kind: str,
-    date: str,
-    code: str,
-    decimals: int,
-    note: str,
-    category: str,
-    terms: str | None,
-    rows: list[Line],
-) -> Entry:
+def _entry(named: set[str], entry_id: str, fields: dict[str, Any]) -> Entry:
+    kind, date, code, decimals, note, category, terms, rows = _required(fields)
     for member, paid, share, rounding in rows:
         if not type(paid) is type(share) is type(rounding) is int or abs(rounding) > _MOST_ROUNDING:
             raise TypeError
@@ -152,10 +173,12 @@ def _entry(
     if terms is None or terms == entry_rows.EVEN:
         typed = entry_rows.terms_from_text(terms, parts, currency)
     else:
-        typed = facts.checked_terms(json.loads(terms))
+        typed = checked_terms(json.loads(terms))
         named.update(typed.members)
     day = datetime.date.fromisoformat(date)
     note, category = clean_note(note), clean_note(category)
-    entry = Entry(_KINDS[kind], day, currency, parts, note, category, typed, entry_id)
+    more = details_from_json(fields) if len(fields) > len(_ENTRY_FIELDS) else {}
+    entry = Entry(_KINDS[kind], day, currency, parts, note, category, typed, entry_id, **more)
     entry.check()
+    require(entry.kind is not Kind.LOAN or entry.total > 0)
     return entry

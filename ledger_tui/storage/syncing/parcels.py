@@ -6,12 +6,13 @@ arrived, or is damaged, from a whole one.
 
 import datetime
 import gzip
+import io
 import itertools
 import json
 import os
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -19,14 +20,16 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import MAX_UNPACKED_BYTES
 from ledger_tui.model.member import new_id
 from ledger_tui.model.text import printable
+from ledger_tui.model.untrusted import of_type, require
 from ledger_tui.storage.file.whole_files import write_whole
 from ledger_tui.storage.syncing.parcel_lines import IncomingChange, Line, changes_from
-from ledger_tui.storage.tables.facts import of_type, require
 from ledger_tui.storage.tables.versions import batches
 
 SUFFIX = ".ledger"
-FORMAT, VERSION = "ledger-tui changes", 1
+FORMAT, VERSION = "ledger-tui changes", 2
 _LONGEST_LINE = 10_000_000
+_BLOCK = 1 << 20
+_MOST_BLOCKS = MAX_UNPACKED_BYTES // _BLOCK
 _GZIP = 16 + zlib.MAX_WBITS
 
 
@@ -48,7 +51,7 @@ def listing(folder: Path) -> dict[str, str]:
         for file in files:
             if file.name.endswith(SUFFIX) and file.name[0] != "." and file.name.isprintable():
                 try:
-                    if file.is_file():
+                    if not file.is_dir():
                         found[file.name] = _stamp(file.stat())
                 except FileNotFoundError:
                     continue
@@ -69,7 +72,18 @@ def write(folder: Path, packed: Iterable[bytes]) -> tuple[str, str]:
     now = datetime.datetime.now(datetime.UTC)
     path = folder / f"{now:%Y%m%d-%H%M%S}-{new_id()}{SUFFIX}"
     write_whole(path, packed, private=False)
+    _keep_git_off(folder)
     return path.name, _stamp(path.stat())
+
+
+def _keep_git_off(folder: Path) -> None:
+    """Users of ledger-cli tell git that `*.ledger` is text, and it would then alter line ends."""
+    path, line = folder / ".gitattributes", f"*{SUFFIX} binary\n".encode()
+    with suppress(OSError):
+        old = path.read_bytes() if path.is_file() else b""
+        if line.strip() not in old:
+            with path.open("ab") as file:
+                file.write(b"\n" * (old[-1:] not in b"\n") + line)
 
 
 def _packed(lines: Iterable[object]) -> Iterator[bytes]:
@@ -82,23 +96,32 @@ def _packed(lines: Iterable[object]) -> Iterator[bytes]:
     yield packer.flush()
 
 
-def label_of(path: Path) -> Label:
-    with _opened(path) as (label, _):
+def contents_of(path: Path) -> bytes:
+    """This is the one step that can hang."""
+    try:
+        with path.open("rb") as file:
+            return b"".join(itertools.islice(iter(lambda: file.read(_BLOCK), b""), _MOST_BLOCKS))
+    except OSError as error:
+        raise Unusable(f"cannot be read ({error.strerror})") from None
+
+
+def label_of(packed: bytes) -> Label:
+    with _opened(packed) as (label, _):
         return label
 
 
-def read(path: Path, group_id: str) -> list[IncomingChange]:
+def read(packed: bytes, group_id: str) -> list[IncomingChange]:
     """All of a parcel's changes, or Unusable."""
-    with _opened(path) as (label, lines):
+    with _opened(packed) as (label, lines):
         if label.group_id != group_id:
             raise Unusable(f"belongs to another group, “{label.group_name}”")
         return changes_from(lines)
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[tuple[Label, Iterator[Line]]]:
+def _opened(packed: bytes) -> Iterator[tuple[Label, Iterator[Line]]]:
     try:
-        with gzip.open(path) as file:
+        with gzip.open(io.BytesIO(packed)) as file:
             lines = _lines(file)
             header = of_type(dict, next(lines, None))
             require(header["format"] == FORMAT)
@@ -112,8 +135,6 @@ def _opened(path: Path) -> Iterator[tuple[Label, Iterator[Line]]]:
         raise Unusable("is damaged, or has not fully arrived") from None
     except RecursionError:
         raise Unusable("is damaged") from None
-    except OSError as error:
-        raise Unusable(f"cannot be read ({error.strerror})") from None
 
 
 def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[Line]:

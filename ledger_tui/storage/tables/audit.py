@@ -14,10 +14,14 @@ def passes(sql: sqlite3.Connection) -> bool:
         "SELECT value FROM versions WHERE role = 'shown' AND typeof(value) = 'integer'"
     )
     expected, posting = {content for (content,) in shown}, Posting()
+    for content, state in sql.execute("SELECT content, state FROM bookings"):
+        (expected.discard if state == "overruled" else expected.add)(content)
     for content, entry in entry_rows.select(sql, "+live"):
         try:
             entry.check()
         except LedgerError:
+            return False
+        if content not in expected:
             return False
         expected.remove(content)
         posting.count(entry.currency, entry.parts, 1)

@@ -5,19 +5,21 @@ new change, whose versions bring the earlier values back, and which travels like
 """
 
 import datetime
-import itertools
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ledger_tui.model.books.change import Action, Author, Change
+from ledger_tui.model.books.clock import Clock
 from ledger_tui.model.member import derived_id, new_id
 from ledger_tui.model.text import printable
-from ledger_tui.storage.tables import facts, member_facts, settings, shown_plans, versions
+from ledger_tui.storage.tables import clocks, facts, settings, shown_plans, versions
+from ledger_tui.storage.tables.action_versions import versions_of
 from ledger_tui.storage.tables.election import Role
 from ledger_tui.storage.tables.entry_rows import AMONG
-from ledger_tui.storage.tables.versions import Stored, Version, Writer
+from ledger_tui.storage.tables.version_writer import Writer
+from ledger_tui.storage.tables.versions import Stored, Version
 
 FIRST = 0
 """The number of the change that created the group. The history does not list it."""
@@ -31,6 +33,9 @@ class Heading(NamedTuple):
     who: str
     summary: str
     source: str = ""
+    clock: Clock | None = None
+    """None for a change from before format 3."""
+    yields: bool = False
 
 
 def first_heading(group_id: str) -> Heading:
@@ -47,16 +52,21 @@ def log(
 ) -> int:
     added = sql.execute(
         "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)",
-        [number, *heading, size, program, state],
+        [number, *heading[:5], size, program, state],
     )
-    return added.lastrowid or FIRST
+    number = added.lastrowid or FIRST
+    clock = heading.clock or clocks.of_old_change(heading.who, heading.time)
+    clocks.put(sql, number, clock, heading.yields)
+    return number
 
 
-def _log_now(
-    sql: sqlite3.Connection, author: Author, summary: str, state: str, source: str = ""
-) -> int:
+def _log_now(sql: sqlite3.Connection, author: Author, action: Action, state: str) -> int:
     now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
-    return log(sql, Heading(new_id(), now, author.who, summary, source), state, author.program)
+    clock = clocks.next_in(sql, author.strand)
+    heading = Heading(
+        new_id(), now, author.who, action.summary, action.source, clock, action.yields
+    )
+    return log(sql, heading, state, author.program)
 
 
 def create(sql: sqlite3.Connection, action: Action) -> None:
@@ -72,8 +82,8 @@ def apply(sql: sqlite3.Connection, action: Action, author: Author) -> str:
     if not action.automatic:
         sql.execute("UPDATE changes SET state = 'abandoned' WHERE state = 'undone'")
     state = "automatic" if action.automatic else "applied"
-    number = _log_now(sql, author, action.summary, state, action.source)
-    if not _write(sql, number, action).overruled or action.chosen:
+    number = _log_now(sql, author, action, state)
+    if not _write(sql, number, action).overruled or action.chosen or action.answered:
         return action.summary
     summary = f"{action.summary}, in place of another copy's version"
     sql.execute("UPDATE changes SET summary = ? WHERE number = ?", [summary, number])
@@ -82,45 +92,10 @@ def apply(sql: sqlite3.Connection, action: Action, author: Author) -> str:
 
 def _write(sql: sqlite3.Connection, number: int, action: Action) -> Writer:
     writer = Writer(sql)
-    made = itertools.chain(_fact_versions(sql, action), _entry_versions(action))
-    size = writer.add((number, version) for version in made)
+    size = writer.add((number, version) for version in versions_of(sql, action))
     writer.finish()
     sql.execute("UPDATE changes SET size = ? WHERE number = ?", [size, number])
     return writer
-
-
-def _entry_versions(action: Action) -> Iterator[Version]:
-    gone = {entry.id for entry in action.removed}
-    for entry in action.added:
-        gone.discard(entry.id)
-        yield Version(facts.ENTRY + entry.id, entry)
-    # A row that an import removes comes back if a later file has it again.
-    yield from (Version(facts.ENTRY + key, None, bool(action.source)) for key in sorted(gone))
-
-
-def _fact_versions(sql: sqlite3.Connection, action: Action) -> list[Version]:
-    wanted: dict[str, str | None] = {}
-    aliases = member_facts.read(sql)[1] if any(old for old, _ in action.members) else {}
-    for before, after in action.members:
-        if after:
-            wanted |= facts.of_member(after)
-        elif before:
-            wanted[facts.member_key(before.id, "name")] = None
-    # Namesakes from two copies must stay one person when either is renamed.
-    changed = {before.id for before, _ in action.members if before} | dict(action.merges).keys()
-    joined = [(alias, member) for alias, member in aliases.items() if member in changed]
-    for alias, member in (*joined, *action.merges):
-        wanted[facts.member_key(alias, "merged_into")] = facts.as_json(member)
-    if action.currency:
-        wanted[facts.CURRENCY] = facts.of_currency(action.currency)
-    wanted |= {facts.RULE + key: facts.of_rule(rule) for key, rule in action.rules.items()}
-    wanted |= {facts.PLAN + key: facts.of_plan(plan) for key, plan in action.plans.items()}
-    shown = versions.shown_facts(sql, wanted)
-    made = [Version(key, value) for key, value in wanted.items() if shown.get(key) != value]
-    for key, change in action.chosen:
-        (side,) = versions.select(sql, "key = ? AND change = ?", key, change)
-        made.append(Version(key, side.value, side.withdrawn))
-    return made
 
 
 def undo(sql: sqlite3.Connection, change: Change, author: Author) -> None:
@@ -144,7 +119,7 @@ def _reverse(
     rows = sql.execute("SELECT key, restores FROM versions WHERE change = ?", [step[-1]]).fetchall()
     sides = max((restores.count(" ") + 1 for _, restores in rows), default=1)
     summaries = ["Reopened a conflict"] * (sides - 1) + [summary]
-    notes = [_log_now(sql, author, each, "note") for each in summaries]
+    notes = [_log_now(sql, author, Action(each), "note") for each in summaries]
 
     writer = Writer(sql)
     size = 0
@@ -223,14 +198,19 @@ def by_number(sql: sqlite3.Connection, numbers: Sequence[int]) -> Mapping[int, C
 
 def content_deleted_by(sql: sqlite3.Connection, change: Change) -> int | None:
     """The content number of the one entry that a change deleted, if it is still gone."""
-    if change.undone or change.size != 1:
+    if change.undone or change.size > 3:  # It may also amend a rule's bill, and answer a question.
         return None
-    (deletion,) = versions.select(sql, "change = ?", change.number)
-    if deletion.value is not None or deletion.withdrawn:
+    made = list(versions.select(sql, f"change = ? AND +{facts.under(facts.ENTRY)}", change.number))
+    if len(made) != 1 or (deletion := made[0]).value is not None or deletion.withdrawn:
         return None
     history = versions.of_keys(sql, [deletion.key])[deletion.key]
     if any(each.role == Role.SHOWN and each.value is not None for each in history):
         return None
     before = {each.change: each.value for each in history if isinstance(each.value, int)}
+    if not before:  # A rule's bill, which had no version.
+        entry_id = deletion.key.removeprefix(facts.ENTRY)
+        found = sql.execute("SELECT max(content) FROM entries WHERE id = ?", [entry_id])
+        content: int | None = found.fetchone()[0]
+        return content
     earlier = (*deletion.restores, *deletion.replaces)
     return next((before[number] for number in earlier if number in before), None)

@@ -36,6 +36,7 @@ class Candidate(NamedTuple):
     rank: tuple[str, str]
     """Its change's time and id. A wrong clock can pick the one shown, but loses no rival."""
     imported: bool = False
+    yields: bool = False
 
 
 def elect(
@@ -45,6 +46,7 @@ def elect(
     replaced = {change for version in versions for change in version.replaces}
     heads = [version for version in versions if version.change not in replaced]
     roles = {head.change: Role.ECHO for head in heads}
+    heads = [head for head in heads if not head.yields] or heads
     firsts = [version for version in versions if not version.replaces]
     if len(firsts) > 1:
         # Several copies made the same thing. One that takes its own back leaves the others'.

@@ -10,6 +10,7 @@ from decimal import Decimal
 from operator import itemgetter
 
 from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, new_part
+from ledger_tui.model.entries.entry_details import details_from_json, details_to_json
 from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold, printable
@@ -42,10 +43,11 @@ def insert(sql: sqlite3.Connection, rows: Sequence[tuple[int, int, int, Entry]])
         words = f"{entry.note} {entry.category}"
         if terms and (terms.rate or terms.items):
             words = " ".join([words, terms.currency.code, *(item.label for item in terms.items)])
+        details = details_to_json(entry) or None
         values += (content, entry.id, position, live, str(entry.kind), entry.date.isoformat())
         values += (currency.code, currency.decimals, total, entry.note, entry.category)
-        values += (terms_as_text(entry), fold(words))
-    insert_many(sql, "entries", 13, values)
+        values += (terms_as_text(entry), fold(words), details and json.dumps(details))
+    insert_many(sql, "entries", 14, values)
     insert_many(sql, "parts", 6, parts)
 
 
@@ -97,13 +99,13 @@ def select(
 ) -> Iterator[tuple[int, Entry]]:
     """The entries that meet a condition, as they were saved, each with its content number."""
     rows = sql.execute(
-        "SELECT content, id, kind, date, currency, decimals, note, category, terms"
+        "SELECT content, id, kind, date, currency, decimals, note, category, terms, details"
         f" FROM entries WHERE {condition} ORDER BY {order}",
         values,
     )
     while some := rows.fetchmany(500):
         parts = _parts(sql, [row[0] for row in some])
-        for content, entry_id, kind, date, code, decimals, note, category, terms in some:
+        for content, entry_id, kind, date, code, decimals, note, category, terms, more in some:
             currency = _currency(code, decimals)
             yield (
                 content,
@@ -117,6 +119,7 @@ def select(
                     printable(category),
                     terms_from_text(terms, parts[content], currency),
                     entry_id,
+                    **(details_from_json(json.loads(more)) if more else {}),
                 ),
             )
 

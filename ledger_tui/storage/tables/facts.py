@@ -5,29 +5,45 @@ without a conflict. Reading checks every value, since it may come from another m
 """
 
 import datetime
+import functools
 import json
-import re
-from collections.abc import Iterable
-from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any
 
-from ledger_tui.model.entries.entry import Terms
-from ledger_tui.model.entries.rule import Every, Rule
-from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
-from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
-from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.rule_json import rule_from_json, rule_to_json
+from ledger_tui.model.limits import MAX_WHOLE_UNITS
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan, Line
 from ledger_tui.model.text import clean_note, printable
-
-T = TypeVar("T")
+from ledger_tui.model.untrusted import currency_from, number_from, of_type, require
 
 ENTRY, MEMBER, PLAN, RULE = "entry/", "member/", "plan/", "rule/"
 CURRENCY = "setting/currency"
+BOOKED = "booked/"
+"""By rule: the day up to which its bills count. Of several versions, the latest day holds."""
+AMENDED = "amended/"
+"""By rule and date: a digest of the bill that someone edited or deleted."""
+ANSWER = "answer/"
+"""By question: the number of the answer that was given."""
+DOUBT = "doubt/"
+"""By entry: the id of another copy's entry, which it may repeat."""
+AWAY = "away"
+"""Of a member: the day on which they left, and the day on which they came back, if they have."""
+MEMBER_FIELDS = ("name", "left", "weight", "settles_with", "merged_into", *PAY_TO_FIELDS)
+PREFIXES = (ENTRY, MEMBER, PLAN, RULE, BOOKED, AMENDED, ANSWER, DOUBT)
 
-MEMBER_FIELDS = ("name", "left", "weight", "settles_with", "merged_into", *PAY_TO_KINDS)
-_CODE = re.compile("[A-Z0-9]{0,10}")
-_WEIGHT = re.compile(r"[0-9]{1,15}(\.[0-9]{1,30})?")
+
+def under(prefix: str) -> str:
+    """The SQL condition for the keys that begin so."""
+    return f"key >= '{prefix}' AND key < '{prefix[:-1]}0'"
+
+
+def never_conflicts(key: str) -> bool:
+    """Nobody types these, so there is nothing to choose between their versions."""
+    return key.startswith((BOOKED, AMENDED, DOUBT)) or (
+        key.startswith(MEMBER) and key.endswith(f"/{AWAY}")
+    )
 
 
 def as_json(value: object) -> str | None:
@@ -59,22 +75,7 @@ def of_currency(currency: Currency) -> str | None:
 
 
 def of_rule(rule: Rule | None) -> str | None:
-    if rule is None:
-        return None
-    return as_json(
-        {
-            "terms": terms_to_json(rule.terms),
-            "currency": [rule.currency.code, rule.currency.decimals],
-            "every": rule.every.value,
-            "start": rule.start.isoformat(),
-            "until": rule.until and rule.until.isoformat(),
-            "note": rule.note,
-            "category": rule.category,
-            "paused": rule.paused,
-            "start_number": rule.start_number,
-            "next_number": rule.next_number,
-        }
-    )
+    return as_json(rule_to_json(rule)) if rule else None
 
 
 def of_plan(plan: AcceptedPlan | None) -> str | None:
@@ -90,87 +91,43 @@ def of_plan(plan: AcceptedPlan | None) -> str | None:
     )
 
 
+@functools.lru_cache(256)
 def read(key: str, text: str) -> Any:
     """The value of any key but an entry's. ValueError, TypeError or KeyError if it is unsound."""
     data = json.loads(text)
     if key.startswith(MEMBER):
         return _member_field(member_and_field(key)[1], data)
     if key.startswith(RULE):
-        return _rule(key.removeprefix(RULE), data)
+        return rule_from_json(key.removeprefix(RULE), data)
     if key.startswith(PLAN):
         return _plan(key.removeprefix(PLAN), data)
     if key == CURRENCY:
         return currency_from(*data)
+    if key.startswith(BOOKED):
+        return datetime.date.fromisoformat(data)
+    if key.startswith(AMENDED):
+        datetime.date.fromisoformat(key.rpartition("/")[2])
+    if key.startswith((AMENDED, DOUBT, ANSWER)):
+        return of_type(int if key.startswith(ANSWER) else str, data)
     raise KeyError(key)
 
 
-def of_type(kind: type[T], value: object) -> T:
-    if type(value) is not kind:
-        raise TypeError(kind)
-    return value
-
-
-def require(condition: object) -> None:
-    if not condition:
-        raise ValueError
-
-
-def currency_from(code: object, decimals: object) -> Currency:
-    currency = Currency(of_type(str, code), of_type(int, decimals))
-    require(_CODE.fullmatch(currency.code) and 0 <= currency.decimals <= MAX_DECIMALS)
-    return currency
-
-
-def checked_terms(data: dict[str, Any]) -> Terms:
-    currency_from(data["currency"] or "", data["decimals"])
-    numbers = [data["amount"], data["rate"] or "1", *data["by"].values(), *data["for"].values()]
-    numbers += [item["price"] for item in data.get("items", ())]
-    # An exponent would let a few characters stand for a number too large to work with.
-    require(all(_WEIGHT.fullmatch(number.removeprefix("-")) for number in numbers))
-    terms = terms_from_json(data)
-    _all_text(terms.members)
-    return terms
-
-
-def _all_text(values: Iterable[object]) -> None:
-    require(all(type(value) is str for value in values))
-
-
-def _member_field(field: str, data: object) -> object:
+def _member_field(field: str, data: Any) -> object:
+    if field == AWAY:
+        left, back = data
+        return datetime.date.fromisoformat(left), back and datetime.date.fromisoformat(back)
     require(field in MEMBER_FIELDS)
     if field == "left":
         return of_type(bool, data)
     text = printable(of_type(str, data))
-    if field == "weight":
-        require(_WEIGHT.fullmatch(text))
-        return Decimal(text)
-    return text
-
-
-def _rule(rule_id: str, data: dict[str, Any]) -> Rule:
-    first, following = of_type(int, data["start_number"]), of_type(int, data["next_number"])
-    require(0 <= first <= following < 10**9)
-    return Rule(
-        checked_terms(data["terms"]),
-        currency_from(*data["currency"]),
-        Every(data["every"]),
-        datetime.date.fromisoformat(data["start"]),
-        None if data["until"] is None else datetime.date.fromisoformat(data["until"]),
-        clean_note(data["note"]),
-        clean_note(data["category"]),
-        of_type(bool, data["paused"]),
-        first,
-        following,
-        rule_id,
-    )
+    return number_from(text) if field == "weight" else text
 
 
 def _plan(code: str, data: dict[str, Any]) -> AcceptedPlan:
     currency = currency_from(code, data["decimals"])
     lines = tuple(map(Line._make, data["lines"]))
     for circle, sender, receiver, amount in lines:
-        _all_text([sender, receiver])
-        require(of_type(int, circle) >= 0 and sender != receiver)
+        require(of_type(int, circle) >= 0 and of_type(str, sender) != of_type(str, receiver))
         require(0 <= of_type(int, amount) < MAX_WHOLE_UNITS * currency.unit)
     remarks = tuple(map(clean_note, of_type(list, data["remarks"])))
     return AcceptedPlan(currency, lines, of_type(str, data["treasurer"]), remarks)

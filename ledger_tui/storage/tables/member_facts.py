@@ -1,5 +1,6 @@
 """From the members' keys to the members: who exists, who is one person, who settles together."""
 
+import datetime
 import json
 import sqlite3
 from collections import defaultdict
@@ -9,22 +10,22 @@ from decimal import Decimal
 from typing import Any
 
 from ledger_tui.model.entries.rule import Rule
-from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.text import fold, fold_for_id, printable
 from ledger_tui.storage.tables import facts
 
 _Fields = dict[str, Any]
-_KEYS = "key > 'member/' AND key < 'member0'"
+Absences = Mapping[str, tuple[datetime.date, datetime.date]]
+"""For each id of someone who has left: that day, and the day on which they came back."""
+
+_KEYS = facts.under(facts.MEMBER)
 
 
 def read(sql: sqlite3.Connection) -> tuple[dict[str, Member], dict[str, str]]:
     """The members in the order of joining, and for each merged id the member it now means."""
     stored = _stored(sql)
     links = [(key, each["merged_into"]) for key, each in stored.items() if "merged_into" in each]
-    # Two copies that each added a "Dan" mean one person.
-    first_named: dict[str, str] = {}
-    for key, fields in stored.items():
-        links.append((key, first_named.setdefault(fold_for_id(fields["name"]), key)))
+    links += _same_names(stored)
     aliases = _leaders(list(stored), links, {key for key in stored if "merged_into" in stored[key]})
 
     merged: dict[str, list[_Fields]] = defaultdict(list)
@@ -36,6 +37,58 @@ def read(sql: sqlite3.Connection) -> tuple[dict[str, Member], dict[str, str]]:
         if key not in aliases
     }
     return _with_households(members, aliases), aliases
+
+
+def _same_names(stored: Mapping[str, _Fields]) -> list[tuple[str, str]]:
+    """Two copies that each added a "Dan" have one member, until someone says that they are two."""
+    first: dict[str, str] = {}
+    links = [(key, first.setdefault(fold_for_id(f["name"]), key)) for key, f in stored.items()]
+    return [(one, other) for one, other in links if one != other]
+
+
+def namesakes(sql: sqlite3.Connection) -> list[tuple[Member, Member]]:
+    """The pairs who are one member only because of their name, each as their own copy had them.
+
+    Those that were made one before format 3 are left out. The second can be renamed.
+    """
+    stored = _stored(sql)
+    links = [(key, each["merged_into"]) for key, each in stored.items() if "merged_into" in each]
+    merged, found = _leaders(list(stored), links, dict(links)), []
+    for later, first in _same_names(stored):
+        keys = [facts.member_key(each, "name") for each in (first, later)]
+        is_new = sql.execute(
+            "SELECT 1 FROM versions JOIN clocks USING (change)"
+            " WHERE key IN (?, ?) AND role = 'shown' AND seen IS NOT NULL",
+            keys,
+        ).fetchone()
+        if is_new and merged.get(first, first) != merged.get(later, later):
+            one, other = sorted((first, later), key=lambda key: key not in merged)
+            found.append((_member(one, stored[one], ()), _member(other, stored[other], ())))
+    return found
+
+
+def nodes(sql: sqlite3.Connection) -> dict[str, str]:
+    """For each id that was merged or is in a household, the id of whoever pays for it."""
+    members, aliases = read(sql)
+    heads = {key: each.settles_with for key, each in members.items() if each.settles_with}
+    return heads | {alias: heads.get(key, key) for alias, key in aliases.items()}
+
+
+def absences(sql: sqlite3.Connection) -> Absences:
+    members, aliases = read(sql)
+    stored, found = _stored(sql), {}
+    for key, member in members.items():
+        left, back = stored[key].get(facts.AWAY, (None, None))
+        if member.left and (back or not left):  # Format 2 did not store the day.
+            when = sql.execute(
+                "SELECT time FROM versions JOIN changes ON number = change"
+                " WHERE key = ? AND role = 'shown'",
+                [facts.member_key(key, "left")],
+            ).fetchone()
+            left = datetime.date.fromisoformat(when[0][:10])
+        if left and (member.left or back):
+            found[key] = left, datetime.date.max if member.left else back
+    return found | {alias: found[key] for alias, key in aliases.items() if key in found}
 
 
 def _stored(sql: sqlite3.Connection) -> dict[str, _Fields]:
@@ -54,7 +107,7 @@ def _stored(sql: sqlite3.Connection) -> dict[str, _Fields]:
     needed = {row[0] for row in sql.execute("SELECT member FROM balances WHERE entry_count")}
     needed |= {fields.get("merged_into") for fields in found.values()}
     if any("name" not in found[member] for _, member in order):
-        needed.update(member for rule in saved_rules(sql) for member in rule.terms.members)
+        needed.update(member for rule in saved_rules(sql) for member in rule.members)
     for _, member in order:
         if "name" not in found[member] and member in needed:
             found[member]["name"] = _last_name(sql, member)
@@ -64,7 +117,7 @@ def _stored(sql: sqlite3.Connection) -> dict[str, _Fields]:
 def saved_rules(sql: sqlite3.Connection) -> list[Rule]:
     """The rules with the members that they were saved with, whoever has been merged since."""
     rows = sql.execute(
-        "SELECT key, value FROM versions WHERE key > 'rule/' AND key < 'rule0'"
+        f"SELECT key, value FROM versions WHERE {facts.under(facts.RULE)}"
         " AND role = 'shown' AND value IS NOT NULL"
     )
     return [facts.read(key, value) for key, value in rows]
@@ -82,17 +135,17 @@ def _last_name(sql: sqlite3.Connection, member: str) -> str:
 def _member(key: str, own: _Fields, merged: Sequence[_Fields]) -> Member:
     if len(own) == 1 and not merged:
         return Member(own["name"], key)
-    namesakes = [each for each in merged if "merged_into" not in each]
-    fields = {name: value for each in (*namesakes, own) for name, value in each.items()}
+    same_name = [each for each in merged if "merged_into" not in each]
+    fields = {name: value for each in (*same_name, own) for name, value in each.items()}
     names = {fold(each["name"]): each["name"] for each in merged}
     names.pop(fold(own["name"]), None)
     return Member(
         own["name"],
         key,
-        all(each.get("left") for each in (own, *namesakes)),
+        all(each.get("left") for each in (own, *same_name)),
         fields.get("weight", Decimal(1)),
         fields.get("settles_with", ""),
-        tuple((kind, fields[kind]) for kind in PAY_TO_KINDS if kind in fields),
+        tuple((kind, fields[kind]) for kind in PAY_TO_FIELDS if kind in fields),
         tuple(sorted(names.values())),
     )
 

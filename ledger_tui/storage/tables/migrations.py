@@ -1,17 +1,20 @@
-"""The steps from each format version to the next."""
+"""The steps from each format version to the next. Each writes the tables of its own version."""
 
 import json
 import re
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
-from ledger_tui.storage.tables import change_log, facts, schema, settings
+from ledger_tui.model.untrusted import require
+from ledger_tui.storage.tables import change_log, clocks, facts, schema, settings
 from ledger_tui.storage.tables.change_log import Heading
-from ledger_tui.storage.tables.versions import Version, Writer
+from ledger_tui.storage.tables.running_totals import Posting
+from ledger_tui.storage.tables.version_writer import Writer
+from ledger_tui.storage.tables.versions import Version, as_text, batches
 
 _TABLES_OF_1 = (
     *("settings", "currencies", "members", "changes", "entries"),
@@ -26,16 +29,14 @@ def _from_1(sql: sqlite3.Connection) -> None:
     sql.execute("DROP INDEX entries_in_order")
     for table in _TABLES_OF_1:
         sql.execute(f"ALTER TABLE {table} RENAME TO old_{table}")
-    schema.create_tables(sql)
+    schema.add_tables(sql, 2)
     sql.execute("INSERT INTO settings SELECT * FROM old_settings WHERE key = 'id'")
     sql.execute(
         "INSERT INTO entries SELECT version, id, position, 0, kind, date, currency, decimals,"
         " total, note, category, terms, search FROM old_entries"
     )
     sql.execute("INSERT INTO parts SELECT * FROM old_parts")
-    writer = Writer(sql)
-    writer.add(_Replay(sql).versions())
-    writer.finish()
+    _write_versions(sql, list(_Replay(sql).versions()))
     sql.execute(
         "INSERT INTO plans SELECT currency, ?, lower_bound, lines FROM old_plans",
         [change_log.newest(sql)[0]],
@@ -45,13 +46,30 @@ def _from_1(sql: sqlite3.Connection) -> None:
         sql.execute(f"DROP TABLE old_{table}")
 
 
+def _write_versions(sql: sqlite3.Connection, made: Sequence[tuple[int, Version]]) -> None:
+    """One copy made them all, so each key's last version is the one shown."""
+    last = {version.key: (change, version.value) for change, version in made}
+    sql.executemany(
+        "INSERT INTO versions VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?3, ?7)",
+        [
+            (key, change, as_text(replaces or ()), value, withdrawn, position, role)
+            for change, (key, value, withdrawn, replaces, position, _) in made
+            for role in ["shown" if last[key][0] == change else "replaced"]
+        ],
+    )
+    posting = Posting()
+    for batch in batches(value for _, value in last.values() if isinstance(value, int)):
+        posting.set_live(sql, batch, True)
+    posting.write(sql)
+
+
 def _check_nothing_moved(sql: sqlite3.Connection) -> None:
     """The replay must end where the old file stood. If not, that file is damaged."""
     moved = sql.execute(
         "SELECT count(*) FROM entries JOIN old_entries ON version = content"
         " WHERE entries.live != old_entries.live"
     )
-    facts.require(moved.fetchone() == (0,))
+    require(moved.fetchone() == (0,))
     decimals = dict(sql.execute("SELECT code, decimals FROM old_currencies"))
     gaps: dict[tuple[str, str], int] = defaultdict(int)
     for code, member, amount in sql.execute("SELECT currency, member, amount FROM old_balances"):
@@ -60,7 +78,7 @@ def _check_nothing_moved(sql: sqlite3.Connection) -> None:
         "SELECT currency, decimals, member, amount FROM balances"
     ):
         gaps[code, member] -= amount * 10 ** (decimals[code] - places)
-    facts.require(not any(gaps.values()))
+    require(not any(gaps.values()))
 
 
 class _Replay:
@@ -153,7 +171,7 @@ class _Replay:
         values: Mapping[str, tuple[int | str | None, bool]],
     ) -> Iterator[tuple[int, Version]]:
         made = self._made[number] = []
-        meaning: list[object] = [*heading, number, program]
+        meaning: list[object] = [*heading[:5], number, program]
         for key, (value, withdrawn) in sorted(values.items()):
             change, *earlier = self._shown.get(key, (None, None, True))
             if value != earlier[0]:
@@ -166,7 +184,10 @@ class _Replay:
         if number != change_log.FIRST:
             heading = heading._replace(id=derived_id(*meaning))
         self._ids[number] = heading.id
-        change_log.log(self._sql, heading, state, program, number, len(made))
+        self._sql.execute(
+            "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL)",
+            [number, *heading[:5], len(made), program, state],
+        )
         return ((number, version) for version in made)
 
 
@@ -184,5 +205,19 @@ def _source_of(summary: str) -> str:
     return found[1] if found else ""
 
 
-MIGRATIONS: Mapping[int, Callable[[sqlite3.Connection], None]] = {1: _from_1}
+def _from_2(sql: sqlite3.Connection) -> None:
+    schema.add_tables(sql, 3)
+    for number, who, time in sql.execute("SELECT number, who, time FROM changes").fetchall():
+        clocks.put(sql, number, clocks.of_old_change(who, time))
+
+
+def derive_again(sql: sqlite3.Connection) -> None:
+    """After the last step, work out all that follows from the versions, as this version does."""
+    several_heads = sql.execute("SELECT DISTINCT key FROM versions WHERE role IN ('echo', 'rival')")
+    writer = Writer(sql)
+    writer.go_over([key for (key,) in several_heads])
+    writer.finish()
+
+
+MIGRATIONS: Mapping[int, Callable[[sqlite3.Connection], None]] = {1: _from_1, 2: _from_2}
 """MIGRATIONS[n] turns version n into version n + 1, inside the caller's transaction."""

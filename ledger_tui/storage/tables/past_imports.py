@@ -28,6 +28,7 @@ def read(sql: sqlite3.Connection) -> PastImports:
             " AND role = 'shown' AND NOT withdrawn"
         )
     )
+    past.known_ids.update(key for (key,) in sql.execute("SELECT id FROM bookings"))
     imports = sql.execute(
         "SELECT number, source FROM changes WHERE source != ''"
         " AND state NOT IN ('undone', 'abandoned') ORDER BY number"

@@ -1,17 +1,24 @@
 """Reading the conflicts: the keys that have a rival beside the version that is shown."""
 
 import sqlite3
+from collections.abc import Sequence
 
 from ledger_tui.model.books.conflict import Conflict, Side, SideValue, Subject
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.settling.settlement import AcceptedPlan
 from ledger_tui.storage.tables import change_log, facts, versions
-from ledger_tui.storage.tables.election import Role, Value
+from ledger_tui.storage.tables.election import Candidate, Role, Value
 
 
 def read(sql: sqlite3.Connection, now: Standing) -> list[Conflict]:
-    keys = [key for (key,) in sql.execute("SELECT DISTINCT key FROM versions WHERE role = 'rival'")]
+    rows = sql.execute(
+        "SELECT DISTINCT key FROM versions INDEXED BY rivals WHERE role = 'rival' AND NOT EXISTS"
+        " (SELECT 1 FROM bookings WHERE id = substr(key, ?) AND state = 'overruled')",
+        [len(facts.ENTRY) + 1],
+    )
+    keys = [key for (key,) in rows]
     found = []
     for key, stored in sorted(versions.of_keys(sql, keys).items()):
         heads = [each for each in stored if each.role in (Role.SHOWN, Role.RIVAL)]
@@ -21,10 +28,43 @@ def read(sql: sqlite3.Connection, now: Standing) -> list[Conflict]:
         rivals = [each for each in rivals if not versions.agree(key, shown, each, now.aliases)]
         if rivals:
             ranked = [shown, *sorted(rivals, key=lambda each: each.rank, reverse=True)]
-            changes = change_log.by_number(sql, [each.change for each in ranked])
-            sides = tuple(Side(changes[e.change], _value(key, e.value, now)) for e in ranked)
+            history = sorted(versions.candidates(sql, stored), key=lambda each: each.rank)
+            changes = change_log.by_number(sql, [each.change for each in history])
+            sides = tuple(
+                Side(changes[side.change], _value(key, side.value, now), changes[first.change])
+                for side in ranked
+                for first in [_origin(side, history)]
+            )
             found.append(Conflict(key, *_subject(key, now), sides))
     return found
+
+
+def _origin(side: Candidate, history: Sequence[Candidate]) -> Candidate:
+    return next(each for each in history if each.value == side.value)
+
+
+def rule_versions(
+    sql: sqlite3.Connection, key: str, changes: Sequence[int]
+) -> tuple[Rule, Rule, Rule] | None:
+    """The last version that two copies had in common, and then theirs, the earlier first."""
+    history = {
+        each.change: each for each in versions.candidates(sql, versions.of_keys(sql, [key])[key])
+    }
+
+    def ancestry(change: int) -> set[int]:
+        found, ahead = set(), [change]
+        while ahead:
+            if (number := ahead.pop()) in history and number not in found:
+                found.add(number)
+                ahead += history[number].replaces
+        return found
+
+    common = ancestry(changes[0]) & ancestry(changes[1])
+    latest = common - {number for each in common for number in history[each].replaces}
+    base = sorted((history[each] for each in latest), key=lambda each: each.rank)[-1:]
+    sides = sorted((history[each] for each in changes), key=lambda each: each.rank)
+    rules = [facts.read(key, str(each.value)) for each in (*base, *sides) if each.value]
+    return (rules[0], rules[1], rules[2]) if len(rules) == 3 else None
 
 
 def _subject(key: str, now: Standing) -> tuple[Subject, str, str]:
@@ -39,4 +79,4 @@ def _value(key: str, value: Value, now: Standing) -> SideValue:
     if isinstance(value, Entry):
         return now.restated(value)
     read: SideValue = None if value is None else facts.read(key, value)
-    return read.with_members(now.aliases) if isinstance(read, AcceptedPlan) else read
+    return read.with_members(now.aliases) if isinstance(read, AcceptedPlan | Rule) else read

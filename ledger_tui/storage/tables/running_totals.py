@@ -4,13 +4,15 @@ They are kept as the entries were saved: by the decimals that each had, and by t
 each named. Reading adds them up, so neither more decimals nor a merge rewrites anything.
 """
 
+import json
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ledger_tui.model.entries.entry import Debt, arcs_of, netted
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
+from ledger_tui.storage.tables import entry_rows
 
 # Compared modulo a prime, sums cannot overflow in SQL.
 _CHECK_MODULUS = 2**31 - 1
@@ -46,8 +48,19 @@ class Posting:
         for debtor, creditor, amount in arcs_of(parts):
             debts[debtor, creditor] += sign * amount
 
+    def set_live(self, sql: sqlite3.Connection, contents: Iterable[int], live: bool) -> None:
+        """Make stored entries count, or stop counting."""
+        rows = sql.execute(
+            f"SELECT content FROM entries WHERE content {entry_rows.AMONG} AND +live != ?",
+            [json.dumps(list(contents)), live],
+        )
+        if changing := [content for (content,) in rows]:
+            update = f"UPDATE entries SET live = ? WHERE content {entry_rows.AMONG}"
+            sql.execute(update, [live, json.dumps(changing)])
+            for currency, parts in entry_rows.amounts(sql, changing):
+                self.count(currency, parts, 1 if live else -1)
+
     def write(self, sql: sqlite3.Connection) -> None:
-        """A balance that would pass the limit is refused."""
         for currency, movement in self._movements.items():
             money = (currency.code, currency.decimals)
             sql.execute(
@@ -62,9 +75,8 @@ class Posting:
                     (*money, member),
                 ).fetchone() or (0, 0, 0)
                 after = [old + step for old, step in zip(before, moved, strict=True)]
-                currency.check_size(after[0])
-                if abs(after[1]) > _LARGEST_INTEGER:
-                    raise LedgerError("The odd cents add up to more than can be stored.")
+                if max(map(abs, after)) > _LARGEST_INTEGER:
+                    raise LedgerError("A balance would pass the limit of what can be stored.")
                 sql.execute(
                     "INSERT OR REPLACE INTO balances VALUES (?, ?, ?, ?, ?, ?)",
                     (*money, member, *after),

@@ -8,9 +8,10 @@ belong to this copy alone.
 
 import sqlite3
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
-_TABLES = """
+# What each version adds. The text of a released version never changes, as its migration runs it.
+_VERSION_2 = """
 -- This copy's own: the group's id, the shared folder, whether it is archived.
 CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -118,8 +119,61 @@ CREATE TABLE plans (
 CREATE TABLE parcels (name TEXT PRIMARY KEY, stamp TEXT NOT NULL) WITHOUT ROWID;
 """
 
+_VERSION_3 = """
+-- JSON: the optional fields of entry_details.py, or NULL if it has none.
+ALTER TABLE entries ADD COLUMN details TEXT;
+
+-- What each change's copy had seen. See clock.py.
+CREATE TABLE clocks (
+    change INTEGER PRIMARY KEY REFERENCES changes,
+    strand TEXT NOT NULL,
+    step INTEGER NOT NULL,
+    seen TEXT,                            -- JSON, or NULL for a change from before version 3
+    yields INTEGER NOT NULL               -- whether it gives way to other copies' changes
+);
+CREATE INDEX clocks_in_order ON clocks (strand, step);
+
+-- The rest follows from the versions. First, the step up to which this copy has each strand.
+CREATE TABLE strands (strand TEXT PRIMARY KEY, reach INTEGER NOT NULL) WITHOUT ROWID;
+
+-- The entries that are a rule's bills. See bookings.py.
+CREATE TABLE bookings (
+    content INTEGER PRIMARY KEY REFERENCES entries,
+    id TEXT NOT NULL,
+    rule TEXT NOT NULL,
+    date TEXT NOT NULL,
+    reach INTEGER NOT NULL,               -- how many days from it a typed bill may be the same
+    -- 'derived' has no version. 'stored' has one, and 'overruled' has one that does not count.
+    state TEXT NOT NULL CHECK (state IN ('derived', 'stored', 'overruled')),
+    digest TEXT NOT NULL                  -- of a derived one: all that it says
+);
+CREATE INDEX bookings_by_id ON bookings (id);
+CREATE INDEX bookings_by_date ON bookings (date);
+CREATE TABLE rule_states (
+    id TEXT PRIMARY KEY,
+    booked_to TEXT NOT NULL,
+    held TEXT NOT NULL                    -- dates, parted by spaces
+) WITHOUT ROWID;
+
+-- What may need a question, so that listing the questions scans nothing. See doubts.py.
+CREATE TABLE doubts (
+    kind TEXT NOT NULL,
+    one TEXT NOT NULL,
+    other TEXT NOT NULL,
+    question TEXT NOT NULL,
+    PRIMARY KEY (kind, one, other)
+) WITHOUT ROWID;
+"""
+
+_ADDED_BY = {2: _VERSION_2, 3: _VERSION_3}
+
+
+def add_tables(sql: sqlite3.Connection, version: int) -> None:
+    # One by one, since executescript would commit the caller's transaction.
+    for statement in _ADDED_BY[version].split(";\n"):
+        sql.execute(statement)
+
 
 def create_tables(sql: sqlite3.Connection) -> None:
-    # One by one, since executescript would commit the caller's transaction.
-    for statement in _TABLES.split(";\n"):
-        sql.execute(statement)
+    for version in _ADDED_BY:
+        add_tables(sql, version)

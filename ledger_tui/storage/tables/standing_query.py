@@ -1,5 +1,6 @@
 """Reading where a group stands from its facts and running totals. No entry is read."""
 
+import datetime
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Mapping
@@ -9,15 +10,16 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
-from ledger_tui.storage.tables import change_log, facts, member_facts, running_totals, versions
+from ledger_tui.model.untrusted import require
+from ledger_tui.storage.tables import change_log, facts, member_facts, running_totals
 
 
 def read(sql: sqlite3.Connection) -> Standing:
     """ValueError or KeyError if the totals make no sense."""
     people, aliases = member_facts.read(sql)
-    # The keys of plans, rules and settings sort after those of entries and members.
+    kinds = " OR ".join(facts.under(each) for each in (facts.PLAN, facts.RULE, "setting/"))
     rows = sql.execute(
-        "SELECT key, value FROM versions WHERE key > 'member0' AND role = 'shown'"
+        f"SELECT key, value FROM versions WHERE ({kinds}) AND role = 'shown'"
         " AND value IS NOT NULL ORDER BY position, key"
     )
     values = {key: facts.read(key, value) for key, value in rows}
@@ -32,8 +34,10 @@ def read(sql: sqlite3.Connection) -> Standing:
 
     sheets = _sheets(sql, currencies, aliases)
     for sheet in sheets.values():
-        facts.require(not sum(sheet.values()) and sheet.keys() <= people.keys())
-    rules = [_up_to_date(sql, v, aliases) for v in values.values() if isinstance(v, Rule)]
+        require(not sum(sheet.values()) and sheet.keys() <= people.keys())
+    rules = [
+        as_booked(sql, v).with_members(aliases) for v in values.values() if isinstance(v, Rule)
+    ]
     plans = [v.with_members(aliases) for v in values.values() if isinstance(v, AcceptedPlan)]
     # A plan through a treasurer who has been removed can no longer be paid.
     plans = [p for p in plans if all(n.sender in people and n.receiver in people for n in p.lines)]
@@ -63,20 +67,10 @@ def _sheets(
     return {code: sheet for code, sheet in sheets.items() if sheet}
 
 
-def _up_to_date(sql: sqlite3.Connection, rule: Rule, aliases: Mapping[str, str]) -> Rule:
-    """The rule with its next occurrence after those that are booked.
-
-    Booking does not alter a rule, or two copies that booked on different days would conflict.
-    The search takes doubling strides, since years of occurrences may lie behind.
-    """
-
-    def is_booked(number: int) -> bool:
-        return versions.is_known(sql, facts.ENTRY + rule.entry_id(number))
-
-    number = rule.next_number
-    while is_booked(number):
-        stride = 1
-        while is_booked(number + stride):
-            number, stride = number + stride, 2 * stride
-        number += 1
-    return replace(rule, next_number=number, terms=rule.terms.with_members(aliases))
+def as_booked(sql: sqlite3.Connection, rule: Rule) -> Rule:
+    """A saved rule, with how far it is booked."""
+    booked_to, held = sql.execute(
+        "SELECT booked_to, held FROM rule_states WHERE id = ?", [rule.id]
+    ).fetchone()
+    day = datetime.date.fromisoformat
+    return replace(rule, booked_to=day(booked_to), held=tuple(map(day, held.split())))

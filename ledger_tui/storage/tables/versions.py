@@ -1,19 +1,16 @@
-"""The versions table. Every write to a group, made here or received, goes through `Writer`."""
+"""Reading the versions table. version_writer.py writes it."""
 
 import itertools
 import json
 import sqlite3
-import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ledger_tui.model.entries.entry import Entry, Kind
-from ledger_tui.storage.tables import entry_rows, facts, member_facts, settings
-from ledger_tui.storage.tables.election import Candidate, Role, Value, elect, entries_agree
+from ledger_tui.storage.tables import clocks, entry_rows, facts
+from ledger_tui.storage.tables.election import Candidate, Value, entries_agree
 from ledger_tui.storage.tables.entry_rows import AMONG
-from ledger_tui.storage.tables.running_totals import Posting
 
 T = TypeVar("T")
 
@@ -88,6 +85,17 @@ def shown_facts(sql: sqlite3.Connection, keys: Iterable[str]) -> dict[str, str |
     )
 
 
+def heads_under(sql: sqlite3.Connection, prefix: str) -> dict[str, list[Any]]:
+    """For the facts under a prefix: the values that nothing replaces, by the rest of the key."""
+    found = defaultdict(list)
+    for key, value in sql.execute(
+        f"SELECT key, value FROM versions WHERE {facts.under(prefix)}"
+        " AND role != 'replaced' AND value IS NOT NULL"
+    ):
+        found[key.removeprefix(prefix)].append(facts.read(key, value))
+    return dict(found)
+
+
 def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Candidate]:
     """The versions with all that an election looks at."""
     contents = entry_rows.by_content(sql, [v.value for v in versions if isinstance(v.value, int)])
@@ -98,6 +106,7 @@ def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Cand
     ranks = {number: (when, change_id) for number, when, change_id, _ in rows}
     # Unlike an undo, an import that drops a row means it for every copy that imported that row.
     imports = {number for number, _, _, source in rows if source}
+    yielding = clocks.yielding(sql, ranks)
     return [
         Candidate(
             each.change,
@@ -106,12 +115,15 @@ def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Cand
             contents[each.value] if isinstance(each.value, int) else each.value,
             ranks[each.change],
             each.change in imports,
+            each.change in yielding,
         )
         for each in versions
     ]
 
 
 def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]) -> bool:
+    if facts.never_conflicts(key):
+        return True
     if isinstance(one.value, Entry) and isinstance(other.value, Entry):
         both_first = not one.replaces and not other.replaces
         # Two copies booked a recurring bill, and one had moved its date. An imported row's
@@ -125,123 +137,6 @@ def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]
     return one.value == other.value or is_paid_plan
 
 
-class Writer:
-    """Adds versions, and in `finish` brings the roles, live entries and totals in line."""
-
-    def __init__(self, sql: sqlite3.Connection) -> None:
-        self._sql = sql
-        self._posting = Posting()
-        self._to_elect: set[str] = set()
-        self._content = entry_rows.next_content(sql)
-        # Taken from the clock, so that the entries of several copies interleave as they happened.
-        self._position = max(time.time_ns() // 1000, int(settings.get(sql, "position") or 0))
-        self.overruled = 0
-        """How many conflicts the new versions settled."""
-        self.counted_once: list[str] = []
-        """The ids of the entries that arrived, and that this copy had made too."""
-
-    def add(self, versions: Iterable[tuple[int, Version]]) -> int:
-        """Write versions, each with the number of its change, and say how many there were."""
-        count = 0
-        for batch in batches(versions):
-            self._add_batch(batch)
-            count += len(batch)
-        return count
-
-    def _add_batch(self, batch: Sequence[tuple[int, Version]]) -> None:
-        known = of_keys(self._sql, [version.key for _, version in batch])
-        count, contents = self._posting.count, []
-        values: list[object] = []
-        for change, version in batch:
-            key, value, withdrawn, replaces, position, restores = version
-            # Most keys are new, and their only version needs no election.
-            is_new = 0 if key in known or isinstance(value, int) else 1
-            earlier = known.setdefault(key, [])
-            if not is_new:
-                _, _, _, replaces, position, restores = self._following(version, earlier)
-                self._to_elect.add(key)
-            if position is None:
-                position = self._position = self._position + 1
-            if isinstance(value, Entry):
-                contents.append((self._content, position, is_new, value))
-                if is_new:
-                    count(value.currency, value.parts, 1)
-                value, self._content = self._content, self._content + 1
-            values += (key, change, as_text(replaces) if replaces else "", value, +withdrawn)
-            values += (
-                position,
-                as_text(restores) if restores else "",
-                "shown" if is_new else "echo",
-            )
-        entry_rows.insert(self._sql, contents)
-        entry_rows.insert_many(self._sql, "versions", 8, values)
-
-    def _following(self, version: Version, earlier: Sequence[Stored]) -> Version:
-        """A change made here replaces all that this copy has, and takes the shown one's place."""
-        if version.replaces is not None:
-            return version
-        heads = [each for each in earlier if each.role != Role.REPLACED]
-        (shown,) = (each for each in heads if each.role == Role.SHOWN)
-        rivals = [each.change for each in heads if each.role == Role.RIVAL]
-        self.overruled += bool(rivals)
-        return version._replace(
-            replaces=tuple(each.change for each in heads),
-            position=shown.position,
-            restores=(shown.change, *rivals),
-        )
-
-    def finish(self) -> None:
-        # Members first: whether two entries agree depends on who is who.
-        entry_keys = {key for key in self._to_elect if key.startswith(facts.ENTRY)}
-        for keys in (self._to_elect - entry_keys, entry_keys):
-            for batch in batches(sorted(keys)):
-                self._elect(of_keys(self._sql, batch))
-        self._posting.write(self._sql)
-        settings.put(self._sql, "position", str(self._position))
-
-    def _elect(self, histories: Mapping[str, Sequence[Stored]]) -> None:
-        roles: list[tuple[str, str, int]] = []
-        leaving: list[int] = []
-        coming: dict[int, int] = {}
-        for key, history in histories.items():
-            elected = self._roles(key, history)
-            for each in history:
-                if (role := elected.get(each.change, Role.REPLACED)) == each.role:
-                    continue
-                roles.append((role.value, key, each.change))
-                if isinstance(each.value, int) and each.role == Role.SHOWN:
-                    leaving.append(each.value)
-                elif isinstance(each.value, int) and role is Role.SHOWN:
-                    coming[each.value] = each.position
-        sql = self._sql
-        sql.executemany("UPDATE versions SET role = ? WHERE key = ? AND change = ?", roles)
-        sql.execute(f"UPDATE entries SET live = 0 WHERE content {AMONG}", [json.dumps(leaving)])
-        sql.executemany(
-            "UPDATE entries SET live = 1, position = ? WHERE content = ?",
-            [(position, content) for content, position in coming.items()],
-        )
-        for sign, contents in ((-1, leaving), (1, list(coming))):
-            for currency, parts in entry_rows.amounts(sql, contents):
-                self._posting.count(currency, parts, sign)
-
-    def _roles(self, key: str, history: Sequence[Stored]) -> dict[int, Role]:
-        replaced = {change for each in history for change in each.replaces}
-        heads = [each for each in history if each.change not in replaced]
-        if len(heads) == 1:
-            return {heads[0].change: Role.SHOWN}
-        is_entry = key.startswith(facts.ENTRY)
-        aliases = self._aliases if is_entry else {}
-        roles = elect(candidates(self._sql, history), lambda a, b: agree(key, a, b, aliases))
-        newest = max(history, key=lambda each: each.change)
-        if is_entry and not newest.replaces and Role.RIVAL not in roles.values():
-            self.counted_once.append(key.removeprefix(facts.ENTRY))
-        return roles
-
-    @cached_property
-    def _aliases(self) -> Mapping[str, str]:
-        return member_facts.read(self._sql)[1]
-
-
 def is_known(sql: sqlite3.Connection, key: str) -> bool:
     """Whether a key was added and not taken back, even if it has been deleted since."""
     found = sql.execute(
@@ -249,3 +144,13 @@ def is_known(sql: sqlite3.Connection, key: str) -> bool:
         [key],
     )
     return found.fetchone() is not None
+
+
+def still_shown(sql: sqlite3.Connection, contents: Sequence[int]) -> list[int]:
+    """Those of these entries that are the shown version of their key."""
+    rows = sql.execute(
+        "SELECT content FROM entries CROSS JOIN versions ON key = ? || id AND value = content"
+        f" WHERE content {AMONG} AND role = 'shown'",
+        [facts.ENTRY, json.dumps(contents)],
+    )
+    return [content for (content,) in rows]

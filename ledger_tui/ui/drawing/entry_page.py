@@ -27,13 +27,13 @@ _ADJUSTMENTS = {
     Kind.ROUNDING: "What each gained or gave up so that an accepted plan has round amounts.",
 }
 _AMOUNT_INKS = {Kind.PAYMENT: GOOD, **dict.fromkeys(_ADJUSTMENTS, MUTED)}
-_CONFLICT, _AHEAD = "!", "»"
+_QUESTION, _AHEAD = "!", "»"
 
 
-def mark_cell(entry: Entry, *, in_conflict: bool) -> Content:
+def mark_cell(entry: Entry, *, in_question: bool) -> Content:
     """A sign that the entry's page explains. Most entries have none."""
     is_ahead = entry.date > datetime.date.today()
-    return inked(_CONFLICT * in_conflict + _AHEAD * is_ahead, f"bold {WARNING}")
+    return inked(_QUESTION * in_question + _AHEAD * is_ahead, f"bold {WARNING}")
 
 
 def amount_cell(entry: Entry, *, with_code: bool) -> Content:
@@ -63,16 +63,16 @@ def entry_page(
     name: Namer,
     *,
     narrow: bool = False,
-    in_conflict: bool = False,
+    in_question: bool = False,
     is_booked: bool = True,
 ) -> Page:
     """With `narrow`, only what its row in the list may lack: the whole note, and each effect."""
     page, currency, terms = Page(indent=0 if narrow else 2), entry.currency, entry.terms
     if not narrow:
         page.say(f"{sentences.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
-    if in_conflict:
-        warning = inked(f"{_CONFLICT} Two copies changed this differently. ", WARNING)
-        page.say(warning + prompt("On the main screen, `!` chooses."))
+    if in_question:
+        warning = inked(f"{_QUESTION} There is a question about this. ", WARNING)
+        page.say(warning + prompt("On the main screen, `!` shows it."))
     if entry.note:
         page.say(entry.note)
     is_shared = not entry.transfer and entry.kind is not Kind.GAME

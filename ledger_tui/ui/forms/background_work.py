@@ -15,12 +15,14 @@ class BackgroundWork:
 
     def start(self, doing: str, work: Callable[[Run], None]) -> None:
         self._job.start(work)
+        self.say(doing)
+
+    def say(self, doing: str) -> None:
         self.doing = doing
         self._form.redraw()
 
     def end(self) -> None:
-        self.doing = ""
-        self._form.redraw()
+        self.say("")
 
     def _failed(self, error: LedgerError) -> None:
         self._form.refuse(error)

@@ -119,7 +119,10 @@ class JoinForm(Form):
 
     @offline_shown_at_the_folder()
     def _join(self, name: str, place: Path, run: Run) -> None:
-        path, _ = joining.join(name or _name_at(place), place)
+        def show(done: int, count: int, _: str) -> None:
+            run.report(self.work.say, f"Joining… reading file {done + 1:,} of {count:,}")
+
+        path, _ = joining.join(name or _name_at(place), place, show)
         run.report(self._joined, path)
 
     async def _joined(self, path: Path) -> None:
@@ -156,6 +159,7 @@ class GroupSettingsForm(Form):
         with Group.open_to_look(path) as group:
             self._old_name, self._standing = group.name, group.standing
             self._syncs_through, self._was_archived = group.copies.folder, group.is_archived
+            self._has_moved = group.copies.has_moved
         super().__init__(f"Settings of {clipped(self._old_name, 40)}")
         self._path, self._saved = path, saved
         self._notices: list[str] = []
@@ -208,7 +212,7 @@ class GroupSettingsForm(Form):
         if name != self._old_name:
             library.free_path(name, instead_of=self._path)
         steps: list[Step] = []
-        if self._is_new_place:
+        if self._is_new_place or (self._has_moved and self.text("folder").strip()):
             steps.append(partial(self._meet, self._folder.place()))
         elif self._syncs_through and not self.text("folder").strip():
             steps.append(_stop_syncing)
@@ -230,9 +234,9 @@ class GroupSettingsForm(Form):
 
     def _meet(self, place: Path, group: Group) -> str:
         report = joining.meet(group, place)
-        self._notices = [*report.notices]
+        self._notices = [str(report.unsent)] if report.unsent else []
         self._notices += [skipped_files(report.skipped)] if report.skipped else []
-        arrived = arrivals(report.arrived) if report.arrived else ""
+        arrived = arrivals(report.arrived, report.altering) if report.arrived else ""
         if place.is_file():
             return arrived or "That copy has nothing new"
         return " · ".join(filter(None, [f"{group.name} is now shared", arrived]))

@@ -14,11 +14,13 @@ from ledger_tui.model.typed.arithmetic import number_text
 from ledger_tui.model.typed.pay_to import checked_pay_to
 from ledger_tui.model.typed.typed_amounts import parse_weight
 from ledger_tui.model.typed.typed_names import names_in
+from ledger_tui.model.wording.rule_words import not_in_rules
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, clipped, inked
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.people import member_field, member_in
 from ledger_tui.ui.widgets.fields import Field
+from ledger_tui.workflows.recurring import leaving_out
 
 # For each way to be paid, its label and what to type.
 _WAYS_TO_PAY = {
@@ -53,6 +55,9 @@ class AddMembersForm(Form):
         self._last_added = counted(len(added), "name") if added[1:] else clipped(added[0].name, 13)
         self._field.put("")
         self._added(added[-1])
+        if rules := leaving_out(self.group.standing, [each.id for each in added]):
+            words = not_in_rules([each.name for each in added], rules)
+            self.host.warn([f"{words} On the main screen, R lists the rules to change."])
 
 
 class MemberForm(Form):

@@ -43,9 +43,9 @@ HELP = Key(
     "question_mark,f1", "app.help", "Help", tooltip="The keys, and what the figures mean",
     bar="Help",
 )
-_CONFLICTS = Key(
-    "exclamation_mark", "conflicts", "Conflicts", tooltip="Choose where two copies disagree",
-    when=lambda view: view.host.session.conflicts,
+_QUESTIONS = Key(
+    "exclamation_mark", "questions", "Questions", tooltip="Answer what the ledger cannot know",
+    when=lambda view: view.host.session.questions,
 )
 UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2)
 REDO = Key("U", "redo", "Redo", tooltip="Make an undone change again", bar="Redo", rank=9)
@@ -211,9 +211,9 @@ class View(LedgerScreen):
 
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
-        _CONFLICTS,
         Key("z", "structure", "Structure", tooltip="Zero-sum sets, and a graph of the debts",
             when=lambda view: view.host.session.is_open),
+        _QUESTIONS,
         REOPEN,
         Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered"),
         HELP,
@@ -237,7 +237,7 @@ class View(LedgerScreen):
         yield self.key_bar
 
     def commands(self) -> list[Key]:
-        return [key for key in super().commands() if key is not _CONFLICTS or key.applies(self)]
+        return [key for key in super().commands() if key is not _QUESTIONS or key.applies(self)]
 
     async def action_undo(self) -> None:
         await self._undoer.offer_undo()
@@ -248,8 +248,8 @@ class View(LedgerScreen):
     async def action_structure(self) -> None:
         await self.host.show_structure()
 
-    async def action_conflicts(self) -> None:
-        await self.host.show_conflicts()
+    async def action_questions(self) -> None:
+        await self.host.show_questions()
 
     def redraw(self) -> None:
         try:
@@ -274,9 +274,9 @@ class View(LedgerScreen):
         session = self.host.session
         if session.folder:
             facts.append(muted("shared, offline" if session.is_offline else "shared"))
-        if conflicts := len(session.conflicts):
+        if questions := len(session.questions):
             key = prompt(" `!`" if brief else " (press `!`)")
-            facts.append(inked(counted(conflicts, "conflict"), f"bold {WARNING}") + key)
+            facts.append(inked(counted(questions, "question"), f"bold {WARNING}") + key)
         return Content.assemble(*(muted(SEPARATOR) + fact for fact in facts))
 
 

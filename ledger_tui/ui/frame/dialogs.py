@@ -1,4 +1,4 @@
-"""Dialogs that are only read: a page, or a question to answer with Enter or Esc."""
+"""Dialogs that are only read: a page, or something to confirm with Enter or Esc."""
 
 from collections.abc import Callable
 
@@ -36,22 +36,35 @@ class PageDialog(Dialog):
         self.reader.styles.max_height = max(self.app.size.height - 3, 1)
 
 
-class Question(PageDialog):
-    """Enter, labelled `verb`, closes it and calls `then`."""
+class Confirmation(PageDialog):
+    """Enter, labelled `verb`, closes it and calls `then`. `other` is a second way, on `n`."""
 
     BINDINGS = [
-        Key("enter", "agree", bar=lambda question: question.verb),
+        Key("enter", "agree", bar=lambda dialog: dialog.verb),
+        Key("n", "otherwise", bar=lambda dialog: dialog.other[0], when=lambda dialog: dialog.other),
         Key("escape", "close", bar="Cancel"),
     ]
 
-    def __init__(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        title: str,
+        page: Page,
+        verb: str,
+        then: Callable[[], object],
+        other: tuple[str, Callable[[], object]] | None = None,
+    ) -> None:
         super().__init__(title, page)
-        self.verb, self._then = verb, then
+        self.verb, self._then, self.other = verb, then, other
 
     def action_agree(self) -> None:
         self.action_close()
         self._then()
 
+    def action_otherwise(self) -> None:
+        self.action_close()
+        if self.other:
+            self.other[1]()
 
-def entry_dialog(entry: Entry, name: Namer, *, in_conflict: bool = False) -> PageDialog:
-    return PageDialog(entry.kind.capitalize(), entry_page(entry, name, in_conflict=in_conflict))
+
+def entry_dialog(entry: Entry, name: Namer, *, in_question: bool = False) -> PageDialog:
+    return PageDialog(entry.kind.capitalize(), entry_page(entry, name, in_question=in_question))

@@ -47,8 +47,8 @@ class Host(Protocol):
     def close_group(self) -> bool:
         """Let go of the group's file, and say whether its last change reached the shared folder."""
 
-    async def show_conflicts(self) -> None:
-        """Open the screen on which to choose between two copies' versions."""
+    async def show_questions(self) -> None:
+        """Open the screen on which the open questions are answered."""
 
     async def show_structure(self) -> None:
         """Open the screen of the zero-sum sets and the drawing."""

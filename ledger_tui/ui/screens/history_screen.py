@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.wording.date_words import long_date, short_date
 from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
-from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, clipped, inked, muted
+from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.frame.dialogs import PageDialog
@@ -29,6 +29,7 @@ class HistoryScreen(View):
     def __init__(self) -> None:
         super().__init__()
         self.rows: Rows[Change] = Rows(FIXED, NAME, REST)
+        self._seen = self.group.history.look()
 
     def body(self) -> ComposeResult:
         yield self.rows
@@ -38,7 +39,9 @@ class HistoryScreen(View):
 
     def show_group(self) -> None:
         changes = self.group.records.changes(self.group.standing)
-        cells = partial(_cells, with_author=self.group.records.has_several_authors())
+        cells = partial(
+            _cells, with_author=self.group.records.has_several_authors(), seen=self._seen
+        )
         self.rows.show(changes, cells, "Nothing has changed yet. `Esc` goes back.")
         self.rows.border_title = f"History ({len(changes):,})"
 
@@ -64,8 +67,10 @@ class HistoryScreen(View):
             await self.app.push_screen(PageDialog("Change", page))
 
 
-def _cells(change: Change, *, with_author: bool) -> list[Cell]:
+def _cells(change: Change, *, with_author: bool, seen: int) -> list[Cell]:
     time = change.time.astimezone()
     words = inked(f"(undone) {change.summary}", FAINT) if change.undone else inked(change.summary)
+    if change.received and change.number > seen:
+        words = inked("new ", f"bold {WARNING}") + words
     who = inked(clipped(change.author.who, 16) if with_author else "", HEADING)
     return [muted(f"{short_date(time)} {time:%H:%M}"), who, words]

@@ -8,9 +8,9 @@ from textual.content import Content
 from textual.reactive import var
 
 from ledger_tui.model.entries.entry import Kind
-from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import rule_title, why_waiting
+from ledger_tui.model.wording.rule_words import why_waiting
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
 from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, inked, muted, prompt
@@ -34,11 +34,9 @@ class _RuleRows(Rows[Rule]):
 class RulesScreen(View):
     # fmt: off
     BINDINGS = [
-        Key("b", "book", "Book the missed dates", tooltip="When there are too many to book unasked",
-            bar="Book", when=attrgetter("is_far_behind")),
         Key("x", "add", "New recurring bill", tooltip="An expense that is booked when due",
             bar="New"),
-        Key("e,enter", "change", "Change", tooltip="From its next date on",
+        Key("e,enter", "change", "Change", tooltip="From its next date, or from one in the past",
             bar="Change", when=_on_rule),
         Key("p,space", "pause", "Pause or resume", tooltip="The dates in between are skipped",
             bar=lambda screen: "Resume" if screen.rows.current.paused else "Pause", when=_on_rule),
@@ -97,20 +95,14 @@ class RulesScreen(View):
         if rule.paused:
             page.say(prompt("Paused: its dates are skipped until `p` resumes it."))
         elif reason := self._why_waiting(rule):
-            remedy = "`b` books them." if self.is_far_behind else "`e` changes who is in it."
+            is_asked = rule.id in self.host.session.in_question
+            remedy = "`!` shows the question." if is_asked else "`e` changes who is in it."
             page.say(inked(f"It waits: {reason}. ", WARNING) + prompt(remedy))
         if rule.until:
             page.say(f"No bill falls after {full_date(rule.until)}.", MUTED)
         page.skip()
         page.extend(entry_page(rule.next_bill(), self.group.standing.name, is_booked=False))
         self._next_bill.show(page)
-
-    @property
-    def is_far_behind(self) -> bool:
-        rule = self.rows.current
-        if rule is None or rule.paused or self.group.standing.absent_from(rule):
-            return False
-        return len(rule.due(datetime.date.today())) > MOST_UNASKED
 
     async def action_add(self) -> None:
         form = ExpenseForm(
@@ -129,16 +121,3 @@ class RulesScreen(View):
     def action_stop(self) -> None:
         if rule := self.rows.current:
             self.host.tell_undoable(self.group.rules.stop(rule))
-
-    async def action_book(self) -> None:
-        if not (rule := self.rows.current):
-            return
-        count, first = len(rule.due(datetime.date.today())), rule.next_date or rule.start
-        page = Page()
-        page.say(f"{rule_title(rule)}: {count:,} bills, the first on {full_date(first)}.")
-        page.say("Undo does not take them back.", WARNING)
-
-        def book() -> None:
-            self.host.tell(" ".join(self.group.rules.book_due(confirmed=True, only=rule.id)))
-
-        await self.host.ask("Book the missed dates?", page, "Book", book)

@@ -29,7 +29,7 @@ class StatementScreen(View):
     def __init__(self, member: str) -> None:
         super().__init__()
         self._member = member
-        self._in_conflict: set[str] = set()
+        self._in_question: set[str] = set()
         self.rows = _StatementRows(FIXED, FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
         self.rows.border_subtitle = "newest first: the change, then the balance after it"
 
@@ -41,13 +41,13 @@ class StatementScreen(View):
 
     def show_group(self) -> None:
         standing, currency = self.group.standing, self.currency
-        self._in_conflict = {conflict.about for conflict in self.group.records.conflicts()}
+        self._in_question = self.host.session.in_question
 
         def cells(line: StatementLine) -> list[Cell]:
             entry = line.entry
             date, what = muted(short_date(entry.date)), headline(entry, standing.name)
             after = position_cells(line.balance, currency)
-            mark = mark_cell(entry, in_conflict=entry.id in self._in_conflict)
+            mark = mark_cell(entry, in_question=entry.id in self._in_question)
             return [mark, date, what, note_cell(entry), signed(line.net, currency), *after]
 
         lines = self.group.records.statement(self._member, currency)
@@ -58,5 +58,5 @@ class StatementScreen(View):
 
     async def action_enter(self) -> None:
         if line := self.rows.current:
-            name, in_conflict = self.group.standing.name, line.entry.id in self._in_conflict
-            await self.app.push_screen(entry_dialog(line.entry, name, in_conflict=in_conflict))
+            name, in_question = self.group.standing.name, line.entry.id in self._in_question
+            await self.app.push_screen(entry_dialog(line.entry, name, in_question=in_question))

@@ -12,7 +12,9 @@ import pytest
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.entries.draft import Draft, entry_from
 from ledger_tui.model.entries.entry import Entry, Item, Kind, Part, Split, Terms
-from ledger_tui.model.entries.rule import Every, Rule
+from ledger_tui.model.entries.period import Period
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import NO_CURRENCY, currency_named
 from ledger_tui.model.settling.settlement import AcceptedPlan, Line
@@ -45,8 +47,11 @@ def full_book(main=EUR):
         Entry(Kind.LOAN, DAY, main, (Part("a", 500, 500),), "between two who were merged"),
     ]
     rules = (
-        Rule(itemised, main, Every.MONTH, DAY, DAY, "Dinner", "Food", True, 2, 5, "r1"),
-        Rule(foreign, main, Every.TWO_WEEKS, DAY, id="r2"),
+        Rule.numbered(
+            Period(itemised, main, Every.MONTH, DAY, "Dinner", "Food"), DAY, True, (2, 5), "r1"
+        ),
+        Rule.numbered(Period(foreign, main, Every.TWO_WEEKS, DAY), None, False, (0, 0), "r2"),
+        Rule.numbered(Period(foreign, main, Every("10days"), DAY), None, False, (0, 3), "r3"),
     )
     plans = (AcceptedPlan(main, (Line(1, "a", "c", 500),), "c", ("Rounded to 1.00.",)),)
     return Book("Flat", main, members, entries, rules, plans)

@@ -164,7 +164,10 @@ def test_the_json_export_carries_everything_and_reads_back_the_same(trip, file, 
     exchange_files.export(trip, "json", file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
-        assert contents(copy) == contents(trip) and copy.rules.book_due(day("2026-12-31")) == []
+        (theirs,), (ours,) = copy.standing.rules, trip.standing.rules
+        assert (theirs.id, theirs.draft()) == (ours.id, ours.draft())
+        assert contents(copy)[:3] == contents(trip)[:3] and contents(copy)[4:] == contents(trip)[4:]
+        assert copy.rules.book_due(day("2026-12-31")) == []
         copy.rules.stop(copy.standing.rules[0])
         assert not bring_in(copy, file).changes_anything
 

@@ -4,16 +4,23 @@ import subprocess
 from dataclasses import replace
 
 import pytest
+import time_machine
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind, transfer_terms
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import currency_named
 from tests.ledger import COMMAND, balances, day, draft, leave, lend, member, repeat
+
+
+@pytest.fixture(autouse=True)
+def before_christmas():
+    with time_machine.travel("2026-12-21 12:00"):
+        yield
 
 
 def dates(group):
@@ -101,7 +108,8 @@ def test_a_pause_skips_its_dates_and_a_stop_keeps_the_bills(trip):
     assert trip.rules.book_due(day("2027-02-15")) == []
     trip.rules.pause(trip.standing.rules[0], False, day("2027-03-01"))
     trip.rules.book_due(day("2027-03-01"))
-    trip.rules.stop(trip.standing.rules[0])
+    with time_machine.travel("2027-03-02 12:00"):
+        trip.rules.stop(trip.standing.rules[0])
     trip.rules.book_due(day("2027-09-01"))
     assert dates(trip) == ["2026-12-01", "2027-03-01"]
 
@@ -109,9 +117,8 @@ def test_a_pause_skips_its_dates_and_a_stop_keeps_the_bills(trip):
 def test_a_rule_waits_for_someone_who_has_left(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     leave(trip, "Eve")
-    assert trip.rules.book_due(day("2027-01-01")) == []
+    assert "but Eve has left" in trip.rules.book_due(day("2027-01-01"))[0] and not dates(trip)
     trip.members.add_one("Eve")
-    trip.rules.book_due(day("2027-01-01"))
     assert dates(trip) == ["2027-01-01"]
 
 
@@ -139,7 +146,7 @@ def test_programs_that_open_the_group_together_book_each_date_once(trip):
     pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
     programs = [subprocess.Popen([*COMMAND, "entries", "trip"], **pipes) for _ in range(4)]
     told = [program.communicate()[1] for program in programs]
-    assert len(dates(trip)) == 6 and sum("booked 6 times" in each for each in told) == 1
+    assert len(dates(trip)) == 6 and sum("booked for 6 dates" in each for each in told) == 1
 
 
 def test_odd_cents_go_round_when_each_month_is_booked_alone(trip):

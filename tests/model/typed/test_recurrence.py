@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.recurrence import parse_recurrence, recurrence_text
 

@@ -18,11 +18,11 @@ def execute(path, script):
 
 
 def assert_refused_and_untouched(path, words, arguments=LOAN, **options):
-    before = {each: each.read_bytes() for each in path.parent.iterdir()}
+    before = {each: each.read_bytes() for each in path.parent.iterdir() if each.is_file()}
     done = run_process(*arguments, **options)
     assert done.returncode == 1
     assert words in done.stderr and len(done.stderr.splitlines()) == 1
-    assert {each: each.read_bytes() for each in path.parent.iterdir()} == before
+    assert {each: each.read_bytes() for each in path.parent.iterdir() if each.is_file()} == before
 
 
 def cut_short(path):

@@ -7,10 +7,11 @@ from decimal import Decimal
 import pytest
 
 from ledger_tui.group import Group, joining, library
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.storage.tables import change_log
 from tests.ledger import (
+    answer,
     balances,
     bring_in,
     change,
@@ -65,11 +66,11 @@ def test_both_edited_one_entry(here, there, loan):
     meet(here, there)
     assert (sides(here), balances(here)["Ana"]) == ([[1200, 1100]], "12.00")
     (conflict,) = here.records.conflicts()
-    here.copies.choose(conflict, conflict.sides[1])
+    here.questions.choose(conflict, conflict.sides[1])
     meet(here, there)
     assert (sides(there), balances(there)["Ana"]) == ([], "11.00")
     with pytest.raises(ConflictError):
-        here.copies.choose(conflict, conflict.sides[0])
+        here.questions.choose(conflict, conflict.sides[0])
     here.history.undo()
     meet(here, there)
     assert sides(there) == [[1200, 1100]]
@@ -84,7 +85,7 @@ def test_the_same_edit_twice_is_no_conflict(here, there, loan):
     assert (sides(here), balances(here)["Ana"]) == ([], "11.00")
 
 
-def test_an_edit_of_an_entry_in_conflict_says_that_it_settles_it(here, there, loan):
+def test_an_edit_of_an_entry_in_question_says_that_it_settles_it(here, there, loan):
     edit(here, loan, amount="11")
     shown = edit(there, loan, amount="12")
     meet(here, there)
@@ -115,10 +116,12 @@ def test_both_added_dan(here, there):
     for group, name in ((here, "Fay"), (there, "fay")):
         group.members.add_one(name)
         lend(group, "Ana", name, "5", date=str(day("2026-01-01") + datetime.timedelta(name < "a")))
-    assert "that is one member" in meet(here, there).notices[0]
+    meet(here, there)
     change(there, "Fay", name="Faye")
     meet(here, there)
     assert (len(here.standing.members), balances(here)) == (6, {"Ana": "10.00", "Faye": "-10.00"})
+    answer(here, "Two people")
+    assert balances(here) == {"Ana": "10.00", "Faye": "-5.00", "Faye (2)": "-5.00"}
 
 
 def test_different_things_about_one_member_are_no_conflict(here, there):
@@ -153,7 +156,7 @@ def test_both_booked_the_same_rent_and_one_deleted_a_month(here, there):
     assert (sides(here), there.rules.book_due(day("2026-12-21"))) == ([], [])
 
 
-def test_rent_booked_at_two_prices_counts_once_and_is_named(here, there):
+def test_rent_booked_at_an_old_price_follows_the_rule(here, there):
     repeat(here, "900", "Ana", "2026-11-01", today="2026-10-01")
     meet(here, there)
     there.rules.book_due(day("2026-11-01"))
@@ -163,24 +166,25 @@ def test_rent_booked_at_two_prices_counts_once_and_is_named(here, there):
         rule, replace(rule.draft(), terms=terms), Every.MONTH, today=day("2026-11-01")
     )
     meet(here, there)
-    assert (here.standing.entry_count, sides(here)) == (1, [[93000, 90000]])
+    assert [e.total for e in there.records.all_entries()] == [93000] and not there.questions.open()
 
 
-def test_rent_booked_on_two_dates_counts_once_and_is_named(here, there):
+def test_rent_booked_on_an_old_date_follows_the_rule(here, there):
     repeat(here, "900", "Ana", "2026-11-01", today="2026-10-01")
     meet(here, there)
     there.rules.book_due(day("2026-11-01"))
     (rule,), later = here.standing.rules, day("2026-12-01")
-    here.rules.change(rule, rule.draft(later), Every.MONTH, today=later)
+    here.rules.change(rule, rule.draft(later), Every.MONTH, today=day("2026-10-20"))
+    here.rules.book_due(later)
     meet(here, there)
-    assert (here.standing.entry_count, sides(here)) == (1, [[90000, 90000]])
+    assert [e.date for e in there.records.all_entries()] == [later] and not there.questions.open()
 
 
 def test_both_imported_the_same_file_and_one_took_it_back(here, there, tmp_path):
     for group in (here, there):
         bring_in(group, tmp_path / "loans.csv", "borrower,lender,amount\nAna,Fay,5\n")
-    (notice,) = meet(here, there).notices
-    assert notice == "Fay lent Ana 5.00 EUR was recorded on two copies, and counts once."
+    meet(here, there)
+    assert not here.questions.open()
     assert balances(here) == {"Ana": "-5.00", "Fay": "5.00"}
     there.history.undo()
     assert "Another copy" in there.history.remark_on_undo()
@@ -196,6 +200,7 @@ def test_both_marked_the_same_line_paid_and_do_so_again_later(here, there):
         here.plans.pay(plan, plan.lines)
         pay(there, "Ben", "Ana", "10", note="cash")
         meet(here, there)
+        answer(here, "One payment")
         assert (balances(here), sides(here)) == ({}, [])
 
 
@@ -203,14 +208,15 @@ def test_a_payment_deleted_as_premature_does_not_swallow_the_real_one(here, ther
     here.entries.delete(pay(here, "Ben", "Ana", "10"))
     pay(there, "Ben", "Ana", "10")
     meet(here, there)
-    assert (balances(here), sides(here)) == ({}, [[1000, None]])
+    assert (balances(here), sides(here)) == ({}, [])
 
 
-def test_the_same_line_paid_months_apart_is_named(here, there, loan):
+def test_the_same_line_paid_months_apart_is_asked_about(here, there, loan):
     pay(here, "Ben", "Ana", "10", date="2026-01-01")
     pay(there, "Ben", "Ana", "10", date="2026-03-01")
     meet(here, there)
-    assert sides(here) == [[1000, 1000]]
+    answer(here, "One payment")
+    assert balances(here) == {}
 
 
 @pytest.mark.parametrize(("rate", "conflicts"), [("1.07", 0), ("1.33", 3)])
@@ -224,7 +230,7 @@ def test_both_accepted_a_conversion(here, there, rate, conflicts):
     found = here.records.conflicts()
     assert len(found) == conflicts
     if found:
-        here.copies.choose(found[0], found[0].sides[1])
+        here.questions.choose(found[0], found[0].sides[1])
         assert (here.records.conflicts(), spoken(here, shown_plan(here).lines)) == (
             [],
             ["Ben>Ana 13.00"],
@@ -236,13 +242,6 @@ def test_an_accepted_plan_is_every_copys(here, there):
     here.plans.accept(propose(here, via="Eve"))
     meet(here, there)
     assert spoken(there, shown_plan(there).lines) == ["Ben>Eve 10.00", "Eve>Ana 10.00"]
-
-
-def test_both_typed_what_looks_like_the_same_bill(here, there):
-    spend(here, "50", "Ana", note="dinner")
-    spend(there, "50", "Ana", note="Luigi's")
-    (notice,) = meet(here, there).notices
-    assert "Both count" in notice and balances(here)["Ana"] == "80.00"
 
 
 def test_one_removed_a_member_whom_the_other_charged(here, there):
@@ -314,13 +313,13 @@ def test_one_removed_a_member_whom_the_other_made_treasurer(here, there, loan):
     assert (spoken(here, shown_plan(here).lines), here.book().plans) == (["Ben>Ana 10.00"], [])
 
 
-def test_equal_payments_of_different_debts_are_named_since_they_count_once(here, there):
+def test_equal_payments_of_different_debts_are_asked_about(here, there):
     for group, note, date in ((here, "taxi", "2026-03-01"), (there, "lunch", "2026-03-09")):
         lend(group, "Ana", "Ben", "10", note=note, date=date)
         pay(group, "Ben", "Ana", "10", date=date)
-    (notice,) = meet(here, there).notices
-    assert "Ben paid Ana 10.00 EUR" in notice and "counts once" in notice
-    pay(here, "Ben", "Ana", "10")
+    meet(here, there)
+    answer(here, "Two loans")
+    answer(here, "Two payments")
     meet(here, there)
     assert balances(there) == {}
 

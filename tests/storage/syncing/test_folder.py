@@ -2,13 +2,18 @@
 
 import gzip
 import json
+import os
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from ledger_tui.group import Group, joining, library
+from ledger_tui.group.edits.copy_edits import MovedError
 from ledger_tui.model.errors import LedgerError, OfflineError
+from ledger_tui.model.wording.sync_words import arrivals
+from ledger_tui.workflows import opening
 from tests.ledger import COMMAND, balances, bring_in, contents, edit, lend, many_loans
 
 
@@ -42,20 +47,26 @@ SPOILED = {
     "cut": (lambda data: data[:-3], "not fully arrived"),
     "flipped": (lambda data: data[:60] + bytes([data[60] ^ 1]) + data[61:], "damaged"),
     "text": (lambda data: b"hello", "damaged"),
-    "newer": (rewritten(lambda lines: lines[0].update(version=2)), "newer version"),
+    "newer": (rewritten(lambda lines: lines[0].update(version=3)), "newer version"),
     "foreign": (rewritten(lambda lines: lines[0].update(group="abc")), "another group"),
-    "unbalanced": (last_entry(7, lambda parts: parts[:1]), "damaged"),
+    "unbalanced": (last_entry("parts", lambda parts: parts[:1]), "damaged"),
     "fraction": (
-        last_entry(7, lambda ps: [[m, p + 0.5, s + 0.5, r] for m, p, s, r in ps]),
+        last_entry("parts", lambda ps: [[m, p + 0.5, s + 0.5, r] for m, p, s, r in ps]),
         "damaged",
     ),
     "huge": (
-        last_entry(7, lambda ps: [[m, p * 10**15, s * 10**15, r] for m, p, s, r in ps]),
+        last_entry("parts", lambda ps: [[m, p * 10**15, s * 10**15, r] for m, p, s, r in ps]),
         "damaged",
     ),
-    "long note": (last_entry(4, lambda _: "x" * 10_001), "damaged"),
-    "decimals": (last_entry(3, lambda _: 40), "damaged"),
+    "long note": (last_entry("note", lambda _: "x" * 10_001), "damaged"),
+    "decimals": (last_entry("decimals", lambda _: 40), "damaged"),
     "link": (extra("member/a/link", "javascript:alert(1)"), "damaged"),
+    "negative loan": (
+        last_entry("parts", lambda ps: [[m, -p, -s, r] for m, p, s, r in ps]),
+        "damaged",
+    ),
+    "empty name": (extra("member/a/name", " "), "damaged"),
+    "clock": (rewritten(lambda lines: lines[1][6].update(step="1")), "damaged"),
     "unknown key": (extra("other/thing", 1), "damaged"),
 }
 
@@ -84,15 +95,96 @@ def test_a_change_waits_for_the_one_that_it_builds_on(here, there, folder, tmp_p
     assert len(here.copies.sync().arrived) == 3 and balances(here)["Fay"] == "-2.00"
 
 
-def test_a_file_that_would_pass_a_limit_is_refused_and_the_others_are_not(here, there, folder):
-    lend(here, "Ana", "Ben", "900000000000")
-    lend(there, "Ana", "Ben", "900000000000")
+def test_copies_converge_though_their_loans_together_pass_the_limit(here, there, folder):
+    lend(here, "Ana", "Ben", "600000000000")
+    lend(there, "Ana", "Ben", "500000000000")
+    there.copies.send()
+    assert not here.copies.sync().skipped and balances(here)["Ana"] == "1100000000000.00"
+    with Group.open(joining.join("third", folder)[0]) as third:
+        with pytest.raises(LedgerError, match="limit"):
+            lend(third, "Ana", "Cai", "1")
+        lend(third, "Ben", "Ana", "1")
+
+
+def test_a_file_that_would_pass_a_limit_is_refused_and_the_others_are_not(
+    here, there, folder, monkeypatch
+):
+    there.members.add_one("Fay")
     large = sent(there, folder)
     lend(there, "Cai", "Dan", "1")
     there.copies.send()
+    monkeypatch.setattr("ledger_tui.group.journal.MAX_MEMBERS", 5)
+    assert "at most 5" in here.copies.sync().skipped[large.name]
+    assert balances(here)["Cai"] == "1.00"
+
+
+def test_a_merge_into_nobody_is_skipped_by_name(here, there, folder):
+    lend(there, "Ana", "Ben", "1")
+    file, ana = sent(there, folder), here.standing.member_named("Ana").id
+    file.write_bytes(extra(f"member/{ana}/merged_into", "nobody")(file.read_bytes()))
+    lend(there, "Cai", "Dan", "1")
+    there.copies.send()
+    assert [*here.copies.sync().skipped] == [file.name]
+    assert balances(here) == {"Cai": "1.00", "Dan": "-1.00"}
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="A pipe stands for a file that blocks.")
+def test_a_parcel_that_blocks_holds_up_neither_sending_nor_the_others(
+    here, there, folder, monkeypatch
+):
+    monkeypatch.setattr("ledger_tui.group.edits.copy_edits.BRIEF_SECONDS", 0.5)
+    lend(there, "Cai", "Dan", "1")
+    there.copies.send()
+    os.mkfifo(pipe := folder / "0.ledger")
+    lend(here, "Ana", "Ben", "1")
+    report = here.copies.sync(briefly=True)
+    pipe.write_bytes(b"")  # Lets the reader go.
+    assert (report.sent, len(report.arrived)) == (1, 1) and "slow" in report.skipped[pipe.name]
+
+
+def test_a_read_only_folder_is_read_and_the_report_says_both(here, there, folder):
+    lend(there, "Cai", "Dan", "1")
+    there.copies.send()
+    lend(here, "Ana", "Ben", "1")
+    folder.chmod(0o500)
     report = here.copies.sync()
-    assert "limit" in report.skipped[large.name] and report.sent == 1
-    assert (balances(here)["Ana"], balances(here)["Cai"]) == ("900000000000.00", "1.00")
+    folder.chmod(0o700)
+    assert len(report.arrived) == 1 and "read-only" in str(report.unsent)
+
+
+def test_a_copied_file_sends_nothing_until_it_is_synced_and_a_renamed_one_goes_on(here, there):
+    with Group.open(Path(shutil.copy(here.path, "scratch.sqlite"))) as scratch:
+        lend(scratch, "Cai", "Dan", "999")
+        assert isinstance(opening.catch_up(scratch).unread, MovedError)
+        assert (scratch.copies.send(), there.copies.sync().arrived) == (0, ())
+        assert scratch.copies.sync().sent == 1
+    there.close()
+    with Group.open(library.rename(there.path, "moved")) as renamed:
+        assert len(opening.catch_up(renamed).report.arrived) == 1
+
+
+def test_deletions_are_named_among_other_changes_and_new_until_looked_at(here, there):
+    library.set_preference("name", "Ben")
+    loan = lend(there, "Ana", "Ben", "7")
+    there.entries.delete(loan)
+    for amount in "12":
+        lend(there, "Cai", "Dan", amount)
+    there.copies.send()
+    library.set_preference("name", "Ana")
+    lend(here, "Ana", "Eve", "1")
+    report = here.copies.sync()
+    words = arrivals(report.arrived, report.altering)
+    assert words == "From Ben: Deleted: Ana lent Ben 7.00 EUR, and 3 other changes"
+    assert (here.history.look(), here.history.look()) == (0, 5)
+
+
+def test_git_is_told_that_parcels_are_not_text(trip, folder):
+    folder.mkdir()
+    (folder / ".gitattributes").write_bytes(b"*.ledger text")
+    for amount in "12":
+        lend(trip, "Ana", "Ben", amount)
+        trip.copies.sync_through(folder)
+    assert (folder / ".gitattributes").read_bytes() == b"*.ledger text\n*.ledger binary\n"
 
 
 def test_what_the_folder_loses_is_sent_again_and_no_file_is_ever_changed(here, there, folder):

@@ -1,4 +1,4 @@
-"""A line of the plan counts once if two copies record it. Anything else counts twice."""
+"""Payments and plans on two copies."""
 
 import pytest
 
@@ -15,34 +15,23 @@ def chain(here, there):
 
 
 @pytest.mark.parametrize(
-    ("record", "words", "after"),
+    ("ours", "theirs", "is_asked"),
     [
-        (pay, "Ben Dan 8", "3.00"),
-        (pay, "Dan Cai 7", "18.00"),
-        (pay, "Ana Dan 10", "1.00"),
-        (pay, "Ben Dan 2", "7.00"),
-        (lend, "Ben Dan 8", "-5.00"),
+        ("Ben Dan 2", "Ben Dan 2", True),
+        ("Ben Dan 8", "Ben Dan 10", True),
+        ("Ben Dan 3.90", "Ben Dan 4", True),
+        ("Ben Dan 2", "Ben Dan 6", False),
+        ("Ben Dan 2", "Ben Cai 2", False),
+        ("Ben Dan 2", "Ana Dan 2", False),
     ],
 )
-def test_a_payment_that_settles_either_side_counts_once(here, there, chain, record, words, after):
-    for group in (here, there):
-        record(group, *words.split())
+def test_both_count_and_those_that_may_be_one_are_asked_about(
+    here, there, chain, ours, theirs, is_asked
+):
+    pay(here, *ours.split())
+    pay(there, *theirs.split())
     meet(here, there)
-    assert balances(here)["Dan"] == after
-
-
-@pytest.mark.parametrize("accepted", [False, True])
-def test_a_typed_line_of_the_plan_counts_once(here, there, chain, accepted):
-    if accepted:
-        here.plans.accept(propose(here))
-        meet(here, there)
-    else:
-        shown_plan(there)
-    assert "Ana>Dan 3.00" in spoken(here, shown_plan(here).lines)
-    for group in (here, there):
-        pay(group, "Ana", "Dan", "3")
-    meet(here, there)
-    assert balances(here)["Ana"] == "-7.00"
+    assert (here.standing.entry_count, len(here.questions.open())) == (5, is_asked)
 
 
 def test_two_parts_of_a_line_both_count(here, there, chain):

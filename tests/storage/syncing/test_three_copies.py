@@ -25,7 +25,7 @@ def redo(group, chance):
 
 def choose(group, chance):
     for conflict in group.records.conflicts()[:1]:
-        group.copies.choose(conflict, chance.choice(conflict.sides))
+        group.questions.choose(conflict, chance.choice(conflict.sides))
 
 
 def time_passes(group, chance):

@@ -21,7 +21,7 @@ async def test_a_conflict_and_a_later_date_are_marked_and_explained(trip, tmp_pa
         marks = {who: {"!", "»"} & set(row.partition("││")[2]) for who, row in rows.items()}
         assert marks == {"Ana": {"!"}, "Cai": {"»"}}
         await user.type("j|")
-        await user.sees("Two copies changed this differently. On the main screen, ! chooses.")
+        await user.sees("There is a question about this. On the main screen, ! shows it.")
         await user.type("<escape>/")
         await user.sees(">100, 20..50")
 

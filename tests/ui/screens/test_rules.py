@@ -2,14 +2,24 @@ import datetime
 
 import time_machine
 
-from ledger_tui.model.entries.rule import Every
+from ledger_tui.model.entries.schedule import Every
 from tests.ledger import draft, member, repeat
 from tests.ui.driver import using
 
 
+async def test_leaving_offers_to_change_the_rules_and_a_newcomer_is_told_of_them(trip):
+    repeat(trip, "10", "Ben", "2099-01-01", among="Ana, Cai")
+    async with using(trip) as user:
+        await user.type("d")
+        await user.sees("Ana leaves", "rent (10.00 EUR every month)", "n Leave, and decide later")
+        await user.type("|mFay|")
+        await user.sees("Fay is not in the recurring rent")
+    assert [trip.standing.name(key) for key in rules(trip)[0].terms.members] == ["Ben", "Cai"]
+
+
 def rules(group):
     group.refresh()
-    return group.standing.rules
+    return [rule for rule in group.standing.rules if rule.next_date]
 
 
 async def test_a_recurring_bill_is_set_up_changed_paused_and_stopped(trip):
@@ -42,8 +52,10 @@ async def test_the_list_says_why_a_rule_waits_and_books_only_the_one_chosen(trip
         await user.type("RG")
         await user.sees("It waits: Dan has left.")
         await user.type("g")
-        await user.sees("211 dates are due", "b Book")
-        await user.type("b|")
+        await user.sees("211 dates are due", "! shows the")
+        await user.type("!")
+        await user.sees("Questions (3)", "Milk (1.00 EUR every week) is due for 211 dates")
+        await user.type("1")
     trip.refresh()
     assert trip.standing.entry_count == 211
 

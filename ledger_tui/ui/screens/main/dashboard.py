@@ -96,8 +96,8 @@ class Dashboard(Horizontal):
     def watch_highlighted(self, entry: Entry | None) -> None:
         if entry and self._standing:
             narrow = self._side_width < _SIDE_FOR_FULL_DETAILS
-            name, in_conflict = self._standing.name, entry.id in self.entries.in_conflict
-            self._details.show(entry_page(entry, name, narrow=narrow, in_conflict=in_conflict))
+            name, in_question = self._standing.name, entry.id in self.entries.in_question
+            self._details.show(entry_page(entry, name, narrow=narrow, in_question=in_question))
         else:
             self._details.show(Page())
 

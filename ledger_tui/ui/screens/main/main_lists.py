@@ -97,8 +97,8 @@ class EntriesPanel(Rows[Entry]):
         super().__init__(FIXED, FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
         self.width_needed = 0
         """Enough for a loan between two members with names of the usual length."""
-        self.in_conflict: set[str] = set()
-        """The ids of what two copies changed differently."""
+        self.in_question: set[str] = set()
+        """The ids of the entries that a question is about."""
 
     def identity(self, item: Entry) -> str:
         return item.id
@@ -106,12 +106,12 @@ class EntriesPanel(Rows[Entry]):
     def show_entries(self, group: Group, matching: str) -> None:
         standing = group.standing
         self.width_needed = 2 * _usual_name(standing) + _ENTRY_ROW_BESIDES
-        self.in_conflict = {conflict.about for conflict in group.records.conflicts()}
+        self.in_question = {key for each in group.questions.open() for key in each.subjects}
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
             return [
-                mark_cell(entry, in_conflict=entry.id in self.in_conflict),
+                mark_cell(entry, in_question=entry.id in self.in_question),
                 muted(short_date(entry.date)),
                 headline(entry, standing.name, brief=brief),
                 amount_cell(entry, with_code=len(standing.in_use) > 1),

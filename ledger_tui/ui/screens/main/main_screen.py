@@ -150,6 +150,7 @@ class MainScreen(View):
             await self.app.push_screen(MemberForm(member))
 
     async def action_leave(self) -> None:
+        from ledger_tui.ui.screens.farewell import see_off
         from ledger_tui.workflows import leaving
 
         if not (member := self.member):
@@ -157,7 +158,7 @@ class MainScreen(View):
         if leaving.currencies_to_settle(self.group.standing, member.id):
             await self.action_settle(member.id)
         else:
-            self.host.tell_undoable(leaving.record(self.group, member.id, {}).summary)
+            await see_off(self, member.id, {})
 
     # Entries
 
@@ -183,8 +184,8 @@ class MainScreen(View):
 
     async def action_details(self) -> None:
         if entry := self.entry:
-            name, in_conflict = self.group.standing.name, entry.id in self.entries.in_conflict
-            await self.app.push_screen(entry_dialog(entry, name, in_conflict=in_conflict))
+            name, in_question = self.group.standing.name, entry.id in self.entries.in_question
+            await self.app.push_screen(entry_dialog(entry, name, in_question=in_question))
 
     async def action_edit(self) -> None:
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm

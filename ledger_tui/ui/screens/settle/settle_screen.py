@@ -19,6 +19,7 @@ from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
 from ledger_tui.ui.forms.plan_forms import PartPaymentForm, RatesForm, TreasurerForm
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.screens.farewell import see_off
 from ledger_tui.ui.screens.settle.pay_screen import PayScreen
 from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
 from ledger_tui.ui.screens.settle.settle_keys import KEYS
@@ -264,7 +265,7 @@ class SettleScreen(View):
             page = lines_page(choice.lines, self.currency, self.group.standing.node_name)
             await self.app.push_screen(PageDialog("The transfers of this circle", page))
 
-    def action_leave(self, whole_circle: bool) -> None:
+    async def action_leave(self, whole_circle: bool) -> None:
         member, choice = self.lower.leavers.current, self.lower.choices.current
         if self.search.is_searching or member is None or choice is None:
             return
@@ -274,10 +275,12 @@ class SettleScreen(View):
             self.host.tell(f"Now choose for {following.title}, to finish")
             return
         chosen = self._departure.chosen
-        left = leaving.record(group, member.id, chosen, whole_circle=whole_circle)
-        session.show_currency(self._opened_in if self._leaver else next(iter(chosen)))
-        if self._leaver:
-            self.action_close()
-        else:
-            self.set_focus(self.lower.leavers)
-        self.host.tell_undoable(left.summary)
+
+        def gone() -> None:
+            session.show_currency(self._opened_in if self._leaver else next(iter(chosen)))
+            if self._leaver:
+                self.action_close()
+            else:
+                self.set_focus(self.lower.leavers)
+
+        await see_off(self, member.id, chosen, whole_circle=whole_circle, then=gone)

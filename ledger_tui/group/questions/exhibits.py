@@ -1,0 +1,37 @@
+"""What the families of questions share: showing a record, and numbering the answers."""
+
+import sqlite3
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ledger_tui.model.books.change import AS_IT_STANDS, Action, Change
+from ledger_tui.model.books.question import Answer, Exhibit
+from ledger_tui.model.wording.question_words import origin
+from ledger_tui.storage.tables import change_log
+
+
+def recorded_by(sql: sqlite3.Connection, key: str, *, first: bool = True) -> Change | None:
+    """The change that first made something, or the one that made it what it is."""
+    which = "replaces = ''" if first else "role = 'shown'"
+    made = f"WHERE number IN (SELECT change FROM versions WHERE key = ? AND {which})"
+    return next(iter(change_log.select(sql, f"{made} ORDER BY time, id", key)), None)
+
+
+def exhibit(title: str, change: Change | None, details: Mapping[str, str]) -> Exhibit:
+    return Exhibit(title, {**origin(change), **details})
+
+
+def numbered(
+    question: str, topic: str, choices: Sequence[tuple[str, Action | None]]
+) -> list[Answer]:
+    """Each answer is recorded, so that two copies which answer differently find out.
+
+    No action means that things are right as they stand.
+    """
+    answers = []
+    for number, (text, action) in enumerate(choices, 1):
+        given = {question: number if action else AS_IT_STANDS}
+        action = action or Action("")
+        summary, answered = f"Answered for {topic}: {text}", {**given, **action.answered}
+        answers.append(Answer(text, replace(action, summary=summary, answered=answered)))
+    return answers

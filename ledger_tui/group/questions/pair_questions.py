@@ -1,0 +1,176 @@
+"""Questions about two entries: are they one event, and was an old debt paid after a plan?"""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
+from ledger_tui.model.books.change import AS_IT_STANDS, Action
+from ledger_tui.model.books.question import Question
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries import likeness
+from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
+from ledger_tui.model.wording.question_words import entry_details, nouns, whose
+from ledger_tui.model.wording.sentences import describe
+from ledger_tui.storage import Records
+from ledger_tui.storage.tables import doubts, facts
+from ledger_tui.storage.tables.doubts import DoubtKind
+
+
+class Pair(NamedTuple):
+    question: str
+    kind: DoubtKind
+    one: Entry
+    other: Entry
+
+    @property
+    def ids(self) -> tuple[str, str]:
+        return self.one.id, self.other.id
+
+
+def open_pairs(sql: sqlite3.Connection, records: Records) -> list[Pair]:
+    """The doubts that still hold, the likeliest first."""
+    found = [each for each in doubts.unanswered(sql) if each.kind is not DoubtKind.OUTDATED]
+    if not found:
+        return []
+    live = {e.id: e for e in records.entries_by_id([key for d in found for key in d[1:3]])}
+    pairs = [
+        Pair(question, kind, live[one], live[other])
+        for kind, one, other, question in found
+        if one in live and other in live
+    ]
+    pairs.sort(key=_closeness)
+    return [pair for pair in pairs if _still_holds(sql, records.standing(), pair)]
+
+
+def _closeness(pair: Pair) -> tuple[object, ...]:
+    _, _, one, other = pair
+    gaps = one.total != other.total, abs(one.date - other.date), one.note != other.note
+    return *gaps, one.date, pair.ids
+
+
+def _still_holds(sql: sqlite3.Connection, now: Standing, pair: Pair) -> bool:
+    heads = {each.id: each.settles_with for each in now.members.values() if each.settles_with}
+    one, other = pair.one.with_members(heads), pair.other.with_members(heads)
+    bookings = [doubts.booking_of(sql, each) for each in pair.ids]
+    if pair.kind is DoubtKind.BOOKED:
+        reach = bookings[1][1] if bookings[1] and not bookings[0] else -1
+        return likeness.may_be_booking(one, other, reach)
+    if pair.kind is DoubtKind.CROSSED:
+        is_alike = likeness.pays_the_old_debt(other, one)
+    else:
+        imported = all(doubts.is_imported(sql, each) for each in pair.ids)
+        is_alike = not any(bookings) and likeness.may_be_one(one, other, both_imported=imported)
+    return is_alike and (
+        pair.kind is DoubtKind.REPEATED or doubts.were_unaware(sql, pair.one, pair.other)
+    )
+
+
+def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
+    """An entry is in one question at a time, as its answer often settles the others."""
+    pairs, now = open_pairs(sql, records), records.standing()
+    for pair in pairs:
+        if asked.isdisjoint(pair.ids):
+            asked.update(pair.ids)
+            if pair.kind is DoubtKind.CROSSED:
+                yield _paid_meanwhile(sql, records, pair, pairs)
+            else:
+                yield _one_or_two(sql, now, pair, pairs)
+
+
+def _one_or_two(
+    sql: sqlite3.Connection, now: Standing, pair: Pair, pairs: Sequence[Pair]
+) -> Question:
+    entries, is_booked = (pair.one, pair.other), pair.kind is DoubtKind.BOOKED
+    changes = [recorded_by(sql, facts.ENTRY + each.id) for each in entries]
+    titles = ["The typed one", "The rule's"] if is_booked else whose(changes, "record")
+    one, two = nouns(*entries)
+    choices: list[tuple[str, Action | None]] = [
+        (
+            f"One {one}: keep {title[0].lower() + title[1:] if is_booked else title}",
+            Action("", removed=[dropped], answered=_inherited(pairs, kept, dropped)),
+        )
+        for title, kept, dropped in zip(titles, entries, entries[::-1], strict=True)
+    ]
+    choices.append((f"Two {two}: keep both", None))
+    topic = describe(pair.one, now.name)
+    cause = "was typed, and a rule booked one like it" if is_booked else "was recorded twice"
+    return Question(
+        pair.question,
+        f"{topic} {cause}. Is that one {one}, or two?",
+        "Both count until someone answers.",
+        [
+            exhibit(title, change, entry_details(entry, now))
+            for title, change, entry in zip(titles, changes, entries, strict=True)
+        ],
+        numbered(pair.question, topic, choices),
+        frozenset(pair.ids),
+    )
+
+
+def _inherited(pairs: Sequence[Pair], kept: Entry, dropped: Entry) -> dict[str, int]:
+    """An entry that is known to differ from the dropped record differs from the kept one too."""
+    twins = [pair for pair in pairs if pair.kind is DoubtKind.TWINS]
+    in_doubt = {key for pair in twins if dropped.id in pair.ids for key in pair.ids}
+    if kept.id not in in_doubt:
+        return {}
+    return {
+        pair.question: AS_IT_STANDS
+        for pair in twins
+        if kept.id in pair.ids and not in_doubt.issuperset(pair.ids)
+    }
+
+
+def answers_by_deleting(sql: sqlite3.Connection, records: Records, entry_id: str) -> dict[str, int]:
+    """The answer that keeps the other record. If another copy deletes that one, it is asked."""
+    pairs = (pair for pair in open_pairs(sql, records) if pair.kind is not DoubtKind.CROSSED)
+    pair = next((each for each in pairs if entry_id in each.ids), None)
+    return {pair.question: 2 if entry_id == pair.one.id else 1} if pair else {}
+
+
+def answer_by_undoing(before: Sequence[Pair], records: Records) -> Action | None:
+    """The same for an undo, which has taken back one of two records."""
+    for pair in (each for each in before if each.kind is not DoubtKind.CROSSED):
+        left = records.entries_by_id(pair.ids)
+        if len(left) == 1 and pair.kind is not DoubtKind.BOOKED:
+            number = 1 + pair.ids.index(left[0].id)
+            gone = pair.other if number == 1 else pair.one
+            summary = f"Kept the other record: {describe(left[0], records.standing().name)}"
+            action = Action(summary, added=left, removed=[gone], automatic=True)
+            return replace(action, answered={pair.question: number})
+    return None
+
+
+def _paid_meanwhile(
+    sql: sqlite3.Connection, records: Records, pair: Pair, pairs: Sequence[Pair]
+) -> Question:
+    now, adjustment, payment = records.standing(), pair.one, pair.other
+    made = recorded_by(sql, facts.ENTRY + adjustment.id, first=False)
+    booked = [adjustment]
+    if adjustment.kind is Kind.CONVERSION:
+        booked += records.entries_by_id([other_side_of(adjustment.id)])
+        # A rounding in the same plan was worked out from the converted balances.
+        later = [e for e in records.adjustments(booked[-1].currency) if e.kind is Kind.ROUNDING]
+        booked += [e for e in later if recorded_by(sql, facts.ENTRY + e.id, first=False) == made]
+    ended = dict.fromkeys(each.currency.code for each in booked)
+    others = {each.question: AS_IT_STANDS for each in pairs if each.one.id == adjustment.id}
+    noun = adjustment.kind.value
+    topic = f"the {noun} {'at' if adjustment.kind is Kind.CONVERSION else ''} {adjustment.note}"
+    topic = " ".join(topic.split())
+    choices = [
+        (f"Keep the {noun}", Action("", answered=others)),
+        (f"Take the {noun} back", Action("", removed=booked, plans=ended)),
+    ]
+    paid = recorded_by(sql, facts.ENTRY + payment.id)
+    return Question(
+        pair.question,
+        f"{describe(payment, now.name)} on a copy that did not know of {topic}. Does it stand?",
+        f"The {noun} and the payment both count until someone answers.",
+        [
+            exhibit(f"The {noun}", made, entry_details(adjustment, now)),
+            exhibit("The payment", paid, entry_details(payment, now)),
+        ],
+        numbered(pair.question, topic, choices),
+        frozenset(pair.ids),
+    )

@@ -1,0 +1,102 @@
+"""Questions about two versions of one thing, which two copies changed unaware of each other."""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ledger_tui.group.questions.exhibits import exhibit
+from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.conflict import Conflict, Side, Subject
+from ledger_tui.model.books.question import Answer, Question
+from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.rule_merging import both_changes
+from ledger_tui.model.wording.question_words import (
+    conflict_title,
+    side_details,
+    side_words,
+    whose,
+)
+from ledger_tui.storage import Records
+from ledger_tui.storage.tables import facts, rivals, versions
+
+# Choosing for one of these also chooses for all that the same changes did.
+_LEADING = (Subject.ANSWER, Subject.SETTING, Subject.PLAN)
+
+
+def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
+    conflicts, now, covered = records.conflicts(), records.standing(), set[str]()
+    asked.update(each.about for each in conflicts)
+    for conflict in sorted(conflicts, key=lambda each: each.subject not in _LEADING):
+        if conflict.key in covered:
+            continue
+        covered.update(each.key for each in _linked(conflict, conflicts))
+        titles = whose([side.origin for side in conflict.sides], "version")
+        answers = [
+            Answer(
+                f"Keep {title}: {side_words(conflict, side, now)}",
+                choosing(sql, records, conflict, side),
+            )
+            for title, side in zip(titles, conflict.sides, strict=True)
+        ]
+        title = conflict_title(conflict, now)
+        if merged := _merged_rule(sql, conflict):
+            summary, marks = f"Chose for {title}: both changes", [(conflict.key, 0)]
+            both = Action(summary, rules={merged.id: merged}, chosen=marks)
+            answers.append(Answer("Make both changes, each from its own date", both))
+        what = "answered a question" if conflict.subject is Subject.ANSWER else f"changed {title}"
+        yield Question(
+            conflict.id,
+            f"Two copies {what} differently. Which is right?",
+            "What both answers did counts until someone chooses."
+            if conflict.subject is Subject.ANSWER
+            else f"{titles[0][0].upper()}{titles[0][1:]} counts until someone answers.",
+            [
+                exhibit(each, side.origin, side_details(conflict, side, now))
+                for each, side in zip(titles, conflict.sides, strict=True)
+            ],
+            answers,
+            frozenset([conflict.about]),
+        )
+
+
+def _linked(conflict: Conflict, conflicts: Sequence[Conflict]) -> list[Conflict]:
+    if conflict.is_part_of_a_plan:
+        conflicts = [each for each in conflicts if each.is_part_of_a_plan]
+    elif conflict.subject not in _LEADING:
+        return [conflict]
+    changes = {side.change.number for side in conflict.sides}
+    return [c for c in conflicts if changes.issuperset(side.change.number for side in c.sides)]
+
+
+def choosing(sql: sqlite3.Connection, records: Records, conflict: Conflict, side: Side) -> Action:
+    """Keep one side in every copy, with what belongs to it, and take the others' back."""
+    now, winner = records.standing(), side.change.number
+    linked = _linked(conflict, records.conflicts())
+    chosen = [(c.key, winner) for c in linked if any(s.change.number == winner for s in c.sides)]
+    overruled: dict[str, int] = {}
+    if conflict.subject in _LEADING or conflict.is_part_of_a_plan:
+        won = {each.key for each in versions.select(sql, "change = ?", winner)}
+        for loser in (each.change.number for each in conflict.sides if each is not side):
+            for each in versions.select(sql, "change = ? AND +role = 'shown'", loser):
+                is_own = not conflict.is_part_of_a_plan or _is_adjustment(records, each.key)
+                if is_own and each.key not in {*won, *dict(chosen)}:
+                    overruled[each.key] = loser
+    summary = f"Chose for {conflict_title(conflict, now)}: {side_words(conflict, side, now)}"
+    return Action(summary, chosen=chosen, overruled=[*overruled.items()])
+
+
+def _is_adjustment(records: Records, key: str) -> bool:
+    entry = key.startswith(facts.ENTRY) and records.entry(key.removeprefix(facts.ENTRY))
+    return bool(entry and entry.kind.is_adjustment)
+
+
+def _merged_rule(sql: sqlite3.Connection, conflict: Conflict) -> Rule | None:
+    """One may have raised the rent while the other added a flatmate."""
+    if conflict.subject is not Subject.RULE or len(conflict.sides) != 2:
+        return None
+    found = rivals.rule_versions(sql, conflict.key, [side.change.number for side in conflict.sides])
+    merged = found and both_changes(*found)
+    if not (found and merged):
+        return None
+    same = (replace(each, revised_from=merged.revised_from) for each in found[1:])
+    return None if merged in same else merged

@@ -1,0 +1,50 @@
+"""Waiting only so long for a folder that may hang, as a network share or a cloud file does."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+_MOST_STALLED = 64
+_under_way: dict[Hashable, Future[Any]] = {}
+
+
+class Patience:
+    """Seconds of waiting. With `renews`, they start again whenever something gets done."""
+
+    def __init__(self, seconds: float, *, renews: bool = False) -> None:
+        self._seconds, self._renews, self._left = seconds, renews, seconds
+
+    def wait_for(self, key: Hashable, work: Callable[[], T], most: float = float("inf")) -> T:
+        """Do `work` in a thread, or raise TimeoutError. Asking again with `key` waits on."""
+        if key not in _under_way:
+            if len(_under_way) >= _MOST_STALLED:
+                _forget_finished()
+            if len(_under_way) >= _MOST_STALLED:
+                raise TimeoutError
+            _under_way[key] = Future()
+            threading.Thread(target=_do, args=(work, _under_way[key]), daemon=True).start()
+        future, began = _under_way[key], time.monotonic()
+        try:
+            result: T = future.result(max(min(self._left, most), 0))
+            return result
+        finally:
+            self._left -= time.monotonic() - began
+            if future.done():
+                _under_way.pop(key, None)
+                self._left = self._seconds if self._renews else self._left
+
+
+def _forget_finished() -> None:
+    for key, future in list(_under_way.items()):
+        if future.done():
+            _under_way.pop(key, None)
+
+
+def _do(work: Callable[[], T], future: Future[T]) -> None:
+    try:
+        future.set_result(work())
+    except Exception as error:
+        future.set_exception(error)

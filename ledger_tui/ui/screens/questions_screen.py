@@ -1,0 +1,138 @@
+"""The open questions: the records side by side, what each answer would do, and one key for each."""
+
+import sys
+from contextlib import suppress
+from itertools import zip_longest
+
+from textual.app import ComposeResult
+from textual.content import Content
+
+from ledger_tui.group import Group
+from ledger_tui.model.books.question import Question
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.wording.question_words import effect_words, side_by_side
+from ledger_tui.ui.drawing.columns import REST
+from ledger_tui.ui.drawing.ink import HEADING, KEY, MUTED, WARNING, inked, muted
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
+from ledger_tui.ui.keys import Key
+from ledger_tui.ui.widgets.lines import Reader
+from ledger_tui.ui.widgets.rows import Rows
+
+_WIDEST_LABEL, _WIDEST_RECORD, _GAP = 20, 60, 2
+_MOST_ANSWERS = 9
+# These differ in every pair of records, and are not what the question is about.
+_ORIGIN = "Recorded"
+
+
+class _QuestionRows(Rows[Question]):
+    def identity(self, item: Question) -> object:
+        return item.id
+
+
+def _answer_label(screen: "QuestionsScreen") -> str:
+    question = screen.rows.current
+    return f"to {min(len(question.answers), _MOST_ANSWERS)}: Answer" if question else ""
+
+
+class QuestionsScreen(View):
+    # fmt: off
+    BINDINGS = [
+        Key("1", "answer(1)", "Answer", tooltip="By its number. The answer reaches every copy",
+            bar=_answer_label),
+        *(Key(str(n), f"answer({n})") for n in range(2, _MOST_ANSWERS + 1)),
+        Key("tab,shift+tab", "other_panel", rank=3,
+            bar=lambda screen: "Scroll" * (screen.rows.display and screen.is_cut_off)),
+        UNDO,
+        REDO,
+    ]
+    # fmt: on
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows = _QuestionRows(REST, id="questions")
+        self._reader = Reader()
+        self._shown: Question | None = None
+
+    @property
+    def is_cut_off(self) -> bool:
+        return self._reader.show_vertical_scrollbar
+
+    def body(self) -> ComposeResult:
+        yield self.rows
+        yield self._reader
+
+    def on_mount(self) -> None:
+        self.watch(self._reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
+
+    def show_group(self) -> None:
+        questions, self._shown = self.host.session.questions, None
+        empty = "No question is left. `Esc` goes back."
+        self.rows.show(questions, lambda each: [Content(each.about)], empty)
+        self.rows.border_title = f"Questions ({len(questions):,})"
+        self.rows.styles.height = max(min(len(questions), self.app.size.height // 8), 1) + 2
+        self.rows.display, self._reader.display = len(questions) != 1, bool(questions)
+        self.set_focus(self.rows if self.rows.display else self._reader)
+
+    def show_state(self) -> None:
+        if (question := self.rows.current) and question is not self._shown:
+            self._shown = question
+            self._reader.border_title = "Question"
+            self._reader.caption = muted(question.meanwhile)
+            self._reader.show(_QuestionPage(question, self.group))
+            self._reader.scroll_home(animate=False)
+
+    def action_other_panel(self) -> None:
+        is_reading = self.focused is self._reader and self.rows.display
+        self.set_focus(self.rows if is_reading else self._reader)
+
+    async def action_questions(self) -> None:
+        """They are on show already."""
+
+    def action_answer(self, number: int) -> None:
+        if (question := self.rows.current) and number <= len(question.answers):
+            done = self.group.questions.answer(question, question.answers[number - 1])
+            if not self.host.session.questions:
+                self.action_close()
+            self.host.tell_undoable(done)
+
+
+class _QuestionPage(Page):
+    """The cells of its table wrap, since the difference may be in the last word of a note."""
+
+    def __init__(self, question: Question, group: Group) -> None:
+        super().__init__()
+        self._about = inked(question.about, "bold")
+        titles = [
+            inked(each.title[0].upper() + each.title[1:], HEADING) for each in question.exhibits
+        ]
+        self._table = [[Content(""), Content(""), *titles]]
+        for label, *cells in side_by_side(question.exhibits):
+            differs = label != _ORIGIN and len(set(cells)) > 1
+            ink = WARNING if differs else MUTED if label == _ORIGIN else ""
+            texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
+            self._table.append([inked("≠" * differs, ink), muted(label), *texts])
+        self._answers = []
+        for number, answer in enumerate(question.answers, 1):
+            self._answers.append([inked(str(number), KEY), Content(answer.text)])
+            with suppress(LedgerError):  # An answer cannot be tried on a file that is read-only.
+                effect = effect_words(group.questions.effect(answer))
+                self._answers.append([Content(""), muted(f"then {effect}")])
+
+    def lines(self, width: int, most: int = sys.maxsize) -> list[Content]:
+        count = len(self._table[0]) - 2
+        label = min(max(row[1].cell_length for row in self._table), _WIDEST_LABEL, width // 4)
+        each = min((width - 1 - label - _GAP * (count + 1)) // count, _WIDEST_RECORD)
+        table = _wrapped(self._table, [1, max(label, 2), *[max(each, 2)] * count])
+        answers = _wrapped(self._answers, [1, max(width - 1 - _GAP, 2)])
+        return [*self._about.wrap(width), Content(""), *table, Content(""), *answers][:most]
+
+
+def _wrapped(rows: list[list[Content]], widths: list[int]) -> list[Content]:
+    lines = []
+    for row in rows:
+        wrapped = [cell.wrap(room) for cell, room in zip(row, widths, strict=True)]
+        for pieces in zip_longest(*wrapped, fillvalue=Content("")):
+            padded = (p.truncate(n, pad=True) for p, n in zip(pieces, widths, strict=True))
+            lines.append(Content(" " * _GAP).join(padded))
+    return lines
