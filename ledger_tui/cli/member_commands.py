@@ -72,14 +72,15 @@ def _member_json(each: Member, now: Standing) -> dict[str, object]:
         "name": each.name,
         "left": each.left,
         "weight": f"{each.weight:f}",
-        "settles_with": now.name(each.settles_with) if each.settles_with else None,
+        "settles_with": now.name(head) if (head := now.settles_with(each.id)) else None,
         "pay_to": dict(each.pay_to),
     }
 
 
 def _details(each: Member, now: Standing) -> list[str]:
     details = ["has left"] * each.left + [f"weight {each.weight:f}"] * (each.weight != 1)
-    details += [f"settles with {now.name(each.settles_with)}"] * bool(each.settles_with)
+    if head := now.settles_with(each.id):
+        details.append(f"settles with {now.name(head)}")
     details += [f"also {name}" for name in each.other_names]
     return details + [f"{kind}: {value}" for kind, value in each.pay_to]
 
@@ -131,7 +132,8 @@ def merge(group: str, name: str, into: str) -> None:
     "--pay-to",
     multiple=True,
     metavar="KIND:VALUE",
-    help=f"KIND is one of {', '.join(PAY_TO_KINDS)}. An empty VALUE removes it.",
+    help=f"KIND is one of {', '.join(PAY_TO_KINDS)}, or holder for the name on the IBAN's account. "
+    "A link may begin with its currency. An empty VALUE removes it.",
 )
 def set_(
     group: str,
@@ -147,6 +149,8 @@ def set_(
     Examples:
       ledger-tui member set trip Ben --settles-with Ana
       ledger-tui member set trip Ana --weight 2 --pay-to "iban:DE89 3704 0044 0532 0130 00"
+      ledger-tui member set trip Ana --pay-to "holder:Ana Maria Silva"
+      ledger-tui member set trip Cai --pay-to "link:USD https://pay.example/cai/{amount}"
     """
     if settles_alone and settles_with is not None:
         raise LedgerError("Pass --settles-with or --settles-alone, not both.")

@@ -45,7 +45,8 @@ def balances(source: str, as_json: bool, reading: dict[str, Any]) -> None:
         sets = f"{number} zero-sum set{'' if count.value == 1 else 's'}"
         print_heading(currency, f"|V*| {len(now.nets(currency)):,} unsettled, |S⁰| {sets}")
         rows = [(member.name, now.balance(member.id, currency)) for member in now.listed]
-        rows += [(now.node_name(head), now.nets(currency).get(head, 0)) for head in now.households]
+        heads = filter(now.partners, now.households)
+        rows += [(now.node_name(head), now.nets(currency).get(head, 0)) for head in heads]
         written = currency.format
         print_table(
             [(who, sentences.position(n), written(abs(n)) if n else "") for who, n in rows], "<<>"

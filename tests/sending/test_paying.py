@@ -142,3 +142,9 @@ def test_the_terminal_code_scans(found, tmp_path):
     picture = tmp_path / "code.pbm"
     picture.write_text(f"P1\n{len(rows[0]) * scale} {len(pixels)}\n" + "\n".join(pixels) + "\n")
     assert scanned(picture) == instruction.code
+
+
+def test_a_link_that_names_its_currency_is_filled_in_only_for_that():
+    link = "INR https://pay.example/z/{amount}"
+    assert way("link", link, INR).link == "https://pay.example/z/12.50"
+    assert way("link", link, EUR).link == "https://pay.example/z/"

@@ -18,6 +18,7 @@ from ledger_tui.model.entries.terms_json import terms_to_json
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.typed.pay_to import link_parts
 
 FORMAT = "ledger-tui"
 VERSION = 1
@@ -58,10 +59,16 @@ def _listed(key: str, records: Iterable[Record], ending: str) -> Iterator[str]:
 
 
 def _member_record(member: Member) -> Record:
+    # Release 1.1.0 refuses a holder, or a link's currency, inside "pay_to".
+    ways = dict(member.pay_to)
+    holder = ways.pop("holder", "")
+    link_currency, address = link_parts(ways.get("link", ""))
     optional = {
         "weight": "" if member.weight == 1 else f"{member.weight:f}",
         "settles_with": member.settles_with,
-        "pay_to": dict(member.pay_to),
+        "pay_to": ways | {"link": address} if address else ways,
+        "holder": holder,
+        "link_currency": link_currency,
         "other_names": list(member.other_names),
     }
     present = {key: value for key, value in optional.items() if value}

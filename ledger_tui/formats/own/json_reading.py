@@ -30,7 +30,7 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import AcceptedPlan, Line
 from ledger_tui.model.text import clean_name, clean_note
@@ -125,13 +125,18 @@ def _with_settings(member: Member, record: Record, ids: Set[str]) -> Member:
     weight = "1" if record.get("weight") is None else matching(record, "weight", _WEIGHT, "1.5")
     head = text_of(record, "settles_with", "")
     ways = {} if record.get("pay_to") is None else record_of(record, "pay_to")
-    pay_to = {kind: checked_pay_to(kind, str(text_of(ways, kind))) for kind in ways}
+    given = {kind: str(text_of(ways, kind)) for kind in ways}
+    if holder := text_of(record, "holder", ""):
+        given["holder"] = holder
+    if (code := text_of(record, "link_currency", "")) and given.get("link"):
+        given["link"] = f"{code} {given['link']}"
+    pay_to = {kind: checked_pay_to(kind, value) for kind, value in given.items()}
     names = [] if record.get("other_names") is None else texts_of(record, "other_names")
     return replace(
         member,
         weight=Decimal(weight),
         settles_with=known(head, ids) if head else "",
-        pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_KINDS if pay_to.get(kind)),
+        pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_FIELDS if pay_to.get(kind)),
         other_names=tuple(clean_name(str(name)) for name in names),
     )
 

@@ -7,7 +7,7 @@ from ledger_tui.group.journal import Journal
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import PAY_TO_FIELDS, Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member, combined_pay_to
 from ledger_tui.model.text import clean_name, fold
 from ledger_tui.model.wording.member_words import member_changes
 from ledger_tui.model.wording.rule_words import rule_title
@@ -77,7 +77,7 @@ class MemberEdits:
             wanted = replace(wanted, pay_to=tuple(pay_to))
             wanted, others = _joining_household(now, member, wanted)
             if alone:
-                rest = now.households.get(member.id, [])[1:]
+                rest = [each for each in now.members.values() if each.settles_with == member.id]
                 wanted, others = (
                     replace(wanted, settles_with=""),
                     _headed_by(rest[0], rest) if rest else [],
@@ -93,13 +93,12 @@ class MemberEdits:
             _require_unchanged(now, member, into)
             if member.id == into.id:
                 raise LedgerError("It takes two different people.", "name")
-            pay_to = dict(member.pay_to) | dict(into.pay_to)
             household = into.settles_with or member.settles_with
             merged = replace(
                 into,
                 left=member.left and into.left,
                 settles_with="" if household in (member.id, into.id) else household,
-                pay_to=tuple((kind, pay_to[kind]) for kind in PAY_TO_FIELDS if kind in pay_to),
+                pay_to=combined_pay_to(dict(member.pay_to), dict(into.pay_to)),
             )
             summary = f"Merged {member.name} into {into.name}"
             both = [
@@ -135,6 +134,9 @@ def _joining_household(
     own = now.households.get(now.node_of(member.id), [])
     head = other if other in own else now.members[now.node_of(other.id)]
     moving = own if other in own or not member.settles_with else []
+    if head.settles_with and other not in own:
+        # They stand in for a head who has left, and now become the head.
+        moving = [*moving, *now.households[head.id]]
     others = _headed_by(head, [each for each in moving if each.id != member.id])
     return replace(wanted, settles_with=head.id), others
 

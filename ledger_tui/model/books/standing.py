@@ -63,25 +63,42 @@ class Standing:
 
     @cached_property
     def households(self) -> dict[str, list[Member]]:
-        """Those who settle as one, under the id of the one who pays. That member comes first."""
-        found: dict[str, list[Member]] = {}
+        """Those who settle as one, under the id of the one who pays. That member comes first.
+
+        If the chosen head has left, the first member who has not stands in for them.
+        """
+        chosen: dict[str, list[Member]] = {}
         for member in self.members.values():
             if head := member.settles_with:
-                found.setdefault(head, [self.members[head]]).append(member)
-        return found
+                chosen.setdefault(head, [self.members[head]]).append(member)
+        ordered = (sorted(each, key=lambda member: member.left) for each in chosen.values())
+        return {household[0].id: household for household in ordered}
+
+    @cached_property
+    def _heads(self) -> dict[str, str]:
+        return {each.id: head for head, members in self.households.items() for each in members[1:]}
 
     @cached_property
     def nodes(self) -> list[str]:
         """The nodes of the borrowing graph: the listed members, with one for each household."""
-        return list(dict.fromkeys(member.settles_with or member.id for member in self.listed))
+        return list(dict.fromkeys(self.node_of(member.id) for member in self.listed))
+
+    def settles_with(self, member: str) -> str:
+        """Who now pays and is paid for this member. Empty if they do so themselves."""
+        return self._heads.get(member, "")
 
     def node_of(self, member: str) -> str:
         """Who pays and is paid for this member: their household's head, or themselves."""
-        return self.members[member].settles_with or member
+        return self._heads.get(member, member)
+
+    def partners(self, head: str) -> list[Member]:
+        """The listed members for whom this one pays."""
+        others = self.households.get(head, ())[1:]
+        return [each for each in others if not each.left or self.is_unsettled(each.id)]
 
     def node_name(self, member: str) -> str:
         """`Ana`, or `Ana (with Ben)` for the head of a household."""
-        others = ", ".join(each.name for each in self.households.get(member, ())[1:])
+        others = ", ".join(each.name for each in self.partners(member))
         return f"{self.name(member)} (with {others})" if others else self.name(member)
 
     def nets(self, currency: Currency) -> Mapping[str, int]:

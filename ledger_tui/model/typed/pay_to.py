@@ -4,12 +4,12 @@ import re
 from urllib.parse import urlsplit
 
 from ledger_tui.model.errors import LedgerError, excerpt
-from ledger_tui.model.member import PAY_TO_KINDS
+from ledger_tui.model.member import PAY_TO_FIELDS
 from ledger_tui.model.money import is_currency_code
 from ledger_tui.model.text import printable, visible
 
 _MAX_LENGTH = 500
-_MAX_PIX_LENGTH = 77
+_SHORTER_MAX_LENGTHS = {"pix": 77, "holder": 70}
 _UPI = re.compile(r"[A-Za-z0-9._-]+@[A-Za-z][A-Za-z0-9.-]*")
 _PAYPAL = re.compile(
     r"(?:(?:https?://)?(?:www\.)?(?:paypal\.me|paypal\.com/paypalme)/|@)?([a-z0-9][a-z0-9._-]*)/?",
@@ -29,11 +29,11 @@ def parse_pay_to(text: str) -> tuple[str, str]:
 
 def checked_pay_to(kind: str, value: str) -> str:
     """The value as it is stored, which may be empty. An error's `field` is the kind."""
-    if kind not in PAY_TO_KINDS:
-        kinds = ", ".join(PAY_TO_KINDS)
+    if kind not in PAY_TO_FIELDS:
+        kinds = ", ".join(PAY_TO_FIELDS)
         raise LedgerError(f"{excerpt(kind)} is not a way to pay. Use one of {kinds}.", "pay_to")
     value = printable(value) if kind == "text" else visible(value)
-    if len(value) > (most := _MAX_PIX_LENGTH if kind == "pix" else _MAX_LENGTH):
+    if len(value) > (most := _SHORTER_MAX_LENGTHS.get(kind, _MAX_LENGTH)):
         raise LedgerError(f"A {kind} value can have at most {most} characters.", kind)
     check = {"iban": _iban, "upi": _upi, "paypal": _paypal, "link": _link}.get(kind)
     return check(value) if check and value else value

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ledger_tui.model.member import PAY_TO_KINDS, Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.money import Currency
 
 
@@ -16,7 +16,7 @@ def member_changes(old: Member, new: Member, name: Callable[[str], str]) -> str:
         how = f"with {name(new.settles_with)}" if new.settles_with else "alone"
         said.append(f"{new.name} settles {how}")
     before, after = dict(old.pay_to), dict(new.pay_to)
-    for kind in PAY_TO_KINDS:
+    for kind in PAY_TO_FIELDS:
         if before.get(kind) != after.get(kind):
             said.append(f"{'Set' if kind in after else 'Removed'} how to pay {new.name} ({kind})")
     return "; ".join(said)

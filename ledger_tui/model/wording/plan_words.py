@@ -1,7 +1,6 @@
 """What is said about the terms of a plan: its rates, its rounding and its treasurer."""
 
 import datetime
-import re
 from collections.abc import Sequence
 from decimal import Context, Decimal
 
@@ -36,13 +35,6 @@ def _quoted(one: Currency, rate: Decimal, other: Currency) -> str:
     decimals = max(len(f"{shown:f}".partition(".")[2]), min(other.decimals, 2))
     sign = "=" if shown == rate else "≈"
     return f"1 {one.code or 'unit'} {sign} {shown:.{decimals}f} {other.code}".rstrip()
-
-
-def rate_in(words: str, foreign: Currency, own: Currency) -> Decimal | None:
-    """The rate that `rate_words` wrote, if it was one between these two currencies."""
-    between = rf"1 {re.escape(foreign.title)} [=≈] ([0-9]+(?:\.[0-9]+)?) ?{re.escape(own.code)}"
-    found = re.fullmatch(between, words)
-    return Decimal(found[1]) if found else None
 
 
 def unit_words(proposal: Proposal) -> str:

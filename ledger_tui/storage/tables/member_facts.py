@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from ledger_tui.model.entries.rule import Rule
-from ledger_tui.model.member import PAY_TO_FIELDS, Member
+from ledger_tui.model.member import Member, combined_pay_to
 from ledger_tui.model.text import fold, fold_for_id, printable
 from ledger_tui.storage.tables import facts
 
@@ -145,7 +145,7 @@ def _member(key: str, own: _Fields, merged: Sequence[_Fields]) -> Member:
         all(each.get("left") for each in (own, *same_name)),
         fields.get("weight", Decimal(1)),
         fields.get("settles_with", ""),
-        tuple((kind, fields[kind]) for kind in PAY_TO_FIELDS if kind in fields),
+        combined_pay_to(*same_name, own),
         tuple(sorted(names.values())),
     )
 

@@ -8,7 +8,7 @@ from textual.content import Content
 
 from ledger_tui.group.edits.member_edits import NameTaken
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.member import Member
+from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.arithmetic import number_text
 from ledger_tui.model.typed.pay_to import checked_pay_to
@@ -25,10 +25,11 @@ from ledger_tui.workflows.recurring import leaving_out
 # For each way to be paid, its label and what to type.
 _WAYS_TO_PAY = {
     "iban": ("IBAN", "to pay them by bank"),
+    "holder": ("Holder", "the name on that account"),
     "upi": ("UPI", "like ana@bank"),
     "pix": ("Pix", "their key"),
     "paypal": ("PayPal", "their PayPal.Me name"),
-    "link": ("Link", "https://…/{amount}"),
+    "link": ("Link", "[USD] https://…/{amount}"),
     "text": ("Other", "any other way to pay"),
 }
 
@@ -70,7 +71,8 @@ class MemberForm(Form):
         weight = "" if member.weight == 1 else number_text(member.weight)
         self.add("name", "Name", Field(member.name))
         self.add("weight", "Weight", Field(weight, "1"), rare=True)
-        self.add("settles_with", "Household", member_field(self, member.settles_with), rare=True)
+        self._head = self.group.standing.settles_with(member.id)
+        self.add("settles_with", "Household", member_field(self, self._head), rare=True)
         for kind, (label, _) in _WAYS_TO_PAY.items():
             self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
 
@@ -99,17 +101,18 @@ class MemberForm(Form):
         return "✓" if checked_pay_to(key, self.text(key)) else _WAYS_TO_PAY[key][1]
 
     def footnote(self) -> Content:
-        others = [each.name for each in self.group.standing.households.get(self._member.id, ())[1:]]
+        others = [each.name for each in self.group.standing.partners(self._member.id)]
         return inked(f"Settles for {listing(others)} too." if others else "", MUTED)
 
     async def save(self) -> None:
         member = self._member
-        ways = [(kind, checked_pay_to(kind, self.text(kind))) for kind in _WAYS_TO_PAY]
+        ways = [(kind, checked_pay_to(kind, self.text(kind))) for kind in PAY_TO_FIELDS]
+        head = self._settles_with()
         wanted = replace(
             member,
             name=self.text("name"),
             weight=self._weight(),
-            settles_with=self._settles_with(),
+            settles_with=member.settles_with if head == self._head else head,
             pay_to=tuple(way for way in ways if way[1]),
         )
         try:

@@ -14,6 +14,8 @@ from ledger_tui.model.typed.pay_to import parse_pay_to
         ("paypal:@Ana1", ("paypal", "Ana1")),
         ("paypal:https://www.paypal.me/Ana1/", ("paypal", "Ana1")),
         ("link:HTTPS://pay.example/a?n={amount}", ("link", "https://pay.example/a?n={amount}")),
+        ("link:usd  https://pay.example/{amount}", ("link", "USD https://pay.example/{amount}")),
+        ("holder: Maria\nSchneider ", ("holder", "Maria Schneider")),
         ("text:cash:\nat the\x1b door", ("text", "cash: at the door")),
     ],
 )
@@ -38,6 +40,9 @@ def test_a_way_to_pay_is_stored_in_one_form(text, stored):
         ("link:https://pay.example/a\nb", "space"),
         ("link:https://pay.example/{sum}", "only {amount}"),
         ("pix:" + "1" * 78, "at most 77"),
+        ("holder:" + "a" * 71, "at most 70"),
+        ("link:UDS https://pay.example", "not a currency code"),
+        ("link:USD http://pay.example", "must begin with https://"),
         ("venmo:ana", "not a way to pay"),
         ("DE89370400440532013000", "not KIND:VALUE"),
     ],

@@ -44,8 +44,8 @@ class LeavingPanels(Horizontal):
 
         def cells(member: Member) -> list[Cell]:
             words: Cell
-            if member.settles_with:
-                words = muted(f"settles with {standing.name(member.settles_with)}")
+            if head := standing.settles_with(member.id):
+                words = muted(f"settles with {standing.name(head)}")
             elif currency not in currencies_to_settle(standing, member.id):
                 words = muted(_elsewhere(member.id, currency, standing) or "settled")
             elif found := self._answers.get(member.id):

@@ -44,10 +44,10 @@ def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
     standing, currency = grounds.standing, plan.currency
     name, theirs = standing.node_name, reasons_for(node, plan, grounds)
     page.heading(f"{name(node)}: direct debts and credits, then the plan")
-    if household := standing.households.get(node):
+    if partners := standing.partners(node):
         each = [
             f"{m.name} {position_and_amount(standing.balance(m.id, currency), currency.format)}"
-            for m in household
+            for m in (standing.members[node], *partners)
         ]
         page.say(f"They settle as one. In the books, {listing(each)}.", MUTED)
 

@@ -117,3 +117,13 @@ async def test_the_sender_is_told_what_is_missing(payable):
         assert "does not say" not in user.app.clipboard + user.text()
         await user.type("E|")
         await user.sees("Wrote trip.html", "does not say how to pay Cai")
+
+
+async def test_the_holder_is_added_in_the_form_and_shown_beside_the_code(payable):
+    async with using(payable) as user:
+        await user.type("s")
+        await user.sees("Ben pays Ana")
+        await user.type("h")
+        await user.sees("holder's name is")
+        await user.type("e<tab>Ana Silva|")
+        await user.sees("Account holder Ana Silva")
