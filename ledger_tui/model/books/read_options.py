@@ -75,7 +75,15 @@ ABSORB = ReadOption(
     question="Who takes the difference?",
     is_field=False,
 )
-OPTIONS = (CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET, UNIT, ABSORB)
+SPENDING = ReadOption(
+    "spending",
+    "Spending is",
+    "The sign that a file gives to money spent.",
+    choices={"negative": "negative", "positive": "positive"},
+    question="Is spending negative or positive?",
+    is_field=False,
+)
+OPTIONS = (CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET, UNIT, ABSORB, SPENDING)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +96,8 @@ class ReadOptions:
     sheet: str | None = None
     unit: str | None = None
     absorb: str | None = None
+    spending: str | None = None
+    """The sign of money spent: "negative" or "positive"."""
     columns: tuple[tuple[str, str], ...] = ()
     """Pairs of one of `COLUMN_ROLES` and a header. Other columns are known by their headers."""
     dates_matter: bool = True
