@@ -15,6 +15,7 @@ SUITES = {
     "structure": "listing the atomic sets, and laying out the drawing",
     "reading": "reading files",
     "commands": "whole commands, importing and syncing, by a group's age",
+    "questions": "what questions cost, and simulated years of three flatmates",
     "app": "the app",
 }
 """Each is a module of this package with a `run()` that prints Markdown."""

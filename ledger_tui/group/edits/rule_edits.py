@@ -22,7 +22,7 @@ from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import booked, effect_of_change, rule_title
+from ledger_tui.model.wording.rule_words import booked, effect_of_change, people_changed, rule_title
 from ledger_tui.storage.tables import bookings, member_facts
 
 
@@ -84,7 +84,11 @@ class RuleEdits:
                 return ""
             _newly_due(before, after, today, confirmed)
             effect = effect_of_change(before, after, draft.date, today)
-            summary = f"Changed to {rule_title(after)}, {effect}"
+            names = {each.id: each.name for each in draft.newcomers}
+            people = people_changed(
+                before, after, lambda m: names.get(m) or now.name(now.aliases.get(m, m))
+            )
+            summary = f"Changed to {rule_title(after)}{people}, {effect}"
             return self._journal.apply(_saving(now, summary, after, draft, today))
 
     def _with_stored_bills(self, rule: Rule, first: datetime.date) -> Rule:

@@ -95,7 +95,9 @@ def _one_or_two(
     ]
     choices.append((f"Two {two}: keep both", None))
     topic = describe(pair.one, now.name)
-    cause = "was typed, and a rule booked one like it" if is_booked else "was recorded twice"
+    cause = (
+        "was typed, and a rule booked one like it" if is_booked else "may have been recorded twice"
+    )
     return Question(
         pair.question,
         f"{topic} {cause}. Is that one {one}, or two?",

@@ -183,7 +183,7 @@ def _set_up_twice(
         ]
         yield Question(
             question,
-            f"{title[0].upper()}{title[1:]} was set up twice. Is that one bill, or two?",
+            f"{title[0].upper()}{title[1:]} may have been set up twice. Is that one bill, or two?",
             "Both book until someone answers.",
             [
                 exhibit(whose_rule, change, rule_details(rule, now))

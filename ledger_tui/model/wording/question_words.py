@@ -58,7 +58,8 @@ def side_words(conflict: Conflict, side: Side, standing: Standing) -> str:
             return describe(entry, standing.name)
         case Rule() as rule:
             ending = f", until {full_date(rule.until)}" if rule.until else ""
-            return rule_title(rule) + ", paused" * rule.paused + ending
+            payers = listing([standing.name(member) for member, _ in rule.terms.payers])
+            return f"{rule_title(rule)}, paid by {payers}" + ", paused" * rule.paused + ending
         case AcceptedPlan() as plan:
             through = f" through {standing.name(plan.treasurer)}" if plan.treasurer else ""
             return counted(len(plan.lines), "transfer") + through

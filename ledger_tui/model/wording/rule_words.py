@@ -4,9 +4,10 @@ import datetime
 from collections.abc import Sequence
 
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.sentences import listing, shortened
+from ledger_tui.model.wording.sentences import Namer, listing, shortened
 
 
 def rule_title(rule: Rule) -> str:
@@ -33,6 +34,17 @@ def booked(rule: Rule, dates: Sequence[datetime.date], absent: Sequence[str] = (
     if dates:
         return f"booked for {dates_in_words(dates)}"
     return f"first due on {full_date(rule.next_date or rule.start)}"
+
+
+def people_changed(before: Rule, after: Rule, name: Namer) -> str:
+    """`, paid by Ben, for Ana and Ben`, as far as those are new."""
+    aspects, terms = before.periods[-1].differences(after.periods[-1]), after.terms
+    payers, sharers = (
+        listing([name(m) for m, _ in each]) for each in (terms.payers, terms.weights)
+    )
+    return f", paid by {payers}" * (Aspect.PAYERS in aspects) + f", for {sharers}" * (
+        Aspect.SPLIT in aspects
+    )
 
 
 def effect_of_change(before: Rule, after: Rule, day: datetime.date, today: datetime.date) -> str:
