@@ -129,7 +129,7 @@ def test_a_household_stays_the_treasurer_while_any_of_it_is_in_the_group(trip):
     leave(trip, "Dan")
     lend(trip, "Ana", "Ben", "1")
     trip.plans.accept(propose(trip, via="Eve"))
-    assert spoken(trip, shown_plan(trip).lines) == ["Ben>Dan 1.00", "Dan>Ana 1.00"]
+    assert spoken(trip, shown_plan(trip).lines) == ["Ben>Eve 1.00", "Eve>Ana 1.00"]
 
 
 def test_a_treasurer_in_a_household_deals_through_its_head(trip):
