@@ -60,11 +60,15 @@ def list_(group: str, as_json: bool) -> None:
       ledger-tui member list trip
     """
     with opened_group(group) as opened:
-        now = opened.standing
+        now, me = opened.standing, opened.me
+    everyone = now.members.values()
     if as_json:
-        print_json(members=[_member_json(each, now) for each in now.members.values()])
+        print_json(
+            members=[_member_json(m, now) | ({"me": True} if m == me else {}) for m in everyone]
+        )
     else:
-        print_table([(m.name, "; ".join(_details(m, now))) for m in now.members.values()], "<<", "")
+        rows = [(m.name, "; ".join(["you"] * (m == me) + _details(m, now))) for m in everyone]
+        print_table(rows, "<<", "")
 
 
 def _member_json(each: Member, now: Standing) -> dict[str, object]:
@@ -135,6 +139,7 @@ def merge(group: str, name: str, into: str) -> None:
     help=f"KIND is one of {', '.join(PAY_TO_KINDS)}, or holder for the name on the IBAN's account. "
     "A link may begin with its currency. An empty VALUE removes it.",
 )
+@click.option("--me/--not-me", default=None, help="Whether this copy is theirs. It does not sync.")
 def set_(
     group: str,
     name: str,
@@ -142,11 +147,13 @@ def set_(
     settles_with: str | None,
     settles_alone: bool,
     pay_to: Sequence[str],
+    me: bool | None,
 ) -> None:
-    """Set a member's weight, household or how to pay them.
+    """Set a member's weight, household or how to pay them, or say that you are this member.
 
     \b
     Examples:
+      ledger-tui member set trip Ana --me
       ledger-tui member set trip Ben --settles-with Ana
       ledger-tui member set trip Ana --weight 2 --pay-to "iban:DE89 3704 0044 0532 0130 00"
       ledger-tui member set trip Ana --pay-to "holder:Ana Maria Silva"
@@ -154,8 +161,10 @@ def set_(
     """
     if settles_alone and settles_with is not None:
         raise LedgerError("Pass --settles-with or --settles-alone, not both.")
-    if weight is settles_with is None and not (settles_alone or pay_to):
-        raise LedgerError("Say what to set: --weight, --settles-with, --settles-alone or --pay-to.")
+    if (weight, settles_with, me) == (None, None, None) and not (settles_alone or pay_to):
+        raise LedgerError(
+            "Say what to set: --me, --weight, --settles-with, --settles-alone or --pay-to."
+        )
     with opened_group(group) as opened:
         old = opened.standing.member_named(name)
         new = replace(old, pay_to=(*old.pay_to, *map(parse_pay_to, pay_to)))
@@ -163,7 +172,13 @@ def set_(
             new = replace(new, weight=parse_weight(weight))
         if settles_with is not None:
             new = replace(new, settles_with=opened.standing.member_named(settles_with).id)
-        click.echo(opened.members.change(old, new, alone=settles_alone) or "Nothing differs.")
+        if me and old.left:
+            raise LedgerError(f"{old.name} has left.")
+        done = [opened.members.change(old, new, alone=settles_alone)]
+        if me is not None and me != (opened.me is not None and opened.me.id == old.id):
+            opened.set_me(old if me else None)
+            done.append(f"On this copy, you are {'' if me else 'no longer '}{old.name}")
+        click.echo("\n".join(filter(None, done)) or "Nothing differs.")
 
 
 COMMANDS = (member,)

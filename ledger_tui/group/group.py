@@ -156,3 +156,20 @@ class Group:
 
     def set_archived(self, archived: bool) -> None:
         self._journal.put_setting("archived", "yes" if archived else "")
+
+    @property
+    def me(self) -> Member | None:
+        """The current member whose copy this is, if it has been told."""
+        chosen, now = self.records.setting("me"), self.standing
+        member = now.members.get(now.aliases.get(chosen, chosen))
+        return member if member and not member.left else None
+
+    @property
+    def was_told_who_i_am(self) -> bool:
+        """Even if the answer was nobody."""
+        return bool(self.records.setting("me"))
+
+    def set_me(self, member: Member | None) -> None:
+        if member and member.left:
+            raise LedgerError(f"{member.name} has left.", "name")
+        self._journal.put_setting("me", member.id if member else "-")
