@@ -157,7 +157,7 @@ def test_two_machines_share_join_disagree_and_choose(trip, tmp_path):
     told = invoke("sync trip")
     assert "Ben  Edited" in told.stdout and "changed “bus” differently" in told.stderr
     assert newest()["conflict"] and re.search("7.00 EUR +6.00 EUR", run("conflicts trip"))
-    assert "then Ana is owed 6.00 EUR" in run("questions trip") and "conflicts" not in run("--help")
+    assert "then Ana is owed 6.00 and" in run("questions trip") and "conflicts" not in run("--help")
     run(f"conflicts trip {loan.id[:4]} --choose 2")
     assert there("sync flat").stderr == "" and "Ana  (new) Chose" in there("history flat").stdout
     Path("shared").rename("unplugged")

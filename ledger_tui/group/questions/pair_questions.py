@@ -94,7 +94,7 @@ def _one_or_two(
         for title, kept, dropped in zip(titles, entries, entries[::-1], strict=True)
     ]
     choices.append((f"Two {two}: keep both", None))
-    topic = describe(pair.one, now.name)
+    topic = f"“{describe(pair.one, now.name)}”"
     cause = (
         "was typed, and a rule booked one like it" if is_booked else "may have been recorded twice"
     )
@@ -167,7 +167,7 @@ def _paid_meanwhile(
     paid = recorded_by(sql, facts.ENTRY + payment.id)
     return Question(
         pair.question,
-        f"{describe(payment, now.name)} on a copy that did not know of {topic}. Does it stand?",
+        f"{describe(payment, now.name)}, on a copy that did not know of {topic}. Does it stand?",
         f"The {noun} and the payment both count until someone answers.",
         [
             exhibit(f"The {noun}", made, entry_details(adjustment, now)),

@@ -152,5 +152,9 @@ def side_by_side(exhibits: Sequence[Exhibit]) -> list[list[str]]:
 
 def effect_words(moves: Sequence[Move]) -> str:
     """`Ana is owed 5.00 EUR, Ben owes 5.00 EUR`: the balances that an answer moves, afterwards."""
-    words = [f"{m.name} {position_and_amount(m.after, m.currency.label)}" for m in moves]
+    several = len({move.currency for move in moves}) > 1
+    words = [
+        f"{name} {position_and_amount(after, currency.label if several else currency.format)}"
+        for name, currency, _, after in moves
+    ]
     return listing(words) if words else "no balance changes"

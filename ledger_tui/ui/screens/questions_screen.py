@@ -11,13 +11,11 @@ from ledger_tui.group import Group
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.question_words import effect_words, side_by_side
-from ledger_tui.ui.drawing.columns import REST
-from ledger_tui.ui.drawing.ink import HEADING, KEY, MUTED, WARNING, inked, muted
+from ledger_tui.ui.drawing.ink import HEADING, KEY, MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
-from ledger_tui.ui.widgets.rows import Rows
 
 _WIDEST_LABEL, _WIDEST_RECORD, _GAP = 20, 60, 2
 _MOST_ANSWERS = 9
@@ -25,24 +23,22 @@ _MOST_ANSWERS = 9
 _ORIGIN = "Recorded"
 
 
-class _QuestionRows(Rows[Question]):
-    def identity(self, item: Question) -> object:
-        return item.id
-
-
 def _answer_label(screen: "QuestionsScreen") -> str:
-    question = screen.rows.current
+    question = screen.question
     return f"to {min(len(question.answers), _MOST_ANSWERS)}: Answer" if question else ""
 
 
 class QuestionsScreen(View):
+    """One question at a time, so that all of its answers are in view."""
+
     # fmt: off
     BINDINGS = [
         Key("1", "answer(1)", "Answer", tooltip="By its number. The answer reaches every copy",
             bar=_answer_label),
         *(Key(str(n), f"answer({n})") for n in range(2, _MOST_ANSWERS + 1)),
-        Key("tab,shift+tab", "other_panel", rank=3,
-            bar=lambda screen: "Scroll" * (screen.rows.display and screen.is_cut_off)),
+        Key("tab,right", "turn(1)", "Next question", tooltip="This one stays open",
+            bar=lambda screen: "Next question" if screen.host.session.questions[1:] else ""),
+        Key("shift+tab,left", "turn(-1)"),
         UNDO,
         REDO,
     ]
@@ -50,47 +46,46 @@ class QuestionsScreen(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.rows = _QuestionRows(REST, id="questions")
         self._reader = Reader()
-        self._shown: Question | None = None
-
-    @property
-    def is_cut_off(self) -> bool:
-        return self._reader.show_vertical_scrollbar
+        self.question: Question | None = None
+        self._place = 0
 
     def body(self) -> ComposeResult:
-        yield self.rows
         yield self._reader
 
     def on_mount(self) -> None:
+        self.set_focus(self._reader)
         self.watch(self._reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
 
     def show_group(self) -> None:
-        questions, self._shown = self.host.session.questions, None
-        empty = "No question is left. `Esc` goes back."
-        self.rows.show(questions, lambda each: [Content(each.about)], empty)
-        self.rows.border_title = f"Questions ({len(questions):,})"
-        self.rows.styles.height = max(min(len(questions), self.app.size.height // 8), 1) + 2
-        self.rows.display, self._reader.display = len(questions) != 1, bool(questions)
-        self.set_focus(self.rows if self.rows.display else self._reader)
+        """A question that arrives must not take the place of the one that is being read."""
+        ids = [each.id for each in self.host.session.questions]
+        shown = self.question.id if self.question else ""
+        self._show(ids.index(shown) if shown in ids else self._place)
 
-    def show_state(self) -> None:
-        if (question := self.rows.current) and question is not self._shown:
-            self._shown = question
-            self._reader.border_title = "Question"
-            self._reader.caption = muted(question.meanwhile)
-            self._reader.show(_QuestionPage(question, self.group))
-            self._reader.scroll_home(animate=False)
+    def _show(self, place: int) -> None:
+        questions, reader = self.host.session.questions, self._reader
+        self._place = place % len(questions) if questions else 0
+        self.question = question = questions[self._place] if questions else None
+        if question:
+            reader.show(_QuestionPage(question, self.group))
+        else:
+            page = Page()
+            page.say(prompt("No question is left. `Esc` goes back."))
+            reader.show(page)
+        which = f" {self._place + 1:,} of {len(questions):,}" if questions[1:] else ""
+        reader.border_title = f"Question{which}"
+        reader.caption = muted(question.meanwhile if question else "")
+        reader.scroll_home(animate=False)
 
-    def action_other_panel(self) -> None:
-        is_reading = self.focused is self._reader and self.rows.display
-        self.set_focus(self.rows if is_reading else self._reader)
+    def action_turn(self, step: int) -> None:
+        self._show(self._place + step)
 
     async def action_questions(self) -> None:
         """They are on show already."""
 
     def action_answer(self, number: int) -> None:
-        if (question := self.rows.current) and number <= len(question.answers):
+        if (question := self.question) and number <= len(question.answers):
             done = self.group.questions.answer(question, question.answers[number - 1])
             if not self.host.session.questions:
                 self.action_close()

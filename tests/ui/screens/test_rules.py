@@ -54,7 +54,7 @@ async def test_the_list_says_why_a_rule_waits_and_books_only_the_one_chosen(trip
         await user.type("g")
         await user.sees("211 dates are due", "! shows the")
         await user.type("!")
-        await user.sees("Questions (3)", "Milk (1.00 EUR every week) is due for 211 dates")
+        await user.sees("Question 1 of 3", "Milk (1.00 EUR every week) is due for 211 dates")
         await user.type("1")
     trip.refresh()
     assert trip.standing.entry_count == 211
