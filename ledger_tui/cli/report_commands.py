@@ -81,7 +81,7 @@ def entries(group: str, matching: str, as_json: bool) -> None:
     """
     with opened_group(group) as opened:
         now = opened.standing
-        parse_filter(matching, now.currency, strict=True)
+        parse_filter(matching, now, strict=True)
         found = opened.records.all_entries(matching)[::-1]
         contested = {conflict.about for conflict in opened.records.conflicts()}
         asked = {key for each in opened.questions.open() for key in each.subjects}

@@ -24,6 +24,10 @@ _BLANKS = re.compile(r"[\u115f\u1160\u2800\u3164\uffa0]")
 # this on first use.
 _IGNORABLE_RUN = f"([^{_IGNORABLE}]?)([{_IGNORABLE}]+)"
 _VARIATION = r"\u180b-\u180f\ufe00-\ufe0f\U000e0100-\U000e01ef"
+# Letters that Unicode does not take apart.
+_PLAIN_LETTERS = str.maketrans("łøđðħı", "loddhi") | str.maketrans(
+    {"æ": "ae", "œ": "oe", "þ": "th"}
+)
 _BLACK_FLAG = "\U0001f3f4"
 
 
@@ -87,6 +91,16 @@ def fold(text: str) -> str:
     if not text.isascii():
         text = re.sub(f"[{_VARIATION}]", "", visible(text))
     return fold_for_id(text)
+
+
+def fold_for_search(text: str) -> str:
+    """The folded text without accents, so that `lodz` finds Łódź."""
+    folded = fold(text)
+    if folded.isascii():
+        return folded
+    # Only the accents of Latin, Greek and Cyrillic go. In other scripts, marks are vowels.
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", folded))
+    return unicodedata.normalize("NFC", bare).translate(_PLAIN_LETTERS)
 
 
 def fold_for_id(text: str) -> str:

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import datetime
-import itertools
 import json
-import sqlite3
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.books.paging import Paged
+from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.entries.entry import Debt, Entry, Kind
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
-from ledger_tui.model.text import fold, printable
+from ledger_tui.model.text import fold, fold_for_search, printable
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
     change_log,
@@ -38,6 +37,7 @@ from ledger_tui.storage.tables.entry_rows import AMONG, NEWEST_FIRST, OLDEST_FIR
 if TYPE_CHECKING:
     from ledger_tui.model.books.conflict import Conflict
     from ledger_tui.model.books.summary import Summary
+    from ledger_tui.model.typed.entry_filter import Filter
 
 
 _RECENT = f"FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT 2000"
@@ -72,9 +72,24 @@ class Records:
         """Live entries, newest first, that pass the filter `matching`."""
         if not matching.strip():
             return Paged(now.entry_count, self._page)
+        return self.selected(self._matching(matching))
+
+    def select(self, matching: str) -> Selection:
+        """What passes a filter, its totals, and the balances on its last day if it has one."""
         with self._reading() as sql:
-            found = _matching(sql, now, matching)
-        return Paged(len(found), lambda at, count: self._contents(found[at : at + count]))
+            now = self.standing()
+            wanted = _filter(matching, now)
+            contents, totals = report_queries.matching(sql, now, wanted)
+            then = self.standing_on(wanted.end) if wanted.end else now
+            return Selection(contents, totals, then, wanted.end)
+
+    def selected(self, contents: Sequence[int]) -> Paged[Entry]:
+        return Paged(len(contents), lambda at, count: self._contents(contents[at : at + count]))
+
+    def _matching(self, text: str) -> Sequence[int]:
+        with self._reading() as sql:
+            now = self.standing()
+            return report_queries.matching(sql, now, _filter(text, now))[0]
 
     def _page(self, start: int, count: int) -> list[Entry]:
         page = f"SELECT content FROM entries WHERE live = 1 ORDER BY {NEWEST_FIRST} LIMIT ?, ?"
@@ -95,10 +110,8 @@ class Records:
         """Oldest first."""
         if not matching:
             return self._select("live = 1", [], OLDEST_FIRST)
-        with self._reading() as sql:
-            now = self.standing()
-            found = _matching(sql, now, matching)
-            return self._contents(found)[::-1]
+        with self._reading():
+            return self._contents(self._matching(matching))[::-1]
 
     def entry(self, entry_id: str) -> Entry | None:
         return next(iter(self.entries_by_id([entry_id])), None)
@@ -200,7 +213,7 @@ class Records:
             rows = sql.execute(
                 f"SELECT content, note FROM (SELECT * {_RECENT})"
                 " WHERE kind = 'expense' AND instr(search, ?) = 1",
-                [wanted],
+                [fold_for_search(note)],
             ).fetchall()
             same = (content for content, text in rows if wanted and fold(text) == wanted)
             return self._first("content = ?", next(same, None))
@@ -223,23 +236,44 @@ class Records:
 
     # Reports
 
-    def statement(self, member: str, currency: Currency) -> Paged[StatementLine]:
-        """Every entry that touches a member, newest first, with their balance after it."""
+    def standing_on(self, day: datetime.date) -> Standing:
+        """The group with the balances of every entry up to and including that day."""
         with self._reading() as sql:
-            ids = self.standing().ids_of(member)
-            contents, nets = report_queries.nets_of(sql, ids, currency)
-        balances = list(itertools.accumulate(reversed(nets)))[::-1]
+            return report_queries.standing_on(sql, self.standing(), day)
+
+    def statement(
+        self, member: str, currency: Currency | None = None, matching: str = ""
+    ) -> Paged[StatementLine]:
+        """The entries that touch a member, newest first, in one currency or in all.
+
+        A filter only hides lines: each balance still counts every entry before it.
+        """
+        with self._reading() as sql:
+            now = self.standing()
+            lines = report_queries.statement(
+                sql, now, member, [currency] if currency else now.in_use
+            )
+            if matching.strip():
+                passing = set(self._matching(matching))
+                lines = [line for line in lines if line[0] in passing]
+        lines.reverse()
 
         def page(start: int, count: int) -> list[StatementLine]:
-            rows = slice(start, start + count)
-            found = self._contents(contents[rows])
-            return list(map(StatementLine, found, nets[rows], balances[rows]))
+            some = lines[start : start + count]
+            found = self._contents([line[0] for line in some])
+            return [StatementLine(e, *line[1:]) for e, line in zip(found, some, strict=False)]
 
-        return Paged(len(contents), page)
+        return Paged(len(lines), page)
 
-    def summary(self, currency: Currency) -> Summary:
+    def summary(self, currency: Currency, matching: str = "") -> Summary:
         with self._reading() as sql:
-            return report_queries.summary(sql, currency, self.standing().aliases)
+            now = self.standing()
+            return report_queries.summary(sql, now, currency, _filter(matching, now))
+
+    def summaries(self, matching: str = "") -> list[Summary]:
+        """One for each currency in use, the group's own first."""
+        with self._reading():
+            return [self.summary(each, matching) for each in self.standing().in_use]
 
     def balances_over_time(
         self, currency: Currency, points: int
@@ -368,7 +402,7 @@ class Records:
             return member_facts.former_names(sql)
 
 
-def _matching(sql: sqlite3.Connection, now: Standing, text: str) -> Sequence[int]:
-    from ledger_tui.model.typed.entry_filter import parse_filter
+def _filter(text: str, now: Standing) -> Filter:
+    from ledger_tui.model.typed.entry_filter import parse_filter  # The first frame needs none.
 
-    return report_queries.matching(sql, now, parse_filter(text, now.currency))
+    return parse_filter(text, now)

@@ -1,5 +1,6 @@
 """Dates as people type them."""
 
+import calendar
 import contextlib
 import datetime
 import re
@@ -21,11 +22,13 @@ def parse_date(
     today: datetime.date | None = None,
     field: str = "date",
     not_before: datetime.date | None = None,
+    not_after: datetime.date | None = None,
 ) -> datetime.date:
     """`2026-12-21`, `21 Dec`, `19/12`, `yesterday`, `saturday`, `3 days ago`.
 
-    With no year, it is the nearest such day. A weekday is the latest one, today included.
-    With `not_before`, neither is taken to mean an earlier day than that.
+    With no year, it is the latest such day up to `not_after`, which is a month ahead unless given.
+    A weekday is the latest one, today included. With `not_before`, both look ahead instead: they
+    mean the day nearest to today that is no earlier than that.
     """
     today = today or datetime.date.today()
     typed = fold(text.replace(",", " "))
@@ -37,7 +40,8 @@ def parse_date(
         return today + datetime.timedelta(days=ahead)
     first, _, rest = typed.partition(" ")
     weekday = _weekday(first)
-    days = _days_meant(typed if weekday is None else rest, today, not_before)
+    not_after = not_after or _a_month_after(today)
+    days = _days_meant(typed if weekday is None else rest, today, not_before, not_after)
     if not days:
         raise LedgerError(f"{excerpt(text)} is not a date like {today}.", field)
     if weekday is not None:
@@ -47,6 +51,10 @@ def parse_date(
     if len(days) > 1:
         raise LedgerError(f"Write {' or '.join(sorted(map(str, days)))}.", field)
     return days.pop()
+
+
+def _a_month_after(day: datetime.date) -> datetime.date:
+    return day + datetime.timedelta(calendar.monthrange(day.year, day.month)[1])
 
 
 def _weekday(word: str) -> int | None:
@@ -68,7 +76,7 @@ def _days_ahead(typed: str, today: datetime.date) -> int | None:
 
 
 def _days_meant(
-    typed: str, today: datetime.date, not_before: datetime.date | None
+    typed: str, today: datetime.date, not_before: datetime.date | None, not_after: datetime.date
 ) -> set[datetime.date]:
     """Every date that the text can be read as."""
     if re.search("[a-z]", typed):
@@ -82,13 +90,16 @@ def _days_meant(
     with_year = [*_YEAR_FIRST, "%y-%m-%d", *(p + year for p in patterns for year in ("%Y", "%y"))]
     if days := {day for pattern in with_year for day in _read(typed, pattern)}:
         return days
-    years = {today.year - 1, today.year, today.year + 1}
+    # Five years are enough to hold a 29 February.
+    years = {not_after.year - back for back in range(5)}
     if not_before:
-        years |= {not_before.year + ahead for ahead in range(5)}  # Far enough for 29 February.
+        years |= {today.year + 1, *(not_before.year + ahead for ahead in range(5))}
     for pattern in patterns:
         near = [d for year in years for d in _read(f"{typed}{pattern[-1]}{year}", f"{pattern}%Y")]
-        if near := [day for day in near if day >= (not_before or day)]:
-            days.add(min(near, key=lambda day: (abs(day - today), day)))
+        if not_before and (later := [day for day in near if day >= not_before]):
+            days.add(min(later, key=lambda day: (abs(day - today), day)))
+        elif earlier := [day for day in near if day <= not_after]:
+            days.add(max(earlier))
     return days
 
 

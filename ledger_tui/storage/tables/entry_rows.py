@@ -13,7 +13,7 @@ from ledger_tui.model.entries.entry import Entry, Kind, Part, Split, Terms, new_
 from ledger_tui.model.entries.entry_details import details_from_json, details_to_json
 from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold, printable
+from ledger_tui.model.text import fold_for_search, printable
 
 NEWEST_FIRST = "date DESC, position DESC, id DESC"
 OLDEST_FIRST = "date, position, id"
@@ -46,7 +46,7 @@ def insert(sql: sqlite3.Connection, rows: Sequence[tuple[int, int, int, Entry]])
         details = details_to_json(entry) or None
         values += (content, entry.id, position, live, str(entry.kind), entry.date.isoformat())
         values += (currency.code, currency.decimals, total, entry.note, entry.category)
-        values += (terms_as_text(entry), fold(words), details and json.dumps(details))
+        values += (terms_as_text(entry), fold_for_search(words), details and json.dumps(details))
     insert_many(sql, "entries", 14, values)
     insert_many(sql, "parts", 6, parts)
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
+from ledger_tui.model.text import fold_for_search
 from ledger_tui.model.untrusted import require
 from ledger_tui.storage.tables import change_log, clocks, facts, schema, settings
 from ledger_tui.storage.tables.change_log import Heading
@@ -207,6 +208,9 @@ def _source_of(summary: str) -> str:
 
 def _from_2(sql: sqlite3.Connection) -> None:
     schema.add_tables(sql, 3)
+    accented = sql.execute("SELECT search, content FROM entries WHERE search GLOB '*[^ -~]*'")
+    refolded = [(fold_for_search(words), content) for words, content in accented]
+    sql.executemany("UPDATE entries SET search = ? WHERE content = ?", refolded)
     for number, who, time in sql.execute("SELECT number, who, time FROM changes").fetchall():
         clocks.put(sql, number, clocks.of_old_change(who, time))
 

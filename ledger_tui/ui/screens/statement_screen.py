@@ -10,6 +10,7 @@ from ledger_tui.ui.drawing.cells import headline, position_cells, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.entry_page import mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import clipped, muted
+from ledger_tui.ui.drawing.report_pages import filtered_by
 from ledger_tui.ui.frame.base_screens import CURRENCY, View
 from ledger_tui.ui.frame.dialogs import entry_dialog
 from ledger_tui.ui.keys import Key
@@ -26,9 +27,9 @@ class StatementScreen(View):
         CURRENCY,
     ]
 
-    def __init__(self, member: str) -> None:
+    def __init__(self, member: str, matching: str = "") -> None:
         super().__init__()
-        self._member = member
+        self._member, self._matching = member, matching
         self._in_question: set[str] = set()
         self.rows = _StatementRows(FIXED, FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
         self.rows.border_subtitle = "newest first: the change, then the balance after it"
@@ -50,11 +51,14 @@ class StatementScreen(View):
             mark = mark_cell(entry, in_question=entry.id in self._in_question)
             return [mark, date, what, note_cell(entry), signed(line.net, currency), *after]
 
-        lines = self.group.records.statement(self._member, currency)
-        self.rows.show(lines, cells, "No entry touches this member here. `Esc` goes back.")
+        lines = self.group.records.statement(self._member, currency, self._matching)
+        which = "that matches the filter " if self._matching else ""
+        self.rows.show(lines, cells, f"No entry {which}touches this member here. `Esc` goes back.")
         balance = standing.balance(self._member, currency)
         now = position_and_amount(balance, currency.label)
-        self.rows.border_title = Content(f"Statement: {clipped(standing.name(self._member))} {now}")
+        who = clipped(standing.name(self._member))
+        narrowed = f" now{filtered_by(self._matching)}" if self._matching else ""
+        self.rows.border_title = Content(f"Statement: {who} {now}{narrowed}")
 
     async def action_enter(self) -> None:
         if line := self.rows.current:

@@ -8,6 +8,7 @@ from textual.geometry import Size
 from textual.reactive import var
 
 from ledger_tui.group import Group
+from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
@@ -46,6 +47,8 @@ class Dashboard(Horizontal):
         self._wide = Vertical(self.entries)
         self._standing: Standing | None = None
         self._side_width = self._entries_width = 0
+        self.lines_above = 0
+        """Between it and the title bar."""
 
     def compose(self) -> ComposeResult:
         yield self._side
@@ -55,10 +58,13 @@ class Dashboard(Horizontal):
     def is_roomy(self) -> bool:
         return self.app.size.width >= _ROOMY.width and self.app.size.height >= _ROOMY.height
 
-    def show_lists(self, group: Group, currency: Currency, matching: str) -> None:
+    def show_lists(
+        self, group: Group, currency: Currency, matching: str, found: Selection | None
+    ) -> None:
         self._standing = group.standing
-        self.members.show_members(group.standing, currency, matching)
-        self.entries.show_entries(group, matching)
+        then, on = (found.standing, found.on) if found else (group.standing, None)
+        self.members.show_members(then, currency, matching, on)
+        self.entries.show_entries(group, found)
         self.share_room()
 
     def share_room(self) -> None:
@@ -68,7 +74,8 @@ class Dashboard(Horizontal):
         """
         if self._standing is None:
             return
-        width, height = self.app.size.width, self.app.size.height - _LINES_BESIDES
+        width = self.app.size.width
+        height = self.app.size.height - _LINES_BESIDES - self.lines_above
         count, has_entries = self.members.row_count, bool(self._standing.entry_count)
         spare = min(width - _WIDTH_FOR_LONG_NOTES, width * 36 // 100, _WIDEST_SIDE)
         side = min(max(self.members.width_wanted, _SIDE_FOR_KEYS, spare), width * 45 // 100)

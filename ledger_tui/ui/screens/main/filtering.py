@@ -1,22 +1,58 @@
-"""The line in which the main screen's filter is typed."""
+"""The main screen's filter: the line in which it is typed, and the search for what passes it."""
 
-import datetime
 from collections.abc import Callable
+from functools import partial
 
 from textual.timer import Timer
 
+from ledger_tui.group import Group
+from ledger_tui.model.books.selection import Selection
+from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.widgets.fields import Field
 
-# With more entries than this, the filter waits for a pause in the typing.
+# With more entries than this, the filter waits for a pause in the typing, and reads in a thread.
 _MOST_AT_ONCE = 5_000
 _PAUSE_SECONDS = 0.2
+_HINT = "Words, amounts and dates: food march, ana >100, 20..50, ..1 june"
+
+
+class FilterSearch:
+    def __init__(self, job: Job, show: Callable[[Selection | None], None]) -> None:
+        """`show` is given what passes the filter, or None if there is no filter."""
+        self._job, self._show = job, show
+        self._at_once: Callable[[], Selection] | None = None
+
+    @property
+    def is_running(self) -> bool:
+        return self._at_once is not None
+
+    def start(self, group: Group, matching: str) -> None:
+        if not matching.strip():
+            self._found(None)
+        elif group.standing.entry_count <= _MOST_AT_ONCE:
+            self._found(group.records.select(matching))
+        else:
+            self._at_once = partial(group.records.select, matching)
+            self._job.start(partial(self._search, group, matching))
+
+    def finish(self) -> None:
+        """A key that was typed ahead must act on the filtered list, not on the one before it."""
+        if self._at_once:
+            self._found(self._at_once())
+
+    def _search(self, group: Group, matching: str, run: Run) -> None:
+        with group.reopen() as reopened:
+            run.report(self._found, reopened.records.select(matching))
+
+    def _found(self, selection: Selection | None) -> None:
+        self._job.cancel()
+        self._at_once = None
+        self._show(selection)
 
 
 class FilterLine:
     def __init__(self, changed: Callable[[], None]) -> None:
-        year = datetime.date.today().year
-        hint = f"Any words, or >100, 20..50, {year}-01..{year}-03-15"
-        self.field = Field(placeholder=hint, joiner=" ")
+        self.field = Field(placeholder=_HINT, joiner=" ")
         self.field.display = False
         self._changed = changed
         self._typed = ""

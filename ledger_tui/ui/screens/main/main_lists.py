@@ -1,21 +1,23 @@
 """The two lists of the main screen."""
 
+import datetime
 from typing import NamedTuple
 
 from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.group import Group
+from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.text import fold
-from ledger_tui.model.wording.date_words import short_date
+from ledger_tui.model.text import fold_for_search
+from ledger_tui.model.wording.date_words import full_date, short_date
 from ledger_tui.ui.drawing.cells import balance_bar, headline, position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, Column
 from ledger_tui.ui.drawing.entry_page import amount_cell, mark_cell, note_cell
-from ledger_tui.ui.drawing.ink import WARNING, muted
+from ledger_tui.ui.drawing.ink import WARNING, inked, muted
 from ledger_tui.ui.widgets.rows import Rows
 
 _WIDTH_FOR_ALL = 70
@@ -44,11 +46,16 @@ class MembersPanel(Rows[MemberRow]):
     def identity(self, item: MemberRow) -> object:
         return item.member.id, item.is_household
 
-    def show_members(self, standing: Standing, currency: Currency, matching: str) -> None:
-        """A filter that matches no name is meant for the entries, so then everyone is listed."""
+    def show_members(
+        self, standing: Standing, currency: Currency, matching: str, on: datetime.date | None
+    ) -> None:
+        """A filter that matches no name is meant for the entries, so then everyone is listed.
+
+        `on` is the day of the balances, if they are not today's.
+        """
         balances, nets = standing.balances(currency), standing.nets(currency)
-        rows, words = _member_rows(standing), fold(matching).split()
-        named = [row for row in rows if any(word in fold(row.title.plain) for word in words)]
+        rows, words = _member_rows(standing), _words_of(matching, standing)
+        named = [row for row in rows if any(w in fold_for_search(row.title.plain) for w in words)]
         largest = max(map(abs, nets.values()), default=0)
         widest = max([largest, *map(abs, balances.values())])
         besides = len(currency.format(widest)) + _MEMBER_ROW_BESIDES
@@ -66,11 +73,21 @@ class MembersPanel(Rows[MemberRow]):
         self.show(named or rows, cells, "Nobody is here yet. Press `m` to add members.")
         shown = sum(not row.is_household for row in named or rows)
         self.border_title = _title("Members", shown, len(standing.listed))
+        if on:
+            self.border_title = inked(f"Balances on {full_date(on)}", f"bold {WARNING}")
 
     def move_to_member(self, member: Member) -> None:
         rows = [self.identity(each) for each in self.items]
         if (member.id, False) in rows:
             self.move_to(rows.index((member.id, False)))
+
+
+def _words_of(matching: str, standing: Standing) -> list[str]:
+    if not matching:
+        return []
+    from ledger_tui.model.typed.entry_filter import parse_filter  # The first frame needs none.
+
+    return [word.text for word in parse_filter(matching, standing).words]
 
 
 def _member_rows(standing: Standing) -> list[MemberRow]:
@@ -103,7 +120,7 @@ class EntriesPanel(Rows[Entry]):
     def identity(self, item: Entry) -> str:
         return item.id
 
-    def show_entries(self, group: Group, matching: str) -> None:
+    def show_entries(self, group: Group, found: Selection | None) -> None:
         standing = group.standing
         self.width_needed = 2 * _usual_name(standing) + _ENTRY_ROW_BESIDES
         self.in_question = {key for each in group.questions.open() for key in each.subjects}
@@ -122,7 +139,10 @@ class EntriesPanel(Rows[Entry]):
         if_empty += "import a file."
         if standing.entry_count:
             if_empty = "No entry matches. `Esc` clears the filter."
-        self.show(group.records.entries(standing, matching), cells, if_empty)
+        listed = (
+            group.records.selected(found.contents) if found else group.records.entries(standing)
+        )
+        self.show(listed, cells, if_empty)
         self.border_title = _title("Borrowings", len(self.items), standing.entry_count)
 
 

@@ -9,20 +9,24 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
+from textual.content import Content
 
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
+from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.wording.sentences import describe, still_open
-from ledger_tui.ui.drawing.ink import WARNING
+from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import entry_dialog
 from ledger_tui.ui.screens.main.dashboard import Dashboard
-from ledger_tui.ui.screens.main.filtering import FilterLine
+from ledger_tui.ui.screens.main.filtering import FilterLine, FilterSearch
+from ledger_tui.ui.screens.main.lead_line import ASK_WHO_I_AM, my_position, what_was_found
 from ledger_tui.ui.screens.main.main_keys import KEYS
 from ledger_tui.ui.screens.main.stats_line import StatsLine
+from ledger_tui.ui.widgets.lines import LiveText
 
 if TYPE_CHECKING:
     from ledger_tui.workflows.recording import Recorded
@@ -37,6 +41,10 @@ class MainScreen(View):
         self.members, self.entries = self.dashboard.members, self.dashboard.entries
         self.stats = StatsLine(self.new_job(), self._show_plan)
         self.filter = FilterLine(self._show_filtered)
+        self._search = FilterSearch(self.new_job(), self._show_found)
+        self._lead, self._total = LiveText("lead"), LiveText("lead")
+        self._lead.display = self._total.display = False
+        self._asks_who_i_am = self._is_new_filter = False
         self._was_roomy = self.dashboard.is_roomy
 
     @property
@@ -51,8 +59,10 @@ class MainScreen(View):
         return self.entries.current if self.focused is self.entries else None
 
     def body(self) -> ComposeResult:
+        yield self._lead
         yield self.dashboard
         yield self.filter.field
+        yield self._total
         yield self.stats
 
     def on_mount(self) -> None:
@@ -70,7 +80,8 @@ class MainScreen(View):
         started, nets = self.host.has_started, group.standing.nets(currency)
         active = group.graph(currency).active_count if started else len(nets)
         self.stats.forget(active, still_open(group.standing, currency))
-        self.dashboard.show_lists(group, currency, self.filter.matching)
+        self._show_lead()
+        self._search.start(group, self.filter.matching)
         if started:
             # A plan on show must be the settle screen's, which takes the direct debts into account.
             self.stats.work_out(group.plans.solver(currency, with_debts=roomy))
@@ -81,24 +92,55 @@ class MainScreen(View):
         self.filter.follow_typing(self.group.standing.entry_count)
         self.dashboard.show_state(self.hints)
 
+    def _show_lead(self) -> None:
+        group = self.group
+        if group.standing.current[1:] and not self.host.session.is_sample:
+            self._asks_who_i_am |= not group.was_told_who_i_am
+        me = group.me
+        self._lead.show(my_position(group.standing, me) if me else ASK_WHO_I_AM)
+        self._lead.display = bool(me) or self._asks_who_i_am
+        self.dashboard.lines_above = int(self._lead.display)
+
+    def _show_found(self, found: Selection | None) -> None:
+        matching, row = self.filter.matching, self.entries.cursor
+        self.dashboard.show_lists(self.group, self.currency, matching, found)
+        if self._is_new_filter:
+            self.entries.move_to(row)
+            self.members.move_to(0)
+        self._is_new_filter = False
+        self._total.show(what_was_found(matching, found) if found else Content(""))
+        self._total.display = found is not None
+        self.redraw_soon()
+
     def _show_plan(self, plan: Settlement | None) -> None:
         self.dashboard.plan.show_plan(plan, self.group.standing)
 
     # Moving about
 
     def _show_filtered(self) -> None:
-        with self.host.showing_errors():
-            self.dashboard.show_lists(self.group, self.currency, self.filter.matching)
-        self.members.move_to(0)
+        self._is_new_filter = True
         self.entries.move_to(0)
-        self.redraw_soon()
+        with self.host.showing_errors():
+            self._search.start(self.group, self.filter.matching)
+        if self._search.is_running:
+            self._total.show(muted("Adding it up…"))
+            self._total.display = True
+
+    def _chosen_entry(self) -> Entry | None:
+        self._search.finish()
+        return self.entry
+
+    def _chosen_member(self) -> Member | None:
+        self._search.finish()
+        return self.member
 
     def action_filter(self) -> None:
         self.filter.open()
 
     def action_keep_filter(self) -> None:
         self.filter.apply()
-        self.set_focus(self.entries if len(self.entries.items) else self.members)
+        may_have_entries = len(self.entries.items) or self._search.is_running
+        self.set_focus(self.entries if may_have_entries else self.members)
         self.filter.hide_if_empty()
 
     def action_clear_filter(self) -> None:
@@ -123,6 +165,8 @@ class MainScreen(View):
         shown_in_form = (Concern.FORMER_MEMBER, Concern.DIFFERENCE_ABSORBED)
         if notices := [said for on, said in recorded.notices.items() if on not in shown_in_form]:
             self.host.warn(notices)
+        if self._asks_who_i_am and not self.group.was_told_who_i_am:
+            self.group.set_me(None)  # They went on without answering, so this visit asks last.
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
             self.filter.clear()
@@ -137,23 +181,32 @@ class MainScreen(View):
 
         await self.app.push_screen(AddMembersForm(self.point_at_member))
 
+    async def action_say_who_i_am(self) -> None:
+        from ledger_tui.ui.forms.me_form import MeForm
+
+        def told() -> None:
+            self._asks_who_i_am = False
+            self.mark_stale()
+
+        await self.app.push_screen(MeForm(told))
+
     async def action_statement(self) -> None:
         from ledger_tui.ui.screens.statement_screen import StatementScreen
 
-        if member := self.member:
-            await self.app.push_screen(StatementScreen(member.id))
+        if member := self._chosen_member():
+            await self.app.push_screen(StatementScreen(member.id, self.filter.matching))
 
     async def action_edit_member(self) -> None:
         from ledger_tui.ui.forms.member_forms import MemberForm
 
-        if member := self.member:
+        if member := self._chosen_member():
             await self.app.push_screen(MemberForm(member))
 
     async def action_leave(self) -> None:
         from ledger_tui.ui.screens.farewell import see_off
         from ledger_tui.workflows import leaving
 
-        if not (member := self.member):
+        if not (member := self._chosen_member()):
             return
         if leaving.currencies_to_settle(self.group.standing, member.id):
             await self.action_settle(member.id)
@@ -183,7 +236,7 @@ class MainScreen(View):
         await self.app.push_screen(EvenForm())
 
     async def action_details(self) -> None:
-        if entry := self.entry:
+        if entry := self._chosen_entry():
             name, in_question = self.group.standing.name, entry.id in self.entries.in_question
             await self.app.push_screen(entry_dialog(entry, name, in_question=in_question))
 
@@ -192,7 +245,7 @@ class MainScreen(View):
         from ledger_tui.ui.forms.game_form import GameForm
         from ledger_tui.ui.forms.transfer_form import TransferForm
 
-        if not (entry := self.entry):
+        if not (entry := self._chosen_entry()):
             return
         refuse_if_booked_by_a_plan(entry, "edited")
         if entry.kind is Kind.GAME:
@@ -208,8 +261,8 @@ class MainScreen(View):
             summary, _ = recording.delete(self.group, entry, confirmed=confirmed)
             self.host.tell_undoable(summary)
 
-        if self.entry:
-            await self._asking("Delete", partial(delete, self.entry))
+        if entry := self._chosen_entry():
+            await self._asking("Delete", partial(delete, entry))
 
     async def action_repeat(self) -> None:
         from ledger_tui.workflows import recording
@@ -217,8 +270,8 @@ class MainScreen(View):
         def repeat(entry: Entry, confirmed: bool) -> None:
             self.point_at_entry(recording.repeat(self.group, entry, confirmed=confirmed))
 
-        if self.entry:
-            await self._asking("Repeat", partial(repeat, self.entry))
+        if entry := self._chosen_entry():
+            await self._asking("Repeat", partial(repeat, entry))
         else:
             self.host.tell("Highlight an entry to repeat it")
 
@@ -251,7 +304,7 @@ class MainScreen(View):
     async def action_summary(self) -> None:
         from ledger_tui.ui.screens.summary_screen import SummaryScreen
 
-        await self.app.push_screen(SummaryScreen())
+        await self.app.push_screen(SummaryScreen(self.filter.matching))
 
     async def action_history(self) -> None:
         from ledger_tui.ui.screens.history_screen import HistoryScreen
