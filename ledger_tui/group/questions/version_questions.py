@@ -39,10 +39,9 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             for title, side in zip(titles, conflict.sides, strict=True)
         ]
         title = conflict_title(conflict, now)
-        if merged := _merged_rule(sql, conflict):
+        for text, merged in _merged_rules(sql, conflict, titles):
             summary, marks = f"Chose for {title}: both changes", [(conflict.key, 0)]
-            both = Action(summary, rules={merged.id: merged}, chosen=marks)
-            answers.append(Answer("Make both changes, each from its own date", both))
+            answers.append(Answer(text, Action(summary, rules={merged.id: merged}, chosen=marks)))
         what = "answered a question" if conflict.subject is Subject.ANSWER else f"changed {title}"
         yield Question(
             conflict.id,
@@ -90,13 +89,20 @@ def _is_adjustment(records: Records, key: str) -> bool:
     return bool(entry and entry.kind.is_adjustment)
 
 
-def _merged_rule(sql: sqlite3.Connection, conflict: Conflict) -> Rule | None:
+def _merged_rules(
+    sql: sqlite3.Connection, conflict: Conflict, titles: Sequence[str]
+) -> list[tuple[str, Rule]]:
     """One may have raised the rent while the other added a flatmate."""
     if conflict.subject is not Subject.RULE or len(conflict.sides) != 2:
-        return None
+        return []
     found = rivals.rule_versions(sql, conflict.key, [side.change.number for side in conflict.sides])
-    merged = found and both_changes(*found)
-    if not (found and merged):
-        return None
-    same = (replace(each, revised_from=merged.revised_from) for each in found[1:])
-    return None if merged in same else merged
+    if found is None:
+        return []
+    base, one, other = found
+    merges = {both_changes(base, other, one): titles[0], both_changes(base, one, other): titles[1]}
+    text = "Make both changes, each from its own date"
+    return [
+        (f"{text}; where they clash, {title}" if len(merges) > 1 else text, rule)
+        for rule, title in merges.items()
+        if rule and all(replace(each, revised_from=rule.revised_from) != rule for each in found[1:])
+    ]

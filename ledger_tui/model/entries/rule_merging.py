@@ -4,19 +4,21 @@ import datetime
 from dataclasses import replace
 from itertools import pairwise
 
-from ledger_tui.model.entries.period import Period
+from ledger_tui.model.entries.period import Aspect, Period
 from ledger_tui.model.entries.rule import LAST_DAY, Rule, joined
 from ledger_tui.model.entries.schedule import day_after, day_before
 
 
 def both_changes(base: Rule, earlier: Rule, later: Rule) -> Rule | None:
-    """On each day, what `later` changed for that day, and otherwise what `earlier` has."""
+    """What `later` changed, each thing from the day that it changed, and the rest of `earlier`."""
     every = [period for rule in (base, earlier, later) for period in rule.periods]
     edges = {each.since for each in every} | {day_after(each.through) for each in every}
-    periods = []
+    periods, changed = [], set[Aspect]()
     for first, following in pairwise(sorted(edges | {LAST_DAY})):
         last = LAST_DAY if following == LAST_DAY else day_before(following)
-        if period := _merged(*(_holding(rule, first) for rule in (base, earlier, later))):
+        was, ours, theirs = (_holding(rule, first) for rule in (base, earlier, later))
+        changed |= was.differences(theirs) if was and theirs else set()
+        if period := _merged(was, ours, theirs, changed):
             periods.append(replace(period, since=first, through=last))
     if not periods or periods[-1].through != LAST_DAY:
         return None
@@ -34,11 +36,11 @@ def _holding(rule: Rule, day: datetime.date) -> Period | None:
     return next((replace(each, since=day, through=day) for each in found), None)
 
 
-def _merged(base: Period | None, earlier: Period | None, later: Period | None) -> Period | None:
-    if later == base:
-        return earlier
-    if not (base and earlier and later):
-        return later if earlier or not base else None
+def _merged(
+    base: Period | None, earlier: Period | None, later: Period | None, changed: set[Aspect]
+) -> Period | None:
+    if not (base and earlier and later):  # Someone skipped these dates, or added them.
+        return None if base else later or earlier
     dated = earlier if (later.every, later.start) == (base.every, base.start) else later
-    merged = earlier.taking(base.differences(later), later)
+    merged = earlier.taking(changed, later)
     return replace(merged, every=dated.every, start=dated.start)

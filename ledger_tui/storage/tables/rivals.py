@@ -46,7 +46,7 @@ def _origin(side: Candidate, history: Sequence[Candidate]) -> Candidate:
 def rule_versions(
     sql: sqlite3.Connection, key: str, changes: Sequence[int]
 ) -> tuple[Rule, Rule, Rule] | None:
-    """The last version that two copies had in common, and then theirs, the earlier first."""
+    """The last version that two copies had in common, and then those of `changes`."""
     history = {
         each.change: each for each in versions.candidates(sql, versions.of_keys(sql, [key])[key])
     }
@@ -62,7 +62,7 @@ def rule_versions(
     common = ancestry(changes[0]) & ancestry(changes[1])
     latest = common - {number for each in common for number in history[each].replaces}
     base = sorted((history[each] for each in latest), key=lambda each: each.rank)[-1:]
-    sides = sorted((history[each] for each in changes), key=lambda each: each.rank)
+    sides = [history[each] for each in changes]
     rules = [facts.read(key, str(each.value)) for each in (*base, *sides) if each.value]
     return (rules[0], rules[1], rules[2]) if len(rules) == 3 else None
 
