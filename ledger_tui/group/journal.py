@@ -62,7 +62,9 @@ class Journal:
     @contextmanager
     def changing(self, *, receiving: bool = False) -> Iterator[Standing]:
         """`receiving` lets a balance pass its limit, as two copies can do between them."""
-        path, self._strand = self.database.path, ""
+        path, has_file = self.database.path, isinstance(self.database, FileDatabase)
+        if has_file:  # It may have been replaced since the last change.
+            self._strand = ""
         with self.database.writing() as sql:
             sound_since = sound_files.checked_at(path)
             self._adopt(self.records.standing())
@@ -73,7 +75,7 @@ class Journal:
                     _check_balances(self.standing, after)
             step = clocks.reaches(sql).get(self._strand) if self._strand else None
         self._adopt(after)
-        if step and isinstance(self.database, FileDatabase):
+        if step and has_file:
             strands.note_reach(path, self._strand, step)
         if sound_since is not None:
             sound_files.note_sound(path, sound_since)

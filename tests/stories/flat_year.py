@@ -16,9 +16,10 @@ from unittest import mock
 
 import time_machine
 
-from ledger_tui.group import Group, joining, library
+from ledger_tui.group import Group
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.money import currency_named
+from ledger_tui.storage.syncing.copy_files import changes_lacking, empty_copy, merge_into
 from ledger_tui.workflows import opening
 from ledger_tui.workflows.recording import NamedChanges
 from tests import ledger
@@ -56,7 +57,7 @@ class Flat:
         self.waived = set()
         self.asked = {}
         self.delivered = {name: set() for name in NAMES}
-        self.cloud = {}
+        self.cloud, self.copies, self.at_the_keys = {}, {}, "Ana"
 
     # The machines
 
@@ -64,21 +65,18 @@ class Flat:
     def copy_of(self, name):
         """As a command opens it: the folder is read first, and what changed is sent after."""
         self.carry(name)
-        with (
-            mock.patch.dict(os.environ, LEDGER_TUI_HOME=str(self.root / name)),
-            Group.open(self.root / name / "flat.sqlite", verify=False) as group,
-        ):
-            self.had_seen = group.standing.revision
-            opening.catch_up(group)
-            yield group
-            group.copies.send()
+        group, self.at_the_keys = self.copies[name], name
+        self.had_seen = group._journal.opened_at = group.standing.revision
+        opening.catch_up(group)
+        yield group
+        group.copies.send()
         self.carry(name)
 
     def carry(self, name):
         if self.today < self.offline_until[name]:
             return
-        box, has = self.root / name / "box", self.delivered[name]
-        for file in {each.name for each in box.glob("*.ledger")} - has:
+        box, has = self.root / name, self.delivered[name]
+        for file in set(os.listdir(box)) - has - {".gitattributes"}:  # noqa: PTH208
             self.cloud[file] = (box / file).read_bytes()
             has.add(file)
         for file in self.cloud.keys() - has:
@@ -86,17 +84,16 @@ class Flat:
             has.add(file)
 
     def move_in(self):
+        """The copies stay open and in memory, which makes a thousand years affordable."""
+        first = Group.blank(self.root / "Ana.sqlite", EUR, NAMES)
+        ledger.repeat(first, "900", "Ana", str(START), today=str(START))
         for name in NAMES:
-            (box := self.root / name / "box").mkdir(parents=True)
+            (box := self.root / name).mkdir()
+            database = empty_copy(self.root / f"{name}.sqlite", first.id)
+            merge_into(database, changes_lacking(database, first._database))
+            self.copies[name] = Group(database)
             self.carry(name)
-            with mock.patch.dict(os.environ, LEDGER_TUI_HOME=str(self.root / name)):
-                library.set_preference("name", name)
-                if name != "Ana":
-                    joining.join("flat", box)
-                    continue
-                with Group.open(library.publish(library.new_group("flat", EUR, NAMES))) as group:
-                    ledger.repeat(group, "900", "Ana", str(START), today=str(START))
-                    group.copies.sync_through(box)
+            self.copies[name].copies.sync_through(box)
             self.carry(name)
 
     # What really happens, and who types it
@@ -271,5 +268,9 @@ class Flat:
 
 
 def live_a_year(seed, root):
-    with time_machine.travel(datetime.datetime(2026, 1, 1, 12).timestamp()) as clock:
-        return Flat(seed, Path(root)).live(clock)
+    flat = Flat(seed, Path(root))
+    with (
+        time_machine.travel(datetime.datetime(2026, 1, 1, 12).timestamp()) as clock,
+        mock.patch("ledger_tui.group.journal.own_name", lambda: flat.at_the_keys),
+    ):
+        return flat.live(clock)

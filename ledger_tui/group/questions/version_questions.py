@@ -9,7 +9,7 @@ from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.conflict import Conflict, Side, Subject
 from ledger_tui.model.books.question import Answer, Question
 from ledger_tui.model.entries.rule import Rule
-from ledger_tui.model.entries.rule_merging import both_changes
+from ledger_tui.model.entries.rule_merging import all_changes
 from ledger_tui.model.wording.question_words import (
     conflict_title,
     side_details,
@@ -39,8 +39,8 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             for title, side in zip(titles, conflict.sides, strict=True)
         ]
         title = conflict_title(conflict, now)
-        for text, merged in _merged_rules(sql, conflict, titles):
-            summary, marks = f"Chose for {title}: both changes", [(conflict.key, 0)]
+        for text, merged in _merged_rules(sql, conflict):
+            summary, marks = f"Chose for {title}: all the changes", [(conflict.key, 0)]
             answers.append(Answer(text, Action(summary, rules={merged.id: merged}, chosen=marks)))
         what = "answered a question" if conflict.subject is Subject.ANSWER else f"changed {title}"
         yield Question(
@@ -89,20 +89,17 @@ def _is_adjustment(records: Records, key: str) -> bool:
     return bool(entry and entry.kind.is_adjustment)
 
 
-def _merged_rules(
-    sql: sqlite3.Connection, conflict: Conflict, titles: Sequence[str]
-) -> list[tuple[str, Rule]]:
-    """One may have raised the rent while the other added a flatmate."""
-    if conflict.subject is not Subject.RULE or len(conflict.sides) != 2:
+def _merged_rules(sql: sqlite3.Connection, conflict: Conflict) -> list[tuple[str, Rule]]:
+    """One may have raised the rent while another added a flatmate."""
+    changes = [side.change.number for side in conflict.sides]
+    found = conflict.subject is Subject.RULE and rivals.rule_versions(sql, conflict.key, changes)
+    if not found:
         return []
-    found = rivals.rule_versions(sql, conflict.key, [side.change.number for side in conflict.sides])
-    if found is None:
-        return []
-    base, one, other = found
-    merges = {both_changes(base, other, one): titles[0], both_changes(base, one, other): titles[1]}
-    text = "Make both changes, each from its own date"
+    base, *sides = found
+    merges = {all_changes(base, sides[::-1]): "earlier", all_changes(base, sides): "later"}
+    text = f"Make {'all the' if sides[2:] else 'both'} changes, each from its own date"
     return [
-        (f"{text}; where they clash, {title}" if len(merges) > 1 else text, rule)
-        for rule, title in merges.items()
-        if rule and all(replace(each, revised_from=rule.revised_from) != rule for each in found[1:])
+        (f"{text}; where they clash, the {which} one" if len(merges) > 1 else text, rule)
+        for rule, which in merges.items()
+        if rule and all(replace(each, revised_from=rule.revised_from) != rule for each in sides)
     ]

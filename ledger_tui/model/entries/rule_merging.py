@@ -1,6 +1,7 @@
-"""Making both of the changes that two copies made to one rule."""
+"""Making all the changes that several copies made to one rule."""
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,7 +10,15 @@ from ledger_tui.model.entries.rule import LAST_DAY, Rule, joined
 from ledger_tui.model.entries.schedule import day_after, day_before
 
 
-def both_changes(base: Rule, earlier: Rule, later: Rule) -> Rule | None:
+def all_changes(base: Rule, changed: Sequence[Rule]) -> Rule | None:
+    """Where they clash, the last one holds."""
+    merged: Rule | None = changed[0]
+    for each in changed[1:]:
+        merged = merged and _both_changes(base, merged, each)
+    return merged
+
+
+def _both_changes(base: Rule, earlier: Rule, later: Rule) -> Rule | None:
     """What `later` changed, each thing from the day that it changed, and the rest of `earlier`."""
     every = [period for rule in (base, earlier, later) for period in rule.periods]
     edges = {each.since for each in every} | {day_after(each.through) for each in every}

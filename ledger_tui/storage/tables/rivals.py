@@ -43,10 +43,11 @@ def _origin(side: Candidate, history: Sequence[Candidate]) -> Candidate:
     return next(each for each in history if each.value == side.value)
 
 
-def rule_versions(
-    sql: sqlite3.Connection, key: str, changes: Sequence[int]
-) -> tuple[Rule, Rule, Rule] | None:
-    """The last version that two copies had in common, and then those of `changes`."""
+def rule_versions(sql: sqlite3.Connection, key: str, changes: Sequence[int]) -> list[Rule]:
+    """The last version that the copies had in common, and then those of `changes`, oldest first.
+
+    Empty if any of them is no rule.
+    """
     history = {
         each.change: each for each in versions.candidates(sql, versions.of_keys(sql, [key])[key])
     }
@@ -59,12 +60,12 @@ def rule_versions(
                 ahead += history[number].replaces
         return found
 
-    common = ancestry(changes[0]) & ancestry(changes[1])
+    common = set.intersection(*map(ancestry, changes))
     latest = common - {number for each in common for number in history[each].replaces}
     base = sorted((history[each] for each in latest), key=lambda each: each.rank)[-1:]
-    sides = [history[each] for each in changes]
+    sides = sorted((history[each] for each in changes), key=lambda each: each.rank)
     rules = [facts.read(key, str(each.value)) for each in (*base, *sides) if each.value]
-    return (rules[0], rules[1], rules[2]) if len(rules) == 3 else None
+    return rules if len(rules) == 1 + len(changes) else []
 
 
 def _subject(key: str, now: Standing) -> tuple[Subject, str, str]:
