@@ -22,8 +22,11 @@ TERMINAL, PHONE = (80, 24), (390, 1266)
 KEYS = {
     "main": [],
     "expense": ["x", *"84.50", "enter", "d", "enter", *"Pizza"],
+    "structure": ["z"],
+    "drawing": ["z", "z"],
     "settle": ["s", "r"],
 }
+LARGER = {"drawing": (108, 30)}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 BROWSER_FLAGS = [
     "--headless",
@@ -48,7 +51,7 @@ async def wait_for_jobs(pilot: Pilot[None]) -> None:
 async def draw_screen(name: str, keys: list[str]) -> None:
     app = LedgerApp()
     app.session.open_sample(DEMO)
-    async with app.run_test(size=TERMINAL) as pilot:
+    async with app.run_test(size=LARGER.get(name, TERMINAL)) as pilot:
         await wait_for_jobs(pilot)
         for key in keys:
             await pilot.press(key)

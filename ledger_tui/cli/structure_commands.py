@@ -14,6 +14,7 @@ from ledger_tui.cli.arguments import (
 from ledger_tui.cli.output import print_heading, print_json, print_table
 from ledger_tui.cli.sources import opened_group, opened_source
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
+from ledger_tui.model.member import new_id
 from ledger_tui.workflows import explaining
 from ledger_tui.workflows.explaining import Structure
 from ledger_tui.workflows.settling import share_time
@@ -85,7 +86,8 @@ def _print_structure(structure: Structure) -> None:
 @click.argument("one", metavar="NAME", shell_complete=complete_member)
 @click.argument("other", metavar="NAME", shell_complete=complete_member)
 @click.option("--currency", "code", default="", metavar="CODE", help="If not the group's.")
-def even(group: str, one: str, other: str, code: str) -> None:
+@json_option
+def even(group: str, one: str, other: str, code: str, as_json: bool) -> None:
     """Cancel as much as one of the two owes and the other is owed. No money moves.
 
     It acts on their balances with the whole group, and not on the loans between the two.
@@ -99,7 +101,12 @@ def even(group: str, one: str, other: str, code: str) -> None:
         currency, members = now.currency_named(code), map(now.member_named, (one, other))
         first, second = (member.id for member in members)
         debt = opened.entries.preview_even(first, second, currency)
-        click.echo(opened.entries.call_even(debt, currency))
+        entry_id = new_id()
+        summary = opened.entries.call_even(debt, currency, entry_id)
+        if as_json:
+            print_json(id=entry_id)
+        else:
+            click.echo(summary)
 
 
 COMMANDS = (explain, even)

@@ -138,9 +138,8 @@ def extent(structure: Structure) -> str:
     if atomic is None:
         return "looking for others…"
     if atomic.more:
-        certain = structure.active <= EXACT_LIMIT
-        which = f"the {len(atomic):,} smallest" if atomic else "no small ones found"
-        return f"{which}; there {'are' if certain else 'may be'} more"
+        which = f"first {len(atomic):,}" if atomic else "cut short"
+        return f"{which}; {'there are' if structure.active <= EXACT_LIMIT else 'may be'} more"
     if count and count.exact and count.value > len(atomic):
-        return f"{count.value - len(atomic):,} more in S⁰ made of these"
+        return f"{count.value - len(atomic):,} more made of these"
     return ""

@@ -137,14 +137,14 @@ class EntryEdits:
             raise LedgerError(reason, "sharers")
         return Debt(arc.receiver, arc.sender, arc.amount)
 
-    def call_even(self, previewed: Debt, currency: Currency) -> str:
+    def call_even(self, previewed: Debt, currency: Currency, entry_id: str = "") -> str:
         with self._journal.changing() as now:
             if self.preview_even(previewed.debtor, previewed.creditor, currency) != previewed:
                 raise ConflictError(BALANCES_MOVED)
             entry = Entry(
                 Kind.FORGIVEN, datetime.date.today(), currency, transfer_parts(*previewed)
             )
-            entry = replace(entry, in_full=True)
+            entry = replace(entry, id=entry_id or entry.id, in_full=True)
             return self._journal.apply(entry_action(now, "", entry, ()))
 
 

@@ -4,5 +4,7 @@ scene       what to draw: the people, the direct debts and the plan's circles
 ladder      people as bars with straight arrows between them, where no arrows need cross
 staircase   people on a diagonal, for debts that are too tangled for that
 shapes      boxes, wires and frames on a grid of cells
-picture     the best of these that fits a given room
+lettering   names cut short, and amounts
+picture     the best of these for a given room
+fitting     all of a scene, its plan alone, or one circle
 """

@@ -41,20 +41,20 @@ class Ladder(NamedTuple):
     def leftward(self) -> int:
         return sum(self.columns[payer] > self.columns[payee] for payer, payee, _ in self.rungs)
 
-    def rows(self, apart: int, clear: int) -> list[int]:
+    def rows(self, apart: int, clear: int, step: int = 1) -> list[int]:
         """Each rung's row, as high as it can go.
 
         Two bars of one column keep `apart` rows between their rungs. A rung that passes a column
-        keeps `clear` rows from the rungs of the bars in it.
+        keeps `clear` rows from the rungs of the bars in it, and `step` from the rung above it.
         """
-        far_above = -max(apart, clear)
+        far_above = -max(apart, clear, step)
         last_end = [far_above] * self.column_count
         last_pass, last_in_lane = last_end.copy(), last_end.copy()
         tops: dict[str, int] = {}
         rows = []
         for payer, payee, _ in self.rungs:
             left, right = sorted((self.columns[payer], self.columns[payee]))
-            floors = [last_in_lane[lane] + 1 for lane in range(left, right)]
+            floors = [last_in_lane[lane] + step for lane in range(left, right)]
             floors += [last_end[column] + clear for column in range(left + 1, right)]
             for person in (payer, payee):
                 at = self.columns[person]

@@ -32,16 +32,20 @@ _PENS: Sequence[tuple[int, Look, int, int]] = (
     (3, "filled", 1, 20),
     (4, "filled", 1, 10),
     (5, "filled", 0, 12),
-    (7, "filled", 0, 8),
-    (9, "filled", 0, 5),
+    (7, "filled", 0, 7),
+    (8, "filled", -1, 8),
+    (10, "filled", -1, 5),
 )
-_LEFTWARD_COST, _STAIRCASE_COST, _FANS_COST = 1, 5, 14
+_LEFTWARD_COST, _STAIRCASE_COST, _FANS_COST = 1, 5, 16
 _MIXED_LOOKS_COST, _STACKED_COST, _SCROLLING_COST = 2, 6, 40
 _MOST_STEPS = 40
-_MOST_AT_ONCE = 80
+_MOST_ON_LADDERS = 80
 _WIDEST_GUTTER = 10
 _HOW_TO_READ = "Go across from who owes to the amount, then follow its arrow."
 _ABOUT_THE_REST = "(rest) is everyone outside this circle, netted."
+
+
+_Arrange = Callable[[int, int], tuple[Sketch, Sketch]]
 
 
 class Picture(NamedTuple):
@@ -50,6 +54,8 @@ class Picture(NamedTuple):
     """Both are placed from the picture's top left corner."""
     fits: bool
     """If not, it is taller than the room. It is never wider."""
+    repeats_names: bool
+    """Whether a side is only lists of arrows, with no one place for each person."""
 
     @property
     def width(self) -> int:
@@ -68,6 +74,7 @@ class _Way(NamedTuple):
     draw: Callable[[int, int], Sketch]
     """Given a width and a height to aim for."""
     note: str = ""
+    repeats_names: bool = False
 
 
 class Layouts:
@@ -86,32 +93,28 @@ class Layouts:
         self._plans = list(self._plan_ways())
         self._debts = list(self._debt_ways(scene.debts)) if scene.debts else []
 
-    @staticmethod
-    def can_show_whole(scene: Scene) -> bool:
-        """Whether it is worth trying all the circles at once."""
-        return len(scene.circles) < 2 or len(scene.balances) <= _MOST_AT_ONCE
-
     def picture(self, width: int, height: int) -> Picture | None:
         """None if even the narrowest way is too wide."""
         best: tuple[int, Picture] | None = None
-        for cost, arrange in sorted(self._arrangements(), key=lambda each: each[0]):
+        for cost, repeats_names, arrange in sorted(self._arrangements(), key=lambda each: each[0]):
             if best and best[0] <= cost:
                 break
             debts, plan = arrange(width, height)
             overflow = max(debts.height, plan.height) - height
             cost += _SCROLLING_COST + overflow // 3 if overflow > 0 else 0
             if max(debts.width, plan.width) <= width and (not best or cost < best[0]):
-                best = cost, Picture(debts, plan, overflow <= 0)
+                best = cost, Picture(debts, plan, overflow <= 0, repeats_names)
         return best[1] if best else None
 
-    def _arrangements(self) -> Iterator[tuple[int, Callable[[int, int], tuple[Sketch, Sketch]]]]:
+    def _arrangements(self) -> Iterator[tuple[int, bool, _Arrange]]:
         for plan in self._plans:
             if not self._debts:
-                yield plan.cost, partial(self._alone, plan)
+                yield plan.cost, plan.repeats_names, partial(self._alone, plan)
             for debts in self._debts:
                 cost = debts.cost + plan.cost + _MIXED_LOOKS_COST * (debts.look != plan.look)
-                yield cost, partial(self._side_by_side, debts, plan)
-                yield cost + _STACKED_COST, partial(self._stacked, debts, plan)
+                repeats = debts.repeats_names or plan.repeats_names
+                yield cost, repeats, partial(self._side_by_side, debts, plan)
+                yield cost + _STACKED_COST, repeats, partial(self._stacked, debts, plan)
 
     # Putting the two sides together
 
@@ -123,13 +126,15 @@ class Layouts:
     ) -> tuple[Sketch, Sketch]:
         room = min(width - 1 - plan.draw(0, height).width, width * 2 // 3)
         left = _headed(self._debts_heading(), debts, room, height)
-        right = _headed(self._plan_heading(), plan, width - 1 - left.width, height)
+        right = _headed(
+            self._plan_heading(follows_debts=True), plan, width - 1 - left.width, height
+        )
         gutter = min(max((width - left.width - right.width) * 2 // 3, 1), _WIDEST_GUTTER)
         return left, together((left.width + gutter, 0, right))
 
     def _stacked(self, debts: _Way, plan: _Way, width: int, height: int) -> tuple[Sketch, Sketch]:
         """The plan goes on top, where it is seen without scrolling."""
-        upper = _headed(self._plan_heading(), plan, width, 0)
+        upper = _headed(self._plan_heading(follows_debts=False), plan, width, 0)
         lower = _headed(self._debts_heading(), debts, width, height - upper.height - 1)
         return together((0, upper.height + 1, lower)), upper
 
@@ -139,21 +144,21 @@ class Layouts:
             return f"The largest {drawn} of {count:,} debts"
         return "This circle's debts" if self.scene.of_circles else counted(count, "direct debt")
 
-    def _plan_heading(self) -> str:
+    def _plan_heading(self, *, follows_debts: bool) -> str:
         if not self._circles:
-            return "They cancel out"
+            return "No transfers"
         transfers = counted(sum(len(circle.arrows) for circle, _ in self._circles), "transfer")
         if self.scene.replanned:
             return "The plan"
-        if self.scene.caveat:
-            return f"{transfers} in the plan"
+        if self.scene.caveat or not follows_debts:
+            return f"{transfers} in {'this circle' if self.scene.of_circles else 'the plan'}"
         return f"{'become' if self.scene.debt_count > 1 else 'becomes'} {transfers}"
 
     # The ways to draw each side
 
     def _debt_ways(self, arrows: Sequence[Arrow]) -> Iterator[_Way]:
         rest = f"{self.scene.caveat} {_ABOUT_THE_REST * self._has_others}".strip()
-        if len(people_of(arrows)) <= _MOST_AT_ONCE:
+        if len(people_of(arrows)) <= _MOST_ON_LADDERS:
             for extra, chosen in _ladder_choices(connected(arrows)):
                 for cost, pen in self._pens:
                     draw = partial(flowed, ladder_sketches(chosen, pen), gap=1 - pen.border)
@@ -165,7 +170,7 @@ class Layouts:
                 yield _Way(cost + _STAIRCASE_COST, pen.look, draw, f"{_HOW_TO_READ} {rest}")
         for cost, pen in self._bare_pens():
             draw = partial(flowed, ladder_sketches(fans(arrows), pen), gap=1)
-            yield _Way(cost + _FANS_COST, "filled", draw, rest)
+            yield _Way(cost + _FANS_COST, "filled", draw, rest, repeats_names=True)
 
     def _plan_ways(self) -> Iterator[_Way]:
         note = ""
@@ -179,13 +184,14 @@ class Layouts:
                 yield _Way(cost + extra, pen.look, partial(self._framed, insides, pen), note)
         for cost, pen in self._bare_pens():
             insides = [ladder_sketches(fans(drawn), pen) for _, drawn in self._circles]
-            yield _Way(cost + _FANS_COST, "filled", partial(self._framed, insides, pen), note)
+            draw = partial(self._framed, insides, pen)
+            yield _Way(cost + _FANS_COST, "filled", draw, note, repeats_names=True)
 
     def _bare_pens(self) -> list[tuple[int, Pen]]:
         return [(cost, pen._replace(look="bare")) for cost, pen in self._pens if not pen.border]
 
     def _framed(self, insides: list[list[Sketch]], pen: Pen, width: int, height: int) -> Sketch:
-        margin = min(pen.slack, 1)
+        margin = int(pen.slack > 0)
         inner = [flowed(each, width - 2 - 2 * margin, height - 2, gap=1) for each in insides]
         least = min((each.width for each in inner), default=0) + 2 + 2 * margin
         frames = [
@@ -221,7 +227,7 @@ def _headed(heading: str, way: _Way, width: int, height: int) -> Sketch:
 def _with_note(sketch: Sketch, note: str, height: int) -> Sketch:
     """A note is not worth scrolling for: it is left out if it alone would not fit."""
     lines = wrap(note, max(sketch.width, 12))
-    if not lines or sketch.height <= height < sketch.height + len(lines):
+    if not lines or sketch.height <= height <= sketch.height + len(lines):
         return sketch
-    top = sketch.height + (sketch.height + len(lines) < height)
+    top = sketch.height + 1
     return together((0, 0, sketch), *((0, top + y, words(line)) for y, line in enumerate(lines)))

@@ -106,7 +106,8 @@ class Scene:
         """These transfers as the first circle, numbered 0, in place of those that they cut."""
         leaving = set(people_of(arrows))
         kept = [circle for circle in self.circles if leaving.isdisjoint(circle.people)]
-        cut = {person for circle in self.circles if circle not in kept for person in circle.people}
+        staying = sum(len(circle.people) for circle in kept)
+        everyone = {person for circle in self.circles for person in circle.people}
         way_out = Circle(0, tuple(arrows))
         by_circle = self.debts_by_circle
         if by_circle is not None:
@@ -118,7 +119,7 @@ class Scene:
             circles=[way_out, *kept],
             debts=None if by_circle is None else self.debts,
             debts_by_circle=by_circle,
-            replanned=len(cut - leaving),
+            replanned=len(everyone - leaving) - staying,
         )
 
 

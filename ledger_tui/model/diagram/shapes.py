@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
@@ -73,7 +74,7 @@ class Pen(NamedTuple):
 
     look: Look
     slack: int
-    """From 0, for `─9.50─▶`, to 2, for `── 9.50 ──▶`."""
+    """From 0, for `─9.50─▶`, to 2, for `── 9.50 ──▶`. At -1 names lose their margins too."""
     names: Mapping[str, str]
     amounts: Mapping[Arrow, str]
 
@@ -82,10 +83,10 @@ class Pen(NamedTuple):
         return int(self.look == "outlined")
 
     def box_width(self, person: str) -> int:
-        return cell_len(self.names[person]) + 2 + 2 * self.border
+        return cell_len(self.names[person]) + 2 * (self.slack >= 0) + 2 * self.border
 
     def label(self, arrow: Arrow) -> str:
-        return f" {self.amounts[arrow]} " if self.slack else self.amounts[arrow]
+        return f" {self.amounts[arrow]} " if self.slack > 0 else self.amounts[arrow]
 
 
 def ladder_sketches(ladders: Sequence[Ladder], pen: Pen) -> list[Sketch]:
@@ -102,7 +103,7 @@ def _ladder_sketch(ladder: Ladder, pen: Pen, widths: Mapping[int, int], label_wi
     border, dashes = pen.border, max(pen.slack, 1)
     lane = label_width + 2 * dashes + 1
     lefts = [sum(widths[c] + lane for c in range(at)) for at in range(ladder.column_count)]
-    rows = ladder.rows(*{"outlined": (3, 2), "filled": (2, 1), "bare": (1, 1)}[pen.look])
+    rows = ladder.rows(*{"outlined": (3, 2), "filled": (2, 2), "bare": (1, 1)}[pen.look])
     boxes = {}
     for person, (top, bottom) in ladder.spans(rows).items():
         at, height = ladder.columns[person], bottom - top + 1 + 2 * border
@@ -138,18 +139,21 @@ def framed(inner: Sketch, title: str, people: frozenset[str], margin: int, least
 
 
 def flowed(parts: Sequence[Sketch], width: int, height: int, gap: int) -> Sketch:
-    """Down the page, `gap` rows apart, in as few columns as bring them within the height."""
+    """Down the page, `gap` rows apart, in as few even columns as bring them within the height."""
     pitch = max((part.width for part in parts), default=0) + _COLUMN_GAP
-    most_columns = max((width + _COLUMN_GAP) // pitch, 1)
-    total = sum(part.height + gap for part in parts) - gap
-    depth = max(height, total // most_columns)
-    while True:
-        placed, column, y = [], 0, 0
+
+    def places(depth: int) -> list[tuple[int, int, Sketch]]:
+        placed, x, y = [], 0, 0
         for part in parts:
             if y and y + part.height > depth:
-                column, y = column + 1, 0
-            placed.append((column * pitch, y, part))
+                x, y = x + pitch, 0
+            placed.append((x, y, part))
             y += part.height + gap
-        if column < most_columns:
-            return together(*placed)
-        depth += 1 + depth // 16
+        return placed
+
+    def columns(depth: int) -> int:
+        return len({x for x, _, _ in places(depth)})
+
+    wanted = min(columns(height), max((width + _COLUMN_GAP) // pitch, 1))
+    depths = range(sum(part.height + gap for part in parts))
+    return together(*places(bisect_left(depths, True, key=lambda depth: columns(depth) <= wanted)))

@@ -79,13 +79,16 @@ class Canvas:
             self._outline(x, y, box.width, box.height, strokes, line_ink)
         elif box.look == "filled":
             tint = "$success" if balance > 0 else "$error" if balance else "$foreground"
-            ink = "bold $background on $text-accent" if is_lit else f"{ink} on {tint} 16%"
+            ink = f"{ink} on $accent 30%" if is_lit else f"{ink} on {tint} 16%"
             ink = "bold reverse" if self._no_color else ink
             for row in range(box.height):
                 self._put(x, y + row, " " * box.width, ink)
-        if is_lit and box.look != "outlined" and (self._no_color or box.look == "bare"):
+        if is_lit and box.look != "outlined":
             ink += " underline"
-        indent = 1 if box.look == "bare" else (box.width - cell_len(box.text)) // 2
+        indent = (box.width - cell_len(box.text)) // 2
+        if box.look == "bare":  # It stands beside its arrow.
+            spare = box.width - cell_len(box.text)
+            indent = min(spare, 1) if box.x else max(spare - 1, 0)
         self._put(x + indent, y + (box.height - 1) // 2, box.text, ink)
 
     def _frame(self, x: int, y: int, frame: Frame) -> None:
@@ -102,7 +105,7 @@ class Canvas:
     def _put(self, x: int, y: int, text: str, ink: str) -> None:
         """A name stays whole in its first cell, as its characters may be wide or may combine."""
         row, width = self._rows[y], cell_len(text)
-        is_simple = all(cell_len(character) == 1 for character in text)
+        is_simple = width == len(text) and all(cell_len(each) == 1 for each in set(text))
         pieces = text if is_simple else [text, *[""] * (width - 1)][:width]
         for at, piece in enumerate(pieces, x):
             row[at] = (piece, ink)

@@ -14,7 +14,7 @@ _FIGURES = {
     "|V*|": "is how many people are unsettled: they owe, or are owed.",
     "|S⁰|": "is how many sets of those people have balances that add up to zero, all of them "
     "together included. Such a set can settle among itself, and each separate circle like that "
-    "saves one transfer. ≈ marks an estimate, and … an exact count cut short.",
+    "saves one transfer. ≈ marks an estimate, and … an exact count cut short. z shows the sets.",
     "Minimum": "means proven: no plan has fewer transfers. Where a very large group has no proof "
     "yet, “at least” gives the number that no plan can beat.",
 }

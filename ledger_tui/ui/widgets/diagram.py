@@ -1,12 +1,16 @@
 """The drawing of the direct debts beside the plan, for any screen to place."""
 
+from functools import partial
+
 from textual.content import Content
 from textual.geometry import Size
+from textual.message import Message
 
-from ledger_tui.model.diagram.picture import Layouts, Picture
+from ledger_tui.model.diagram.fitting import Fitted, Fitting
 from ledger_tui.model.diagram.scene import Highlight, Scene
 from ledger_tui.ui.drawing.diagram_cells import Canvas
 from ledger_tui.ui.drawing.ink import muted
+from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.widgets.lines import Lines
 
 _NOTHING_LIT = Highlight()
@@ -15,26 +19,29 @@ _NOTHING_LIT = Highlight()
 class Diagram(Lines):
     """Give it a size, `show` it a scene, and `light` some people or a way to leave.
 
-    A scene that does not fit is shown a circle at a time: the one with the most lit people, or
-    the one that `turn` leads to. A circle that still does not fit scrolls.
+    Both may be called after every key. The drawing is made in a thread, and the last one stays
+    until then. A scene that does not fit is shown a circle at a time: the one with the most lit
+    people, or the one that `turn` leads to. A circle that still does not fit scrolls.
     """
 
-    def __init__(self, *, id: str | None = None, classes: str = "panel") -> None:
+    class Changed(Message):
+        """Another part of the scene is on show, so other keys may apply."""
+
+    def __init__(self, job: Job, *, id: str | None = None, classes: str = "panel") -> None:
         super().__init__(id=id, classes=classes)
-        self._given: Scene | None = None
-        self._scene: Scene | None = None
-        self._if_empty = ""
+        self._job, self._no_color = job, self.app.no_color
+        self._given: tuple[Scene | None, bool, str] = (None, False, "")
+        self._fitting: Fitting | None = None
         self._lit = _NOTHING_LIT
         self._circle = 0
-        self._layouts: dict[int | None, Layouts] = {}
-        self._pictures: dict[tuple[int | None, Size], Picture | None] = {}
-        self._canvas: tuple[Picture, Canvas] | None = None
+        self._drawing: tuple[Fitted, Canvas | None] | None = None
 
-    def show(self, scene: Scene | None, if_empty: str = "") -> None:
-        """`if_empty` stands in for a scene that is missing or has no arrows."""
-        self._given, self._if_empty = scene, if_empty
-        self._set_scene()
-        self._follow_light()
+    def show(self, scene: Scene | None, if_empty: str = "", *, plan_first: bool = False) -> None:
+        """With `plan_first`, the debts are left out wherever they would crowd the plan."""
+        if (scene, plan_first, if_empty) != self._given:
+            self._given = scene, plan_first, if_empty
+            self._set_scene()
+            self._follow_light()
 
     def light(self, lit: Highlight = _NOTHING_LIT) -> None:
         if lit != self._lit:
@@ -44,78 +51,72 @@ class Diagram(Lines):
             self._follow_light()
 
     def turn(self, step: int) -> None:
-        """Go to the next or the last circle."""
-        if self._scene and self._scene.circles:
-            self._circle = (self._circle + step) % len(self._scene.circles)
-            self.scroll_to(y=0, animate=False, immediate=True)
-            self._changed()
-
-    @property
-    def circle_on_show(self) -> int | None:
-        """Its index among the circles, or None while the whole scene is on show."""
-        has_parts = self._scene and self._scene.circles[1:]
-        return self._circle if has_parts and not self.fits_whole(self._room) else None
+        """Go on to the next circle, or with -1 back."""
+        if self._fitting and (circles := self._fitting.scene.circles):
+            self._circle = (self._circle + step) % len(circles)
+            self._draw()
 
     @property
     def scene_on_show(self) -> Scene | None:
-        return self._layouts_of(self.circle_on_show).scene if self._scene else None
-
-    def fits_whole(self, room: Size) -> bool:
-        if not (self._scene and Layouts.can_show_whole(self._scene)):
-            return False
-        picture = self._picture(None, room)
-        return bool(picture and picture.fits)
+        return self._drawing[0].scene if self._drawing else None
 
     @property
-    def _room(self) -> Size:
-        # A scrollbar always has its column, so that its coming changes no layout.
-        return Size(self.size.width - 1, self.size.height)
+    def shows_one_circle(self) -> bool:
+        return bool(self.scene_on_show and self.scene_on_show.of_circles)
 
     def _set_scene(self) -> None:
-        scene, way_out = self._given, self._lit.way_out
-        if scene and not (scene.circles or scene.debts):
-            scene = None
-        self._scene = scene.with_way_out(way_out) if scene and way_out else scene
-        self._layouts, self._pictures = {}, {}
+        (scene, plan_first, _), way_out = self._given, self._lit.way_out
+        self._fitting = None
+        if scene and (scene.circles or scene.debts):
+            scene = scene.with_way_out(way_out) if way_out else scene
+            self._fitting = Fitting(scene, plan_first=plan_first)
 
     def _follow_light(self) -> None:
-        circles = self._scene.circles if self._scene else ()
+        circles = self._fitting.scene.circles if self._fitting else ()
         lit_counts = [len(self._lit.people.intersection(each.people)) for each in circles]
         if self._circle >= len(circles) or lit_counts[self._circle] < max(lit_counts):
             self._circle = lit_counts.index(max(lit_counts)) if circles else 0
-        self._changed()
-
-    def _changed(self) -> None:
-        self._canvas = None
-        self.on_resize()
-        self.refresh()
-
-    def _layouts_of(self, circle: int | None) -> Layouts:
-        assert self._scene
-        if circle not in self._layouts:
-            scene = self._scene if circle is None else self._scene.one_circle(circle)
-            self._layouts[circle] = Layouts(scene)
-        return self._layouts[circle]
-
-    def _picture(self, circle: int | None, room: Size) -> Picture | None:
-        if (circle, room) not in self._pictures:
-            self._pictures[circle, room] = self._layouts_of(circle).picture(*room)
-        return self._pictures[circle, room]
-
-    def _picture_on_show(self) -> Picture | None:
-        is_drawn = self._scene and self.size.width and self.display
-        return self._picture(self.circle_on_show, self._room) if is_drawn else None
+        self._draw()
 
     def on_resize(self) -> None:
-        picture = self._picture_on_show()
+        self._draw()
+
+    def _draw(self) -> None:
+        if self._fitting and self.size.width:
+            # A scrollbar always has its column, so that its coming changes no layout.
+            room = Size(self.size.width - 1, self.size.height)
+            self._job.start(partial(self._paint, self._fitting, room, self._circle, self._lit))
+        else:
+            self._job.cancel()
+            self._painted(None)
+
+    def _paint(self, fitting: Fitting, room: Size, circle: int, lit: Highlight, run: Run) -> None:
+        fitted = scene, picture = fitting.fitted(*room, circle)
+        in_plan = (person for each in scene.circles for person in each.people)
+        if not lit.way_out and lit.people.issuperset(in_plan):
+            lit = _NOTHING_LIT  # Lighting everyone would pick out nobody.
+        canvas = picture and Canvas(picture, scene.balances, lit, no_color=self._no_color)
+        run.report(self._painted, (fitted, canvas))
+
+    def _painted(self, drawing: tuple[Fitted, Canvas | None] | None) -> None:
+        before, self._drawing = self.scene_on_show, drawing
+        picture = drawing and drawing[0].picture
         self.virtual_size = Size(0, picture.height if picture else 0)
+        if self.scene_on_show is not before:
+            self.scroll_to(y=0, animate=False, immediate=True)
+            self.post_message(self.Changed())
+        self.refresh()
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
-        if not (self._scene and (picture := self._picture_on_show())):
-            why = muted("There is no room to draw this." if self._scene else self._if_empty)
-            return [line.pad_left(1) for line in why.wrap(max(width - 2, 1))]
-        if self._canvas is None or self._canvas[0] is not picture:
-            canvas = Canvas(picture, self._scene.balances, self._lit, no_color=self.app.no_color)
-            self._canvas = picture, canvas
-        left, above = (width - picture.width + 1) // 2, max(height - picture.height, 0) // 2
-        return [self._canvas[1].line(y - above).pad_left(left) for y in range(top, top + height)]
+        if self._drawing is None:
+            return _said("" if self._fitting else self._given[2], width)
+        (_, picture), canvas = self._drawing
+        if not (picture and canvas):
+            return _said("There is no room to draw this.", width)
+        left = max(width - picture.width + 1, 0) // 2
+        above = max(height - picture.height, 0) // 2
+        return [canvas.line(y - above).pad_left(left) for y in range(top, top + height)]
+
+
+def _said(text: str, width: int) -> list[Content]:
+    return [line.pad_left(1) for line in muted(text).wrap(max(width - 2, 1))]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.model.settling.proposal import Proposal
@@ -14,7 +15,8 @@ from ledger_tui.ui.widgets.rows import Rows
 from ledger_tui.workflows import explaining
 from ledger_tui.workflows.explaining import Structure, ZeroSumSet
 
-_MOST_NAMED = 60
+_MOST_NAMED = 40
+_WIDEST = 1000
 
 
 class NetsPanel(Rows[str]):
@@ -123,13 +125,13 @@ def _where(structure: Structure) -> str:
 
 def _names(names: list[str]) -> Elastic:
     """As many whole names as fit, and how many more there are."""
+    first = [clipped(name) for name in names[:_MOST_NAMED]]
 
     def draw(width: int) -> Content:
-        for count in range(min(len(names), _MOST_NAMED), 0, -1):
-            more = f" +{len(names) - count:,} more" if names[count:] else ""
-            line = Content(", ".join(map(clipped, names[:count]))) + muted(more)
-            if line.cell_length <= width:
+        for count in range(len(first), 0, -1):
+            more = f" +{len(names) - count:,}" if count < len(names) else ""
+            if cell_len(listed := ", ".join(first[:count])) + len(more) <= width:
                 break
-        return line
+        return Content(listed) + muted(more)
 
-    return Elastic(sum(Content(name).cell_length + 2 for name in names), draw)
+    return Elastic(draw(_WIDEST).cell_length, draw)

@@ -6,7 +6,6 @@ from operator import attrgetter
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.content import Content
-from textual.geometry import Size
 
 from ledger_tui.group import Group
 from ledger_tui.model.diagram.scene import Highlight, Scene
@@ -28,13 +27,20 @@ from ledger_tui.workflows.offers import Offers, offers_for
 _SEARCH_SECONDS = 2.0
 # The title bar, the reason, the sum and the key bar.
 _LINES_BESIDES = 4
-_LEAST_FOR_PLAN, _LEAST_FOR_DEBTS = 9, 20
+_LEAST_FOR_DRAWING = 9
 
 _enlarged = attrgetter("is_enlarged")
 
 
 def _by_circle(screen: "StructureScreen") -> bool:
-    return screen.is_enlarged and screen.diagram.circle_on_show is not None
+    return screen.is_enlarged and screen.diagram.shows_one_circle
+
+
+def _way_out_on(screen: object) -> Highlight | None:
+    if not (isinstance(screen, SettleScreen) and screen.lower.choices.has_focus):
+        return None
+    choice = screen.lower.choices.current
+    return Highlight.of_lines(choice.lines) if choice and choice.lines else None
 
 
 class StructureScreen(View):
@@ -60,17 +66,18 @@ class StructureScreen(View):
     # fmt: on
 
     def __init__(self) -> None:
+        """Opened from a way to leave, it starts on the drawing of that."""
         super().__init__()
+        self._way_out = _way_out_on(self.app.screen)
         self.nets, self.sets = NetsPanel(), SetsPanel()
-        self.diagram = Diagram(id="structure-diagram", classes="")
-        self.is_enlarged = False
+        self.diagram = Diagram(self.new_job(), classes="")
+        self.is_enlarged = bool(self._way_out)
         self.rounding: Proposal | None = None
         self._reason, self._remarks, self._sum = (LiveText("notes") for _ in range(3))
         self._lists = Horizontal(self.nets, self.sets, id="structure-lists")
         self._structure: Structure | None = None
         self._is_current = False
         self._scene: Scene | None = None
-        self._fitted_to: object = None
         self._followed: str | None = None
         self._job = self.new_job()
 
@@ -78,13 +85,18 @@ class StructureScreen(View):
         yield from (self._reason, self._remarks, self._lists, self._sum, self.diagram)
 
     def on_mount(self) -> None:
-        self.set_focus(self.sets)
+        self.set_focus(self.diagram if self.is_enlarged else self.sets)
         self.watch(self.diagram, "show_vertical_scrollbar", self.redraw_soon, init=False)
+
+    def on_diagram_changed(self) -> None:
+        self.redraw_soon()
 
     # Working it out
 
     def show_group(self) -> None:
         """What is on show stays for the moment that the first new finding takes."""
+        if self._structure:
+            self._way_out = None  # It was for the balances as they were.
         self._is_current, self.rounding = False, None
         self._job.start(partial(self._work_out, self.group, self.currency))
 
@@ -144,50 +156,38 @@ class StructureScreen(View):
         person = self._followed if self.is_enlarged else self.nets.current
         if self.is_enlarged or self.nets.has_focus:
             nodes = (person,) if person else ()
-        elif structure and len(nodes) == structure.active:
-            nodes = ()  # Lighting everyone would pick out nobody.
-        self.diagram.light(Highlight(frozenset(nodes)))
+        self.diagram.light(self._way_out or Highlight(frozenset(nodes)))
 
     def _share_room(self, remark_lines: int) -> None:
-        """Under the lists goes the whole drawing, or the plan alone, or nothing."""
-        scene, size = self._scene, self.app.size
-        rows = max(len(self.nets.items), len(self.sets.items), 2) + 2
-        wanted = (scene, size, rows, remark_lines, self.is_enlarged)
-        if wanted == self._fitted_to:
-            return
-        self._fitted_to = wanted
+        """The drawing gets what the lists leave, if that is enough."""
         self._lists.display = self._sum.display = not self.is_enlarged
         self._remarks.display = bool(remark_lines) and not self.is_enlarged
-        height = size.height - _LINES_BESIDES - remark_lines
-        # Every balance is worth more than a drawing that has its own key.
-        rows = min(rows, max(height // 3, min(len(self.nets.items), 10) + 2))
-        room = Size(size.width - 1, height - rows)
-        self.diagram.display = self.is_enlarged or room.height >= _LEAST_FOR_PLAN
+        height, people = self.app.size.height - _LINES_BESIDES - remark_lines, len(self.nets.items)
+        # The balances come before a drawing that has its own key.
+        most = max(height // 3, min(people, 10) + 2)
+        rows = min(max(people, len(self.sets.items), 2) + 2, most)
+        self.diagram.display = self.is_enlarged or height - rows >= _LEAST_FOR_DRAWING
         self._lists.styles.height = rows if self.diagram.display else "1fr"
-        self.diagram.show(scene, "Nothing is owed, so there is nothing to draw." if scene else "")
-        is_cramped = (
-            self.diagram.display and not self.is_enlarged and room.height < _LEAST_FOR_DEBTS
-        )
-        if scene and scene.circles and is_cramped and not self.diagram.fits_whole(room):
-            self.diagram.show(scene.plan_alone())
+        if_empty = "Nothing is owed, so there is nothing to draw." if self._scene else ""
+        self.diagram.show(self._scene, if_empty, plan_first=not self.is_enlarged)
 
     # Keys
 
     def action_enlarge(self) -> None:
-        self.is_enlarged = not self.is_enlarged
+        self.is_enlarged, self._way_out = not self.is_enlarged, None
         self._followed = self.nets.current if self.nets.has_focus else None
         self.show_state()
         self.set_focus(self.diagram if self.is_enlarged else self.sets)
 
     def action_close(self) -> None:
-        if self.is_enlarged:
+        if self.is_enlarged and not self._way_out:
             self.action_enlarge()
         else:
             super().action_close()
 
     def action_turn(self, step: int) -> None:
         self._followed = None
-        self.diagram.light()
+        self.show_state()
         self.diagram.turn(step)
 
     def action_scroll_drawing(self) -> None:
@@ -200,6 +200,7 @@ class StructureScreen(View):
         elif self._structure and (scene := self.diagram.scene_on_show):
             turns = [None, *self._structure.in_order(scene.people)]
             at = turns.index(self._followed) if self._followed in turns else 0
+            self._way_out = None
             self._followed = turns[(at + step) % len(turns)]
 
     async def action_settle(self) -> SettleScreen:
