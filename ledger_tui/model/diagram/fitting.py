@@ -8,6 +8,8 @@ from ledger_tui.model.diagram.picture import Layouts, Picture
 from ledger_tui.model.diagram.scene import Scene
 
 _MOST_AT_ONCE = 80
+# More people than this are easier to read a circle at a time than as lists of arrows.
+_MOST_IN_LISTS = 20
 _KEPT = 16
 
 
@@ -33,7 +35,9 @@ class Fitting:
             layouts = self._layouts(part, with_debts)
             picture = layouts.picture(width, height)
             may_drop_debts = with_debts and not self._with_debts[-1]
-            if picture and picture.fits and not (picture.repeats_names and may_drop_debts):
+            is_large = part is None and len(self.scene.balances) > _MOST_IN_LISTS
+            is_crowded = picture and picture.repeats_names and (may_drop_debts or is_large)
+            if picture and picture.fits and not is_crowded:
                 break
         return Fitted(layouts.scene, picture)
 

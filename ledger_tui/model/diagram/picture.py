@@ -27,6 +27,7 @@ from ledger_tui.model.text import counted
 
 # A cost, a look, the slack around amounts, and the cells for a name.
 _PENS: Sequence[tuple[int, Look, int, int]] = (
+    (-1, "outlined", 5, 24),
     (0, "outlined", 2, 20),
     (1, "outlined", 1, 14),
     (3, "filled", 1, 20),
@@ -70,7 +71,7 @@ class _Way(NamedTuple):
     """One way to draw one side."""
 
     cost: int
-    look: Look
+    pen: Pen
     draw: Callable[[int, int], Sketch]
     """Given a width and a height to aim for."""
     note: str = ""
@@ -111,7 +112,8 @@ class Layouts:
             if not self._debts:
                 yield plan.cost, plan.repeats_names, partial(self._alone, plan)
             for debts in self._debts:
-                cost = debts.cost + plan.cost + _MIXED_LOOKS_COST * (debts.look != plan.look)
+                is_mixed = (debts.pen.border, debts.pen.air) != (plan.pen.border, plan.pen.air)
+                cost = debts.cost + plan.cost + _MIXED_LOOKS_COST * is_mixed
                 repeats = debts.repeats_names or plan.repeats_names
                 yield cost, repeats, partial(self._side_by_side, debts, plan)
                 yield cost + _STACKED_COST, repeats, partial(self._stacked, debts, plan)
@@ -161,16 +163,18 @@ class Layouts:
         if len(people_of(arrows)) <= _MOST_ON_LADDERS:
             for extra, chosen in _ladder_choices(connected(arrows)):
                 for cost, pen in self._pens:
-                    draw = partial(flowed, ladder_sketches(chosen, pen), gap=1 - pen.border)
-                    yield _Way(cost + extra, pen.look, draw, rest)
+                    draw = partial(
+                        flowed, ladder_sketches(chosen, pen), gap=1 - pen.border + pen.air
+                    )
+                    yield _Way(cost + extra, pen, draw, rest)
         if len(people_of(arrows)) <= _MOST_STEPS:
             order = downhill(arrows)
             for cost, pen in self._pens:
                 draw = partial(flowed, [staircase_sketch(arrows, order, pen)], gap=0)
-                yield _Way(cost + _STAIRCASE_COST, pen.look, draw, f"{_HOW_TO_READ} {rest}")
+                yield _Way(cost + _STAIRCASE_COST, pen, draw, f"{_HOW_TO_READ} {rest}")
         for cost, pen in self._bare_pens():
             draw = partial(flowed, ladder_sketches(fans(arrows), pen), gap=1)
-            yield _Way(cost + _FANS_COST, "filled", draw, rest, repeats_names=True)
+            yield _Way(cost + _FANS_COST, pen, draw, rest, repeats_names=True)
 
     def _plan_ways(self) -> Iterator[_Way]:
         note = ""
@@ -181,24 +185,24 @@ class Layouts:
         for extra, chosen in _ladder_choices([drawn for _, drawn in self._circles]):
             for cost, pen in self._pens:
                 insides = [[each] for each in ladder_sketches(chosen, pen)]
-                yield _Way(cost + extra, pen.look, partial(self._framed, insides, pen), note)
+                yield _Way(cost + extra, pen, partial(self._framed, insides, pen), note)
         for cost, pen in self._bare_pens():
             insides = [ladder_sketches(fans(drawn), pen) for _, drawn in self._circles]
             draw = partial(self._framed, insides, pen)
-            yield _Way(cost + _FANS_COST, "filled", draw, note, repeats_names=True)
+            yield _Way(cost + _FANS_COST, pen, draw, note, repeats_names=True)
 
     def _bare_pens(self) -> list[tuple[int, Pen]]:
         return [(cost, pen._replace(look="bare")) for cost, pen in self._pens if not pen.border]
 
     def _framed(self, insides: list[list[Sketch]], pen: Pen, width: int, height: int) -> Sketch:
-        margin = int(pen.slack > 0)
+        margin = (pen.slack > 0) + 2 * pen.air
         inner = [flowed(each, width - 2 - 2 * margin, height - 2, gap=1) for each in insides]
         least = min((each.width for each in inner), default=0) + 2 + 2 * margin
         frames = [
             framed(inside, self._title(circle.number), frozenset(people_of(drawn)), margin, least)
             for inside, (circle, drawn) in zip(inner, self._circles, strict=True)
         ]
-        return flowed(frames, width, height, gap=0)
+        return flowed(frames, width, height, gap=pen.air)
 
     def _title(self, number: int) -> str:
         of = f" of {self.scene.of_circles:,}" if self.scene.of_circles >= max(number, 2) else ""

@@ -74,7 +74,7 @@ class Pen(NamedTuple):
 
     look: Look
     slack: int
-    """From 0, for `─9.50─▶`, to 2, for `── 9.50 ──▶`. At -1 names lose their margins too."""
+    """From 0, for `─9.50─▶`, by 2, for `── 9.50 ──▶`, upwards. At -1 names lose their margins."""
     names: Mapping[str, str]
     amounts: Mapping[Arrow, str]
 
@@ -82,8 +82,13 @@ class Pen(NamedTuple):
     def border(self) -> int:
         return int(self.look == "outlined")
 
+    @property
+    def air(self) -> int:
+        """The extra row and margin that the most generous pen leaves around people."""
+        return int(self.slack > 2)
+
     def box_width(self, person: str) -> int:
-        return cell_len(self.names[person]) + 2 * (self.slack >= 0) + 2 * self.border
+        return cell_len(self.names[person]) + 2 * ((self.slack >= 0) + self.border + self.air)
 
     def label(self, arrow: Arrow) -> str:
         return f" {self.amounts[arrow]} " if self.slack > 0 else self.amounts[arrow]
@@ -103,7 +108,8 @@ def _ladder_sketch(ladder: Ladder, pen: Pen, widths: Mapping[int, int], label_wi
     border, dashes = pen.border, max(pen.slack, 1)
     lane = label_width + 2 * dashes + 1
     lefts = [sum(widths[c] + lane for c in range(at)) for at in range(ladder.column_count)]
-    rows = ladder.rows(*{"outlined": (3, 2), "filled": (2, 2), "bare": (1, 1)}[pen.look])
+    apart = 1 if pen.look == "bare" else 2 + border + pen.air
+    rows = ladder.rows(apart, clear=2 + pen.air, step=1 + pen.air)
     boxes = {}
     for person, (top, bottom) in ladder.spans(rows).items():
         at, height = ladder.columns[person], bottom - top + 1 + 2 * border

@@ -21,7 +21,7 @@ from ledger_tui.model.diagram.shapes import Box, Pen, Shape, Sketch, Wire
 def staircase_sketch(arrows: Sequence[Arrow], order: Sequence[str], pen: Pen) -> Sketch:
     """Each column stands as far left as the things already in its rows allow."""
     border, gap = pen.border, max(pen.slack, 1)
-    row_of = {person: border + step * (2 + border) for step, person in enumerate(order)}
+    row_of = {person: border + step * (2 + border + pen.air) for step, person in enumerate(order)}
     arriving = defaultdict(list)
     for arrow in arrows:
         arriving[arrow.payee].append(arrow)
@@ -34,7 +34,7 @@ def staircase_sketch(arrows: Sequence[Arrow], order: Sequence[str], pen: Pen) ->
         column = dict.fromkeys(range(min([y, *labels]), max([y, *labels]) + 1), 1) | labels
         least_x = max(free_from[row] for row in box_rows)
         # A long name reaches left of its column, where the staircase has room.
-        overhang = min(width // 2, 2 + border)
+        overhang = min(width // 2, 2 + border + pen.air)
         starts = (free_from[row] + length // 2 for row, length in column.items())
         axis = axes[person] = max(axis + 2, least_x + overhang, *starts)
         x = max(least_x, axis + overhang + width % 2 - width)

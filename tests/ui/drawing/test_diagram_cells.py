@@ -99,6 +99,6 @@ def test_every_arrow_can_be_read_back_and_there_is_no_other(scene, width, height
 def test_what_is_lit_is_heavy_without_colour():
     scene = scene_with([Arrow("0", "1", 1000), Arrow("2", "3", 550)], ["Ana", "Ben", "Cai", "Dan"])
     scene = scene.plan_alone()
-    text = "\n".join(painted(scene, Layouts(scene).picture(40, 20), Highlight(frozenset("01"))))
+    text = "\n".join(painted(scene, Layouts(scene).picture(32, 20), Highlight(frozenset("01"))))
     assert "┃ Ana ┣━━ 10.00 ━━▶┃ Ben ┃" in text
     assert "│ Cai ├─── 5.50 ──▶│ Dan │" in text

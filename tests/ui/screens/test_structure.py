@@ -105,6 +105,6 @@ async def test_a_way_to_leave_shows_on_the_drawing():
         await user.type("<tab>d")
         await user.sees("Cai and Ben")
         await user.type("jz")
-        await user.sees("Way to leave", "━━ 20 ━━▶┃ Cai ┃", "3 others would get")
+        await user.sees("Way to leave", "━ 20 ━", "▶┃ Cai ┃", "3 others would get")
         await user.type("<escape>")
         await user.sees("Settle up")
