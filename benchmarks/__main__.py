@@ -17,6 +17,7 @@ SUITES = {
     "commands": "whole commands, importing and syncing, by a group's age",
     "questions": "what questions cost, and simulated years of three flatmates",
     "app": "the app",
+    "asking": "a filter's total and a past balance among 100,000 entries",
 }
 """Each is a module of this package with a `run()` that prints Markdown."""
 

@@ -83,6 +83,7 @@ def _together(*decorators: Decorator) -> Decorator:
 group_argument = click.argument("group", shell_complete=complete_source)
 source_argument = click.argument("source", shell_complete=complete_source)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+id_option = click.option("--json", "as_json", is_flag=True, help="Print only its id, as JSON.")
 
 yes_option = click.option("--yes", is_flag=True, help="Go ahead without being asked.")
 
@@ -102,16 +103,16 @@ def _every(text: str) -> Every:
         raise ValueError(error) from None  # Click words it as a bad option.
 
 
-def bill_options(*, payer_required: bool) -> Decorator:
+def bill_options(*, payer_default: str = "") -> Decorator:
     return _together(
         click.option(
             "--by",
             "payers",
             multiple=True,
-            required=payer_required,
             metavar="NAME[=AMOUNT]",
             shell_complete=complete_member,
-            help="Who paid. Of several, one may leave out the amount and pays the rest.",
+            help="Who paid. Of several, one may leave out the amount and pays the rest."
+            + (payer_default and f"  [default: {payer_default}]"),
         ),
         click.option(
             "--for",
@@ -166,12 +167,17 @@ time_limit_option = click.option(
 )
 
 
+class ReadingOption(click.Option):
+    """Says how to read another app's file. The help lists these under a heading of their own."""
+
+
 def reading_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add the flags, and pass their values on as `reading`: the arguments of a ReadOptions."""
 
     @click.option(
         "--column",
         "columns",
+        cls=ReadingOption,
         metavar="ROLE=HEADER",
         multiple=True,
         callback=lambda _context, _flag, values: tuple(map(_role_and_header, values)),
@@ -189,7 +195,7 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
             takes = {"flag_value": choices[0]}
         elif choices:
             takes = {"type": click.Choice(choices)}
-        click.option(flag_of(option), help=option.help, **takes)(with_reading)
+        click.option(flag_of(option), cls=ReadingOption, help=option.help, **takes)(with_reading)
     return with_reading
 
 

@@ -18,7 +18,7 @@ from ledger_tui.cli.arguments import (
     only_one,
 )
 from ledger_tui.cli.output import note, print_json, print_table, warn
-from ledger_tui.cli.record_commands import asking, given, print_recorded, save_rule
+from ledger_tui.cli.record_commands import asking, check_items, given, print_recorded, save_rule
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
@@ -39,7 +39,7 @@ _id_argument = click.argument("entry_id", metavar="ID", shell_complete=complete_
 @_id_argument
 @click.argument("players", metavar="[NAME=BUYIN:CASHOUT]...", nargs=-1)
 @click.option("--amount", help="The new amount.")
-@bill_options(payer_required=False)
+@bill_options()
 @absorb_option
 @entry_options
 def edit(
@@ -84,10 +84,13 @@ def edit(
                     changes.applied_to(old.next_bill(), now),
                     Every(every or old.every.value),
                 )
-                save_rule(opened, bill, often, until, old, add=add, yes=yes, named=changes.aspects)
+                named = changes.aspects
+                done = save_rule(opened, bill, often, until, old, add=add, yes=yes, named=named)
+                click.echo(done or "Nothing differs.")
             elif every or until:
                 raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
             else:
+                check_items(opened, changes.applied_to(old, now), old, yes=yes)
                 change = partial(recording.edit, opened, old, changes, may_join=lambda _: add)
                 print_recorded(asking(change, yes), opened.standing)
         except recording.NotAGame as error:

@@ -37,7 +37,7 @@ def print_heading(currency: Currency, words: str) -> None:
     click.echo(f"{currency.code}: {words}" if currency.code else words[0].upper() + words[1:])
 
 
-def print_json(**fields: Sequence[object]) -> None:
+def print_json(**fields: object) -> None:
     unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     click.echo(json.dumps(fields, indent=2, ensure_ascii=not unicode))
 

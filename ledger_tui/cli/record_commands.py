@@ -1,6 +1,7 @@
 """The commands that record an entry: loan, pay, expense and game."""
 
 import datetime
+import sys
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import TypeVar
@@ -8,26 +9,28 @@ from typing import TypeVar
 import click
 
 from ledger_tui.cli.arguments import (
+    SHORT_ID,
     SIGNED,
     absorb_option,
     bill_options,
     complete_member,
     entry_options,
     group_argument,
+    id_option,
 )
-from ledger_tui.cli.output import confirm, print_table, warn
+from ledger_tui.cli.output import confirm, print_json, print_table, warn
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Kind, Split
+from ledger_tui.model.entries.entry import Entry, Kind, Split
 from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
-from ledger_tui.model.typed.typed_names import UnknownName, name_and_value
+from ledger_tui.model.typed.typed_names import UnknownName, people_in
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.workflows import recording, recurring
@@ -41,15 +44,19 @@ T = TypeVar("T")
 @click.argument("borrower", shell_complete=complete_member)
 @click.argument("amount")
 @entry_options
-def loan(group: str, lender: str, borrower: str, add: bool, **fields: str | None) -> None:
+@id_option
+def loan(
+    group: str, lender: str, borrower: str, add: bool, as_json: bool, **fields: str | None
+) -> None:
     """Record that LENDER lent AMOUNT to BORROWER.
 
     \b
     Example:
       ledger-tui loan trip Ben Ana 12.50 --note lunch
     """
+    typed = TypedEntry(Kind.LOAN, [(lender, "")], [(borrower, "")], given(fields))
     with opened_group(group) as opened:
-        _record(opened, TypedEntry(Kind.LOAN, [(lender, "")], [(borrower, "")], given(fields)), add)
+        _record(opened, typed, add, as_json)
 
 
 @click.command(short_help="Record a payment.", context_settings=SIGNED)
@@ -58,7 +65,10 @@ def loan(group: str, lender: str, borrower: str, add: bool, **fields: str | None
 @click.argument("receiver", metavar="TO", shell_complete=complete_member)
 @click.argument("amount")
 @entry_options
-def pay(group: str, sender: str, receiver: str, add: bool, **fields: str | None) -> None:
+@id_option
+def pay(
+    group: str, sender: str, receiver: str, add: bool, as_json: bool, **fields: str | None
+) -> None:
     """Record that FROM paid AMOUNT to TO. Paying a line of the plan leaves the others alone.
 
     \b
@@ -67,14 +77,15 @@ def pay(group: str, sender: str, receiver: str, add: bool, **fields: str | None)
     """
     typed = TypedEntry(Kind.PAYMENT, [(sender, "")], [(receiver, "")], given(fields))
     with opened_group(group) as opened:
-        _record(opened, typed, add)
+        _record(opened, typed, add, as_json)
 
 
 @click.command(short_help="Record a shared bill, once or recurring.", context_settings=SIGNED)
 @group_argument
 @click.argument("amount")
-@bill_options(payer_required=True)
+@bill_options(payer_default="you, after `member set --me`")
 @entry_options
+@id_option
 def expense(
     group: str,
     payers: Sequence[str],
@@ -85,6 +96,7 @@ def expense(
     until: str | None,
     yes: bool,
     add: bool,
+    as_json: bool,
     **fields: str | None,
 ) -> None:
     """Record a bill that some paid and some share. A negative AMOUNT is a refund.
@@ -101,13 +113,25 @@ def expense(
         raise LedgerError("--until needs --every.")
     with opened_group(group) as opened:
         now = opened.standing
-        by, among = ([name_and_value(text, now) for text in each] for each in (payers, sharers))
+        by, among = people_in(payers, now) or [(_my_name(opened), "")], people_in(sharers, now)
         how = Split(split) if split else None
         typed = TypedEntry(Kind.EXPENSE, by, among, given(fields), how, items)
         if every:
-            save_rule(opened, typed, Every(every), until, add=add, yes=yes)
+            done = save_rule(opened, typed, Every(every), until, add=add, yes=yes)
+            known = {rule.id for rule in now.rules}
+            print_with_id(
+                done, [r.id for r in opened.standing.rules if r.id not in known][-1], as_json
+            )
         else:
-            _record(opened, typed, add)
+            check_items(opened, typed, None, yes=yes)
+            _record(opened, typed, add, as_json)
+
+
+def _my_name(group: Group) -> str:
+    if me := group.me:
+        return me.name
+    remedy = "`ledger-tui member set GROUP NAME --me` makes it you by default."
+    raise click.UsageError(f"Missing option '--by'. {remedy}", click.get_current_context())
 
 
 @click.command(short_help="Record a card night.")
@@ -121,7 +145,10 @@ def expense(
 )
 @absorb_option
 @entry_options
-def game(group: str, players: Sequence[str], absorb: str, add: bool, **fields: str | None) -> None:
+@id_option
+def game(
+    group: str, players: Sequence[str], absorb: str, add: bool, as_json: bool, **fields: str | None
+) -> None:
     """Record a game: each player's balance moves by their cash-out minus their buy-in.
 
     \b
@@ -131,7 +158,7 @@ def game(group: str, players: Sequence[str], absorb: str, add: bool, **fields: s
     """
     with opened_group(group) as opened:
         table = [player_from(text, opened.standing) for text in players]
-        _record(opened, TypedGame(table, given(fields), absorb), add)
+        _record(opened, TypedGame(table, given(fields), absorb), add, as_json)
 
 
 def given(fields: Mapping[str, str | None]) -> dict[str, str]:
@@ -161,18 +188,45 @@ def save_rule(
     add: bool,
     yes: bool,
     named: Collection[Aspect] = (),
-) -> None:
+) -> str:
     def save(confirmed: bool) -> str:
-        bill = typed.draft(group.standing, lambda _: add)
+        bill = recording.first_bill(typed, group.standing, lambda _: add)
         return recurring.save(group, bill, every, until, rule, named=named, confirmed=confirmed)
 
-    click.echo(asking(save, yes) or "Nothing differs.")
+    check_items(group, typed, rule.next_bill() if rule else None, yes=yes)
+    return asking(save, yes)
 
 
-def _record(group: Group, typed: TypedEntry | TypedGame, add: bool) -> None:
+def check_items(
+    group: Group, typed: TypedEntry | TypedGame, old: Entry | None, *, yes: bool
+) -> None:
+    """Ask a person about items that are far from their bill. A script gets a warning."""
+    if yes or not (isinstance(typed, TypedEntry) and typed.items):
+        return
+    terms = typed.draft(group.standing, lambda _: True).terms
+    if (doubt := recording.doubt_about_items(terms, old)) and sys.stdin and sys.stdin.isatty():
+        confirm(f"{doubt} Go ahead?", "--yes")
+    elif doubt:
+        warn(doubt)
+
+
+def print_with_id(summary: str, new_id: str, as_json: bool) -> None:
+    if as_json:
+        print_json(id=new_id)
+    else:
+        click.echo(f"{summary}\nId: {new_id[:SHORT_ID]}")
+
+
+def _record(group: Group, typed: TypedEntry | TypedGame, add: bool, as_json: bool) -> None:
     """A new entry is never asked about, so that a script can record it. Its warnings follow."""
     recorded = asking(partial(recording.save, group, typed, may_join=lambda _: add), yes=True)
-    print_recorded(recorded, group.standing)
+    if as_json:
+        print_json(id=recorded.entry.id)
+        for notice in recorded.notices.values():
+            warn(notice)
+    else:
+        print_recorded(recorded, group.standing)
+        click.echo(f"Id: {recorded.entry.id[:SHORT_ID]}")
 
 
 def print_recorded(recorded: recording.Recorded, standing: Standing) -> None:

@@ -1,5 +1,6 @@
 """The top command: it opens the app, or hands over to one of the others."""
 
+import difflib
 from importlib import import_module
 from typing import Any
 
@@ -7,11 +8,11 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui import __version__
-from ledger_tui.cli.arguments import complete_source
+from ledger_tui.cli.arguments import ReadingOption, complete_source
 from ledger_tui.cli.lone_word import group_alone
 from ledger_tui.group import library
 from ledger_tui.group.samples import DEMO, SAMPLES
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.ui.launch import launch
 
 # The commands by the module that has them, which loads only when one is asked for. The help lists
@@ -22,7 +23,7 @@ _COMMANDS = {
         "edit_commands": "edit delete recurring undo redo",
     },
     "Look and settle": {
-        "report_commands": "balances entries history",
+        "report_commands": "balances entries summary statement history",
         "settle_command": "settle",
         "structure_commands": "explain even",
         "leave_command": "leave",
@@ -46,6 +47,26 @@ _MODULE_OF = {
 }
 
 
+class _WithReadingOptions(click.Command):
+    """Lists the many options for reading files apart from the command's own few."""
+
+    def __init__(self, command: click.Command) -> None:
+        vars(self).update(vars(command))
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, reads in (("Options", False), ("Options for reading a file", True)):
+            options = [p for p in self.get_params(ctx) if isinstance(p, ReadingOption) == reads]
+            listed = [p.get_help_record(ctx) for p in options if isinstance(p, click.Option)]
+            with formatter.section(heading):
+                formatter.write_dl([each for each in listed if each])
+
+
+def _command_like(word: str) -> str:
+    """The command that a word nearly is, or else nothing."""
+    close = difflib.get_close_matches(word.lower(), _MODULE_OF, n=1, cutoff=0.7)
+    return close[0] if close and word not in _MODULE_OF else ""
+
+
 class _Root(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULE_OF)
@@ -56,7 +77,9 @@ class _Root(click.Group):
         commands: list[click.Command] = import_module(
             f"ledger_tui.cli.{_MODULE_OF[cmd_name]}"
         ).COMMANDS
-        return next(each for each in commands if each.name == cmd_name)
+        command = next(each for each in commands if each.name == cmd_name)
+        reads_files = any(isinstance(each, ReadingOption) for each in command.params)
+        return _WithReadingOptions(command) if reads_files else command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for heading, modules in _COMMANDS.items():
@@ -74,6 +97,8 @@ class _Root(click.Group):
             args = [*args[1:2], "--help"]
         elif len(args) == 1 and (args[0] not in _MODULE_OF or group_alone(args)):
             args = ["open", *args]
+        elif not ctx.resilient_parsing and (meant := _command_like(args[0])):
+            ctx.fail(f"No such command {excerpt(args[0])}. Did you mean `{meant}`?")
         return super().resolve_command(ctx, args)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
@@ -137,7 +162,8 @@ def open_(source: str) -> None:
     elif library.expanded(source).is_file():
         launch(offer=library.expanded(source))
     else:
-        raise library.not_found(source, "command, group or file")
+        error, meant = library.not_found(source, "command, group or file"), _command_like(source)
+        raise LedgerError(f"{error} The nearest command is `{meant}`.") if meant else error
 
 
 COMMANDS = (open_,)

@@ -66,7 +66,9 @@ def warn_of_questions(group: Group) -> None:
 
 
 @contextmanager
-def opened_source(source: str, reading: dict[str, Any]) -> Iterator[Group]:
+def opened_source(
+    source: str, reading: dict[str, Any], *, dates_matter: bool = False
+) -> Iterator[Group]:
     if library.find(source):
         with opened_group(source) as group:
             warn_of_questions(group)
@@ -79,7 +81,7 @@ def opened_source(source: str, reading: dict[str, Any]) -> Iterator[Group]:
         raise library.not_found(source, "group or file")
     with Group.blank(path) as group:
         done = run_import(
-            ImportRequest(path, group, ReadOptions(**reading, dates_matter=False))
+            ImportRequest(path, group, ReadOptions(**reading, dates_matter=dates_matter))
         ).done
         if done.disagreements:
             warn(done.totals_verdict())

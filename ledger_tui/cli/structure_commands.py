@@ -7,11 +7,13 @@ import click
 from ledger_tui.cli.arguments import (
     complete_member,
     group_argument,
+    id_option,
     json_option,
     reading_options,
     source_argument,
 )
 from ledger_tui.cli.output import print_heading, print_json, print_table
+from ledger_tui.cli.record_commands import print_with_id
 from ledger_tui.cli.sources import opened_group, opened_source
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.member import new_id
@@ -86,7 +88,7 @@ def _print_structure(structure: Structure) -> None:
 @click.argument("one", metavar="NAME", shell_complete=complete_member)
 @click.argument("other", metavar="NAME", shell_complete=complete_member)
 @click.option("--currency", "code", default="", metavar="CODE", help="If not the group's.")
-@json_option
+@id_option
 def even(group: str, one: str, other: str, code: str, as_json: bool) -> None:
     """Cancel as much as one of the two owes and the other is owed. No money moves.
 
@@ -103,10 +105,7 @@ def even(group: str, one: str, other: str, code: str, as_json: bool) -> None:
         debt = opened.entries.preview_even(first, second, currency)
         entry_id = new_id()
         summary = opened.entries.call_even(debt, currency, entry_id)
-        if as_json:
-            print_json(id=entry_id)
-        else:
-            click.echo(summary)
+        print_with_id(summary, entry_id, as_json)
 
 
 COMMANDS = (explain, even)

@@ -9,13 +9,15 @@ from typing import NamedTuple
 from ledger_tui.group import Group
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, Split
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
+from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame, imbalance, player_from
-from ledger_tui.model.typed.typed_names import name_and_value
+from ledger_tui.model.typed.typed_names import people_in
 from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
 from ledger_tui.model.wording.rule_words import not_in_rules
 from ledger_tui.model.wording.sentences import unpaid_foreign_debt
@@ -116,6 +118,25 @@ def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
     return Deleted(group.entries.delete(entry), notices)
 
 
+def first_bill(typed: TypedEntry | TypedGame, standing: Standing, may_join: MayJoin) -> Draft:
+    """The bill from which a rule starts or changes. Its date may lie further ahead than others."""
+    date = parse_first_date(typed.fields.get("date", "")).isoformat()
+    return replace(typed, fields={**typed.fields, "date": date}).draft(standing, may_join)
+
+
+def doubt_about_items(terms: Terms, old: Entry | None = None) -> str:
+    """What to ask before saving a bill whose items are over a third away from it, if they are.
+
+    So large a gap is more likely a slip than a tip or a discount, and it would skew every share.
+    """
+    total, label = sum(item.price for item in terms.items), terms.currency.label
+    if not terms.items or 3 * abs(terms.amount - total) <= abs(terms.amount):
+        return ""
+    if old and (was := old.as_typed()).amount == terms.amount and was.items == terms.items:
+        return ""
+    return f"The items add up to {label(total)}, but the bill is {label(terms.amount)}."
+
+
 def _check_former_members(
     standing: Standing, added: Entry | None, removed: Entry | None, confirmed: bool
 ) -> Notices:
@@ -179,8 +200,7 @@ class NamedChanges:
         if self.players or self.absorb:
             raise NotAGame("Only a game has players.")
         old, split = TypedEntry.of(entry, standing), self.split
-        payers = [name_and_value(text, standing) for text in self.payers]
-        sharers = [name_and_value(text, standing) for text in self.sharers]
+        payers, sharers = people_in(self.payers, standing), people_in(self.sharers, standing)
         new = replace(old, fields=self._fields(old.fields), payers=payers or old.payers)
         if not (sharers or split or self.items):
             return new

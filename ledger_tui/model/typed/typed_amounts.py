@@ -10,6 +10,7 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.magnitudes import is_priced_in_thousands, rough_rate
 from ledger_tui.model.money import Currency, is_currency_code, round_half_away
 from ledger_tui.model.typed.arithmetic import (
+    CURRENCY_MARK,
     Readings,
     Unreadable,
     number_text,
@@ -26,6 +27,7 @@ _MOST_DECIMALS = 30
 # from falling just short, and so from being rounded the other way.
 _ENDLESS = Context(prec=18, rounding=ROUND_UP)
 _EXACT = Context(prec=60)
+_BRACKETED = re.compile(r"\(([0-9.,' ’]+)\)")
 _PER = re.compile(r"(.*[0-9)] ?[^0-9\s./)]+\.?) ?(?:/| per ) ?([^0-9]+)")
 
 
@@ -40,6 +42,12 @@ def parse_amount(text: str, currency: Currency, field: str = "amount") -> int:
                 own = currency.code or "this entry's money"
                 raise LedgerError(f"{sign.text} is not {own}: set the entry's currency.", field)
         readings = readings_of(spelling, field)
+    # To a calculator (12.50) is 12.50, but to a bookkeeper it is -12.50.
+    if bracketed := _BRACKETED.fullmatch(spelling.replace(CURRENCY_MARK, "").strip()):
+        number = bracketed[1].strip()
+        raise LedgerError(
+            f"({number}) has two readings. Did you mean {number} or -{number}?", field
+        )
     value = _amount_meant(readings, currency, field)
     if readings.may_round:
         value = Fraction(round_half_away(value * currency.unit), currency.unit)

@@ -9,6 +9,7 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
 _DAYS_AHEAD = {"": 0, "today": 0, "yesterday": -1, "tomorrow": 1}
+_HALF_A_YEAR = datetime.timedelta(182)
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _AGO = re.compile(r"([0-9]{1,4}|a) ?(day|week)s? ago")
 _YEAR_FIRST = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日")
@@ -51,6 +52,11 @@ def parse_date(
     if len(days) > 1:
         raise LedgerError(f"Write {' or '.join(sorted(map(str, days)))}.", field)
     return days.pop()
+
+
+def parse_first_date(text: str) -> datetime.date:
+    """A recurring bill is often set up ahead, so with no year it starts on the nearest such day."""
+    return parse_date(text, not_after=datetime.date.today() + _HALF_A_YEAR)
 
 
 def _a_month_after(day: datetime.date) -> datetime.date:

@@ -92,6 +92,16 @@ def name_and_value(text: str, standing: Standing) -> tuple[str, str]:
     return (name.strip(), value.strip()) if sign and not standing.find(text) else (text.strip(), "")
 
 
+def people_in(texts: Iterable[str], standing: Standing) -> People:
+    """The people in a repeated option. `Ana,Ben` is two, unless a member has that whole name."""
+    return [
+        person
+        for text in texts
+        for person in ("," in text and _people_on(text, standing))
+        or [name_and_value(text, standing)]
+    ]
+
+
 def people_from(text: str, standing: Standing) -> People:
     """Read `Ana=12,50, Ben`. A comma in an amount or in a member's name separates nothing."""
     return [person for line in text.splitlines() for person in _people_on(line, standing)]

@@ -4,11 +4,13 @@ Textual hands a key to the focused widget's own task and goes on, so keys typed 
 the one that opens a form or moves the focus. With money at stake, order matters more.
 """
 
+import unicodedata
 from typing import Protocol, runtime_checkable
 
 from textual import events
 from textual.screen import Screen
 
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.terminal.paste import pieces_of
 
 
@@ -31,6 +33,13 @@ async def press(screen: Screen[None], event: events.Key | events.Paste) -> None:
         focused.take_text(character)
     elif bound := screen.active_bindings.get(event.key):
         await screen.app.run_action(bound.binding.action, bound.node)
+    elif character and _is_of_another_alphabet(character):
+        raise LedgerError(f"{character} is no key here. Switch the keyboard to a Latin layout.")
+
+
+def _is_of_another_alphabet(character: str) -> bool:
+    is_letter = unicodedata.category(character[0])[0] in "LM"
+    return is_letter and not unicodedata.name(character[0], "").startswith("LATIN")
 
 
 def _typed(event: events.Key) -> str | None:

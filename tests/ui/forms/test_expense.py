@@ -5,7 +5,7 @@ from tests.ui.forms.test_forms import newest
 
 async def test_enter_goes_through_the_sharers_and_saves_after_the_last(trip):
     async with using(trip) as user:
-        await user.type("x60|a|<tab><left><tab>c e <up><up><up><up>24|18+4|")
+        await user.type("x60|a|<tab><left><tab>c e!<up><up><up><up>24|18+4|")
         await user.sees("Enter Save")
         await user.type("2*7|")
         assert shares(trip, newest(trip)) == {"Ana": "24.00", "Ben": "22.00", "Dan": "14.00"}

@@ -14,9 +14,11 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.recurrence import parse_recurrence
 from ledger_tui.model.typed.typed_amounts import amount_text
+from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import People, people_from, people_text
 from ledger_tui.model.typed.typed_shares import amounts_of
+from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.entry_form import EntryForm, Saved
 from ledger_tui.ui.forms.expense.bill_preview import preview
@@ -27,7 +29,7 @@ from ledger_tui.ui.forms.expense.recurrence_field import RecurrenceField
 from ledger_tui.ui.forms.expense.sharers import Sharers
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Picker
-from ledger_tui.workflows import recurring
+from ledger_tui.workflows import recording, recurring
 
 _SPLITS = (Split.EVEN, Split.SHARES, Split.PERCENT, Split.ITEMS, Split.EXACT)
 _MONEY_FIELDS = ("amount", "split", "sharers", "items", "currency", "rate")
@@ -55,21 +57,27 @@ class ExpenseForm(EntryForm):
         old = rule.next_bill() if rule else old
         super().__init__(kind, saved, old)
         before, standing = self.before, self.group.standing
+        me = None if old else self.group.me
         self._usual = usual_sharing(standing)
         how, chosen = Sharing(before.split or Split.EVEN, before.sharers) if old else self._usual
         named = {name for name, _ in chosen}
         names = [m.name for m in standing.members.values() if not m.left or m.name in named]
         splits = [each for each in _SPLITS if each is not Split.ITEMS or kind is Kind.EXPENSE]
         split = Picker([each.value for each in splits], how.value)
-        self._payers = Payers(before.payers, self.names)
+        self._payers = Payers([(me.name, "")] if me else before.payers, self.names)
         self._sharers = Sharers(names, chosen, split, self.spread)
         self._items = Items(before.items, self.names)
         self._last_bill = LastBill(self.group)
         self._verdict: Content | str = ""
         self._item_totals = Content("")
+        self._doubt_answered = ""
         self.fields.add("amount")
-        self.add("payers", "Paid by", self._payers)
-        self.fields.add("note", field=self._last_bill.note)
+        if me:  # My own bill is the amount, a note and Enter.
+            self.fields.add("note", field=self._last_bill.note)
+            self.add("payers", "Paid by", self._payers, optional=True)
+        else:
+            self.add("payers", "Paid by", self._payers)
+            self.fields.add("note", field=self._last_bill.note)
         self.add("split", "Split", split, optional=True)
         self.add("sharers", "For", self._sharers, optional=True)
         self.add("items", "Items", self._items, optional=True)
@@ -119,6 +127,8 @@ class ExpenseForm(EntryForm):
             return "as last time"
         if key == "every":
             return self._recurrence.remark(self.text("date"))
+        if key == "date" and self._recurrence.recurs:
+            return long_date(parse_first_date(self.text(key)))
         if key in ("split", "items"):
             return ""
         return self._read_payers() if key == "payers" else self.fields.read(key)
@@ -149,7 +159,12 @@ class ExpenseForm(EntryForm):
 
     def store(self, draft: Draft) -> None:
         rule = self._recurrence.rule
+        doubt = recording.doubt_about_items(draft.terms, self.old)
+        if doubt and doubt != self._doubt_answered:
+            self.confirm("", f"{doubt} Enter again saves it so.")
+            self._doubt_answered = doubt
         if self._recurrence.recurs:
+            draft = recording.first_bill(self.typed(), self.group.standing, self.names.is_joining)
             every, until = parse_recurrence(self.text("every"))
             save = partial(recurring.save, self.group, draft, every, until, rule)
             done = self.asking(save, ManyBills, "does so")

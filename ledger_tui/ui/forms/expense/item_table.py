@@ -1,5 +1,6 @@
 """The part of the expense form that lists a bill's items: who had each, its price, what it was."""
 
+import re
 from collections.abc import Sequence
 
 from textual.content import Content
@@ -35,7 +36,7 @@ def item_totals(bill: BillPreview) -> Content:
 
 
 class Items(FieldTable):
-    """A line is typed cell by cell, or in one go: `a b 40 wine`."""
+    """A line is typed cell by cell, or in one go: `a b 40 wine`. A space ends the price."""
 
     HEADINGS = ("Who", "Price", "What")
     WIDTHS = (18, 8, 12)
@@ -78,7 +79,8 @@ class Items(FieldTable):
     def _begins_next_cell(self, text: str) -> bool:
         after_space = self.cell.endswith(" ")
         if self.column == _PRICE:
-            return after_space and text.isalpha()
+            is_whole = re.search("[0-9]", self.cell) and self.cell.rstrip()[-1] not in "+*/(×-"
+            return after_space and (text.isalpha() or (text.isdigit() and bool(is_whole)))
         if self.column == _WHAT or not (text == "=" or (after_space and text in "-0123456789")):
             return False
         starts = (text, self.cell.rpartition(",")[2] + text)  # A name may hold digits.

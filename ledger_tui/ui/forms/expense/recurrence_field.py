@@ -3,7 +3,7 @@
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.recurrence import CHOICES, parse_recurrence, recurrence_text
-from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.ui.widgets.fields import Field
 from ledger_tui.workflows.recurring import last_day
@@ -22,7 +22,7 @@ class RecurrenceField(Field):
     def remark(self, first_date: str) -> str:
         if not self.recurs:
             return CHOICES if self.has_focus else ""
-        (every, until), first = parse_recurrence(self.value), parse_date(first_date)
+        (every, until), first = parse_recurrence(self.value), parse_first_date(first_date)
         if not (end := last_day(until, first, self.rule)):
             return "to end it, add: until DATE"
         return "ends before its next bill" if end < first else f"{every.words} to {full_date(end)}"

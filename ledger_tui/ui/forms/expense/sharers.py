@@ -20,13 +20,18 @@ UNITS = {Split.SHARES: "×", Split.PERCENT: "%"}
 
 
 class Sharers(FormRows[str]):
-    """Space ticks, `*` ticks all or none, digits set a value, and letters jump to a name."""
+    """Letters name people as they do in an item: `d e` is Dan and Eva, and nobody else.
+
+    Space ticks a row, `*` ticks all or none, and digits set a value. `d2` only sets Dan's.
+    `!` swaps who is in and out, so `d!` is everyone but Dan.
+    """
 
     BINDINGS = [
         Binding("backspace", "erase"),
         # These arrive as text, so they are bound only for the key bar and the mouse.
         Key("space", "type(' ')", bar="In or out", rank=1),
         Key("asterisk", "type('*')", bar="All or none", rank=1),
+        Key("exclamation_mark", "type('!')", bar="The others", rank=2),
         Key("equals_sign", "type('=')", bar=lambda form: "Spread" * bool(form.spread())),
     ]
 
@@ -42,6 +47,12 @@ class Sharers(FormRows[str]):
         self._values_for: dict[str, dict[str, str]] = defaultdict(dict, {split.value: dict(chosen)})
         self._shares: Mapping[str, str] = {}
         self._sought = ""
+        self._word = ""
+        self._others: set[str] = set()
+        """Who shares, apart from the one whose name is being typed."""
+        self._before_word: set[str] | None = None
+        """Who shared before that name was begun."""
+        self._was_changed = False
         self._typing_in: str | None = None
         self._ticked_by_typing = False
 
@@ -95,8 +106,17 @@ class Sharers(FormRows[str]):
         if name is None:
             return
         sought, self._sought = self._sought, ""
-        if text == " ":
+        is_in_a_name = bool(sought and self._rows_starting(sought + text))
+        if text in (" ", ",") and self._word:
+            self._sought, self._word = sought and sought + text, ""
+            self._before_word = None
+        elif text == " " and sought.endswith(","):
+            self._sought = sought + text
+        elif text == " ":
             self._tick(name)
+        elif text == "!":
+            self._ticked ^= set(self._names)
+            self._end_word()
         elif text == "=":
             if amounts := self._spread():
                 self.put(Split.EXACT, amounts)
@@ -104,7 +124,10 @@ class Sharers(FormRows[str]):
             self._type_value(name, text)
         elif text == "*":
             self._ticked = set() if len(self._ticked) == len(self._names) else set(self._names)
-        elif set(text) <= _VALUE_CHARACTERS and not (sought and self._rows_starting(sought + text)):
+            self._end_word()
+        elif set(text) <= _VALUE_CHARACTERS and not is_in_a_name:
+            if self._before_word is not None:  # The letters only led to this row.
+                self._ticked = self._before_word
             self._type_value(name, text)
         else:
             self._seek(sought, text)
@@ -128,10 +151,14 @@ class Sharers(FormRows[str]):
         self._values[name], self._typing_in = kept + text, name
         self._ticked_by_typing |= name not in self._ticked
         self._ticked.add(name)
+        self._end_word()
+
+    def _end_word(self) -> None:
+        self._word, self._before_word, self._was_changed = "", None, True
 
     def move_to(self, index: int) -> None:
         if index != self.cursor:
-            self._typing_in, self._sought = None, ""
+            self._typing_in, self._sought, self._word, self._before_word = None, "", "", None
         super().move_to(index)
 
     def on_blur(self) -> None:
@@ -149,17 +176,27 @@ class Sharers(FormRows[str]):
         self._ticked ^= {name}
         self._ticked_by_typing = False
         self._typing_in = None
+        self._end_word()
 
     def _seek(self, sought: str, text: str) -> None:
-        for start in (sought + text, text):
-            if rows := self._rows_starting(start):
-                self.move_to(rows[0])
-                self._sought = start
-                return
+        """The first name typed replaces the ticks that the form came with. Later ones add to it."""
+        word, before = self._word + text, self._before_word
+        start = sought + text if sought and self._rows_starting(sought + text) else text
+        if rows := self._rows_starting(start):
+            if start == text:
+                before = set(self._ticked)
+                self._others = set(self._ticked) if self._was_changed else set()
+            self.move_to(rows[0])
+            self._ticked = self._others | {self._names[rows[0]]}
+            self._sought, self._was_changed = start, True
+        if fold(word) in ("all", "everyone") and not self._rows_starting(word):
+            self._ticked = set(self._names)
+        self._word, self._before_word = word, before
 
     def _rows_starting(self, start: str) -> list[int]:
         start = fold(start)
-        return [index for index, name in enumerate(self._names) if fold(name).startswith(start)]
+        rows = [row for row, name in enumerate(self._names) if fold(name).startswith(start)]
+        return sorted(rows, key=lambda row: fold(self._names[row]) != start)  # Ana before Anabel.
 
     def _row(self, name: str) -> list[Cell]:
         if name not in self._ticked:

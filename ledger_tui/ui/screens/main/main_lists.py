@@ -74,7 +74,7 @@ class MembersPanel(Rows[MemberRow]):
         shown = sum(not row.is_household for row in named or rows)
         self.border_title = _title("Members", shown, len(standing.listed))
         if on:
-            self.border_title = inked(f"Balances on {full_date(on)}", f"bold {WARNING}")
+            self.border_title = inked(f"As of {full_date(on)}", f"bold {WARNING}")
 
     def move_to_member(self, member: Member) -> None:
         rows = [self.identity(each) for each in self.items]
