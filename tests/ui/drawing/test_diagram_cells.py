@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len, split_graphemes
@@ -11,7 +12,7 @@ from ledger_tui.model.diagram.picture import Layouts
 from ledger_tui.model.diagram.scene import Arrow, Highlight
 from ledger_tui.model.diagram.shapes import Box, Frame
 from ledger_tui.ui.drawing.diagram_cells import Canvas
-from tests.model.diagram.scenes import scene_with, scenes
+from tests.model.diagram.scenes import random_scene, scene_with, scenes
 
 HEADS = {"▶": (1, 0), "◀": (-1, 0), "▼": (0, 1), "▲": (0, -1)}
 STROKES, FIGURES = "─━│┃", "0123456789.,"
@@ -102,3 +103,13 @@ def test_what_is_lit_is_heavy_without_colour():
     text = "\n".join(painted(scene, Layouts(scene).picture(32, 20), Highlight(frozenset("01"))))
     assert "┃ Ana ┣━━ 10.00 ━━▶┃ Ben ┃" in text
     assert "│ Cai ├─── 5.50 ──▶│ Dan │" in text
+
+
+@pytest.mark.parametrize("height", [16, 60])
+def test_a_long_rung_passes_clear_of_the_bars_between_its_ends(height):
+    for seed in range(25):
+        scene = random_scene(seed, 8, 0.36, 9000)
+        picture = Layouts(scene).picture(200, height)
+        assert sorted(Reading(painted(scene, picture), picture.debts).arrows()) == sorted(
+            scene.debts
+        )
