@@ -160,7 +160,7 @@ def summary(sql: sqlite3.Connection, now: Standing, currency: Currency, wanted: 
         paid,
         shares,
         dict(categories.most_common()),
-        {category: dict(each.most_common()) for category, each in within.items()},
+        {category: {m: of[m] for m in now.members if m in of} for category, of in within.items()},
         dict(sorted(months.items())),
         dict(games.most_common()),
     )

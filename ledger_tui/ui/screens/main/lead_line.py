@@ -1,10 +1,13 @@
 """The main screen's one-line answers: where I stand, and what the filtered entries come to."""
 
+import datetime
+
 from textual.content import Content
 
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.member import Member
+from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.filter_words import days_text, totals_text
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import OWED, OWES, clipped, inked, muted, prompt
@@ -13,18 +16,19 @@ from ledger_tui.ui.drawing.ink import OWED, OWES, clipped, inked, muted, prompt
 ASK_WHO_I_AM = prompt("Which member are you? Press `M` to see your balance here.")
 
 
-def my_position(standing: Standing, me: Member) -> Content:
+def my_position(standing: Standing, me: Member, on: datetime.date | None) -> Content:
     """`You owe 12.50 EUR and are owed 300.00 CZK`. In a household, it is the household's net."""
+    you, are = (f"On {full_date(on)} you", "were") if on else ("You", "are")
     node = standing.node_of(me.id)
     nets = [(each, standing.nets(each).get(node, 0)) for each in standing.in_use]
     sides = (
-        ("owe", [each.label(-net) for each, net in nets if net < 0], OWES),
-        ("are owed", [each.label(net) for each, net in nets if net > 0], OWED),
+        ("owed" if on else "owe", [each.label(-net) for each, net in nets if net < 0], OWES),
+        (f"{are} owed", [each.label(net) for each, net in nets if net > 0], OWED),
     )
     said = [inked(f"{verb} {listing(sums)}", f"bold {ink}") for verb, sums, ink in sides if sums]
     others = [clipped(each.name, 14) for each in standing.households.get(node, ()) if each != me]
-    who = inked(f"{listing(['You', *others])} ", "bold")
-    position = muted(" and ").join(said) or inked("are settled", "bold")
+    who = inked(f"{listing([you, *others])} ", "bold")
+    position = muted(" and ").join(said) or inked(f"{are} settled", "bold")
     return who + position + muted(f" · {clipped(me.name)}")
 
 

@@ -80,7 +80,6 @@ class MainScreen(View):
         started, nets = self.host.has_started, group.standing.nets(currency)
         active = group.graph(currency).active_count if started else len(nets)
         self.stats.forget(active, still_open(group.standing, currency))
-        self._show_lead()
         self._search.start(group, self.filter.matching)
         if started:
             # A plan on show must be the settle screen's, which takes the direct debts into account.
@@ -92,17 +91,19 @@ class MainScreen(View):
         self.filter.follow_typing(self.group.standing.entry_count)
         self.dashboard.show_state(self.hints)
 
-    def _show_lead(self) -> None:
+    def _show_lead(self, found: Selection | None) -> None:
         group = self.group
+        then, on = (found.standing, found.on) if found else (group.standing, None)
         if group.standing.current[1:] and not self.host.session.is_sample:
             self._asks_who_i_am |= not group.was_told_who_i_am
         me = group.me
-        self._lead.show(my_position(group.standing, me) if me else ASK_WHO_I_AM)
+        self._lead.show(my_position(then, me, on) if me else ASK_WHO_I_AM)
         self._lead.display = bool(me) or self._asks_who_i_am
         self.dashboard.lines_above = int(self._lead.display)
 
     def _show_found(self, found: Selection | None) -> None:
         matching, row = self.filter.matching, self.entries.cursor
+        self._show_lead(found)
         self.dashboard.show_lists(self.group, self.currency, matching, found)
         if self._is_new_filter:
             self.entries.move_to(row)
