@@ -22,8 +22,10 @@ def with_flags(remedy: Remedy) -> str:
         return f"use {flag_of(remedy.option)}"
     else:
         start, values, blank = f"{flag_of(remedy.option)} ", remedy.answers, remedy.option.metavar
-    quoted = [shlex.quote(printable(value)) for value in values[:_MOST_NAMED]]
-    return "use " + " or ".join(start + value for value in quoted or [blank])
+    flags = [start + shlex.quote(printable(value)) for value in values] or [start + blank]
+    if isinstance(remedy, GiveRole) and remedy.is_for_each:
+        return "use " + " ".join(flags)
+    return "use " + " or ".join(flags[:_MOST_NAMED])
 
 
 def refusal_text(error: FormatError) -> str:

@@ -29,7 +29,7 @@ from ledger_tui.formats.tables.table import HEAD_ROWS, CellTable, Row
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import SHEET
-from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.errors import LedgerError, excerpt, listed
 from ledger_tui.model.limits import MAX_MEMBERS
 
 
@@ -152,6 +152,11 @@ def _read_workbook(data: bytes, source: Source) -> Reading:
     if others := [name for name in found if found[name][0].rank < _UNKNOWN]:
         remedy = SetOption(SHEET, "For another", tuple(others))
         source.warn(f"Sheet {excerpt(names[0])} was read.", remedy)
+    if unread := [name for name in found if name not in others]:
+        source.warn(
+            f"These sheets hold data too, and were not read: {listed(unread)}. If they say who "
+            f"shares each bill, copy that into {excerpt(names[0])}."
+        )
     found.clear()
     return _read_table(header, head, chain(head[header.position :], rest), "", source)
 
@@ -172,8 +177,8 @@ def _find_header(head: Sequence[Row], source: Source) -> _Header:
             for matches, read in formats:
                 if matches(row.cells, below):
                     return _Header(rank, position, sheets.read if asked else read)
-    # A title has fewer cells than the table below it.
-    sizes = [sum(map(bool, row.cells)) for row in head]
+    # A title has fewer cells than the table below it. A header may leave its corner empty.
+    sizes = [sum(map(bool, cells)) + (not cells[0] and all(cells[1:3])) for _, cells, _ in head]
     wide = (position for position, size in enumerate(sizes) if 3 * size > 2 * max(sizes))
     return _Header(_UNKNOWN, next(wide, 0))
 

@@ -82,6 +82,11 @@ def read(document: Record, source: Source) -> Reading:
         )
         sharing, step = _as_typed(split, shares, amount, unit), FINE // unit
         is_payment = flag_of(record, "isReimbursement")
+        if record.get("recurrenceRule") not in (None, "", "NONE"):
+            source.warn(
+                "This repeats in Spliit. Only the bills in the file are imported: for those to "
+                "come, add a recurring bill."
+            )
         expense_id = text_of(record, "id", "")
         if expense_id and not amount % 1 and sum(shares.values()) and min(shares.values()) >= 0:
             owed = _as_spliit_rounds(int(amount), shares, participant_ids, expense_id)

@@ -4,7 +4,7 @@ import datetime
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -60,9 +60,10 @@ def check_entry_count(count: int) -> None:
 class Builder:
     """Takes a file's entries in fine units, one by one, and makes the Reading."""
 
-    def __init__(self, source: Source, format: str) -> None:
+    def __init__(self, source: Source, format: str, is_name: Callable[[str], bool] = bool) -> None:
         self.source = source
-        self.roster = Roster(source)
+        self.roster = Roster(source, is_name)
+        self.has_everyone = False
         self.currencies = Currencies(source)
         self.entry_id = RowIds().next
         self._today = datetime.date.today()
@@ -203,7 +204,14 @@ class Builder:
         name = printable(book.name) or printable(PurePath(source.name).stem) or "Imported"
         book = replace(book, name=name[:MAX_NAME_LENGTH].rstrip())
         source.report(1.0)
-        return Reading(self._format, book, source.warnings(), totals, source.table)
+        return Reading(
+            self._format,
+            book,
+            source.warnings(),
+            totals,
+            source.table,
+            has_everyone=self.has_everyone,
+        )
 
 
 @lru_cache(maxsize=256)

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Set
+from collections.abc import Callable, Set
 
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.source import Source
@@ -31,8 +31,8 @@ def split_names(cell: str, separator: str, whole: Set[str]) -> list[str]:
 class Roster:
     """Gives each name a member, and each member an id that the same name has in any file."""
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, source: Source, is_name: Callable[[str], bool] = bool) -> None:
+        self._source, self._is_name = source, is_name
         self._members: dict[str, Member] = {}
         self._ids: dict[str, str] = {}
         self._by_letters: dict[str, str] = {}
@@ -46,6 +46,11 @@ class Roster:
         """The id of whoever has this name, who is added if new."""
         if name not in self._ids:
             member = self._members.get(fold(name))
+            if name and not member and not self._is_name(name):
+                raise LedgerError(
+                    f"{excerpt(name)} does not look like a person. Write the people's names "
+                    "instead, or remove the row."
+                )
             composed = unicodedata.normalize("NFC", name)
             self._ids[name] = member.id if member else self.add(composed, left)
             if not member:

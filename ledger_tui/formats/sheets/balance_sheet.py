@@ -5,11 +5,11 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
-from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.builder import RowHeading
 from ledger_tui.formats.building.net_entries import Nets
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.layout_finding import is_night
-from ledger_tui.formats.sheets.sheet_amounts import Money
+from ledger_tui.formats.sheets.sheet_rows import SheetRows
 from ledger_tui.formats.sheets.vocabulary import FIRST_BALANCE_LABELS, GAME_LABELS, LABELS
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_amounts import is_amount, is_sum_of_amounts
@@ -53,7 +53,7 @@ class _Results:
             or any(keys[column] in GAME_LABELS for column in layout.roles)
         )
         # Release 1.0.0 made one entry of such a table. Another id would count it twice.
-        is_date_asked = any(role == "date" for role, _ in table.source.options.columns)
+        is_date_asked = "date" in layout.asked.values()
         self._is_one_entry = (
             has_first_labels(table.header) and not is_date_asked and not self._is_wide
         )
@@ -61,11 +61,10 @@ class _Results:
             roles = tuple("" if role == "date" else role for role in view.roles)
             table.source.table = view._replace(roles=roles)
         is_balances = self._is_one_entry or not self._is_game
-        self._builder = Builder(table.source, "Table of balances" if is_balances else "Card games")
+        self._rows = SheetRows(table, layout, "Table of balances" if is_balances else "Card games")
+        self._builder = self._rows.builder
         stakes = [n for role in ("buy-in", "cash-out") for n in layout.columns.get(role, [])]
-        self._money = Money(
-            table, self._net_columns + stakes, layout.get("currency"), self._builder.currencies
-        )
+        self._money = self._rows.money(self._net_columns + stakes)
         self._nights: dict[_Night, Nets] = {}
         self._stated_codes: dict[str, str] = {}
         self._sums: Counter[str] = Counter()
@@ -118,7 +117,8 @@ class _Results:
             if self._nights and net in sums and (not name or is_total_label(name)):
                 self._source.warn(LEFT_OUT_AS_TOTAL)
                 continue
-            self._add(night, name, net, buy_in)
+            if (name or net or buy_in) and not self._rows.is_repaid():
+                self._add(night, name, net, buy_in)
 
     def _has_amounts(self, cells: list[str]) -> bool:
         roles = ("balance", "buy-in", "cash-out")
@@ -164,6 +164,8 @@ class _Results:
             name = cells[self._layout["name"]]
             if is_total_label(name) or (not name and self._source.place == table.lines[-1]):
                 self._source.warn(LEFT_OUT_AS_TOTAL)
+                continue
+            if self._rows.is_repaid():
                 continue
             code = self._code(cells)
             for column, (date, label) in zip(columns, nights, strict=True):

@@ -7,19 +7,18 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.builder import RowHeading
 from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.sheets.layout import Layout
-from ledger_tui.formats.sheets.loan_sheet import warn_of_split_amount
-from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch, People
-from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells
-from ledger_tui.formats.sheets.person_columns import is_no
-from ledger_tui.formats.sheets.sheet_amounts import Money, is_per_person
-from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
+from ledger_tui.formats.sheets.name_lists import NameLists, People
+from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells, as_spent
+from ledger_tui.formats.sheets.sheet_rows import SheetRows
+from ledger_tui.formats.source import LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_amounts import is_amount
-from ledger_tui.formats.tables.cell_currencies import CENT, fine_text
-from ledger_tui.formats.tables.cell_dates import Dates
+from ledger_tui.formats.tables.cell_currencies import CENT
+from ledger_tui.formats.tables.cell_ticks import is_no
 from ledger_tui.formats.tables.labels import is_total_label
+from ledger_tui.formats.tables.money_columns import is_per_person
 from ledger_tui.formats.tables.table import CellTable, cell_at, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import GiveRole
@@ -36,18 +35,18 @@ def read(table: CellTable, layout: Layout) -> Reading:
 class _Bills:
     def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
-        self._builder = builder = Builder(table.source, "Table of bills")
+        self._rows = SheetRows(table, layout, "Table of bills")
+        self._builder = builder = self._rows.builder
         self._people = PersonCells(table, layout, builder) if layout.people else None
         self._amount_at = amount_at = layout.get("amount")
         money_columns = [] if amount_at is None else [amount_at]
         if self._people and self._people.meaning is not Meaning.WEIGHTS:
             money_columns += self._people.columns
         self._money_cells = picker(money_columns)
-        self._money = Money(table, money_columns, layout.get("currency"), builder.currencies)
+        self._money = self._rows.money(money_columns)
+        self._summed = money_columns if amount_at is None else [amount_at]
         self._is_each = amount_at is not None and is_per_person(table.header[amount_at])
-        self._dates = Dates.of(table, layout.get("date"))
         self._names = NameLists(builder, *self._name_cells())
-        self._watch = PayerWatch()
         self._sum: Fine = 0
         self._is_below_total = False
 
@@ -85,8 +84,8 @@ class _Bills:
             if self._is_below_total:
                 source.warn("Read as a bill, though it stands below a total.")
             self._read_bill(cells)
-        self._watch.warn(self._builder)
-        return self._builder.finish()
+        self._names.warn_if_payers_never_share()
+        return self._rows.finish(self._money, [] if self._is_each else self._summed)
 
     def _is_left_out(self, cells: list[str]) -> bool:
         """Whether the row is a total, a title or a bill without an amount. Each gets a warning."""
@@ -102,13 +101,7 @@ class _Bills:
         if payer and not is_the_sum and payer.lower() in ("sum", "suma", "soma", "summa"):
             return False  # These are also names.
         if is_the_sum or any(map(is_total_label, cells)):
-            source.warn(LEFT_OUT_AS_TOTAL)
-            is_checkable = not self._is_below_total and not self._is_each
-            if stated is not None and not is_the_sum and is_checkable:
-                source.warn(
-                    f"The total is {fine_text(stated)}, but the bills above it add up to "
-                    f"{fine_text(self._sum)}."
-                )
+            self._rows.leave_out_total()
             self._is_below_total = True
         elif self._is_below_total or (not text and source.place == self._table.lines[-1]):
             source.warn("Left out, as it has no payer and stands below the bills.")
@@ -122,6 +115,8 @@ class _Bills:
         text = cell_at(cells, self._amount_at)
         amount = self._money.amounts.value(text) if text else None
         self._sum += amount or 0
+        if self._rows.is_repaid():
+            return
         if amount == 0:
             self._source.warn(LEFT_OUT_AS_ZERO)
             return
@@ -136,19 +131,20 @@ class _Bills:
                 return
             sharing = self._people.sharing(own_cells)
             meaning = sorted([who if n == 1 else f"{who}:{n}" for who, n in sharing.weights])
+            sharing = self._names.with_payers(payers, sharing)
         else:
-            warn_of_split_amount(self._table, cells, layout["amount"], layout.get("date"))
-            sharing, meaning, _ = self._sharers(cells, payers)
+            self._rows.warn_of_split_amount(cells)
+            sharing, meaning, is_everyone = self._sharers(cells)
+            sharing = sharing if is_everyone else self._names.with_payers(payers, sharing)
         assert amount is not None  # Rows with no amount at all were left out.
         heading = self._heading(cells, amount, payers, meaning)
         if self._is_each:
             amount *= Fraction(sum(weight for _, weight in sharing.weights))
-        builder.add_bill(heading, amount, payers.sharing.weights, sharing)
+        builder.add_bill(heading, self._rows.sign * amount, payers.sharing.weights, sharing)
 
-    def _sharers(self, cells: list[str], payers: People) -> People:
+    def _sharers(self, cells: list[str]) -> People:
         if cell := self._sharers_text(cells):
-            self._watch.see(payers, sharers := self._names.sharers(cell))
-            return sharers
+            return self._names.sharers(cell)
         everyone, names = self._names.everyone()
         if "for" in self._layout:
             self._source.warn(f"It does not say who it is for, so everyone shares it: {names}.")
@@ -172,6 +168,9 @@ class _Bills:
         values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
         shares = {member: value for member, value in values if value}
         heading = self._heading(cells, amount, payers, in_id(shares))
+        if self._rows.sign < 0:
+            spent = as_spent(list(shares.values()), amount or sum(shares.values()))
+            amount, shares = amount and -amount, dict(zip(shares, spent, strict=True))
         if meaning is Meaning.NETS:
             gain = shares.get(payer, 0)
             # Some sheets count what each owes as positive. The payer's own sign tells which.
@@ -197,15 +196,16 @@ class _Bills:
         self, cells: list[str], amount: Fine | None, payers: People, sharers: list[str]
     ) -> RowHeading:
         layout, entry_id = self._layout, self._builder.entry_id
-        day, note, category = (cell_at(cells, layout.get(n)) for n in ("date", "note", "category"))
-        date, (code, stated_code) = self._dates.read(day), self._money.codes(cells)
+        code, stated_code = self._money.codes(cells)
+        heading = self._rows.heading(cells, code)
+        date, note = heading.date, heading.note
         if numbers := self._as_splitwise(cells):
             words = cells[1 if layout["amount"] == 3 else layout["note"]]
             found = entry_id("splitwise", date, stated_code, amount, fold_for_id(words), *numbers)
         else:
             meaning = (fold_for_id(note), *payers.meaning, "for", *sharers)
             found = entry_id("sheet", date, stated_code, amount, *meaning)
-        return RowHeading(found, date, code, note, category)
+        return heading._replace(id=found)
 
     def _as_splitwise(self, cells: list[str]) -> list[str]:
         """Release 1.0.0 took sheets with Splitwise's columns for its exports.

@@ -1,6 +1,6 @@
 """What kind of sheet a table is, and which column is which."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -10,7 +10,7 @@ from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.text import fold, printable
 
-_REPEATABLE = ("for", "balance", "buy-in", "ignore")
+_REPEATABLE = ("for", "balance", "buy-in", "paid", "ignore")
 
 
 class Shape(Enum):
@@ -20,6 +20,16 @@ class Shape(Enum):
     """A row for each person, or for each player and night."""
     NETS = auto()
     """No payer, but a column for each person with what they gained or lost."""
+    PAID = auto()
+    """No payer, but a column for each person with what they paid."""
+
+
+_ROLES_OF_SHAPE = {
+    Shape.LOANS: {"borrower", "lender"},
+    Shape.BILLS: {"payer", "for"},
+    Shape.BALANCES: {"name", "balance", "buy-in", "cash-out"},
+    Shape.PAID: {"paid"},
+}
 
 
 @dataclass
@@ -30,6 +40,9 @@ class Layout:
     people: dict[int, str] = field(default_factory=dict)
     """If there is a column for each person, their names by column."""
     guesses: list[Finding] = field(default_factory=list)
+    asked: dict[int, str] = field(default_factory=dict)
+    """The roles that the user gave, by column."""
+    repaid_lines: Collection[int] = ()
 
     def get(self, role: str) -> int | None:
         return self.columns[role][0] if self.columns.get(role) else None
@@ -44,7 +57,21 @@ class Layout:
     def roles(self) -> dict[int, str]:
         """The role of each column that has one."""
         roles = {column: role for role, columns in self.columns.items() for column in columns}
-        return roles | dict.fromkeys(self.people, "for")
+        return roles | dict.fromkeys(self.people, "paid" if self.shape is Shape.PAID else "for")
+
+    @property
+    def asked_shapes(self) -> list[Shape]:
+        return [shape for shape, roles in _ROLES_OF_SHAPE.items() if roles & {*self.asked.values()}]
+
+    @property
+    def missing_role(self) -> str | None:
+        if self.asked_shapes == [Shape.BALANCES]:
+            return "balance" if "name" in self else "name"
+        if "borrower" in self or "lender" in self:
+            return next((role for role in ("lender", "borrower") if role not in self), "amount")
+        if "payer" in self:
+            return "amount"
+        return "payer" if "amount" in self and ("for" in self or "note" in self) else None
 
 
 def column_called(header: str, labels: Sequence[str]) -> int | None:
@@ -56,10 +83,9 @@ def column_called(header: str, labels: Sequence[str]) -> int | None:
     return None
 
 
-def asked_columns(table: CellTable) -> dict[str, list[int]]:
-    """The columns that the options name, by role. A number stands for the column in that place."""
-    source, columns = table.source, dict[str, list[int]]()
-    roles: dict[int, str] = {}
+def asked_columns(table: CellTable) -> dict[int, str]:
+    """The roles that the options give, by column. A number stands for the column in that place."""
+    source, roles = table.source, dict[int, str]()
     for role, header in source.options.columns:
         column = column_called(header, table.names)
         number = fold(header).removeprefix("column ")
@@ -74,11 +100,9 @@ def asked_columns(table: CellTable) -> dict[str, list[int]]:
                 f"Column {excerpt(table.names[column])} cannot be both {roles[column]} and {role}.",
                 GiveRole("To give it one role", headers=(table.names[column],)),
             )
-        if column not in roles:
-            if role in columns and role not in _REPEATABLE:
-                raise source.refusal(
-                    f"Only one column can be the {role}.", GiveRole("To choose one", role)
-                )
-            columns.setdefault(role, []).append(column)
+        if column not in roles and role in roles.values() and role not in _REPEATABLE:
+            raise source.refusal(
+                f"Only one column can be the {role}.", GiveRole("To choose one", role)
+            )
         roles[column] = role
-    return columns
+    return roles

@@ -8,13 +8,13 @@ from itertools import islice
 from ledger_tui.formats.sheets import person_columns
 from ledger_tui.formats.sheets.layout import Layout, Shape, asked_columns
 from ledger_tui.formats.sheets.name_lists import looks_like_list, names_any_of
-from ledger_tui.formats.sheets.sheet_amounts import is_per_person
 from ledger_tui.formats.sheets.vocabulary import (
     FIRST_BALANCE_LABELS,
     FIRST_LOAN_LABELS,
     FRAGMENTS,
     GAME_LABELS,
     LABELS,
+    LIKE_CODES,
     MAYBE_PAYER,
     MAYBE_SHARERS,
     REBUYS,
@@ -22,21 +22,18 @@ from ledger_tui.formats.sheets.vocabulary import (
     UNCLEAR_PAIRS,
 )
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, is_sum_of_amounts, sign_of
-from ledger_tui.formats.tables.cell_currencies import may_be_currency
+from ledger_tui.formats.tables.cell_currencies import is_currency_sign, may_be_currency
 from ledger_tui.formats.tables.cell_dates import is_date
-from ledger_tui.formats.tables.labels import is_total_label, keys_without_units
-from ledger_tui.formats.tables.table import CellTable, mostly
+from ledger_tui.formats.tables.cell_ticks import is_tick
+from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
+from ledger_tui.formats.tables.money_columns import is_per_person
+from ledger_tui.formats.tables.table import CellTable, cell_at, mostly
 from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.text import fold
 
 _NIGHT = re.compile(r"(?:game|week|session|night|round|day) ?#?\d+", re.IGNORECASE)
 _SURELY_NOTES = ("description", "item", "what", "title", "category")
-_ROLES_OF_SHAPE = {
-    Shape.LOANS: {"borrower", "lender"},
-    Shape.BILLS: {"payer", "for"},
-    Shape.BALANCES: {"name", "balance", "buy-in", "cash-out"},
-}
 # A label alone can mislead: "Paid" holds the payer in one sheet and the amount in another.
 _CELLS_OF_ROLE: dict[str, Callable[[str], bool]] = {
     **dict.fromkeys(("amount", "balance", "buy-in", "cash-out"), is_sum_of_amounts),
@@ -57,7 +54,7 @@ def find_layout(table: CellTable) -> Layout:
     widths = [table.width]
     # After an empty column there may be a second table, such as a summary.
     gaps = [n for n in range(2, table.width) if not table.header[n] and not table.samples[n]]
-    if gaps and not asked:
+    if gaps and {*asked.values()} <= {"ignore", "repaid"}:
         widths.insert(0, gaps[0])
     layouts = [_Finder(table, asked, width).layout() for width in widths]
     left, whole = layouts[0], layouts[-1]
@@ -72,14 +69,15 @@ class _Finder:
     `asked` are the roles that the user gave. Only the first `width` columns are looked at.
     """
 
-    def __init__(self, table: CellTable, asked: dict[str, list[int]], width: int) -> None:
-        self._table, self._asked, self._width = table, asked, width
+    def __init__(self, table: CellTable, asked: dict[int, str], width: int) -> None:
+        self._table, self._width, self._asked = table, width, set(asked.values())
         self._keys = keys_without_units(table.header[:width])
-        self._found = Layout()
+        self._found = Layout(asked=asked)
 
     def layout(self) -> Layout:
-        wanted = [shape for shape, roles in _ROLES_OF_SHAPE.items() if roles & self._asked.keys()]
+        wanted = self._found.asked_shapes
         attempts = (
+            (Shape.PAID, self._paid),
             (Shape.LOANS, self._loans),
             (Shape.BALANCES, self._plain_balances),
             (Shape.BILLS, self._bills_with_sharers),
@@ -100,6 +98,7 @@ class _Finder:
             for role in ("payer", "lender", "borrower", "amount", "for"):
                 self._take(role)
         self._take_details()
+        self._take_currency_codes()
         date = self._found.get("date")
         is_guessed = date is not None and self._keys[date] not in FIRST_LOAN_LABELS["date"]
         # An odd cell in a column that only looks like the dates must not get the table refused.
@@ -111,6 +110,11 @@ class _Finder:
             for role in ("note", "category"):  # A row of balances is no entry of its own.
                 self._found.columns.pop(role, None)
         return self._found
+
+    def _paid(self) -> bool:
+        columns = self._found.columns.pop("paid", [])
+        self._found.people = person_columns.named_as_payers(self._table, columns)
+        return bool(columns)
 
     def _loans(self) -> bool:
         if not all(self._take_by_label(role, LABELS[role]) for role in ("borrower", "lender")):
@@ -134,7 +138,7 @@ class _Finder:
         # "Paid" and its like hold the payer, unless they hold amounts or say yes and no.
         unsure = self._candidates("payer", MAYBE_PAYER)
         samples = self._table.samples
-        unsure = [n for n in unsure if not mostly(person_columns.is_tick, samples[n])]
+        unsure = [n for n in unsure if not mostly(is_tick, samples[n])]
         if not self._take("payer") and not self._take_by_label("payer", LABELS["payer"]):
             self._give("payer", unsure)
         return "payer" in self._found
@@ -191,7 +195,7 @@ class _Finder:
 
     def _is_unclear(self) -> bool:
         is_pair = any(set(pair) <= set(self._keys) for pair in UNCLEAR_PAIRS)
-        return is_pair and not self._asked.keys() & {"payer", "note", "ignore"}
+        return is_pair and not self._asked & {"payer", "note", "ignore"}
 
     def _balances(self) -> bool:
         found, table = self._found, self._table
@@ -251,7 +255,9 @@ class _Finder:
     # Giving one role to a column, by its label and what it holds
 
     def _start(self) -> None:
-        self._found = Layout(None, {role: list(each) for role, each in self._asked.items()})
+        self._found = Layout(asked=self._found.asked)
+        for column, role in self._found.asked.items():
+            self._found.columns.setdefault(role, []).append(column)
 
     def _free(self) -> list[int]:
         taken = self._found.roles
@@ -306,3 +312,24 @@ class _Finder:
         self._take_by_label("currency", FIRST_LOAN_LABELS["currency"])
         for role in ("date", "currency", "note", "category"):
             self._take(role)
+
+    def _take_currency_codes(self) -> None:
+        """Several currencies must not be added up, whatever their column is called."""
+        found, table = self._found, self._table
+        if "currency" in found or found.shape is None:
+            return
+        payers = set(table.samples[found["payer"]]) if "payer" in found else set()
+        words = [found[role] for role in ("category", "note") if role in found]
+        for column in (n for n in (*self._free(), *words) if n not in found.asked):
+            cells = table.samples[column]
+            codes = [c for c in cells if is_currency_sign(c) and c not in payers]
+            codes = [code for code in codes if code.isupper() or fold(code) not in LIKE_CODES]
+            if not codes or 2 * len(codes) <= len(cells):
+                continue
+            amount = found.get("amount")
+            is_converted = amount is not None and split_unit(table.header[amount])[1]
+            kinds = {fold(row[column]) for row in table.all_cells() if cell_at(row, amount or 0)}
+            if len(kinds) > 1 and not is_converted:
+                found.columns = {r: each for r, each in found.columns.items() if column not in each}
+                found.columns["currency"] = [column]
+                return

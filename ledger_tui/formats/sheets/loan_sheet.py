@@ -1,16 +1,13 @@
 """A table of loans: borrower, lender and amount. A row with several borrowers is a shared bill."""
 
-import re
-
-from ledger_tui.formats.building.builder import Builder, RowHeading
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.sheets.layout import Layout
-from ledger_tui.formats.sheets.name_lists import NameLists, PayerWatch
-from ledger_tui.formats.sheets.sheet_amounts import Money, is_per_person
+from ledger_tui.formats.sheets.name_lists import NameLists
+from ledger_tui.formats.sheets.sheet_rows import SheetRows
 from ledger_tui.formats.sheets.vocabulary import FIRST_LOAN_LABELS
-from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL, LEFT_OUT_AS_ZERO
-from ledger_tui.formats.tables.cell_dates import Dates
+from ledger_tui.formats.source import LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_without_units
+from ledger_tui.formats.tables.money_columns import is_per_person
 from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
@@ -24,57 +21,56 @@ def has_first_labels(header: list[str], _below: object = None) -> bool:
 
 
 def read(table: CellTable, layout: Layout) -> Reading:
-    source = table.source
-    builder = Builder(source, "Table of loans")
+    source, rows = table.source, SheetRows(table, layout, "Table of loans")
     borrower_at, lender_at, amount_at = layout["borrower"], layout["lender"], layout["amount"]
-    date_at, note_at, category_at = map(layout.get, ("date", "note", "category"))
-    money = Money(table, [amount_at], layout.get("currency"), builder.currencies)
-    dates, watch = Dates.of(table, date_at), PayerWatch()
+    builder, money = rows.builder, rows.money([amount_at])
     names = NameLists(builder, table.cells(lender_at), table.cells(borrower_at), is_loans=True)
     in_id = _columns_in_id(table, layout)
     is_each, read_columns = is_per_person(table.header[amount_at]), list(layout.roles)
     for cells in table.each(until=0.7):
         if not cells[borrower_at] or not cells[lender_at]:
             if any(map(is_total_label, cells)):
-                source.warn(LEFT_OUT_AS_TOTAL)
+                rows.leave_out_total()
             elif any(cells[column] for column in read_columns):
                 missing = "lender" if cells[borrower_at] else "borrower"
                 where = table.where("", [layout[missing]])
                 raise LedgerError(f"The {missing} is missing{where}. Fill it in.")
             continue
+        if rows.is_repaid():
+            continue
         borrowers, lenders = names.sharers(cells[borrower_at]), names.payers(cells[lender_at])
         is_bill = len(borrowers.sharing.weights) + len(lenders.sharing.weights) != 2
-        is_bill = is_bill or borrowers.is_everyone
+        is_bill = is_bill or borrowers.is_everyone or source.options.payer_shares
         if not is_bill and borrowers.meaning == lenders.meaning:
             raise LedgerError(
                 f"{excerpt(cells[borrower_at])} is both borrower and lender. "
                 "Correct or remove the row."
             )
         amount, (code, stated_code) = money.amounts.fine(cells[amount_at]), money.codes(cells)
-        date = dates.read(cell_at(cells, date_at))
+        heading = rows.heading(cells, code)
         if not amount:
             source.warn(LEFT_OUT_AS_ZERO)
             continue
-        warn_of_split_amount(table, cells, amount_at, date_at)
+        rows.warn_of_split_amount(cells)
         # Release 1.0.0 took a list for one person. With the same id, the row never counts twice.
         entry_id = builder.entry_id(
             "loan",
-            date if "date" in in_id else None,
+            heading.date if "date" in in_id else None,
             stated_code if "currency" in in_id else "",
             member_id_for(cells[borrower_at]),
             member_id_for(cells[lender_at]),
             amount,
             fold_for_id(cell_at(cells, in_id.get("note"))),
         )
-        heading = RowHeading(
-            entry_id, date, code, cell_at(cells, note_at), cell_at(cells, category_at)
-        )
+        heading, amount = heading._replace(id=entry_id), rows.sign * amount
         if is_bill:
-            if not borrowers.is_everyone and len(borrowers.sharing.weights) > 1:
-                source.warn("The borrower was read as a list of people, who share the amount.")
-            watch.see(lenders, borrowers)
-            amount *= len(borrowers.sharing.weights) if is_each else 1
-            builder.add_bill(heading, amount, lenders.sharing.weights, borrowers.sharing)
+            sharing = borrowers.sharing
+            if not borrowers.is_everyone:
+                if len(sharing.weights) > 1:
+                    source.warn("The borrower was read as a list of people, who share the amount.")
+                sharing = names.with_payers(lenders, sharing)
+            amount *= len(sharing.weights) if is_each else 1
+            builder.add_bill(heading, amount, lenders.sharing.weights, sharing)
             continue
         [(borrower, _)], [(lender, _)] = borrowers.sharing.weights, lenders.sharing.weights
         if borrower == lender:
@@ -84,8 +80,8 @@ def read(table: CellTable, layout: Layout) -> Reading:
             builder.add(Kind.PAYMENT, heading, ((borrower, -amount, 0), (lender, 0, -amount)))
         else:
             builder.add(Kind.LOAN, heading, ((lender, amount, 0), (borrower, 0, amount)))
-    watch.warn(builder)
-    return builder.finish()
+    names.warn_if_payers_never_share()
+    return rows.finish(money, [] if is_each else [amount_at])
 
 
 def _columns_in_id(table: CellTable, layout: Layout) -> dict[str, int]:
@@ -93,17 +89,3 @@ def _columns_in_id(table: CellTable, layout: Layout) -> dict[str, int]:
     if has_first_labels(table.header):
         return find_columns(keys_without_units(table.header), FIRST_LOAN_LABELS)
     return {role: columns[0] for role, columns in layout.columns.items()}
-
-
-def warn_of_split_amount(table: CellTable, cells: list[str], amount: int, date: int | None) -> None:
-    """An unquoted 12,50 may have spilled its cents into the next column."""
-    if (
-        table.separator == ","
-        and date != amount + 1 < len(cells)
-        and cells[amount].lstrip("-").isdigit()
-        and re.fullmatch(r"\d{1,3}(?:\.\d+)?", cells[amount + 1])
-    ):
-        table.source.warn(
-            "The cell after the amount holds only digits. If they belong to the amount, "
-            'put it in quotes: "12,50".'
-        )

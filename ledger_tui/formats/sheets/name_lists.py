@@ -9,9 +9,13 @@ from typing import NamedTuple
 from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.building.roster import split_names
+from ledger_tui.formats.sheets.vocabulary import NOT_NAMES
 from ledger_tui.formats.source import words_of
 from ledger_tui.formats.tables.cell_amounts import weight_of
-from ledger_tui.formats.tables.labels import is_total_label
+from ledger_tui.formats.tables.cell_dates import is_date
+from ledger_tui.formats.tables.labels import is_total_label, label_key
+from ledger_tui.model.books.findings import SetOption
+from ledger_tui.model.books.read_options import PAYER_SHARES
 from ledger_tui.model.errors import LedgerError, excerpt, listed
 from ledger_tui.model.text import fold
 
@@ -28,10 +32,14 @@ _COMMA = re.compile(r"[,;\n|、，；]")
 _AND = re.compile(r"[&+/]|\s(?:and|und|et|en|y|e|och|og|и)\s", re.IGNORECASE)
 _PLAIN_AND = re.compile(r"&|\sand\s", re.IGNORECASE)
 _EXCEPT = re.compile(
-    r"(.{1,20}?)[ (]+(?:except(?: for)?|but|without|excluding|minus|außer|ohne|sauf|menos|-)"
-    r" ?(.+?)\)?",
+    r"(.{1,20}?)[ (_,]*(?:except(?: for|o)?|but|without|excluding|excl\.?|minus|other than|außer|"
+    r"ausser|ohne|sauf|menos|salvo|exceto|tranne|behalve|utom|oprócz|kromě|кроме|-)"
+    r"[ _:,;(]*(.+?)\)?",
     re.IGNORECASE,
 )
+_ALL_BUT = re.compile(r"(?:all|every(?:one|body))[ _-]?(?:but|except|else)\b", re.IGNORECASE)
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DAY = re.compile(rf"\d\d?[/.-]\d\d?\.?|\d\d?[ .-]+{_MONTH}\w*|{_MONTH}[ .-]+\d\d", re.IGNORECASE)
 _WEIGHTED = re.compile(r"(.+?) ?(?:[:=*×(]| x) ?(\d{1,12}(?:\.\d{1,6})?) ?%?\)?")
 
 
@@ -40,6 +48,16 @@ class People(NamedTuple):
     meaning: list[str]
     """For the row's id. "All" stays a word in it, so the id outlasts the coming of a new person."""
     is_everyone: bool = False
+
+
+def is_name(text: str) -> bool:
+    """False for a date, a heading such as "Average", or a phrase such as "everyone else"."""
+    if text.isdigit():
+        return True  # Some tables number their people.
+    first, *others = re.split(r"[\s(_]+", fold(text))
+    is_phrase = bool(others) and first in _EVERYONE | {"both", "alle", "tous", "todos", "tutti"}
+    is_day = is_date(text) or _DAY.fullmatch(text)
+    return not (is_phrase or is_day or label_key(text) in NOT_NAMES or _ALL_BUT.match(text))
 
 
 def looks_like_list(cell: str) -> bool:
@@ -72,6 +90,7 @@ class NameLists:
         is_loans: bool = False,
     ) -> None:
         self._roster, self._source, self._is_loans = builder.roster, builder.source, is_loans
+        self._builder, self._lists_payer = builder, set[bool]()
         self._payer_cells, self._sharer_cells = payers, sharers
         self._key = key = cache(fold)
         self._pair = cache(lambda member, weight: (member, weight))
@@ -201,6 +220,7 @@ class NameLists:
         """Everyone, and their names for a message."""
         if not self._everyone:
             raise LedgerError("The file names nobody. Say who paid, and who each bill is for.")
+        self._builder.has_everyone = True
         return People(sharing_by(self._everyone), ["all"], is_everyone=True), self._everyones_names
 
     @cached_property
@@ -214,22 +234,22 @@ class NameLists:
             f"{self.everyone()[1]}."
         )
 
+    def with_payers(self, payers: People, sharing: SharedBy) -> SharedBy:
+        """Some sheets leave the payer out of each list, and mean them in."""
+        if not self._source.options.payer_shares and True in self._lists_payer:
+            return sharing
+        members = {member for member, _ in sharing.weights}
+        self._lists_payer.add(payers.sharing.weights[0][0] in members)
+        absent = [(member, ONE) for member, _ in payers.sharing.weights if member not in members]
+        if not absent or not self._source.options.payer_shares:
+            return sharing
+        if sum(weight for _, weight in sharing.weights) == 100 > len(members):
+            return sharing  # Percentages that leave nothing for the payer.
+        return sharing_by((*sharing.weights, *absent))
 
-class PayerWatch:
-    """Some sheets leave the payer out of each list and mean them in. This notices the pattern."""
-
-    def __init__(self) -> None:
-        self._has_lists = self._has_payer_in_list = False
-
-    def see(self, payers: People, sharers: People) -> None:
-        if not sharers.is_everyone and not self._has_payer_in_list:
-            members = [member for member, _ in sharers.sharing.weights]
-            self._has_lists = True
-            self._has_payer_in_list = payers.sharing.weights[0][0] in members
-
-    def warn(self, builder: Builder) -> None:
-        if self._has_lists and not self._has_payer_in_list:
-            builder.source.warn_of_file(
-                "The payer is never among those a bill is for, so they have no share of it. "
-                "If they should have one, add their name to the lists."
+    def warn_if_payers_never_share(self) -> None:
+        if self._lists_payer == {False} and not self._source.options.payer_shares:
+            self._source.warn_of_file(
+                "The payer is never among those a bill is for, so they have no share of it.",
+                SetOption(PAYER_SHARES, "If they should have one"),
             )

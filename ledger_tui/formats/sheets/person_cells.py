@@ -3,19 +3,22 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from enum import Enum, auto
+from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
+from typing import TypeVar
 
 from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.sheets.layout import Layout
-from ledger_tui.formats.sheets.person_columns import CROSSES, NO, YES, is_tick, mark_of
 from ledger_tui.formats.tables.cell_amounts import rough_value, weight_of
+from ledger_tui.formats.tables.cell_ticks import CROSSES, NO, YES, is_tick, mark_of
 from ledger_tui.formats.tables.table import CellTable, mostly, picker
 from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
+_Number = TypeVar("_Number", Decimal, int | Fraction)
 _ROWS_JUDGED = 200
 _LARGEST_USUAL_WEIGHT = 10
 
@@ -83,6 +86,8 @@ class PersonCells:
                 payer = fold(row[layout["payer"]])
                 payer_shares = payer in names and bool(numbers[names.index(payer)])
                 amount = rough_value(row[layout["amount"]]) if "amount" in layout else sum(numbers)
+                if self._table.source.options.spending == "negative":
+                    amount, numbers = -amount, as_spent(numbers, Decimal(amount))
                 rows.append((Decimal(amount), numbers, payer_shares))
         if not rows:
             return Meaning.WEIGHTS if "amount" in layout else Meaning.AMOUNTS
@@ -137,6 +142,11 @@ class PersonCells:
             f"{excerpt(cell)} is not a tick or a share{self._table.where(cell, self.columns)}. "
             "Write x or a number, or leave the cell empty."
         )
+
+
+def as_spent(shares: list[_Number], amount: _Number) -> list[_Number]:
+    """Where spending is negative, the shares may be written so too, or as positive."""
+    return [-share for share in shares] if sum(shares) * amount > 0 else shares
 
 
 def _near(numbers: list[Decimal], total: Decimal | int, slack: Decimal | int) -> bool:

@@ -2,28 +2,18 @@
 
 import re
 from collections.abc import Sequence, Set
-from functools import lru_cache
 from itertools import islice
 
 from ledger_tui.formats.sheets.layout import Layout
+from ledger_tui.formats.sheets.repaid_rows import says_repaid
 from ledger_tui.formats.sheets.vocabulary import LABELS, NOT_PEOPLE
-from ledger_tui.formats.source import words_of
 from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_ticks import is_tick
 from ledger_tui.formats.tables.labels import is_total_label, label_key, split_unit
 from ledger_tui.formats.tables.table import CellTable, mostly
 from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import listed
 from ledger_tui.model.text import fold
-
-YES = words_of(
-    "✓ ✔ ✅ ☑ ☒ 🗸 √ ● • ○ 〇 ◯ * + o v y yes true in ja j oui si sí sim tak ano да 是 "
-    "wahr vrai verdadero verdadeiro vero waar истина"
-)
-NO = words_of(
-    "- – — ☐ n no false out n/a na nein nee non não nie ne нет 否 falsch faux falso onwaar ложь"
-)
-# A tick in most sheets, but "no" in one that also has check marks.
-CROSSES = frozenset(["x", "×", "✗", "✘", "✕", "✖", "❌", "х"])
 
 _AROUND_NAME = re.compile(
     r"^(?:share|for|owed by|anteil|part)(?: of)?[: ]+"
@@ -33,21 +23,6 @@ _AROUND_NAME = re.compile(
 _OTHER_LABELS = frozenset(
     (*NOT_PEOPLE, *(label for role in ("amount", "balance", "buy-in") for label in LABELS[role]))
 ) - {"bill"}
-
-
-@lru_cache(maxsize=4096)
-def mark_of(cell: str) -> str:
-    """A cell as it stands in `YES`, `NO` or `CROSSES`."""
-    return fold(cell[:20]).strip("\ufe0e\ufe0f")
-
-
-def is_tick(cell: str) -> bool:
-    """Whether a cell says yes or no in words or signs."""
-    return any(mark_of(cell) in marks for marks in (YES, NO, CROSSES))
-
-
-def is_no(cell: str) -> bool:
-    return not cell[-1:].isdigit() and mark_of(cell) in NO
 
 
 def holds_marks(table: CellTable, column: int) -> bool:
@@ -65,6 +40,12 @@ def named(table: CellTable, columns: Sequence[int]) -> dict[int, str]:
     return {column: _name(table.names[column]) for column in columns}
 
 
+def named_as_payers(table: CellTable, columns: Sequence[int]) -> dict[int, str]:
+    """The same for headers such as "Paid by Ana" and "Ana paid"."""
+    names = named(table, columns).items()
+    return {n: re.sub(r"(?i)^paid(?: by)?[:_ ]+|[ _]paid$", "", name) for n, name in names}
+
+
 def possible(table: CellTable, free: Sequence[int]) -> list[int]:
     """The columns of ticks or numbers whose header could be a name."""
     return [
@@ -74,6 +55,7 @@ def possible(table: CellTable, free: Sequence[int]) -> list[int]:
         and any(map(str.isalnum, label))
         and label_key(label) not in _OTHER_LABELS
         and not is_total_label(label)
+        and not says_repaid(label)
         and not re.search(r"per (?:person|head)", label, re.IGNORECASE)
         and holds_marks(table, column)
     ]

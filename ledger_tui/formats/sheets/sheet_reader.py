@@ -1,20 +1,23 @@
 """Telling a sheet's header from other rows, and passing the table to the reader for its shape."""
 
-from ledger_tui.formats.sheets import balance_sheet, bill_sheet, loan_sheet, net_sheet
-from ledger_tui.formats.sheets.layout import Layout, Shape
+from ledger_tui.formats.sheets import balance_sheet, bill_sheet, loan_sheet, person_sheet
+from ledger_tui.formats.sheets.evidence import Evidence
+from ledger_tui.formats.sheets.layout import Shape
 from ledger_tui.formats.sheets.layout_finding import find_layout, is_night
-from ledger_tui.formats.sheets.vocabulary import FRAGMENTS, LABELS, UNCLEAR_PAIRS
+from ledger_tui.formats.sheets.repaid_rows import repaid_lines
+from ledger_tui.formats.sheets.vocabulary import FRAGMENTS, LABELS
 from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.labels import keys_without_units
 from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.books.findings import FormatError, GiveRole
+from ledger_tui.model.errors import excerpt
 
 _READERS = {
     Shape.LOANS: loan_sheet.read,
     Shape.BILLS: bill_sheet.read,
     Shape.BALANCES: balance_sheet.read,
-    Shape.NETS: net_sheet.read,
+    Shape.NETS: person_sheet.read,
+    Shape.PAID: person_sheet.read,
 }
 _PEOPLE = {"payer", "lender", "name"}
 _MONEY = {"amount", "balance", "buy-in"}
@@ -49,48 +52,18 @@ def may_match(header: list[str], below: list[str]) -> bool:
 def read(table: CellTable) -> Reading:
     layout = find_layout(table)
     table.show_roles(layout.roles)
-    if layout.shape is None:
-        raise _refusal(table, layout)
-    ignored = layout.columns.pop("ignore", [])
-    table.use(layout.roles, ignored)
+    Evidence(table, layout).check()
+    assert layout.shape
+    aside = layout.columns.pop("ignore", [])
+    for column in layout.columns.pop("repaid", []):
+        aside.append(column)
+        layout.repaid_lines = lines = repaid_lines(table, column, layout.get("amount"))
+        for table.source.place in (line for line, is_whole in lines.items() if not is_whole):
+            raise table.source.refusal(
+                f"{excerpt(table.names[column])} does not say that all of this row was repaid, or "
+                "none of it. Write yes or no."
+            )
+    table.use(layout.roles, aside)
     for guess in layout.guesses:
         table.source.warn_of_file(guess.cause, *guess.remedies)
     return _READERS[layout.shape](table, layout)
-
-
-def _refusal(table: CellTable, layout: Layout) -> FormatError:
-    """Say what is missing, and which roles would supply it."""
-    source, keys = table.source, keys_without_units(table.header)
-    source.place = table.header_line
-    asked = {role for role, _ in source.options.columns}
-    pair = next((pair for pair in UNCLEAR_PAIRS if set(pair) <= set(keys)), None)
-    families = ({"payer", "for"}, {"borrower", "lender"}, {"name", "balance", "buy-in", "cash-out"})
-    if sum(bool(asked & roles) for roles in families) > 1:
-        cause = "These roles do not go together."
-    elif pair and not asked:
-        remedies = [GiveRole("For who lent", "lender"), GiveRole("For who borrowed", "borrower")]
-        if pair[1] == "payee":
-            shops = "If payees are shops, and payers share the bills"
-            remedies.append(GiveRole(shops, "note", ("payee",)))
-        cause = f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money."
-        return source.refusal(cause, *remedies)
-    elif missing := _missing_role(layout, asked):
-        cause = f"The table needs a column called “{missing}”."
-        return source.refusal(cause, GiveRole("If it has another name", missing))
-    else:
-        cause = "No known header was found."
-    return source.refusal(
-        f"{cause} Bills need the roles payer and amount (and for, if a column says who shares); "
-        "loans need borrower, lender and amount; balances need name and balance.",
-        GiveRole("To say which column is which"),
-    )
-
-
-def _missing_role(layout: Layout, asked: set[str]) -> str | None:
-    if asked & {"name", "balance", "buy-in", "cash-out"}:
-        return "balance" if "name" in layout else "name"
-    if "borrower" in layout or "lender" in layout:
-        return next((role for role in ("lender", "borrower") if role not in layout), "amount")
-    if "payer" in layout:
-        return "amount"
-    return "payer" if "amount" in layout and ("for" in layout or "note" in layout) else None

@@ -127,13 +127,38 @@ FRAGMENTS = {
     "note": keys_of("description item expense what"),
     "currency": keys_of("currency"),
 }
+# Unless they are in capitals, these are names and words rather than currency codes.
+LIKE_CODES = keys_of("all bob ron ang cup pen top gel mad try sos kes rub cop")
 REBUYS = keys_of("rebuy addon topup buyin recave")
+HEAD_COUNTS = keys_of("heads ways splitby splitways pax numberofpeople noofpeople numpeople")
+SPLITS = keys_of("split share ratio weight percent anteil aufteilung répartition reparto")
+# Words for money that came back, for money that may only have gone to a shop, and for neither.
+REPAID = keys_of(
+    "settled repaid reimbursed refund refunded paidback payedback squared beglichen erstattet "
+    "zurückgezahlt ausgeglichen abgerechnet remboursé remboursée réglé réglée soldé reembolsado "
+    "saldado liquidado devuelto quitado acertado rimborsato saldato terugbetaald verrekend "
+    "återbetald rozliczone zwrócone vyrovnáno возвращено погашено возврат "
+    "已结清 已还 精算済 精算済み"
+)
+PAID = keys_of("paid payed ispaid done closed cleared bezahlt erledigt payé pagado pagato betaald")
+NOT_REPAID = frozenset(
+    keys_of(
+        "not no to be due open pending unpaid unsettled outstanding owed owing nicht offen non pas "
+        "sin pendiente não pendente niet nie не"
+    )
+)
+PARTLY = frozenset(keys_of("part partly partial partially half teilweise partiel parcial"))
+# What a sheet works out about people.
+NOT_NAMES = keys_of(
+    "total totals average avg mean median nights games sessions rank wins losses attendance "
+    "durchschnitt schnitt mittelwert nächte abende moyenne nuits promedio noches gemiddelde среднее"
+)
 # Columns of numbers or ticks that are not a person's.
-NOT_PEOPLE = keys_of(
+NOT_PEOPLE = (NOT_NAMES + REPAID + PAID) + keys_of(
     "tax vat tip fee fees discount qty quantity count number no nr id row each perperson pp share "
     "shares split splitby ways people heads rate exchangerate check checksum diff difference "
-    "remaining runningtotal subtotal receipt settled reimbursed repaid paidback done status "
-    "week month year percent all everyone anzahl menge"
+    "remaining runningtotal subtotal receipt status week month year percent all everyone anzahl "
+    "menge"
 )
 # Two people in each row, with nothing to say which of them is owed.
 UNCLEAR_PAIRS = (("from", "to"), ("sender", "receiver"), ("payer", "payee"), ("source", "target"))

@@ -26,6 +26,7 @@ _BLOCK_ROWS = 50
 # A lone cell this far below the last row was typed by accident.
 _STRAY_DISTANCE = 500
 _FIGURE = re.compile(r"\W*\d[\d\W]*")
+_SPLIT_AMOUNT = re.compile(r"[^\d,]*\d+,(?:\d\d?|\d{3}(?:\.\d+)?)[^\d,]*,*")
 # Zeros stay, because 0.125 can only have a decimal point while 1.125 might be a thousand.
 _DIGITS_TO_ONES = str.maketrans("23456789", "11111111")
 
@@ -61,6 +62,7 @@ class CellTable:
         self.lines: list[int] = []
         self._rows: list[str | list[str]] = []
         self._first_short_row = (0, 0)
+        self._is_ragged = False
         self._uncalculated: dict[int, tuple[int, ...]] = {}
         self._used: Collection[int] = range(self.width)
         self._current: list[str] = []
@@ -76,6 +78,7 @@ class CellTable:
                 source.place = line
                 source.warn(f"Left out, as a stray cell: {excerpt(''.join(cells))}.")
                 continue
+            self._is_ragged |= len(cells) != len(self.header)
             if len(cells) < width:
                 if not self._first_short_row[0]:
                     self._first_short_row = (line, len(cells))
@@ -237,7 +240,9 @@ class CellTable:
     def _check_overflow(self, cells: list[str]) -> None:
         # A spreadsheet pads the header with empty cells, above notes at the side of the table.
         is_padded = len(cells) <= len(self.header)
-        is_spilled = self.separator == "," and cells[self.width]
+        # It pads every row too. Even so, digits right after a whole number may be its cents.
+        is_cents = _SPLIT_AMOUNT.fullmatch(",".join(cells[self.width - 1 :]))
+        is_spilled = self.separator == "," and cells[self.width] and (self._is_ragged or is_cents)
         if self.separator and (is_spilled or not is_padded):
             raise self.source.refusal(
                 f"The row has more cells than the header's {self.width}. Put quotes around "

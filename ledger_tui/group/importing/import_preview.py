@@ -9,8 +9,10 @@ from ledger_tui.group.importing.matching import Matching
 from ledger_tui.group.journal import check_limits
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.findings import Finding
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, balances_of
+from ledger_tui.model.errors import listed
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import counted
@@ -61,6 +63,9 @@ class ImportPreview:
             shown = "; ".join(self.disagreements[:3]) + ("; …" if self.disagreements[3:] else ".")
             why = ", perhaps because of its other entries" if self.had_entries else ""
             return f"The group's balances do not match the file's {what}{why}: {shown}"
+        if self.reading.adds_up is not None:
+            verb = "add" if self.reading.adds_up else "do not add"
+            return f"The rows {verb} up to the file's own total."
         if self.reading.totals is None:
             return "The file states no totals to check against."
         return "The balances match the file's own totals."
@@ -117,7 +122,7 @@ def preview_import(
     touched = {currency: sheet for currency, sheet in after.items() if currency.code in codes}
     known = {m.id: m for m in matching.members.values() if m.id in now.members}
     return ImportPreview(
-        reading=reading,
+        reading=_naming_absentees(reading, now, known),
         action=action,
         change_id=now.change_id,
         members=members,
@@ -131,6 +136,18 @@ def preview_import(
         replaces=replaces,
         examples=[matching.fitted(entry) for entry in survey.examples],
     )
+
+
+def _naming_absentees(reading: Reading, now: Standing, known: Collection[str]) -> Reading:
+    """A file's "everyone" is those whom it names, and the group may have more members."""
+    absent = [m.name for m in now.members.values() if m.id not in known and not m.left]
+    if not absent or not reading.has_everyone:
+        return reading
+    warning = Finding(
+        f"Bills for everyone leave out {listed(absent, 12)}, whom this group has but the file "
+        "never names. If they share, name them in the file."
+    )
+    return replace(reading, warnings=[*dict.fromkeys([*reading.warnings, warning])])
 
 
 class _Survey:

@@ -33,3 +33,7 @@ class Reading:
     """The balances that the file itself states, by member id, if it states any."""
     table: TableView | None = None
     """How the columns were understood, if the file is a table."""
+    adds_up: bool | None = None
+    """Whether a table's rows add up to its row of totals, if it has one."""
+    has_everyone: bool = False
+    """Whether some bill is for "everyone", which means only those whom the file names."""

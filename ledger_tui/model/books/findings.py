@@ -27,6 +27,8 @@ class GiveRole(NamedTuple):
     purpose: str
     role: str = ""
     headers: tuple[str, ...] = ()
+    is_for_each: bool = False
+    """Whether all of the `headers` get the role, rather than one of them."""
 
 
 Remedy = SetOption | GiveRole

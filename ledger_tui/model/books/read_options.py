@@ -13,7 +13,7 @@ from ledger_tui.model.money import Currency, currency_named
 # What a column of a home-made table can be said to hold.
 COLUMN_ROLES = (
     *("payer", "for", "amount", "date", "note", "category", "currency"),
-    *("name", "balance", "borrower", "lender", "buy-in", "cash-out", "ignore"),
+    *("name", "balance", "borrower", "lender", "buy-in", "cash-out", "paid", "repaid", "ignore"),
 )
 
 
@@ -83,7 +83,14 @@ SPENDING = ReadOption(
     question="Is spending negative or positive?",
     is_field=False,
 )
-OPTIONS = (CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET, UNIT, ABSORB, SPENDING)
+PAYER_SHARES = ReadOption(
+    "payer_shares",
+    "Payer",
+    "The payer shares each bill, even where its list of sharers leaves them out.",
+    choices={"yes": "shares too"},
+    parse=bool,
+)
+OPTIONS = (CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET, UNIT, ABSORB, SPENDING, PAYER_SHARES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +105,7 @@ class ReadOptions:
     absorb: str | None = None
     spending: str | None = None
     """The sign of money spent: "negative" or "positive"."""
+    payer_shares: bool = False
     columns: tuple[tuple[str, str], ...] = ()
     """Pairs of one of `COLUMN_ROLES` and a header. Other columns are known by their headers."""
     dates_matter: bool = True

@@ -31,7 +31,8 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
     has_totals = preview.reading.totals is not None
     # A group with entries of its own is bound to differ from a file that states no totals.
     if has_totals or not preview.had_entries:
-        ink = WARNING if preview.disagreements else GOOD if has_totals else MUTED
+        adds_up = has_totals or preview.reading.adds_up
+        ink = WARNING if preview.disagreements else GOOD if adds_up else MUTED
         page.say(preview.totals_verdict(), ink)
     elif preview.skipped_entries:
         page.say(preview.totals_verdict(), MUTED)

@@ -63,10 +63,10 @@ def test_a_negative_loan_is_a_repayment():
 
 
 def test_whatever_is_left_out_is_named():
-    reading = read("borrower,lender,amount,repaid\nAna,Ben,5,yes\nAna,Ben,0,\nTotal,,5,\n")
+    reading = read("borrower,lender,amount,cash\nAna,Ben,5,yes\nAna,Ben,0,\nTotal,,5,\n")
     assert len(reading.book.entries) == 1
     assert [each.worded() for each in reading.warnings] == [
-        "These columns were not read: “repaid”.",
+        "These columns were not read: “cash”.",
         "Line 3: Left out, because the amount is zero.",
         "Line 4: Left out as a total of the other rows.",
     ]

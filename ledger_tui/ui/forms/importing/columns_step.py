@@ -7,9 +7,10 @@ from textual.app import ComposeResult
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model.books.findings import FormatError, SetOption, TableView
+from ledger_tui.model.books.findings import Finding, FormatError, GiveRole, SetOption, TableView
 from ledger_tui.model.books.read_options import COLUMN_ROLES
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import fold
 from ledger_tui.ui.drawing.columns import FIXED, REST, WORDS, Cell
 from ledger_tui.ui.drawing.import_pages import first_rows_page
 from ledger_tui.ui.drawing.ink import FAINT, HEADING, KEY, MUTED, WARNING, inked, muted
@@ -32,8 +33,11 @@ _MEANINGS = {
     "balance": "what they are owed, or won",
     "borrower": "who owes the amount",
     "lender": "who is owed the amount",
+    "paid": "what this one person paid",
+    "repaid": "the rows that it marks are left out",
     "ignore": "this column is not read",
 }
+_MOST_ANSWERS = 4
 _ROLE_WIDTH = max(map(len, COLUMN_ROLES))
 
 
@@ -56,6 +60,7 @@ class ColumnsScreen(View):
         Key("left", "turn(-1)"),
         Key("backspace,delete", "forget", "Take back a role", tooltip="Go by the header again"),
         *(Key(letter, f"pick('{letter}')") for letter in {role[0] for role in COLUMN_ROLES}),
+        *(Key(str(number), f"answer({number})") for number in range(1, _MOST_ANSWERS + 1)),
         Key("tab,shift+tab", "other_panel", rank=3,
             bar=lambda screen: "Scroll" * screen.result.show_vertical_scrollbar),
         Key("escape", "close", bar="Back"),
@@ -75,6 +80,7 @@ class ColumnsScreen(View):
         self._table = TableView((), (), ())
         self._job = self.new_job(self._show_outcome)
         self.is_refused = False
+        self._answers: list[GiveRole] = []
         self.columns: Rows[int] = Rows(WORDS, FIXED, REST)
         self.columns.border_title = "Which column is which?"
         self._choices = LiveText("roles")
@@ -89,6 +95,7 @@ class ColumnsScreen(View):
         self.watch(self.result, "show_vertical_scrollbar", self.redraw_soon, init=False)
 
     def _show_outcome(self, outcome: ImportPreview | LedgerError) -> None:
+        self._answers = []
         if isinstance(outcome, ImportPreview):
             table, self.is_refused = outcome.reading.table, False
             page = first_rows_page(outcome, warnings_of(outcome))
@@ -99,12 +106,33 @@ class ColumnsScreen(View):
                 page.say("The roles fit together. Enter goes on to this question:", "bold")
                 page.say(str(outcome))
             elif isinstance(outcome, FormatError):
-                page.say(outcome.finding.worded(in_the_app, outcome.file), WARNING)
+                self._ask(page, outcome.finding, outcome.file)
         self._table = table or self._table
         self.result.border_title = "Not read yet" if self.is_refused else "The first rows, as read"
         self.result.show(page)
         self._show_columns()
         self.redraw_soon()
+
+    def _ask(self, page: Page, finding: Finding, file: str) -> None:
+        """A remedy that knows its columns is an answer, which one key gives."""
+        self._answers = [
+            each
+            for each in finding.remedies
+            if isinstance(each, GiveRole) and each.role
+            if each.is_for_each or len(each.headers) == 1
+        ][:_MOST_ANSWERS]
+        page.say(finding._replace(remedies=()).worded(file=file), WARNING)
+        for number, answer in enumerate(self._answers, 1):
+            page.say(Content.assemble(f"{answer.purpose}, press ", inked(str(number), KEY), "."))
+        for other in finding.remedies:
+            if other not in self._answers:
+                page.say(f"{other.purpose}, {in_the_app(other)}.")
+
+    def action_answer(self, number: int) -> None:
+        for answer in self._answers[number - 1 : number]:
+            headers = {fold(header): header for header in self._table.headers}
+            self._roles.update({headers.get(fold(h), h): answer.role for h in answer.headers})
+            self._read_again()
 
     def _show_columns(self) -> None:
         self.columns.show(range(len(self._table.headers)), self._cells)
@@ -150,7 +178,7 @@ class ColumnsScreen(View):
         self._read_again()
 
     def _read_again(self) -> None:
-        self.is_refused = False
+        self.is_refused, self._answers = False, []
         self.result.border_title = "Reading…"
         self.title_bar.announce("")
         self._show_columns()

@@ -23,6 +23,8 @@ def in_the_app(remedy: Remedy) -> str:
     """How to apply a remedy with a field of the form, or with a column's role."""
     if isinstance(remedy, GiveRole):
         what = f"the role “{remedy.role}”" if remedy.role else "a role"
+        if remedy.is_for_each and remedy.headers[1:]:
+            return f"choose {what} for each of them"
         columns = " or ".join(map(excerpt, remedy.headers))
         return f"choose {what}{columns and ' for column '}{columns}"
     words = remedy.option.choices

@@ -1,0 +1,354 @@
+"""What in a table speaks against the layout that was chosen for it.
+
+Headers only suggest a layout. Here it is checked against the cells, and a table that contradicts
+it is refused with the remedies that fit. A role that the user gave is not doubted.
+"""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import islice
+
+from ledger_tui.formats.sheets import person_columns
+from ledger_tui.formats.sheets.layout import Layout, Shape
+from ledger_tui.formats.sheets.name_lists import is_name, looks_like_list
+from ledger_tui.formats.sheets.repaid_rows import repaid_lines, says_repaid
+from ledger_tui.formats.sheets.vocabulary import (
+    FRAGMENTS,
+    HEAD_COUNTS,
+    LABELS,
+    PAID,
+    SPLITS,
+    UNCLEAR_PAIRS,
+)
+from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_ticks import is_no, is_tick, mark_of
+from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
+from ledger_tui.formats.tables.table import CellTable, cell_at, mostly
+from ledger_tui.model.books.findings import GiveRole, Remedy, SetOption
+from ledger_tui.model.books.read_options import SPENDING
+from ledger_tui.model.errors import excerpt, listed
+from ledger_tui.model.text import fold
+
+_ROWS_JUDGED = 200
+_NOTES = LABELS["note"] + LABELS["category"] + LABELS["date"]
+
+
+class Evidence:
+    def __init__(self, table: CellTable, layout: Layout) -> None:
+        self._table, self._layout, self._source = table, layout, table.source
+        self._keys, self._names = keys_without_units(table.header), table.names
+        roles = layout.roles
+        self._unread = [n for n in range(table.width) if n not in roles and table.samples[n]]
+        rows = islice(table.all_cells(), _ROWS_JUDGED)
+        self._rows = [row for row in rows if not any(map(is_total_label, row[:3]))]
+        self._who = who = layout.get("payer") if "payer" in layout else layout.get("name")
+        self._is_who_guessed = (
+            who is not None and who not in layout.asked and self._keys[who] in LABELS["name"]
+        )
+
+    def check(self) -> None:
+        self._source.place = self._table.header_line
+        if self._layout.shape is None:
+            raise self._no_layout()
+        self._source.place = 0
+        self._check_who()
+        self._check_names_run_on()
+        self._check_person_columns()
+        self._check_currency()
+        self._check_uneven_splits()
+        self._check_head_counts()
+        self._check_signs()
+        self._check_repaid()
+        if {"whopaid", "total", "involved"} <= set(self._keys) and not self._layout.people:
+            self._source.warn(
+                "This looks like a Tricount saved by a downloader. The file has no shares, so "
+                "every bill is split evenly. If some were not, import the downloader's JSON."
+            )
+
+    def _check_who(self) -> None:
+        """A column called "Name" may name each bill, or its sharers, rather than who paid."""
+        if (who := self._who) is None or not self._is_who_guessed:
+            return
+        header = excerpt(self._names[who])
+        columns = person_columns.possible(self._table, self._unread)
+        if self._hold_nets(columns, exactly=True) and not self._adds_up(
+            self._layout.get("balance")
+        ):
+            raise self._source.refusal(
+                f"In each row {self._listed(columns)} add up to zero, like people's gains and "
+                f"losses, so {header} may not name people.",
+                GiveRole("If it names each bill", "note", (self._names[who],)),
+            )
+        lists = [row[who] for row in self._rows if looks_like_list(row[who])]
+        alone = {fold(row[who]) for row in self._rows}
+        is_list = any(fold(re.split("[,;|]", cell)[0]) in alone for cell in lists)
+        if is_list and self._layout.shape is Shape.BILLS and not self._has_sharers():
+            raise self._source.refusal(
+                f"{header} lists several people for a bill, like its sharers, and no column says "
+                "who paid. Add one called “Paid by”.",
+                GiveRole("If they are who paid", "payer", (self._names[who],)),
+            )
+
+    def _check_names_run_on(self) -> None:
+        """Names under an empty header, right after the sharers or the payer, would be lost."""
+        layout, header = self._layout, self._table.header
+        roles = [role for role in ("for", "borrower", "payer") if role in layout]
+        if not roles or layout.people:
+            return
+        after = max(layout.columns[roles[0]]) + 1
+        if any(header[after : after + 1]) or after in layout.roles:
+            return
+        end = next((n for n in range(after, len(header)) if header[n]), None)
+        known = {fold(cell) for n in (after - 1, self._who) for cell in self._table.cells(n)}
+        for line, row, _ in self._table.rows():
+            more = list(filter(None, row[after:end])) if any(row[after : after + 1]) else []
+            if not more or not row[after - 1] or any(map(is_amount, more)):
+                continue
+            is_like_name = more[0].istitle() and more[0].isalpha() and not is_tick(more[0])
+            if fold(more[0]) in known or (is_like_name and roles[0] == "for"):
+                self._source.place = line
+                raise self._source.refusal(
+                    f"The names run on past {excerpt(self._names[after - 1])}, into a column with "
+                    'no header. Put all who share a bill in one cell, as in "Ana, Ben"'
+                    + (", under “For”, and add a column “Paid by”." if roles[0] == "payer" else ".")
+                )
+
+    def _check_person_columns(self) -> None:
+        layout, people = self._layout, self._layout.people
+        guessed = [column for column in people if column not in layout.asked]
+        payers = {fold(cell) for cell in self._table.cells(layout.get("payer")) if guessed}
+        sure = [column for column in people if fold(people[column]) in payers]
+        guessed = [column for column in guessed if column not in sure]
+        if not guessed:
+            return
+        confirm = [self._each("If they are all people", "for", list(people))]
+        confirm *= all(map(is_name, people.values()))
+        if layout.shape is Shape.NETS and not self._hold_nets(list(people)):
+            cause = f"{self._listed(guessed)} are far from adding up to zero in each row."
+            raise self._source.refusal(cause, *self._other_layouts())
+        if payers and not sure and (self._is_who_guessed or len(payers) > 1):
+            cause = (
+                f"{self._listed(guessed)} may not be people: nobody under "
+                f"{excerpt(self._names[layout['payer']])} is among them."
+            )
+            raise self._source.refusal(cause, *self._other_layouts(*confirm))
+        odd = [n for n in guessed if not is_name(people[n]) or self._is_unlike(n, sure)]
+        if odd:
+            cause = f"{self._listed(odd)} may not be {'people' if odd[1:] else 'a person'}."
+            raise self._source.refusal(cause, self._ignore("To leave that out", odd), *confirm)
+
+    def _is_unlike(self, column: int, payers: Sequence[int]) -> bool:
+        """Whether a column is filled in unlike the payers' own, or spoils the sums of the rows."""
+
+        def kinds(*columns: int) -> set[str]:
+            cells = (row[n] for row in self._rows for n in columns if row[n] and not is_no(row[n]))
+            return {
+                "number" if not is_tick(cell) else "word" if mark_of(cell)[1:] else "sign"
+                for cell in cells
+            }
+
+        if (own := kinds(column)) and (theirs := kinds(*payers)) and own.isdisjoint(theirs):
+            return True
+        people, amount = self._layout.people, self._layout.get("amount")
+        rows = [row for row in self._rows if rough_value(row[column])]
+        is_nets = self._layout.shape is Shape.NETS
+        return bool(rows) and all(
+            abs(_sum(row, [n for n in people if n != column]) - rough_value(cost)) < Decimal("0.05")
+            for row in rows
+            for cost in ["" if is_nets else cell_at(row, amount)]
+        )
+
+    def _check_currency(self) -> None:
+        """A column of currencies may belong to another amount, such as the one before changing."""
+        layout, header = self._layout, self._table.header
+        currency, amount = layout.get("currency"), layout.get("amount")
+        if currency is None or amount is None or currency in layout.asked:
+            return
+        unit = split_unit(header[amount])[1]
+        is_beside = abs(currency - amount) == 1 and not unit
+        for column in (currency - 1, currency + 1):
+            is_money = column in self._unread and mostly(is_amount, self._table.samples[column])
+            if is_beside or not is_money or split_unit(header[column])[1]:
+                continue
+            words = (*FRAGMENTS["amount"], "total", "original", "local", "foreign")
+            is_varied = len({fold(cell) for cell in self._table.cells(currency)} | {fold(unit)}) > 1
+            if is_varied and any(word in self._keys[column] for word in words):
+                ours, other = excerpt(self._names[amount]), excerpt(self._names[column])
+                raise self._source.refusal(
+                    f"{excerpt(self._names[currency])} may be the currency of {ours} or {other}.",
+                    self._ignore(f"If it is that of {other}", [currency]),
+                    GiveRole(f"If it is that of {ours}", "currency", (self._names[currency],)),
+                )
+
+    def _check_uneven_splits(self) -> None:
+        if self._layout.shape is not Shape.BILLS or self._layout.people:
+            return
+        for column in (n for n in self._unread if any(word in self._keys[n] for word in SPLITS)):
+            for cell, line in self._table.cells(column).items():
+                numbers = {Decimal(each) for each in re.findall(r"\d+(?:\.\d+)?", cell)}
+                if not is_amount(cell) and numbers and max(numbers) - min(numbers) >= 1:
+                    self._source.place = line
+                    raise self._source.refusal(
+                        f"{excerpt(cell)} under {excerpt(self._names[column])} looks like an "
+                        "uneven split. Write the shares in the list of sharers, as in "
+                        '"Ana x2, Ben", and remove this column.',
+                        self._ignore("To do without it", [column]),
+                    )
+
+    def _check_head_counts(self) -> None:
+        """With no sharers named, all who paid share. A count of sharers may say otherwise."""
+        if self._layout.shape is not Shape.BILLS or self._has_sharers():
+            return
+        payers = {fold(row[self._layout["payer"]]) for row in self._rows} - {""}
+        for column in (n for n in self._unread if self._keys[n] in LABELS["for"] + HEAD_COUNTS):
+            for cell, line in self._table.cells(column).items():
+                if cell.isdigit() and rough_value(cell) != len(payers):
+                    self._source.place = line
+                    raise self._source.refusal(
+                        f"{excerpt(self._names[column])} says that {cell[:9]} share this bill, but "
+                        "not who. Write their names under “Split between”.",
+                        self._ignore("To split every bill among all who paid", [column]),
+                    )
+
+    def _check_signs(self) -> None:
+        layout = self._layout
+        if self._source.options.spending or layout.shape in (Shape.BALANCES, Shape.NETS):
+            return
+        columns = layout.columns.get("amount") or list(layout.people)
+        sums = [total for row in self._rows if abs(total := _sum(row, columns)) >= Decimal("0.05")]
+        negative = sum(total < 0 for total in sums)
+        # A negative loan is a repayment, and a table of loans can hold many of those.
+        is_odd = 1 < negative == len(sums) or layout.shape is not Shape.LOANS
+        if is_odd and 2 * negative > len(sums) and sum(sums) < 0:
+            raise self._source.refusal(
+                f"{'All' if negative == len(sums) else 'Most of'} the amounts are negative. "
+                "They may be money spent, or refunds in a table where spending is positive.",
+                SetOption(SPENDING, "To say which sign spending has"),
+            )
+
+    def _check_repaid(self) -> None:
+        table, layout = self._table, self._layout
+        amount = layout.get("amount") if "amount" in layout else layout.get("balance")
+        kinds = [n for n in layout.columns.get("category", []) if self._keys[n] == "type"]
+        for column in (n for n in (*self._unread, *kinds) if n not in layout.asked):
+            is_flag, is_paid = says_repaid(table.header[column]), self._keys[column] in PAID
+            if not is_flag and not is_paid and mostly(is_amount, table.samples[column]):
+                continue
+            cells = table.cells(column)
+            is_sure = is_flag or any(map(says_repaid, cells))
+            # "Paid" on every bill says only that the shop was.
+            is_paid = any(map(is_tick, cells)) if is_paid else any(fold(c) in PAID for c in cells)
+            if not is_sure and not is_paid:
+                continue
+            lines = repaid_lines(table, column, amount)
+            rows = [row for line, row, _ in table.rows() if line in lines]
+            values = [rough_value(cell_at(row, amount)) for row in rows]
+            if layout.shape is Shape.BILLS:
+                bills = sum(bool(row[layout["payer"]]) for row in table.all_cells())
+                sign = -1 if self._source.options.spending == "negative" else 1
+                is_signed = amount is not None and all(sign * value < 0 for value in values)
+                if is_signed or (not is_sure and len(lines) >= bills):
+                    continue
+            if lines:
+                raise self._some_are_repaid(column, lines, sum(values))
+
+    def _some_are_repaid(self, column: int, lines: dict[int, bool], total: object) -> Exception:
+        header = self._names[column]
+        unclear = [line for line, is_whole in lines.items() if not is_whole]
+        self._source.place = min(unclear or lines)
+        count = self._ignore("To count every row in full", [column])
+        if unclear or (self._layout.shape is Shape.BALANCES and total):
+            cause = f"{excerpt(header)} says that some money was paid back, but not from whom "
+            return self._source.refusal(f"{cause}to whom. Record that after importing.", count)
+        return self._source.refusal(
+            f"{excerpt(header)} marks this row as repaid"
+            + (f", and {len(lines) - 1:,} more." if len(lines) > 1 else "."),
+            GiveRole("To leave out the rows that it marks", "repaid", (header,)),
+            count,
+        )
+
+    # A table with no layout, or with one that was refused
+
+    def _no_layout(self) -> Exception:
+        source, table, layout = self._source, self._table, self._layout
+        asked = {role for role, _ in source.options.columns}
+        pair = next((pair for pair in UNCLEAR_PAIRS if set(pair) <= set(self._keys)), None)
+        if len(layout.asked_shapes) > 1:
+            return source.refusal("These roles do not go together.", _ANY_ROLE)
+        if pair and not asked:
+            remedies = [
+                GiveRole("For who lent", "lender"),
+                GiveRole("For who borrowed", "borrower"),
+            ]
+            if pair[1] == "payee":
+                shops = "If payees are shops, and payers share the bills"
+                remedies.append(GiveRole(shops, "note", ("payee",)))
+            cause = f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money."
+            return source.refusal(cause, *remedies)
+        has_money = any(cells and mostly(is_amount, cells) for cells in table.samples)
+        if table.width < 2 or not (has_money or asked or "amount" in layout):
+            source.place, source.table = 0, None
+            return source.refusal(
+                "No known header was found, and this is not a table of names and amounts."
+            )
+        if missing := layout.missing_role:
+            rename = GiveRole("If it has another name", missing)
+            cause = f"The table needs a column called “{missing}”."
+            return source.refusal(cause, rename, *self._other_layouts()[:-1])
+        return source.refusal("No known header was found.", *self._other_layouts())
+
+    def _other_layouts(self, *more: Remedy) -> list[Remedy]:
+        """The remedies that the cells bear out, and last the one for any table."""
+        table, layout = self._table, self._layout
+        numbers = [n for n, cells in enumerate(table.samples) if cells and mostly(is_amount, cells)]
+        results = [column for column in numbers if self._adds_up(column)]
+        # Of a result in chips and one in money, only the money will do.
+        results = [n for n in results if re.search("[$€£¥₹]", table.samples[n][0])] or results
+        # Somebody who never paid has an empty column.
+        taken = {n for n in layout.roles if n not in layout.people}
+        free = [n for n in range(table.width) if n not in taken and self._keys[n] not in _NOTES]
+        people = [n for n in person_columns.possible(table, free) if is_name(self._names[n])]
+        if results:
+            headers = tuple(self._names[n] for n in results if len(results) == 1)
+            return [GiveRole("If each row has one person's result", "balance", headers), _ANY_ROLE]
+        if (
+            people[1:]
+            and {*people} & {*numbers}
+            and ("payer" not in layout or self._is_who_guessed)
+        ):
+            purpose = f"If {self._listed(people)} hold what each person paid, to be split evenly"
+            more = (self._each(purpose, "paid", people), *more)
+        return [*more, _ANY_ROLE]
+
+    def _adds_up(self, column: int | None) -> bool:
+        values = [value for row in self._rows if (value := rough_value(cell_at(row, column)))]
+        return bool(values) and not sum(values)
+
+    def _hold_nets(self, columns: Sequence[int], exactly: bool = False) -> bool:
+        """Whether most rows add up to zero. A card night may be off by a rake or a miscount."""
+        sizes = [sum(abs(rough_value(row[n])) for n in columns) for row in self._rows]
+        gaps = [abs(_sum(row, columns)) / n for row, n in zip(self._rows, sizes, strict=True) if n]
+        return bool(gaps) and mostly(lambda gap: gap <= (0.002 if exactly else 0.25), gaps)
+
+    def _has_sharers(self) -> bool:
+        return "for" in self._layout or bool(self._layout.people)
+
+    def _listed(self, columns: Sequence[int]) -> str:
+        return listed([self._names[column] for column in columns])
+
+    def _each(self, purpose: str, role: str, columns: Sequence[int]) -> GiveRole:
+        return GiveRole(purpose, role, tuple(self._names[n] for n in columns), is_for_each=True)
+
+    def _ignore(self, purpose: str, columns: Sequence[int]) -> GiveRole:
+        return self._each(purpose, "ignore", columns)
+
+
+_ANY_ROLE = GiveRole(
+    "Bills need the roles payer and amount, loans need borrower, lender and amount, and balances "
+    "need name and balance. To say which column is which"
+)
+
+
+def _sum(row: list[str], columns: Sequence[int]) -> Decimal:
+    return sum((rough_value(row[column]) for column in columns), Decimal(0))
