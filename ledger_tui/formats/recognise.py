@@ -17,6 +17,7 @@ from ledger_tui.formats.apps import (
     tricount,
 )
 from ledger_tui.formats.own import csv_export, json_reading
+from ledger_tui.formats.picks import private_files
 from ledger_tui.formats.sheets import balance_sheet, loan_sheet
 from ledger_tui.formats.sheets import sheet_reader as sheets
 from ledger_tui.formats.sheets.layout import column_called
@@ -79,8 +80,10 @@ class _Header(NamedTuple):
 
 def read_content(data: bytes, source: Source) -> Reading:
     if data.startswith(b"PK\x03\x04"):
+        private_files.refuse_a_zipped_chat(data, source)
         return _read_workbook(data, source)
     text = decode(data, source)
+    private_files.refuse_a_chat(text, source)
     if "```" in text[:100]:
         text = _CODE_FENCE.sub("", text)
     if _JSON_START.match(text):
@@ -110,11 +113,12 @@ def _read_json(text: str, source: Source) -> Reading:
 
 def _read_delimited(delimited: DelimitedText, source: Source) -> Reading:
     # The right separator is the one under which a header appears.
-    found: list[tuple[int, int, int, _Header, list[Row], str]] = []
+    found: list[tuple[int, tuple[bool, int], int, _Header, list[Row], str]] = []
     for separator in delimited.separators:
         head = delimited.head(separator)
         header = _find_header(head, source)
-        found.append((header.rank, -_regularity(head), len(found), header, head, separator))
+        fit = (not private_files.has_a_banks_header(head), -_regularity(head))
+        found.append((header.rank, fit, len(found), header, head, separator))
         if header.rank == 0 and not source.options.columns:
             break
     *_, header, head, separator = min(found)
@@ -197,4 +201,7 @@ def _read_table(
     table = CellTable(source, first, rows, separator)
     table.warn_of_rows_above(head[: header.position])
     table.show_roles({})
+    if header.read is sheets.read or header.read is _read_splitwise:
+        with private_files.unless_a_statement(head, source):
+            return header.read(table)
     return header.read(table)

@@ -1,0 +1,98 @@
+"""The rows of a card statement or a chat, as the file has them, before anyone has chosen."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum
+from typing import NamedTuple
+
+from ledger_tui.model.books.findings import Finding, FormatError, TableView
+from ledger_tui.model.books.read_options import (
+    CURRENCY,
+    DATE_ORDER,
+    DECIMAL,
+    ENCODING,
+    SHEET,
+    SPENDING,
+)
+
+PICK_OPTIONS = (SPENDING, CURRENCY, DECIMAL, DATE_ORDER, ENCODING, SHEET)
+STATEMENT_ROLES = ("date", "amount", "debit", "credit", "direction", "note", "currency", "ignore")
+# The last characters of a row's id are the same for all the rows of one bank, or of one chat app.
+ORIGIN_LENGTH = 8
+
+
+class Doubt(Enum):
+    """Why a row needs a look. Each value says so in a few words."""
+
+    SEVERAL_AMOUNTS = "several amounts"
+    TWO_READINGS = "the amount has two readings"
+    MAYBE_NO_AMOUNT = "the number may not be an amount"
+    TOO_FINE = "too many decimals"
+    CURRENCY = "unclear currency"
+    DIRECTION = "it may be money in or out"
+    FEE = "it has a fee besides"
+    PENDING = "pending, so it may still change"
+    FAILED = "declined or reversed"
+    NO_DATE = "no date"
+    SENDER = "unknown sender"
+    OWNER = "nobody is named as the payer"
+    SHARERS = "unclear whom it is for"
+    FORMER_MEMBER = "it names someone who has left"
+    ALIKE = "a bill like it is already in the ledger"
+
+
+class Figure(NamedTuple):
+    """An amount as it is written."""
+
+    readings: tuple[Decimal, ...]
+    """In whole units, and positive for money spent. `1.200` has two."""
+    sign: str = ""
+    """The currency's sign, name or code."""
+    codes: tuple[str, ...] = ()
+    """The currencies that the sign can mean, the commonest first."""
+
+
+class FileRow(NamedTuple):
+    id: str
+    """The same in every export that holds the row, whoever made it."""
+    date: datetime.date | None
+    text: str
+    """The message, or the cells of the statement's line."""
+    note: str
+    figures: tuple[Figure, ...]
+    sender: str = ""
+    doubt: Doubt | None = None
+    is_edited: bool = False
+
+
+class BankHabits(NamedTuple):
+    """What someone has said about one bank's statements."""
+
+    columns: tuple[tuple[str, int], ...] = ()
+    """Pairs of a role and a column's index."""
+    spending: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+
+
+@dataclass(frozen=True)
+class PickFile:
+    format: str
+    rows: Sequence[FileRow]
+    warnings: Sequence[Finding] = ()
+    bank: str = ""
+    """Of a statement: a hash of its header, by which the bank's next one is known."""
+    habits: BankHabits = BankHabits()  # noqa: RUF009
+    spending: str = ""
+    """The sign that was read as money spent. It is empty if the file says which rows those are."""
+    table: TableView | None = None
+
+    @property
+    def is_statement(self) -> bool:
+        return bool(self.bank)
+
+
+class ForPicking(FormatError):
+    """A file that was to be imported is a statement or a chat, of which only some rows count."""
