@@ -22,10 +22,11 @@ from ledger_tui.formats.sheets.vocabulary import (
     UNCLEAR_PAIRS,
 )
 from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.cell_ticks import is_no, is_tick, mark_of
 from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
 from ledger_tui.formats.tables.table import CellTable, cell_at, mostly
-from ledger_tui.model.books.findings import GiveRole, Remedy, SetOption
+from ledger_tui.model.books.findings import FormatError, GiveRole, Remedy, SetOption
 from ledger_tui.model.books.read_options import SPENDING
 from ledger_tui.model.errors import excerpt, listed
 from ledger_tui.model.text import fold
@@ -56,8 +57,7 @@ class Evidence:
         self._check_names_run_on()
         self._check_person_columns()
         self._check_currency()
-        self._check_uneven_splits()
-        self._check_head_counts()
+        self._check_splits()
         self._check_signs()
         self._check_repaid()
         if {"whopaid", "total", "involved"} <= set(self._keys) and not self._layout.people:
@@ -72,9 +72,8 @@ class Evidence:
             return
         header = excerpt(self._names[who])
         columns = person_columns.possible(self._table, self._unread)
-        if self._hold_nets(columns, exactly=True) and not self._adds_up(
-            self._layout.get("balance")
-        ):
+        is_sure = "buy-in" in self._layout or self._adds_up(self._layout.get("balance"))
+        if not is_sure and self._hold_nets(columns, exactly=True):
             raise self._source.refusal(
                 f"In each row {self._listed(columns)} add up to zero, like people's gains and "
                 f"losses, so {header} may not name people.",
@@ -83,7 +82,11 @@ class Evidence:
         lists = [row[who] for row in self._rows if looks_like_list(row[who])]
         alone = {fold(row[who]) for row in self._rows}
         is_list = any(fold(re.split("[,;|]", cell)[0]) in alone for cell in lists)
-        if is_list and self._layout.shape is Shape.BILLS and not self._has_sharers():
+        if (
+            is_list
+            and self._layout.shape is Shape.BILLS
+            and "for" not in self._layout.roles.values()
+        ):
             raise self._source.refusal(
                 f"{header} lists several people for a bill, like its sharers, and no column says "
                 "who paid. Add one called “Paid by”.",
@@ -140,24 +143,18 @@ class Evidence:
 
     def _is_unlike(self, column: int, payers: Sequence[int]) -> bool:
         """Whether a column is filled in unlike the payers' own, or spoils the sums of the rows."""
-
-        def kinds(*columns: int) -> set[str]:
-            cells = (row[n] for row in self._rows for n in columns if row[n] and not is_no(row[n]))
-            return {
-                "number" if not is_tick(cell) else "word" if mark_of(cell)[1:] else "sign"
-                for cell in cells
-            }
-
-        if (own := kinds(column)) and (theirs := kinds(*payers)) and own.isdisjoint(theirs):
+        rows = [row for row in self._rows if _kinds(row, [column])]
+        pairs = [(_kinds(row, [column]), _kinds(row, payers)) for row in rows]
+        if (alike := [own <= theirs for own, theirs in pairs if theirs]) and not any(alike):
             return True
-        people, amount = self._layout.people, self._layout.get("amount")
-        rows = [row for row in self._rows if rough_value(row[column])]
-        is_nets = self._layout.shape is Shape.NETS
-        return bool(rows) and all(
-            abs(_sum(row, [n for n in people if n != column]) - rough_value(cost)) < Decimal("0.05")
-            for row in rows
-            for cost in ["" if is_nets else cell_at(row, amount)]
-        )
+        others, amount = [n for n in self._layout.people if n != column], self._layout.get("amount")
+        if self._layout.shape is Shape.NETS:
+            amount = None
+        elif amount is None or all(row[column] == "1" or is_tick(row[column]) for row in rows):
+            return False
+        gaps = [abs(_sum(row, others) - rough_value(cell_at(row, amount))) for row in rows]
+        slips = [abs(rough_value(row[column])) for row in rows]
+        return bool(rows) and max(gaps) < Decimal("0.05") < max(slips)
 
     def _check_currency(self) -> None:
         """A column of currencies may belong to another amount, such as the one before changing."""
@@ -181,34 +178,28 @@ class Evidence:
                     GiveRole(f"If it is that of {ours}", "currency", (self._names[currency],)),
                 )
 
-    def _check_uneven_splits(self) -> None:
-        if self._layout.shape is not Shape.BILLS or self._layout.people:
+    def _check_splits(self) -> None:
+        """An unread column may say that a bill is not shared as it would be read."""
+        layout = self._layout
+        if layout.shape not in (Shape.BILLS, Shape.PAID) or (layout.people and "payer" in layout):
             return
-        for column in (n for n in self._unread if any(word in self._keys[n] for word in SPLITS)):
-            for cell, line in self._table.cells(column).items():
-                numbers = {Decimal(each) for each in re.findall(r"\d+(?:\.\d+)?", cell)}
-                if not is_amount(cell) and numbers and max(numbers) - min(numbers) >= 1:
+        payers = {fold(cell_at(row, self._who)) for row in self._rows} - {""}
+        for column in self._unread:
+            key, header = self._keys[column], excerpt(self._names[column])
+            is_sharers = key in LABELS["for"] + HEAD_COUNTS and "for" not in layout
+            is_split = any(word in key for word in SPLITS)
+            for cell, line in self._table.cells(column).items() if is_sharers or is_split else ():
+                if is_sharers and (layout.people or cell.isdigit()):
+                    is_odd = cell != str(len(layout.people or payers))
+                else:
+                    is_odd = is_split and _is_uneven(cell)
+                if is_odd:
                     self._source.place = line
                     raise self._source.refusal(
-                        f"{excerpt(cell)} under {excerpt(self._names[column])} looks like an "
-                        "uneven split. Write the shares in the list of sharers, as in "
-                        '"Ana x2, Ben", and remove this column.',
-                        self._ignore("To do without it", [column]),
-                    )
-
-    def _check_head_counts(self) -> None:
-        """With no sharers named, all who paid share. A count of sharers may say otherwise."""
-        if self._layout.shape is not Shape.BILLS or self._has_sharers():
-            return
-        payers = {fold(row[self._layout["payer"]]) for row in self._rows} - {""}
-        for column in (n for n in self._unread if self._keys[n] in LABELS["for"] + HEAD_COUNTS):
-            for cell, line in self._table.cells(column).items():
-                if cell.isdigit() and rough_value(cell) != len(payers):
-                    self._source.place = line
-                    raise self._source.refusal(
-                        f"{excerpt(self._names[column])} says that {cell[:9]} share this bill, but "
-                        "not who. Write their names under “Split between”.",
-                        self._ignore("To split every bill among all who paid", [column]),
+                        f"{excerpt(cell)} under {header} may mean another split than an even one. "
+                        'Give each bill a payer, and sharers such as "Ana x2, Ben" in place of '
+                        "this column.",
+                        self._ignore("To split evenly all the same", [column]),
                     )
 
     def _check_signs(self) -> None:
@@ -237,23 +228,22 @@ class Evidence:
                 continue
             cells = table.cells(column)
             is_sure = is_flag or any(map(says_repaid, cells))
-            # "Paid" on every bill says only that the shop was.
             is_paid = any(map(is_tick, cells)) if is_paid else any(fold(c) in PAID for c in cells)
             if not is_sure and not is_paid:
                 continue
             lines = repaid_lines(table, column, amount)
             rows = [row for line, row, _ in table.rows() if line in lines]
             values = [rough_value(cell_at(row, amount)) for row in rows]
-            if layout.shape is Shape.BILLS:
-                bills = sum(bool(row[layout["payer"]]) for row in table.all_cells())
-                sign = -1 if self._source.options.spending == "negative" else 1
-                is_signed = amount is not None and all(sign * value < 0 for value in values)
-                if is_signed or (not is_sure and len(lines) >= bills):
-                    continue
+            sign = -1 if self._source.options.spending == "negative" else 1
+            is_refunds = layout.shape is Shape.BILLS and all(sign * each < 0 for each in values)
+            named = sum(bool(cell_at(row, self._who)) for row in table.all_cells())
+            # "Paid" on every row says only that the shops were, or the buy-ins.
+            if is_refunds or (not is_sure and 0 < named <= len(lines)):
+                continue
             if lines:
                 raise self._some_are_repaid(column, lines, sum(values))
 
-    def _some_are_repaid(self, column: int, lines: dict[int, bool], total: object) -> Exception:
+    def _some_are_repaid(self, column: int, lines: dict[int, bool], total: object) -> FormatError:
         header = self._names[column]
         unclear = [line for line, is_whole in lines.items() if not is_whole]
         self._source.place = min(unclear or lines)
@@ -270,7 +260,7 @@ class Evidence:
 
     # A table with no layout, or with one that was refused
 
-    def _no_layout(self) -> Exception:
+    def _no_layout(self) -> FormatError:
         source, table, layout = self._source, self._table, self._layout
         asked = {role for role, _ in source.options.columns}
         pair = next((pair for pair in UNCLEAR_PAIRS if set(pair) <= set(self._keys)), None)
@@ -331,9 +321,6 @@ class Evidence:
         gaps = [abs(_sum(row, columns)) / n for row, n in zip(self._rows, sizes, strict=True) if n]
         return bool(gaps) and mostly(lambda gap: gap <= (0.002 if exactly else 0.25), gaps)
 
-    def _has_sharers(self) -> bool:
-        return "for" in self._layout or bool(self._layout.people)
-
     def _listed(self, columns: Sequence[int]) -> str:
         return listed([self._names[column] for column in columns])
 
@@ -352,3 +339,21 @@ _ANY_ROLE = GiveRole(
 
 def _sum(row: list[str], columns: Sequence[int]) -> Decimal:
     return sum((rough_value(row[column]) for column in columns), Decimal(0))
+
+
+def _kinds(row: list[str], columns: Sequence[int]) -> set[str]:
+    """How these cells say that someone has a share."""
+    cells = [cell for n in columns if (cell := row[n]) and not is_no(cell)]
+    ticks = {mark_of(cell) for cell in cells if is_tick(cell)}
+    kinds = {"word" if tick.isalpha() and tick not in "xхvo" else "sign" for tick in ticks}
+    return kinds | {
+        "number" for cell in cells if not is_tick(cell) and rough_value(cell.rstrip("% "))
+    }
+
+
+def _is_uneven(cell: str) -> bool:
+    """True for "60/40" and "Ana 20, Ben 10", but not for a half, a date or a link."""
+    if is_amount(cell) or is_date(cell) or "://" in cell or re.fullmatch(r"1/\d+", cell):
+        return False
+    numbers = [float(each) for each in re.findall(r"\d+(?:\.\d+)?", cell)]
+    return bool(numbers) and max(numbers) > 1.04 * min(numbers)

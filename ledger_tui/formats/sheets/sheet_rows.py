@@ -62,10 +62,13 @@ class SheetRows:
             and cells[amount].lstrip("-").isdigit()
             and re.fullmatch(r"\d{1,3}(?:\.\d+)?", cells[amount + 1])
         ):
-            self._source.warn(
+            cause = (
                 "The cell after the amount holds only digits. If they belong to the amount, "
                 'put it in quotes: "12,50".'
             )
+            if any(cells[self._table.width :][:1]):  # The rest of the row has moved along too.
+                raise self._source.refusal(f"{cause} If not, give the last column a header.")
+            self._source.warn(cause)
 
     def finish(self, money: Money, summed: Sequence[int]) -> Reading:
         """Each row of totals is checked in the columns `summed`."""

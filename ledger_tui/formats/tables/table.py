@@ -242,7 +242,8 @@ class CellTable:
         is_padded = len(cells) <= len(self.header)
         # It pads every row too. Even so, digits right after a whole number may be its cents.
         is_cents = _SPLIT_AMOUNT.fullmatch(",".join(cells[self.width - 1 :]))
-        is_spilled = self.separator == "," and cells[self.width] and (self._is_ragged or is_cents)
+        is_odd_one = self._is_ragged and len(cells) == self.width + 1
+        is_spilled = self.separator == "," and cells[self.width] and (is_odd_one or is_cents)
         if self.separator and (is_spilled or not is_padded):
             raise self.source.refusal(
                 f"The row has more cells than the header's {self.width}. Put quotes around "

@@ -131,6 +131,11 @@ INNOCENT = [
     f"{EACH},Nights\na,Ana,30,1,1,1,3\nb,Ben,8,0,0,1,2\n",
     f"{EACH}\na,Ana,30,x,✓,✓\nb,Ben,8,,,✓\n",
     "Player,Buy-in,Cash-out,,\nAna,20,40,,\nBen,20,18,Pot,60\nCai,20,2,Check,0\n",
+    "Player,Buy-in,Cash-out,,\nAna,20,40\nBen,20,18,Pot,60\nCai,20,2\n",
+    "Name,Buy-in,Cash-out,Paid\nAna,20,40,yes\nBen,20,18,yes\nCai,20,2,yes\n",
+    f"{EACH}\na,Ana,30,Y,Y,Yes\nb,Ben,8,N,N,Yes\n",
+    f"{EACH}\na,Ana,20,,2,18\nb,Ben,4,,4,\nc,Cai,1,,,x\n",
+    f"{LIST},Share link,Share\na,Ana,30,All,https://example.com/1/25,1/3\nb,Ben,8,Cai,,\n",
     "Name,Balance,Jan,Feb\nAna,20,5,-5\nBen,-2,-5,5\nCai,-18,,\n",
 ]
 
@@ -154,8 +159,8 @@ def test_a_table_that_only_resembles_those_is_read(table, form):
         ("“Average” does not look like a person", f"{LIST}\na,Ana,3,All\n,Average,3,\n"),
         ("“3/14” does not look like a person", "Name,Net\nAna,3\n3/14,-3\n"),
         ("may not be people", "Payer,Cost,A,B\nAna,4,x,x\nBen,2,x,\n"),
-        ("says that 3 share this bill", "Payer,Cost,People\nAna,4,2\nBen,6,3\n"),
-        ("uneven split", f"{LIST},Split details\na,Ana,30,All,Ana 20 / Ben 10\n"),
+        ("“3” under “People”", "Payer,Cost,People\nAna,4,2\nBen,6,3\n"),
+        ("another split", f"{LIST},Split details\na,Ana,30,All,Ana 20 / Ben 10\n"),
         ("some money was paid back", marked("Repaid", "0", "45")),
         ("some money was paid back", marked("Settled", "no", "partly")),
         (
@@ -284,3 +289,4 @@ def test_no_columns_are_asked_for_in_what_is_not_a_table(text):
 
 def test_cents_that_spilled_under_an_empty_header_are_not_a_side_block():
     assert "Put quotes" in str(refusal("borrower,lender,amount,\nAna,Ben,12,50\nBen,Cai,3,\n"))
+    assert "in quotes" in str(refusal("Payer,Cost,Item,\nAna,12,50,tea\nBen,3,bus,\n"))
