@@ -21,6 +21,7 @@ from ledger_tui.group.exchange_files import export
 
 ENTRIES, TURNS = 100_000, 7
 OURS = [sys.executable, "-m", "ledger_tui"]
+ON_ENTRIES = r"(?s)\A(?!.*▌P000)"
 UNFILTERED = r"Borrowings \([\d,]+\)"
 
 
@@ -44,7 +45,7 @@ def compare(group: Path, earlier: list[str]) -> None:
         "The balances in the middle of the history": f"..{middle}",
         "A member's month, with those balances": f"P003 {middle:%Y-%m}..{middle:%Y-%m}",
     }
-    rows, keys = [], []
+    rows, keys, idle = [], [], []
     with Terminal([*OURS, str(group)]) as ours, Terminal(earlier) as theirs:
         ours.until("settle it")
         theirs.until("settle it")
@@ -59,12 +60,19 @@ def compare(group: Path, earlier: list[str]) -> None:
             rows.append((name, duration(took), duration(before), f"{took / before:.2f}×"))
         ours.quiet_seconds = 0.01
         for _ in range(TURNS):
-            keys.append(ours.press(f"/..{middle}\r\t", "▌P000"))
+            ours.press(f"/..{middle}\r", "Adding it up|As of")
+            if not ours.shows("As of"):  # A fast machine leaves no time for a key.
+                keys.append(ours.press("\t", "▌P000"))
+                ours.press("\t", ON_ENTRIES)
             ours.wait_for("As of")
-            ours.press(f"\t{ESCAPE}", r"Members \(8\)")
+            ours.press(ESCAPE, r"Members \(8\)")
+            idle.append(ours.press("\t", "▌P000"))
+            ours.press("\t", ON_ENTRIES)
     header = ("Filter", "To its total", "The filter for a word", "Ratio")
     print_table("With the pause of 0.2 s after typing", header, rows)
-    print(f"Tab, typed ahead of those past balances, takes {duration(median(keys))}.\n")
+    if keys:
+        busy, free = duration(median(keys)), duration(median(idle))
+        print(f"Tab takes {busy} while past balances are added up, and otherwise {free}.\n")
 
 
 def run() -> None:
