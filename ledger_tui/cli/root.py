@@ -35,6 +35,7 @@ _COMMANDS = {
     },
     "Files and other machines": {
         "file_commands": "import export",
+        "pick_command": "pick",
         "sync_commands": "sync conflicts",
         "question_command": "questions",
     },

@@ -11,6 +11,7 @@ from textual.widgets import ProgressBar
 from ledger_tui.group import library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.findings import FormatError, SetOption
+from ledger_tui.model.books.pick_rows import ForPicking
 from ledger_tui.model.books.read_options import OPTIONS, ReadOption, ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted, printable
@@ -18,12 +19,13 @@ from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.importing.columns_step import ColumnsScreen, Roles, is_about_columns
 from ledger_tui.ui.forms.importing.import_steps import AnswerForm, PreviewDialog, in_the_app
+from ledger_tui.ui.forms.importing.picking.pick_steps import PickSteps
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
 from ledger_tui.workflows.importing import Imported, ImportRequest
 
-_AUTO = "auto"
+_AUTO, _TO_PICK, _TO_IMPORT = "auto", "statement", "group's bills"
 _FIELDS = {option.key: option for option in OPTIONS if option.is_field}
 
 
@@ -52,7 +54,8 @@ class ImportForm(Form):
     SAVE = "Preview"
     ABOUT = (
         "Splitwise, Tricount, Settle Up, Spliit, I Hate Money, Cospend, PokerNow, ledger-tui, "
-        "or any table of bills, loans, balances or card nights."
+        "or any table of bills, loans, balances or card nights. From a card statement, or a "
+        "WhatsApp or Telegram chat, you pick the shared bills."
     )
 
     def __init__(self, offer: Path | None = None, *, as_new_group: bool = False) -> None:
@@ -63,6 +66,7 @@ class ImportForm(Form):
         # A sample is a scratch copy: whatever went into it would be gone on quitting.
         is_kept = session.is_open and not session.is_sample
         self._here = session.group if is_kept and not offer and not as_new_group else None
+        self._may_pick = session.is_open and not offer and not as_new_group
         self._path = PathField(printable(str(offer or "")))
         self._bar = ProgressBar(show_eta=False, show_percentage=False)
         self._bar.display = False
@@ -75,6 +79,7 @@ class ImportForm(Form):
             words = [_AUTO, *option.choices.values()]
             control = Picker(words, _AUTO) if option.choices else Field(placeholder=_AUTO)
             self.add(key, option.label, control, rare=True)
+        self.add("kind", "Read as", Picker([_AUTO, _TO_PICK, _TO_IMPORT], _AUTO), rare=True)
 
     def body(self) -> ComposeResult:
         yield from super().body()
@@ -98,7 +103,7 @@ class ImportForm(Form):
                 return "a new group; or name one"
             name = self._group_name()
             return f"the {'existing' if library.find(name) else 'new'} group {clipped(name, 16)}"
-        return _FIELDS[key].hint
+        return _FIELDS[key].hint if key in _FIELDS else ""
 
     def accept(self, key: str) -> None:
         """Reading the file is the check."""
@@ -123,9 +128,21 @@ class ImportForm(Form):
         request, last = ImportRequest(self._path.path, into, self._options()), self._request
         if last and _table_of(last) == _table_of(request):
             request = _with_roles(request, _roles(last))
-        self._read(request)
+        if self.text("kind") == _TO_PICK:
+            self._pick(request)
+        else:
+            self._read(request)
 
     # The steps
+
+    def _pick(self, request: ImportRequest) -> None:
+        named = self.text("name").strip()
+        if not self._may_pick or (named and library.find(named) != self.group.path):
+            raise LedgerError(
+                "Bills are picked from a statement or a chat into the open group. "
+                "Open or create the group, press i there, and leave “Into” empty."
+            )
+        PickSteps(self, request.path, replace(request.options, columns=())).read()
 
     def _read(self, request: ImportRequest) -> None:
         def work(run: Run) -> None:
@@ -141,6 +158,9 @@ class ImportForm(Form):
         def answered(option: ReadOption, answer: str) -> None:
             self._read(request._replace(options=request.options.with_answer(option, answer)))
 
+        if isinstance(error, ForPicking) and not (error.table and self.text("kind") == _TO_IMPORT):
+            self._pick(request)
+            return
         if is_about_columns(error):
             self._ask_for_roles(request, error)
         elif not (isinstance(error, FormatError) and isinstance(error.remedy, SetOption)):

@@ -1,0 +1,45 @@
+"""What picking reads from a group's file, and what it notes there for this copy alone."""
+
+import datetime
+import json
+import sqlite3
+from collections.abc import Collection, Iterator, Mapping
+
+from ledger_tui.model.entries.entry import Entry
+from ledger_tui.storage.tables import entry_rows, facts
+from ledger_tui.storage.tables.entry_rows import AMONG
+
+_PREFIX = "pick/"
+
+
+def recall(sql: sqlite3.Connection, subject: str) -> dict[str, str]:
+    start = f"{_PREFIX}{subject}/"
+    rows = sql.execute("SELECT * FROM settings WHERE key BETWEEN ? AND ?", [start, f"{start}~"])
+    return {key.removeprefix(start): str(value) for key, value in rows}
+
+
+def note(sql: sqlite3.Connection, subject: str, values: Mapping[str, str]) -> None:
+    """An empty value is forgotten."""
+    rows = [(f"{_PREFIX}{subject}/{key}", value) for key, value in values.items()]
+    sql.executemany("DELETE FROM settings WHERE key = ?", [row[:1] for row in rows if not row[1]])
+    sql.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", [r for r in rows if r[1]])
+
+
+def known_among(sql: sqlite3.Connection, ids: Collection[str]) -> set[str]:
+    """The entries that were added and not undone, even if they have been deleted since."""
+    rows = sql.execute(
+        f"SELECT key FROM versions WHERE key {AMONG} AND role = 'shown' AND NOT withdrawn",
+        [json.dumps([facts.ENTRY + each for each in ids])],
+    )
+    return {key.removeprefix(facts.ENTRY) for (key,) in rows}
+
+
+def spending_between(
+    sql: sqlite3.Connection, first: datetime.date, last: datetime.date
+) -> Iterator[tuple[Entry, int | None]]:
+    """The expenses, loans and payments of these days. A rule's bill comes with its reach."""
+    days = [first.isoformat(), last.isoformat()]
+    booked = "SELECT id, reach FROM bookings WHERE date BETWEEN ? AND ? AND state != 'overruled'"
+    reaches = dict(sql.execute(booked, days))
+    wanted = "live = 1 AND date BETWEEN ? AND ? AND kind IN ('expense', 'loan', 'payment')"
+    return ((each, reaches.get(each.id)) for _, each in entry_rows.select(sql, wanted, days))

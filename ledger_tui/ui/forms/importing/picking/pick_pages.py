@@ -1,0 +1,151 @@
+"""How the review screen draws a row, and what the chosen rows would do."""
+
+from textual.content import Content
+
+from ledger_tui.model.books.pick_rows import Doubt
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.draft import Draft
+from ledger_tui.model.entries.entry import Split
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording.sentences import listing
+from ledger_tui.ui.drawing.cells import signed
+from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
+from ledger_tui.ui.drawing.ink import FAINT, GOOD, MUTED, WARNING, clipped, inked, muted, prompt
+from ledger_tui.ui.drawing.page import Page
+from ledger_tui.workflows.picking.offered_rows import Offer, State
+from ledger_tui.workflows.picking.review import Review, Sharing
+
+_LONGEST_CELL = 200
+_REMEDIES = {
+    Doubt.SENDER: "`y` asks who that is.",
+    Doubt.OWNER: "`w` says whose statement it is.",
+}
+
+
+def _names(review: Review, offer: Offer) -> dict[str, str]:
+    draft = review.taking.get(offer.number)
+    return {member.id: member.name for member in draft.newcomers} if draft else {}
+
+
+def _sharers(review: Review, offer: Offer) -> str:
+    """Empty for everyone, by their usual shares."""
+    draft, now = review.taking.get(offer.number), review.group.standing
+    sharing: Sharing | None = review.last_time(offer).sharing
+    if draft:
+        sharing = draft.terms.split, draft.terms.weights
+    elif offer.sharers:
+        sharing = review.sharing_among(offer.sharers)
+    if not sharing or sharing == review.sharing_among(()):
+        return ""
+    new = _names(review, offer)
+    names = listing([new.get(member) or now.name(member) for member, _ in sharing[1][:20]])
+    return names if sharing[0] is Split.EVEN else f"{names}, unevenly"
+
+
+def _payers(review: Review, offer: Offer) -> str:
+    draft, new = review.taking.get(offer.number), _names(review, offer)
+    payers = [member for member, _ in draft.terms.payers] if draft else filter(None, [offer.payer])
+    return ", ".join(new.get(each) or review.group.standing.name(each) for each in payers)
+
+
+def _amount(offer: Offer, draft: Draft | None, now: Standing) -> str:
+    amount = draft.terms.amount if draft else offer.amount
+    currency = draft.terms.currency if draft else offer.currency
+    if amount is None:
+        return "?"
+    return currency.format(amount) if currency == now.currency else currency.label(amount)
+
+
+def _mark(review: Review, offer: Offer) -> Content:
+    if offer.number in review.taking:
+        return inked("✓ take", f"bold {GOOD}")
+    if offer.number in review.skipping:
+        return muted("✗ skip")
+    if offer.state is not State.NEW:
+        return inked(offer.state.value, FAINT)
+    return inked("? look", WARNING) if offer.doubt else inked("· new ", MUTED)
+
+
+def row_cells(review: Review, offer: Offer, *, is_wide: bool) -> list[Cell]:
+    """The choice, the date, who paid, the amount and the note; if wide, the file's text too."""
+    draft = review.taking.get(offer.number)
+    ink = "" if draft or review.is_open(offer) else FAINT
+    date = draft.date if draft else offer.row.date
+    note = inked((draft.note if draft else offer.note)[:_LONGEST_CELL], ink)
+    if sharers := _sharers(review, offer):
+        note += inked(f" for {sharers}", ink or MUTED)
+    payer = "" if review.file.is_statement else clipped(_payers(review, offer), 12) or "?"
+    return [
+        _mark(review, offer),
+        inked(f"{date.day:2} {date:%b}" if date else "", ink or MUTED),
+        inked(payer, ink),
+        inked(_amount(offer, draft, review.group.standing), ink or "bold"),
+        note,
+        inked(_original(offer)[:_LONGEST_CELL] if is_wide else "", ink or MUTED),
+    ]
+
+
+def _original(offer: Offer) -> str:
+    return f"{offer.row.sender}: {offer.row.text}" if offer.row.sender else offer.row.text
+
+
+def row_page(review: Review, offer: Offer) -> Page:
+    """Any doubt, how the row was read, and the text that it was read from."""
+    page, now, draft = Page(), review.group.standing, review.taking.get(offer.number)
+    if offer.doubt and not draft:
+        why = offer.why(now)
+        usual = "`e` opens it." if offer.amount is None else "`y` takes it anyway."
+        remedy = prompt(_REMEDIES.get(offer.doubt, usual))
+        page.say(inked(f"{why[0].upper()}{why[1:]}. ", WARNING) + remedy)
+    if draft or offer.amount is not None:
+        amount = draft.terms.amount if draft else offer.amount or 0
+        currency = draft.terms.currency if draft else offer.currency
+        category = draft.category if draft else review.last_time(offer).category
+        is_habit = not draft and any(review.last_time(offer))
+        page.say(
+            f"{_payers(review, offer) or 'Someone'} {'paid' if amount > 0 else 'got back'} "
+            f"{currency.label(abs(amount))} for {_sharers(review, offer) or 'everyone'}"
+            f"{category and f' · {category}'}{' · as last time' if is_habit else ''}"
+        )
+    page.say(muted(f"“{_original(offer)}”"))
+    return page
+
+
+def effect_line(review: Review) -> Content:
+    """The total of what is being taken, and how it would move each balance, the largest first."""
+    effect = review.effect
+    if not review.taking:
+        return prompt("`y` takes a row and `n` skips it. Nothing is booked until `Enter`.")
+    total = " + ".join(currency.label(amount) for currency, amount in effect.totals.items())
+    line = inked(f"Taking {len(review.taking):,}: {total}", "bold")
+    name = _namer(review)
+    for currency, moves in effect.moves.items():
+        code = f" {currency.code}" if len(effect.moves) > 1 else ""
+        for member, move in sorted(moves.items(), key=lambda each: -abs(each[1]))[:12]:
+            if move:
+                line += muted(f" · {clipped(name[member], 12)} ") + signed(move, currency) + code
+    return line
+
+
+def _namer(review: Review) -> dict[str, str]:
+    new = (member for draft in review.taking.values() for member in draft.newcomers)
+    return {member.id: member.name for member in (*review.group.standing.members.values(), *new)}
+
+
+def booking_page(review: Review) -> Page:
+    page, now, name = Page(), review.group.standing, _namer(review)
+    for currency, moves in review.effect.moves.items():
+        page.say(f"Together {currency.label(review.effect.totals[currency])}", "bold")
+        rows: list[list[Cell]] = [[muted(each) for each in ("", "now", "change", "then")]]
+        for member, move in moves.items():
+            before = now.balance(member, currency)
+            amounts = (signed(each, currency) for each in (before, move, before + move))
+            rows.append([Content(name[member]), *amounts])
+        page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
+        page.skip()
+    if review.skipping:
+        page.say(f"{counted(len(review.skipping), 'skipped row')} will not be offered again.")
+    if left := len(review.open_rows()):
+        page.say(f"{counted(left, 'row')} will still be new next time.")
+    page.say(muted("What is not taken stays private."))
+    return page
