@@ -239,4 +239,6 @@ def _row(row_id: str, line: _Line, columns: StatementColumns, spending: str, uni
     note = next((cells[column] for column in columns.notes if cells[column]), "")
     note = " ".join(visible(note[:MAX_NOTE_LENGTH]).split())
     text = visible(" · ".join(filter(None, cells))[:MAX_NOTE_LENGTH])
-    return FileRow(row_id, line.date, text, note, (figure,), doubt=doubt)
+    said = [cells[n] for n in (*columns.money, *columns.texts) if cells[n] and cells[n] != note]
+    gist = visible(" · ".join(said)[:MAX_NOTE_LENGTH])
+    return FileRow(row_id, line.date, text, note, (figure,), doubt=doubt, gist=gist)

@@ -65,6 +65,8 @@ class FileRow(NamedTuple):
     sender: str = ""
     doubt: Doubt | None = None
     is_edited: bool = False
+    gist: str = ""
+    """Of a statement's line: the amount and what else it says, besides the shop."""
 
 
 class BankHabits(NamedTuple):

@@ -81,7 +81,9 @@ def row_cells(review: Review, offer: Offer, *, is_wide: bool) -> list[Cell]:
         inked(payer, ink),
         inked(_amount(offer, draft, review.group.standing), ink or "bold"),
         note,
-        inked(_original(offer)[:_LONGEST_CELL] if is_wide else "", ink or MUTED),
+        inked(
+            (offer.row.gist or _original(offer))[:_LONGEST_CELL] if is_wide else "", ink or MUTED
+        ),
     ]
 
 
@@ -92,10 +94,10 @@ def _original(offer: Offer) -> str:
 def row_page(review: Review, offer: Offer) -> Page:
     """Any doubt, how the row was read, and the text that it was read from."""
     page, now, draft = Page(), review.group.standing, review.taking.get(offer.number)
-    if offer.doubt and not draft:
+    if offer.doubt and (not draft or offer.doubt is Doubt.ALIKE):
         why = offer.why(now)
         usual = "`e` opens it." if offer.amount is None else "`y` takes it anyway."
-        remedy = prompt(_REMEDIES.get(offer.doubt, usual))
+        remedy = prompt("" if draft else _REMEDIES.get(offer.doubt, usual))
         page.say(inked(f"{why[0].upper()}{why[1:]}. ", WARNING) + remedy)
     if draft or offer.amount is not None:
         amount = draft.terms.amount if draft else offer.amount or 0
