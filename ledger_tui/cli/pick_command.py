@@ -27,6 +27,7 @@ from ledger_tui.workflows.picking.review import NoAmount, NoPayer, Review, reade
 
 _MOST_NAMED = 200
 _NOTE_WIDTH = 40
+_ROWS_AT_ONCE = 1_000
 
 
 @click.command(short_help="Pick shared bills from a card statement or a group chat.")
@@ -227,7 +228,8 @@ def _print_rows(review: Review) -> None:
         payer = now.name(offer.payer) if offer.payer else "?"
         table.append([str(offer.number), str(offer.row.date or ""), payer, amount, words, state])
     click.echo(f"{review.file.format}: {counted(len(table), 'row')}, {len(new):,} new.")
-    print_table(table, "><<><<")
+    for start in range(0, len(table), _ROWS_AT_ONCE):
+        print_table(table[start : start + _ROWS_AT_ONCE], "><<><<")
     if new:
         whose = review.file.is_statement and not review.owner
         how = "--by NAME with --take N" if whose else "--take N"
@@ -235,23 +237,28 @@ def _print_rows(review: Review) -> None:
 
 
 def _print_json(offers: Sequence[Offer], now: Standing) -> None:
-    """A row at a time, as a long chat's would take several times its size to lay out at once."""
+    """Some rows at a time, as a long chat's would take many times its size to lay out at once."""
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    encode = json.JSONEncoder(ensure_ascii=not is_unicode).encode
+    indent = 2 if len(offers) <= _ROWS_AT_ONCE else None
     sys.stdout.write('{"rows": [')
-    for offer in offers:
-        row = {
-            "n": offer.number,
-            "date": offer.row.date and offer.row.date.isoformat(),
-            "amount": None if offer.amount is None else offer.currency.plain(offer.amount),
-            "currency": offer.currency.code or None,
-            "note": offer.note,
-            "by": now.name(offer.payer) if offer.payer else None,
-            "state": offer.state.value,
-            "doubt": offer.why(now) or None,
-        }
-        sys.stdout.write(f"{',' * (offer.number > 1)}\n  {encode(row)}")
-    click.echo("\n]}")
+    for start in range(0, len(offers), _ROWS_AT_ONCE):
+        rows = [_fields(offer, now) for offer in offers[start : start + _ROWS_AT_ONCE]]
+        text = json.dumps(rows, ensure_ascii=not is_unicode, indent=indent)
+        sys.stdout.write(",\n" * bool(start) + text[1:-1])
+    click.echo("]}")
+
+
+def _fields(offer: Offer, now: Standing) -> dict[str, object]:
+    return {
+        "n": offer.number,
+        "date": offer.row.date and offer.row.date.isoformat(),
+        "amount": None if offer.amount is None else offer.currency.plain(offer.amount),
+        "currency": offer.currency.code or None,
+        "note": offer.note,
+        "by": now.name(offer.payer) if offer.payer else None,
+        "state": offer.state.value,
+        "doubt": offer.doubt and offer.why(now),
+    }
 
 
 COMMANDS = (pick,)

@@ -132,6 +132,10 @@ def test_a_sender_and_a_banks_columns_are_asked_once():
     assert rows("b.csv", "note", "amount") == [("Piac", "-5.00")]
 
 
+def test_a_long_list_is_one_json_document():
+    assert rows(chat(*["Ana: tea 3"] * 2001), "n") == list(range(1, 2002))
+
+
 def test_who_a_sender_is():
     run("member add flat 'Dan Reis'")
     senders = ["Ana Silva", "Ana Costa", "~ Ben", "CAI 🌴", "Dan", "Dan Moss"]

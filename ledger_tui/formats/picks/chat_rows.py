@@ -15,7 +15,7 @@ TOO_MANY_MESSAGES = f"The chat has more messages than the limit of {MAX_MESSAGES
 has_digit = re.compile(r"\d").search
 # A mention is spelt as the exporter's contacts have the name, so it is no part of an id.
 _MENTION = re.compile(r"@\u2068[^\u2069]{0,200}\u2069|@\+?\d{6,}")
-_NOT_LETTERS = re.compile(r"[^\w.,]+")
+_WORDS = re.compile(r"[\w.,]+")
 
 
 class ChatRows:
@@ -36,8 +36,8 @@ class ChatRows:
             return
         if sender not in self._senders:
             self._senders[sender] = " ".join(visible(sender).split())[:MAX_NAME_LENGTH]
-        words = fold_for_id(_MENTION.sub("", text[:MAX_NOTE_LENGTH]))
-        row_id = self._ids.next(moment, _NOT_LETTERS.sub(" ", words).strip())
+        words = _MENTION.sub("", text[:MAX_NOTE_LENGTH]) if "@" in text else text[:MAX_NOTE_LENGTH]
+        row_id = self._ids.next(moment, " ".join(_WORDS.findall(fold_for_id(words))))
         doubt = Doubt.SEVERAL_AMOUNTS if has_digit(text, MAX_NOTE_LENGTH) else found.doubt
         sender = self._senders[sender]
         self._rows.append(

@@ -52,7 +52,8 @@ _OTHER_NUMBERS = re.compile(
         |\d++(?:[-–]\d++)++{_WHOLE}
         |\d++(?:[.,]\d+)?\ ?(?:%|°|(?:min(?:s|utes?|uten|utos)?|secs?|hours?)\b)
         |\d[\ufe0f\u20e3]|<3+\b
-    )|{_MONTH}\.?\ (?:{_DAY}(?:st|nd|rd|th)?(?:\ ?[-–]\ ?{_DAY})?(?:,?\ 20\d\d)?|20\d\d){_WHOLE}
+    )|(?=[adefgjmnos][^\W\d]{{2,9}}\.?\ \d){_MONTH}\.?
+        \ (?:{_DAY}(?:st|nd|rd|th)?(?:\ ?[-–]\ ?{_DAY})?(?:,?\ 20\d\d)?|20\d\d){_WHOLE}
     |(?-i:[A-Z]{{2}}\d\d(?:\ ?[A-Z\d]{{4}}){{3,7}}(?:\ ?\d{{1,3}}\b)?)
     |(?:at|um|à|às|las|alle|om|kl\.?|until|till)\ {_HOUR}{_WHOLE}(?!:)
     )(?!\ ?(?:[{_SYMBOLS}]|(?:eur|euros?|usd|gbp|chf|kr)\b)(?!\ ?\d))""",
@@ -81,6 +82,11 @@ _ALSO_WORDS = words_of(
 )
 _SLANG = {"quid": "£", "pound": "£", "buck": "$", "bucks": "$", "euri": "€", "евро": "€"}
 _MOST_FIGURES = 10
+# Most bills are a few words and one small number, and take a shorter way.
+_PLAIN = re.compile(
+    r"(?:([^\W\d_]++(?: [^\W\d_]++)*+) )?([€$£]?)([1-9][0-9]{0,2}(?:[.,][0-9][0-9])?)([€$£]?)"
+    r"(?: ([^\W\d_]++(?: [^\W\d_]++)*+))?"
+)
 
 
 class Message(NamedTuple):
@@ -90,8 +96,30 @@ class Message(NamedTuple):
     doubt: Doubt | None
 
 
+@lru_cache(maxsize=4096)
 def amounts_in(text: str, year: int, own_code: str, decimal: str | None) -> Message | None:
     """None if the message holds no amount. `year` is that in which it was sent."""
+    if plain := _PLAIN.fullmatch(text):
+        before, first, number, second, after = plain.groups("")
+        near = before.rpartition(" ")[2], first + "{}" + second, *after.split(" ", 2)[:2]
+        if _is_harmless(*near):
+            sign = first or second
+            figure = Figure((Decimal(number.replace(",", ".")),), sign, _codes(sign, own_code))
+            return Message((figure,), f"{before} {after}".strip(), None)
+    return _search(text, year, own_code, decimal)
+
+
+@lru_cache(maxsize=4096)
+def _is_harmless(before: str, form: str, *after: str) -> bool:
+    """Whether these words are no currency, and leave alone what could be an hour or a day."""
+    for number in ("7", "7.05"):
+        found = _search(" ".join((before, form.format(number), *after)), 0, "", None)
+        if not found or found.doubt or found.figures[0].sign != form.format(""):
+            return False
+    return not (codes_of(before) or codes_of(after[0]))
+
+
+def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message | None:
     masked = text if text.isascii() else text.translate(_FULL_WIDTH)
     for pattern in (_ADDRESS, _OTHER_NUMBERS):
         masked = pattern.sub(lambda found: "\0" * len(found[0]), masked)
@@ -173,7 +201,9 @@ def _readings(digits: str, decimal: str | None) -> tuple[Decimal, ...]:
     """What a number means under each decimal mark that it is valid with."""
     if len(digits) > 30:
         return ()
-    plain = "".join(str(unicodedata.digit(c, c)) for c in digits.translate(_PLAIN_MARKS))
+    plain = digits.translate(_PLAIN_MARKS)
+    if not plain.isascii():
+        plain = "".join(str(unicodedata.digit(char, char)) for char in plain)
     values = {}
     for mark, pattern in _GROUPED.items():
         whole, _, fraction = plain.rstrip(".,-").partition(mark)

@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -44,6 +45,7 @@ _ADDED_BY_THE_APP = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
+_MAY_BE_THE_APPS = re.compile("[<(•\u200e]")
 _POLL_OPTION = re.compile(r"^\u200e?[^\W\d]{2,20} ?: [^\n]{0,200}\(\u200e?\d+ \w+\)$", re.MULTILINE)
 _QUOTED = re.compile('["“„«][^\n]{0,200}["”“»]')
 _FIRST_YEAR = 2009
@@ -122,34 +124,37 @@ def read(text: str, source: Source) -> PickFile:
         if not body.startswith("\u200e"):
             speakers.add(sender[1])
         if has_digit(body):
-            candidates.append((message._replace(body=body), sender[1]))
+            candidates.append((_Message(*message[:3], body), sender[1]))
     dates = _dates(days, text, source)
     rows, group_name = ChatRows("WhatsApp", source), _group_name(text)
     for message, name in source.each(candidates, until=1):
         body, is_edited = _own_words(message.body)
         if body and (name != group_name or name in speakers):
-            hour, minute = map(int, _NUMBERS.findall(message.time)[:2])
-            # Android gives no seconds, and each language has its own words for a.m. and p.m.
-            moment = f"{dates[message.date]} {hour % 12}:{minute}"
-            rows.add(dates[message.date], moment, name, body, is_edited=is_edited)
+            date = dates[message.date]
+            rows.add(
+                date, f"{date.isoformat()} {_clock(message.time)}", name, body, is_edited=is_edited
+            )
     return rows.finish()
+
+
+@lru_cache(maxsize=4096)
+def _clock(time: str) -> str:
+    """Android gives no seconds, and each language has its own words for a.m. and p.m."""
+    hour, minute = map(int, _NUMBERS.findall(time)[:2])
+    return f"{hour % 12}:{minute}"
 
 
 def _messages(text: str) -> Iterator[_Message]:
     """A stamp in another style than the first was pasted into a message, and begins none."""
     last: re.Match[str] | None = None
     for stamp in _STAMP.finditer(text):
-        if last and _style(stamp) != _style(last):
-            continue
         if last:
+            if stamp["bracket"] != last["bracket"] or (not stamp["date"]) != (not last["date"]):
+                continue
             yield _message(last, stamp.start())
         last = stamp
     if last:
         yield _message(last, len(text))
-
-
-def _style(stamp: re.Match[str]) -> tuple[object, ...]:
-    return stamp["bracket"], stamp["date"] is None
 
 
 def _message(stamp: re.Match[str], end: int) -> _Message:
@@ -167,6 +172,8 @@ def _group_name(text: str) -> str:
 
 def _own_words(body: str) -> tuple[str, bool]:
     """What the sender typed, and whether they have edited it since."""
+    if not _MAY_BE_THE_APPS.search(body):
+        return body.strip(), False
     if "(" in body and len(_POLL_OPTION.findall(body)) > 1:
         return "", False
     is_edited = body.endswith(">") and bool(_EDITED.search(body[-80:]))

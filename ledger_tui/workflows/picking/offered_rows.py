@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.pick_edits import Memory
@@ -68,12 +69,12 @@ def offers_in(file: PickFile, group: Group, owner: str, senders: Mapping[str, st
         chosen = senders.get(group.picks.key(key), "")
         chosen = now.aliases.get(chosen, chosen)
         payers[sender] = chosen if chosen in now.members else found.get(key, "")
-    offers = []
+    offers, dedication = [], lru_cache(4096)(names.dedication)
     for number, row in enumerate(file.rows, 1):
         if file.is_statement:
             offers.append(_offer(number, row, owner, Dedication(row.note), file, now))
         else:
-            named = names.dedication(row.note)
+            named = dedication(row.note)
             offers.append(_offer(number, row, payers[row.sender], named, file, now))
     _set_states(offers, group, is_statement=file.is_statement)
     _find_alikes(offers, group)
@@ -92,8 +93,9 @@ def _offer(
         doubt = Doubt.OWNER if file.is_statement else Doubt.SENDER
     elif not doubt and named.is_unclear:
         doubt = Doubt.SHARERS
-    elif not doubt and any(now.members[each].left for each in (payer, *named.members)):
-        doubt = Doubt.FORMER_MEMBER
+    elif not doubt and len(now.current) < len(now.members):
+        has_left = any(now.members[each].left for each in (payer, *named.members))
+        doubt = Doubt.FORMER_MEMBER if has_left else None
     return Offer(number, row, row.id, named.note, payer, amount, currency, named.members, doubt)
 
 
@@ -164,7 +166,7 @@ def _find_alikes(offers: list[Offer], group: Group) -> None:
     own = {each.entry_id for each in offers if each.state is State.TAKEN}
     near = group.picks.spending_between(first, last)
     known = KnownBills(each for each in near if each[0].id not in own)
-    for offer in unbooked:
+    for offer in unbooked if near else ():
         if offer.amount:
             offer.alike = known.like(
                 offer.row, offer.note, offer.payer, offer.amount, offer.currency

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ledger_tui.formats import read_bytes
-from ledger_tui.formats.picks import whatsapp
+from ledger_tui.formats.picks import message_amounts, whatsapp
 from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.pick_rows import Doubt, ForPicking
 from tests.formats.picks.support import amounts, picks
@@ -256,6 +256,16 @@ def test_an_amount_is_found_among_other_numbers(cents, form, marks, before, afte
     number = f"{cents // 100:,}".replace(",", marks[0]) + f"{marks[1]}{cents % 100:02}"
     (row,) = picks(SENT + " ".join(["tea", *before, form.format(number), *after])).rows
     assert ([each.readings for each in row.figures], row.doubt) == ([(Decimal(cents) / 100,)], None)
+
+
+SAID = "tea at pm June eur Rs lei min Uhr of x k"
+WORDS = st.lists(st.sampled_from(SAID.split()), max_size=3)
+
+
+@given(WORDS, st.sampled_from(["9", "24", "31", "450", "7.30", "25,06", "€8", "8,50$"]), WORDS)
+def test_the_short_way_reads_as_the_long_one(before, number, after):
+    asked = " ".join([*before, number, *after]), 2026, "RON", None
+    assert message_amounts.amounts_in(*asked) == message_amounts._search(*asked)
 
 
 @given(st.text("0123456789 .,:-/€$+'\n\u200e\x1b<>()@٣²ax", max_size=30))
