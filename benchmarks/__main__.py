@@ -14,6 +14,7 @@ SUITES = {
     "limits": "edits, counting, leaving, deadlines and cancelling, up to 5,000 members",
     "structure": "listing the atomic sets, and laying out the drawing",
     "reading": "reading files",
+    "picking": "listing a chat of 100,000 messages",
     "commands": "whole commands, importing and syncing, by a group's age",
     "questions": "what questions cost, and simulated years of three flatmates",
     "app": "the app",
