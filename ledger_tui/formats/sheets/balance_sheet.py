@@ -212,15 +212,15 @@ class _Results:
 
     def _bring_to_zero(self, nets: Nets, code: str, when: object) -> None:
         names, layout = self._table.names, self._layout
-        is_all_spent = not self._is_game and min(nets.nets.values()) >= 0 < nets.gap
-        if is_all_spent and not self._source.options.absorb:
-            key = keys_without_units([names[layout["balance"]]])[0]
-            if key in LABELS["amount"]:
-                paid = f"If {excerpt(names[layout['balance']])} is what each person paid"
+        is_one_sided = nets.gap and not min(nets.nets.values()) < 0 < max(nets.nets.values())
+        if is_one_sided and not self._is_game and not self._source.options.absorb:
+            header = names[layout["balance"]]
+            if keys_without_units([header])[0] in LABELS["amount"]:
+                paid = f"If {excerpt(header)} is what each person paid, to be split evenly"
                 raise self._source.refusal(
                     f"The balances add up to {fine_text(nets.gap)} instead of zero, and none is "
-                    "negative.",
-                    GiveRole(f"{paid}, to be split evenly", "payer", (names[layout["name"]],)),
+                    f"{'negative' if nets.gap > 0 else 'positive'}.",
+                    GiveRole(paid, "payer", (names[layout["name"]],)),
                 )
         what = "The results" if self._is_game else "The balances"
         has_others = len(self._nights) > 1 and when and not self._is_one_entry

@@ -95,7 +95,9 @@ class Evidence:
 
     def _check_names_run_on(self) -> None:
         """Names under an empty header, right after the sharers or the payer, would be lost."""
-        layout, header = self._layout, self._table.header
+        layout = self._layout
+        # A table without a header has been given one of numbers.
+        header = [re.sub(r"^Column \d+$", "", label) for label in self._table.header]
         roles = [role for role in ("for", "borrower", "payer") if role in layout]
         if not roles or layout.people:
             return
@@ -301,7 +303,8 @@ class Evidence:
         people = [n for n in person_columns.possible(table, free) if is_name(self._names[n])]
         if results:
             headers = tuple(self._names[n] for n in results if len(results) == 1)
-            return [GiveRole("If each row has one person's result", "balance", headers), _ANY_ROLE]
+            purpose = f"If {listed(headers) if headers else 'a column'} has each person's result"
+            return [GiveRole(purpose, "balance", headers), _ANY_ROLE]
         if (
             people[1:]
             and {*people} & {*numbers}

@@ -324,7 +324,7 @@ class _Finder:
             cells = table.samples[column]
             codes = [c for c in cells if is_currency_sign(c) and c not in payers]
             codes = [code for code in codes if code.isupper() or fold(code) not in LIKE_CODES]
-            if not codes or 2 * len(codes) <= len(cells):
+            if len(set(codes)) < 2 and 2 * len(codes) <= len(cells):
                 continue
             amount = found.get("amount")
             is_converted = amount is not None and split_unit(table.header[amount])[1]

@@ -28,7 +28,8 @@ def repaid_lines(table: CellTable, column: int, amount: int | None) -> dict[int,
     is_flag = says_repaid(table.header[column])
 
     def verdict(cell: str) -> bool | None:
-        mark, words = mark_of(cell), _words(cell)
+        """None if the cell does not mark its row."""
+        mark, words = mark_of(cell).rstrip(".!"), _words(cell)
         if mark in CROSSES:
             return True if mark in "xх" and not has_yes else None
         if mark in NO or (is_amount(cell) and not rough_value(cell)):
@@ -39,9 +40,12 @@ def repaid_lines(table: CellTable, column: int, amount: int | None) -> dict[int,
             return None
         if mark in YES or mark == "1" or says_repaid(cell) or label_key(cell) in PAID:
             return True
-        return False if is_amount(cell) else True if is_date(cell) else False if is_flag else None
+        if is_date(cell) and not is_amount(cell):
+            return True
+        return False if is_flag or is_amount(cell) else None
 
     verdicts = {cell: found for cell in cells if (found := verdict(cell)) is not None}
+    # An amount that equals the bill's is all of it.
     return {
         line: verdicts[cell] or 0 != rough_value(cell) == rough_value(cell_at(row, amount))
         for line, row, _ in (table.rows() if verdicts else ())

@@ -77,7 +77,7 @@ ABSORB = ReadOption(
 )
 SPENDING = ReadOption(
     "spending",
-    "Spending is",
+    "Spending",
     "The sign that a file gives to money spent.",
     choices={"negative": "negative", "positive": "positive"},
     question="Is spending negative or positive?",

@@ -56,6 +56,7 @@ REFUSED = [
     ("--spending", "Payer,Ana,Ben,Cai\nAna,-10,-10,-10\nBen,0,0,-8\n"),
     ("--spending", "Creditor,Debtor,Amount\nAna,All,-30\nBen,Cai,-8\n"),
     ("repaid=Settled", marked("Settled", "No", "Yes")),
+    ("repaid=Settled", marked("Settled", "No.", "Yes!")),
     ("repaid='Paid back?'", marked("Paid back?", "FALSE", "TRUE")),
     ("repaid=is_settled", marked("is_settled", "0", "1")),
     ("repaid=Reimbursed", marked("Reimbursed", "", "x")),
@@ -97,6 +98,7 @@ REFUSED = [
     ),
     ("paid=Ana --column paid=Ben", "Item,Ana,Ben,Cai\na,30,0,\nb,-,16,0\nTotal,30,16,0\n"),
     ("paid=Ana", ",Ana,Ben,Cai\na,30,0,0\nb,-,16,0\n"),
+    ("paid=Ana", "Ana, Ben, Cai,\n30., 0., 0, a\n-, 20, 0, b\n-, -2, 2, paid back\n"),
     ("paid=Ana", "Name,Ana,Ben,Cai\nTea,30,0,0\nBus,-,16,0\n"),
     ("paid=Ana", "Was;Betrag;Ana;Ben;Cai\na;30,00;30,00;;\nb;16,00;–;16,00;\n"),
 ]
@@ -290,3 +292,24 @@ def test_no_columns_are_asked_for_in_what_is_not_a_table(text):
 def test_cents_that_spilled_under_an_empty_header_are_not_a_side_block():
     assert "Put quotes" in str(refusal("borrower,lender,amount,\nAna,Ben,12,50\nBen,Cai,3,\n"))
     assert "in quotes" in str(refusal("Payer,Cost,Item,\nAna,12,50,tea\nBen,3,bus,\n"))
+
+
+def test_names_that_run_on_in_a_table_without_a_header_are_not_lost():
+    table, roles = (
+        "Ana,30,Ana,Ben,Cai\nBen,8,Cai\n",
+        (("payer", "1"), ("amount", "2"), ("for", "3")),
+    )
+    assert "run on" in str(refusal(table, columns=roles))
+    assert balances(read(table, columns=(*roles, ("for", "4"), ("for", "5")))) == OWED
+
+
+def test_what_each_spent_as_a_negative_amount_is_not_offered_for_absorbing():
+    table = "Name,Amount\nAna,-30\nBen,-8\n"
+    assert "--column payer=Name" in refusal_text(refusal(table))
+    paid = read(table, columns=(("payer", "Name"),), spending="negative")
+    assert balances(paid)["Ana"] == "11.00"
+
+
+def test_currencies_among_other_remarks_are_not_added_up():
+    rows = "".join(f"a,Ana,3,Ben,{cell}\n" for cell in ("HUF", "EUR", "by card", "in cash"))
+    assert "is not a currency" in str(refusal(f"{LIST},Extra\n{rows}"))
