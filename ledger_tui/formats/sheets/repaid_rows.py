@@ -12,7 +12,7 @@ from ledger_tui.formats.tables.table import CellTable, cell_at
 
 def _words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:80])
-    return [label_key(word) for word in re.findall(r"(?i)paid[ _]back|[^\W_]+", spaced)]
+    return [label_key(word) for word in re.findall(r"(?i)paid[ _]back|[^\W\d_]+", spaced)]
 
 
 def says_repaid(text: str) -> bool:
