@@ -119,6 +119,8 @@ def _read(path: Path, group: Group, options: ReadOptions) -> PickFile:
     if file.spending and file.rows and not options.spending:
         other = "positive" if file.spending == "negative" else "negative"
         note(f"Money spent was read as {file.spending}. If it is not, use --spending {other}.")
+    elif file.is_statement and not file.spending:
+        note("Money spent was read from the statement's own marks for debit and credit.")
     return file
 
 

@@ -126,6 +126,8 @@ PENDING = re.compile(
     "pending|processing|vorgemerkt|^offen$|ausstehend|attente|encours|pendiente|pendente|"
     "attesa|reserv|behandeling|blokada|^hold$|authori[sz]ed"
 )
+WAGES = re.compile("salary|payroll|wages|gehalt|lohn|salaire|nomina|stipendio|salari[os]")
+MONEY_BACK = re.compile("thankyou|paymentreceived|refund")
 FAILED = re.compile("declin|revert|revers|fail|cancel|denied|abgelehnt|storn|refus|rechaz|annul")
 # The lines in which a statement gives its balance or its totals.
 SUMMARY = re.compile(

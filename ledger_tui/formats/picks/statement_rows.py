@@ -209,8 +209,17 @@ def _spending(lines: Sequence[_Line], columns: StatementColumns, asked: str | No
     )
     if votes:
         return "negative" if votes > 0 else "positive"
-    # Most rows are purchases. An account with a running balance is no credit card.
-    is_negative = 2 * negative >= len(lines) or (columns.has_balance and negative)
+
+    def says(words: re.Pattern[str], sign: int) -> bool:
+        texts = (line.cells[n] for line in lines if line.fine * sign > 0 for n in columns.texts)
+        return any(words.search(label_key(text)) for text in texts)
+
+    if 2 * negative == len(lines) and says(labels.MONEY_BACK, -1) and not says(labels.WAGES, 1):
+        return "positive"
+    # Most rows are purchases. An account with a running balance, or with wages, is no credit card.
+    is_negative = 2 * negative >= len(lines) or (
+        negative and (columns.has_balance or says(labels.WAGES, 1))
+    )
     return "negative" if is_negative else "positive"
 
 

@@ -34,6 +34,21 @@ def test_a_statement_is_never_imported(bank):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "Date,Name,In,Out\n2026-06-15,Ana,20,30\n2026-06-15,Ben,20,10",
+        "Date,Name,Amount,Balance\n2026-06-15,Ana,5,5\n2026-06-15,Ben,5,-5",
+        "Date,Description,Amount,Paid,Balance\n2026-06-15,tea,4,Ana,4\n2026-06-16,pie,6,Ben,10",
+        "Date,Description,Amount,Wer,IBAN\n2026-06-15,tea,4,Ana,DE1\n2026-06-16,pie,6,Ben,DE2",
+        "Date,Payee,Amount,Who paid\n2026-06-15,Shop,4,Ana\n2026-06-16,Bar,6,Ben",
+    ],
+)
+def test_a_groups_table_with_a_banks_words_is_still_imported(text):
+    members = read_bytes(text.encode(), "bills.csv").book.members
+    assert [member.name for member in members] == ["Ana", "Ben"]
+
+
+@pytest.mark.parametrize(
     ("bank", "code"),
     [
         ("a local amount", "GBP"),
@@ -103,6 +118,18 @@ def test_overriding_the_sign_keeps_the_ids():
 def test_rows_that_need_a_look(line, doubt):
     file = picks(f"Date,Description,Amount,Fee,Status\n{line}\n2026-06-15,Tram,-3.20,,\n")
     assert [row.doubt for row in file.rows] == [doubt, None]
+
+
+@pytest.mark.parametrize(
+    ("rows", "spending"),
+    [
+        (["Shop,-4", "Salary,900", "From Ben,20"], "negative"),
+        (["Shop,4", "Payment - thank you,-900"], "positive"),
+        (["Shop,-4", "Tram,-3", "Card payment - thank you,-900"], "negative"),
+    ],
+)
+def test_where_the_signs_do_not_tell_the_words_do(rows, spending):
+    assert picks(HEADER + "".join(f"2026-06-15,{row}\n" for row in rows)).spending == spending
 
 
 def test_a_direction_that_is_not_understood_is_in_doubt():
