@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 
 from ledger_tui.formats.picks import bank_labels as labels
 from ledger_tui.formats.picks import telegram, whatsapp
@@ -124,5 +125,6 @@ def _names_shops(keys: list[str], rows: Sequence[Row]) -> bool:
     names, negative = len({cells[name] for cells in filled}), sum(each < 0 for each in values)
     # A group has a few payers. The results of a card night add up to about zero.
     is_varied = 3 * names > len(filled) and (names > _FEW_PAYERS or negative < len(values))
-    is_game = not {*keys} & {*labels.DETAILS} and 10 * abs(sum(values)) < sum(map(abs, values))
+    net, gross = abs(sum(values, Decimal(0))), sum(abs(each) for each in values)
+    is_game = not {*keys} & {*labels.DETAILS} and 10 * net < gross
     return is_varied and not is_game and 2 * negative > len(values)

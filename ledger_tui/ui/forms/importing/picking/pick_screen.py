@@ -30,6 +30,7 @@ from ledger_tui.workflows.picking.review import Review
 
 _WIDE = 76
 _TALL = 24
+_ROWS_AHEAD = 3
 
 
 class _OfferRows(Rows[Offer]):
@@ -55,7 +56,7 @@ class PickScreen(View):
         Key("e", "edit", "Edit and take", tooltip="Open the row in the expense form", bar="Edit",
             when=_has_row),
         Key("space", "toggle_row", "Take or leave", tooltip="Without moving on", when=_has_row),
-        Key("a", "take_all", "Take all", tooltip="The open rows of money spent that have no doubt",
+        Key("a", "take_all", "Take all", tooltip="Open rows of money spent, if in no doubt",
             bar=lambda screen: "All" * _has_row(screen), rank=2),
         Key("r", "skip_rest", "Skip the rest", tooltip="Every row that is still open",
             bar=lambda screen: "Skip rest" * _has_row(screen), rank=3),
@@ -169,7 +170,9 @@ class PickScreen(View):
         count, at = len(self.rows.items), self.rows.cursor
         following = ((at + step) % count for step in range(1, count))
         is_open = self.review.is_open
-        self.rows.move_to(next((n for n in following if is_open(self.rows.items[n])), at))
+        row = next((n for n in following if is_open(self.rows.items[n])), at)
+        self.rows.move_to(row + _ROWS_AHEAD)  # So that one can read ahead.
+        self.rows.move_to(row)
 
     def _take(self, offer: Offer, draft: Draft) -> None:
         self._note_choice([offer])
