@@ -12,6 +12,7 @@ from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import people_from
+from ledger_tui.workflows import settling
 
 COMMAND = [sys.executable, "-m", "ledger_tui"]
 
@@ -63,9 +64,16 @@ def member(group, name):
 
 
 def shown_plan(group, **options):
-    plan = group.plans.solver(group.standing.currency).plan(**options)
-    group.plans.remember(plan)
-    return plan
+    """The plan that people should pay."""
+    currency = group.standing.currency
+    live = group.plans.solver(currency).plan(**options)
+    return settling.plan_to_pay(group.plans.agreed(currency), live)
+
+
+def agreed(group):
+    """The unpaid agreed lines, or None."""
+    plan = group.plans.agreed(group.standing.currency)
+    return plan and sorted(spoken(group, plan.lines))
 
 
 def spoken(group, lines):
@@ -83,8 +91,8 @@ def many_loans(path, count):
     return path
 
 
-def propose(group, unit=None, via=None, **rates):
-    """A proposal for each currency, as `settle --round --via --rate` makes them."""
+def propose(group, unit=None, via=None, on=None, **rates):
+    """A proposal for each currency, as `settle --round --via --on --rate` makes them."""
     now = group.standing
     options = PlanOptions(
         unit and Decimal(unit),
@@ -92,7 +100,7 @@ def propose(group, unit=None, via=None, **rates):
         via and member(group, via).id,
     )
     currencies = options.currencies(now.currency, now.in_use)
-    return [group.plans.solver(currency).propose(options) for currency in currencies]
+    return [group.plans.solver(each, up_to=on and day(on)).propose(options) for each in currencies]
 
 
 def change(group, who, **fields):

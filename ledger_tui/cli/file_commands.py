@@ -9,7 +9,7 @@ import click
 
 from ledger_tui.cli.arguments import group_argument, reading_options
 from ledger_tui.cli.output import note, warn
-from ledger_tui.cli.settle_command import remembered_plan, warn_of_missing_details
+from ledger_tui.cli.settle_command import searching, warn_of_missing_details
 from ledger_tui.cli.sources import opened_group, run_import
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
@@ -18,8 +18,8 @@ from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ExistsError, LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.model.wording.sentences import describe
+from ledger_tui.workflows import settling
 from ledger_tui.workflows.importing import ImportRequest
-from ledger_tui.workflows.settling import share_time
 
 _PATH = click.Path(path_type=Path, readable=False)
 _MOST_NAMED = 10
@@ -115,10 +115,10 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
 def _rendered(group: Group, file_format: str) -> Iterable[str]:
     if file_format != "html":
         return exchange_files.rendered(group, file_format)
-    turns = share_time(group.standing.in_use, DEFAULT_TIME_LIMIT)
-    plans = [remembered_plan(group, *turn)[1] for turn in turns]
+    with searching(DEFAULT_TIME_LIMIT) as on_progress:
+        plans = settling.plans_to_send(group, on_progress=on_progress)
     warn_of_missing_details(group.standing, plans)
-    return exchange_files.rendered(group, "html", plans)
+    return settling.page_for(group, plans)
 
 
 COMMANDS = (import_, export)

@@ -98,10 +98,12 @@ def _print_choices(offer: Choices, now: Standing) -> None:
     for number, choice in enumerate(offer.choices, 1):
         own = [sentences.payment(n, now.node_name, currency.label) for n in choice.lines_of(node)]
         click.echo(f"  {number}  " + ",\n     and ".join(own))
+        if now.agreed(currency) and not choice.keeps_plan:
+            click.echo("     This replaces the agreed plan.")
         if later := [line for line in choice.lines if not line.involves(node)]:
             click.echo("     The rest of that circle can pay later:")
             print_lines(later, now, currency, "       ")
-    if offer.remaining:
+    if offer.remaining and not now.agreed(currency):
         click.echo(f"  Those outside the circle still need {counted(offer.remaining, 'transfer')}.")
     if not now.treasurer(currency) and (caveat := sentences.choices_caveat(offer)):
         click.echo(f"  {caveat}")

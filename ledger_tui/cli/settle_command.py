@@ -3,8 +3,10 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -17,16 +19,30 @@ from ledger_tui.cli.arguments import (
 )
 from ledger_tui.cli.output import note, print_heading, print_json, print_table, progress, warn
 from ledger_tui.cli.sources import opened_source, refuse_a_file
-from ledger_tui.group import Group, library
+from ledger_tui.group import library
 from ledger_tui.group.solver import Solver
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import PlanOptions, Proposal
-from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.settling.settlement import Line, Settlement, line_changes
+from ledger_tui.model.text import counted
 from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate
+from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording import sentences
-from ledger_tui.workflows.settling import OnProgress, remember, share_time
+from ledger_tui.model.wording.plan_words import agreed_words, change_words, paid_words, plan_title
+from ledger_tui.workflows import settling
+from ledger_tui.workflows.settling import OnProgress, share_time
+
+# A new plan is then only set beside the agreed one, and is not worth a long wait.
+_SECONDS_TO_COMPARE = 1.0
+
+
+class _Found(NamedTuple):
+    solver: Solver
+    proposal: Proposal
+    stays: bool
+    """An agreed plan stands, and nobody has asked for another."""
 
 
 @click.command(short_help="Show the fewest transfers that settle everyone.")
@@ -43,9 +59,12 @@ from ledger_tui.workflows.settling import OnProgress, remember, share_time
 @click.option(
     "--via", metavar="NAME", shell_complete=complete_member, help="Everyone deals with this member."
 )
-@click.option("--accept", is_flag=True, help="Book any conversion and rounding, and keep the plan.")
+@click.option("--on", metavar="DATE", help="Leave out the bills, loans and games after this day.")
+@click.option(
+    "--accept", is_flag=True, help="Agree the plan, and book any conversion and rounding."
+)
+@click.option("--replan", is_flag=True, help="Replace the agreed plan, and show what changes.")
 @click.option("--message", is_flag=True, help="Print it for a group chat, with how to pay.")
-@click.option("--replan", is_flag=True, help="Give up a kept plan if a shorter one is found.")
 @time_limit_option
 @reading_options
 def settle(
@@ -54,57 +73,80 @@ def settle(
     round_to: str | None,
     rates: Sequence[str],
     via: str | None,
+    on: str | None,
     accept: bool,
     message: bool,
     replan: bool,
     time_limit: float,
     reading: dict[str, Any],
 ) -> None:
-    """Show who pays whom. A group remembers the plan, and it holds still as it is paid.
+    """Show who pays whom. Once a plan is agreed, its lines stand until they are paid.
 
-    --round, --rate and --via only preview, until --accept is added.
+    --round, --rate, --via and --on only preview, until --accept or --replan is added.
 
     \b
     Examples:
       ledger-tui settle trip
       ledger-tui settle trip --rate CHF=1.07 --round 1 --accept --message
+      ledger-tui settle flat --on "30 Nov" --accept
       ledger-tui settle export.csv --json --time-limit 60
     """
     if as_json and message:
         raise LedgerError("Pass --json or --message, not both.")
     if accept:
         refuse_a_file(source, "accept a plan")
-    previewing = round_to is not None or via is not None or bool(rates)
-    with opened_source(source, reading) as group:
-        now = group.standing
-        options = _options(now, round_to, rates, via, replan)
-        found, currencies = [], options.currencies(now.currency, now.in_use)
-        for currency, seconds in share_time(currencies, time_limit):
-            if previewing or accept:
-                solver = group.plans.solver(currency)
-                with searching(seconds):
-                    found.append((solver, solver.propose(options, seconds, replan=replan)))
-            else:
-                solver, plan = remembered_plan(group, currency, seconds, replan)
-                found.append((solver, Proposal(plan, now.nets(currency))))
-        proposals = [proposal for _, proposal in found]
-        if accept:
-            note(group.plans.accept(proposals) or "There was nothing new to accept.")
-    if as_json:
-        print_json(currencies=[_plan_json(each, now, round_to is not None) for each in proposals])
-        for warning in dict.fromkeys(each for solver, _ in found for each in solver.warnings):
-            warn(warning)
-    elif message:
-        from ledger_tui import sending
+    up_to = parse_date(on) if on is not None else None
+    has_terms = round_to is not None or via is not None or bool(rates)
+    with opened_source(source, reading, dates_matter=bool(up_to)) as group:
+        before = group.standing
+        options = replace(_options(before, round_to, rates, via, replan), up_to=up_to, anew=replan)
+        currencies = options.currencies(before.currency, before.in_use)
+        agrees = accept or (replan and any(map(before.agreed, before.in_use)))
+        previews = (has_terms or bool(up_to)) and not agrees
+        if accept and up_to and not replan:
+            _refuse_another_date(before, currencies, up_to)
 
-        plans = [each.plan for each in proposals]
-        click.echo(sending.message(group.name, now, plans).rstrip("\n"))
-        warn_of_missing_details(now, plans)
-    else:
-        for solver, proposal in found:
-            _print_proposal(proposal, solver)
-    if previewing and not accept and library.find(source):
-        note("This is a preview. Add --accept to make it the group's plan.")
+        found = []
+        for currency, seconds in share_time(currencies, time_limit):
+            solver = group.plans.solver(currency, up_to=up_to)
+            stays = bool(before.agreed(currency)) and not (has_terms or replan or previews)
+            if stays and not as_json:
+                seconds = min(seconds, _SECONDS_TO_COMPARE)
+            with searching(seconds) as on_progress:
+                proposal = solver.propose(options, seconds, on_progress=on_progress)
+            found.append(_Found(solver, proposal, stays))
+        if agrees:
+            new = [each.proposal for each in found if not each.stays]
+            note(group.plans.accept(new) or "There was nothing new to agree.")
+
+        now, proposed = group.standing, [each.proposal.plan for each in found]
+        plans = [
+            plan if previews else settling.plan_to_pay(group.plans.agreed(plan.currency), plan)
+            for plan in proposed
+        ]
+        if as_json:
+            rounded = round_to is not None
+            print_json(currencies=[_plan_json(each.proposal, now, rounded) for each in found])
+            for warning in dict.fromkeys(words for each in found for words in each.solver.warnings):
+                warn(warning)
+        elif message:
+            click.echo(settling.message_for(group, plans).rstrip("\n"))
+            warn_of_missing_details(now, plans)
+        for each, plan in zip(found, plans, strict=True):
+            if not (as_json or message):
+                _print_plan(plan, each)
+            if not (each.stays and (as_json or message) and not accept):
+                _print_changes(each, previews, to_stdout=not (as_json or message or each.stays))
+    if previews and library.find(source):
+        flag = "--replan" if any(map(now.agreed, now.in_use)) else "--accept"
+        note(f"This is a preview. Add {flag} to make it the group's plan.")
+
+
+def _refuse_another_date(now: Standing, currencies: Sequence[Currency], up_to: date) -> None:
+    for agreement in filter(None, map(now.agreed, currencies)):
+        if agreement.plan.up_to != up_to:
+            title = plan_title(agreement.unpaid, now)
+            raise LedgerError(f"Some of {title} is still unpaid. Pass --replan to replace it.")
 
 
 def _options(
@@ -140,22 +182,6 @@ def searching(seconds: float) -> Iterator[OnProgress]:
         yield lambda plan: words.append(sentences.verdict(plan))
 
 
-def remembered_plan(
-    group: Group, currency: Currency, seconds: float, replan: bool = False
-) -> tuple[Solver, Settlement]:
-    """The plan as it stands, which the group then keeps."""
-    if replan and group.standing.treasurer(currency):
-        note(group.plans.drop_treasurer(currency))
-    solver = group.plans.solver(currency)
-    with searching(seconds) as on_progress:
-        plan = solver.plan(seconds, replan=replan, on_progress=on_progress)
-    if error := remember(group, plan):
-        warn(f"The plan will not be remembered. {error}")
-    if plan.held:
-        warn("This plan is kept because it is partly paid. --replan looks for a shorter.")
-    return solver, plan
-
-
 def warn_of_missing_details(now: Standing, plans: Sequence[Settlement]) -> None:
     from ledger_tui.sending import missing_details
 
@@ -181,7 +207,11 @@ def _plan_json(proposal: Proposal, now: Standing, rounded: bool) -> dict[str, ob
         "optimal": plan.optimal,
         "lower_bound": plan.lower_bound,
         "transfers": transfers_json(plan.lines, now, plan.currency),
+        "agreed": None,
     }
+    if agreement := now.agreed(plan.currency):
+        unpaid = transfers_json(agreement.unpaid.lines, now, plan.currency)
+        found["agreed"] = {"date": str(agreement.plan.date), "transfers": unpaid}
     if rounded:
         differences = dict.fromkeys(now.nodes, 0) | dict(proposal.differences)
         found["differences"] = {now.name(m): plan.currency.plain(n) for m, n in differences.items()}
@@ -194,20 +224,38 @@ def print_lines(lines: Sequence[Line], now: Standing, currency: Currency, indent
     print_table(rows, "<>", indent)
 
 
-def _print_proposal(proposal: Proposal, solver: Solver) -> None:
-    plan, now = proposal.plan, solver.standing
+def _print_plan(plan: Settlement, found: _Found) -> None:
+    proposal, now = found.proposal, found.solver.standing
     # Conversions and roundings are nobody's direct debts, so such a plan is compared with none.
-    on_terms = proposal.books_anything or plan.treasurer or plan.currency.code in now.accepted
-    direct = 0 if on_terms else len(solver.debts)
-    print_heading(plan.currency, sentences.verdict(plan, direct))
+    on_terms = proposal.books_anything or plan.treasurer or plan.footnotes
+    print_heading(
+        plan.currency, sentences.verdict(plan, 0 if on_terms else len(found.solver.debts))
+    )
     print_lines(plan.lines, now, plan.currency, "  ")
-    for remark in plan.footnotes:
+    agreed = [agreed_words(plan), *paid_words(plan, now)] if plan.agreed_on else []
+    for remark in (*agreed, *plan.footnotes):
         click.echo(f"  {remark}")
     rows = [
         (now.node_name(node), "gains" if n > 0 else "gives up", plan.currency.format(abs(n)))
         for node, n in proposal.differences.items()
     ]
     print_table(rows, "<<>", "    ")
+
+
+def _print_changes(found: _Found, previews: bool, *, to_stdout: bool) -> None:
+    """How the proposal differs from the plan that was agreed before this command."""
+    old, plan, now = found.proposal.replaced, found.proposal.plan, found.solver.standing
+    if not old or not (changes := line_changes(old, plan.lines)):
+        return
+    if found.stays:
+        size = counted(len(plan.lines), "transfer")
+        heading = f"A new plan (--replan) would take {size}, and change these lines:"
+    else:
+        heading = f"These agreed lines {'would change' if previews else 'have changed'}:"
+    where = f"{plan.currency.title}: " if now.in_use[1:] and not to_stdout else ""
+    click.echo(f"{'  ' * to_stdout}{where}{heading}", err=not to_stdout)
+    for change in changes:
+        click.echo(f"    {change_words(change, plan.currency, now)}", err=not to_stdout)
 
 
 COMMANDS = (settle,)

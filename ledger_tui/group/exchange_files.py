@@ -1,18 +1,15 @@
 """Files of other formats: reading them for a group, and exports."""
 
-import contextlib
 import dataclasses
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ledger_tui.formats import EXPORT_FORMATS, read_file, render
-from ledger_tui.group.edits.entry_edits import BALANCES_MOVED
 from ledger_tui.group.group import Group
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.read_options import ReadOptions
-from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage import is_sqlite, write_whole
 
 FORMATS = ("html", *EXPORT_FORMATS)
@@ -46,37 +43,9 @@ def format_of(path: Path) -> str:
     return _FORMAT_OF.get(path.suffix.lower(), "")
 
 
-def plans_to_send(group: Group, shown: Settlement | None = None) -> list[Settlement]:
-    """A plan for each currency, remembered from now on. `shown` is used for its own."""
-    plans = [
-        shown if shown and shown.currency == currency else group.plans.solver(currency).plan()
-        for currency in group.standing.in_use
-    ]
-    with contextlib.suppress(LedgerError):  # A read-only group can still send its plan.
-        for plan in plans:
-            group.plans.remember(plan)
-    _require_current(plans, group)
-    return plans
-
-
-def _require_current(plans: Sequence[Settlement], group: Group) -> None:
-    if not all(plan.clears(group.standing.nets(plan.currency)) for plan in plans):
-        raise ConflictError(BALANCES_MOVED)
-
-
-def rendered(
-    group: Group, file_format: str, plans: Sequence[Settlement] | None = None
-) -> Iterable[str]:
-    """An export. The page shows `plans`; with none given, they are found and remembered."""
-    if file_format != "html":
-        return render(group.book(), file_format)
-    from ledger_tui.sending import page
-
-    if plans is None:
-        plans = plans_to_send(group)
-    book = group.book()
-    _require_current(plans, group)
-    return page(book, group.standing, plans)
+def rendered(group: Group, file_format: str) -> Iterable[str]:
+    """Any export but the page, which `workflows.settling` makes."""
+    return render(group.book(), file_format)
 
 
 def export(group: Group, file_format: str, path: Path, *, overwrite: bool = False) -> None:

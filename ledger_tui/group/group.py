@@ -140,8 +140,8 @@ class Group:
 
     def book(self) -> Book:
         with self._journal.looking() as now:
-            entries = self.records.all_entries()
-        members, plans = [*now.members.values()], [*now.accepted.values()]
+            entries, plans = self.records.all_entries(), self.records.plans_to_export()
+        members = [*now.members.values()]
         return Book(self.name, now.currency, members, entries, now.rules, plans)
 
     def refresh(self) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from ledger_tui.group import sound_files, strands
+from ledger_tui.group import plan_endings, sound_files, strands
 from ledger_tui.group.graphs import LiveGraphs
 from ledger_tui.group.home import own_name
 from ledger_tui.model.books.change import Action, Author
@@ -17,7 +17,7 @@ from ledger_tui.model.errors import BusyError, LedgerError
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_MEMBERS
 from ledger_tui.model.member import new_id
 from ledger_tui.storage import Database, FileDatabase, Records
-from ledger_tui.storage.tables import change_log, clocks, settings
+from ledger_tui.storage.tables import change_log, clocks, settings, standing_query
 
 PATIENCE_SECONDS = 30.0
 
@@ -90,15 +90,15 @@ class Journal:
 
     def apply(self, action: Action) -> str:
         """Write an action, and return its summary."""
-        now = self.standing
-        if action.added:
-            # An accepted plan lasts until it is paid. New entries then start afresh.
-            paid = {
-                code: None for code, plan in now.accepted.items() if not now.nets(plan.currency)
-            }
-            action = replace(action, plans={**paid, **action.plans})
+        before = self.records.standing()
+        action = replace(action, plans={**plan_endings.beforehand(before, action), **action.plans})
         with self.database.writing() as sql:
-            return change_log.apply(sql, action, self.author)
+            summary = change_log.apply(sql, action, self.author)
+            if before.agreements.keys() - action.plans.keys():
+                ended = plan_endings.caused_by(action, before, standing_query.read(sql))
+                if ended:
+                    change_log.extend(sql, Action("", plans=dict.fromkeys(ended)))
+        return summary
 
     def _adopt(self, standing: Standing) -> None:
         if standing is not self.standing:

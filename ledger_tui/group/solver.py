@@ -1,15 +1,16 @@
 """Solver: the engine's answers for one currency at one moment."""
 
-import time
+import datetime
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, Transfer, ZeroSumCount, warm_up
+from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, ZeroSumCount, warm_up
 from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
+from ledger_tui.group.steady_plans import Planner, graph_of, transfers_of
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Debt
+from ledger_tui.model.entries.entry import Debt, Entry
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import Currency
@@ -25,7 +26,7 @@ from ledger_tui.model.settling.settlement import (
     Choices,
     Line,
     Settlement,
-    balances_cleared_by,
+    line_changes,
     numbered,
 )
 from ledger_tui.model.wording.plan_words import remarks_on
@@ -58,17 +59,22 @@ class Solver:
         self,
         standing: Standing,
         currency: Currency,
-        graph: DebtGraph[str],
-        remembered: Settlement,
+        graph: DebtGraph[str] | None,
         debts: Sequence[Debt],
+        latest: Sequence[Entry] = (),
         warnings: tuple[str, ...] = (),
+        up_to: datetime.date | None = None,
     ) -> None:
+        """`latest` are the payments since the last entry of another kind.
+
+        With `up_to`, the standing is one without the later bills.
+        """
         self.standing, self.currency, self.debts = standing, currency, debts
-        self.warnings = warnings
-        self._graph, self._remembered = graph, remembered
-        self._accepted = standing.accepted.get(currency.code)
+        self.warnings, self._up_to = warnings, up_to
+        self._agreement = standing.agreed(currency)
         self._nets = in_one_currency(standing, currency, {})[1]
-        self._pairs: set[tuple[str, str]] | None = None
+        self._graph = graph or graph_of(self._nets, standing)
+        self._planner = Planner(standing, currency, debts, latest)
         self._found: Plan[str] | None = None
 
     def count(self, cancelled: Cancelled = None) -> ZeroSumCount:
@@ -77,7 +83,7 @@ class Solver:
     def greedy_count(self) -> int:
         return self._graph.largest_first_count()
 
-    # The plan as it stands
+    # The live Query
 
     def plan(
         self,
@@ -88,73 +94,46 @@ class Solver:
         on_progress: Callable[[Settlement], None] | None = None,
         treasurer: str | None = None,
     ) -> Settlement:
-        """The treasurer's plan, or else the shortest, held as still as it can be."""
+        """What clears the balances: the treasurer's plan, or else the shortest.
+
+        In a group too large to be solved at once, agreed lines that clear them give way to a
+        shorter plan only with `replan`.
+        """
         via = self._treasurer(treasurer) if self._nets else ""
-        kept = self._remembered.kept(self._accepted, self._nets)
-        remarks, warnings = (kept.remarks, self.warnings) if self._nets else ((), ())
+        warnings = self.warnings if self._nets else ()
+        remarks: tuple[str, ...] = ()
+        start: Settlement | None = None
+        if (agreement := self._agreement) and agreement.unpaid.clears(self._nets):
+            bound = 0 if agreement.waiting else agreement.lower_bound
+            start = Settlement(self.currency, agreement.unpaid.all_lines, bound)
+            remarks = () if agreement.plan.up_to else agreement.plan.remarks
+            if not replan and agreement.plan.treasurer == via:
+                time_limit = 0
 
         def finished(plan: Settlement) -> Settlement:
             lines = self._treasurers_lines(via) if via else plan.all_lines
             return Settlement(self.currency, lines, plan.lower_bound, via, remarks, warnings)
 
         report = on_progress and (lambda plan: on_progress(finished(plan)))
-        return finished(self._shortest(kept, time_limit, replan, cancelled, report))
+        if start is None:
+            return finished(self._planner.shortest(time_limit, cancelled, report))
+        found = self._planner.improved(start, time_limit, cancelled, report)
+        is_held = len(self._nets) > EXACT_LIMIT and not replan and not start.optimal
+        if is_held and not self.standing.treasurer(self.currency):
+            return finished(replace(start, lower_bound=found.lower_bound))
+        return finished(found)
 
     def _treasurers_lines(self, treasurer: str) -> tuple[Line, ...]:
-        if (accepted := self._accepted) and accepted.treasurer == treasurer:
-            carried = Settlement(self.currency, accepted.lines, 0, treasurer).carried_to(self._nets)
+        if self._agreement and self.standing.treasurer(self.currency) == treasurer:
+            carried = replace(self._agreement.unpaid, treasurer=treasurer).carried_to(self._nets)
             if carried.clears(self._nets) and all(n.involves(treasurer) for n in carried.lines):
                 return carried.all_lines
         return through_treasurer(self._nets, treasurer)
 
-    def _shortest(
-        self,
-        kept: Settlement,
-        time_limit: float,
-        replan: bool,
-        cancelled: Cancelled,
-        on_progress: Callable[[Settlement], None] | None,
-    ) -> Settlement:
-        """The kept plan as far as it still fits, unless a shorter one is found.
-
-        In a group too large to be solved at once, a plan that was accepted or that people have
-        begun to pay gives way only with `replan`.
-        """
-        deadline, fits = time.monotonic() + time_limit, kept.clears(self._nets)
-        if fits and kept.optimal:
-            return kept
-        agreed = fits and self._accepted and set(kept.lines) <= set(self._accepted.lines)
-        relied_on = agreed or (kept.started and not self._remembered.optimal)
-        held = relied_on and len(self._nets) > EXACT_LIMIT and not replan
-        if not fits and kept.lines:
-            if on_progress:
-                on_progress(self._completed(kept, 0, cancelled))
-            kept = self._completed(kept, time_limit / 3, cancelled)
-
-        def better_of_kept_and(found: Plan[str]) -> Settlement:
-            bound = max(found.lower_bound, kept.lower_bound)
-            if kept.lines and (held or len(found.transfers) >= len(kept.lines)):
-                return replace(kept, lower_bound=bound)
-            return Settlement(self.currency, numbered(found.circles), bound)
-
-        self._found = self._graph.query(
-            0 if held else max(deadline - time.monotonic(), 0),
-            cancelled=cancelled,
-            on_progress=on_progress and (lambda found: on_progress(better_of_kept_and(found))),
-            dealt=self._dealt,
-            start=_transfers(kept.lines) or None,
-        )
-        return better_of_kept_and(self._found)
-
-    def _completed(self, kept: Settlement, time_limit: float, cancelled: Cancelled) -> Settlement:
-        """The circles that still fit, and a new plan for everyone else."""
-        placed = balances_cleared_by(kept.lines)
-        others = {n: self._graph.debt(n) for n in self.standing.nodes if n not in placed}
-        rest = DebtGraph.from_debts(others).query(
-            time_limit, cancelled=cancelled, dealt=self._dealt
-        )
-        circles = [*map(_transfers, kept.circles()), *rest.circles]
-        return Settlement(self.currency, numbered(circles), 0)
+    def plan_with(self, circle: Sequence[Line], time_limit: float = DEFAULT_TIME_LIMIT) -> Proposal:
+        """A new plan that has these lines, and as much of the agreed one as still fits."""
+        plan = self._planner.around(circle, time_limit)
+        return self._proposal(plan)
 
     # A plan on other terms
 
@@ -163,26 +142,29 @@ class Solver:
         options: PlanOptions,
         time_limit: float = DEFAULT_TIME_LIMIT,
         *,
-        replan: bool = False,
         cancelled: Cancelled = None,
+        on_progress: Callable[[Settlement], None] | None = None,
     ) -> Proposal:
         """Convert, then round, then route. Nothing is booked until the group accepts it."""
         currency, treasurer = self.currency, self._treasurer(options.treasurer)
         conversions, exact = in_one_currency(self.standing, currency, options.rates)
         unit = options.unit_in(currency)
         if not conversions and not any(net % unit for net in exact.values()):
-            chosen = options.treasurer
-            plan = self.plan(time_limit, replan=replan, cancelled=cancelled, treasurer=chosen)
-            return Proposal(plan, self._nets, unit=unit)
+            plan = self.plan(
+                time_limit,
+                replan=options.anew,
+                cancelled=cancelled,
+                on_progress=on_progress,
+                treasurer=options.treasurer,
+            )
+            return self._with_remarks(replace(self._proposal(plan), unit=unit))
 
-        debts = {node: -net for node, net in exact.items()}
+        debts, dealt = {node: -net for node, net in exact.items()}, self._planner.dealt
         if unit == 1:
             graph = DebtGraph.from_debts(debts)
-            found, rounded = graph.query(time_limit, cancelled=cancelled, dealt=self._dealt), debts
+            found, rounded = graph.query(time_limit, cancelled=cancelled, dealt=dealt), debts
         else:
-            best = find_rounded_plan(
-                debts, unit, time_limit, cancelled=cancelled, dealt=self._dealt
-            )
+            best = find_rounded_plan(debts, unit, time_limit, cancelled=cancelled, dealt=dealt)
             found, rounded = best.plan, dict(best.debts)
         lines = numbered(found.circles)
         if treasurer:
@@ -190,12 +172,24 @@ class Solver:
             lines = through_treasurer({node: -rounded[node] for node in debts}, treasurer)
         differences = {n: debts[n] - rounded[n] for n in debts if debts[n] != rounded[n]}
         plan = Settlement(currency, lines, found.lower_bound, treasurer if lines else "")
-        proposal = Proposal(plan, self._nets, conversions, unit, differences)
-        plan = replace(plan, remarks=tuple(remarks_on(proposal)), warnings=self.warnings)
-        return replace(proposal, plan=plan)
+        proposal = self._proposal(replace(plan, warnings=self.warnings))
+        terms = replace(proposal, conversions=conversions, unit=unit, differences=differences)
+        return self._with_remarks(terms)
+
+    def _proposal(self, plan: Settlement) -> Proposal:
+        old = self._agreement
+        plan = replace(plan, all_lines=plan.lines, replaces=old.plan.date if old else None)
+        return Proposal(
+            plan, self._nets, up_to=self._up_to, replaced=old.unpaid.lines if old else ()
+        )
+
+    def _with_remarks(self, proposal: Proposal) -> Proposal:
+        plan = proposal.plan
+        remarks = (*plan.remarks, *remarks_on(proposal))
+        return replace(proposal, plan=replace(plan, remarks=remarks))
 
     def _treasurer(self, chosen: str | None) -> str:
-        """The node of the `chosen` member. Empty is nobody; None is the accepted plan's."""
+        """The node of the `chosen` member. Empty is nobody; None is the agreed plan's."""
         if not chosen:
             return self.standing.treasurer(self.currency) if chosen is None else ""
         member = self.standing.members.get(chosen)
@@ -212,7 +206,10 @@ class Solver:
         time_limit: float = DEFAULT_TIME_LIMIT,
         cancelled: Cancelled = None,
     ) -> Choices:
-        """The RemoveNode choices, given what `plan` returned. A household settles as one."""
+        """The RemoveNode choices, given what `plan` returned. A household settles as one.
+
+        While a plan is agreed, the first choice leaves the others' lines as they are.
+        """
         node = self.standing.node_of(member)
         if node not in self._nets and node != plan.treasurer:
             return Choices(
@@ -220,26 +217,35 @@ class Solver:
             )
         if plan.treasurer:
             everyone = tuple({node: 0, plan.treasurer: 0, **self._nets})
-            return Choices(self.currency, member, (Choice(everyone, plan.lines),), False, False, 0)
-        if self._found is None or len(self._found.transfers) != len(plan.lines):
+            only = Choice(everyone, plan.lines, keeps_plan=True)
+            return Choices(self.currency, member, (only,), False, False, 0)
+        dealt = self._planner.dealt
+        if self._found is None or set(self._found.transfers) != set(transfers_of(plan.lines)):
             # The engine splits a circle again where a line in its middle was paid.
-            self._found = self._graph.query(0, dealt=self._dealt, start=_transfers(plan.lines))
+            self._found = self._graph.query(0, dealt=dealt, start=transfers_of(plan.lines))
         known = replace(self._found, lower_bound=max(self._found.lower_bound, plan.lower_bound))
         found = self._graph.removal_choices(
-            node, time_limit, cancelled=cancelled, dealt=self._dealt, plan=known
+            node, time_limit, cancelled=cancelled, dealt=dealt, plan=known
         )
         choices = tuple(
-            # A circle of the plan keeps its lines: people may have been sent them already.
+            # A circle of the plan keeps its lines: people may have seen them already.
             Choice(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
             for each in found
         )
-        return Choices(self.currency, member, choices, found.optimal, found.more, found.remaining)
+        ways = Choices(self.currency, member, choices, found.optimal, found.more, found.remaining)
+        return self._agreed_way_first(ways, node)
 
-    def _dealt(self, one: str, other: str) -> bool:
-        if self._pairs is None:
-            self._pairs = {(debt.debtor, debt.creditor) for debt in self.debts}
-        return (one, other) in self._pairs or (other, one) in self._pairs
+    def _agreed_way_first(self, ways: Choices, node: str) -> Choices:
+        if (agreement := self._agreement) is None:
+            return ways
+        first = agreement.way_out(node, self.standing.gone)
 
+        def is_the_same(choice: Choice) -> bool:
+            return not line_changes(choice.lines_of(node), first.lines_of(node))
 
-def _transfers(lines: Iterable[Line]) -> tuple[Transfer[str], ...]:
-    return tuple(Transfer(line.sender, line.receiver, line.amount) for line in lines)
+        others = [choice for choice in ways.choices if not is_the_same(choice)]
+        smallest = [each for each in ways.choices if not line_changes(each.lines, first.lines)]
+        first = (
+            replace(smallest[0], keeps_plan=True) if smallest and not agreement.waiting else first
+        )
+        return replace(ways, choices=(first, *others), optimal=ways.optimal and bool(smallest))

@@ -41,7 +41,7 @@ def cards_of(
         for node, lines in lines_of.items():
             members = [each.id for each in standing.households.get(node, ())] or [node]
             theirs = [accounts.get(member, {}).get(plan.currency.code) for member in members]
-            dues = _dues(node, lines, plan.currency, sums_of(filter(None, theirs)))
+            dues = _dues(node, lines, plan, sums_of(filter(None, theirs)))
             cards.setdefault(node, Card(node, members, [])).dues.append(dues)
     for card in cards.values():
         card.dues.sort(key=lambda dues: not dues.pays)
@@ -51,11 +51,12 @@ def cards_of(
     )
 
 
-def _dues(node: str, lines: list[Line], currency: Currency, sums: list[tuple[str, int]]) -> Dues:
+def _dues(node: str, lines: list[Line], plan: Settlement, sums: list[tuple[str, int]]) -> Dues:
     pays = [line for line in lines if line.sender == node]
     gets = [line for line in lines if line.receiver == node]
     net = sum(line.amount for line in gets) - sum(line.amount for line in pays)
     # A plan that is only a preview has a rounding or a conversion that is not in the books.
     if unbooked := net - sum(amount for _, amount in sums):
-        sums = [*sums, ("Rounding or exchange in this plan", unbooked)]
-    return Dues(currency, pays, gets, sums, net)
+        why = "Left for the next plan" if plan.left_out else "Rounding or exchange in this plan"
+        sums = [*sums, (why, unbooked)]
+    return Dues(plan.currency, pays, gets, sums, net)

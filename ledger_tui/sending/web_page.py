@@ -11,7 +11,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.plan_words import rate_words
+from ledger_tui.model.wording.plan_words import dateline, open_questions, rate_words
 from ledger_tui.model.wording.sentences import headline, position, verdict
 from ledger_tui.sending.accounts import accounts_of
 from ledger_tui.sending.cards import cards_of
@@ -28,7 +28,9 @@ _FEWEST_LINES_EACH = 5
 _MOST_NAMES_IN_A_ROW = 12
 
 
-def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterator[str]:
+def page(
+    book: Book, standing: Standing, plans: Sequence[Settlement], questions: int = 0
+) -> Iterator[str]:
     """The plans, one for each currency, with how to pay; the balances, statements and entries."""
     import jinja2  # Only this export needs it.
 
@@ -52,6 +54,7 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         standing=standing,
         plans=[plan for plan in plans if plan.lines or plan.footnotes],
         cards=cards,
+        doubt=open_questions(questions),
         has_card={member for card in cards for member in card.members},
         accounts=accounts,
         everyone=everyone,
@@ -64,6 +67,7 @@ def page(book: Book, standing: Standing, plans: Sequence[Settlement]) -> Iterato
         Kind=Kind,
         code_drawing=code_drawing,
         counted=counted,
+        dateline=dateline,
         day=full_date,
         drawing_width=WIDTH,
         figures_of=partial(figures_of, standing=standing),

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import datetime
+import itertools
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -16,7 +19,8 @@ from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.entries.entry import Debt, Entry, Kind
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
+from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.text import fold, fold_for_search, printable
 from ledger_tui.storage.file.database import Database
 from ledger_tui.storage.tables import (
@@ -25,10 +29,10 @@ from ledger_tui.storage.tables import (
     facts,
     member_facts,
     past_imports,
+    plan_coverage,
     report_queries,
     running_totals,
     settings,
-    shown_plans,
     standing_query,
     versions,
 )
@@ -61,10 +65,6 @@ class Records:
     def setting(self, key: str) -> str:
         with self._reading() as sql:
             return settings.get(sql, key)
-
-    def shown_plan(self, currency: Currency) -> Settlement:
-        with self._reading() as sql:
-            return shown_plans.latest(sql, currency).with_members(self.standing().aliases)
 
     # Entries
 
@@ -174,7 +174,7 @@ class Records:
         return [each for each in found if each.parties == entry.parties]
 
     def adjustments(self, currency: Currency) -> list[Entry]:
-        """The conversions and roundings that accepted plans have booked, oldest first."""
+        """The conversions and roundings that agreed plans have booked, oldest first."""
         booked = "+live = 1 AND currency = ? AND kind IN ('conversion', 'rounding')"
         return self._select(booked, [currency.code], OLDEST_FIRST)
 
@@ -187,6 +187,58 @@ class Records:
                 [day.isoformat(), currency.code],
             ).fetchone()
             return count, datetime.date.fromisoformat(last) if last else day
+
+    # For plans
+
+    def standing_up_to(self, day: datetime.date) -> Standing:
+        """The group without the bills, loans and games that a plan up to that day leaves out."""
+        with self._reading() as sql:
+            now, sheets = self.standing(), {}
+            for currency in now.in_use:
+                later = plan_coverage.dated_after(sql, day, currency, now.gone, now.aliases)
+                sheet = Counter(now.balances(currency))
+                sheet.subtract(plan_coverage.nets_of(sql, later, currency, now.aliases))
+                sheets[currency.code] = {member: net for member, net in sheet.items() if net}
+            return replace(now, sheets=sheets)
+
+    def latest_payments(self, currency: Currency) -> list[Entry]:
+        """Those that were recorded after the last entry of any other kind, oldest first."""
+        with self._reading() as sql:
+            rows = sql.execute(
+                "SELECT content, kind FROM"
+                f" (SELECT content, kind, currency, position, id {_RECENT})"
+                " WHERE currency = ? ORDER BY position DESC, id DESC",
+                [currency.code],
+            ).fetchall()
+            run = [row[0] for row in itertools.takewhile(lambda row: row[1] == Kind.PAYMENT, rows)]
+            return self._select(f"content {AMONG}", [json.dumps(run)], "position, id")
+
+    def left_out(self, agreement: Agreement, most: int) -> tuple[int, list[Entry]]:
+        """How many entries wait for the next plan, and the newest of them."""
+        pairs = {line.pair for line in agreement.lines}
+        on_lines = [n.id for n in agreement.payments if (n.sender, n.receiver) in pairs]
+        with self._reading() as sql:
+            contents = plan_coverage.left_out(sql, agreement.plan, self.standing().aliases)
+            rows = sql.execute(
+                f"SELECT content FROM entries WHERE content {AMONG} AND NOT id {AMONG}"
+                f" ORDER BY {NEWEST_FIRST}",
+                [json.dumps(contents), json.dumps(on_lines)],
+            ).fetchall()
+            return len(rows), self._contents([content for (content,) in rows[:most]])
+
+    def plans_to_export(self) -> list[AgreedPlan]:
+        """Another group has other changes, so each plan names the entries that it leaves out."""
+        with self._reading() as sql:
+            now, plans = self.standing(), []
+            for plan in (each.plan for each in now.agreements.values() if each.stands):
+                contents = plan_coverage.left_out(sql, plan, now.aliases)
+                ids = tuple(sorted(entry.id for entry in self._contents(contents)))
+                plans.append(replace(plan.among(now.members), coverage=Coverage(excluded=ids)))
+            return sorted(plans, key=lambda plan: plan.currency.code)
+
+    def digest(self, currency: Currency, up_to: datetime.date | None) -> str:
+        with self._reading() as sql:
+            return plan_coverage.digest(sql, currency, up_to)
 
     # What a form offers
 

@@ -8,7 +8,6 @@ from ledger_tui.group.solver import Cancelled
 from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.settling.units import round_units, usual_unit
-from ledger_tui.workflows.settling import is_accepted
 
 _SECONDS_EACH = 1.0
 
@@ -20,9 +19,9 @@ class Offers(NamedTuple):
 
 
 def offers_for(group: Group, plan: Settlement, cancelled: Cancelled = None) -> Iterator[Offers]:
-    """Each result improves on the one before. A plan that is partly paid is left in peace."""
+    """Each result improves on the one before. A plan that is agreed or begun is left in peace."""
     standing, currency, offers = group.standing, plan.currency, Offers()
-    if plan.started or not (nets := standing.nets(currency)):
+    if plan.started or plan.agreed_on or not (nets := standing.nets(currency)):
         return
     lines = list(plan.lines)
     for other in standing.others_unsettled(currency):
@@ -33,7 +32,7 @@ def offers_for(group: Group, plan: Settlement, cancelled: Cancelled = None) -> I
         yield (offers := Offers((most, len(lines))))
 
     units = [unit for unit in round_units(currency, nets) if unit <= usual_unit(currency, nets)]
-    if not units or is_accepted(plan, standing):
+    if not units:
         return
     solver, fewest = group.plans.solver(currency), len(plan.lines)
     for unit in units:

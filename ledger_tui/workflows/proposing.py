@@ -1,8 +1,9 @@
-"""Choosing other terms for a plan, one at a time: round amounts, one currency, a treasurer.
+"""Choosing other terms for a plan, one at a time: a unit, one currency, a treasurer, a date.
 
 `Solver.propose` then finds the plan. Nothing is booked until `group.plans.accept` takes that.
 """
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -57,9 +58,15 @@ class PlanTerms:
         return self._then(replace(self, options=replace(self.options, rates=rates)))
 
     def with_treasurer(self, member: str) -> "PlanTerms":
-        """An empty `member` is nobody. Choosing the accepted plan's treasurer is no change."""
+        """An empty `member` is nobody. Choosing the agreed plan's treasurer is no change."""
         is_new = member != self.standing.treasurer(self.currency)
         return replace(self, options=replace(self.options, treasurer=member if is_new else None))
+
+    def up_to(self, day: datetime.date | None) -> "PlanTerms":
+        return replace(self, options=replace(self.options, up_to=day))
+
+    def anew(self) -> "PlanTerms":
+        return replace(self, options=replace(self.options, anew=True))
 
     def carried_to(self, standing: Standing, shown: Currency) -> "PlanTerms":
         """After a change to the group. Rates lead into its currency, so do not outlast that."""

@@ -40,6 +40,11 @@ class Reasons(NamedTuple):
     settled: Sequence[str]
     """Those in `debts` who have nothing to pay or get, and so are not in the plan."""
 
+    @property
+    def waiting(self) -> int:
+        """The part of the net that is left for the next plan."""
+        return self.net - self.net_of_lines
+
 
 def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -> Grounds:
     """The books count a conversion or a rounding as debts. Here they are taken out and named."""

@@ -1,14 +1,16 @@
-"""Finding the plan that settles a currency, and keeping it still from one look to the next.
+"""The plan that people should pay: the agreed one while it stands, and else the shortest.
 
 `proposing` puts a plan on other terms, `offers` suggests such terms, and `reasons` explains a line.
 """
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ledger_tui.group import Group
-from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.group.edits.plan_edits import require_current
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 
@@ -22,29 +24,51 @@ def share_time(currencies: Sequence[Currency], seconds: float) -> Iterator[tuple
         yield currency, max(deadline - time.monotonic(), 0) / (len(currencies) - index)
 
 
-def remember(group: Group, plan: Settlement) -> LedgerError | None:
-    """Keep a plan that was shown, or return why not: a read-only group still has a plan."""
+def plan_to_pay(agreed: Settlement | None, live: Settlement) -> Settlement:
+    """While no entry waits for the next plan, what is known of the live one holds for both."""
+    if agreed is None:
+        return live
+    if agreed.left_out:
+        return agreed
+    return replace(agreed, lower_bound=live.lower_bound, warnings=live.warnings)
+
+
+def plans_to_send(
+    group: Group, shown: Settlement | None = None, on_progress: OnProgress | None = None
+) -> list[Settlement]:
+    """A plan for each currency. `shown` is used for its own."""
+    plans = []
+    for currency, seconds in share_time(group.standing.in_use, DEFAULT_TIME_LIMIT):
+        if shown and shown.currency == currency:
+            plans.append(shown)
+        elif (agreed := group.plans.agreed(currency)) and agreed.left_out:
+            plans.append(agreed)
+        else:
+            live = group.plans.solver(currency).plan(seconds, on_progress=on_progress)
+            plans.append(plan_to_pay(agreed, live))
+    return plans
+
+
+def message_for(group: Group, plans: Sequence[Settlement]) -> str:
+    from ledger_tui import sending  # Most commands send nothing.
+
+    return sending.message(group.name, group.standing, plans, len(group.questions.open()))
+
+
+def page_for(group: Group, plans: Sequence[Settlement]) -> Iterable[str]:
+    from ledger_tui import sending
+
+    book = group.book()
+    for plan in plans:
+        require_current(plan, group.standing)
+    return sending.page(book, group.standing, plans, len(group.questions.open()))
+
+
+def agree_to_send(group: Group, plans: Sequence[Settlement]) -> str | LedgerError:
+    """What was agreed, if anything, or why not: a read-only group can still send its plan."""
     try:
-        group.plans.remember(plan)
+        return group.plans.agree(plans)
+    except ConflictError:
+        raise
     except LedgerError as error:
         return error
-    return None
-
-
-def carried_over(plan: Settlement, then: Standing, now: Standing) -> Settlement | None:
-    """What is left of a plan after a change, if it still settles everyone on the same terms."""
-    currency, nets = plan.currency, now.nets(plan.currency)
-    same_terms = then.accepted.get(currency.code) == now.accepted.get(currency.code)
-    if not same_terms or plan.treasurer != now.treasurer(currency):
-        return None
-    carried = plan.carried_to(nets)
-    return carried if carried.clears(nets) else None
-
-
-def is_accepted(plan: Settlement, standing: Standing) -> bool:
-    """Whether the plan is what is left of one that the group agreed on."""
-    accepted = standing.accepted.get(plan.currency.code)
-    if not (accepted and accepted.is_only_paid_down(standing.nets(plan.currency))):
-        return False
-    agreed = {(line.sender, line.receiver) for line in accepted.lines}
-    return all((line.sender, line.receiver) in agreed for line in plan.lines)

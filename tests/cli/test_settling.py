@@ -26,7 +26,8 @@ def test_rounding_previews_until_it_is_accepted(odd):
     differences = {"Ana": "-0.35", "Ben": "0.20", "Cai": "0.10", "Dan": "0.05", "Eve": "0.00"}
     assert plan.pop("differences") == differences and odd.path.read_bytes() == before
     assert "Ana  gives up  0.35" in run("settle trip --round 1 --accept")
-    assert answer("settle trip") == [plan]
+    (after,) = answer("settle trip")
+    assert after["agreed"]["transfers"] == plan["transfers"] and after | {"agreed": None} == plan
     assert answer("entries trip", "entries")[0]["kind"] == "rounding"
 
 

@@ -10,6 +10,7 @@ from decimal import Decimal
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
+from ledger_tui.model.settling.settlement import line_changes
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame
 from tests import ledger
@@ -39,6 +40,14 @@ def _code(chance):
 
 def loan(group, chance):
     ledger.lend(group, *_two(group, chance), _amount(chance), currency=_code(chance))
+
+
+def old_loan(group, chance):
+    ledger.lend(group, *_two(group, chance), _amount(chance), date="2026-05-01")
+
+
+def typed_payment(group, chance):
+    ledger.pay(group, *_two(group, chance), _amount(chance))
 
 
 def expense(group, chance):
@@ -125,10 +134,13 @@ def accept(group, chance):
     now = group.standing
     rates = {"CHF": "1.07"} if chance.random() < 0.5 and now.currency.code != "CHF" else {}
     via = chance.choice([None, None, _two(group, chance)[0]])
-    proposals = ledger.propose(group, chance.choice([None, "1", "5"]), via, **rates)
+    on = chance.choice([None, None, "2026-05-31"])
+    proposals = ledger.propose(group, chance.choice([None, "1", "5"]), via, on, **rates)
     group.plans.accept(proposals)
     for proposal in proposals:
-        assert group.plans.solver(proposal.plan.currency).plan().lines == proposal.plan.lines
+        agreed = group.plans.agreed(proposal.plan.currency)
+        if group.standing.nets(proposal.plan.currency):
+            assert not line_changes(agreed.lines if agreed else (), proposal.plan.lines)
 
 
 def import_a_file(group, chance):
@@ -161,5 +173,6 @@ def set_currency(group, chance):
 MOVES = [
     *[loan, expense, edit, pay] * 3,
     *(itemised, game, delete, delete, restore, join, rename, set_up, set_up, settle_alone, merge),
+    *(old_loan, old_loan, typed_payment),
     *(call_even, leave, leave, accept, accept, import_a_file, add_rule, change_rule, set_currency),
 ]

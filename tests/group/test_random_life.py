@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from ledger_tui.group import Group, library
-from ledger_tui.model.entries.entry import balances_of
+from ledger_tui.model.entries.entry import Kind, balances_of
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import currency_named
 from tests.engine import brute_force
@@ -20,6 +20,8 @@ from tests.group.moves import MOVES, NAMES
 from tests.ledger import contents
 
 pytestmark = pytest.mark.usefixtures("seeded_ids")
+
+ADDING = ("loan", "old_loan", "expense", "itemised", "game", "pay", "typed_payment", "add_rule")
 
 
 class Life(RuleBasedStateMachine):
@@ -43,24 +45,46 @@ class Life(RuleBasedStateMachine):
     def make_changes(self, seeds):
         """Each is refused and changes nothing, or becomes the next to undo."""
         for chance in map(random.Random, seeds):
-            self.show_the_plans()
             before, revision = self.state(), self.group.standing.revision
+            move, then = chance.choice(MOVES), self.group.standing
             with contextlib.suppress(LedgerError):
-                chance.choice(MOVES)(self.group, chance)
+                move(self.group, chance)
+            if move.__name__ in ADDING:
+                self.only_their_payments_change_agreed_lines(then, before[0][2])
             if self.group.standing.revision == revision:
                 assert self.state() == before
             else:
                 self.past, self.future = [*self.past, before], []
             self.the_plan_is_minimal()
 
-    def show_the_plans(self):
-        for currency in self.group.standing.in_use:
-            self.group.plans.remember(self.group.plans.solver(currency).plan())
+    def only_their_payments_change_agreed_lines(self, then, entries):
+        now, known = self.group.standing, {entry.id for entry in entries}
+        new = [entry for entry in self.group.records.all_entries() if entry.id not in known]
+        for currency in then.in_use:
+            old, agreement = then.agreed(currency), now.agreed(currency)
+            due = Counter({line.pair: line.amount for line in old.unpaid.lines} if old else {})
+            for entry in new:
+                if entry.kind is Kind.PAYMENT and entry.currency == currency:
+                    receiver, sender, amount = entry.transfer
+                    due -= Counter({(now.node_of(sender), now.node_of(receiver)): amount})
+            lines = agreement.unpaid.lines if agreement else ()
+            if old and now.nets(currency) and not then.gone:
+                assert {line.pair: line.amount for line in lines} == due
+            elif old:  # All are settled, or it is paying someone who had left and now is.
+                assert all(line.amount == due[line.pair] for line in lines)
+            elif agreement:  # Marking a line paid agrees a plan, and nothing else brings one.
+                assert agreement.plan.coverage.excluded == tuple(entry.id for entry in new)
+
+    @invariant()
+    def no_agreed_line_names_someone_who_has_left_and_is_settled(self):
+        now = self.group.standing
+        for agreement in filter(None, map(now.agreed, now.in_use)):
+            named = {node for line in agreement.unpaid.lines for node in line.pair}
+            assert named <= set(now.nodes) and named.intersection(now.gone) <= agreement.nets.keys()
 
     @precondition(lambda life: life.past)
     @rule()
     def undo(self):
-        self.show_the_plans()
         self.future.append(self.state())
         self.group.history.undo()
         assert self.state() == self.past.pop()

@@ -55,8 +55,8 @@ def test_a_version_1_file_is_backed_up_and_keeps_its_plan(version_1):
     with contextlib.closing(sqlite3.connect(version_1)) as sql:
         before, plans = list(sql.iterdump()), dict(sql.execute("SELECT currency, lines FROM plans"))
     with Group.open(version_1) as group:
-        kept = group.records.shown_plan(group.standing.currency).all_lines
-        assert [list(line) for line in kept] == json.loads(plans["EUR"]) != []
+        shown = [line[1:] for line in json.loads(plans["EUR"]) if line[3]]
+        assert [list(line[1:]) for line in shown_plan(group).lines] == shown != []
     with contextlib.closing(sqlite3.connect(f"{version_1}.v1.bak")) as sql:
         assert list(sql.iterdump()) == before
 

@@ -78,6 +78,11 @@ class World:
         else:
             assert not questions and is_real(balances, real), balances
 
+    def agreed(self, machine):
+        plans = [each["agreed"] for each in self.ask(machine, "settle", "currencies")]
+        lines = (line for plan in plans if plan for line in plan["transfers"])
+        return sorted(f"{n['from']}>{n['to']}={n['amount'].removesuffix('.00')}" for n in lines)
+
     def play(self, line):
         verb, *words = shlex.split(line)
         if verb in MACHINES:
@@ -93,6 +98,8 @@ class World:
             (question,) = self.ask(words[0], "questions", "questions")
             fits = [each["text"].startswith(words[1]) for each in question["choices"]]
             self.on(words[0], "questions", "g", "--choose", fits.index(True) + 1)
+        elif verb == "agreed":
+            assert self.agreed("A") == self.agreed("B") == words
         elif verb in ("right", "right-or-asks"):
             self.judge(words, may_ask=verb != "right")
         else:

@@ -88,4 +88,4 @@ def test_a_plan_is_minimal_again_after_someone_leaves_and_another_pays(trip):
     pay(trip, "Ben", "Dan", "1")
     plan = shown_plan(trip)
     assert sorted(spoken(trip, plan.lines)) == ["Ana>Dan 10.00", "Ben>Cai 7.00"]
-    assert plan.optimal and not plan.held
+    assert plan.optimal

@@ -6,11 +6,10 @@ from decimal import Decimal
 import pytest
 
 from ledger_tui.model.entries.entry import Kind
-from ledger_tui.workflows import settling
 from ledger_tui.workflows.offers import Offers, offers_for
 from ledger_tui.workflows.proposing import PlanTerms
 from ledger_tui.workflows.reasons import grounds_of, reasons_for
-from tests.ledger import change, lend, member, pay, propose, shown_plan, spend, spoken
+from tests.ledger import change, lend, member, propose, shown_plan, spend
 
 
 @pytest.fixture
@@ -23,26 +22,6 @@ def odd(trip):
 
 def best_offers(group):
     return [Offers(), *offers_for(group, shown_plan(group))][-1]
-
-
-def test_a_plan_is_carried_over_a_payment_but_not_over_a_newcomer_or_an_acceptance(trip):
-    lend(trip, "Ana", "Ben", "5.10")
-    plan, then = shown_plan(trip), trip.standing
-    pay(trip, "Ben", "Ana", "2")
-    assert spoken(trip, settling.carried_over(plan, then, trip.standing).lines) == ["Ben>Ana 3.10"]
-    lend(trip, "Cai", "Dan", "1")
-    assert settling.carried_over(plan, then, trip.standing) is None
-    trip.history.undo()
-    trip.plans.accept(propose(trip, "1"))
-    assert settling.carried_over(plan, then, trip.standing) is None
-
-
-def test_a_plan_is_the_accepted_one_until_a_debt_grows(odd):
-    odd.plans.accept(propose(odd, "1"))
-    pay(odd, "Ben", "Ana", "2")
-    assert settling.is_accepted(shown_plan(odd), odd.standing)
-    lend(odd, "Ana", "Ben", "3")
-    assert not settling.is_accepted(shown_plan(odd), odd.standing)
 
 
 def test_rounding_is_offered_until_the_plan_is_agreed_or_begun(odd):

@@ -17,7 +17,7 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.terms_json import terms_to_json
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.plan_json import plan_to_json
 from ledger_tui.model.typed.pay_to import link_parts
 
 FORMAT = "ledger-tui"
@@ -43,7 +43,7 @@ def write(book: Book) -> Iterator[str]:
         if rules := [rule for rule in book.rules if (rule.every in _FIRST_INTERVALS) == is_plain]:
             yield from _listed(key, map(_rule_record, rules), ",")
     if book.plans:
-        yield from _listed("plans", map(_plan_record, book.plans), ",")
+        yield from _listed("plans", map(plan_to_json, book.plans), ",")
     yield from _listed("entries", map(_entry_record, book.entries), "\n}")
 
 
@@ -117,21 +117,4 @@ def _rule_record(rule: Rule) -> Record:
         "start_number": numbering.start_number,
         "next_number": numbering.next_number,
         "id": rule.id,
-    }
-
-
-def _plan_record(plan: AcceptedPlan) -> Record:
-    return {
-        **_named(plan.currency),
-        "lines": [
-            {
-                "circle": circle,
-                "from": sender,
-                "to": receiver,
-                "amount": plan.currency.plain(amount),
-            }
-            for circle, sender, receiver, amount in plan.lines
-        ],
-        "treasurer": plan.treasurer or None,
-        "remarks": list(plan.remarks),
     }

@@ -32,8 +32,9 @@ from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan, Line
-from ledger_tui.model.text import clean_name, clean_note
+from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
+from ledger_tui.model.settling.plan_json import plan_from_json
+from ledger_tui.model.text import clean_name
 from ledger_tui.model.typed.pay_to import checked_pay_to
 
 # A rounding is at most one of the coarsest minor units, counted in parts of the finest.
@@ -200,37 +201,24 @@ def _rule(record: Record, rule_id: str, members: Set[str]) -> Rule:
     return rule
 
 
-def _plan(record: Record, members: Set[str]) -> AcceptedPlan:
-    currency, lines = currency_of(record), []
-    for line in records_of(record, "lines"):
-        sender, receiver = (known(text_of(line, key), members) for key in ("from", "to"))
-        amount = amount_of(line, "amount", currency)
-        currency.check_size(amount)
-        if amount < 0 or sender == receiver:
-            raise LedgerError("A line needs two people and an amount that is not negative.")
-        lines.append(Line(count_of(line, "circle"), sender, receiver, amount))
-    treasurer = text_of(record, "treasurer", "")
-    remarks = [] if record.get("remarks") is None else texts_of(record, "remarks")
-    return AcceptedPlan(
-        currency,
-        tuple(lines),
-        known(treasurer, members) if treasurer else "",
-        tuple(clean_note(str(remark), "remark") for remark in remarks),
-    )
+def _plan(record: Record, members: Set[str]) -> AgreedPlan:
+    currency_of(record)  # It has the clearer refusals.
+    try:
+        plan = plan_from_json(record)
+    except (ValueError, TypeError, KeyError):
+        raise LedgerError("A field is missing or malformed. Correct or remove the plan.") from None
+    for member in sorted(plan.members):
+        known(member, members)
+    # The changes that it names are another group's.
+    return replace(plan, coverage=Coverage(excluded=plan.coverage.excluded))
 
 
 def _with_currency_named(book: Book, named: Currency) -> Book:
     """The book with its money that has no currency counted in `named`."""
-
-    def plan_in(plan: AcceptedPlan) -> AcceptedPlan:
-        scale = named.unit // plan.currency.unit
-        lines = tuple(line._replace(amount=line.amount * scale) for line in plan.lines)
-        return replace(plan, currency=named, lines=lines)
-
     return replace(
         book,
         currency=named,
         entries=[each if each.currency.code else each.in_currency(named) for each in book.entries],
         rules=tuple(each.named(named) for each in book.rules),
-        plans=tuple(each if each.currency.code else plan_in(each) for each in book.plans),
+        plans=tuple(each if each.currency.code else each.in_currency(named) for each in book.plans),
     )

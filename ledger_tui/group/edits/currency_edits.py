@@ -7,8 +7,8 @@ from ledger_tui.group.journal import Journal
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
-from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.money import NO_CURRENCY, Currency
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
 from ledger_tui.model.text import counted
 from ledger_tui.storage.tables import unnamed_money
 
@@ -48,7 +48,7 @@ class CurrencyEdits:
             f"Named the currency of {counted(len(entries), 'entry', 'entries')} {currency.code}",
             added=[_named(each, named) for each in entries],
             rules={each: self._records.saved_rule(each).named(named) for each in rule_ids},
-            plans={} if currency.code in now.accepted else _named_plans(now, named),
+            plans={} if now.agreed(currency) else _named_plans(now, named),
             yields=True,
         )
 
@@ -59,10 +59,8 @@ def _named(entry: Entry, currency: Currency) -> Entry:
     return entry.in_currency(currency)
 
 
-def _named_plans(now: Standing, currency: Currency) -> dict[str, AcceptedPlan | None]:
-    """The accepted plan follows the money that it settles."""
-    if (plan := now.accepted.get("")) is None:
+def _named_plans(now: Standing, currency: Currency) -> dict[str, AgreedPlan | None]:
+    """The agreed plan follows the money that it settles."""
+    if (agreement := now.agreed(NO_CURRENCY)) is None:
         return {}
-    new, old = currency.unit, plan.currency.unit
-    lines = tuple(line._replace(amount=line.amount * new // old) for line in plan.lines)
-    return {"": None, currency.code: replace(plan, currency=currency, lines=lines)}
+    return {"": None, currency.code: agreement.plan.in_currency(currency)}

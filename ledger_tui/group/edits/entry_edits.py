@@ -17,7 +17,10 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member, new_id
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.agreement import Agreement
+from ledger_tui.model.settling.settlement import Line
 from ledger_tui.model.wording.sentences import describe
+from ledger_tui.storage import Records
 
 BALANCES_MOVED = "The balances were changed elsewhere just now. Look again."
 
@@ -46,6 +49,7 @@ class EntryEdits:
         with self._journal.changing() as now:
             entry = self.preview(draft)
             entry = replace(entry, in_full=_is_in_full(now, entry))
+            entry = with_line_id(entry, now.agreed(entry.currency), self._records)
             action = entry_action(now, "", entry, draft.newcomers)
             self._journal.apply(replace(action, doubted=self._doubts_about(entry, now)))
         return entry
@@ -68,9 +72,11 @@ class EntryEdits:
             self._require_unchanged(entry)
             other = entry.kind is Kind.CONVERSION and self._records.entry(other_side_of(entry.id))
             removed = [entry, other] if other else [entry]
-            # The accepted plan rested on its conversions and its rounding.
+            # The agreed plan rested on its conversions and its rounding.
             ended = dict.fromkeys(e.currency.code for e in removed if e.kind.is_adjustment)
             summary = f"Deleted: {describe(entry, now.name)}"
+            if ended and any(now.agreed(each.currency) for each in removed):
+                summary += ", which ends the agreed plan"
             # Deleting one of two records of an event answers the question about them.
             with self._journal.database.reading() as sql:
                 answered = answers_by_deleting(sql, self._records, entry.id)
@@ -104,6 +110,9 @@ class EntryEdits:
         """A copy can hold another's record of a payment before anyone here has seen it."""
         debt, nets = entry.transfer, _nets_without(now, entry.currency, old)
         overpays = bool(debt and debt.amount > -nets[_node(now, debt.creditor)])
+        if (agreement := now.agreements.get(entry.currency.code)) and not old:
+            line = _line_paid_by(entry, agreement, now)
+            overpays |= bool(line and entry.total > line.amount - agreement.paid_on(line))
         opened_at = self._journal.opened_at  # Whoever mends a slip has not looked for others.
         return [
             (entry.id, known.id)
@@ -164,10 +173,31 @@ def _is_in_full(now: Standing, entry: Entry, old: Entry | None = None) -> bool:
     if entry.kind is not Kind.PAYMENT or not entry.transfer:
         return False
     receiver, sender = (_node(now, each) for each in entry.transfer[:2])
-    nets, accepted = _nets_without(now, entry.currency, old), now.accepted.get(entry.currency.code)
+    nets, agreement = _nets_without(now, entry.currency, old), now.agreed(entry.currency)
     due = [nets[receiver], -nets[sender]]
-    due += [n.amount for n in (accepted.lines if accepted else ()) if n[1:3] == (sender, receiver)]
+    if agreement and (line := _line_paid_by(entry, agreement, now)):
+        due.append(line.amount - agreement.before([entry.id]).paid_on(line))
     return any(0 < each <= entry.total for each in due)
+
+
+def _line_paid_by(entry: Entry, agreement: Agreement, now: Standing) -> Line | None:
+    if entry.kind is not Kind.PAYMENT or not (debt := entry.transfer):
+        return None
+    pair = now.node_of(debt.creditor), now.node_of(debt.debtor)
+    return next((line for line in agreement.lines if line.pair == pair), None)
+
+
+def with_line_id(entry: Entry, agreement: Agreement | None, records: Records) -> Entry:
+    """The payment of a whole agreed line has the same id on every copy, so it counts once.
+
+    If that payment was deleted or undone, paying again takes its id again. Under a new id, it
+    would count beside another copy's record of the same payment.
+    """
+    line = _line_paid_by(entry, agreement, records.standing()) if agreement else None
+    if not (agreement and line) or agreement.paid_on(line) or entry.total != line.amount:
+        return entry
+    line_id = agreement.plan.payment_id(line)
+    return entry if records.entry(line_id) else replace(entry, id=line_id)
 
 
 def entry_action(

@@ -1,4 +1,4 @@
-"""Settling: remembering and accepting a plan, paying its lines, and leaving."""
+"""Settling: agreeing a plan, paying its lines, and leaving."""
 
 from __future__ import annotations
 
@@ -11,94 +11,95 @@ from typing import TYPE_CHECKING
 from ledger_tui.group.edits.entry_edits import (
     BALANCES_MOVED,
     entry_action,
+    with_line_id,
 )
 from ledger_tui.group.journal import Journal
+from ledger_tui.group.new_plans import agreed_from, agreed_lines, solver_for
 from ledger_tui.model.books.change import Action
+from ledger_tui.model.books.plan_progress import agreement_of, nodes_of
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind, other_side_of, parts_moving, transfer_parts
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import Member, derived_id
 from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
+from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
-    AcceptedPlan,
     Choice,
     Line,
     Settlement,
     balances_cleared_by,
+    line_changes,
 )
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording.plan_words import acceptance, dated_ahead, rate_words, unit_words
+from ledger_tui.model.wording.plan_words import acceptance, rate_words, unit_words
 from ledger_tui.model.wording.rule_words import rule_title
 from ledger_tui.model.wording.sentences import listing
-from ledger_tui.storage.tables import change_log, shown_plans
 
 if TYPE_CHECKING:
     from ledger_tui.group.solver import Solver
+
+_PLAN_CHANGED = "The agreed plan was changed elsewhere just now. Look again."
+# The circle is chosen already, and the group's file is locked while the rest is worked out.
+_SECONDS_FOR_THE_REST = 2.0
 
 
 class PlanEdits:
     def __init__(self, journal: Journal) -> None:
         self._journal, self._records = journal, journal.records
 
-    def solver(self, currency: Currency, *, with_debts: bool = True) -> Solver:
-        """`with_debts` makes its plans prefer people who have dealt with each other."""
-        from ledger_tui.group.solver import Solver  # The engine is slow to import.
+    def solver(
+        self, currency: Currency, *, up_to: datetime.date | None = None, with_debts: bool = True
+    ) -> Solver:
+        """Without `with_debts` it is quicker, and only the length of its plans is of use."""
+        with self._journal.looking():
+            graph = self._journal.graphs.graph(currency).snapshot()
+            return solver_for(self._records, currency, graph, up_to=up_to, with_debts=with_debts)
 
-        with self._journal.looking() as now:
-            debts = now.debts_by_node(self._records.debts(currency)) if with_debts else []
-            remembered = self._records.shown_plan(currency)
-            ahead = dated_ahead(*self._records.dated_after(datetime.date.today(), currency))
-        return Solver(
-            now, currency, self._journal.graphs.graph(currency).snapshot(), remembered, debts, ahead
-        )
-
-    def remember(self, plan: Settlement) -> None:
-        """Keep a plan that was shown, unless it is kept already or the balances have moved on."""
-        if self._needs_storing(plan):
-            with self._journal.changing():
-                self._store_if_needed(plan)
-
-    def _store_if_needed(self, plan: Settlement) -> None:
-        if self._needs_storing(plan):
-            self._put_shown(plan)
-
-    def _put_shown(self, plan: Settlement) -> None:
-        with self._journal.database.writing() as sql:
-            shown_plans.put(sql, plan, change_log.newest(sql)[0])
-
-    def _needs_storing(self, plan: Settlement) -> bool:
-        nets = self._journal.standing.nets(plan.currency)
-        if plan.treasurer or not plan.lines or not plan.clears(nets):
-            return False
-        stored = self._records.shown_plan(plan.currency)
-        shown = replace(plan, remarks=(), warnings=())
-        # An unproven plan is stored again even if it follows from the last, as it may be held.
-        return stored != shown and (stored.carried_to(nets) != shown or not plan.optimal)
+    def agreed(self, currency: Currency) -> Settlement | None:
+        """The unpaid lines of the agreed plan, if one stands."""
+        with self._journal.looking():
+            return agreed_lines(self._records, currency)
 
     def accept(self, proposals: Sequence[Proposal]) -> str:
-        """Book each proposal's conversions and differences, and keep its plan: one undo step."""
+        """Book each proposal's conversions and differences, and agree its plan: one undo step.
+
+        It takes the place of any agreed plan. Empty if that would change nothing.
+        """
         with self._journal.changing() as now:
             for proposal in proposals:
-                converted = all(now.balances(c.currency) == c.before for c in proposal.conversions)
-                if now.nets(proposal.plan.currency) != proposal.nets or not converted:
-                    raise ConflictError(BALANCES_MOVED)
+                self._require_current(proposal, now)
+            proposals = [each for each in proposals if _is_news(each, now)]
+            if not proposals:
+                return ""
             entries = [entry for proposal in proposals for entry in self._bookings(proposal)]
-            plans: dict[str, AcceptedPlan | None] = {}
+            plans: dict[str, AgreedPlan | None] = {}
             for each in proposals:
                 plans |= {conversion.currency.code: None for conversion in each.conversions}
-                if each.plan.lines:
-                    plans[each.plan.currency.code] = AcceptedPlan.of(each.plan)
-            if not entries and all(now.accepted.get(code) == plan for code, plan in plans.items()):
-                return ""
-            summary = self._journal.apply(
-                Action(acceptance(proposals, now), added=entries, plans=plans)
-            )
-            for proposal in proposals:
-                if not proposal.plan.treasurer:
-                    self._put_shown(proposal.plan)
-        return summary
+                agreed = agreed_from(self._records, each) if each.plan.lines else None
+                plans[each.plan.currency.code] = agreed
+            plans = {code: plan for code, plan in plans.items() if plan or code in now.agreements}
+            summary = acceptance(proposals, now)
+            return self._journal.apply(Action(summary, added=entries, plans=plans))
+
+    def agree(self, plans: Sequence[Settlement]) -> str:
+        """Agree those of the plans on show that are not agreed yet, as people now rely on them."""
+        with self._journal.changing() as now:
+            for plan in plans:
+                require_current(plan, now)
+            new = [plan for plan in plans if not now.agreed(plan.currency)]
+            return self.accept([Proposal(plan, now.nets(plan.currency)) for plan in new])
+
+    def _require_current(self, proposal: Proposal, now: Standing) -> None:
+        then = self._records.standing_up_to(proposal.up_to) if proposal.up_to else now
+        converted = all(then.balances(c.currency) == c.before for c in proposal.conversions)
+        if then.nets(proposal.plan.currency) != proposal.nets or not converted:
+            raise ConflictError(BALANCES_MOVED)
+        agreement = now.agreed(proposal.plan.currency)
+        if line_changes(agreement.unpaid.lines if agreement else (), proposal.replaced):
+            raise ConflictError(_PLAN_CHANGED)
 
     def _bookings(self, proposal: Proposal) -> list[Entry]:
         currency, today = proposal.plan.currency, datetime.date.today()
@@ -126,28 +127,35 @@ class PlanEdits:
         ids = (prefix + derived_id(group_id, kind, currency.code, n) for n in itertools.count())
         return next(each for each in ids if not self._records.is_known(each))
 
-    def drop_treasurer(self, currency: Currency) -> str:
-        """Go back from an accepted treasurer's plan to the shortest one."""
-        with self._journal.changing() as now:
-            if not (treasurer := now.treasurer(currency)):
-                return ""
-            summary = f"Gave up the plan through {now.name(treasurer)}"
-            return self._journal.apply(Action(summary, plans={currency.code: None}))
-
     def pay(self, plan: Settlement, lines: Sequence[Line]) -> str:
-        """Record lines of a plan as paid, each for its `amount`."""
+        """Record lines of a plan as paid, each for its `amount`. That also agrees the plan."""
         with self._journal.changing() as now:
-            if not plan.clears(now.nets(plan.currency)):
-                raise ConflictError(BALANCES_MOVED)
-            self._store_if_needed(plan)
-            payments = self._payments(plan.currency, lines, whole=plan.lines)
+            require_current(plan, now)
+            currency, plans = plan.currency, {}
+            if agreement := now.agreed(currency):
+                payments = self._payments(currency, lines, plan.lines, agreement)
+            else:
+                proposal = Proposal(plan, now.nets(currency))
+                plans[currency.code], payments = self._agreed_and_paid(proposal, lines, now)
+            action = Action(f"Settled up with {counted(len(payments), 'payment')}", added=payments)
             if len(payments) == 1:
-                return self._journal.apply(entry_action(now, "", payments[0], ()))
-            summary = f"Settled up with {counted(len(payments), 'payment')}"
-            return self._journal.apply(Action(summary, added=payments))
+                action = entry_action(now, "", payments[0], ())
+            return self._journal.apply(replace(action, plans=plans))
+
+    def _agreed_and_paid(
+        self, proposal: Proposal, lines: Sequence[Line], now: Standing
+    ) -> tuple[AgreedPlan, list[Entry]]:
+        plan = agreed_from(self._records, proposal)
+        payments = self._payments(plan.currency, lines, plan.lines, agreement_of(plan, now, ()))
+        coverage = Coverage(excluded=tuple(payment.id for payment in payments))
+        return replace(plan, coverage=coverage), payments
 
     def _payments(
-        self, currency: Currency, lines: Sequence[Line], whole: Sequence[Line]
+        self,
+        currency: Currency,
+        lines: Sequence[Line],
+        whole: Sequence[Line],
+        agreement: Agreement | None,
     ) -> list[Entry]:
         today, in_full = datetime.date.today(), set(whole)
         made = [
@@ -156,7 +164,7 @@ class PlanEdits:
         ]
         for payment in made:
             payment.check()
-        return made
+        return [with_line_id(payment, agreement, self._records) for payment in made]
 
     def leave(
         self,
@@ -166,31 +174,32 @@ class PlanEdits:
         whole_circle: bool = False,
         rules: Sequence[Rule] = (),
     ) -> str:
-        """Record the leaver's payments in each chosen circle. Its other lines join the plan.
+        """Record the leaver's payments in each chosen circle. The others pay theirs later.
 
         `rules` are saved in the same step.
         """
         with self._journal.changing() as now:
             leaver = _check_leaving(now, member, circles)
-            payments, plans = [], []
-            for currency, choice in circles.items():
-                lines = choice.due_on_leaving(now.node_of(member), whole_circle)
-                payments += self._payments(currency, lines, whole=lines)
-                if choice.lines and not now.treasurer(currency):
-                    shown = self._records.shown_plan(currency)
-                    kept = shown.kept(now.accepted.get(currency.code), now.nets(currency))
-                    plans.append(kept.with_circle(choice.lines))
-            action = self._leaving(now, leaver, payments)
-            # An accepted plan is every copy's, so they must all learn of the chosen circle.
-            accepted = {p.currency.code: p for p in plans if p.currency.code in now.accepted}
-            action = replace(action, plans={c: AcceptedPlan.of(p) for c, p in accepted.items()})
+            node, payments = now.node_of(member), []
+            plans: dict[str, AgreedPlan | None] = {}
+            for currency in now.in_use:
+                choice = circles.get(currency, Choice((node,), ()))
+                lines, agreement = choice.due_on_leaving(node, whole_circle), now.agreed(currency)
+                if agreement and lines and not choice.keeps_plan:
+                    new = self.solver(currency).plan_with(choice.lines, _SECONDS_FOR_THE_REST)
+                    plans[currency.code], paid = self._agreed_and_paid(new, lines, now)
+                else:
+                    paid = self._payments(currency, lines, lines, agreement)
+                    if agreement and (lines or not _has_company(member, now)):
+                        plans |= _closing(agreement, node, lines, now)
+                payments += paid
+            action = replace(self._leaving(now, leaver, payments), plans=plans)
+            if any(now.agreed(c) and n.lines and not n.keeps_plan for c, n in circles.items()):
+                action = replace(action, summary=f"{action.summary}; the others have a new plan")
             if rules:
                 summary = f"{action.summary}; the others share {listing([*map(rule_title, rules)])}"
                 action = replace(action, summary=summary, rules={rule.id: rule for rule in rules})
-            summary = self._journal.apply(action)
-            for plan in plans:
-                self._put_shown(plan)
-        return summary
+            return self._journal.apply(action)
 
     def _leaving(self, now: Standing, member: Member, payments: Sequence[Entry]) -> Action:
         if member.left and not payments:
@@ -205,6 +214,42 @@ class PlanEdits:
         return Action(summary, [(member, replace(member, left=True))], added=payments)
 
 
+def is_current(plan: Settlement, now: Standing) -> bool:
+    """Whether a plan is still the one that people should pay."""
+    if agreement := now.agreed(plan.currency):
+        return not line_changes(agreement.unpaid.lines, plan.lines)
+    return plan.clears(now.nets(plan.currency))
+
+
+def require_current(plan: Settlement, now: Standing) -> None:
+    if not is_current(plan, now):
+        raise ConflictError(_PLAN_CHANGED if now.agreed(plan.currency) else BALANCES_MOVED)
+
+
+def _is_news(proposal: Proposal, now: Standing) -> bool:
+    plan, old = proposal.plan, now.agreed(proposal.plan.currency)
+    if proposal.books_anything or line_changes(proposal.replaced, plan.lines):
+        return True
+    return bool(old and plan.treasurer != now.treasurer(plan.currency))
+
+
+def _has_company(member: str, now: Standing) -> bool:
+    """Whether someone of their household stays."""
+    household = now.households.get(now.node_of(member), ())
+    return any(not each.left and each.id != member for each in household)
+
+
+def _closing(
+    agreement: Agreement, node: str, paid: Sequence[Line], now: Standing
+) -> dict[str, AgreedPlan]:
+    """Later bills can leave someone less to pay than their line. The rest of it is then void."""
+    amounts, plan = {line.pair: line.amount for line in paid}, agreement.plan
+    theirs = (line for line in agreement.unpaid.lines if line.involves(node))
+    short = {line.pair for line in theirs if amounts.get(line.pair, 0) < line.amount}
+    closed = tuple(line.pair for line in plan.lines if nodes_of(line.pair, now) in short)
+    return {plan.currency.code: replace(plan, closed=plan.closed + closed)} if closed else {}
+
+
 def is_in_plan(now: Standing, member: str, currency: Currency) -> bool:
     """Whether a member's household pays or is paid. A treasurer is, even with no balance."""
     node, nets = now.node_of(member), now.nets(currency)
@@ -217,6 +262,12 @@ def _check_leaving(now: Standing, member: str, circles: Mapping[Currency, Choice
     node = now.node_of(member)
     for currency, choice in circles.items():
         nets, cleared = now.nets(currency), balances_cleared_by(choice.lines)
+        agreement = now.agreed(currency)
+        if choice.keeps_plan and not now.treasurer(currency):
+            way = agreement.way_out(node, now.gone) if agreement else None
+            if way is None or not {n[1:] for n in choice.lines} <= {n[1:] for n in way.lines}:
+                raise ConflictError(_PLAN_CHANGED)
+            cleared = {node: cleared[node]} if node in cleared else {}
         if any(nets.get(each) != cleared.get(each) for each in (node, *cleared)):
             raise ConflictError(BALANCES_MOVED)
     if any(is_in_plan(now, member, each) for each in now.in_use if each not in circles):

@@ -8,6 +8,7 @@ from ledger_tui.group.journal import Journal
 from ledger_tui.group.questions import (
     member_questions,
     pair_questions,
+    plan_questions,
     rule_questions,
     version_questions,
 )
@@ -23,6 +24,7 @@ _FAMILIES = (
     member_questions.find,
     rule_questions.find,
     pair_questions.find,
+    plan_questions.find,
 )
 _CHANGED = "That question has changed, or was answered elsewhere. Look again."
 

@@ -8,7 +8,7 @@ from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +19,7 @@ class Book:
     entries: Sequence[Entry]
     """In the order of entry. All entries with one currency code have the same decimals."""
     rules: Sequence[Rule] = ()
-    plans: Sequence[AcceptedPlan] = ()
+    plans: Sequence[AgreedPlan] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
 
 AS_IT_STANDS = 0
 """The answer that changes nothing, and after which its question is not asked again."""
@@ -31,7 +31,7 @@ class Action:
     """Member ids: who is merged, and into whom."""
     rules: Mapping[str, Rule | None] = field(default_factory=dict)
     """By id; None removes one, with the bills that nobody has touched."""
-    plans: Mapping[str, AcceptedPlan | None] = field(default_factory=dict)
+    plans: Mapping[str, AgreedPlan | None] = field(default_factory=dict)
     """By currency code; None ends one."""
     chosen: Sequence[tuple[str, int]] = ()
     """Conflicts to settle: the key, and the number of the change whose side is kept."""

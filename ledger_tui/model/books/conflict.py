@@ -9,9 +9,9 @@ from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
 
-SideValue = Entry | Rule | AcceptedPlan | Currency | Decimal | str | int | None
+SideValue = Entry | Rule | AgreedPlan | Currency | Decimal | str | int | None
 
 
 class Subject(StrEnum):

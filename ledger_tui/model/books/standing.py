@@ -11,7 +11,7 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency, currency_named
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.text import fold
 
 
@@ -29,8 +29,8 @@ class Standing:
     aliases: Mapping[str, str] = field(default_factory=dict)
     """For the id of someone who was merged, the id of who they became."""
     rules: Sequence[Rule] = ()
-    accepted: Mapping[str, AcceptedPlan] = field(default_factory=dict)
-    """By currency code."""
+    agreements: Mapping[str, Agreement] = field(default_factory=dict)
+    """By currency code, with those that are over. `agreed` gives one only while it stands."""
     change_id: str = ""
     """Of the newest change. It tells apart two copies that are at the same revision."""
 
@@ -83,6 +83,11 @@ class Standing:
         """The nodes of the borrowing graph: the listed members, with one for each household."""
         return list(dict.fromkeys(self.node_of(member.id) for member in self.listed))
 
+    @cached_property
+    def gone(self) -> tuple[str, ...]:
+        """Those who have left, and for whom nobody who is still here pays."""
+        return tuple(member for member in self.members if self.members[self.node_of(member)].left)
+
     def settles_with(self, member: str) -> str:
         """Who now pays and is paid for this member. Empty if they do so themselves."""
         return self._heads.get(member, "")
@@ -134,14 +139,14 @@ class Standing:
             entry = entry.in_currency(currency)
         return entry.with_members(self.aliases)
 
+    def agreed(self, currency: Currency) -> Agreement | None:
+        agreement = self.agreements.get(currency.code)
+        return agreement if agreement and agreement.stands else None
+
     def treasurer(self, currency: Currency) -> str:
-        """The node through which the accepted plan goes, for as long as they are in the group."""
-        accepted = self.accepted.get(currency.code)
-        member = self.members.get(accepted.treasurer) if accepted else None
-        if member is None:
-            return ""
-        node = self.node_of(member.id)
-        return "" if all(each.left for each in self.households.get(node, [member])) else node
+        """The node through which the agreed plan goes, if it has one."""
+        agreement = self.agreed(currency)
+        return self.node_of(agreement.plan.treasurer) if agreement else ""
 
     def absent_from(self, rule: Rule) -> list[str]:
         """The names of those in a rule who have left. Its bills wait while there are any."""

@@ -1,1 +1,1 @@
-"""Plans to settle: their lines, how they hold still, and why they are fair."""
+"""Plans to settle: their lines, their terms, and the plan that a group has agreed."""

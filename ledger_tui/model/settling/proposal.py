@@ -1,5 +1,6 @@
-"""A plan on other terms: in one currency, in round amounts, or through a treasurer."""
+"""A plan on other terms: in one currency, in round amounts, via a treasurer, or up to a date."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -18,7 +19,11 @@ class PlanOptions:
     rates: Mapping[Currency, Decimal] = field(default_factory=dict)
     """The currencies to count in the group's, each with the group's for one unit of it."""
     treasurer: str | None = None
-    """With whom everyone deals. Empty is nobody; None is whoever the accepted plan has."""
+    """With whom everyone deals. Empty is nobody; None is whoever the agreed plan has."""
+    up_to: datetime.date | None = None
+    """Bills, loans and games after this day are left out."""
+    anew: bool = False
+    """A new plan is wanted in place of the agreed one, even on the same terms."""
 
     def currencies(self, own: Currency, in_use: Sequence[Currency]) -> list[Currency]:
         """Those that get a plan."""
@@ -50,6 +55,9 @@ class Proposal:
     unit: int = 1
     differences: Mapping[str, int] = field(default_factory=dict)
     """The rounded balance minus the exact one, for each node where they differ."""
+    up_to: datetime.date | None = None
+    replaced: Sequence[Line] = ()
+    """The unpaid agreed lines, whose place this would take."""
 
     @property
     def books_anything(self) -> bool:

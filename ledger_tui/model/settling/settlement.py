@@ -1,10 +1,10 @@
-"""A plan to settle one currency, and how it holds still while it is being paid.
+"""A plan to settle one currency.
 
 The lines of a circle form a tree, so the balances of its members fix the amount on every line.
-A remembered plan therefore needs no bookkeeping: after any payment, undo or edit, working those
-amounts out again shows which lines are paid, which have shrunk and which circles no longer fit.
+Working those amounts out again for other balances shows which circles of a plan still fit.
 """
 
+import datetime
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -22,6 +22,10 @@ class Line(NamedTuple):
     receiver: str
     amount: int
 
+    @property
+    def pair(self) -> tuple[str, str]:
+        return self.sender, self.receiver
+
     def involves(self, member: str) -> bool:
         return member in (self.sender, self.receiver)
 
@@ -36,19 +40,27 @@ class Line(NamedTuple):
 class Settlement:
     currency: Currency
     all_lines: tuple[Line, ...]
-    """Circle by circle. A line that was paid stays, with amount zero, so that an undo finds it."""
+    """Circle by circle. A line that was paid stays, with amount zero."""
     lower_bound: int
-    """No plan for these balances has fewer transfers."""
+    """No plan for these balances has fewer transfers. Zero if nothing is known."""
     treasurer: str = ""
     """The member with whom everyone deals, if the plan has one."""
     remarks: tuple[str, ...] = ()
     """Sentences that tell the group of any rounding or rate behind the amounts."""
     warnings: tuple[str, ...] = ()
     """Sentences that hold only for today, and so are never stored with the plan."""
+    agreed_on: datetime.date | None = None
+    """None unless this is what is left of the agreed plan."""
+    replaces: datetime.date | None = None
+    """The date of the agreed plan whose place it took."""
+    paid: tuple[Line, ...] = ()
+    """What has been paid on each agreed line, if anything."""
+    left_out: tuple[str, ...] = ()
+    """Sentences about what waits for the next plan."""
 
     @property
     def footnotes(self) -> tuple[str, ...]:
-        return (*self.remarks, *self.warnings)
+        return (*self.remarks, *self.left_out, *self.warnings)
 
     @cached_property
     def lines(self) -> tuple[Line, ...]:
@@ -62,11 +74,6 @@ class Settlement:
     @property
     def started(self) -> bool:
         return len(self.lines) < len(self.all_lines)
-
-    @property
-    def held(self) -> bool:
-        """People have begun to pay a plan that is not proven: it changes only on request."""
-        return self.started and not self.optimal and not self.treasurer
 
     def circles(self) -> list[list[Line]]:
         return [list(lines) for _, lines in groupby(self.all_lines, key=lambda line: line.circle)]
@@ -89,23 +96,6 @@ class Settlement:
         changed = len(set(fitted) - set(self.all_lines))
         return replace(self, all_lines=fitted, lower_bound=max(self.lower_bound - changed, 0))
 
-    def kept(self, accepted: "AcceptedPlan | None", nets: Mapping[str, int]) -> "Settlement":
-        """What is left of the plan that people have seen. It may clear only some of the nets.
-
-        That is the accepted plan for as long as it is only being paid, and else this one.
-        """
-        shown = self.carried_to(nets)
-        if accepted is None or not accepted.is_only_paid_down(nets):
-            return shown
-        shown = replace(shown, remarks=accepted.remarks)
-        agreed = Settlement(self.currency, accepted.lines, 0, "", accepted.remarks).carried_to(nets)
-        if accepted.treasurer or not agreed.clears(nets):
-            return shown
-        if not shown.clears(nets):
-            return agreed
-        shorter = len(shown.lines) < len(agreed.lines)
-        return shown if shorter else replace(agreed, lower_bound=shown.lower_bound)
-
     def _sound_circles(self) -> Iterator[list[Line]]:
         """Merging members can put someone in two circles, or on both sides of one. Those go."""
         placed: set[str] = set()
@@ -115,49 +105,12 @@ class Settlement:
                 placed |= senders | receivers
                 yield circle
 
-    def with_circle(self, circle: Sequence[Line]) -> "Settlement":
-        """This plan with `circle` in place of its members' lines, less any circle that it cuts."""
-        people = balances_cleared_by(circle).keys()
-        theirs = {line for line in self.all_lines if {line.sender, line.receiver} & people}
-        cut = {n.circle for n in theirs if n.amount and {n.sender, n.receiver} - people}
-        number = min((line.circle for line in theirs), default=0)
-        lines = [line for line in self.all_lines if line not in theirs and line.circle not in cut]
-        lines += [line._replace(circle=number) for line in circle]
-        lines.sort(key=lambda line: line.circle)
-        bound = self.lower_bound if self.clears(balances_cleared_by(lines)) else 0
-        return replace(self, all_lines=tuple(lines), lower_bound=bound)
 
-    def with_members(self, ids: Mapping[str, str]) -> "Settlement":
-        """The same with other member ids. The bound was proven for the old ones."""
-        lines = _with_members(self.all_lines, ids)
-        return self if lines == self.all_lines else replace(self, all_lines=lines, lower_bound=0)
-
-
-@dataclass(frozen=True, slots=True)
-class AcceptedPlan:
-    """A plan that the group agreed on. Unlike one that was only shown, it reaches every copy."""
-
-    currency: Currency
-    lines: tuple[Line, ...]
-    treasurer: str = ""
-    remarks: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, plan: Settlement) -> "AcceptedPlan":
-        return cls(plan.currency, plan.lines, plan.treasurer, plan.remarks)
-
-    def with_members(self, ids: Mapping[str, str]) -> "AcceptedPlan":
-        treasurer = ids.get(self.treasurer, self.treasurer)
-        return replace(self, lines=_with_members(self.lines, ids), treasurer=treasurer)
-
-    def is_only_paid_down(self, balances: Mapping[str, int]) -> bool:
-        """Whether every balance lies between zero and what it was when the plan was accepted.
-
-        A treasurer's is left out: it moves both ways as they collect and pay out.
-        """
-        then = balances_cleared_by(self.lines)
-        others = ((m, now) for m, now in balances.items() if m != self.treasurer)
-        return all(0 < now * then.get(m, 0) <= then.get(m, 0) ** 2 for m, now in others)
+class LineChange(NamedTuple):
+    sender: str
+    receiver: str
+    before: int
+    after: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,6 +119,8 @@ class Choice:
 
     members: tuple[str, ...]
     lines: tuple[Line, ...]
+    keeps_plan: bool = False
+    """The others' agreed lines stay as they are. Any other way out replaces an agreed plan."""
 
     def lines_of(self, member: str) -> list[Line]:
         return [line for line in self.lines if line.involves(member)]
@@ -198,11 +153,11 @@ def numbered(circles: Iterable[Iterable[tuple[str, str, int]]]) -> tuple[Line, .
     return tuple(Line(number, *each) for number, circle in enumerate(circles, 1) for each in circle)
 
 
-def _with_members(lines: tuple[Line, ...], ids: Mapping[str, str]) -> tuple[Line, ...]:
-    if not ids:
-        return lines
-    renamed = (Line(c, ids.get(one, one), ids.get(other, other), n) for c, one, other, n in lines)
-    return tuple(line for line in renamed if line.sender != line.receiver)
+def line_changes(old: Iterable[Line], new: Iterable[Line]) -> list[LineChange]:
+    """The pairs between whom two plans differ."""
+    before, after = ({line.pair: line.amount for line in each} for each in (old, new))
+    every = (LineChange(*pair, before.get(pair, 0), after.get(pair, 0)) for pair in before | after)
+    return [each for each in every if each.before != each.after]
 
 
 def _refit(lines: list[Line], balances: Mapping[str, int]) -> list[Line]:

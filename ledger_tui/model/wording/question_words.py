@@ -9,7 +9,8 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
+from ledger_tui.model.settling.settlement import Line
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.rule_words import rule_title
@@ -46,7 +47,7 @@ def conflict_title(conflict: Conflict, standing: Standing) -> str:
         return f"{standing.name(conflict.about)}'s {what}"
     if conflict.subject is Subject.ANSWER:
         return "a question"
-    return "the accepted plan" if conflict.subject is Subject.PLAN else "the group's currency"
+    return "the agreed plan" if conflict.subject is Subject.PLAN else "the group's currency"
 
 
 def side_words(conflict: Conflict, side: Side, standing: Standing) -> str:
@@ -60,7 +61,7 @@ def side_words(conflict: Conflict, side: Side, standing: Standing) -> str:
             ending = f", until {full_date(rule.until)}" if rule.until else ""
             payers = listing([standing.name(member) for member, _ in rule.terms.payers])
             return f"{rule_title(rule)}, paid by {payers}" + ", paused" * rule.paused + ending
-        case AcceptedPlan() as plan:
+        case AgreedPlan() as plan:
             through = f" through {standing.name(plan.treasurer)}" if plan.treasurer else ""
             return counted(len(plan.lines), "transfer") + through
         case Currency() as currency:
@@ -82,12 +83,14 @@ def side_details(conflict: Conflict, side: Side, standing: Standing) -> dict[str
             return entry_details(entry, standing)
         case Rule() as rule:
             return rule_details(rule, standing)
-        case AcceptedPlan() as plan:
-            name, label = standing.name, plan.currency.label
-            return {
-                f"{name(n.sender)} pays {name(n.receiver)}": label(n.amount) for n in plan.lines
-            }
+        case AgreedPlan() as plan:
+            return line_details(plan.lines, plan.currency, standing)
     return {"Is": side_words(conflict, side, standing)}
+
+
+def line_details(lines: Sequence[Line], currency: Currency, standing: Standing) -> dict[str, str]:
+    name = standing.name
+    return {f"{name(n.sender)} pays {name(n.receiver)}": currency.label(n.amount) for n in lines}
 
 
 def entry_details(entry: Entry, standing: Standing) -> dict[str, str]:

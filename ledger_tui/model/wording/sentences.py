@@ -109,12 +109,16 @@ def verdict(plan: Settlement, direct_debts: int = 0) -> str:
         size += " through the treasurer"
     if plan.optimal:
         return f"{size}, the proven minimum"
+    if not plan.lower_bound:
+        return size
     return (
         f"{size}; at least {plan.lower_bound:,} {'is' if plan.lower_bound == 1 else 'are'} needed"
     )
 
 
 def choices_caveat(ways: Choices) -> str:
+    if not ways.optimal and ways.choices[0].keeps_plan:
+        return ""  # That way is first because it changes least, not because it is smallest.
     if not ways.optimal:
         return "Not proven smallest."
     return "There may be more choices than these." if ways.more else ""

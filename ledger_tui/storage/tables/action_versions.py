@@ -3,10 +3,19 @@
 import datetime
 import sqlite3
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.member import Member
-from ledger_tui.storage.tables import bookings, entry_rows, facts, member_facts, versions
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
+from ledger_tui.storage.tables import (
+    bookings,
+    entry_rows,
+    facts,
+    member_facts,
+    plan_coverage,
+    versions,
+)
 from ledger_tui.storage.tables.versions import Version
 
 _Facts = dict[str, str | None]
@@ -17,7 +26,7 @@ def versions_of(sql: sqlite3.Connection, action: Action) -> Iterator[Version]:
     if action.currency:
         wanted[facts.CURRENCY] = facts.of_currency(action.currency)
     wanted |= {facts.RULE + key: facts.of_rule(rule) for key, rule in action.rules.items()}
-    wanted |= {facts.PLAN + key: facts.of_plan(plan) for key, plan in action.plans.items()}
+    wanted |= {facts.PLAN + key: _plan_fact(sql, plan) for key, plan in action.plans.items()}
     wanted |= {facts.BOOKED + key: f'"{day}"' for key, day in action.booked_to.items()}
     wanted |= {facts.DOUBT + one: facts.as_json(other) for one, other in action.doubted}
     wanted |= {facts.ANSWER + key: str(number) for key, number in action.answered.items()}
@@ -33,6 +42,13 @@ def versions_of(sql: sqlite3.Connection, action: Action) -> Iterator[Version]:
             yield Version(key, side.value, side.withdrawn)
     yield from (_as_before(sql, key, change) for key, change in action.overruled)
     yield from _entry_versions(sql, action)
+
+
+def _plan_fact(sql: sqlite3.Connection, plan: AgreedPlan | None) -> str | None:
+    """A new plan covers all that this copy has, and the change that stores it."""
+    if plan and plan.id and plan.coverage.seen is None:
+        plan = replace(plan, coverage=plan_coverage.as_of_now(sql, plan.coverage))
+    return facts.of_plan(plan)
 
 
 def _as_before(sql: sqlite3.Connection, key: str, change: int) -> Version:

@@ -14,7 +14,7 @@ from ledger_tui.model.books.change import Action, Author, Change
 from ledger_tui.model.books.clock import Clock
 from ledger_tui.model.member import derived_id, new_id
 from ledger_tui.model.text import printable
-from ledger_tui.storage.tables import clocks, facts, settings, shown_plans, versions
+from ledger_tui.storage.tables import clocks, facts, settings, versions
 from ledger_tui.storage.tables.action_versions import versions_of
 from ledger_tui.storage.tables.election import Role
 from ledger_tui.storage.tables.entry_rows import AMONG
@@ -90,11 +90,16 @@ def apply(sql: sqlite3.Connection, action: Action, author: Author) -> str:
     return summary
 
 
+def extend(sql: sqlite3.Connection, action: Action) -> None:
+    """Add other keys to the change that was just applied, in its transaction."""
+    _write(sql, newest(sql)[0], action)
+
+
 def _write(sql: sqlite3.Connection, number: int, action: Action) -> Writer:
     writer = Writer(sql)
     size = writer.add((number, version) for version in versions_of(sql, action))
     writer.finish()
-    sql.execute("UPDATE changes SET size = ? WHERE number = ?", [size, number])
+    sql.execute("UPDATE changes SET size = size + ? WHERE number = ?", [size, number])
     return writer
 
 
@@ -134,7 +139,6 @@ def _reverse(
         "UPDATE changes SET state = ?, last_step = ? WHERE number = ?",
         [state, versions.as_text(notes), change.number],
     )
-    shown_plans.bring_back(sql, before=step[0], revision=notes[-1])
 
 
 def _reversal(

@@ -128,6 +128,11 @@ def by_content(sql: sqlite3.Connection, contents: Iterable[int]) -> dict[int, En
     return dict(select(sql, f"content {AMONG}", [json.dumps(list(contents))]))
 
 
+def of_kind(sql: sqlite3.Connection, contents: Sequence[int], kind: Kind) -> list[Entry]:
+    found = select(sql, f"content {AMONG} AND kind = ?", [json.dumps(contents), kind.value])
+    return [entry for _, entry in found]
+
+
 def amounts(
     sql: sqlite3.Connection, contents: list[int]
 ) -> Iterator[tuple[Currency, tuple[Part, ...]]]:

@@ -11,11 +11,12 @@ from typing import Any
 
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.rule_json import rule_from_json, rule_to_json
-from ledger_tui.model.limits import MAX_WHOLE_UNITS
+from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan, Line
-from ledger_tui.model.text import clean_note, printable
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
+from ledger_tui.model.settling.plan_json import plan_from_json, plan_to_json
+from ledger_tui.model.text import printable
 from ledger_tui.model.untrusted import currency_from, number_from, of_type, require
 
 ENTRY, MEMBER, PLAN, RULE = "entry/", "member/", "plan/", "rule/"
@@ -78,17 +79,8 @@ def of_rule(rule: Rule | None) -> str | None:
     return as_json(rule_to_json(rule)) if rule else None
 
 
-def of_plan(plan: AcceptedPlan | None) -> str | None:
-    if plan is None:
-        return None
-    return as_json(
-        {
-            "decimals": plan.currency.decimals,
-            "lines": plan.lines,
-            "treasurer": plan.treasurer,
-            "remarks": plan.remarks,
-        }
-    )
+def of_plan(plan: AgreedPlan | None) -> str | None:
+    return as_json(plan_to_json(plan)) if plan else None
 
 
 @functools.lru_cache(256)
@@ -123,11 +115,10 @@ def _member_field(field: str, data: Any) -> object:
     return number_from(text) if field == "weight" else text
 
 
-def _plan(code: str, data: dict[str, Any]) -> AcceptedPlan:
-    currency = currency_from(code, data["decimals"])
-    lines = tuple(map(Line._make, data["lines"]))
-    for circle, sender, receiver, amount in lines:
-        require(of_type(int, circle) >= 0 and of_type(str, sender) != of_type(str, receiver))
-        require(0 <= of_type(int, amount) < MAX_WHOLE_UNITS * currency.unit)
-    remarks = tuple(map(clean_note, of_type(list, data["remarks"])))
-    return AcceptedPlan(currency, lines, of_type(str, data["treasurer"]), remarks)
+def _plan(code: str, data: dict[str, Any]) -> AgreedPlan:
+    try:
+        plan = plan_from_json({**data, "currency": code})
+    except LedgerError as error:
+        raise ValueError from error
+    require(bool(plan.id) == bool(plan.coverage.seen))
+    return plan

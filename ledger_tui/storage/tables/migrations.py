@@ -38,10 +38,6 @@ def _from_1(sql: sqlite3.Connection) -> None:
     )
     sql.execute("INSERT INTO parts SELECT * FROM old_parts")
     _write_versions(sql, list(_Replay(sql).versions()))
-    sql.execute(
-        "INSERT INTO plans SELECT currency, ?, lower_bound, lines FROM old_plans",
-        [change_log.newest(sql)[0]],
-    )
     _check_nothing_moved(sql)
     for table in _TABLES_OF_1:
         sql.execute(f"DROP TABLE old_{table}")

@@ -109,7 +109,7 @@ def standing_on(sql: sqlite3.Connection, now: Standing, day: datetime.date) -> S
             sheet[now.aliases.get(member, member)] += -net if goes_back else net
         if unsettled := {member: balance for member, balance in sheet.items() if balance}:
             sheets[currency.code] = unsettled
-    return replace(now, sheets=sheets, accepted={})
+    return replace(now, sheets=sheets, agreements={})
 
 
 def statement(

@@ -7,7 +7,7 @@ from ledger_tui.model.books.conflict import Conflict, Side, SideValue, Subject
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.rule import Rule
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
 from ledger_tui.storage.tables import change_log, facts, versions
 from ledger_tui.storage.tables.election import Candidate, Role, Value
 
@@ -80,4 +80,4 @@ def _value(key: str, value: Value, now: Standing) -> SideValue:
     if isinstance(value, Entry):
         return now.restated(value)
     read: SideValue = None if value is None else facts.read(key, value)
-    return read.with_members(now.aliases) if isinstance(read, AcceptedPlan | Rule) else read
+    return read.with_members(now.aliases) if isinstance(read, AgreedPlan | Rule) else read

@@ -123,6 +123,9 @@ _VERSION_3 = """
 -- JSON: the optional fields of entry_details.py, or NULL if it has none.
 ALTER TABLE entries ADD COLUMN details TEXT;
 
+-- A plan that was only shown is worked out again, and an agreed one is a version.
+DROP TABLE plans;
+
 -- What each change's copy had seen. See clock.py.
 CREATE TABLE clocks (
     change INTEGER PRIMARY KEY REFERENCES changes,

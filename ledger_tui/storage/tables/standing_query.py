@@ -1,4 +1,7 @@
-"""Reading where a group stands from its facts and running totals. No entry is read."""
+"""Reading where a group stands from its facts and running totals.
+
+The only entries read are the payments that were made since a plan was agreed.
+"""
 
 import datetime
 import sqlite3
@@ -6,12 +9,22 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ledger_tui.model.books.plan_progress import agreement_of, left_of_old_plan, made_now
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import AcceptedPlan
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
+from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.untrusted import require
-from ledger_tui.storage.tables import change_log, facts, member_facts, running_totals
+from ledger_tui.storage.tables import (
+    change_log,
+    entry_rows,
+    facts,
+    member_facts,
+    plan_coverage,
+    running_totals,
+)
 
 
 def read(sql: sqlite3.Connection) -> Standing:
@@ -38,11 +51,8 @@ def read(sql: sqlite3.Connection) -> Standing:
     rules = [
         as_booked(sql, v).with_members(aliases) for v in values.values() if isinstance(v, Rule)
     ]
-    plans = [v.with_members(aliases) for v in values.values() if isinstance(v, AcceptedPlan)]
-    # A plan through a treasurer who has been removed can no longer be paid.
-    plans = [p for p in plans if all(n.sender in people and n.receiver in people for n in p.lines)]
     revision, change_id = change_log.newest(sql)
-    return Standing(
+    now = Standing(
         revision,
         currencies[values[facts.CURRENCY].code],
         people,
@@ -51,9 +61,40 @@ def read(sql: sqlite3.Connection) -> Standing:
         sheets,
         aliases,
         rules,
-        {plan.currency.code: plan for plan in plans},
-        change_id,
+        change_id=change_id,
     )
+    plans = [each for each in values.values() if isinstance(each, AgreedPlan)]
+    return replace(now, agreements={p.currency.code: _agreement(sql, p, now) for p in plans})
+
+
+def _agreement(sql: sqlite3.Connection, saved: AgreedPlan, now: Standing) -> Agreement:
+    plan = saved.with_members(now.aliases)
+    plan = plan.in_currency(now.currencies.get(plan.currency.code, plan.currency))
+    if not plan.id:
+        return _from_release_1_1(sql, saved, left_of_old_plan(plan, now), now)
+    changes = plan_coverage.changes_since(sql, plan.coverage)
+    payments = entry_rows.by_content(sql, plan_coverage.payments_since(sql, plan, changes))
+    agreement = agreement_of(plan, now, map(now.restated, payments.values()))
+    return replace(agreement, age=plan_coverage.size_of(sql, changes))
+
+
+def _from_release_1_1(
+    sql: sqlite3.Connection, saved: AgreedPlan, left: AgreedPlan, now: Standing
+) -> Agreement:
+    """Such a plan does not say what it covered. What is left of it covers all that is here now."""
+    rows = sql.execute(
+        "SELECT time, role FROM versions JOIN changes ON number = change"
+        " WHERE key = ? AND role IN ('shown', 'rival') ORDER BY role DESC",
+        [facts.PLAN + saved.currency.code],
+    ).fetchall()
+    plan = replace(
+        made_now(left, now),
+        id=derived_id("accepted", rows[0][0], saved.lines),
+        date=datetime.datetime.fromisoformat(rows[0][0]).astimezone().date(),
+        coverage=plan_coverage.as_of_now(sql, left.coverage),
+    )
+    # Saving one of two rival plans would answer the question about them.
+    return replace(agreement_of(plan, now, ()), is_unsaved=len(rows) == 1)
 
 
 def _sheets(

@@ -132,9 +132,12 @@ def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]
         if booked and one.value.date != other.value.date:
             return False
         return entries_agree(one.value, other.value, aliases, both_first)
-    # A plan is deleted when it has been paid, which is no objection to a new one.
-    is_paid_plan = key.startswith(facts.PLAN) and None in (one.value, other.value)
-    return one.value == other.value or is_paid_plan
+    if key.startswith(facts.PLAN):
+        if one.value is None or other.value is None:
+            return True  # A plan is deleted when it is over, which is no objection to a new one.
+        ours, theirs = (facts.read(key, each.value).with_members(aliases) for each in (one, other))
+        return bool(ours.is_same_as(theirs))
+    return one.value == other.value
 
 
 def is_known(sql: sqlite3.Connection, key: str) -> bool:

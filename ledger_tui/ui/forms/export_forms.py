@@ -9,13 +9,14 @@ from ledger_tui.group import Group, exchange_files
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
-from ledger_tui.sending import message, missing_details
+from ledger_tui.sending import missing_details
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.terminal import clipboard
 from ledger_tui.ui.widgets.fields import Picker
 from ledger_tui.ui.widgets.paths import PathField
+from ledger_tui.workflows import settling
 
 _FORMATS = {
     "csv": (".csv", "For a spreadsheet: what each person paid, and their share."),
@@ -25,6 +26,7 @@ _FORMATS = {
 }
 _LINES_BESIDES_MESSAGE = 14
 _REMEDY = "Edit the member to add it."
+_NOT_AGREED = "The plan could not be agreed, so a new bill will change it."
 _UNSURE = (
     "Asked the terminal to copy this. "
     "Some ignore that: if pasting brings nothing, save it to a file."
@@ -87,17 +89,26 @@ class ExportForm(_FileForm):
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
         with group.reopen() as reopened:
-            is_page = file_format == "html"
-            plans = exchange_files.plans_to_send(reopened, self._shown) if is_page else None
-            pieces = exchange_files.rendered(reopened, file_format, plans)
+            plans = settling.plans_to_send(reopened, self._shown) if file_format == "html" else []
+            if plans:
+                pieces = settling.page_for(reopened, plans)
+            else:
+                pieces = exchange_files.rendered(reopened, file_format)
             exchange_files.save_text(path, pieces, overwrite=overwrite)
-            warnings = missing_details(reopened.standing, plans or ()).warnings
-        run.report(self._exported, path, warnings)
+            warnings = missing_details(reopened.standing, plans).warnings
+        run.report(self._exported, path, plans, warnings)
 
-    def _exported(self, path: Path, warnings: list[str]) -> None:
+    def _exported(self, path: Path, plans: list[Settlement], warnings: list[str]) -> None:
+        """The plan is agreed only now, so that a page which could not be written agrees nothing."""
+        agreed = settling.agree_to_send(self.group, plans) if plans else ""
         self.written(path)
-        if warnings:
-            self.host.warn([" ".join([*warnings, _REMEDY])])
+        notices = [" ".join([*warnings, _REMEDY])] if warnings else []
+        if isinstance(agreed, LedgerError):
+            notices.append(f"{_NOT_AGREED} {agreed}")
+        elif agreed:
+            self.host.tell_undoable(f"Wrote {printable(str(path))}. {agreed}")
+        if notices:
+            self.host.warn(notices)
 
     def action_cancel(self) -> None:
         if not self.work.doing:
@@ -121,20 +132,28 @@ class CopyForm(_FileForm):
 
     def on_mount(self) -> None:
         # Not one of this form's jobs: the copy should go ahead even if Esc follows at once.
-        Job(self.app, self._failed).start(partial(self._copy, self.group))
+        self._copying = Job(self.app, self._failed)
+        self._copying.start(partial(self._work_out, self.group))
 
-    def _copy(self, group: Group, run: Run) -> None:
+    def _work_out(self, group: Group, run: Run) -> None:
         with group.reopen() as reopened:
-            plans = exchange_files.plans_to_send(reopened, self._shown)
-            text = message(reopened.name, reopened.standing, plans)
+            plans = settling.plans_to_send(reopened, self._shown)
+            text = settling.message_for(reopened, plans)
             warnings = missing_details(reopened.standing, plans).warnings
-        run.report(self._worked_out, text, warnings)
-        run.report(self._copied, clipboard.copy(text))
+        run.report(self._worked_out, group, plans, text, warnings)
 
-    async def _worked_out(self, text: str, warnings: list[str]) -> None:
+    async def _worked_out(
+        self, group: Group, plans: list[Settlement], text: str, warnings: list[str]
+    ) -> None:
+        agreed = settling.agree_to_send(group, plans)
+        if isinstance(agreed, LedgerError):
+            warnings = [*warnings, f"{_NOT_AGREED} {agreed}"]
+        elif agreed:
+            self.host.tell_undoable(agreed)
         self._text, self._warnings, self._outcome = text, warnings, muted("Copying…")
         # Over ssh only the terminal can reach the user's clipboard, and it never says if it did.
         self.app.copy_to_clipboard(text)
+        self._copying.start(lambda run: run.report(self._copied, clipboard.copy(text)))
         if self._saves_when_ready and self.is_current:
             await self.action_save()
         self.host.redraw()

@@ -1,5 +1,6 @@
-"""The settle screen's forms: the rates or the treasurer for a preview, and a part payment."""
+"""The settle screen's forms: the rates, treasurer or date for a preview, and a part payment."""
 
+import datetime
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 
@@ -10,7 +11,9 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import convert
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate, rate_text
+from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
@@ -88,6 +91,33 @@ class TreasurerForm(Form):
 
     async def save(self) -> None:
         self._chosen(self._treasurer())
+        self.action_close()
+
+
+class UpToForm(Form):
+    SAVE = "Preview"
+    ABOUT = (
+        "Later bills, loans and games wait for the next plan. Payments always count. "
+        "Leave it empty to settle everything."
+    )
+
+    def __init__(
+        self, day: datetime.date | None, chosen: Callable[[datetime.date | None], None]
+    ) -> None:
+        """With no `day`, it offers the end of last month."""
+        super().__init__("Settle up to a date")
+        self._chosen = chosen
+        day = day or datetime.date.today().replace(day=1) - datetime.timedelta(days=1)
+        self.add("date", "Up to", Field(day.isoformat()))
+
+    def _day(self) -> datetime.date | None:
+        return parse_date(text) if (text := self.text("date").strip()) else None
+
+    def read(self, key: str) -> str:
+        return f"{long_date(day)}, inclusive" if (day := self._day()) else "Everything"
+
+    async def save(self) -> None:
+        self._chosen(self._day())
         self.action_close()
 
 

@@ -17,7 +17,8 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import NO_CURRENCY, currency_named
-from ledger_tui.model.settling.settlement import AcceptedPlan, Line
+from ledger_tui.model.settling.agreed_plan import AgreedPlan
+from ledger_tui.model.settling.settlement import Line
 from tests.formats.support import exported, read, refusal, sheets
 
 EUR, CHF, BTC, KWD = map(currency_named, ("EUR", "CHF", "BTC", "KWD"))
@@ -53,7 +54,7 @@ def full_book(main=EUR):
         Rule.numbered(Period(foreign, main, Every.TWO_WEEKS, DAY), None, False, (0, 0), "r2"),
         Rule.numbered(Period(foreign, main, Every("10days"), DAY), None, False, (0, 3), "r3"),
     )
-    plans = (AcceptedPlan(main, (Line(1, "a", "c", 500),), "c", ("Rounded to 1.00.",)),)
+    plans = (AgreedPlan(main, (Line(1, "a", "c", 500),), "c", ("Rounded to 1.00.",)),)
     return Book("Flat", main, members, entries, rules, plans)
 
 

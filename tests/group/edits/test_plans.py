@@ -90,7 +90,9 @@ def test_a_part_paid_plan_that_is_not_proven_is_replaced_only_on_request(scratch
     assert not hasty.optimal
     scratch.plans.pay(hasty, hasty.lines[:1])
     assert shown_plan(scratch).lines == hasty.lines[1:]
-    assert len(shown_plan(scratch, replan=True).lines) < len(hasty.lines) - 1
+    solver = scratch.plans.solver(scratch.standing.currency)
+    assert solver.plan().lines == hasty.lines[1:]
+    assert len(solver.plan(replan=True).lines) < len(hasty.lines) - 1
 
 
 def test_a_plan_for_other_balances_cannot_be_paid(trip):
@@ -151,7 +153,7 @@ def test_a_small_groups_plan_is_minimal_after_leaving_and_a_part_payment(trip):
     leave(trip, "Eve")
     pay(trip, "Ben", "Dan", "1")
     plan = shown_plan(trip)
-    assert (len(plan.lines), plan.optimal, plan.held) == (2, True, False)
+    assert (len(plan.lines), plan.optimal) == (2, True)
 
 
 def test_undoing_a_departure_brings_back_the_plan_that_was_shown(tmp_path):
@@ -204,13 +206,3 @@ def test_someone_whose_only_entries_are_under_a_merged_name_stays_on_record(trip
     pay(trip, "Cai", "Ben", "4")
     trip.members.merge(member(trip, "Ben"), member(trip, "Ana"))
     assert leave(trip, "Ana") == "Ana left" and member(trip, "Ben").left
-
-
-def test_a_plan_for_other_balances_does_not_displace_the_one_remembered(trip):
-    lend(trip, "Ana", "Ben", "1")
-    stale = shown_plan(trip)
-    paper_example(trip)
-    shown_plan(trip)
-    on_disk = trip.path.read_bytes()
-    trip.plans.remember(stale)
-    assert trip.path.read_bytes() == on_disk

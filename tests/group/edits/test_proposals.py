@@ -62,7 +62,6 @@ def test_a_preview_stores_nothing_and_an_acceptance_is_one_step(odd):
     lend(odd, "Ben", "Ana", "1", currency="CHF")
     exact, before, on_disk = shown_plan(odd), contents(odd), odd.path.read_bytes()
     (proposal,) = propose(odd, "1", CHF="1.07")
-    odd.plans.remember(proposal.plan)
     assert odd.path.read_bytes() == on_disk and sum(proposal.differences.values()) == 0
     odd.plans.accept([proposal])
     plan = shown_plan(odd)
@@ -113,7 +112,7 @@ def test_a_household_is_rounded_as_one(odd):
 def test_a_treasurers_plan_is_kept_through_payments_and_leaving_until_it_is_paid(odd):
     odd.plans.accept(propose(odd, "1", via="Eve"))
     plan = shown_plan(odd)
-    assert (len(plan.lines), plan.lower_bound, plan.optimal, plan.held) == (4, 2, False, False)
+    assert (len(plan.lines), plan.lower_bound, plan.optimal) == (4, 2, False)
     pay(odd, "Dan", "Eve", "5")
     leave(odd, "Ana")
     plan = shown_plan(odd)
@@ -142,13 +141,15 @@ def test_a_treasurer_in_a_household_deals_through_its_head(trip):
 
 def test_a_treasurer_can_be_given_up(odd):
     odd.plans.accept(propose(odd, via="Eve"))
-    odd.plans.drop_treasurer(odd.standing.currency)
+    odd.plans.accept(propose(odd, via=""))
     assert len(shown_plan(odd).lines) == 3
 
 
-def test_the_remarks_go_when_a_new_bill_outdates_them(odd):
+def test_the_remarks_stay_with_the_agreed_lines_and_go_with_them(odd):
     odd.plans.accept(propose(odd, "1"))
     lend(odd, "Ana", "Ben", "0.01")
+    assert shown_plan(odd).remarks[0].startswith("Amounts are rounded")
+    odd.plans.accept(propose(odd))
     assert shown_plan(odd).remarks == ()
 
 
@@ -158,7 +159,7 @@ def test_a_plan_says_that_it_includes_a_bill_dated_ahead(odd):
     assert (shown_plan(odd).remarks, shown_plan(odd).warnings) == ((), (warning,))
     odd.plans.accept(propose(odd, "1"))
     assert shown_plan(odd).footnotes.count(warning) == 1
-    assert warning not in odd.standing.accepted["EUR"].remarks
+    assert warning not in odd.book().plans[0].remarks
 
 
 def test_each_currency_keeps_its_accepted_plan(odd):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.ledger import balances, leave, lend, pay, propose, shown_plan, spoken
+from tests.ledger import agreed, balances, leave, lend, pay, propose, shown_plan
 from tests.storage.syncing.test_cases import meet
 
 
@@ -62,7 +62,7 @@ def test_every_copy_learns_the_circle_by_which_someone_left_an_accepted_plan(her
     here.plans.accept(propose(here))
     leave(here, "Ana", choice=1)
     meet(here, there)
-    assert sorted(spoken(there, there.book().plans[0].lines)) == ["Ana>Dan 5.00"]
+    assert agreed(there) == ["Ben>Cai 5.00"]
 
 
 def test_two_equal_payments_that_are_no_line_of_the_plan_both_count(here, there, chain):

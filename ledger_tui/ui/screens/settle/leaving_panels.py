@@ -142,7 +142,12 @@ def _effect(found: Choices, choice: Choice, standing: Standing) -> Page:
     ]
     page.table(rows, FIXED, WORDS, AMOUNT)
     where = f" in {found.currency.title}" if standing.in_use[1:] else ""
-    if needed := found.remaining + len(theirs):
+    if standing.agreed(found.currency) and own and not standing.treasurer(found.currency):
+        if choice.keeps_plan:
+            page.say("The others' agreed lines stay as they are.", MUTED)
+        else:
+            page.say("This replaces the agreed plan.", WARNING)
+    elif needed := found.remaining + len(theirs):
         page.say(f"The others then need {counted(needed, 'transfer')}{where}.", MUTED)
     else:
         page.say(f"The others need no more transfers{where}.", MUTED)

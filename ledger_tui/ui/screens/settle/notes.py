@@ -6,9 +6,9 @@ from textual.content import Content
 from textual.geometry import Size
 
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.model.settling.settlement import Settlement, line_changes
 from ledger_tui.model.text import counted
-from ledger_tui.model.wording.plan_words import rounding_words
+from ledger_tui.model.wording.plan_words import agreed_words, new_plan_words, rounding_words
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, KEY, WARNING, clipped, inked, muted, prompt
 from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
@@ -34,17 +34,29 @@ def fitted_notes(shown: PlanSearch | PlanPreview | None, room: Size) -> Content:
 def _on_plan(search: PlanSearch) -> Iterator[Content]:
     if (plan := search.plan) is None:
         return
+    if plan.agreed_on:
+        yield from _on_agreed(plan, search)
+        return
     yield from _terms(plan, search.solver.standing)
     if not (plan.optimal or plan.treasurer or search.is_searching):
-        why = "Kept because it is partly paid" if plan.held else "Not proven minimal"
-        risk = " and may replace it" if plan.held or search.is_accepted else ""
-        yield prompt(f"{why}. {_LONGER}{risk}.")
+        yield prompt(f"Not proven minimal. {_LONGER}.")
     if counts := search.offers.one_currency:
         saving = f"At most {counted(counts[0], 'transfer')} instead of {counts[1]:,}"
         yield Content.assemble(("o", KEY), (f" {saving} if all is settled in one currency", GOOD))
     if rounded := search.offers.rounding:
         saving = f"{counted(len(rounded.plan.lines), 'transfer')} instead of {len(plan.lines):,}"
         yield Content.assemble(("r", KEY), (f" {saving} if {rounding_words(rounded)}", GOOD))
+
+
+def _on_agreed(plan: Settlement, search: PlanSearch) -> Iterator[Content]:
+    """What has come since is first, as there may not be room for all."""
+    yield from map(Content, plan.left_out[:1])
+    if (live := search.live) and line_changes(plan.lines, live.lines):
+        yield Content.assemble(("n", KEY), f" {new_plan_words(plan, live)}.")
+    yield from _terms(plan, search.solver.standing)
+    yield from map(muted, plan.left_out[1:])
+    if plan.replaces:
+        yield muted(agreed_words(plan))
 
 
 def _on_preview(preview: PlanPreview) -> Iterator[Content]:
@@ -73,4 +85,4 @@ def _terms(plan: Settlement, standing: Standing) -> Iterator[Content]:
     if plan.treasurer and plan.lines:
         through = f"Everyone pays, or is paid by, {clipped(standing.name(plan.treasurer))}."
         bound = f" Without a treasurer it takes at least {plan.lower_bound:,}."
-        yield Content(through) + muted("" if plan.optimal else bound)
+        yield Content(through) + muted(bound if plan.lower_bound and not plan.optimal else "")

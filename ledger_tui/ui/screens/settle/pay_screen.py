@@ -8,6 +8,7 @@ from textual.content import Content
 from textual.geometry import Size
 
 from ledger_tui.group import Group
+from ledger_tui.group.edits.plan_edits import is_current
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.sending import Instruction, code_rows, instructions
@@ -185,7 +186,7 @@ class PayScreen(LedgerScreen):
 
     def show_group(self) -> None:
         currency = self._plan.currency
-        still_holds = self._plan.clears(self.group.standing.nets(currency))
+        still_holds = is_current(self._plan, self.group.standing)
         payment = Payment(self.group, self._line, currency, "`e` adds one.")
         self._sheet.payment = payment if still_holds else None
 

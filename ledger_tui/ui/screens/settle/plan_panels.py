@@ -14,9 +14,10 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.ui.drawing.cells import plan_cells, sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
-from ledger_tui.ui.drawing.ink import clipped, muted, prompt
+from ledger_tui.ui.drawing.ink import GOOD, clipped, inked, muted, prompt
 from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
 from ledger_tui.ui.widgets.bars import Hint, hint_line
 from ledger_tui.ui.widgets.lines import LiveText
@@ -37,6 +38,27 @@ class PlanLines(Rows[Line]):
         self.titles: Sequence[str] = ("Settle up",)
         self.aside = ""
         self.hints: Sequence[Hint] = ()
+
+    def show_plan(self, plan: Settlement, standing: Standing, if_empty: str) -> None:
+        """The agreed lines that are paid come last, as items with amount zero."""
+        paid = {line.pair: line.amount for line in plan.paid}
+        done = [line for line in plan.all_lines if not line.amount and line.pair in paid]
+        name, written = standing.node_name, plan.currency.format
+        unpaid_cells = plan_cells(plan, name)
+
+        def cells(line: Line) -> list[Cell]:
+            if not line.amount:
+                words = sentence(name(line.sender), "paid", name(line.receiver))
+                return [inked("✓ paid", GOOD), words, muted(written(paid[line.pair]))]
+            label, *rest = unpaid_cells(line)
+            return [
+                muted(f"{written(part)} paid") if (part := paid.get(line.pair)) else label,
+                *rest,
+            ]
+
+        self.show([*plan.lines, *done], cells, if_empty)
+        if self.cursor >= len(plan.lines) > 0:
+            self.move_to(len(plan.lines) - 1)
 
     def on_resize(self) -> None:
         self.label_border()
@@ -104,23 +126,28 @@ class PlanPanels(Horizontal):
         standing, currency = solver.standing, solver.currency
         elsewhere = sentences.still_open(standing, currency)
         if preview:
-            start, settled = "Preview", "On these terms nobody has to pay. `y` accepts them."
+            start, settled = "Preview", "On these terms nobody has to pay. `y` agrees them."
         else:
-            start = "Accepted plan" if lines and search.is_accepted else "Settle up"
+            day = plan and plan.agreed_on
+            start = f"Agreed {short_date(day).strip()}" if day else "Settle up"
             settled = "Everyone is settled. `Esc` goes back."
             if elsewhere:
                 settled = f"Nothing is owed in {currency.title}. `$` goes on to {elsewhere}."
-        cells = plan_cells(plan, standing.node_name) if plan else lambda _: ()
-        self.lines.show(lines, cells, settled if plan else "Working it out…")
+        if plan:
+            self.lines.show_plan(plan, standing, settled)
+        else:
+            self.lines.show((), lambda _: (), "Working it out…")
         where = f" in {currency.title}" if elsewhere else ""
         self.lines.titles = [start + where]
         if plan and (lines or not (elsewhere or preview)):
             size = _verdict(plan, standing)
-            compared = _verdict(plan, standing, 0 if preview else self._debt_count)
+            compared = _verdict(
+                plan, standing, 0 if preview or plan.agreed_on else self._debt_count
+            )
             briefest = counted(len(lines), "transfer")
             titles = [f"{where}: {compared}", f": {compared}", f": {size}", f": {briefest}"]
             self.lines.titles = [start + each for each in titles]
-        saves = lines and not preview and search.greedy_count > len(lines)
+        saves = lines and not (preview or search.agreed) and search.greedy_count > len(lines)
         self.lines.aside = f"greedy settling would take {search.greedy_count:,}" if saves else ""
 
 

@@ -34,23 +34,24 @@ class PlanSearch:
         self.solver = group.plans.solver(currency)
         self.grounds = grounds_of(group, self.solver)
         self.greedy_count = self.solver.greedy_count()
-        self.plan: Settlement | None = None
+        self.agreed = group.plans.agreed(currency)
+        self.live: Settlement | None = None
+        """What clears today's balances."""
         self.ways: dict[str, Choices] = {}
         self._asked: Sequence[str] = ()
         self._seconds_given: dict[str, float] = {}
         # A treasurer's lines need no search, which could only raise their bound.
         has_treasurer = self.solver.standing.treasurer(currency)
-        self._search(_QUIET_SECONDS / 2 if has_treasurer else DEFAULT_TIME_LIMIT, replan=False)
+        self._search(_QUIET_SECONDS / 2 if has_treasurer else DEFAULT_TIME_LIMIT)
 
     @property
-    def is_accepted(self) -> bool:
-        return bool(self.plan and settling.is_accepted(self.plan, self.solver.standing))
+    def plan(self) -> Settlement | None:
+        """What people should pay."""
+        return settling.plan_to_pay(self.agreed, self.live) if self.live else self.agreed
 
     def search(self, seconds: float) -> None:
-        """Search again, and give up even a plan that is partly paid for a shorter one."""
-        self.remember()
         self.solver = self._group.plans.solver(self.solver.currency)
-        self._search(seconds, replan=True)
+        self._search(seconds)
 
     @property
     def progress(self) -> float | None:
@@ -62,36 +63,33 @@ class PlanSearch:
 
     def tick(self) -> None:
         if self.progress is not None:
-            self.plan = self._best or self.plan
+            self.live = self._best or self.live
             self._changed()
-
-    def remember(self) -> None:
-        if self.plan:
-            settling.remember(self._group, self.plan)  # Paying a line would say why it failed.
 
     def stop(self) -> None:
         """Settle for the plan on show."""
-        if self.is_searching and self.plan:
+        if self.is_searching and self.live:
             self._job.cancel()
-            self._finished(self.plan)
+            self._finished(self.live)
 
-    def _search(self, seconds: float, *, replan: bool) -> None:
+    def _search(self, seconds: float) -> None:
         self._side_job.cancel()
         self.is_searching, self.offers = True, Offers()
         self._best: Settlement | None = None
         self._began, self._seconds = time.monotonic(), seconds
-        self._job.start(partial(self._find_plan, self.solver, seconds, replan))
+        self._job.start(partial(self._find_plan, self.solver, seconds))
 
-    def _find_plan(self, solver: Solver, seconds: float, replan: bool, run: Run) -> None:
+    def _find_plan(self, solver: Solver, seconds: float, run: Run) -> None:
         improved = partial(run.report, setattr, self, "_best")
-        plan = solver.plan(seconds, replan=replan, cancelled=run.cancelled, on_progress=improved)
+        plan = solver.plan(seconds, cancelled=run.cancelled, on_progress=improved)
         run.report(self._finished, plan)
 
     def _finished(self, plan: Settlement) -> None:
-        self.plan, self.is_searching = plan, False
+        if self.live is None or len(plan.lines) <= len(self.live.lines):
+            self.live = plan
+        self.is_searching = False
         self.ways, self._asked, self._seconds_given = {}, (), {}
-        self.remember()
-        self._side_job.start(partial(self._find_offers, plan))
+        self._side_job.start(partial(self._find_offers, self.agreed or self.live))
         self._changed()
 
     def _find_offers(self, plan: Settlement, run: Run) -> None:
@@ -103,10 +101,10 @@ class PlanSearch:
 
     def ask_about(self, members: Sequence[str]) -> None:
         """Find the ways out for these members. The first is highlighted, and gets more time."""
-        if self.is_searching or self.plan is None or members == self._asked or not members:
+        if self.is_searching or self.live is None or members == self._asked or not members:
             return
         self._asked = members
-        solver, plan, given = self.solver, self.plan, self._seconds_given
+        solver, plan, given = self.solver, self.live, self._seconds_given
         steps = [*((each, _GLANCE_SECONDS) for each in members), (members[0], _CLOSE_LOOK_SECONDS)]
 
         def find_ways(run: Run) -> None:
@@ -131,7 +129,7 @@ class PlanPreview:
         self, group: Group, terms: PlanTerms, job: Job, changed: Callable[[], None]
     ) -> None:
         self._group, self.terms, self._job, self._changed = group, terms, job, changed
-        self.solver = group.plans.solver(terms.currency)
+        self.solver = group.plans.solver(terms.currency, up_to=terms.options.up_to)
         self.grounds = Grounds(self.solver.standing, (), {})
         self.proposal: Proposal | None = None
         self.search(_PREVIEW_SECONDS)

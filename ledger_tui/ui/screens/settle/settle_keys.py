@@ -33,6 +33,15 @@ def _can_pay(screen: Any) -> bool:
     return bool(_on_plan(screen) and not screen.preview and _has_lines(screen))
 
 
+def _can_agree(screen: Any) -> bool:
+    return _can_pay(screen) and not screen.group.standing.agreed(screen.currency)
+
+
+def _is_outdated(screen: Any) -> object:
+    agreement = screen.group.standing.agreed(screen.currency)
+    return agreement and agreement.waiting and not screen.preview
+
+
 def _has_accounts(screen: Any) -> bool:
     return _can_pay(screen) and any(member.pay_to for member in screen.group.standing.listed)
 
@@ -60,8 +69,11 @@ KEYS: list[BindingType] = [
         bar=_if(_can_pay, "Part"), when=_on_plan),
     Key("a", "paid(True)", "All paid", tooltip="Record every line",
         bar=_if(_can_pay, "All"), when=_on_plan),
-    Key("y", "accept", "Accept the preview", tooltip="Book it, and keep its plan; Esc drops it",
-        bar="Accept", when=_previewing),
+    Key("y", "accept", bar="Agree", when=_previewing),
+    Key("y", "accept", "Agree the plan", tooltip="Or a preview. Its lines then stand until paid",
+        bar=_if(_can_agree, "Agree"), panel="plan"),
+    Key("n", "new_plan", "New plan", tooltip="A preview: what it changes in the agreed one",
+        bar=_if(_is_outdated, "New plan")),
     Key("w", "why", "Why", tooltip="How this line follows from the debts",
         bar=_if(_has_lines, "Why"), when=_on_plan),
     Key("h", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
@@ -74,6 +86,8 @@ KEYS: list[BindingType] = [
         bar=_if(_can_convert, "One currency"), panel="plan", rank=2),
     Key("v", "treasurer", "Via a treasurer", tooltip="A preview: everyone deals with one person",
         bar=_if(_can_have_treasurer, "Treasurer"), panel="plan", rank=3),
+    Key("b", "up_to", "Bills up to a date", tooltip="A preview: later ones wait for the next plan",
+        bar=_if(_has_lines, "Up to a date"), panel="plan", rank=3),
     Key("E", "page", "Make the page", tooltip="One file for phones, with how to pay",
         bar=_if(_can_pay, "Page"), panel="plan", rank=4),
     Key("d", "toggle_debts", "Direct debts", tooltip="Show them beside the plan",

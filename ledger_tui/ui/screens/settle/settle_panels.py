@@ -23,7 +23,6 @@ class SettlePanels(Horizontal):
     def __init__(self) -> None:
         self.upper, self.lower, self.beside = PlanPanels(), LeavingPanels(), LinePanels()
         self._changes = Reader(id="changes")
-        self._changes.border_title = "What it does to each person (+ is owed, - owes)"
         self._proposal: Proposal | None = None
         super().__init__(Vertical(self.upper, self.lower, self._changes), self.beside)
         self.show(None, None)
@@ -36,6 +35,11 @@ class SettlePanels(Horizontal):
     def show(self, search: PlanSearch | None, preview: PlanPreview | None) -> None:
         if preview and preview.proposal:
             if preview.proposal is not self._proposal:
+                self._changes.border_title = (
+                    "What changes in the agreed plan"
+                    if preview.proposal.replaced
+                    else "What it does to each person (+ is owed, - owes)"
+                )
                 self._changes.show(changes_page(preview.proposal, preview.solver.standing))
         elif self._proposal:
             self._changes.show(Page())

@@ -4,6 +4,7 @@ A `PlanSearch` finds the plan as it stands, and a `PlanPreview` one on other ter
 draws whichever is on show. This file says what the keys do.
 """
 
+import datetime
 from collections.abc import Mapping
 from decimal import Decimal
 
@@ -16,7 +17,7 @@ from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.ui.drawing.report_pages import lines_page
 from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
-from ledger_tui.ui.forms.plan_forms import PartPaymentForm, RatesForm, TreasurerForm
+from ledger_tui.ui.forms.plan_forms import PartPaymentForm, RatesForm, TreasurerForm, UpToForm
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.screens.farewell import see_off
@@ -25,7 +26,7 @@ from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview
 from ledger_tui.ui.screens.settle.settle_keys import KEYS
 from ledger_tui.ui.screens.settle.settle_panels import SettlePanels
 from ledger_tui.ui.screens.settle.why import why_page, why_title
-from ledger_tui.workflows import leaving, settling
+from ledger_tui.workflows import leaving
 from ledger_tui.workflows.proposing import PlanTerms
 
 _TICK_SECONDS = 0.1
@@ -43,7 +44,6 @@ class SettleScreen(View):
         self.preview: PlanPreview | None = None
         self._search: PlanSearch | None = None
         self._why_no_search = "There is no plan yet."
-        self._just_accepted: tuple[Settlement, Standing] | None = None
         self._departure = leaving.Departure()
         self._search_job, self._offers_job = self.new_job(), self.new_job()
         self._preview_job = self.new_job(self._preview_failed)
@@ -58,11 +58,6 @@ class SettleScreen(View):
             if owed_in and self.currency not in owed_in:
                 self.host.session.show_currency(owed_in[0])
         self.set_focus(self.lower.choices if self._leaver else self.upper.lines)
-
-    def before_closing(self) -> None:
-        if self._search:
-            self._search.remember()
-        super().before_closing()
 
     # What is on show
 
@@ -84,12 +79,11 @@ class SettleScreen(View):
 
     def _highlighted(self) -> tuple[Settlement, Line] | None:
         plan, line = self.shown.plan, self.upper.lines.current
-        return (plan, line) if plan and line else None
+        return (plan, line) if plan and line and line.amount else None
 
     def show_group(self) -> None:
         group, currency, old = self.group, self.currency, self._search
-        before = self._just_accepted or (old and old.plan and (old.plan, old.solver.standing))
-        self._search = self._just_accepted = None
+        self._search = None
         self.cancel_jobs()
         try:
             self._show_terms(self.terms)
@@ -100,8 +94,8 @@ class SettleScreen(View):
             self._why_no_search = str(error)
             self.upper.show_unread()
             raise
-        if before and before[0].currency == currency:
-            search.plan = settling.carried_over(*before, group.standing)
+        if old and old.live and old.live.currency == currency and not search.agreed:
+            search.live = _carried_over(old, group.standing)
         self._search = search
         self.upper.show_debts(search.grounds, currency)
         self.lower.show_members(group.standing, currency, self._leaver)
@@ -138,6 +132,8 @@ class SettleScreen(View):
         plan = self.shown.plan
         if plan and plan.optimal:
             self.host.tell("This plan is proven: there is no shorter one")
+        elif plan and plan.agreed_on:
+            self.host.tell("This plan is agreed · n previews a new one")
         elif plan and plan.treasurer:
             self.host.tell("A treasurer's plan needs no search · v gives up the treasurer")
         else:
@@ -153,7 +149,7 @@ class SettleScreen(View):
 
     def _refuse_in_preview(self) -> None:
         if self.preview:
-            raise LedgerError("This is only a preview. Press y to accept it, or Esc to drop it.")
+            raise LedgerError("This is only a preview. Press y to agree it, or Esc to drop it.")
 
     def _final_plan(self) -> Settlement | None:
         """The search stops, so that the screen keeps the plan that people get."""
@@ -163,9 +159,10 @@ class SettleScreen(View):
 
     def action_paid(self, every_line: bool) -> None:
         self._refuse_in_preview()
-        if found := self._highlighted():
-            lines = found[0].lines if every_line else [found[1]]
-            self.host.tell_undoable(self.group.plans.pay(found[0], lines))
+        if every_line and (plan := self.search.plan) and plan.lines:
+            self.host.tell_undoable(self.group.plans.pay(plan, plan.lines))
+        elif found := self._highlighted():
+            self.host.tell_undoable(self.group.plans.pay(found[0], [found[1]]))
 
     async def action_part_paid(self) -> None:
         if self._final_plan() and (found := self._highlighted()):
@@ -228,18 +225,34 @@ class SettleScreen(View):
         self._require_open()
         self._show_terms(self.terms.with_treasurer(member))
 
+    async def action_up_to(self) -> None:
+        await self.app.push_screen(UpToForm(self.terms.options.up_to, self._use_date))
+
+    def _use_date(self, day: datetime.date | None) -> None:
+        self._require_open()
+        self._show_terms(self.terms.up_to(day))
+
+    def action_new_plan(self) -> None:
+        if self.search.agreed:
+            self._show_terms(self.terms.anew())
+        else:
+            self.host.tell("No plan is agreed, so this one is up to date")
+
     def action_accept(self) -> None:
-        if not (proposal := self.preview and self.preview.proposal):
+        if not self.preview:
+            plan = self._final_plan()
+            done = self.group.plans.agree([plan]) if plan else ""
+        elif proposal := self.preview.proposal:
+            done = self.group.plans.accept([proposal])
+            self._show_terms(None)
+            self.host.session.show_currency(proposal.plan.currency)
+        else:
             self.host.tell("The preview is not ready yet")
             return
-        done = self.group.plans.accept([proposal])
-        self._show_terms(None)
         if done:
-            self._just_accepted = proposal.plan, self.group.standing
-            self.host.session.show_currency(proposal.plan.currency)
             self.host.tell_undoable(done)
         else:
-            self.host.tell("There was nothing new to accept")
+            self.host.tell("There was nothing new to agree")
 
     def action_back(self) -> None:
         if self.preview:
@@ -284,3 +297,11 @@ class SettleScreen(View):
                 self.set_focus(self.lower.leavers)
 
         await see_off(self, member.id, chosen, whole_circle=whole_circle, then=gone)
+
+
+def _carried_over(old: PlanSearch, now: Standing) -> Settlement | None:
+    """The last plan fills the screen until the search ends, if it still settles everyone."""
+    if old.live is None or old.agreed:
+        return None
+    carried = old.live.carried_to(nets := now.nets(old.live.currency))
+    return carried if carried.clears(nets) else None

@@ -65,8 +65,12 @@ def _explain(page: Page, node: str, plan: Settlement, grounds: Grounds) -> None:
         label = f"Rounding {note}" if kind is Kind.ROUNDING else f"Converted at {note}"
         rows.append([Content(label), signed(amount, currency)])
     rows.append(total(theirs.net, "owes", "is owed", "the net"))
+    if theirs.waiting:
+        rows.append([Content("Left for the next plan"), signed(-theirs.waiting, currency)])
     rows += (row(one, "pays", other, amount) for _, one, other, amount in theirs.lines)
-    rows.append(total(theirs.net_of_lines, "pays", "gets", "the same"))
+    rows.append(
+        total(theirs.net_of_lines, "pays", "gets", "the rest" if theirs.waiting else "the same")
+    )
     page.table(rows, WORDS, AMOUNT, SPARE)
     if settled := [name(each) for each in theirs.settled]:
         who = f"{len(settled):,} of these people" if settled[_MOST_NAMED:] else listing(settled)

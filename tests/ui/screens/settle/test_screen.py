@@ -1,10 +1,13 @@
 import threading
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 import pytest
 
 from ledger_tui.group.solver import Solver
+from ledger_tui.model.wording.date_words import full_date
+from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS
 from tests.ledger import balances, lend, member, paper_example
 from tests.ui.driver import using
 
@@ -22,9 +25,10 @@ async def test_lines_are_paid_in_part_in_full_and_all_at_once(paper):
         await user.type("p11|")
         await user.sees("no more than the line")
         await user.type("<backspace><backspace>4|")
-        await user.sees("Circle 1 Ana pays Eve 6.00")
+        await user.sees("4.00 paid Ana pays Eve 6.00")
         await user.type("|")
         await user.sees("1 transfer left, the proven minimum", "Circle 2 Dan pays Ben 5.00")
+        await user.sees("✓ paid Ana paid Eve 10.00")
         await user.type("u")
         await user.sees("Ana pays Eve 6.00")
         await user.type("a")
@@ -49,7 +53,8 @@ async def test_the_plan_is_copied_and_can_be_saved(paper):
         await user.type("c|")
         await user.sees("Wrote trip plan.txt")
         text = (
-            "trip: 2 transfers, the proven minimum\nAna pays Eve 10.00 EUR\nDan pays Ben 5.00 EUR\n"
+            f"trip: 2 transfers, the proven minimum\nPlan of {full_date(date.today())}.\n"
+            "Ana pays Eve 10.00 EUR\nDan pays Ben 5.00 EUR\n"
         )
         assert user.app.clipboard == Path("trip plan.txt").read_text() == text
 
@@ -111,9 +116,9 @@ async def test_a_change_from_elsewhere_replaces_the_plan(paper):
 async def test_a_long_search_shows_its_bound_and_can_be_stopped_and_resumed(paper, monkeypatch):
     plan = Solver.plan
 
-    def endless(solver, seconds, *, cancelled, on_progress, replan=False):
+    def endless(solver, seconds, *, cancelled, on_progress):
         found = plan(solver)
-        if replan:
+        if seconds == LONGER_SECONDS:
             return replace(found, lower_bound=2)
         on_progress(replace(found, lower_bound=1))
         while not cancelled():
@@ -177,5 +182,5 @@ async def test_undoing_a_departure_or_an_acceptance_brings_back_the_plan_that_wa
         await user.type("<shift+tab>vd|")
         await user.sees("through Dan")
         await user.type("yu")
-        await user.sees("Undid: Accepted", "the proven minimum")
+        await user.sees("Undid: Agreed", "the proven minimum")
         assert list(plan.items) == chosen

@@ -41,11 +41,11 @@ async def test_rounding_is_offered_previewed_accepted_paid_and_undone(odd_cents)
         lend(odd_cents, "Ana", "Ben", "10")
         await user.sees("Preview: 2 transfers", "Ben pays Ana 30.00")
         await user.type("y")
-        await user.sees("Accepted plan: 2 transfers", "Amounts are rounded to 1.00; nobody is out")
+        await user.sees("Agreed ", ": 2 transfers", "Amounts are rounded to 1.00; nobody is out")
         rounded = {"Ana": "30.00", "Ben": "-30.00", "Cai": "7.00", "Dan": "-7.00"}
         assert balances(odd_cents) == rounded
         await user.type("p2.50|")
-        await user.sees("Accepted plan: 2 transfers", "Amounts are rounded", "paid")
+        await user.sees("Agreed ", ": 2 transfers", "Amounts are rounded", "paid")
         await user.type("uu")
         await user.sees("Settle up: 3 transfers")
         assert "Amounts are" not in user.text()
