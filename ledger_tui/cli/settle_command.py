@@ -117,7 +117,8 @@ def settle(
             found.append(_Found(solver, proposal, stays))
         if agrees:
             new = [each.proposal for each in found if not each.stays]
-            note(group.plans.accept(new) or "There was nothing new to agree.")
+            kept = "The agreed plan stands. --replan replaces it." * (len(new) < len(found))
+            note(group.plans.accept(new) or kept or "There was nothing new to agree.")
 
         now, proposed = group.standing, [each.proposal.plan for each in found]
         plans = [

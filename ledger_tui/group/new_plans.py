@@ -12,7 +12,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.agreed_plan import AgreedPlan
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import Settlement
-from ledger_tui.model.wording.plan_words import dated_ahead, left_out_words
+from ledger_tui.model.wording.plan_words import SETTLED_SINCE, dated_ahead, left_out_words
 from ledger_tui.storage import Records
 
 if TYPE_CHECKING:
@@ -37,7 +37,9 @@ def solver_for(
     debts = now.debts_by_node(records.debts(currency)) if with_debts else []
     latest = records.latest_payments(currency) if with_debts else []
     if up_to:
-        return Solver(records.standing_up_to(up_to), currency, None, debts, latest, up_to=up_to)
+        then = records.standing_up_to(up_to)
+        warnings = (SETTLED_SINCE,) if then.nets(currency) and not now.nets(currency) else ()
+        return Solver(then, currency, None, debts, latest, warnings, up_to)
     ahead = dated_ahead(*records.dated_after(today, currency))
     return Solver(now, currency, graph, debts, latest, ahead)
 

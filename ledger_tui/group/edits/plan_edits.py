@@ -228,6 +228,8 @@ def require_current(plan: Settlement, now: Standing) -> None:
 
 def _is_news(proposal: Proposal, now: Standing) -> bool:
     plan, old = proposal.plan, now.agreed(proposal.plan.currency)
+    if not (now.nets(plan.currency) or proposal.conversions):
+        return False  # A plan up to a date may have lines, but later entries have settled them.
     if proposal.books_anything or line_changes(proposal.replaced, plan.lines):
         return True
     return bool(old and plan.treasurer != now.treasurer(plan.currency))

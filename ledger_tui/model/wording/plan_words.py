@@ -14,6 +14,8 @@ from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.sentences import describe, listing, position_and_amount
 
+SETTLED_SINCE = "Everyone is settled today, so there is no need to pay this."
+
 _RATE_DIGITS = Context(prec=10)
 # A rate such as 1/24.6 is stored cut off, so its inverse is right to about this many digits.
 _INVERSE_DIGITS = Context(prec=16)
