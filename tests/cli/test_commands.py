@@ -23,7 +23,9 @@ def test_the_json_of_balances_settle_and_leave(trip):
     proven = {"currency": "EUR", "optimal": True}
     assert answer("balances trip") == [{"currency": "EUR", "balances": sheet, **counts}]
     transfers = [ANA_PAYS_EVE, DAN_PAYS_BEN]
-    assert answer("settle trip") == [{**proven, "lower_bound": 2, "transfers": transfers}]
+    assert answer("settle trip") == [
+        {**proven, "lower_bound": 2, "transfers": transfers, "agreed": None}
+    ]
     choices = [{"members": ["Ana", "Eve"], "transfers": [ANA_PAYS_EVE]}]
     assert answer("leave trip ana") == [{**proven, "more": False, "choices": choices}]
 

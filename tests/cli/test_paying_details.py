@@ -68,7 +68,7 @@ def head_has_left():
 
 
 def test_a_household_whose_head_has_left_is_paid_through_someone_who_has_not(head_has_left):
-    assert run("settle g --message").splitlines()[1:] == ["Cai pays Ben 50.00 EUR"]
+    assert run("settle g --message").splitlines()[2:] == ["Cai pays Ben 50.00 EUR"]
     assert answer("settle g")[0]["transfers"] == [{"from": "Cai", "to": "Ben", "amount": "50.00"}]
     assert run("balances g").count("Ben") == 1
     assert IBAN not in run("export g --format html")

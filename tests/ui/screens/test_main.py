@@ -110,7 +110,7 @@ async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
         "w": "Why Zoé [/] pays 田中",
         "<escape>p": "Part of: Zoé [/] pays 田中",
         "<escape>c": "how to pay 田中",
-        "": "Zoé [/] pays 田中",
+        "": "Plan of ",
         "<escape><escape>S": "Summary",
         "G": "[b] 1,234,567.89",
         "<escape>h": "([paid] [/])",

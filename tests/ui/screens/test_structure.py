@@ -48,7 +48,7 @@ async def test_a_single_set_offers_the_rounding_that_splits_it(trip):
         await user.type("z")
         await user.sees("it takes all 4", "r 2 transfers if rounded to")
         await user.type("r")
-        await user.sees("y Accept", "2 transfers")
+        await user.sees("y Agree", "2 transfers")
 
 
 async def test_an_unproven_plan_is_never_called_a_minimum(trip, monkeypatch):
