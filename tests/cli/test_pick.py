@@ -1,12 +1,15 @@
 """`pick`, on the sample statement and chats."""
 
+import gzip
 import shutil
 from pathlib import Path
 
 import pytest
 import time_machine
 
+from ledger_tui.group import library
 from tests.cli.shell import answer, invoke, run
+from tests.formats.picks.support import picks
 
 SAMPLES = Path(__file__).parent.parent / "fixtures" / "picks"
 HEADER = "Date,Description,Amount\n"
@@ -154,6 +157,11 @@ def test_whom_a_message_is_for():
     assert balances() == {"Ana": "13.00", "Ben": "-6.50", "Cai": "-6.50"}
 
 
+def test_a_bill_for_someone_who_is_not_named_is_not_for_everyone():
+    file = chat("Ana: 9 tea for me", "Ana: 8 tea for @447700900123", "Ana: 7 tea for @Ben")
+    assert rows(f"{file} --take all", "state") == ["new", "new", "taken"]
+
+
 def test_currencies_and_amounts_with_two_readings():
     texts = ["tea £3", "tea $3", "rent 1.200", "ramen 1,200 JPY", "tea 3.1415", "20 ALL in"]
     found = rows(chat(*(f"Ana: {each}" for each in texts)), "amount", "currency", "doubt")
@@ -208,11 +216,15 @@ def test_two_copies_book_a_row_once_and_keep_their_own_skips(monkeypatch, tmp_pa
     assert rows("whatsapp.txt", "state") == ["taken", "taken", "new", "new"]
 
 
+def test_a_row_that_two_copies_took_differently_is_a_question():
+    shutil.copy(library.require("flat"), "other.sqlite")
+    run("pick flat statement.csv --by Ana --take 1")
+    run("pick other.sqlite statement.csv --by Ben --take 1")
+    run("sync flat other.sqlite")
+    assert len(answer("entries flat", "entries")) == len(answer("questions flat", "questions")) == 1
+
+
 def test_what_is_not_taken_is_nowhere(home):
-    import gzip
-
-    from tests.formats.picks.support import picks
-
     Path("folder").mkdir()
     run("sync flat folder")
     run("pick flat statement.csv --by Ana --column note=Empfänger --take 1 --skip 4")

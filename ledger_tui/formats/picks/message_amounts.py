@@ -81,6 +81,8 @@ _ALSO_WORDS = words_of(
     "mro sur gip imp kid yum bef ang mur lak pei bra bre sar lei ft fr rm kn"
 )
 _SLANG = {"quid": "£", "pound": "£", "buck": "$", "bucks": "$", "euri": "€", "евро": "€"}
+# Thousands, and pence.
+_SCALES = ("k", "к", "rb", "p")
 _MOST_FIGURES = 10
 # Most bills are a few words and one small number, and take a shorter way.
 _PLAIN = re.compile(
@@ -150,9 +152,9 @@ def _figure(
     if after and not sign and _codes(after[2], own_code):
         sign, end = after[2], after.end()
     elif after and not after[1] and _is_spaced_script(after[2]):
-        if after[2].lower() not in ("k", "e", "x", "p", "ish", "rb", "к", "р"):
+        if after[2].lower() not in (*_SCALES, "e", "x", "ish", "р"):
             return None  # As in 5kg or 2nd.
-        doubt = Doubt.MAYBE_NO_AMOUNT
+        doubt = Doubt.TWO_READINGS if after[2].lower() in _SCALES else Doubt.MAYBE_NO_AMOUNT
     if before and _codes(before[1], own_code) and not (sign and before[1][-1].isalpha()):
         if sign and not set(_codes(sign, own_code)) <= set(_codes(before[1], own_code)):
             doubt = Doubt.CURRENCY

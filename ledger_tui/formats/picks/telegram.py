@@ -12,7 +12,7 @@ from ledger_tui.model.books.pick_rows import PickFile
 
 _MESSAGES = re.compile(r'"messages"\s*:\s*\[')
 _OBJECT = re.compile(r"\s*\{")
-_NOT_MONEY = ("link", "email", "phone", "mention", "hashtag", "bot_command", "bank_card")
+_NOT_MONEY = ("link", "email", "phone", "hashtag", "bot_command", "bank_card")
 _MOST_VALUES = 10 * MAX_MESSAGES
 
 

@@ -71,5 +71,7 @@ class ChatNames:
                 has_others |= name not in _JOINING_WORDS
             del words[: name.count(" ") + 1]
         if not members or has_others:
-            return Dedication(note, is_unclear=bool(members))
+            # A mention, or "me", means someone too.
+            means_someone = members or "@" in found[2] or fold(found[2]).strip(".!") == "me"
+            return Dedication(note, is_unclear=bool(means_someone))
         return Dedication(found[1].rstrip(" ,:-–"), tuple(dict.fromkeys(members)))

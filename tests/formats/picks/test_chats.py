@@ -147,7 +147,7 @@ def test_one_amount(text, amount, sign, note):
         ("room 2 150", Doubt.TWO_READINGS),
         ("meet at 19.30", Doubt.MAYBE_NO_AMOUNT),
         ("best trip of 2026", Doubt.MAYBE_NO_AMOUNT),
-        ("hotel 5k", Doubt.MAYBE_NO_AMOUNT),
+        ("hotel 5k", Doubt.TWO_READINGS),
         ("call 20123456", Doubt.MAYBE_NO_AMOUNT),
     ],
 )

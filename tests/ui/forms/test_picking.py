@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.cli.shell import run
 from tests.ui.driver import using
 
 SAMPLES = Path(__file__).parents[2] / "fixtures" / "picks"
@@ -68,8 +69,6 @@ async def test_doubts_are_left_by_all_and_settled_one_by_one(trip):
 
 
 async def test_a_shop_brings_its_category_and_split(trip):
-    from tests.cli.shell import run
-
     Path("june.csv").write_text("Date,Payee,Amount\n2026-06-15,MARKET 0012,-9\n")
     Path("july.csv").write_text("Date,Payee,Amount\n2026-07-15,MARKET 0345,-8\n")
     run("pick trip june.csv --by Ana --take 1 --for Ben --for Cai")
