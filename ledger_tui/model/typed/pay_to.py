@@ -15,6 +15,13 @@ _PAYPAL = re.compile(
     r"(?:(?:https?://)?(?:www\.)?(?:paypal\.me|paypal\.com/paypalme)/|@)?([a-z0-9][a-z0-9._-]*)/?",
     re.IGNORECASE | re.ASCII,
 )
+_PIX = re.compile(
+    r"[^@\s/]+@[^@\s/]+\.\w+"  # An email address.
+    r"|\+?(?:[ ()./-]*\d){10,15}"  # A phone number, or a person's tax number (CPF).
+    r"|(?:[a-z\d][./-]?){12}\d\d"  # A company's tax number (CNPJ), which may have letters.
+    r"|(?:[a-f\d]-?){32}",  # A random key.
+    re.IGNORECASE,
+)
 _LINK_WITH_CURRENCY = re.compile(r"([A-Za-z0-9]+) +(https?://.*)", re.IGNORECASE | re.ASCII)
 
 
@@ -37,6 +44,13 @@ def checked_pay_to(kind: str, value: str) -> str:
         raise LedgerError(f"A {kind} value can have at most {most} characters.", kind)
     check = {"iban": _iban, "upi": _upi, "paypal": _paypal, "link": _link}.get(kind)
     return check(value) if check and value else value
+
+
+def require_pix_key(value: str) -> None:
+    """`checked_pay_to` leaves this out, as files, copies and scripts may hold any text there."""
+    if value and not _PIX.fullmatch(value):
+        kinds = "a phone number, an email address, a CPF, a CNPJ or a random key"
+        raise LedgerError(f"{excerpt(value)} is not a Pix key, which is {kinds}.", "pix")
 
 
 def _iban(value: str) -> str:

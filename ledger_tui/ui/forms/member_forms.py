@@ -11,7 +11,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import PAY_TO_FIELDS, Member
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.arithmetic import number_text
-from ledger_tui.model.typed.pay_to import checked_pay_to
+from ledger_tui.model.typed.pay_to import checked_pay_to, require_pix_key
 from ledger_tui.model.typed.typed_amounts import parse_weight
 from ledger_tui.model.typed.typed_names import names_in
 from ledger_tui.model.wording.rule_words import not_in_rules
@@ -85,6 +85,12 @@ class MemberForm(Form):
     def _settles_with(self) -> str:
         return member_in(self, "settles_with").id if self.text("settles_with").strip() else ""
 
+    def _way_to_pay(self, kind: str) -> str:
+        value = checked_pay_to(kind, self.text(kind))
+        if kind == "pix" and (kind, value) not in self._member.pay_to:
+            require_pix_key(value)
+        return value
+
     def read(self, key: str) -> Content | str:
         standing = self.group.standing
         match key:
@@ -98,7 +104,7 @@ class MemberForm(Form):
                 if head := self._settles_with():
                     return f"{clipped(standing.name(head), 12)} settles for both"
                 return "a partner who settles for both"
-        return "✓" if checked_pay_to(key, self.text(key)) else _WAYS_TO_PAY[key][1]
+        return "✓" if self._way_to_pay(key) else _WAYS_TO_PAY[key][1]
 
     def footnote(self) -> Content:
         others = [each.name for each in self.group.standing.partners(self._member.id)]
@@ -106,7 +112,7 @@ class MemberForm(Form):
 
     async def save(self) -> None:
         member = self._member
-        ways = [(kind, checked_pay_to(kind, self.text(kind))) for kind in PAY_TO_FIELDS]
+        ways = [(kind, self._way_to_pay(kind)) for kind in PAY_TO_FIELDS]
         head = self._settles_with()
         wanted = replace(
             member,

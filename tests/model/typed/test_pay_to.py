@@ -1,7 +1,7 @@
 import pytest
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.pay_to import parse_pay_to
+from ledger_tui.model.typed.pay_to import parse_pay_to, require_pix_key
 
 
 @pytest.mark.parametrize(
@@ -50,3 +50,19 @@ def test_a_way_to_pay_is_stored_in_one_form(text, stored):
 def test_a_bad_one_is_refused_by_name(text, reason):
     with pytest.raises(LedgerError, match=reason):
         parse_pay_to(text)
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        "+55 (11) 91234-5678",
+        "zoe@mail.example",
+        "123.456.789-09",
+        "12.ABC.345/01DE-35",
+        "123e4567-e89b-12d3-a456-426614174000",
+    ],
+)
+def test_a_pix_key_is_told_from_a_link_to_one(key):
+    require_pix_key(key)
+    with pytest.raises(LedgerError, match="not a Pix key"):
+        require_pix_key(f"paypal.me/{key}")

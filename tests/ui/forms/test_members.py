@@ -22,6 +22,8 @@ async def test_a_household_is_set_up_shown_by_its_net_and_left(trip):
         await user.type("<tab>je<tab>0.5<tab>a<tab>DE00|")
         await user.sees("not a valid IBAN")
         await user.type("<ctrl+u><tab><tab><tab>paypal.me/ben|")
+        await user.sees("is not a Pix")
+        await user.type("<ctrl+u><tab>paypal.me/ben|")
         await user.sees("Ana + Ben settled", "├ Ana is owed 5.00", "└ Ben owes 5.00")
         await user.type("e")
         await user.sees("Weight 0.5", "Household Ana", "PayPal ben")
