@@ -232,7 +232,7 @@ class LedgerApp(DiscreetApp):
             for key in screen.commands():
                 if key.applies(screen):
                     run = partial(self._run_command, key.action, screen)
-                    about = f"{key_name(key.first)}   {key.tooltip}"
+                    about = f"{key_name(key.first)}   {key.tooltip}".lstrip()
                     yield SystemCommand(key.description, about, run)
         yield SystemCommand("Choose a theme", "From every theme there is", self.action_change_theme)
 

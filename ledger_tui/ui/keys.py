@@ -22,7 +22,10 @@ _SPELLED = {
 
 @dataclass(frozen=True, kw_only=True)
 class Key(Binding):
-    """A Textual binding. With a `description`, the help and the palette list it."""
+    """A Textual binding. With a `description`, the help and the palette list it.
+
+    One with no `key` is only for the palette, and comes from a screen's `commands`.
+    """
 
     bar: str | Callable[[Any], str] = ""
     """Its label in the key bar, or a function from the screen to that. Empty leaves it out."""
@@ -30,6 +33,8 @@ class Key(Binding):
     """Where the labels do not all fit, those of the highest rank are dropped first."""
     panel: str = ""
     """The id of the panel whose border shows the label, in place of the key bar."""
+    called: str = ""
+    """Other words that people use for it, by which the palette finds it too."""
     when: Callable[[Any], object] | None = None
     """Given the screen, whether the key applies now. One key may so have several actions."""
 

@@ -16,6 +16,7 @@ from ledger_tui.model.typed.typed_amounts import (
 from ledger_tui.model.typed.typed_currencies import currency_of
 from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording.date_words import long_date
+from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.widgets.fields import Field
 
@@ -41,6 +42,9 @@ class EntryFields:
             text = self._before.get(key, "")
             self._fields[key].put("" if key == "currency" and text == hint else text)
             self._form.add(key, key.capitalize(), self._fields[key], rare=rare)
+
+    def put(self, key: str, text: str) -> None:
+        self._fields[key].put(text)
 
     def texts(self) -> dict[str, str]:
         texts = {**self._before, **{key: field.value for key, field in self._fields.items()}}
@@ -107,4 +111,4 @@ def _rate_remark(text: str, typed: Currency, own: Currency) -> str:
     into = own.code or "the group's money"
     if not text.strip():
         return f"{into} for 1 {typed.code}, to count it in {into}"
-    return f"1 {typed.code} = {rate_text(parse_rate(text, typed, own))} {into}"
+    return rate_words(typed, parse_rate(text, typed, own), own)

@@ -34,6 +34,7 @@ _RETRY_SECONDS = 0.5
 # fmt: off
 CURRENCY = Key(
     "dollar_sign", "next_currency", "Next currency", tooltip="Each has its own balances and plan",
+    called="foreign money exchange",
     bar=lambda screen: "Currency" if screen.group.standing.in_use[1:] else "", rank=5,
 )
 REOPEN = Key(
@@ -41,15 +42,17 @@ REOPEN = Key(
 )
 HELP = Key(
     "question_mark,f1", "app.help", "Help", tooltip="The keys, and what the figures mean",
-    bar="Help",
+    bar="Help", called="keys shortcuts manual",
 )
 _QUESTIONS = Key(
     "exclamation_mark", "questions", "Questions", tooltip="Answer what the ledger cannot know",
+    called="conflict duplicate clash",
     when=lambda view: view.host.session.questions,
 )
-UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2)
+UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2,
+           called="oops mistake revert take back")
 REDO = Key("U", "redo", "Redo", tooltip="Make an undone change again", bar="Redo", rank=9)
-QUIT = Key("q", "app.quit", "Quit", tooltip="Everything is saved already")
+QUIT = Key("q", "app.quit", "Quit", tooltip="Everything is saved already", called="exit close")
 # fmt: on
 
 
@@ -212,10 +215,12 @@ class View(LedgerScreen):
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
         Key("z", "structure", "Structure", tooltip="Zero-sum sets, and a graph of the debts",
+            called="graph chart diagram drawing picture circles why explain",
             when=lambda view: view.host.session.is_open),
         _QUESTIONS,
         REOPEN,
-        Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered"),
+        Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered",
+            called="theme colours colors night mode"),
         HELP,
         Key("escape", "close", "Back", tooltip="Return to the screen before", bar="Back",
             when=lambda view: view.host.session.is_open),

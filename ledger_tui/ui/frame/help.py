@@ -20,7 +20,8 @@ _FIGURES = {
 }
 _EVERYWHERE = (
     "`j` `k` or the arrows move, `g` and `G` go to the ends, `Tab` goes to the next panel, and "
-    "`ctrl+p` (`^p` in the key bar) finds any action. A double click is `Enter`."
+    "`ctrl+p` (`^p` in the key bar) finds any action, also by everyday words such as “refund”."
+    " A double click is `Enter`."
 )
 _FORMS = (
     "`Enter` moves on, and saves after the note. `Tab` reaches the fields below it, and `ctrl+s` "
@@ -36,6 +37,7 @@ def help_dialog(commands: Sequence[Key]) -> PageDialog:
     rows = [
         [inked(key_name(key.first), KEY), Content(key.description), muted(key.tooltip)]
         for key in commands
+        if key.key
     ]
     page.table(rows, FIXED, FIXED, REST)
     page.skip()

@@ -194,7 +194,7 @@ async def test_the_form_reads_signs_and_rates_as_saving_will(trip):
     async with using(trip) as user:
         await user.type("lAna|Ben|£20")
         await user.sees("= 20.00 GBP")
-        await user.type("<ctrl+u>101 czk|<tab><tab><tab>1 EUR = 25.25 CZK")
-        await user.sees("1 CZK = 1/25.25 EUR")
-        await user.type("|")
+        await user.type("<ctrl+u>101 czk|<tab><tab><tab>1/24.6")
+        await user.sees("1 EUR = 24.60 CZK")
+        await user.type("<ctrl+u>1 EUR = 25.25 CZK|")
     assert balances(trip)["Ana"] == "4.00"

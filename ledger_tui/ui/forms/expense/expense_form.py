@@ -90,6 +90,10 @@ class ExpenseForm(EntryForm):
         if rule:
             self.set_title("Change a recurring bill, from its next date")
 
+    def start_as_refund(self) -> None:
+        self.set_title("New refund")
+        self.fields.put("amount", "-")
+
     @property
     def _sharing(self) -> Sharing:
         return Sharing(Split(self.text("split")), self._sharers.people)

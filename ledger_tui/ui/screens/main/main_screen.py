@@ -21,10 +21,11 @@ from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.keys import Key, key_name
 from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterLine, FilterSearch
 from ledger_tui.ui.screens.main.lead_line import ASK_WHO_I_AM, my_position, what_was_found
-from ledger_tui.ui.screens.main.main_keys import KEYS
+from ledger_tui.ui.screens.main.main_keys import KEYS, ONLY_IN_THE_PALETTE
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 from ledger_tui.ui.widgets.lines import LiveText
 
@@ -64,6 +65,9 @@ class MainScreen(View):
         yield self.filter.field
         yield self._total
         yield self.stats
+
+    def commands(self) -> list[Key]:
+        return [*super().commands(), *ONLY_IN_THE_PALETTE]
 
     def on_mount(self) -> None:
         self.set_focus(self.entries if self.group.standing.entry_count else self.members)
@@ -182,6 +186,11 @@ class MainScreen(View):
 
         await self.app.push_screen(AddMembersForm(self.point_at_member))
 
+    def action_ask_for_member(self, key: str, then: str = "") -> None:
+        self.set_focus(self.members)
+        steps = f"press {key_name(key)}" + f" and {then}" * bool(then)
+        self.host.tell(f"Highlight the member, then {steps}")
+
     async def action_say_who_i_am(self) -> None:
         from ledger_tui.ui.forms.me_form import MeForm
 
@@ -225,6 +234,12 @@ class MainScreen(View):
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
 
         await self.app.push_screen(ExpenseForm(Kind.EXPENSE, self.point_at_entry))
+
+    async def action_refund(self) -> None:
+        from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
+
+        await self.app.push_screen(form := ExpenseForm(Kind.EXPENSE, self.point_at_entry))
+        form.start_as_refund()
 
     async def action_game(self) -> None:
         from ledger_tui.ui.forms.game_form import GameForm
@@ -321,6 +336,15 @@ class MainScreen(View):
         from ledger_tui.ui.forms.export_forms import ExportForm
 
         await self.app.push_screen(ExportForm())
+
+    async def action_sync(self) -> None:
+        from ledger_tui.ui.forms.group_forms import GroupSettingsForm
+
+        if self.host.session.is_sample:
+            self.host.tell("A sample is not shared. Press o to create a group.")
+            return
+        await self.app.push_screen(form := GroupSettingsForm(self.group.path, lambda _: None))
+        form.go_to("folder")
 
     async def action_groups(self) -> None:
         from ledger_tui.ui.screens.groups.groups_screen import GroupsScreen
