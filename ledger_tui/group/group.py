@@ -13,6 +13,7 @@ from ledger_tui.group.edits.currency_edits import CurrencyEdits
 from ledger_tui.group.edits.entry_edits import EntryEdits
 from ledger_tui.group.edits.import_edits import ImportEdits
 from ledger_tui.group.edits.member_edits import MemberEdits, check_names
+from ledger_tui.group.edits.pick_edits import PickEdits
 from ledger_tui.group.edits.plan_edits import PlanEdits
 from ledger_tui.group.edits.question_edits import QuestionEdits
 from ledger_tui.group.edits.rule_edits import RuleEdits
@@ -45,6 +46,7 @@ class Group:
         self.rules = RuleEdits(journal, self.entries)
         self.plans = PlanEdits(journal)
         self.imports = ImportEdits(journal)
+        self.picks = PickEdits(journal)
         self.copies = CopyEdits(journal, self.currencies, self.name)
         self.questions = QuestionEdits(journal, self.currencies)
         self.history = UndoEdits(journal)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ledger_tui.group.edits.pick_edits import PickEdits
 from ledger_tui.group.journal import Journal
 
 if TYPE_CHECKING:
@@ -15,7 +14,6 @@ if TYPE_CHECKING:
 class ImportEdits:
     def __init__(self, journal: Journal) -> None:
         self._journal, self._records = journal, journal.records
-        self.picks = PickEdits(journal)
 
     def preview(self, reading: Reading, *, replace: bool = False) -> ImportPreview:
         """With `replace`, the rows of earlier imports that this file lacks or changes follow it."""

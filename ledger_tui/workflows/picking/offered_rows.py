@@ -66,7 +66,7 @@ def offers_in(file: PickFile, group: Group, owner: str, senders: Mapping[str, st
     keys = {sender: sender_key(sender) for sender in {row.sender for row in file.rows}}
     found, payers = names.senders(set(keys.values())), {}
     for sender, key in keys.items():
-        chosen = senders.get(group.imports.picks.key(key), "")
+        chosen = senders.get(group.picks.key(key), "")
         chosen = now.aliases.get(chosen, chosen)
         payers[sender] = chosen if chosen in now.members else found.get(key, "")
     offers, dedication = [], lru_cache(4096)(names.dedication)
@@ -126,7 +126,7 @@ def _amount(figure: Figure, currency: Currency) -> tuple[int | None, Doubt | Non
 
 
 def _set_states(offers: list[Offer], group: Group, *, is_statement: bool) -> None:
-    picks = group.imports.picks
+    picks = group.picks
     known = picks.known_among([offer.entry_id for offer in offers])
     if is_statement and known:
         known |= _part_from_other_owners([o for o in offers if o.entry_id in known], group)
@@ -153,7 +153,7 @@ def _part_from_other_owners(taken: list[Offer], group: Group) -> set[str]:
             offer.entry_id = own + offer.entry_id[-ORIGIN_LENGTH:]
             offer.doubt, offer.alike = offer.doubt or Doubt.ALIKE, entry
             own_ids.append(offer.entry_id)
-    return group.imports.picks.known_among(own_ids)
+    return group.picks.known_among(own_ids)
 
 
 def _find_alikes(offers: list[Offer], group: Group) -> None:
@@ -164,7 +164,7 @@ def _find_alikes(offers: list[Offer], group: Group) -> None:
     first = max(min(days), datetime.date.min + REACH) - REACH
     last = min(max(days), datetime.date.max - REACH) + REACH
     own = {each.entry_id for each in offers if each.state is State.TAKEN}
-    near = group.imports.picks.spending_between(first, last)
+    near = group.picks.spending_between(first, last)
     known = KnownBills(each for each in near if each[0].id not in own)
     for offer in unbooked if near else ():
         if offer.amount:

@@ -66,7 +66,7 @@ class Booked(NamedTuple):
 def reader_for(path: Path, group: Group, options: ReadOptions) -> Reader:
     if options.currency is None and group.standing.currency.code:
         options = replace(options, currency=group.standing.currency)
-    return partial(read_for_picking, path, options, group.imports.picks.recall(Memory.BANKS))
+    return partial(read_for_picking, path, options, group.picks.recall(Memory.BANKS))
 
 
 class Review:
@@ -81,7 +81,7 @@ class Review:
         self.taking: dict[int, Draft] = {}
         """By the row's number, in the order of choosing."""
         self.skipping: set[int] = set()
-        self._senders = group.imports.picks.recall(Memory.SENDERS)
+        self._senders = group.picks.recall(Memory.SENDERS)
         self._new_senders: dict[str, str] = {}
         self.offers: list[Offer] = []
         self._bills: Bills | None = None
@@ -94,7 +94,7 @@ class Review:
         owner = self.group.standing.members.get(self.owner.id) if self.owner else None
         senders = self._senders | self._new_senders
         self.offers = offers_in(self.file, self.group, owner.id if owner else "", senders)
-        self._shops, self._last_times = self.group.imports.picks.recall(Memory.SHOPS), {}
+        self._shops, self._last_times = self.group.picks.recall(Memory.SHOPS), {}
         self._bills = None
         for number in [*self.taking, *self.skipping]:
             if self.offers[number - 1].state is State.TAKEN:
@@ -102,7 +102,7 @@ class Review:
 
     def name_sender(self, sender: str, member: Member) -> None:
         """It counts from the next `refresh`."""
-        self._new_senders[self.group.imports.picks.key(sender_key(sender))] = member.id
+        self._new_senders[self.group.picks.key(sender_key(sender))] = member.id
 
     def name_payer(self, offer: Offer, member: Member) -> None:
         """Say whose statement it is, or who a row's sender is. The rows being taken follow."""
@@ -139,9 +139,7 @@ class Review:
     def _shop_key(self, offer: Offer) -> str:
         """Banks add a till's or a receipt's number to a shop's name."""
         words = [word for word in re.split(r"[\s*#/]+", fold(offer.note)) if not _has_digit(word)]
-        return self.group.imports.picks.key(
-            " ".join(words).strip() or fold(offer.note) or offer.entry_id
-        )
+        return self.group.picks.key(" ".join(words).strip() or fold(offer.note) or offer.entry_id)
 
     def _habit(self, entry: Entry, members_then: int) -> LastTime:
         terms, members = entry.as_typed(), self.group.standing.members
@@ -215,7 +213,7 @@ class Review:
     @property
     def effect(self) -> Effect:
         if self._bills is None:
-            self._bills, self._effect = self.group.imports.picks.bills(), Effect()
+            self._bills, self._effect = self.group.picks.bills(), Effect()
             for number, draft in self.taking.items():
                 self._effect.add(self._bills.add(self.offers[number - 1].entry_id, draft))
         return self._effect
@@ -224,17 +222,17 @@ class Review:
 
     def remember_answers(self) -> None:
         """Keep the bank's columns and who the senders are, unless the group is read-only."""
-        banks, bank = self.group.imports.picks.recall(Memory.BANKS), self.file.bank
+        banks, bank = self.group.picks.recall(Memory.BANKS), self.file.bank
         habits = habits_text(self.file.habits)
         notes = {Memory.SENDERS: self._new_senders, Memory.BANKS: {bank: habits}}
         if self._new_senders or banks.get(bank, "") != habits:
             with suppress(StorageError):
-                self.group.imports.picks.book({}, "", notes)
+                self.group.picks.book({}, "", notes)
                 self._senders, self._new_senders = self._senders | self._new_senders, {}
 
     def book(self) -> Booked:
         """Save the choices, as one transaction and at most one undo step."""
-        key, count = self.group.imports.picks.key, len(self.group.standing.current)
+        key, count = self.group.picks.key, len(self.group.standing.current)
         taken = [self.offers[number - 1] for number in self.taking]
         skips = {key(self.offers[number - 1].row.id): "yes" for number in self.skipping}
         skips |= {key(each.row.id): "" for each in taken}
@@ -242,7 +240,7 @@ class Review:
         drafts = {each.entry_id: self.taking[each.number] for each in taken}
         origin = "statement" if self.file.is_statement else self.file.format
         notes = {Memory.SKIPPED: skips, Memory.SHOPS: shops}
-        booked = Booked(self.group.imports.picks.book(drafts, origin, notes), len(self.skipping))
+        booked = Booked(self.group.picks.book(drafts, origin, notes), len(self.skipping))
         self.taking, self.skipping = {}, set()
         return booked
 
