@@ -10,7 +10,7 @@ import click
 from ledger_tui.cli.arguments import group_argument, reading_options
 from ledger_tui.cli.output import note, warn
 from ledger_tui.cli.settle_command import searching, warn_of_missing_details
-from ledger_tui.cli.sources import opened_group, run_import
+from ledger_tui.cli.sources import opened_group, run_import, warn_of_questions
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.group.solver import DEFAULT_TIME_LIMIT
@@ -57,7 +57,7 @@ def import_(file: Path, group: str, replace: bool, reading: dict[str, Any]) -> N
         _name_outdated(done)
     if done.disagreements:
         warn(done.totals_verdict())
-    elif done.reading.totals is not None:
+    elif done.reading.totals is not None or done.reading.adds_up:
         click.echo(done.totals_verdict())
 
 
@@ -99,6 +99,7 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
         raise LedgerError("Pass --format, or -o with a .html, .json, .csv or .journal file.")
     with opened_group(group) as opened:
         pieces = _rendered(opened, file_format)
+        warn_of_questions(opened)
     if output is None:
         stdout = click.open_file("-", "wb")
         stdout.writelines(text.encode() for text in pieces)

@@ -11,7 +11,7 @@ from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.question import Exhibit, Question
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.text import counted
+from ledger_tui.model.text import counted, sentence_case
 from ledger_tui.model.wording.question_words import effect_words, side_by_side
 
 _MOST_IN_FULL = 10
@@ -73,7 +73,7 @@ def _print_details(group: Group, question: Question) -> None:
 
 
 def print_exhibits(exhibits: Sequence[Exhibit]) -> None:
-    titles = ["", *(each.title for each in exhibits)]
+    titles = ["", *(sentence_case(each.title) for each in exhibits)]
     print_table([titles, *side_by_side(exhibits)], "<" * len(titles))
 
 

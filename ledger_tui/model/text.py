@@ -115,3 +115,8 @@ def fold_for_id(text: str) -> str:
 def counted(count: int, singular: str, plural: str = "") -> str:
     """`1 transfer`, `2 transfers`."""
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def sentence_case(text: str) -> str:
+    """With a capital first. Unlike `capitalize`, it leaves the names in it alone."""
+    return text[:1].upper() + text[1:]

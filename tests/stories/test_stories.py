@@ -1,6 +1,7 @@
 """Stories of several copies, played through the commands and judged by the real money."""
 
 import datetime
+import itertools
 import json
 import shlex
 import shutil
@@ -17,12 +18,11 @@ STORIES = {
     for story in Path(__file__).with_name("stories.txt").read_text("utf-8").split("\n== ")[1:]
     for lines in [story.splitlines()]
 }
-MACHINES = "AB"
 
 
 class World:
-    def __init__(self, monkeypatch, clock):
-        self.monkeypatch, self.clock = monkeypatch, clock
+    def __init__(self, monkeypatch, clock, machines):
+        self.monkeypatch, self.clock, self.machines = monkeypatch, clock, machines
 
     def on(self, machine, *words):
         self.monkeypatch.setenv("LEDGER_TUI_HOME", str(Path(machine, "home").absolute()))
@@ -33,20 +33,20 @@ class World:
         return json.loads(self.on(machine, command, "g", "--json"))[field]
 
     def carry(self):
-        boxes = [Path(machine, "box") for machine in MACHINES]
-        for one, other in (boxes, boxes[::-1]):
+        boxes = [Path(machine, "box") for machine in self.machines]
+        for one, other in itertools.permutations(boxes, 2):
             other.mkdir(parents=True, exist_ok=True)
             for file in one.glob("*.ledger"):
                 if not (other / file.name).exists():
                     shutil.copy(file, other)
 
     def share(self):
-        for machine in MACHINES:
+        for machine in self.machines:
             self.carry()
             self.on(machine, "sync", "g", Path(machine, "box"), "--as", machine)
 
     def meet(self):
-        for machine in MACHINES * 2:
+        for machine in self.machines * 2:
             self.carry()
             self.on(machine, "sync", "g")
 
@@ -71,7 +71,7 @@ class World:
     def judge(self, real, may_ask):
         self.meet()
         balances, questions = self.state("A")
-        assert self.state("B") == (balances, questions)
+        assert all(self.state(each) == (balances, questions) for each in self.machines[1:])
         if may_ask and questions:
             assert self.answer_towards(real), questions
             self.judge(real, may_ask=False)
@@ -85,7 +85,7 @@ class World:
 
     def play(self, line):
         verb, *words = shlex.split(line)
-        if verb in MACHINES:
+        if verb in self.machines:
             for word, listing in (("RULE", ("recurring", "rules")), ("NEWEST", ("entries",) * 2)):
                 if word in words:
                     words[words.index(word)] = self.ask(verb, *listing)[0]["id"]
@@ -118,6 +118,8 @@ def is_real(balances, real):
 @pytest.mark.parametrize("name", STORIES)
 def test_the_story_ends_with_the_real_money(name, monkeypatch):
     with time_machine.travel(datetime.datetime(2026, 1, 1, 12).timestamp()) as clock:
-        world = World(monkeypatch, clock)
+        world = World(
+            monkeypatch, clock, "ABC" if any(n[:2] == "C " for n in STORIES[name]) else "AB"
+        )
         for line in STORIES[name]:
             world.play(line)

@@ -39,8 +39,9 @@ def write(book: Book) -> Iterator[str]:
         for currency, sheet in balances_of(book.entries).items()
     )
     yield from _listed("currencies", currencies, ",")
+    remaining = [each for rule in book.rules for each in rule.remaining()]
     for key, is_plain in (("rules", True), ("extended_rules", False)):
-        if rules := [rule for rule in book.rules if (rule.every in _FIRST_INTERVALS) == is_plain]:
+        if rules := [rule for rule in remaining if (rule.every in _FIRST_INTERVALS) == is_plain]:
             yield from _listed(key, map(_rule_record, rules), ",")
     if book.plans:
         yield from _listed("plans", map(plan_to_json, book.plans), ",")

@@ -2,14 +2,17 @@
 
 import datetime
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ledger_tui.group.edits.currency_edits import CurrencyEdits
 from ledger_tui.group.journal import Journal
 from ledger_tui.group.questions import (
+    bill_questions,
     member_questions,
     pair_questions,
     plan_questions,
     rule_questions,
+    twin_rule_questions,
     version_questions,
 )
 from ledger_tui.model.books.change import Action
@@ -17,12 +20,15 @@ from ledger_tui.model.books.conflict import Conflict, Side
 from ledger_tui.model.books.question import Answer, Move, Question
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError
+from ledger_tui.storage.tables import facts
 
 # Each family leaves alone what an earlier one has asked about, as that answer may settle it.
 _FAMILIES = (
     version_questions.find,
     member_questions.find,
     rule_questions.find,
+    twin_rule_questions.find,
+    bill_questions.find,
     pair_questions.find,
     plan_questions.find,
 )
@@ -46,7 +52,7 @@ class QuestionEdits:
 
     def effect(self, answer: Answer) -> list[Move]:
         """The balances that an answer would move. It is tried on the file, and rolled back."""
-        now, after = self._journal.standing, self._journal.trial(answer.action)
+        now, after = self._journal.standing, self._journal.trial(self._with_bookings(answer))
         moves = []
         for code, currency in {**now.currencies, **after.currencies}.items():
             sides = [
@@ -61,6 +67,14 @@ class QuestionEdits:
                 Move(name, currency, *(side.get(name, 0) for side in sides)) for name in names
             ]
         return [move for move in moves if move.before != move.after]
+
+    def _with_bookings(self, answer: Answer) -> Action:
+        """A rule that an answer sets going again books what is due straight afterwards."""
+        action, today = answer.action, datetime.date.today()
+        keys = {key for key, _ in action.chosen}
+        rules = [rule for rule in self._journal.standing.rules if facts.RULE + rule.id in keys]
+        marks = {rule.id: max(today, rule.booked_to) for rule in rules}
+        return replace(action, booked_to={**marks, **action.booked_to})
 
     def answer(self, question: Question, answer: Answer) -> str:
         with self._journal.changing():

@@ -76,8 +76,8 @@ class RuleEdits:
             typed = self._period(draft, every, rule)
             before = self._with_stored_bills(self._records.saved_rule(rule.id), draft.date)
             # What is not changed keeps the members as they were saved, so a merge can be undone.
-            aspects = {*named, *rule.periods[-1].differences(typed)}
-            kept = before.periods[-1].taking(aspects, typed)
+            aspects = {*named, *rule.present.differences(typed)}
+            kept = before.present.taking(aspects, typed)
             wanted = replace(typed, terms=kept.terms, currency=kept.currency)
             after = before.changed(wanted, until, today, aspects)
             if after == before:
@@ -101,14 +101,8 @@ class RuleEdits:
             return rule
         with self._journal.database.reading() as sql:
             bills = {bill.date: bill for bill in bookings.stored_bills(sql, rule.id)}
-        earlier = [
-            Period(bill.as_typed(), bill.currency, Every("day"), day, bill.note, bill.category)
-            for day, bill in bills.items()
-            if first <= day < since
-        ]
-        return replace(
-            rule, periods=(*(p.within(p.start, p.start) for p in earlier), *rule.periods)
-        )
+        earlier = [Period.of(bill) for day, bill in bills.items() if first <= day < since]
+        return replace(rule, periods=(*earlier, *rule.periods))
 
     def pause(self, rule: Rule, paused: bool, today: datetime.date | None = None) -> str:
         """Pause a rule, or take it up again. The dates that pass meanwhile are skipped."""

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from ledger_tui.group.journal import Journal
-from ledger_tui.group.questions.pair_questions import answer_by_undoing, open_pairs
+from ledger_tui.group.questions import pair_questions, twin_rule_questions
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.storage.tables import change_log
@@ -17,9 +17,11 @@ class UndoEdits:
         """Take back this copy's last change; with `expected`, only if that is still the last."""
         with self._journal.changing(), self._journal.database.writing() as sql:
             change = _expect(self._records.next_undo(), expected, "undo")
-            pairs = open_pairs(sql, self._records)
+            pairs = pair_questions.open_pairs(sql, self._records)
+            rules = list(twin_rule_questions.twin_rules(sql, self._journal.standing))
             change_log.undo(sql, change, self._journal.author)
-            if answer := answer_by_undoing(pairs, self._records):
+            answer = pair_questions.answer_by_undoing(pairs, self._records)
+            if answer := answer or twin_rule_questions.answer_by_undoing(rules, self._records):
                 self._journal.apply(answer)
         return change
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ledger_tui.group.importing.earlier_imports import EarlierImports
 from ledger_tui.group.importing.matching import Matching
@@ -12,6 +13,7 @@ from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.findings import Finding
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, balances_of
+from ledger_tui.model.entries.period import Period
 from ledger_tui.model.errors import listed
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
@@ -106,7 +108,7 @@ def preview_import(
         skipped = skipped - {here.id for here, _ in changed}
         moves += [balances_of(theirs for _, theirs in changed), _opposite(balances_of(outdated))]
     action = replace(
-        _besides_entries(book, matching, now, records),
+        _besides_entries(book, matching, now, records, replaces),
         summary=summary,
         added=_Added(book, matching, skipped),
         removed=lacking if replaces else (),
@@ -188,7 +190,9 @@ class _Survey:
                 earlier.see(matching.fitted(entry))
 
 
-def _besides_entries(book: Book, matching: Matching, now: Standing, records: Records) -> Action:
+def _besides_entries(
+    book: Book, matching: Matching, now: Standing, records: Records, replaces: bool
+) -> Action:
     """The new members, and what only our own export has: rules, plans and merged names."""
     merged = matching.merged_names()
     joining = [*matching.newcomers(), *(member for member, _ in merged)]
@@ -197,6 +201,11 @@ def _besides_entries(book: Book, matching: Matching, now: Standing, records: Rec
         for rule in book.rules
         if not records.is_rule_known(rule.id)
     }
+    for theirs in (rule.with_members(matching.ids) for rule in book.rules if replaces):
+        ours = next((rule for rule in now.rules if rule.id == theirs.id), None)
+        if ours and (aspects := ours.present.differences(new := theirs.present)):
+            take = partial(Period.taking, aspects=aspects, other=new)
+            rules[ours.id] = records.saved_rule(ours.id).reworked(new.since, take)
     plans = () if now.entry_count else book.plans
     own = matching.currencies.get(matching.own, matching.own)
     return Action(

@@ -7,14 +7,19 @@ from dataclasses import replace
 from ledger_tui.model.books.change import AS_IT_STANDS, Action, Change
 from ledger_tui.model.books.question import Answer, Exhibit
 from ledger_tui.model.wording.question_words import origin
-from ledger_tui.storage.tables import change_log
+from ledger_tui.storage.tables import change_log, versions
+
+Choices = list[tuple[str, Action | None]]
 
 
 def recorded_by(sql: sqlite3.Connection, key: str, *, first: bool = True) -> Change | None:
-    """The change that first made something, or the one that made it what it is."""
-    which = "replaces = ''" if first else "role = 'shown'"
-    made = f"WHERE number IN (SELECT change FROM versions WHERE key = ? AND {which})"
-    return next(iter(change_log.select(sql, f"{made} ORDER BY time, id", key)), None)
+    """The change that first made something, or the one that first made it what it now is."""
+    stored = list(versions.select(sql, "key = ?", key))
+    history = sorted(versions.candidates(sql, stored), key=lambda each: each.rank)
+    shown = {each.change for each in stored if each.role == "shown"}
+    values = [each.value for each in history if each.change in shown]
+    found = [each for each in history if (not each.replaces if first else each.value in values)]
+    return change_log.by_number(sql, [found[0].change])[found[0].change] if found else None
 
 
 def exhibit(title: str, change: Change | None, details: Mapping[str, str]) -> Exhibit:

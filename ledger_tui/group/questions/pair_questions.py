@@ -1,8 +1,10 @@
 """Questions about two entries: are they one event, and was an old debt paid after a plan?"""
 
 import sqlite3
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
@@ -10,12 +12,25 @@ from ledger_tui.model.books.change import AS_IT_STANDS, Action
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries import likeness
-from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
+from ledger_tui.model.entries.entry import (
+    Debt,
+    Entry,
+    Kind,
+    other_side_of,
+    parts_moving,
+    transfer_parts,
+)
+from ledger_tui.model.money import round_half_away
 from ledger_tui.model.wording.question_words import entry_details, nouns, whose
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import Records
 from ledger_tui.storage.tables import doubts, facts
 from ledger_tui.storage.tables.doubts import DoubtKind
+
+_CAUSES: dict[DoubtKind, tuple[str, Sequence[str]]] = {
+    DoubtKind.BOOKED: ("was typed, and a rule booked one like it", ("the typed one", "the rule's")),
+    DoubtKind.CLOSE: ("was booked again a few days later", ("the earlier", "the later")),
+}
 
 
 class Pair(NamedTuple):
@@ -54,6 +69,8 @@ def _still_holds(sql: sqlite3.Connection, now: Standing, pair: Pair) -> bool:
     heads = {each.id: each.settles_with for each in now.members.values() if each.settles_with}
     one, other = pair.one.with_members(heads), pair.other.with_members(heads)
     bookings = [doubts.booking_of(sql, each) for each in pair.ids]
+    if pair.kind is DoubtKind.CLOSE:
+        return True
     if pair.kind is DoubtKind.BOOKED:
         reach = bookings[1][1] if bookings[1] and not bookings[0] else -1
         return likeness.may_be_booking(one, other, reach)
@@ -82,22 +99,16 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
 def _one_or_two(
     sql: sqlite3.Connection, now: Standing, pair: Pair, pairs: Sequence[Pair]
 ) -> Question:
-    entries, is_booked = (pair.one, pair.other), pair.kind is DoubtKind.BOOKED
+    entries = pair.one, pair.other
     changes = [recorded_by(sql, facts.ENTRY + each.id) for each in entries]
-    titles = ["The typed one", "The rule's"] if is_booked else whose(changes, "record")
-    one, two = nouns(*entries)
+    cause, titles = _CAUSES.get(pair.kind, ("may have been recorded twice", ()))
+    titles = titles or whose(changes, "record")
+    (one, two), topic = nouns(*entries), f"“{describe(pair.one, now.name)}”"
     choices: list[tuple[str, Action | None]] = [
-        (
-            f"One {one}: keep {title[0].lower() + title[1:] if is_booked else title}",
-            Action("", removed=[dropped], answered=_inherited(pairs, kept, dropped)),
-        )
+        (f"One {one}: keep {title}", _keeping(pairs, pair, kept, dropped))
         for title, kept, dropped in zip(titles, entries, entries[::-1], strict=True)
     ]
     choices.append((f"Two {two}: keep both", None))
-    topic = f"“{describe(pair.one, now.name)}”"
-    cause = (
-        "was typed, and a rule booked one like it" if is_booked else "may have been recorded twice"
-    )
     return Question(
         pair.question,
         f"{topic} {cause}. Is that one {one}, or two?",
@@ -109,6 +120,14 @@ def _one_or_two(
         numbered(pair.question, topic, choices),
         frozenset(pair.ids),
     )
+
+
+def _keeping(pairs: Sequence[Pair], pair: Pair, kept: Entry, dropped: Entry) -> Action:
+    if pair.kind is DoubtKind.BOOKED:
+        # The rule's bill takes the kept record. Someone has then vouched for it, so it does not
+        # go unasked if the rule turns out to have changed.
+        return Action("", added=[replace(kept, id=pair.other.id)], removed=[pair.one])
+    return Action("", removed=[dropped], answered=_inherited(pairs, kept, dropped))
 
 
 def _inherited(pairs: Sequence[Pair], kept: Entry, dropped: Entry) -> dict[str, int]:
@@ -135,7 +154,10 @@ def answer_by_undoing(before: Sequence[Pair], records: Records) -> Action | None
     """The same for an undo, which has taken back one of two records."""
     for pair in (each for each in before if each.kind is not DoubtKind.CROSSED):
         left = records.entries_by_id(pair.ids)
-        if len(left) == 1 and pair.kind is not DoubtKind.BOOKED:
+        is_rules_doing = pair.kind is DoubtKind.CLOSE or (
+            pair.kind is DoubtKind.BOOKED and pair.one in left
+        )
+        if len(left) == 1 and not is_rules_doing:
             number = 1 + pair.ids.index(left[0].id)
             gone = pair.other if number == 1 else pair.one
             summary = f"Kept the other record: {describe(left[0], records.standing().name)}"
@@ -164,15 +186,35 @@ def _paid_meanwhile(
         (f"Keep the {noun}", Action("", answered=others)),
         (f"Take the {noun} back", Action("", removed=booked, plans=ended)),
     ]
+    if (debt := payment.transfer) and (alone := _for_one_payment(booked, payment, debt)):
+        choices.append(
+            (f"Keep it, and count this payment as {now.name(debt.creditor)}'s part", alone)
+        )
     paid = recorded_by(sql, facts.ENTRY + payment.id)
     return Question(
         pair.question,
         f"{describe(payment, now.name)}, on a copy that did not know of {topic}. Does it stand?",
         f"The {noun} and the payment both count until someone answers.",
         [
-            exhibit(f"The {noun}", made, entry_details(adjustment, now)),
-            exhibit("The payment", paid, entry_details(payment, now)),
+            exhibit(f"the {noun}", made, entry_details(adjustment, now)),
+            exhibit("the payment", paid, entry_details(payment, now)),
         ],
         numbered(pair.question, topic, choices),
         frozenset(pair.ids),
     )
+
+
+def _for_one_payment(booked: Sequence[Entry], payment: Entry, debt: Debt) -> Action | None:
+    """Others may have paid the new amounts already, so only this payment is brought in line."""
+    adjustment, (receiver, sender, _) = booked[0], debt
+    if adjustment.kind is Kind.ROUNDING:
+        nets = Counter({part.member: part.net for part in adjustment.parts})
+        nets[receiver] += nets.pop(sender, 0)
+        rest = replace(adjustment, parts=parts_moving(nets))
+        return Action("", added=[rest]) if rest.parts and rest != adjustment else None
+    if not (booked[1:] and adjustment.basis):
+        return None
+    into = booked[1].currency
+    exact = Fraction(payment.total * into.unit, payment.currency.unit) * Fraction(adjustment.basis)
+    parts = transfer_parts(sender, receiver, max(round_half_away(exact), 1))
+    return Action("", added=[replace(payment, currency=into, parts=parts, terms=None)])

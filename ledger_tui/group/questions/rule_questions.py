@@ -1,88 +1,86 @@
-"""Questions about rules: an outdated bill, one that cannot be booked, and a rule set up twice."""
+"""Questions about rules: their bills name a leaver, are far behind or ahead, or were skipped."""
 
 import datetime
-import itertools
 import sqlite3
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from functools import partial
 
-from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Choices, exhibit, numbered, recorded_by
 from ledger_tui.model.books.change import AS_IT_STANDS, Action
-from ledger_tui.model.books.question import Exhibit, Question
+from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries import likeness
-from ledger_tui.model.entries.draft import entry_from
 from ledger_tui.model.entries.period import Period
-from ledger_tui.model.entries.rule import FIRST_DAY, LAST_DAY, MOST_UNASKED, Rule
+from ledger_tui.model.entries.rule import LAST_DAY, MOST_UNASKED, Rule
 from ledger_tui.model.entries.schedule import day_after
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.member import derived_id
+from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.question_words import entry_details, rule_details, whose
+from ledger_tui.model.wording.question_words import rule_details
 from ledger_tui.model.wording.rule_words import dates_in_words, rule_title
-from ledger_tui.model.wording.sentences import describe, listing
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage import Records
-from ledger_tui.storage.tables import bookings, clocks, doubts, facts, member_facts
-from ledger_tui.storage.tables.doubts import Doubt, DoubtKind
+from ledger_tui.storage.tables import bookings, doubts, facts, member_facts
 
-Choices = list[tuple[str, Action | None]]
-_MOST_PAYERS_OFFERED = 6
+_MOST_PAYERS_OFFERED, _MOST_HEIRS_OFFERED = 5, 2
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
     """Nothing more is asked about a rule until it is known which version of it holds."""
-    now = records.standing()
-    rules = [rule for rule in now.rules if rule.id not in asked]
-    for doubt in sorted(doubts.unanswered(sql)):
-        if doubt.kind is DoubtKind.OUTDATED and doubt.other.rpartition("/")[0] not in asked:
-            asked.add(doubt.one)
-            yield _outdated(sql, records, doubt)
-    yield from _set_up_twice(sql, records, rules)
-    for rule in rules:
-        if rule.held:
+    now, today = records.standing(), datetime.date.today()
+    # Another time zone may be a day ahead.
+    ahead = bookings.booked_ahead(sql, day_after(today)) if now.rules else set()
+    for rule in (each for each in now.rules if each.id not in asked):
+        if rule.id in ahead:
+            yield _booked_ahead(sql, now, rule, today)
+        elif rule.held:
             yield _names_a_leaver(sql, records, rule)
-        elif len(due := rule.due(datetime.date.today())) > MOST_UNASKED:
+        elif len(due := rule.due(today)) > MOST_UNASKED:
             yield _far_behind(sql, records, rule, due)
+        elif rule.periods[1:]:
+            yield from _skipped(sql, records, rule)
 
 
-def _rule_exhibit(sql: sqlite3.Connection, now: Standing, rule: Rule) -> Exhibit:
-    made = recorded_by(sql, facts.RULE + rule.id, first=False)
-    return exhibit("The rule", made, rule_details(rule, now))
-
-
-def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Question:
-    now, (rule_id, _, text) = records.standing(), doubt.other.rpartition("/")
-    day, rule = (
-        datetime.date.fromisoformat(text),
-        next((r for r in now.rules if r.id == rule_id), None),
-    )
-    theirs, bill = records.entry(doubt.one), rule and rule.bill_on(day)
-    changed = recorded_by(sql, facts.ENTRY + doubt.one, first=False)
-    (title,) = whose([changed], "version")
-    marks = {rule_id: day} if rule and day > rule.booked_to else {}
-    follow = Action("", released=[(doubt.one, doubt.other)], booked_to=marks)
-    choices: Choices = [
-        (f"Keep {title}: {describe(theirs, now.name) if theirs else 'deleted'}", None),
-        (f"Follow the rule: {describe(bill, now.name) if bill else 'no bill'}", follow),
-    ]
-    noted = rule or theirs
-    topic = f"the {(noted and noted.note) or 'recurring bill'} of {full_date(day)}"
+def _about(
+    sql: sqlite3.Connection,
+    now: Standing,
+    rule: Rule,
+    key: str,
+    words: tuple[str, str],
+    choices: Choices,
+) -> Question:
+    """`words` follow the rule's name, and say what counts meanwhile."""
+    title, made = rule_title(rule), recorded_by(sql, facts.RULE + rule.id, first=False)
+    shown = [exhibit("the rule", made, rule_details(rule, now))]
+    about, meanwhile = f"{sentence_case(title)} {words[0]}", f"{words[1]} until someone answers."
     return Question(
-        doubt.question,
-        f"{topic[0].upper()}{topic[1:]} comes from a rule that has changed since. Which is right?",
-        f"{title[0].upper()}{title[1:]} counts until someone answers.",
-        [
-            exhibit(title, changed, entry_details(theirs, now) if theirs else {"Is": "deleted"}),
-            exhibit(
-                "The rule's bill",
-                recorded_by(sql, facts.RULE + rule_id, first=False),
-                entry_details(bill, now) if bill else {"Is": "no bill"},
-            ),
-        ],
-        numbered(doubt.question, topic, choices),
-        frozenset([doubt.one]),
+        key, about, meanwhile, shown, numbered(key, title, choices), frozenset([rule.id])
     )
+
+
+def _booked_ahead(
+    sql: sqlite3.Connection, now: Standing, rule: Rule, today: datetime.date
+) -> Question:
+    """Some machine's clock is wrong, and it may be this one's."""
+    about = f"is booked up to {full_date(rule.booked_to)}, which is after today. Was a clock wrong?"
+    choices: Choices = [("Take back the bills after today", Action("", booked_to={rule.id: today}))]
+    key = derived_id("ahead", rule.id, rule.booked_to)
+    return _about(sql, now, rule, key, (about, "Those bills count"), choices)
+
+
+def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Iterator[Question]:
+    """New terms from a later date move the next bill there. People often mean a raise ahead."""
+    saved = records.saved_rule(rule.id)
+    for period, dates in saved.skipped_by_a_change():
+        key, when = derived_id("skipped", rule.id, *dates), dates_in_words(dates)
+        if doubts.standing_answers(sql, [key]):
+            continue
+        amount, today = period.terms.currency.label(period.terms.amount), datetime.date.today()
+        rules = {rule.id: saved.continuing(period, dates[-1])}
+        going_on = Action("", rules=rules, booked_to={rule.id: max(today, rule.booked_to)})
+        choices: Choices = [(f"Book {amount} as before", going_on), ("Book nothing", None)]
+        words = f"was changed from a later date. What about {when}?", "Nothing is booked then"
+        yield _about(sql, records.standing(), rule, key, words, choices)
 
 
 def without_members(
@@ -120,6 +118,14 @@ def _names_a_leaver(sql: sqlite3.Connection, records: Records, rule: Rule) -> Qu
         (text, Action("", rules={rule.id: changed}))
         for text, changed in without_members(now, saved, absent, first, last)
     ]
+    gone = [key for member in absent for key in now.ids_of(member)]
+    for heir in [each for each in now.current if each.id not in rule.members][
+        -_MOST_HEIRS_OFFERED:
+    ]:
+        handed = saved.reworked(
+            first, partial(Period.handed_over, members=gone, heir=heir.id), last
+        )
+        choices.append((f"{heir.name} takes their place", Action("", rules={rule.id: handed})))
     if last == LAST_DAY and rule.draft().date == first:
         choices.append(("Stop it", Action("", rules={rule.id: saved.stopped(first)})))
     else:
@@ -130,83 +136,21 @@ def _names_a_leaver(sql: sqlite3.Connection, records: Records, rule: Rule) -> Qu
     choices.append(
         (f"Charge {names} for {dates_in_words(rule.held)}", Action("", answered=released))
     )
-    question, title = bookings.held_id(rule.id, first), rule_title(rule)
-    return Question(
-        question,
-        f"{title[0].upper()}{title[1:]} names {names}, who had left by {full_date(first)}. "
-        "What becomes of it?",
-        f"Nothing is booked for {dates_in_words(rule.held)} until someone answers.",
-        [_rule_exhibit(sql, now, rule)],
-        numbered(question, title, choices),
-        frozenset([rule.id]),
-    )
+    about = f"names {names}, who had left by {full_date(first)}. What becomes of it?"
+    words = about, f"Nothing is booked for {dates_in_words(rule.held)}"
+    return _about(sql, now, rule, bookings.held_id(rule.id, first), words, choices)
 
 
 def _far_behind(
     sql: sqlite3.Connection, records: Records, rule: Rule, due: list[datetime.date]
 ) -> Question:
-    saved, title, today = records.saved_rule(rule.id), rule_title(rule), datetime.date.today()
+    saved, today = records.saved_rule(rule.id), datetime.date.today()
     skipped = saved.reworked(due[0], lambda _: None, today)
     choices: Choices = [
         ("Book them all", Action("", booked_to={rule.id: due[:MAX_BILLS_OF_A_RULE][-1]})),
         ("Stop it", Action("", rules={rule.id: saved.stopped(today)})),
         ("Skip them, and go on from now", Action("", rules={rule.id: skipped})),
     ]
-    question = derived_id("behind", rule.id, day_after(rule.booked_to))
-    return Question(
-        question,
-        f"{title[0].upper()}{title[1:]} is due for {dates_in_words(due)}. Is that right?",
-        "None of them is booked until someone answers.",
-        [_rule_exhibit(sql, records.standing(), rule)],
-        numbered(question, title, choices),
-        frozenset([rule.id]),
-    )
-
-
-def _set_up_twice(
-    sql: sqlite3.Connection, records: Records, rules: list[Rule]
-) -> Iterator[Question]:
-    now = records.standing()
-    made = {r.id: c for r in rules if rules[1:] and (c := recorded_by(sql, facts.RULE + r.id))}
-    clock = clocks.by_number(sql, [change.number for change in made.values()])
-    in_order = sorted((r for r in rules if r.id in made), key=lambda r: (made[r.id].time, r.id))
-    for pair in itertools.combinations(in_order, 2):
-        changes, question = [made[rule.id] for rule in pair], doubts.pair_id(*(r.id for r in pair))
-        if not clock[changes[0].number].is_unaware_of(clock[changes[1].number]):
-            continue
-        if not _may_be_one(*pair) or doubts.standing_answers(sql, [question]):
-            continue
-        titles, title = whose(changes, "rule"), rule_title(pair[0])
-        choices: Choices = [
-            (f"One bill: keep {whose_rule}", _dropping(records, dropped))
-            for whose_rule, dropped in zip(titles, pair[::-1], strict=True)
-        ]
-        yield Question(
-            question,
-            f"{title[0].upper()}{title[1:]} may have been set up twice. Is that one bill, or two?",
-            "Both book until someone answers.",
-            [
-                exhibit(whose_rule, change, rule_details(rule, now))
-                for whose_rule, change, rule in zip(titles, changes, pair, strict=True)
-            ],
-            numbered(question, title, [*choices, ("Two bills: keep both", None)]),
-            frozenset(rule.id for rule in pair),
-        )
-
-
-def _may_be_one(one: Rule, other: Rule) -> bool:
-    """Their first bills are alike, and there is a time when both book."""
-    spans = [(rule.periods[0].since, rule.until or LAST_DAY) for rule in (one, other)]
-    if max(first for first, _ in spans) > min(last for _, last in spans):
-        return False
-    day = one.start
-    bills = [entry_from(r.periods[0].draft(day), r.periods[0].currency, {}) for r in (one, other)]
-    return likeness.may_be_one(*bills)
-
-
-def _dropping(records: Records, dropped: Rule) -> Action:
-    if dropped.numbering is None:
-        return Action("", rules={dropped.id: None})
-    # Its bills are stored, and go only if the rule stays and says that it has none.
-    emptied = replace(records.saved_rule(dropped.id), until=FIRST_DAY, revised_from=FIRST_DAY)
-    return Action("", rules={dropped.id: emptied})
+    key = derived_id("behind", rule.id, due[0])
+    words = f"is due for {dates_in_words(due)}. Is that right?", "None of them is booked"
+    return _about(sql, records.standing(), rule, key, words, choices)

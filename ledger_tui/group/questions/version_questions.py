@@ -2,25 +2,33 @@
 
 import sqlite3
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ledger_tui.group.questions.exhibits import exhibit
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.conflict import Conflict, Side, Subject
 from ledger_tui.model.books.question import Answer, Question
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.period import Period
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.rule_merging import all_changes
+from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.question_words import (
     conflict_title,
     side_details,
     side_words,
     whose,
 )
+from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import Records
 from ledger_tui.storage.tables import facts, rivals, versions
 
 # Choosing for one of these also chooses for all that the same changes did.
 _LEADING = (Subject.ANSWER, Subject.SETTING, Subject.PLAN)
+_MERGEABLE = (Kind.EXPENSE, Kind.LOAN, Kind.PAYMENT)
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
@@ -39,6 +47,10 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             for title, side in zip(titles, conflict.sides, strict=True)
         ]
         title = conflict_title(conflict, now)
+        if both := _merged_entry(sql, now, conflict):
+            words = describe(both, now.name)
+            action = Action(f"Chose for {title}: {words}", added=[both])
+            answers.append(Answer(f"Make both changes: {words}", action))
         for text, merged in _merged_rules(sql, conflict):
             summary, marks = f"Chose for {title}: all the changes", [(conflict.key, 0)]
             answers.append(Answer(text, Action(summary, rules={merged.id: merged}, chosen=marks)))
@@ -48,7 +60,7 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             f"Two copies {what} differently. Which is right?",
             "What both answers did counts until someone chooses."
             if conflict.subject is Subject.ANSWER
-            else f"{titles[0][0].upper()}{titles[0][1:]} counts until someone answers.",
+            else f"{sentence_case(titles[0])} counts until someone answers.",
             [
                 exhibit(each, side.origin, side_details(conflict, side, now))
                 for each, side in zip(titles, conflict.sides, strict=True)
@@ -89,17 +101,35 @@ def _is_adjustment(records: Records, key: str) -> bool:
     return bool(entry and entry.kind.is_adjustment)
 
 
+def _merged_entry(sql: sqlite3.Connection, now: Standing, conflict: Conflict) -> Entry | None:
+    """One may have corrected the amount while the other corrected who shares it."""
+    changes = [side.origin.number for side in conflict.sides]
+    found = rivals.since_parting(sql, conflict.key, changes)
+    entries = [now.restated(each) for each in found if isinstance(each, Entry)]
+    if len(entries) != 1 + len(changes) or any(each.kind not in _MERGEABLE for each in entries):
+        return None
+    base, *sides = map(Period.of, entries)
+    merged = base
+    for side in sides:
+        merged = merged.taking(base.differences(side), side)
+        merged = merged if side.start == base.start else replace(merged, start=side.start)
+    is_new = all(merged.differences(side) or merged.start != side.start for side in sides)
+    with suppress(LedgerError):  # Together they may make a loan from someone to themselves.
+        return merged.in_place_of(entries[-1]) if is_new else None
+    return None
+
+
 def _merged_rules(sql: sqlite3.Connection, conflict: Conflict) -> list[tuple[str, Rule]]:
     """One may have raised the rent while another added a flatmate."""
-    changes = [side.change.number for side in conflict.sides]
-    found = conflict.subject is Subject.RULE and rivals.rule_versions(sql, conflict.key, changes)
-    if not found:
+    changes = [side.origin.number for side in conflict.sides]
+    found = rivals.since_parting(sql, conflict.key, changes)
+    if conflict.subject is not Subject.RULE or len(found) != 1 + len(changes):
         return []
-    base, *sides = found
+    base, *sides = (facts.read(conflict.key, str(each)) for each in found)
     merges = {all_changes(base, sides[::-1]): "earlier", all_changes(base, sides): "later"}
     text = f"Make {'all the' if sides[2:] else 'both'} changes, each from its own date"
     return [
         (f"{text}; where they clash, the {which} one" if len(merges) > 1 else text, rule)
         for rule, which in merges.items()
-        if rule and all(replace(each, revised_from=rule.revised_from) != rule for each in sides)
+        if rule and not any(map(rule.books_as, sides))
     ]

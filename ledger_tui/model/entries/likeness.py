@@ -48,7 +48,18 @@ def may_be_booking(typed: Entry, booking: Entry, reach: int) -> bool:
     if _same_note(typed, booking):  # The price may have risen, or another may have paid it.
         return _is_near(typed, booking, 25)
     is_alike = _is_near(typed, booking, 0) and typed.parties[0] == booking.parties[0]
-    return is_alike and (days <= _DAYS_IF_NOTES_DIFFER or _notes_fit(typed, booking))
+    # Any day is near a weekly bill, so only the note can tell.
+    return is_alike and (days <= _DAYS_IF_NOTES_DIFFER < reach or _notes_fit(typed, booking))
+
+
+def may_be_one_rule(one: Entry, other: Entry, *, were_unaware: bool) -> bool:
+    """For a bill of each of two rules that run at the same time."""
+    sharers = [{part.member for part in each.parts if part.share} for each in (one, other)]
+    if sharers[0] != sharers[1] and _takers(one).isdisjoint(_takers(other)):
+        return False
+    if _same_note(one, other):
+        return _is_near(one, other, 25)
+    return were_unaware and one.parties[0] == other.parties[0] and _is_near(one, other, 0)
 
 
 def may_repeat(new: Entry, known: Entry, *, just_arrived: bool, overpays: bool) -> bool:

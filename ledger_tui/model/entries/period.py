@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import Enum, auto
 
-from ledger_tui.model.entries.draft import Draft
-from ledger_tui.model.entries.entry import Kind, Split, Terms
+from ledger_tui.model.entries.draft import Draft, entry_from
+from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.entries.split import parts_for
 from ledger_tui.model.entries.terms_json import terms_from_json, terms_to_json
@@ -39,6 +39,17 @@ class Period:
     since: datetime.date = datetime.date.min
     through: datetime.date = datetime.date.max
     """The first and the last day on which it holds."""
+
+    @classmethod
+    def of(cls, bill: Entry) -> "Period":
+        """One entry as the terms of its day, so that its aspects can be changed apart."""
+        terms, day = bill.as_typed(), bill.date
+        return cls(terms, bill.currency, Every("day"), day, bill.note, bill.category, day, day)
+
+    def in_place_of(self, old: Entry) -> Entry:
+        """The reverse of `of`: that entry with these terms and this date."""
+        draft = replace(self.draft(self.start), kind=old.kind)
+        return entry_from(draft, self.currency, {}, old)
 
     def dates(self, first: datetime.date, last: datetime.date) -> Iterator[datetime.date]:
         last, dates = min(last, self.through), self.every.dates(self.start, max(first, self.since))
@@ -94,6 +105,10 @@ class Period:
             terms = replace(terms, split=split, weights=weights, items=())
         is_sound = "" not in terms.members and _adds_up(terms, self.currency)
         return replace(self, terms=terms) if is_sound else None
+
+    def handed_over(self, members: Collection[str], heir: str) -> "Period":
+        """Someone new has their share, and pays whatever they paid."""
+        return replace(self, terms=self.terms.with_members(dict.fromkeys(members, heir)))
 
     def named(self, currency: Currency) -> "Period":
         """One with no currency, in this one. It keeps its decimals if its amounts need them."""

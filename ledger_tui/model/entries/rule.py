@@ -66,37 +66,58 @@ class Rule:
 
     def as_numbered(self) -> Numbering:
         """From its next date on, with numbers that no earlier bill has."""
-        last = self.periods[-1]
+        last = self.present
         steps = last.every.steps_to(last.start, max(self.draft().date, last.since))
         used = sum(1 for _ in self.occurrences(last=day_before(self.draft().date)))
         number = max(used + (self.numbering.next_number if self.numbering else 0), steps)
         return Numbering(last.every, last.start, number - steps, number)
 
+    def remaining(self) -> list["Rule"]:
+        """A rule for the present period, and one for each that is to come."""
+        ahead = self.periods[self.periods.index(self.present) + 1 :]
+        later = [
+            replace(self, periods=(each,), id=derived_id(self.id, each.since)) for each in ahead
+        ]
+        return [
+            replace(rule, until=min(rule.present.through, self.until or LAST_DAY))
+            if rule.present.through < LAST_DAY
+            else rule
+            for rule in (self, *later)
+        ]
+
     # As it now stands
 
     @property
+    def present(self) -> Period:
+        """The period of its next bill. Without `booked_to`, the last one."""
+        day = self._upcoming() if self.periods[1:] and self.booked_to > FIRST_DAY else None
+        return next(
+            (each for each in self.periods if day and day <= each.through), self.periods[-1]
+        )
+
+    @property
     def terms(self) -> Terms:
-        return self.periods[-1].terms
+        return self.present.terms
 
     @property
     def currency(self) -> Currency:
-        return self.periods[-1].currency
+        return self.present.currency
 
     @property
     def every(self) -> Every:
-        return self.periods[-1].every
+        return self.present.every
 
     @property
     def start(self) -> datetime.date:
-        return self.periods[-1].start
+        return self.present.start
 
     @property
     def note(self) -> str:
-        return self.periods[-1].note
+        return self.present.note
 
     @property
     def category(self) -> str:
-        return self.periods[-1].category
+        return self.present.category
 
     @property
     def paused(self) -> bool:
@@ -125,7 +146,7 @@ class Rule:
 
     def draft(self, date: datetime.date | None = None) -> Draft:
         """Its bill for `date`; by default the next one, as it would be if the rule went on."""
-        return self.periods[-1].draft(date or self._upcoming() or self.start)
+        return self.present.draft(date or self._upcoming() or self.start)
 
     def next_bill(self) -> Entry:
         """To show or to edit. Its odd cents are dealt only when it is booked."""
@@ -200,19 +221,27 @@ class Rule:
         takes only what differs from the present terms or is `named`, and keeps its dates unless
         the interval changes or the day is all that was given.
         """
-        day, last, upcoming = wanted.since, self.periods[-1], self.draft().date
+        day, last, upcoming = wanted.since, self.present, self.draft().date
         aspects = {*named, *last.differences(wanted)}
         keeps_dates = wanted.every == last.every
-        if day > today:
-            start = last.start if keeps_dates and day == upcoming else day
-            rule = self._from(min(day, upcoming), [replace(wanted, start=start)])
-        elif keeps_dates and (aspects or until != self.until or any(self.occurrences(day, day))):
-            aspects = aspects or (set(Aspect) if until == self.until else set())
-            rule = self.reworked(day, lambda period: period.taking(aspects, wanted))
+        later = _within(self.periods, day, LAST_DAY)
+        # A next bill that was moved into the future can be brought back.
+        is_in_a_gap = day < later[0].since == later[0].start and later[0].since > today
+        if day > today and not (keeps_dates and day == upcoming):
+            rule = self._from(min(day, upcoming), [wanted])
+        elif (
+            keeps_dates
+            and not is_in_a_gap
+            and (aspects or until != self.until or any(self.occurrences(day, day)))
+        ):
+            is_all_new = not aspects and until == self.until and day <= today
+            rule = self.reworked(
+                day, lambda p: p.taking({*Aspect} if is_all_new else aspects, wanted)
+            )
         else:
             moved = [
                 replace(each.taking(aspects, wanted), every=wanted.every, start=day)
-                for each in _within(self.periods, day, LAST_DAY)
+                for each in later
             ]
             rule = self._from(day, [replace(moved[0], since=day), *moved[1:]])
         if until == self.until:
@@ -220,9 +249,38 @@ class Rule:
         ends = min(until or LAST_DAY, self.until or LAST_DAY)
         return rule._revised(min(day_after(ends), upcoming), until=until)
 
-    def stopped(self, today: datetime.date) -> "Rule":
-        first = self._first_to_come(today)
+    def skipped_by_a_change(self) -> Iterator[tuple[Period, list[datetime.date]]]:
+        """Where new terms begin some bills ahead: the period before, and the dates left out."""
+        for one, other in itertools.pairwise(self.periods):
+            dates = list(replace(one, through=LAST_DAY).dates(day_after(one.through), other.since))
+            is_moved = other.start == other.since and other.every == one.every
+            new_terms = one.differences(other) - {Aspect.NOTE, Aspect.CATEGORY}
+            if is_moved and new_terms and dates[1:] and dates[-1] == other.since:
+                yield one, dates[:-1]
+
+    def continuing(self, period: Period, last: datetime.date) -> "Rule":
+        """With one of its periods going on up to a day before the next one begins."""
+        periods = (replace(each, through=last) if each == period else each for each in self.periods)
+        return replace(self, periods=tuple(periods))
+
+    def books_as(self, other: "Rule") -> bool:
+        """Whether two versions give the same bills, however each came to say so."""
+        if (self._last_day, self.paused) != (other._last_day, other.paused):
+            return False
+        last = max(rule.periods[-1].since for rule in (self, other))
+        ours, theirs = (
+            [*r.occurrences(last=last), *itertools.islice(r.occurrences(day_after(last)), 14)]
+            for r in (self, other)
+        )
+        return [day for day, _ in ours] == [day for day, _ in theirs] and not any(
+            one.differences(two) for (_, one), (_, two) in zip(ours, theirs, strict=True)
+        )
+
+    def ending_before(self, first: datetime.date) -> "Rule":
         return self._revised(first, until=min(day_before(first), self.until or LAST_DAY))
+
+    def stopped(self, today: datetime.date) -> "Rule":
+        return self.ending_before(self._first_to_come(today))
 
     def on_pause(self, today: datetime.date) -> "Rule":
         first = self._first_to_come(today)

@@ -38,7 +38,7 @@ def booked(rule: Rule, dates: Sequence[datetime.date], absent: Sequence[str] = (
 
 def people_changed(before: Rule, after: Rule, name: Namer) -> str:
     """`, paid by Ben, for Ana and Ben`, as far as those are new."""
-    aspects, terms = before.periods[-1].differences(after.periods[-1]), after.terms
+    aspects, terms = before.present.differences(after.present), after.terms
     payers, sharers = (
         listing([name(m) for m, _ in each]) for each in (terms.payers, terms.weights)
     )

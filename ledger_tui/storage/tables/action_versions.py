@@ -30,7 +30,7 @@ def versions_of(sql: sqlite3.Connection, action: Action) -> Iterator[Version]:
     wanted |= {facts.BOOKED + key: f'"{day}"' for key, day in action.booked_to.items()}
     wanted |= {facts.DOUBT + one: facts.as_json(other) for one, other in action.doubted}
     wanted |= {facts.ANSWER + key: str(number) for key, number in action.answered.items()}
-    wanted |= {facts.AMENDED + slot: None for _, slot in action.released}
+    wanted |= {facts.AMENDED + slot: None for _, slot in action.released if slot}
     shown, contested = versions.shown_facts(sql, wanted), {key for key, _ in action.chosen}
     for key, value in wanted.items():
         # With `chosen`, a new value for the same key takes the place of every side.

@@ -20,7 +20,7 @@ from typing import NamedTuple
 from ledger_tui.model.books.change import AS_IT_STANDS
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.likeness import BILL_DAYS
-from ledger_tui.model.entries.rule import FIRST_DAY, Rule, booking_id, numbered_id
+from ledger_tui.model.entries.rule import FIRST_DAY, LAST_DAY, Rule, booking_id, numbered_id
 from ledger_tui.model.entries.schedule import day_after
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.member import derived_id
@@ -75,6 +75,21 @@ def amendments(sql: sqlite3.Connection) -> dict[str, tuple[str, int]]:
     return {key: (f"{facts.AMENDED}{rule}/{date}", content) for key, rule, date, content in rows}
 
 
+def amendment_of(sql: sqlite3.Connection, rule_id: str, entry_id: str) -> str:
+    """`RULE/DATE`, for the date that an amended bill was booked on; empty for any other bill."""
+    slots = (key for key in versions.heads_under(sql, facts.AMENDED) if key[:-11] == rule_id)
+    day = datetime.date.fromisoformat
+    return next((key for key in slots if booking_id(rule_id, day(key[-10:])) == entry_id), "")
+
+
+def booked_ahead(sql: sqlite3.Connection, day: datetime.date) -> set[str]:
+    """The ids of the rules that have booked a bill after a day."""
+    rows = sql.execute(
+        "SELECT rule FROM bookings WHERE date > ? AND +state = 'derived'", [str(day)]
+    )
+    return {rule for (rule,) in rows}
+
+
 def stored_bills(sql: sqlite3.Connection, rule_id: str) -> list[Entry]:
     """A rule's bills that have versions, each as it was first booked."""
     rule, _ = _rule_of(sql, rule_id)
@@ -96,7 +111,7 @@ def bring_in_line(sql: sqlite3.Connection, posting: Posting) -> list[int]:
     for key, bases in versions.heads_under(sql, facts.AMENDED).items():
         rule_id, _, day = key.rpartition("/")
         amended[rule_id][datetime.date.fromisoformat(day)] = bases
-    sql.execute("DELETE FROM doubts WHERE kind = 'outdated'")
+    sql.execute("DELETE FROM doubts WHERE kind IN ('outdated', 'close')")
     sql.execute("DELETE FROM rule_states")
     fresh = []
     for rule_id in rule_ids:
@@ -190,6 +205,7 @@ class _Books:
     ) -> None:
         self._sql, self._id, self._amended = sql, rule_id, amended
         self._rule, self._books_on = _rule_of(sql, rule_id)
+        self._reach = min(self._rule.every.longest_gap // 2, BILL_DAYS) if self._rule else BILL_DAYS
         dates = self._rule.occurrences(last=mark) if self._rule else ()
         ids = [booking_id(rule_id, day) for day, _ in itertools.islice(dates, MAX_BILLS_OF_A_RULE)]
         self._kept = list(_kept(sql, rule_id, self._rule, amended, ids))
@@ -209,8 +225,17 @@ class _Books:
     def _slot(self, kept: _Kept) -> datetime.date | None:
         """The rule's date that a bill stands for. None if it is from before the rule's time."""
         rule = self._rule
-        if kept.number is None or rule is None or kept.date >= rule.revised_from:
+        if rule is None:
             return kept.date
+        if kept.number is None or kept.date >= rule.revised_from:
+            # If the rule's day has moved since, it stands for the nearest one.
+            reach = datetime.timedelta(self._reach)
+            first, last = (
+                max(kept.date, FIRST_DAY + reach) - reach,
+                min(kept.date, LAST_DAY - reach),
+            )
+            near = (day for day, _ in rule.occurrences(first, last + reach))
+            return min(near, key=lambda day: abs(day - kept.date), default=kept.date)
         if rule.numbering is None or kept.number < rule.numbering.next_number:
             return None
         return rule.numbering.date_of(kept.number)
@@ -248,9 +273,18 @@ class _Books:
                 row = [kept.id, f"{self._id}/{slot}", question]
                 self._sql.execute("INSERT INTO doubts VALUES ('outdated', ?, ?, ?)", row)
 
+    def _note_close(self, rows: Sequence[tuple[str, datetime.date, str, str]]) -> None:
+        """Moving a rule's day can put a second bill just after the last one."""
+        periods = self._rule.periods if self._rule else ()
+        moved = {new.start for old, new in itertools.pairwise(periods) if old.every == new.every}
+        for one, other in itertools.pairwise(sorted(rows, key=lambda row: row[1])):
+            is_close = (other[1] - one[1]).days <= self._reach
+            if is_close and other[1] in moved and other[2] == "derived":
+                row = [one[0], other[0], derived_id("close", one[0], other[0])]
+                self._sql.execute("INSERT OR REPLACE INTO doubts VALUES ('close', ?, ?, ?)", row)
+
     def _write_rows(self, posting: Posting, derived: Sequence[Entry]) -> list[int]:
-        sql, rule = self._sql, self._rule
-        reach = min(rule.every.longest_gap // 2, BILL_DAYS) if rule else BILL_DAYS
+        sql, reach = self._sql, self._reach
         before = {
             content: (state, digest)
             for content, state, digest in sql.execute(
@@ -271,6 +305,7 @@ class _Books:
                 new.append((content := next(contents), position, 0, bill))
             rows[content] = bill.id, bill.date, "derived", digest
         entry_rows.insert(sql, new)
+        self._note_close([row for row in rows.values() if row[2] != "overruled"])
         overruled = {content for content, row in rows.items() if row[2] == "overruled"}
         freed = [c for c, (state, _) in before.items() if state == "overruled" and c not in rows]
         posting.set_live(sql, [*unchanged.values(), *overruled], False)

@@ -30,6 +30,8 @@ class DoubtKind(StrEnum):
     """A new entry, and the record that its copy had just received. A version says so, not a row."""
     BOOKED = "booked"
     """A typed bill, and a rule's."""
+    CLOSE = "close"
+    """Two bills of one rule, a few days apart because its day was moved."""
     CROSSED = "crossed"
     """A conversion or a rounding, and a payment of the debt as it was before."""
     OUTDATED = "outdated"

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry, Kind, Split
 
 # Two people who mark the same line paid further apart than this may mean two payments.
 _SAME_PAYMENT_WITHIN = datetime.timedelta(days=14)
@@ -79,16 +79,19 @@ def _gist(value: Value) -> object:
 def entries_agree(one: Entry, other: Entry, aliases: Mapping[str, str], both_first: bool) -> bool:
     """Whether nobody needs to choose between two versions of an entry.
 
-    Two first versions are one event, booked twice. They may differ in words and in odd cents.
+    They may differ in odd cents, which follow the order of the names. Two first versions are one
+    event, booked twice, and may differ in their words too.
     """
     if one.currency.code != other.currency.code:
         return False
     currency = max(one.currency, other.currency, key=lambda each: each.decimals)
     one, other = (each.in_currency(currency).with_members(aliases) for each in (one, other))
-    if not both_first:
-        return one == other
+    words = [(each.kind, each.date, each.note, each.category) for each in (one, other)]
+    if not both_first and words[0] != words[1]:
+        return False
     if one.kind is Kind.PAYMENT and abs(one.date - other.date) > _SAME_PAYMENT_WITHIN:
         return False
     gaps = Counter({part.member: part.net for part in one.parts})
     gaps.subtract({part.member: part.net for part in other.parts})
-    return _gist(one) == _gist(other) and all(abs(gap) <= 1 for gap in gaps.values())
+    is_exact = not both_first and Split.EXACT in (one.as_typed().split, other.as_typed().split)
+    return _gist(one) == _gist(other) and all(abs(gap) <= 1 - is_exact for gap in gaps.values())

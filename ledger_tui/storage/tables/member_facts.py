@@ -79,13 +79,13 @@ def absences(sql: sqlite3.Connection) -> Absences:
     stored, found = _stored(sql), {}
     for key, member in members.items():
         left, back = stored[key].get(facts.AWAY, (None, None))
-        if member.left and (back or not left):  # Format 2 did not store the day.
+        if member.left and (back or not left):  # Format 2 and imports do not give the day.
             when = sql.execute(
-                "SELECT time FROM versions JOIN changes ON number = change"
+                "SELECT time, source FROM versions JOIN changes ON number = change"
                 " WHERE key = ? AND role = 'shown'",
                 [facts.member_key(key, "left")],
             ).fetchone()
-            left = datetime.date.fromisoformat(when[0][:10])
+            left = datetime.date.min if when[1] else datetime.date.fromisoformat(when[0][:10])
         if left and (member.left or back):
             found[key] = left, datetime.date.max if member.left else back
     return found | {alias: found[key] for alias, key in aliases.items() if key in found}

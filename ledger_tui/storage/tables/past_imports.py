@@ -29,6 +29,8 @@ def read(sql: sqlite3.Connection) -> PastImports:
         )
     )
     past.known_ids.update(key for (key,) in sql.execute("SELECT id FROM bookings"))
+    for key, content in sql.execute("SELECT id, content FROM bookings WHERE state = 'derived'"):
+        past.rows[key] = ImportedRow("", content)  # A later export may have it with other amounts.
     imports = sql.execute(
         "SELECT number, source FROM changes WHERE source != ''"
         " AND state NOT IN ('undone', 'abandoned') ORDER BY number"

@@ -27,12 +27,12 @@ def read(sql: sqlite3.Connection, now: Standing) -> list[Conflict]:
         # Merging two members can make two versions agree after they were found to differ.
         rivals = [each for each in rivals if not versions.agree(key, shown, each, now.aliases)]
         if rivals:
-            ranked = [shown, *sorted(rivals, key=lambda each: each.rank, reverse=True)]
             history = sorted(versions.candidates(sql, stored), key=lambda each: each.rank)
+            rivals.sort(key=lambda each: _origin(each, history).rank, reverse=True)
             changes = change_log.by_number(sql, [each.change for each in history])
             sides = tuple(
                 Side(changes[side.change], _value(key, side.value, now), changes[first.change])
-                for side in ranked
+                for side in (shown, *rivals)
                 for first in [_origin(side, history)]
             )
             found.append(Conflict(key, *_subject(key, now), sides))
@@ -43,10 +43,10 @@ def _origin(side: Candidate, history: Sequence[Candidate]) -> Candidate:
     return next(each for each in history if each.value == side.value)
 
 
-def rule_versions(sql: sqlite3.Connection, key: str, changes: Sequence[int]) -> list[Rule]:
+def since_parting(sql: sqlite3.Connection, key: str, changes: Sequence[int]) -> list[Value]:
     """The last version that the copies had in common, and then those of `changes`, oldest first.
 
-    Empty if any of them is no rule.
+    Deletions are left out.
     """
     history = {
         each.change: each for each in versions.candidates(sql, versions.of_keys(sql, [key])[key])
@@ -64,8 +64,7 @@ def rule_versions(sql: sqlite3.Connection, key: str, changes: Sequence[int]) -> 
     latest = common - {number for each in common for number in history[each].replaces}
     base = sorted((history[each] for each in latest), key=lambda each: each.rank)[-1:]
     sides = sorted((history[each] for each in changes), key=lambda each: each.rank)
-    rules = [facts.read(key, str(each.value)) for each in (*base, *sides) if each.value]
-    return rules if len(rules) == 1 + len(changes) else []
+    return [each.value for each in (*base, *sides) if each.value is not None]
 
 
 def _subject(key: str, now: Standing) -> tuple[Subject, str, str]:

@@ -132,6 +132,8 @@ def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]
         if booked and one.value.date != other.value.date:
             return False
         return entries_agree(one.value, other.value, aliases, both_first)
+    if key.startswith(facts.RULE) and isinstance(one.value, str) and isinstance(other.value, str):
+        return bool(facts.read(key, one.value).books_as(facts.read(key, other.value)))
     if key.startswith(facts.PLAN):
         if one.value is None or other.value is None:
             return True  # A plan is deleted when it is over, which is no objection to a new one.

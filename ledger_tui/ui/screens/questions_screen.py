@@ -10,6 +10,7 @@ from textual.content import Content
 from ledger_tui.group import Group
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.question_words import effect_words, side_by_side
 from ledger_tui.ui.drawing.ink import HEADING, KEY, MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
@@ -98,9 +99,7 @@ class _QuestionPage(Page):
     def __init__(self, question: Question, group: Group) -> None:
         super().__init__()
         self._about = inked(question.about, "bold")
-        titles = [
-            inked(each.title[0].upper() + each.title[1:], HEADING) for each in question.exhibits
-        ]
+        titles = [inked(sentence_case(each.title), HEADING) for each in question.exhibits]
         self._table = [[Content(""), Content(""), *titles]]
         for label, *cells in side_by_side(question.exhibits):
             differs = label != _ORIGIN and len(set(cells)) > 1
