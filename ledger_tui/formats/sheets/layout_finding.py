@@ -324,7 +324,10 @@ class _Finder:
             cells = table.samples[column]
             codes = [c for c in cells if is_currency_sign(c) and c not in payers]
             codes = [code for code in codes if code.isupper() or fold(code) not in LIKE_CODES]
-            if len(set(codes)) < 2 and 2 * len(codes) <= len(cells):
+            is_unmistakable = column not in words and any(
+                code.isalpha() and code.isupper() and fold(code) not in LIKE_CODES for code in codes
+            )
+            if not is_unmistakable and len(set(codes)) < 2 and 2 * len(codes) <= len(cells):
                 continue
             amount = found.get("amount")
             is_converted = amount is not None and split_unit(table.header[amount])[1]

@@ -310,6 +310,7 @@ def test_what_each_spent_as_a_negative_amount_is_not_offered_for_absorbing():
     assert balances(paid)["Ana"] == "11.00"
 
 
-def test_currencies_among_other_remarks_are_not_added_up():
-    rows = "".join(f"a,Ana,3,Ben,{cell}\n" for cell in ("HUF", "EUR", "by card", "in cash"))
+@pytest.mark.parametrize("second", ["EUR", "late"])
+def test_currencies_among_other_remarks_are_not_added_up(second):
+    rows = "".join(f"a,Ana,3,Ben,{cell}\n" for cell in ("HUF", second, "by card", "in cash"))
     assert "is not a currency" in str(refusal(f"{LIST},Extra\n{rows}"))
