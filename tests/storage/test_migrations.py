@@ -7,12 +7,13 @@ import sqlite3
 from pathlib import Path
 
 import pytest
+import time_machine
 
 from ledger_tui.group import Group, joining
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage.tables import migrations, schema
-from tests.ledger import balances, contents, lend, member, shown_plan, spoken
+from tests.ledger import answer, balances, contents, lend, member, shown_plan, spoken
 from tests.storage.file.test_bad_files import execute
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -120,7 +121,20 @@ def test_a_version_1_folder_gives_the_same_group():
         assert contents(joined) == contents(group)
 
 
-@pytest.mark.parametrize("name", ["version-1", "version-2"])
+@time_machine.travel("2026-03-02 13:00")
+def test_a_version_3_group_and_its_folder_open_whole():
+    path, _ = joining.join("joined", FIXTURES / "folder-2")
+    with Group.open(path) as joined, Group.open(fixture("version-3")) as group:
+        group.verify(in_full=True)
+        assert contents(joined) == contents(group)
+        assert balances(group) == {"Ana": "1360.00", "Ben": "-370.00", "Cai": "-990.00"}
+        assert [period.terms.amount for period in group.standing.rules[0].periods] == [90000, 96000]
+        assert spoken(group, shown_plan(group).lines) == ["Ben>Ana 450.00", "Cai>Ana 950.00"]
+        answer(group, "One bill: keep Ben")  # The pizza. The payment was answered already.
+        assert (balances(group)["Ben"], group.questions.open()) == ("-410.00", [])
+
+
+@pytest.mark.parametrize("name", ["version-1", "version-2", "version-3"])
 def test_every_released_file_comes_to_the_tables_of_a_new_one(trip, name):
     def tables(path):
         Group.open(path).close()
