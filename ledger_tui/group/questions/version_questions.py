@@ -103,7 +103,7 @@ def _is_adjustment(records: Records, key: str) -> bool:
 
 def _merged_entry(sql: sqlite3.Connection, now: Standing, conflict: Conflict) -> Entry | None:
     """One may have corrected the amount while the other corrected who shares it."""
-    changes = [side.origin.number for side in conflict.sides]
+    changes = [side.change.number for side in conflict.sides]
     found = rivals.since_parting(sql, conflict.key, changes)
     entries = [now.restated(each) for each in found if isinstance(each, Entry)]
     if len(entries) != 1 + len(changes) or any(each.kind not in _MERGEABLE for each in entries):
@@ -121,7 +121,7 @@ def _merged_entry(sql: sqlite3.Connection, now: Standing, conflict: Conflict) ->
 
 def _merged_rules(sql: sqlite3.Connection, conflict: Conflict) -> list[tuple[str, Rule]]:
     """One may have raised the rent while another added a flatmate."""
-    changes = [side.origin.number for side in conflict.sides]
+    changes = [side.change.number for side in conflict.sides]
     found = rivals.since_parting(sql, conflict.key, changes)
     if conflict.subject is not Subject.RULE or len(found) != 1 + len(changes):
         return []

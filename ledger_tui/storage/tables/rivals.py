@@ -60,11 +60,22 @@ def since_parting(sql: sqlite3.Connection, key: str, changes: Sequence[int]) -> 
                 ahead += history[number].replaces
         return found
 
-    common = set.intersection(*map(ancestry, changes))
-    latest = common - {number for each in common for number in history[each].replaces}
-    base = sorted((history[each] for each in latest), key=lambda each: each.rank)[-1:]
-    sides = sorted((history[each] for each in changes), key=lambda each: each.rank)
-    return [each.value for each in (*base, *sides) if each.value is not None]
+    def parting(heads: Sequence[int]) -> Candidate | None:
+        ancestries = [*map(ancestry, heads)]
+        common = set.intersection(*ancestries)
+        latest = common - {number for each in common for number in history[each].replaces}
+        base = max((history[each] for each in latest), key=lambda each: each.rank, default=None)
+        if base is None or not base.replaces[1:]:
+            return base
+        # If it was an answer that has been undone, the copies parted before it.
+        before = [history[each].value for each in base.replaces if each in history]
+        later = (history[each] for each in set.union(*ancestries))
+        is_undone = all(each.value in before for each in later if base.change in each.replaces)
+        return parting(base.replaces) if is_undone else base
+
+    ranked = sorted(history.values(), key=lambda each: each.rank)
+    sides = sorted((_origin(history[each], ranked) for each in changes), key=lambda each: each.rank)
+    return [each.value for each in (parting(changes), *sides) if each and each.value is not None]
 
 
 def _subject(key: str, now: Standing) -> tuple[Subject, str, str]:
