@@ -11,20 +11,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 
-import numpy as np
-
 from .budget import Budget, Stopped
 from .circles import EXACT_LIMIT, amounts_by_side, members_of
-from .layers import sets_with_sums, strict_supersets
-from .zero_sums import SHORT_LIST, list_zero_sums
+from .families import sets_with_sums
 
 Positions = tuple[int, ...]
 
 _MOST_LOOK_UPS = 15_000_000
-# For each size up to six, the bits of a word that stand for subsets of that size; then none.
-_OF_SIZE = np.array(
-    [sum(1 << bit for bit in range(64) if bit.bit_count() == size) for size in range(8)], np.uint64
-)
 
 
 def find_atomic(debts: Sequence[int], limit: int, budget: Budget) -> tuple[list[Positions], bool]:
@@ -47,10 +40,11 @@ def _atomic(debts: Sequence[int], budget: Budget) -> Iterator[Positions]:
         yield tuple(range(len(debts)))
     elif len(debts) <= EXACT_LIMIT:
         yield from _by_layers(debts, budget)
-    elif (listed := list_zero_sums(debts, SHORT_LIST, budget)) is not None:
-        yield from _by_listing(listed, len(debts), budget)
     else:
-        yield from _by_size(debts, budget)
+        from .zero_sums import SHORT_LIST, list_zero_sums
+
+        listed = list_zero_sums(debts, SHORT_LIST, budget)
+        yield from _by_listing(listed, len(debts), budget) if listed else _by_size(debts, budget)
 
 
 def _by_layers(debts: Sequence[int], budget: Budget) -> Iterator[Positions]:
@@ -59,24 +53,10 @@ def _by_layers(debts: Sequence[int], budget: Budget) -> Iterator[Positions]:
     A zero-sum set that splits has a part without the first member, so only such parts are needed
     to strike it out. That halves the work.
     """
-    others = debts[:0:-1]
-    rows = sets_with_sums(others, [0, -debts[0]])
-    rows &= ~strict_supersets(rows[0], len(others), budget=budget)
-    has_first, at = np.nonzero(rows != 0)
-    words, high_sizes = rows[has_first, at], has_first + np.bitwise_count(at)
+    zero_sum = sets_with_sums(debts[:0:-1], [0, -debts[0]])
     backwards = range(len(debts) - 1, -1, -1)
-    for size in range(high_sizes.min(), high_sizes.max() + 7):
-        budget.spend()
-        sized = words & _OF_SIZE[np.clip(size - np.arange(len(debts)), -1, 7)].take(high_sizes)
-        for index in np.flatnonzero(sized)[::-1]:
-            high, word = (
-                int(has_first[index]) << len(others) | int(at[index]) << 6,
-                int(sized[index]),
-            )
-            while word:
-                low = word.bit_length() - 1
-                yield members_of(high | low, backwards)[::-1]
-                word ^= 1 << low
+    for mask in zero_sum.without_supersets_of_first_row(budget).by_size(budget):
+        yield members_of(mask, backwards)[::-1]
 
 
 def _by_listing(without_last: Sequence[int], count: int, budget: Budget) -> Iterator[Positions]:
@@ -92,6 +72,8 @@ def _by_listing(without_last: Sequence[int], count: int, budget: Budget) -> Iter
 
 def _by_size(debts: Sequence[int], budget: Budget) -> Iterator[Positions]:
     """All zero-sum multisets of two debts, then of three, and so on while that is affordable."""
+    import numpy as np
+
     from .search.multisets import Multisets
 
     multisets = Multisets(debts)

@@ -16,6 +16,8 @@ Circle = tuple[int, ...]
 Partition = list[Circle]
 T = TypeVar("T", bound=Hashable)
 
+PLAIN_LIMIT = 14
+"""Up to this many unsettled members, plain Python is as quick as numpy, which is slow to load."""
 EXACT_LIMIT = 24
 """Up to this many unsettled members, `dp` proves the minimum within milliseconds."""
 SUMS_LIMIT = 40

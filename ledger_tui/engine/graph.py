@@ -8,17 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from math import inf
-from typing import TYPE_CHECKING, Generic
+from typing import Generic
 
 from .budget import Budget, Cancelled
-from .circles import EXACT_LIMIT, SUMS_LIMIT, largest_first, require_debts, require_int
+from .circles import EXACT_LIMIT, PLAIN_LIMIT, SUMS_LIMIT, largest_first, require_debts, require_int
 from .query import find_plan
 from .remove_node import ChoiceFinder
 from .results import AtomicSets, Choices, K, Plan, Transfer, ZeroSumCount
+from .sums import SubsetSums
 from .transfers import Dealt, check_clears, through_lone_member
-
-if TYPE_CHECKING:
-    from .sums import SubsetSums
 
 
 class DebtGraph(Generic[K]):
@@ -86,9 +84,13 @@ class DebtGraph(Generic[K]):
         """|S⁰|. If counting would be slow or is cancelled, an estimate or a lower bound."""
         if self._count is not None:
             return self._count
-        from .count import count_zero_sums
+        sums = self._subset_sums()
+        if sums and self._active_count <= PLAIN_LIMIT:
+            count = ZeroSumCount(sums.count_zeros() - 1, True)
+        else:
+            from .count import count_zero_sums
 
-        count = count_zero_sums(list(self._active().values()), self._subset_sums(), cancelled)
+            count = count_zero_sums(list(self._active().values()), sums, cancelled)
         if count.exact or not (cancelled and cancelled()):
             self._count = count
         return count
@@ -218,8 +220,6 @@ class DebtGraph(Generic[K]):
 
     def _subset_sums(self) -> SubsetSums | None:
         if self._sums is None and self._active_count <= SUMS_LIMIT:
-            from .sums import SubsetSums
-
             self._sums = SubsetSums(self._active().items())
         return self._sums if self._active_count <= SUMS_LIMIT else None
 

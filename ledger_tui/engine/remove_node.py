@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget
 from .circles import EXACT_LIMIT, ChoiceCircles, without
+from .dp import smallest_circles
 from .results import Choice, Choices, K, Plan
 from .transfers import Dealt, Router, debts_of
 
@@ -69,8 +70,6 @@ class ChoiceFinder(Generic[K]):
         if len(self._partition) == 1 and self.plan.optimal:
             return ChoiceCircles(self._partition, smallest=True, complete=True)
         if len(debts) <= EXACT_LIMIT:
-            from .layers import smallest_circles
-
             circles = smallest_circles(debt, without(debts, [(debt,)]), _ENOUGH)
             return ChoiceCircles(circles, smallest=True, complete=True)
         if self._search is None:

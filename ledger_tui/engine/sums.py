@@ -1,56 +1,55 @@
 """The paper's `sums` table, kept as factors and updated in place.
 
-V* is dealt into four blocks, each with a table of its own subset sums. The sum of any subset of
-V* is the sum of one entry from each, so 40 nodes take four tables of 2^10 entries where the paper
-takes one of 2^40. Two blocks multiply out to a half table, and two halves are joined to count S⁰.
-
-Entries are kept modulo 2^64, so an edit is the same few array operations at any magnitude. Whoever
-reads them must check that no true sum is that large.
+V* is dealt into six blocks, each with a table of its own subset sums. The sum of any subset of V*
+is the sum of one entry from each, so 40 nodes take six tables of at most 2^7 entries where the
+paper takes one of 2^40. Three blocks multiply out to a half table, and two halves are joined to
+count S⁰.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable
 
-import numpy as np
-from numpy.typing import NDArray
-
-WORD = 2**64
-Table = NDArray[np.uint64]
+_BLOCKS = 6
+Factors = list[list[int]]
+"""Tables that stand for every sum of one entry from each."""
 
 
 class _Block:
     """Bit i of an index into `sums` says whether the subset holds `nodes[i]`."""
 
-    def __init__(self, nodes: list[Hashable], sums: Table) -> None:
+    def __init__(self, nodes: list[Hashable], sums: list[int]) -> None:
         self.nodes = nodes
         self.sums = sums
 
-    def _by_membership(self, node: Hashable) -> Table:
-        return self.sums.reshape(-1, 2, 1 << self.nodes.index(node))
-
     def enter(self, node: Hashable, debt: int) -> None:
         self.nodes.append(node)
-        self.sums = np.concatenate((self.sums, self.sums + np.uint64(debt % WORD)))
+        self.sums += [total + debt for total in self.sums]
 
     def add(self, node: Hashable, amount: int) -> None:
-        self._by_membership(node)[:, 1] += np.uint64(amount % WORD)
+        bit, sums = 1 << self.nodes.index(node), self.sums
+        subset = bit
+        for _ in range(len(sums) // 2):
+            sums[subset] += amount
+            subset = subset + 1 | bit
 
     def leave(self, node: Hashable) -> int:
-        """Drop the subsets that hold `node`, and return its debt modulo 2^64."""
-        table = self._by_membership(node)
-        self.sums = table[:, 0].flatten()
+        """Drop the subsets that hold `node`, and return its debt."""
+        bit = 1 << self.nodes.index(node)
+        debt = self.sums[bit]
+        self.sums = [total for subset, total in enumerate(self.sums) if not subset & bit]
         self.nodes.remove(node)
-        return int(table[0, 1, 0])
+        return debt
 
 
 class SubsetSums:
     """The sums of all subsets of V*."""
 
     def __init__(self, debts: Iterable[tuple[Hashable, int]]) -> None:
-        self._blocks = [_Block([], np.zeros(1, np.uint64)) for _ in range(4)]
-        for node, debt in debts:
-            self.update(node, 0, debt)
+        self._blocks = [_Block([], [0]) for _ in range(_BLOCKS)]
+        for place, (node, debt) in enumerate(debts):
+            self._blocks[place % _BLOCKS].enter(node, debt)
 
     def copy(self) -> SubsetSums:
         copy = SubsetSums(())
@@ -73,10 +72,16 @@ class SubsetSums:
             moved = fullest.nodes[-1]
             home.enter(moved, fullest.leave(moved))
 
-    def halves(self) -> tuple[Table, Table]:
-        """Fresh tables `low` and `high`: each subset's sum is one entry of each, added."""
-        a, b, c, d = (block.sums for block in sorted(self._blocks, key=_size))
-        return np.add.outer(a, d).ravel(), np.add.outer(b, c).ravel()
+    def halves(self) -> tuple[Factors, Factors]:
+        """The tables of two halves of V* that differ in size by one node at most."""
+        tables = sorted([block.sums for block in self._blocks], key=len)
+        return tables[::2], tables[1::2]
+
+    def count_zeros(self) -> int:
+        """How many subsets sum to zero, the empty one among them. Quick only for a small V*."""
+        low, high = ([x + y + z for x in a for y in b for z in c] for a, b, c in self.halves())
+        ways = Counter(low)
+        return sum([ways[-total] for total in high if -total in ways])
 
 
 def _size(block: _Block) -> int:

@@ -2,7 +2,7 @@
 
 Large, odd amounts leave few zero-sum sets. Up to 44 members those can all be listed by meeting in
 the middle, and dp[V*] is then the longest chain of nested ones. This reaches further than
-`layers`, but only where S⁰ is small.
+`dp`, but only where S⁰ is small.
 """
 
 from __future__ import annotations

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, ZeroSumCount, warm_up
+from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, ZeroSumCount
 from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
 from ledger_tui.group.steady_plans import Planner, graph_of, transfers_of
 from ledger_tui.model.books.standing import Standing
@@ -31,7 +31,7 @@ from ledger_tui.model.settling.settlement import (
 )
 from ledger_tui.model.wording.plan_words import remarks_on
 
-__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount", "warm_up"]
+__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount"]
 
 
 Cancelled = Callable[[], bool] | None

@@ -87,15 +87,9 @@ class LedgerApp(DiscreetApp):
     def _after_first_frame(self) -> None:
         self._is_drawn = True
         self.call_later(self._poll)
-        Job(self, self.show_error).start(self._warm_up)
+        self.call_later(self._start_slow_work)
 
-    def _warm_up(self, run: Run) -> None:
-        from ledger_tui.group.solver import warm_up
-
-        warm_up()
-        run.report(self._warmed_up)
-
-    def _warmed_up(self) -> None:
+    def _start_slow_work(self) -> None:
         self.has_started = True
         for screen in self.screen_stack:
             if isinstance(screen, MainScreen):

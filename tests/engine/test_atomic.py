@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ledger_tui.engine import DebtGraph, atomic
+from ledger_tui.engine import DebtGraph, atomic, zero_sums
 
 from . import brute_force
 from .helpers import NO_HURRY, balanced, graph_of, planted, small_groups
@@ -38,7 +38,7 @@ def test_a_small_group_matches_brute_force(debts, limit):
 @given(small_groups(12), st.sampled_from([1, 4, 1000]))
 def test_the_methods_for_large_groups_match_brute_force(short_list, debts, limit):
     expected = brute_force.atomic_sets(debts)
-    with patch.multiple(atomic, EXACT_LIMIT=0, SHORT_LIST=short_list):
+    with patch.object(atomic, "EXACT_LIMIT", 0), patch.object(zero_sums, "SHORT_LIST", short_list):
         sets = graph_of(debts).atomic_sets(limit, time_limit=NO_HURRY)
     assert len(set(sets)) == len(sets)
     assert set(sets) <= set(expected)

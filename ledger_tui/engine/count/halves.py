@@ -13,8 +13,9 @@ from math import gcd
 
 import numpy as np
 
+from ..arrays import Ints
 from ..budget import Budget
-from ..sums import Table
+from ..sums import Factors, SubsetSums
 from ..zero_sums import sums_modulo
 from .generating_functions import PYTHON_STEPS, ways_by_sum
 
@@ -22,8 +23,9 @@ _LOOK_UPS = 1 << 18
 """How many sums are looked up between two checks for a cancel."""
 
 
-def count_opposites(low: Table, high: Table, budget: Budget) -> int:
-    """How many pairs of entries add up to zero modulo 2^64. Sorts `low` in place."""
+def count_opposites(sums: SubsetSums, budget: Budget) -> int:
+    """Count the zero-sum subsets of debts whose sums all fit a machine word."""
+    low, high = map(_multiplied_out, sums.halves())
     wanted = -high
     for table in (low, wanted):
         budget.spend()
@@ -32,8 +34,15 @@ def count_opposites(low: Table, high: Table, budget: Budget) -> int:
     for start in range(0, len(wanted), _LOOK_UPS):
         budget.spend()
         part = wanted[start : start + _LOOK_UPS]
-        pairs += int((low.searchsorted(part, "right") - low.searchsorted(part, "left")).sum())
+        first = low.searchsorted(part)
+        found = low.take(first, mode="clip") == part
+        pairs += int((low.searchsorted(part[found], "right") - first[found]).sum())
     return pairs
+
+
+def _multiplied_out(factors: Factors) -> Ints:
+    a, b, c = factors
+    return np.add.outer([x + y for x in a for y in b], c, dtype=np.int64).ravel()
 
 
 def count_by_residues(debts: Sequence[int], budget: Budget) -> int:

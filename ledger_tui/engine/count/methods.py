@@ -12,10 +12,11 @@ from contextlib import suppress
 from itertools import accumulate
 from math import comb, gcd, inf, prod
 
+from ..arrays import WORD
 from ..budget import Budget, Cancelled, Stopped
 from ..circles import SUMS_LIMIT, clear_pairs, largest_first_circles
 from ..results import ZeroSumBound, ZeroSumCount
-from ..sums import WORD, SubsetSums
+from ..sums import SubsetSums
 from .generating_functions import count_by_totals
 from .halves import count_by_repeats, count_by_residues, count_opposites
 from .sampling import estimate_by_sampling
@@ -29,7 +30,7 @@ def count_zero_sums(
 ) -> ZeroSumCount:
     """`debts` are the D values of V*, and `sums` their table if V* is small enough to have one."""
     if sums and len(debts) <= _INSTANT_JOIN and _fits_a_word(debts):
-        return ZeroSumCount(count_opposites(*sums.halves(), Budget(inf)) - 1, True)
+        return ZeroSumCount(count_opposites(sums, Budget(inf)) - 1, True)
     budget = Budget(inf, cancelled)
     counted = 1
     uncounted: list[int] = []
@@ -52,7 +53,7 @@ def _count(debts: Sequence[int], budget: Budget) -> int | None:
         if count := count_by_totals(debts, budget) or count_by_repeats(debts, budget):
             return count
         if len(debts) <= SUMS_LIMIT and _fits_a_word(debts):
-            return count_opposites(*SubsetSums(enumerate(debts)).halves(), budget)
+            return count_opposites(SubsetSums(enumerate(debts)), budget)
         if len(debts) <= SUMS_LIMIT:
             return count_by_residues(debts, budget)
     return None
@@ -89,5 +90,5 @@ def _in_lowest_terms(debts: Sequence[int]) -> list[int]:
 
 
 def _fits_a_word(debts: Sequence[int]) -> bool:
-    """The tables are kept modulo 2^64, which tells a zero only if no sum can get that far."""
+    """Whether every subset sum fits 64 bits. Each side holds half of the absolute total."""
     return sum(map(abs, debts)) < WORD

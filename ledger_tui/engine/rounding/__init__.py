@@ -1,7 +1,7 @@
 """Round amounts: the fewest transfers when each debt may go to either neighbouring multiple.
 
 This is for the project's own use, and no part of the engine's public interface. Importing it is
-cheap: numpy loads with the first search.
+cheap: numpy loads only for a large group.
 """
 
 from .best import RoundedPlan

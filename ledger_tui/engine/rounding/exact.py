@@ -2,17 +2,15 @@
 
 Each layer has a row for every number u of members rounded up. A set is in row u only if its floors
 add up to -u, and adding a member with a remainder either keeps a set in its row or moves it up one.
-As in `engine.layers`, one member is left out, and their circle is whoever remains.
+As in `engine.dp`, one member is left out, and their circle is whoever remains.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from ..budget import Budget
-from ..layers import Family, sets_with_sums, sets_within, strict_supersets
+from ..families import Family, sets_with_sums
 from .spans import Circles, Span, clear_whole_pairs, is_circle, round_circles
 
 
@@ -22,7 +20,7 @@ def split_exactly(spans: Sequence[Span], budget: Budget) -> Circles:
     rest = [spans[member] for member in members]
     outer = (1 << len(rest)) - 1
     for layer in reversed(_layers(rest, budget)):
-        for inner in sets_within(layer, outer):
+        for inner in layer.within(outer):
             budget.spend(5)
             ring = [member for i, member in enumerate(members) if (outer ^ inner) >> i & 1]
             if is_circle([spans[member] for member in ring]):
@@ -73,17 +71,10 @@ def _layers(spans: Sequence[Span], budget: Budget) -> list[Family]:
     climbing = min(ups + downs, len(spans) - 1)
     budget.spend(100 + (ups + 1) * 2 ** (len(spans) // 2) // 4)
     closed = sets_with_sums(floors[:-1], range(0, -ups - 1, -1))
-    climbers = np.zeros(1, np.uint8)
-    for node in range(max(6, len(spans) - 1)):
-        climbers = np.concatenate((climbers, climbers + (node < climbing)))
-    for up, row in enumerate(closed):
-        budget.spend(5 + len(row) // 100)
-        # The set must have enough members to round up, and leave the others enough as well.
-        row &= np.packbits((climbers >= up) & (climbers <= up + downs), bitorder="little").view(
-            "<u8"
-        )
+    # A set must have enough members to round up, and leave the others enough as well.
+    closed.keep_by_climbers(climbing, downs, budget)
     layers, layer = [], closed
-    while layer.any():
-        layers.append(np.bitwise_or.reduce(layer))
-        layer = strict_supersets(layer, len(spans) - 1, climbing, budget) & closed
+    while layer:
+        layers.append(layer.in_any_row())
+        layer = layer.strict_supersets(climbing, budget) & closed
     return layers

@@ -15,6 +15,7 @@ from ..circles import EXACT_LIMIT, require_debts, require_int
 from ..results import K
 from ..transfers import Dealt
 from .best import Best, RoundedPlan
+from .exact import fairer_splits, split_exactly
 from .spans import Circles, Span, clear_whole_pairs, pairs_first
 
 PROVEN_LIMIT = 20
@@ -73,8 +74,6 @@ def round_for_treasurer(debts: Mapping[K, int], unit: int, treasurer: K) -> dict
 
 
 def _solve_exactly(best: Best[K], unit: int, budget: Budget) -> None:
-    from .exact import fairer_splits, split_exactly
-
     circles = best.circles if best.is_proven else split_exactly(best.spans, budget)
     if len(circles) > len(best.circles):
         best.take(circles)
@@ -87,7 +86,6 @@ def _solve_exactly(best: Best[K], unit: int, budget: Budget) -> None:
 def _search(best: Best[K], size: int, budget: Budget) -> None:
     """Improve the plan and the bound until they meet, or until nothing more is to be tried."""
     budget.spend()
-    from .exact import split_exactly
     from .rounded_diving import RoundingDive, is_affordable
 
     def offer(circles: Circles) -> None:

@@ -15,10 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints
+from ..arrays import WORD, Ints
 from ..budget import Budget
 from ..circles import Circle
-from ..sums import WORD
 
 _CHUNK = 60_000
 _MOST_STORED_ENTRIES = 5_000_000

@@ -15,7 +15,7 @@ from ledger_tui.ui.session import Session
 class Host(Protocol):
     session: Session
     has_started: bool
-    """Whether the first frame is drawn and numpy is loaded. Slow work waits for that."""
+    """Whether the first frame is drawn. Slow work waits for that."""
 
     def tell(self, news: str, *, quietly: bool = False) -> None:
         """Say what was just done, in the title bar. `quietly` is for a trouble that will pass."""
