@@ -16,7 +16,7 @@ from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
-from ledger_tui.model.entries.entry import Debt, Entry, Kind
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, other_side_of
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
@@ -141,6 +141,25 @@ class Records:
                 [facts.ENTRY + entry.id, entry.id],
             ).fetchone()
             return int(newer)
+
+    def rows_converted_from(self, contents: Sequence[int] | None = None) -> list[int]:
+        """In the whole list or a selected one, the rows of conversions that it has twice.
+
+        A conversion is an entry in each currency. These are the sides in the old one.
+        """
+        with self._reading() as sql:
+            found = sql.execute(
+                "SELECT id, content FROM entries INDEXED BY adjustments"
+                " WHERE +live AND kind IN ('conversion', 'rounding') AND kind != 'rounding'"
+            ).fetchall()
+            if found and contents is not None:
+                rows = {content: row for row, content in enumerate(contents)}
+                found = [(id, rows[content]) for id, content in found if content in rows]
+            places = dict(found)
+            twice = [id for id in places if id[0] == "a" and other_side_of(id) in places]
+            if contents is not None:
+                return sorted(places[id] for id in twice)
+            return sorted(map(self.row_of, self.entries_by_id(twice))) if twice else []
 
     def is_known(self, entry_id: str) -> bool:
         with self._reading() as sql:
@@ -326,13 +345,6 @@ class Records:
         """One for each currency in use, the group's own first."""
         with self._reading():
             return [self.summary(each, matching) for each in self.standing().in_use]
-
-    def balances_over_time(
-        self, currency: Currency, points: int
-    ) -> list[tuple[datetime.date, Mapping[str, int]]]:
-        """The balances at the end of up to `points` evenly spaced days, the oldest first."""
-        with self._reading() as sql:
-            return report_queries.balances_over_time(sql, currency, points, self.standing().aliases)
 
     def roundings(self, currency: Currency) -> dict[str, int]:
         with self._reading() as sql:

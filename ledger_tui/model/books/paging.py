@@ -1,6 +1,7 @@
 """A long list that holds only the pages being looked at."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Generic, TypeVar
 
@@ -25,6 +26,21 @@ class Paged(Generic[T]):
             raise IndexError(index)
         page, place = divmod(index, _PAGE_SIZE)
         return self._page(page)[place]
+
+    def without(self, indexes: Sequence[int]) -> "Paged[T]":
+        """The other items. `indexes` are in rising order."""
+
+        def fetch(start: int, count: int) -> list[T]:
+            items = []
+            with suppress(IndexError):
+                for row in range(start, start + count):
+                    index = row
+                    for skipped in indexes:
+                        index += skipped <= index
+                    items.append(self[index])
+            return items
+
+        return Paged(self._length - len(indexes), fetch) if indexes else self
 
     def __iter__(self) -> Iterator[T]:
         return (self[index] for index in range(self._length))

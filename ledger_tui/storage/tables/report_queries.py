@@ -7,7 +7,7 @@ import json
 import sqlite3
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -164,31 +164,6 @@ def summary(sql: sqlite3.Connection, now: Standing, currency: Currency, wanted: 
         dict(sorted(months.items())),
         dict(games.most_common()),
     )
-
-
-def balances_over_time(
-    sql: sqlite3.Connection, currency: Currency, points: int, aliases: Mapping[str, str]
-) -> list[tuple[datetime.date, Mapping[str, int]]]:
-    ends = sql.execute(
-        "SELECT min(date), max(date) FROM entries WHERE +live AND currency = ?", [currency.code]
-    ).fetchone()
-    if ends[0] is None or points < 1:
-        return []
-    first, last = map(datetime.date.fromisoformat, ends)
-    days = (last - first).days
-    stride = days // points + 1
-    # Counted back from the last day, so that the last point is where the group stands.
-    steps_back = f"CAST(julianday('{last}') - julianday(date) AS INTEGER) / {stride}"
-    moves: dict[int, Counter[str]] = defaultdict(Counter)
-    keys, every = f"{steps_back}, member", _Condition("1")
-    for (step, member), (net,) in _sums(sql, currency, _WITH_PARTS, every, keys, [_NET]):
-        moves[step][aliases.get(member, member)] += net
-    balances: Counter[str] = Counter()
-    found: list[tuple[datetime.date, Mapping[str, int]]] = []
-    for step in range(days // stride, -1, -1):
-        balances.update(moves[step])
-        found.append((last - datetime.timedelta(step * stride), dict(balances)))
-    return found
 
 
 def _sums(

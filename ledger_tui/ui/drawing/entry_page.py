@@ -1,6 +1,7 @@
 """How an entry is drawn: its cells in a list, and its page."""
 
 import datetime
+from collections.abc import Sequence
 
 from textual.content import Content
 
@@ -20,13 +21,12 @@ _SPLITS = {
     Split.EXACT: "split in exact amounts",
     Split.ITEMS: "split by item",
 }
-# The kinds that an accepted plan books. Nobody paid anything in them.
+# The kinds that an agreed plan books. Nobody paid anything in them.
 _ADJUSTMENTS = {
-    Kind.CONVERSION: "An accepted plan moved these balances from one currency to another. "
-    "Each of the two has an entry, and deleting one deletes both.",
-    Kind.ROUNDING: "What each gained or gave up so that an accepted plan has round amounts.",
+    Kind.CONVERSION: "An agreed plan moved balances from one currency to another. "
+    "Deleting this moves them back.",
+    Kind.ROUNDING: "What each gained or gave up so that an agreed plan has round amounts.",
 }
-_AMOUNT_INKS = {Kind.PAYMENT: GOOD, **dict.fromkeys(_ADJUSTMENTS, MUTED)}
 _QUESTION, _AHEAD = "!", "»"
 
 
@@ -38,7 +38,7 @@ def mark_cell(entry: Entry, *, in_question: bool) -> Content:
 
 def amount_cell(entry: Entry, *, with_code: bool) -> Content:
     """A refund has a minus sign."""
-    ink = WARNING if entry.total < 0 else _AMOUNT_INKS.get(entry.kind, "bold")
+    ink = WARNING if entry.total < 0 else GOOD if entry.kind is Kind.PAYMENT else "bold"
     amount = inked(entry.currency.format(entry.total), ink)
     return amount + muted(f" {entry.currency.code:3}") if with_code else amount
 
@@ -62,14 +62,13 @@ def entry_page(
     entry: Entry,
     name: Namer,
     *,
-    narrow: bool = False,
     in_question: bool = False,
     is_booked: bool = True,
+    other_side: Entry | None = None,
 ) -> Page:
-    """With `narrow`, only what its row in the list may lack: the whole note, and each effect."""
-    page, currency, terms = Page(indent=0 if narrow else 2), entry.currency, entry.terms
-    if not narrow:
-        page.say(f"{sentences.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
+    """`other_side` is a conversion's entry in the other currency."""
+    page, currency, terms = Page(), entry.currency, entry.terms
+    page.say(f"{sentences.headline(entry, name)}: {currency.label(abs(entry.total))}", "bold")
     if in_question:
         warning = inked(f"{_QUESTION} There is a question about this. ", WARNING)
         page.say(warning + prompt("On the main screen, `!` shows it."))
@@ -77,35 +76,41 @@ def entry_page(
         page.say(entry.note)
     is_shared = not entry.transfer and entry.kind is not Kind.GAME
     split = _SPLITS[terms.split] if terms and is_shared else ""
-    facts = ["" if narrow else long_date(entry.date), entry.category, split]
-    if any(facts):
-        page.say(" · ".join(filter(None, facts)), MUTED)
+    facts = [long_date(entry.date), entry.category, split]
+    page.say(" · ".join(filter(None, facts)), MUTED)
     if is_booked and entry.date > datetime.date.today():
         page.say(f"{_AHEAD} Dated after today. It counts already.", WARNING)
     if terms and terms.rate:
-        # The first frame does not wait for the readers of typed text.
-        from ledger_tui.model.typed.typed_amounts import rate_text
+        from ledger_tui.model.wording.plan_words import rate_words  # The first frame needs none.
 
         typed = terms.currency.label(terms.amount)
-        page.say(f"{typed} at a rate of {rate_text(terms.rate)}", MUTED)
-    if entry.kind in _ADJUSTMENTS and not narrow:
+        page.say(f"{typed} at {rate_words(terms.currency, terms.rate, currency)}", MUTED)
+    if entry.kind in _ADJUSTMENTS:
         page.say(_ADJUSTMENTS[entry.kind], MUTED)
     page.skip()
-    _add_effects(page, entry, name, brief=narrow or entry.kind in _ADJUSTMENTS)
+    if entry.kind in _ADJUSTMENTS:
+        _add_moves(page, [other_side, entry] if other_side else [entry], name)
+    else:
+        _add_effects(page, entry, name)
     if terms and terms.items:
         page.skip()
-        _add_items(page, terms, name, brief=narrow)
+        _add_items(page, terms, name)
     return page
 
 
-def _add_effects(page: Page, entry: Entry, name: Namer, *, brief: bool) -> None:
+def _add_moves(page: Page, sides: Sequence[Entry], name: Namer) -> None:
+    nets = [{part.member: part.net for part in side.parts} for side in sides]
+    rows: list[list[Cell]] = [[Content(""), *(muted(side.currency.code) for side in sides)]]
+    for member in dict.fromkeys(member for each in nets for member in each):
+        moves = zip(nets, sides, strict=True)
+        cells = (signed(net.get(member, 0), side.currency) for net, side in moves)
+        rows.append([Content(name(member)), *cells])
+    page.table(rows, NAME, *[AMOUNT] * len(sides))
+
+
+def _add_effects(page: Page, entry: Entry, name: Namer) -> None:
     currency, is_game = entry.currency, entry.kind is Kind.GAME
     parts = sorted(entry.parts, key=lambda part: -part.net) if is_game else entry.parts
-    if brief:
-        page.table(
-            [[Content(name(p.member)), signed(p.net, currency)] for p in parts], NAME, AMOUNT
-        )
-        return
     headings = ("buy-in", "cash-out", "result") if is_game else ("paid", "share", "effect")
     rows: list[list[Cell]] = [[muted(word) for word in ("", *headings)]]
     for part in parts:
@@ -115,15 +120,13 @@ def _add_effects(page: Page, entry: Entry, name: Namer, *, brief: bool) -> None:
     page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
 
 
-def _add_items(page: Page, terms: Terms, name: Namer, *, brief: bool) -> None:
-    """With `brief`, an item has its label or else its people, as there is no room for both."""
+def _add_items(page: Page, terms: Terms, name: Namer) -> None:
     written = terms.currency.format
     rows: list[list[Cell]] = []
     for label, members, price in terms.items:
         who = ", ".join(map(name, members))
-        what = label or (who if brief else "item")
-        rows.append([Content(what), Content(written(price)), muted("" if brief else who)])
+        rows.append([Content(label or "item"), Content(written(price)), muted(who)])
     what, rest = beyond_items(terms)
     if rest:
-        rows.append([muted(what), Content(written(rest)), muted("" if brief else "in proportion")])
+        rows.append([muted(what), Content(written(rest)), muted("in proportion")])
     page.table(rows, NAME, AMOUNT, NAME)

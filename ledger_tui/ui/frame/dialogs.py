@@ -66,5 +66,8 @@ class Confirmation(PageDialog):
             self.other[1]()
 
 
-def entry_dialog(entry: Entry, name: Namer, *, in_question: bool = False) -> PageDialog:
-    return PageDialog(entry.kind.capitalize(), entry_page(entry, name, in_question=in_question))
+def entry_dialog(
+    entry: Entry, name: Namer, *, in_question: bool = False, other_side: Entry | None = None
+) -> PageDialog:
+    page = entry_page(entry, name, in_question=in_question, other_side=other_side)
+    return PageDialog(entry.kind.capitalize(), page)

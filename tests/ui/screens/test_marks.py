@@ -14,13 +14,14 @@ async def test_a_conflict_and_a_later_date_are_marked_and_explained(trip, tmp_pa
     trip.copies.take_in_file(copy)
     lend(trip, "Cai", "Dan", "1", date="tomorrow")
     async with using(trip) as user:
-        await user.sees("» Dated after today")
         rows = {
             who: next(row for row in user.lines() if f"{who} lent" in row) for who in ("Ana", "Cai")
         }
-        marks = {who: {"!", "»"} & set(row.partition("││")[2]) for who, row in rows.items()}
+        marks = {who: {"!", "»"} & set(row) for who, row in rows.items()}
         assert marks == {"Ana": {"!"}, "Cai": {"»"}}
-        await user.type("j|")
+        await user.type("|")
+        await user.sees("» Dated after today")
+        await user.type("<escape>j|")
         await user.sees("There is a question about this. On the main screen, ! shows it.")
         await user.type("<escape>/")
         await user.sees(">100, 20..50")

@@ -1,121 +1,131 @@
-"""The panels of the main screen, and how they share a terminal of any size."""
+"""The panels of the main screen: the members, the plan, the entries and the drawing."""
+
+from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 from textual.geometry import Size
-from textual.reactive import var
+from textual.timer import Timer
+from textual.widget import Widget
 
 from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
-from ledger_tui.ui.drawing.entry_page import entry_page
-from ledger_tui.ui.drawing.ink import muted
-from ledger_tui.ui.drawing.page import Page
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.ui.jobs import Job
+from ledger_tui.ui.screens.main.floor_plan import FloorPlan, Needs, floor_plan, has_room_for_drawing
 from ledger_tui.ui.screens.main.main_lists import EntriesPanel, MembersPanel
-from ledger_tui.ui.screens.main.outlook import BalancesChart, LivePlan
+from ledger_tui.ui.screens.main.plan_outlook import PlanPanel
 from ledger_tui.ui.widgets.bars import Hint, hint_line
-from ledger_tui.ui.widgets.lines import Lines, Reader
+from ledger_tui.ui.widgets.lines import Lines
 
-_ROOMY = Size(120, 34)
-_NARROWEST_SIDE, _SIDE_FOR_FULL_DETAILS, _WIDEST_SIDE = 26, 42, 64
-# Its border then shows the keys that add, edit and remove a member.
-_SIDE_FOR_KEYS = 28
-_WIDTH_FOR_LONG_NOTES = 76
-_LEAST_FOR_DETAILS = 7
+if TYPE_CHECKING:
+    from ledger_tui.model.diagram.scene import Scene
+    from ledger_tui.ui.widgets.diagram import Diagram
+
 # The title, the stats and the key bar.
 _LINES_BESIDES = 3
-_NOTE_THAT_FITS = 12
+# The corners of a border, and the space around its caption.
+_BORDER_BESIDES = 6
+# A new plan is usually there by then, and clearing the old one first would only flicker.
+_STALE_SECONDS = 0.3
 
 
-class Dashboard(Horizontal):
-    """Members and entries, and as many more panels as there is room for."""
-
-    highlighted: var[Entry | None] = var(None, init=False)
-
-    def __init__(self, chart_job: Job) -> None:
+class Dashboard(Widget):
+    def __init__(self, drawing_job: Job) -> None:
         super().__init__()
-        self.members, self.entries = MembersPanel(), EntriesPanel()
-        self.plan, self.chart = LivePlan(), BalancesChart(chart_job)
-        self._details = Reader(id="details")
-        self._details.border_title, self._details.can_focus = "Highlighted entry", False
-        self._side = Vertical(self.members, self._details, id="side")
-        self._wide = Vertical(self.entries)
-        self._standing: Standing | None = None
-        self._side_width = self._entries_width = 0
+        self.members, self.entries, self.plan = MembersPanel(), EntriesPanel(), PlanPanel()
         self.lines_above = 0
-        """Between it and the title bar."""
+        """Between it and the title bar. The first frame is arranged before it has a size."""
+        self._drawing_job = drawing_job
+        self._diagram: Diagram | None = None
+        self._needs: Needs | None = None
+        self._floor: FloorPlan | None = None
+        self._is_anything_owed = False
+        self._staleness: Timer | None = None
 
     def compose(self) -> ComposeResult:
-        yield self._side
-        yield self._wide
+        yield from (self.members, self.plan, self.entries)
 
     @property
     def is_roomy(self) -> bool:
-        return self.app.size.width >= _ROOMY.width and self.app.size.height >= _ROOMY.height
+        return has_room_for_drawing(self.app.size)
 
     def show_lists(
         self, group: Group, currency: Currency, matching: str, found: Selection | None
     ) -> None:
-        self._standing = group.standing
-        then, on = (found.standing, found.on) if found else (group.standing, None)
+        now = group.standing
+        then, on = (found.standing, found.on) if found else (now, None)
         self.members.show_members(then, currency, matching, on)
         self.entries.show_entries(group, found)
-        self.share_room()
-
-    def share_room(self) -> None:
-        """Members get the width that they need, and entries the rest.
-
-        Where that would cut the usual name short, members go above the entries.
-        """
-        if self._standing is None:
-            return
-        width = self.app.size.width
-        height = self.app.size.height - _LINES_BESIDES - self.lines_above
-        count, has_entries = self.members.row_count, bool(self._standing.entry_count)
-        spare = min(width - _WIDTH_FOR_LONG_NOTES, width * 36 // 100, _WIDEST_SIDE)
-        side = min(max(self.members.width_wanted, _SIDE_FOR_KEYS, spare), width * 45 // 100)
-        left_over = width - self.entries.width_needed
-        stacked = not self.is_roomy and left_over < max(self.members.width_needed, _NARROWEST_SIDE)
-        side = side if self.is_roomy else min(side, left_over)
-        rows = max(count, 3) + 2
-        if self.is_roomy and self.plan.parent is None:  # A small terminal never pays for these.
-            self._side.mount(self.plan, after=self.members)
-            self._wide.mount(self.chart)
-        self.plan.display = self.chart.display = self.is_roomy and has_entries
-        self._details.display = has_entries and (
-            self.is_roomy or (not stacked and height - rows >= _LEAST_FOR_DETAILS)
+        self._is_anything_owed = bool(now.nets(currency))
+        self._needs = Needs(
+            Size(self.members.width_needed, self.members.row_count),
+            Size(self.plan.width_needed(now, currency), len(now.nodes) - 1),
+            Size(self.entries.width_needed, now.entry_count),
         )
-        self._side_width, self._entries_width = (width, width) if stacked else (side, width - side)
-        self.set_class(stacked, "stacked")
-        self._side.styles.width = self._side_width
-        self._side.styles.height = min(rows, height // 2) if stacked else "1fr"
-        most = height * 2 // 5 if self.is_roomy else height
-        self.members.styles.height = min(rows, most) if self._details.display else "1fr"
-        self.chart.make_room(count, height)
-        self.set_reactive(Dashboard.highlighted, self.entries.current)
-        self.watch_highlighted(self.highlighted)
+        self._share_room()
 
-    def watch_highlighted(self, entry: Entry | None) -> None:
-        if entry and self._standing:
-            narrow = self._side_width < _SIDE_FOR_FULL_DETAILS
-            name, in_question = self._standing.name, entry.id in self.entries.in_question
-            self._details.show(entry_page(entry, name, narrow=narrow, in_question=in_question))
-        else:
-            self._details.show(Page())
+    def expect_plan(self) -> None:
+        """The balances have changed, so the plan on show no longer holds."""
+        self._staleness = self._staleness or self.set_timer(_STALE_SECONDS, self._forget_plan)
+
+    def _forget_plan(self) -> None:
+        if self._staleness:
+            self._staleness = None
+            self.plan.show_unknown()
+            if self._diagram:
+                self._diagram.show(None)
+
+    def show_plan(self, plan: Settlement, standing: Standing) -> None:
+        if self._staleness:
+            self._staleness.stop()
+        self._staleness = None
+        self.plan.show_plan(plan, standing)
+
+    def show_scene(self, scene: Scene) -> None:
+        if self._diagram is None:  # Neither a small terminal nor the first frame pays for it.
+            from ledger_tui.ui.widgets.diagram import Diagram
+
+            self._diagram = Diagram(self._drawing_job, classes="")
+            self._diagram.can_focus, self._floor = False, None
+            self.mount(self._diagram)
+            self._share_room()
+        self._diagram.show(scene, plan_first=True)
+        self._light_member()
 
     def show_state(self, hints: Callable[[str], list[Hint]]) -> None:
         """`hints` gives the keys for the border of the panel with a given id."""
-        entry = self.highlighted = self.entries.current
-        widths: dict[Lines, int] = {self.members: self._side_width}
-        widths[self.entries] = self._entries_width
-        captions = {panel: hint_line(hints(panel.id or ""), widths[panel] - 6) for panel in widths}
-        side_by_side = not self.has_class("stacked")
-        if entry and side_by_side and not self._details.display and entry.note[_NOTE_THAT_FITS:]:
-            captions[self.entries] = muted(entry.note)  # There is no other place to read it whole.
-        for panel, caption in captions.items():
-            panel.caption = caption
+        self._light_member()
+        if floor := self._floor:
+            for panel, place in ((self.members, floor.members), (self.entries, floor.entries)):
+                panel.caption = hint_line(hints(panel.id or ""), place.width - _BORDER_BESIDES)
+
+    def _light_member(self) -> None:
+        if self._diagram:
+            from ledger_tui.model.diagram.scene import Highlight
+
+            row = self.members.current if self.screen.focused is self.members else None
+            self._diagram.light(Highlight(frozenset([row.node] if row else ())))
+
+    def on_resize(self) -> None:
+        self._share_room()
+
+    def _share_room(self) -> None:
+        if self._needs is None:
+            return
+        room = self.size or self.app.size - Size(0, _LINES_BESIDES + self.lines_above)
+        floor = floor_plan(room, self._needs, with_drawing=self.is_roomy and self._is_anything_owed)
+        if floor == self._floor:
+            return
+        self._floor = floor
+        panels: tuple[Lines | None, ...] = (self.members, self.entries, self.plan, self._diagram)
+        for panel, place in zip(panels, floor, strict=True):
+            if panel is not None:
+                panel.display = place is not None
+                if place is not None:
+                    panel.styles.offset = place.offset
+                    panel.styles.width, panel.styles.height = place.size

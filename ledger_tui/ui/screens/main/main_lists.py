@@ -1,6 +1,8 @@
 """The two lists of the main screen."""
 
 import datetime
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -9,7 +11,7 @@ from textual.content import Content
 from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry
+from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold_for_search
@@ -21,15 +23,18 @@ from ledger_tui.ui.drawing.ink import WARNING, inked, muted
 from ledger_tui.ui.widgets.rows import Rows
 
 _WIDTH_FOR_ALL = 70
+LONGEST_WHOLE_NAME = 16
 # The border, the cursor, the gaps and "is owed".
 _MEMBER_ROW_BESIDES = 13
 # The border, the cursor, the gaps, a date, " lent ", an amount and the start of a note.
-_ENTRY_ROW_BESIDES = 39
+_ENTRY_ROW_BESIDES = 42
 
 
 class MemberRow(NamedTuple):
     member: Member
     """For a household's own row, the one who pays for it."""
+    node: str
+    """Who stands for them in the plan."""
     title: Content
     is_household: bool = False
     is_in_household: bool = False
@@ -38,8 +43,8 @@ class MemberRow(NamedTuple):
 class MembersPanel(Rows[MemberRow]):
     def __init__(self) -> None:
         super().__init__(NAME, FIXED, AMOUNT, SPARE, id="members")
-        self.width_wanted = self.width_needed = 0
-        """Without the bars: enough for every name, and for a name of the usual length."""
+        self.width_needed = 0
+        """Without the bars."""
         self.row_count = 0
         """With no filter."""
 
@@ -59,8 +64,8 @@ class MembersPanel(Rows[MemberRow]):
         largest = max(map(abs, nets.values()), default=0)
         widest = max([largest, *map(abs, balances.values())])
         besides = len(currency.format(widest)) + _MEMBER_ROW_BESIDES
-        self.width_wanted = max((row.title.cell_length for row in rows), default=0) + besides
-        self.width_needed, self.row_count = _usual_name(standing) + besides, len(rows)
+        self.width_needed = _width_for(row.title.plain for row in rows) + besides
+        self.row_count = len(rows)
 
         def cells(row: MemberRow) -> list[Cell]:
             if row.is_in_household:  # Only the household's net is to be paid, so only it has a bar.
@@ -96,14 +101,14 @@ def _member_rows(standing: Standing) -> list[MemberRow]:
     for head in (standing.members[node] for node in standing.nodes):
         household = [m for m in standing.households.get(head.id, [head]) if m.id in listed]
         if household == [head]:
-            rows.append(MemberRow(head, _name(head)))
+            rows.append(MemberRow(head, head.id, _name(head)))
             continue
         others = [member.name for member in household if member != head]
         title = f"{head.name} + {others[0] if len(others) == 1 else len(others)}"
-        rows.append(MemberRow(head, Content(title), is_household=True))
+        rows.append(MemberRow(head, head.id, Content(title), is_household=True))
         for member in household:
             branch = muted("└ " if member == household[-1] else "├ ")
-            rows.append(MemberRow(member, branch + _name(member), is_in_household=True))
+            rows.append(MemberRow(member, head.id, branch + _name(member), is_in_household=True))
     return rows
 
 
@@ -114,22 +119,32 @@ class EntriesPanel(Rows[Entry]):
         super().__init__(FIXED, FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
         self.width_needed = 0
         """Enough for a loan between two members with names of the usual length."""
-        self.in_question: set[str] = set()
-        """The ids of the entries that a question is about."""
+        self._in_question: set[str] = set()
+        self._folded: Sequence[int] = ()
 
     def identity(self, item: Entry) -> str:
         return item.id
 
+    def is_in_question(self, entry: Entry) -> bool:
+        other = other_side_of(entry.id) if entry.kind is Kind.CONVERSION else entry.id
+        return not self._in_question.isdisjoint((entry.id, other))
+
     def show_entries(self, group: Group, found: Selection | None) -> None:
         standing = group.standing
-        self.width_needed = 2 * _usual_name(standing) + _ENTRY_ROW_BESIDES
-        self.in_question = {key for each in group.questions.open() for key in each.subjects}
+        code = len(" EUR") if standing.in_use[1:] else 0
+        self.width_needed = 2 * _usual_name(standing) + code + _ENTRY_ROW_BESIDES
+        self._in_question = {key for each in group.questions.open() for key in each.subjects}
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
-            return [
-                mark_cell(entry, in_question=entry.id in self.in_question),
+            start = [
+                mark_cell(entry, in_question=self.is_in_question(entry)),
                 muted(short_date(entry.date)),
+            ]
+            if entry.kind.is_adjustment:  # Nobody paid anything, so it has no amount to show.
+                return [*start, headline(entry, standing.name), Content(""), muted(entry.note)]
+            return [
+                *start,
                 headline(entry, standing.name, brief=brief),
                 amount_cell(entry, with_code=len(standing.in_use) > 1),
                 note_cell(entry, brief=brief),
@@ -142,8 +157,21 @@ class EntriesPanel(Rows[Entry]):
         listed = (
             group.records.selected(found.contents) if found else group.records.entries(standing)
         )
-        self.show(listed, cells, if_empty)
-        self.border_title = _title("Borrowings", len(self.items), standing.entry_count)
+        self._folded = group.records.rows_converted_from(found.contents if found else None)
+        self.show(listed.without(self._folded), cells, if_empty)
+        total = standing.entry_count - len(
+            group.records.rows_converted_from() if found else self._folded
+        )
+        self.border_title = _title("Borrowings", len(self.items), total)
+
+    def move_to_entry(self, group: Group, entry: Entry) -> None:
+        """In the list with no filter."""
+        row = group.records.row_of(entry)
+        self.move_to(row - bisect_left(self._folded, row))
+
+
+def _width_for(names: Iterable[str]) -> int:
+    return min(max(map(cell_len, names), default=0), LONGEST_WHOLE_NAME)
 
 
 def _usual_name(standing: Standing) -> int:

@@ -13,9 +13,8 @@ from textual.content import Content
 
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.books.selection import Selection
-from ledger_tui.model.entries.entry import Entry, Kind
+from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
 from ledger_tui.model.member import Member
-from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.wording.sentences import describe, still_open
 from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.drawing.page import Page
@@ -26,6 +25,7 @@ from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterLine, FilterSearch
 from ledger_tui.ui.screens.main.lead_line import ASK_WHO_I_AM, my_position, what_was_found
 from ledger_tui.ui.screens.main.main_keys import KEYS, ONLY_IN_THE_PALETTE
+from ledger_tui.ui.screens.main.plan_outlook import Outlook, OutlookSearch
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 from ledger_tui.ui.widgets.lines import LiveText
 
@@ -40,7 +40,10 @@ class MainScreen(View):
         super().__init__()
         self.dashboard = Dashboard(self.new_job())
         self.members, self.entries = self.dashboard.members, self.dashboard.entries
-        self.stats = StatsLine(self.new_job(), self._show_plan)
+        self.stats = StatsLine()
+        self._outlook = OutlookSearch(
+            self.new_job(), self.stats.show_count, self._show_plan, self.dashboard.show_scene
+        )
         self.filter = FilterLine(self._show_filtered)
         self._search = FilterSearch(self.new_job(), self._show_found)
         self._lead, self._total = LiveText("lead"), LiveText("lead")
@@ -73,7 +76,6 @@ class MainScreen(View):
         self.set_focus(self.entries if self.group.standing.entry_count else self.members)
 
     def on_resize(self) -> None:
-        self.dashboard.share_room()
         if self.dashboard.is_roomy != self._was_roomy:
             self._was_roomy = self.dashboard.is_roomy
             self.mark_stale()
@@ -84,12 +86,11 @@ class MainScreen(View):
         started, nets = self.host.has_started, group.standing.nets(currency)
         active = group.graph(currency).active_count if started else len(nets)
         self.stats.forget(active, still_open(group.standing, currency))
+        self._outlook.cancel()
+        self.dashboard.expect_plan()
         self._search.start(group, self.filter.matching)
         if started:
-            # A plan on show must be the settle screen's, which takes the direct debts into account.
-            self.stats.work_out(group.plans.solver(currency, with_debts=roomy))
-            if roomy:
-                self.dashboard.chart.read(group, currency)
+            self._outlook.start(group, currency, with_scene=roomy)
 
     def show_state(self) -> None:
         self.filter.follow_typing(self.group.standing.entry_count)
@@ -117,8 +118,9 @@ class MainScreen(View):
         self._total.display = found is not None
         self.redraw_soon()
 
-    def _show_plan(self, plan: Settlement | None) -> None:
-        self.dashboard.plan.show_plan(plan, self.group.standing)
+    def _show_plan(self, outlook: Outlook) -> None:
+        self.stats.show_plan(outlook.live, outlook.standing)
+        self.dashboard.show_plan(outlook.to_pay, outlook.standing)
 
     # Moving about
 
@@ -177,7 +179,7 @@ class MainScreen(View):
             self.filter.clear()
         self.redraw()
         if not self.filter.matching:
-            self.entries.move_to(self.group.records.row_of(entry))
+            self.entries.move_to_entry(self.group, entry)
 
     # Members
 
@@ -253,8 +255,11 @@ class MainScreen(View):
 
     async def action_details(self) -> None:
         if entry := self._chosen_entry():
-            name, in_question = self.group.standing.name, entry.id in self.entries.in_question
-            await self.app.push_screen(entry_dialog(entry, name, in_question=in_question))
+            name, in_question = self.group.standing.name, self.entries.is_in_question(entry)
+            is_conversion = entry.kind is Kind.CONVERSION
+            other = self.group.records.entry(other_side_of(entry.id)) if is_conversion else None
+            dialog = entry_dialog(entry, name, in_question=in_question, other_side=other)
+            await self.app.push_screen(dialog)
 
     async def action_edit(self) -> None:
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm

@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.sentences import set_count
 from ledger_tui.ui.drawing.ink import GOOD, HEADING, MUTED, WARNING, clipped, inked, muted, prompt
-from ledger_tui.ui.jobs import Job, Run
 
 if TYPE_CHECKING:
-    from ledger_tui.group.solver import Solver, ZeroSumCount
-
-
-# The settle screen searches longer.
-_SEARCH_SECONDS = 2.0
+    from ledger_tui.group.solver import ZeroSumCount
 
 
 class StatsLine(Widget):
@@ -32,30 +26,19 @@ class StatsLine(Widget):
     count: reactive[ZeroSumCount | None] = reactive(None)
     plan: reactive[Settlement | None] = reactive(None, always_update=True, init=False)
 
-    def __init__(self, job: Job, planned: Callable[[Settlement | None], None]) -> None:
-        """`planned` is given each better plan, and None when the last no longer holds."""
+    def __init__(self) -> None:
         super().__init__()
-        self._job, self._planned = job, planned
         self._treasurer = ""
-
-    def watch_plan(self, plan: Settlement | None) -> None:
-        self._planned(plan)
 
     def forget(self, active: int, still_open: str) -> None:
         """The balances have changed: |V*| is known at once, and the rest is no longer true."""
-        self._job.cancel()
         self.active, self.still_open, self.count, self.plan = active, still_open, None, None
 
-    def work_out(self, solver: Solver) -> None:
-        standing = solver.standing
-        self._treasurer = clipped(standing.name(standing.treasurer(solver.currency)), 14)
-        self._job.start(partial(self._work, solver))
+    def show_count(self, count: ZeroSumCount) -> None:
+        self.count = count
 
-    def _work(self, solver: Solver, run: Run) -> None:
-        run.report(setattr, self, "count", solver.count(run.cancelled))
-        if not run.cancelled():
-            planned = partial(run.report, setattr, self, "plan")
-            planned(solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=planned))
+    def show_plan(self, plan: Settlement, standing: Standing) -> None:
+        self._treasurer, self.plan = clipped(standing.name(plan.treasurer), 14), plan
 
     async def on_click(self) -> None:
         await self.run_action("screen.structure")
@@ -64,14 +47,16 @@ class StatsLine(Widget):
         count = self.count
         sets = "set" if count and count.value == 1 else "sets"
         long = f"zero-sum {sets}"
-        for words, gap, key in (
-            (long, 3, "`z` shows why"),
-            (long, 2, "`z` why"),
-            (sets, 2, "`z` why"),
-            (sets, 2, "`z`"),
+        for people, words, gap, key in (
+            ("unsettled", long, 3, "`z` shows why, and draws it"),
+            ("unsettled", long, 3, "`z` shows why"),
+            ("unsettled", long, 2, "`z` why"),
+            ("unsettled", sets, 2, "`z` why"),
+            ("unsettled", sets, 2, "`z`"),
+            ("", sets, 2, "`z`"),
         ):
             parts = [
-                _figure("|V*|", f"{self.active:,}", "unsettled"),
+                _figure("|V*|", f"{self.active:,}", people),
                 _figure(
                     "|S⁰|", set_count(*count, at_least=count.at_least) if count else "…", words
                 ),
@@ -101,4 +86,4 @@ class StatsLine(Widget):
 
 
 def _figure(symbol: str, value: str, words: str) -> Content:
-    return Content.assemble((symbol, HEADING), " ", (value, "bold"), " ", (words, MUTED))
+    return Content.assemble((symbol, HEADING), " ", (value, "bold"), " ", (words, MUTED)).rstrip()

@@ -144,6 +144,6 @@ async def test_an_endless_rate_is_shown_as_it_was_typed(trip):
     lend(trip, "Ana", "Ben", "505", currency="CZK", rate="1/25.25")
     async with using(trip) as user:
         await user.type("|")
-        await user.sees("505.00 CZK at a rate of 1/25.25 ")
+        await user.sees("505.00 CZK at 1 EUR = 25.25 CZK")
         await user.type("<escape>so")
         await user.sees("1 CZK = 1/25.25 ", "last time")

@@ -1,0 +1,138 @@
+"""The plan on the main screen: the search that follows every change, and the list of its lines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+from heapq import nlargest
+from typing import TYPE_CHECKING, NamedTuple
+
+from rich.cells import cell_len
+from textual.content import Content
+
+from ledger_tui.group import Group
+from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.money import Currency
+from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.text import counted
+from ledger_tui.model.wording.date_words import short_date
+from ledger_tui.ui.drawing.cells import plan_cells
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
+from ledger_tui.ui.drawing.ink import WARNING, inked, prompt
+from ledger_tui.ui.jobs import Job, Run
+from ledger_tui.ui.screens.main.main_lists import LONGEST_WHOLE_NAME
+from ledger_tui.ui.widgets.rows import Rows
+
+if TYPE_CHECKING:
+    from ledger_tui.group.solver import Solver, ZeroSumCount
+    from ledger_tui.model.diagram.scene import Scene
+
+# The settle screen searches longer.
+_SEARCH_SECONDS = 2.0
+# The margins of a row, and the gaps between its columns.
+_ROW_BESIDES = 4
+
+
+class Outlook(NamedTuple):
+    standing: Standing
+    live: Settlement
+    """Query's, for today's balances."""
+    to_pay: Settlement
+    """The same, unless a plan is agreed."""
+
+
+class OutlookSearch:
+    """Each finding goes to its callback as it is made. A better plan may follow the first."""
+
+    def __init__(
+        self,
+        job: Job,
+        counted: Callable[[ZeroSumCount], None],
+        planned: Callable[[Outlook], None],
+        staged: Callable[[Scene], None],
+    ) -> None:
+        self._job, self._counted, self._planned, self._staged = job, counted, planned, staged
+
+    def start(self, group: Group, currency: Currency, *, with_scene: bool) -> None:
+        live = group.plans.solver(currency, with_debts=False)
+        self._job.start(partial(self._work, group, live, with_scene))
+
+    def cancel(self) -> None:
+        self._job.cancel()
+
+    def _work(self, group: Group, live: Solver, with_scene: bool, run: Run) -> None:
+        """The direct debts decide between equally short plans, and may be too many for a key."""
+        from ledger_tui.workflows import explaining, settling  # The first frame needs neither.
+
+        run.report(self._counted, live.count(run.cancelled))
+        if run.cancelled():
+            return
+        with group.reopen() as reopened:
+            solver = reopened.plans.solver(live.currency)
+            agreed = reopened.plans.agreed(live.currency)
+            # The debts would not add up to a plan that leaves some entries for the next.
+            has_debts = with_scene and not (agreed and agreed.left_out)
+            debts = explaining.debts_to_draw(reopened, solver) if has_debts else None
+        drawn: tuple[Line, ...] | None = None
+
+        def report(plan: Settlement) -> None:
+            nonlocal drawn
+            to_pay = settling.plan_to_pay(agreed, plan)
+            run.report(self._planned, Outlook(solver.standing, plan, to_pay))
+            if with_scene and to_pay.lines != drawn and not run.cancelled():
+                drawn = to_pay.lines
+                run.report(self._staged, explaining.scene_of(solver.standing, to_pay, debts))
+
+        report(solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
+
+
+class PlanPanel(Rows[Line], can_focus=False):
+    def __init__(self) -> None:
+        super().__init__(FIXED, WORDS, AMOUNT, id="live-plan")
+        self._plan: Settlement | None = None
+        self.show_unknown()
+
+    def width_needed(self, standing: Standing, currency: Currency) -> int:
+        """It is not taken from the lines, so that a new plan moves no panel."""
+        largest = max(map(abs, standing.nets(currency).values()), default=0)
+        widths = (cell_len(standing.node_name(node)) for node in standing.nodes)
+        names = sum(min(width, LONGEST_WHOLE_NAME) for width in nlargest(2, widths))
+        return names + len(f" pays {currency.format(largest)}") + _ROW_BESIDES + 1
+
+    def show_unknown(self) -> None:
+        self._plan, self.border_title, self.caption = None, "Plan", Content("")
+        self.show((), lambda _: (), "Working it out…")
+
+    def show_plan(self, plan: Settlement, standing: Standing) -> None:
+        self._plan, labelled = plan, plan_cells(plan, standing.node_name)
+
+        @cache
+        def width_for_circles() -> int:
+            columns = zip(*map(labelled, plan.lines[: self.app.size.height]), strict=True)
+            return sum(max(cell.cell_length for cell in each) for each in columns) + _ROW_BESIDES
+
+        def cells(line: Line) -> list[Cell]:
+            """The circles are named only where that cuts no name short."""
+            circle, *rest = labelled(line)
+            return [circle if width_for_circles() <= self.size.width else Content(""), *rest]
+
+        where = f" in {plan.currency.title}" if standing.in_use[1:] else ""
+        self.show(plan.lines, cells, f"Nothing is owed{where}.")
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        if (plan := self._plan) is None:
+            return
+        title = f"Agreed {short_date(plan.agreed_on).strip()}" if plan.agreed_on else "Plan"
+        size = (
+            f"{len(plan.lines):,} to pay"
+            if plan.agreed_on
+            else counted(len(plan.lines), "transfer")
+        )
+        whole = f"{title} ({size})"
+        fits = plan.lines and cell_len(whole) + _ROW_BESIDES <= self.size.width
+        self.border_title = whole if fits else title
+        if plan.left_out:
+            self.caption = inked("More waits for the next plan", WARNING)
+        else:
+            self.caption = prompt("`s` shows all" if len(plan.lines) > self.size.height else "")
