@@ -10,6 +10,7 @@ from ledger_tui.model.text import printable
 
 # SQLite gives these only its general error code.
 _SIGNS_OF_DAMAGE = re.compile("no such (table|column|index)|malformed|unsupported file format")
+_WINDOWS_SHARING_VIOLATION = 32
 
 
 def damaged(path: Path) -> StorageError:
@@ -25,12 +26,26 @@ def read_only(path: Path) -> StorageError:
     )
 
 
+def not_upgraded(path: Path) -> StorageError:
+    return StorageError(
+        f"{printable(str(path))} could not be upgraded, and was left untouched. "
+        "If the release that wrote it still opens it, please report this as a bug."
+    )
+
+
+def is_held(error: OSError) -> bool:
+    """Whether Windows refused because another program has the file open."""
+    return getattr(error, "winerror", None) == _WINDOWS_SHARING_VIOLATION
+
+
 def explained(error: sqlite3.Error | OSError, path: Path) -> StorageError:
     where = printable(str(path))
     full = NotSavedError(f"the disk that holds {where} is full. Free some space.")
     if isinstance(error, OSError):
         if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             return full
+        if is_held(error):
+            return StorageError(f"Cannot use {where}: another program has it open.")
         return StorageError(f"Cannot use {where}: {error.strerror or error}.")
     # Python gives no code for text that is not UTF-8.
     code = getattr(error, "sqlite_errorcode", None)

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ledger_tui.model.errors import NotSavedError
+from ledger_tui.model.errors import DamagedError, NotSavedError
 from ledger_tui.model.text import printable
 from ledger_tui.storage.file.header import (
     APPLICATION_ID,
@@ -24,12 +24,14 @@ from ledger_tui.storage.file.header import (
     stamp_of,
 )
 from ledger_tui.storage.file.whole_files import drafting, is_read_only, refuse_if_read_only
-from ledger_tui.storage.storage_errors import damaged, explained, read_only
+from ledger_tui.storage.storage_errors import damaged, explained, not_upgraded, read_only
 from ledger_tui.storage.tables import audit, running_totals, schema, settings
 
 # Once changed pages spill to the file, readers are locked out until the commit. Up to this many
 # (256 MB) stay in memory, so that only the very largest imports do that.
 _PAGES_BEFORE_SPILLING = 65_536
+# SQLite keeps no checksums, so a damaged row can raise any of these. So can a bug.
+_SURPRISES = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError)
 
 
 class Database:
@@ -75,7 +77,7 @@ class Database:
         """One consistent view. Without `wait`, BusyError at once if another program commits."""
         if not self._connection.in_transaction:
             self._prepare(wait=wait)
-        with self._decoding(), self._transaction("BEGIN"):
+        with self._telling_damage_from_bugs(), self._transaction("BEGIN"):
             yield self._connection
 
     @contextmanager
@@ -111,12 +113,19 @@ class Database:
             raise damaged(self.path) from error
 
     @contextmanager
-    def _decoding(self) -> Iterator[None]:
-        """SQLite keeps no checksums, so damage can also show as a row that makes no sense."""
+    def _telling_damage_from_bugs(self) -> Iterator[None]:
+        """After an unexpected error, check the whole file. If it is sound, the fault is ours."""
         try:
             yield
-        except (ValueError, TypeError, KeyError, ArithmeticError) as error:
+        except _SURPRISES as error:
+            # Only the outermost block checks, once any half-made change is rolled back.
+            if self._connection.in_transaction or self._is_sound():
+                raise
             raise damaged(self.path) from error
+
+    def _is_sound(self) -> bool:
+        """Only a file can be damaged."""
+        return True
 
 
 class FileDatabase(Database):
@@ -153,12 +162,20 @@ class FileDatabase(Database):
             raise read_only(self.path)
         with self._explaining():
             _enlarge_cache(self._connection)
-        with self._transaction("BEGIN IMMEDIATE"):
+        with self._telling_damage_from_bugs(), self._transaction("BEGIN IMMEDIATE"):
             # A newer program may have upgraded the file while this one waited for the lock.
             check_version(self.path, self._version(), schema.FORMAT_VERSION)
             yield self._connection
             self._refuse_if_replaced(opened)
         self._refuse_if_replaced(opened)
+
+    def _is_sound(self) -> bool:
+        try:
+            with self._transaction("BEGIN"):
+                self.verify(in_full=True)
+        except (DamagedError, *_SURPRISES):
+            return False
+        return True
 
     def _refuse_if_replaced(self, opened: Stamp) -> None:
         now = stamp_of(self.path)
@@ -177,7 +194,7 @@ class FileDatabase(Database):
     def _prepare_anew(self, *, wait: bool) -> Stamp:
         stamp = stamp_of(self.path)
         check_header(self.path, schema.FORMAT_VERSION)
-        with self._explaining(), self._decoding():
+        with self._explaining():
             connection = self._connect()
             self._connection.close()
             self._connection, self._is_a_copy = connection, False
@@ -187,7 +204,12 @@ class FileDatabase(Database):
                 f"PRAGMA cache_spill = {_PAGES_BEFORE_SPILLING};"
             )
             if self._version() < schema.FORMAT_VERSION:
-                self._upgrade()
+                try:
+                    self._upgrade()
+                except ValueError as error:  # A row or a total failed the migration's checks.
+                    raise damaged(self.path) from error
+                except _SURPRISES as error:
+                    raise not_upgraded(self.path) from error
         self._stamp = stamp
         return stamp
 
