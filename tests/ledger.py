@@ -82,7 +82,7 @@ def spoken(group, lines):
 
 
 def run_process(*arguments, **options):
-    return subprocess.run([*COMMAND, *arguments], capture_output=True, text=True, **options)
+    return subprocess.run([*COMMAND, *arguments], capture_output=True, encoding="utf-8", **options)
 
 
 def many_loans(path, count):

@@ -12,9 +12,10 @@ def main() -> None:
     # At the usual 700, searching for cycles adds 20 ms to the start, and more to a large import.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
-        # A name that the terminal's encoding lacks must not fail a command that already saved.
+        # Into a pipe or a file, Windows would write a code page that lacks most names.
+        # A name that a terminal's encoding lacks must not fail a command that already saved.
         if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
+            reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
         _run(sys.argv[1:])
     except LedgerError as error:

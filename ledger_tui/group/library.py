@@ -1,5 +1,6 @@
 """The groups in the data folder: finding, making, renaming and putting them away."""
 
+import contextlib
 import datetime
 import os
 import re
@@ -145,7 +146,11 @@ def delete(path: Path) -> Path:
     folder = trash_folder() / f"{datetime.datetime.now():%Y-%m-%d %H.%M.%S.%f}"
     for each in (home(), trash_folder(), folder):
         make_private_folder(each)
-    _move_with_journal(path, folder / path.name)
+    try:
+        _move_with_journal(path, folder / path.name)
+    finally:
+        with contextlib.suppress(OSError):
+            folder.rmdir()  # It is empty only if the move failed.
     return folder / path.name
 
 
@@ -166,12 +171,16 @@ def undelete(file: Path) -> Path:
 
 
 def _move_with_journal(old: Path, new: Path) -> None:
-    import shutil
-
+    """After a kill, a file is whole only together with its journal."""
+    old_journal, new_journal = Path(f"{old}-journal"), Path(f"{new}-journal")
     try:
-        Path(f"{new}-journal").unlink(missing_ok=True)
-        for suffix in ("", "-journal"):
-            if not suffix or os.path.lexists(f"{old}{suffix}"):
-                shutil.move(f"{old}{suffix}", f"{new}{suffix}")  # The trash may be on another disk.
+        new_journal.unlink(missing_ok=True)  # A deleted namesake may have left one.
     except OSError as error:
         raise StorageError(f"Cannot move {printable(str(old))}: {error.strerror}.") from None
+    move(old, new)
+    try:
+        if os.path.lexists(old_journal):
+            move(old_journal, new_journal)
+    except StorageError:
+        move(new, old)
+        raise

@@ -117,6 +117,7 @@ def test_the_filter_takes_amounts_and_dates(trip, words, amounts):
 
 def test_a_group_is_renamed_archived_deleted_and_brought_back(trip, home):
     lend(trip, "Ana", "Ben", "5")
+    trip.close()
     run("new club")
     assert "exists already" in invoke("group rename trip Club").stderr
     run("group rename trip Alps")
@@ -159,7 +160,9 @@ def test_two_machines_share_join_disagree_and_choose(trip, tmp_path):
     assert newest()["conflict"] and re.search("7.00 EUR +6.00 EUR", run("conflicts trip"))
     assert "then Ana is owed 6.00 and" in run("questions trip") and "conflicts" not in run("--help")
     run(f"conflicts trip {loan.id[:4]} --choose 2")
-    assert there("sync flat").stderr == "" and "Ana  (new) Chose" in there("history flat").stdout
+    assert there("sync flat").stderr == "" and "Ana (new) Chose" in " ".join(
+        there("history flat").stdout.split()
+    )
     Path("shared").rename("unplugged")
     offline = invoke("loan trip Ana Ben 1")
     assert (offline.exit_code, balances(trip)["Ana"]) == (0, "7.00")

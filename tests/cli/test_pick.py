@@ -37,7 +37,8 @@ def refusal(line):
 
 
 def chat(*messages):
-    Path("chat.txt").write_text("".join(f"23/06/2026, 13:55 - {each}\n" for each in messages))
+    lines = "".join(f"23/06/2026, 13:55 - {each}\n" for each in messages)
+    Path("chat.txt").write_text(lines, encoding="utf-8")
     return "chat.txt"
 
 

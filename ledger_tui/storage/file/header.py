@@ -3,6 +3,7 @@
 import contextlib
 import os
 import sqlite3
+import sys
 from pathlib import Path, PurePath
 from typing import NamedTuple
 from urllib.parse import quote
@@ -14,6 +15,8 @@ from ledger_tui.storage.storage_errors import damaged, explained
 APPLICATION_ID = int.from_bytes(b"LTUI")
 _MAGIC = b"SQLite format 3\0"
 _HEADER_BYTES = 100
+_never_closed: dict[tuple[int, int], int] = {}
+"""File descriptors, by device and inode."""
 
 
 class Stamp(NamedTuple):
@@ -101,10 +104,22 @@ def _header(path: Path) -> tuple[int, int] | None:
             (application,) = sql.execute("PRAGMA application_id").fetchone()
             (version,) = sql.execute("PRAGMA user_version").fetchone()
             return application, version
-    except sqlite3.DatabaseError:
-        # SQLite cannot read the file, so no connection has a lock on it to lose.
-        with path.open("rb") as file:
-            first = file.read(_HEADER_BYTES)
+    except sqlite3.DatabaseError as error:
+        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB:
+            return None
+    # The file is damaged, or it is in mid-commit and SQLite ignored the pragma, as Apple's does.
+    first = _first_bytes(path)
     if not first.startswith(_MAGIC):
         return None
     return int.from_bytes(first[68:72]), int.from_bytes(first[60:64])
+
+
+def _first_bytes(path: Path) -> bytes:
+    """Where closing would drop locks, the file stays open until the program ends."""
+    if sys.platform == "win32":
+        with path.open("rb") as file:
+            return file.read(_HEADER_BYTES)
+    status = path.stat()
+    if (identity := (status.st_dev, status.st_ino)) not in _never_closed:
+        _never_closed[identity] = os.open(path, os.O_RDONLY)
+    return os.pread(_never_closed[identity], _HEADER_BYTES, 0)

@@ -1,20 +1,24 @@
 """Writing a file so that it is either all there or not there at all."""
 
 import contextlib
+import errno
 import os
 import sys
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from ledger_tui.model.errors import ExistsError, StorageError
 from ledger_tui.model.member import new_id
 from ledger_tui.model.text import printable
-from ledger_tui.storage.storage_errors import explained, read_only
+from ledger_tui.storage.storage_errors import explained, is_held, read_only
 
 if sys.platform != "win32":
     import fcntl
 
 _DRAFT_PREFIX, _DRAFT_SUFFIX = ".ledger-tui-", ".tmp"
+# On Windows, virus scanners and sync clients hold a new file for a moment. These are in seconds.
+_PAUSES_FOR_A_HELD_FILE = (0.02, 0.05, 0.1, 0.3, 0.5, 1.0)
 
 
 def write_whole(
@@ -45,18 +49,42 @@ def drafting(path: Path, *, overwrite: bool = False, private: bool = True) -> It
                     claim.close()
                 _publish(draft, path, overwrite)
         finally:
-            draft.unlink(missing_ok=True)
+            with contextlib.suppress(OSError):  # If a scanner holds it, a later sweep removes it.
+                draft.unlink()
     _sync_folder(path.parent)
 
 
 def move(old: Path, new: Path) -> None:
-    """Rename a file, but never over another."""
+    """Rename a file, but never over another. If that fails, nothing has changed."""
     with _explaining(new):
-        if new.exists() and old.samefile(new):  # Only the case differs, on a disk that ignores it.
-            old.rename(new)
+        try:
+            _rename(old, new)
+        except FileExistsError:
+            raise
+        except OSError as error:
+            reason = "another program has it open" if is_held(error) else error.strerror
+            raise StorageError(f"Cannot move {printable(str(old))}: {reason}.") from error
+
+
+def _rename(old: Path, new: Path) -> None:
+    if new.exists() and old.samefile(new):  # Only the case differs, on a disk that ignores it.
+        _once_free(lambda: old.rename(new))
+        return
+    try:
+        if sys.platform == "win32":  # There, a rename never overwrites.
+            _once_free(lambda: old.rename(new))
             return
         _publish(old, new, overwrite=False)
+    except OSError as error:
+        if error.errno != errno.EXDEV:
+            raise
+        with old.open("rb") as file:  # The new name is on another disk.
+            write_whole(new, file)
+    try:
         old.unlink(missing_ok=True)
+    except OSError:
+        new.unlink()
+        raise
 
 
 def sweep(folder: Path) -> None:
@@ -83,8 +111,11 @@ def _new_draft(folder: Path, mode: int) -> tuple[Path, int]:
 
 def _remove_if_abandoned(draft: Path) -> None:
     """OSError if its writer still runs."""
+    if sys.platform == "win32":
+        draft.unlink()
+        return
     # A draft with a second name is already published, and may be a group that is open here.
-    if sys.platform == "win32" or draft.stat().st_nlink > 1:
+    if draft.stat().st_nlink > 1:
         draft.unlink()
         return
     with draft.open("rb") as file:
@@ -133,7 +164,18 @@ def _publish(draft: Path, path: Path, overwrite: bool) -> None:
         except OSError:
             if os.path.lexists(path):
                 raise FileExistsError from None
-    draft.replace(path)
+    _once_free(lambda: draft.replace(path))
+
+
+def _once_free(step: Callable[[], object]) -> None:
+    """Windows refuses to rename a file that another program holds, so wait a little for it."""
+    for pause in _PAUSES_FOR_A_HELD_FILE if sys.platform == "win32" else ():
+        try:
+            step()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    step()
 
 
 def _sync_folder(folder: Path) -> None:

@@ -1,13 +1,15 @@
 """A file that cannot be used gets a clear message, and is left untouched."""
 
 import contextlib
-import resource
 import sqlite3
 import stat
 
 import pytest
 
-from tests.ledger import balances, lend, many_loans, run_process
+from ledger_tui.group import Group
+from ledger_tui.model.errors import DamagedError
+from tests.ledger import balances, lend, many_loans, repeat, run_process
+from tests.systems import posix_modes
 
 LOAN = ("loan", "trip", "Ana", "Ben", "5")
 
@@ -49,12 +51,13 @@ def replace_with_foreign(path):
         (replace_with_foreign, "another program's database"),
         (lambda path: execute(path, "PRAGMA user_version = 99"), "newer version"),
         (lambda path: path.chmod(0o400), "read-only"),
-        (lambda path: path.parent.chmod(0o500), "read-only"),
+        pytest.param(lambda path: path.parent.chmod(0o500), "read-only", marks=posix_modes),
     ],
     ids=["cut", "scrambled", "empty", "altered", "foreign", "newer", "file", "folder"],
 )
 def test_a_file_that_cannot_be_written(trip, spoil, words):
     lend(trip, "Ana", "Ben", "1")
+    trip.close()
     spoil(trip.path)
     assert_refused_and_untouched(trip.path, words)
     trip.path.parent.chmod(0o700)
@@ -68,6 +71,7 @@ def test_a_read_only_group_can_still_be_settled(trip):
 
 
 def test_a_disk_that_fills_in_mid_import(trip, tmp_path):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit a file's size")
     lend(trip, "Ana", "Ben", "1")
     room = trip.path.stat().st_size + 20_000
     assert_refused_and_untouched(
@@ -79,7 +83,39 @@ def test_a_disk_that_fills_in_mid_import(trip, tmp_path):
     assert balances(trip) == {"Ana": "1.00", "Ben": "-1.00"}
 
 
+@posix_modes
 def test_groups_are_private_whatever_the_umask(home):
     assert run_process("new", "flat", umask=0).returncode == 0
     modes = [stat.S_IMODE(path.stat().st_mode) for path in (home, home / "flat.sqlite")]
     assert modes == [0o700, 0o600]
+
+
+@pytest.mark.parametrize("place", ["standing_query.read", "report_queries.summary"])
+def test_a_bug_while_reading_a_sound_file_is_not_called_damage(trip, monkeypatch, place):
+    lend(trip, "Ana", "Ben", "1")
+    repeat(trip, "900", "Ana", "2026-11-01")
+    monkeypatch.setattr(f"ledger_tui.storage.tables.{place}", lambda *_: {}["bug"])
+    with pytest.raises(KeyError, match="bug"), Group.open(trip.path) as group:
+        group.records.summaries()
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE entries SET date = 'soon'",
+        "UPDATE versions SET value = '{' WHERE key LIKE 'rule/%'",
+        "DELETE FROM versions WHERE key = 'setting/currency'",
+        "DELETE FROM rule_states",
+        "UPDATE currencies SET decimals = 'two'",
+        "UPDATE balances SET entry_count = 'one'",
+        "UPDATE versions SET restores = 'x'",
+        "UPDATE clocks SET seen = '{'",
+    ],
+)
+def test_a_row_that_makes_no_sense_is_called_damage(trip, damage):
+    repeat(trip, "900", "Ana", "2026-11-01")
+    lend(trip, "Ana", "Ben", "1")
+    execute(trip.path, damage)
+    with pytest.raises(DamagedError), Group.open(trip.path) as group:
+        group.records.all_entries()
+        group.history.undo()

@@ -12,6 +12,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.storage import is_sqlite, write_whole
 from ledger_tui.storage.file import whole_files
 from tests.ledger import COMMAND, balances, lend, run_process
+from tests.systems import moves_open_files
 
 
 def other_copy(group, tmp_path):
@@ -22,11 +23,13 @@ def other_copy(group, tmp_path):
     return copy
 
 
-@pytest.mark.parametrize("tool", ["cp", "mv"])
+@pytest.mark.parametrize(
+    "put", [shutil.copyfile, pytest.param(Path.replace, marks=moves_open_files)]
+)
 @pytest.mark.parametrize("first", ["read", "write"])
-def test_the_new_file_is_loaded_and_built_on(trip, tmp_path, tool, first):
+def test_the_new_file_is_loaded_and_built_on(trip, tmp_path, put, first):
     copy, graph = other_copy(trip, tmp_path), trip.graph(trip.standing.currency)
-    subprocess.run([tool, copy, trip.path], check=True)
+    put(copy, trip.path)
     if first == "read":
         assert balances(trip) == {"Cai": "2.00", "Fay": "-2.00"}
         assert trip.history.could_surprise(trip.records.next_undo())
@@ -37,6 +40,7 @@ def test_the_new_file_is_loaded_and_built_on(trip, tmp_path, tool, first):
     assert graph.active_count == 4
 
 
+@moves_open_files
 def test_commands_say_truly_whether_they_saved_while_an_app_polls(trip, tmp_path):
     copy, done, opened = other_copy(trip, tmp_path), threading.Event(), threading.Event()
 
@@ -57,6 +61,7 @@ def test_commands_say_truly_whether_they_saved_while_an_app_polls(trip, tmp_path
     assert (codes, balances(trip)["Ana"]) == ([0] * 6, "6.00")
 
 
+@moves_open_files
 def test_a_file_replaced_in_mid_write_is_not_said_to_be_saved(trip, tmp_path):
     copy = other_copy(trip, tmp_path)
     with pytest.raises(LedgerError, match="Nothing was saved"), trip._journal.changing():
@@ -67,7 +72,10 @@ def test_a_file_replaced_in_mid_write_is_not_said_to_be_saved(trip, tmp_path):
 
 @pytest.mark.parametrize(
     ("spoil", "words"),
-    [(Path.unlink, "moved or deleted"), (lambda path: path.write_text("notes"), "not a group")],
+    [
+        pytest.param(Path.unlink, "moved or deleted", marks=moves_open_files),
+        (lambda path: path.write_text("notes"), "not a group"),
+    ],
 )
 def test_a_file_that_is_gone_or_foreign_is_not_written(trip, spoil, words):
     whole = trip.path.read_bytes()
@@ -86,6 +94,7 @@ def test_a_new_group_does_not_inherit_a_namesakes_journal(trip):
         sql.execute("UPDATE versions SET value = zeroblob(99999)")
         left_by_a_kill = journal.read_bytes()
         sql.rollback()
+    trip.close()
     trip.path.unlink()
     journal.write_bytes(left_by_a_kill)
     with Group.open(library.publish(library.new_group("trip", members=["Zed"]))) as new:

@@ -15,6 +15,7 @@ from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.wording.sync_words import arrivals
 from ledger_tui.workflows import opening
 from tests.ledger import COMMAND, balances, bring_in, contents, edit, lend, many_loans
+from tests.systems import posix_modes
 
 
 def sent(group, folder):
@@ -142,6 +143,7 @@ def test_a_parcel_that_blocks_holds_up_neither_sending_nor_the_others(
     assert (report.sent, len(report.arrived)) == (1, 1) and "slow" in report.skipped[pipe.name]
 
 
+@posix_modes
 def test_a_read_only_folder_is_read_and_the_report_says_both(here, there, folder):
     lend(there, "Cai", "Dan", "1")
     there.copies.send()

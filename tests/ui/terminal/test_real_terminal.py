@@ -1,17 +1,18 @@
 """The installed command, as a process in a pseudo-terminal."""
 
 import os
-import pty
 import select
 import signal
 import subprocess
-import termios
 from contextlib import contextmanager
 from random import Random
 
 import pytest
 
 from tests.ledger import COMMAND, balances, run_process
+
+termios = pytest.importorskip("termios", reason="Windows has no pseudo-terminals")
+pty = pytest.importorskip("pty")
 
 _PATIENCE_SECONDS = 120
 
