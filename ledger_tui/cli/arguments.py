@@ -5,14 +5,12 @@ import functools
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import click
 from click.shell_completion import CompletionItem
 
-from ledger_tui.cli.remedy_flags import flag_of
 from ledger_tui.group import Group, library
-from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.entries.schedule import EXAMPLES, Every
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -169,48 +167,3 @@ time_limit_option = click.option(
 
 class ReadingOption(click.Option):
     """Says how to read another app's file. The help lists these under a heading of their own."""
-
-
-def reading_flags(options: Sequence[ReadOption], roles: Sequence[str]) -> Decorator:
-    """Add the flags, and pass their values on as `reading`: the arguments of a ReadOptions."""
-    return functools.partial(_with_reading_flags, options, roles)
-
-
-def _with_reading_flags(
-    options: Sequence[ReadOption], roles: Sequence[str], command: Callable[..., None]
-) -> Callable[..., None]:
-    @click.option(
-        "--column",
-        "columns",
-        cls=ReadingOption,
-        metavar="ROLE=HEADER",
-        multiple=True,
-        callback=lambda _context, _flag, values: tuple(_role_and_header(v, roles) for v in values),
-        help=f"What a table's column holds: {', '.join(roles)}. Can be repeated.",
-    )
-    @functools.wraps(command)
-    def with_reading(*, columns: object, **others: Any) -> None:
-        answers = {option: others.pop(option.key) for option in options}
-        reading = {option.key: option.parse(text) for option, text in answers.items() if text}
-        command(reading={**reading, "columns": columns}, **others)
-
-    for option in reversed(options):
-        takes: dict[str, Any] = {"metavar": option.metavar}
-        if len(choices := list(option.choices)) == 1:
-            takes = {"flag_value": choices[0]}
-        elif choices:
-            takes = {"type": click.Choice(choices)}
-        click.option(flag_of(option), cls=ReadingOption, help=option.help, **takes)(with_reading)
-    return with_reading
-
-
-def _role_and_header(value: str, roles: Sequence[str]) -> tuple[str, str]:
-    role, _sign, header = value.partition("=")
-    if fold(role) not in roles or not header.strip():
-        raise click.BadParameter(
-            f"write ROLE=HEADER, as in amount=Price. The roles are {', '.join(roles)}."
-        )
-    return fold(role), header.strip()
-
-
-reading_options = reading_flags(OPTIONS, COLUMN_ROLES)

@@ -1,4 +1,4 @@
-"""The commands that put things right: edit, delete, recurring, undo and redo."""
+"""The commands that put things right: edit, delete and recurring."""
 
 import datetime
 from collections.abc import Sequence
@@ -173,34 +173,4 @@ def _rule_row(rule: Rule, standing: Standing) -> list[str]:
     return [rule.id[:SHORT_ID], shortened(rule.note), amount, rule.every.words, state]
 
 
-@click.command(short_help="Take back the last change.")
-@group_argument
-def undo(group: str) -> None:
-    """Take back the last change that was made to this copy, in the app or the shell.
-
-    \b
-    Example:
-      ledger-tui undo trip
-    """
-    with opened_group(group) as opened:
-        click.echo(f"Undid: {opened.history.undo().summary}")
-        if remark := opened.history.remark_on_undo():
-            warn(remark)
-
-
-@click.command(short_help="Make an undone change again.")
-@group_argument
-def redo(group: str) -> None:
-    """Make the last undone change again.
-
-    \b
-    Example:
-      ledger-tui redo trip
-    """
-    with opened_group(group) as opened:
-        click.echo(f"Redid: {opened.history.redo().summary}")
-        if remark := opened.history.remark_on_undo():
-            warn(remark)
-
-
-COMMANDS = (edit, delete, recurring, undo, redo)
+COMMANDS = (edit, delete, recurring)

@@ -7,15 +7,15 @@ from typing import Any
 
 import click
 
-from ledger_tui.cli.arguments import group_argument, reading_options
+from ledger_tui.cli.arguments import group_argument
 from ledger_tui.cli.output import note, warn
-from ledger_tui.cli.settle_command import searching, warn_of_missing_details
+from ledger_tui.cli.reading_flags import reading_options
 from ledger_tui.cli.sources import opened_group, run_import, warn_of_questions
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.group.solver import DEFAULT_TIME_LIMIT
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ExistsError, LedgerError
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.text import counted, printable
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.workflows import settling
@@ -116,6 +116,9 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
 def _rendered(group: Group, file_format: str) -> Iterable[str]:
     if file_format != "html":
         return exchange_files.rendered(group, file_format)
+    # Only the page holds a plan, so only it waits for the engine to load.
+    from ledger_tui.cli.settle_command import searching, warn_of_missing_details
+
     with searching(DEFAULT_TIME_LIMIT) as on_progress:
         plans = settling.plans_to_send(group, on_progress=on_progress)
     warn_of_missing_details(group.standing, plans)

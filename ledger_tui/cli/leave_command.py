@@ -7,11 +7,11 @@ import click
 from ledger_tui.cli.arguments import (
     complete_member,
     json_option,
-    reading_options,
     source_argument,
     time_limit_option,
 )
 from ledger_tui.cli.output import print_json, warn
+from ledger_tui.cli.reading_flags import reading_options
 from ledger_tui.cli.settle_command import print_lines, searching, transfers_json
 from ledger_tui.cli.sources import opened_source, refuse_a_file
 from ledger_tui.model.books.standing import Standing

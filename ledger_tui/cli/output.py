@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import click
-from rich.cells import cell_len
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
@@ -44,6 +43,8 @@ def print_json(**fields: object) -> None:
 
 def print_table(rows: Sequence[Sequence[str]], align: str, indent: str = "  ") -> None:
     """`align` has `<` or `>` for each column."""
+    from rich.cells import cell_len  # Many commands print no table.
+
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]

@@ -9,8 +9,9 @@ from typing import Any
 
 import click
 
-from ledger_tui.cli.arguments import complete_member, group_argument, json_option, reading_flags
+from ledger_tui.cli.arguments import complete_member, group_argument, json_option
 from ledger_tui.cli.output import note, print_table, progress, warn
+from ledger_tui.cli.reading_flags import reading_flags
 from ledger_tui.cli.remedy_flags import refusal_text, with_flags
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group

@@ -1,7 +1,9 @@
 """The commands that only show: balances, entries, summary, statement and history."""
 
+from __future__ import annotations
+
 import itertools
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,13 +12,12 @@ from ledger_tui.cli.arguments import (
     complete_member,
     group_argument,
     json_option,
-    reading_options,
     source_argument,
 )
 from ledger_tui.cli.output import note, print_heading, print_json, print_table
+from ledger_tui.cli.reading_flags import reading_options
 from ledger_tui.cli.sources import opened_group, opened_source, warn_of_questions
 from ledger_tui.group.graphs import LiveGraphs
-from ledger_tui.group.solver import ZeroSumCount
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
@@ -28,6 +29,9 @@ from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.filter_words import days_text, month_text, totals_text, up_or_down
+
+if TYPE_CHECKING:
+    from ledger_tui.group.solver import ZeroSumCount
 
 _filter_option = click.option(
     "--filter",

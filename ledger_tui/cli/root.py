@@ -1,6 +1,5 @@
 """The top command: it opens the app, or hands over to one of the others."""
 
-import difflib
 from importlib import import_module
 from typing import Any
 
@@ -20,7 +19,8 @@ from ledger_tui.ui.launch import launch
 _COMMANDS = {
     "Record": {
         "record_commands": "loan pay expense game",
-        "edit_commands": "edit delete recurring undo redo",
+        "edit_commands": "edit delete recurring",
+        "undo_commands": "undo redo",
     },
     "Look and settle": {
         "report_commands": "balances entries summary statement history",
@@ -64,8 +64,12 @@ class _WithReadingOptions(click.Command):
 
 def _command_like(word: str) -> str:
     """The command that a word nearly is, or else nothing."""
+    if word in _MODULE_OF:
+        return ""
+    import difflib
+
     close = difflib.get_close_matches(word.lower(), _MODULE_OF, n=1, cutoff=0.7)
-    return close[0] if close and word not in _MODULE_OF else ""
+    return close[0] if close else ""
 
 
 class _Root(click.Group):

@@ -13,11 +13,11 @@ import click
 from ledger_tui.cli.arguments import (
     complete_member,
     json_option,
-    reading_options,
     source_argument,
     time_limit_option,
 )
 from ledger_tui.cli.output import note, print_heading, print_json, print_table, progress, warn
+from ledger_tui.cli.reading_flags import reading_options
 from ledger_tui.cli.sources import opened_source, refuse_a_file
 from ledger_tui.group import library
 from ledger_tui.group.solver import Solver

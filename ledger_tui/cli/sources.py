@@ -7,11 +7,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ledger_tui.cli.output import note, progress, warn
-from ledger_tui.cli.remedy_flags import refusal_text, with_flags
 from ledger_tui.group import Group, library
 from ledger_tui.group.edits.copy_edits import MovedError
-from ledger_tui.model.books.findings import FormatError
-from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.workflows import opening
@@ -74,7 +71,9 @@ def opened_source(
             warn_of_questions(group)
             yield group
         return
-    from ledger_tui.workflows.importing import ImportRequest  # Most commands read no file.
+    # Most commands read no file.
+    from ledger_tui.model.books.read_options import ReadOptions
+    from ledger_tui.workflows.importing import ImportRequest
 
     path = library.expanded(source)
     if not path.exists():
@@ -95,6 +94,9 @@ def refuse_a_file(source: str, to_do: str) -> None:
 
 def run_import(request: ImportRequest, *, replace: bool = False) -> Imported:
     """Show its progress, and word its refusal or its warnings."""
+    from ledger_tui.cli.remedy_flags import refusal_text, with_flags
+    from ledger_tui.model.books.findings import FormatError
+
     read = [0.0]
     with progress(lambda: (0.6 * read[-1], "Reading" if read[-1] < 1 else "Adding the entries")):
         try:

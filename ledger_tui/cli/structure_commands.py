@@ -9,10 +9,10 @@ from ledger_tui.cli.arguments import (
     group_argument,
     id_option,
     json_option,
-    reading_options,
     source_argument,
 )
 from ledger_tui.cli.output import print_heading, print_json, print_table
+from ledger_tui.cli.reading_flags import reading_options
 from ledger_tui.cli.record_commands import print_with_id
 from ledger_tui.cli.sources import opened_group, opened_source
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT

@@ -7,7 +7,6 @@ import click
 from ledger_tui.cli.arguments import SHORT_ID, group_argument, json_option, only_one
 from ledger_tui.cli.output import note, print_json, print_table, progress, warn
 from ledger_tui.cli.question_command import print_exhibits
-from ledger_tui.cli.report_commands import entry_json
 from ledger_tui.cli.sources import opened_group, tell_of, warn_of_questions
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.edits.copy_edits import SyncReport
@@ -134,6 +133,8 @@ def conflicts(group: str, conflict_id: str | None, choose: int | None, as_json: 
 
 
 def _conflict_json(conflict: Conflict, now: Standing) -> dict[str, object]:
+    from ledger_tui.cli.report_commands import entry_json  # `sync` needs none of the reports.
+
     def side_json(side: Side) -> dict[str, object]:
         return {
             "who": side.change.author.who,

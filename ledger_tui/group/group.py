@@ -19,7 +19,6 @@ from ledger_tui.group.edits.question_edits import QuestionEdits
 from ledger_tui.group.edits.rule_edits import RuleEdits
 from ledger_tui.group.edits.undo_edits import UndoEdits
 from ledger_tui.group.journal import PATIENCE_SECONDS, Journal, check_limits
-from ledger_tui.model.books.book import Book
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
@@ -31,6 +30,7 @@ from ledger_tui.storage.tables import change_log
 
 if TYPE_CHECKING:
     from ledger_tui.engine import DebtGraph
+    from ledger_tui.model.books.book import Book
 
 
 class Group:
@@ -141,6 +141,8 @@ class Group:
         return self._journal.graphs.graph(currency)
 
     def book(self) -> Book:
+        from ledger_tui.model.books.book import Book  # Only an export needs it.
+
         with self._journal.looking() as now:
             entries, plans = self.records.all_entries(), self.records.plans_to_export()
         members = [*now.members.values()]

@@ -1,0 +1,57 @@
+"""The flags that say how to read another app's file."""
+
+import functools
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import click
+
+from ledger_tui.cli.arguments import Decorator, ReadingOption
+from ledger_tui.cli.remedy_flags import flag_of
+from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption
+from ledger_tui.model.text import fold
+
+
+def reading_flags(options: Sequence[ReadOption], roles: Sequence[str]) -> Decorator:
+    """Add the flags, and pass their values on as `reading`: the arguments of a ReadOptions."""
+    return functools.partial(_with_reading_flags, options, roles)
+
+
+def _with_reading_flags(
+    options: Sequence[ReadOption], roles: Sequence[str], command: Callable[..., None]
+) -> Callable[..., None]:
+    @click.option(
+        "--column",
+        "columns",
+        cls=ReadingOption,
+        metavar="ROLE=HEADER",
+        multiple=True,
+        callback=lambda _context, _flag, values: tuple(_role_and_header(v, roles) for v in values),
+        help=f"What a table's column holds: {', '.join(roles)}. Can be repeated.",
+    )
+    @functools.wraps(command)
+    def with_reading(*, columns: object, **others: Any) -> None:
+        answers = {option: others.pop(option.key) for option in options}
+        reading = {option.key: option.parse(text) for option, text in answers.items() if text}
+        command(reading={**reading, "columns": columns}, **others)
+
+    for option in reversed(options):
+        takes: dict[str, Any] = {"metavar": option.metavar}
+        if len(choices := list(option.choices)) == 1:
+            takes = {"flag_value": choices[0]}
+        elif choices:
+            takes = {"type": click.Choice(choices)}
+        click.option(flag_of(option), cls=ReadingOption, help=option.help, **takes)(with_reading)
+    return with_reading
+
+
+def _role_and_header(value: str, roles: Sequence[str]) -> tuple[str, str]:
+    role, _sign, header = value.partition("=")
+    if fold(role) not in roles or not header.strip():
+        raise click.BadParameter(
+            f"write ROLE=HEADER, as in amount=Price. The roles are {', '.join(roles)}."
+        )
+    return fold(role), header.strip()
+
+
+reading_options = reading_flags(OPTIONS, COLUMN_ROLES)
