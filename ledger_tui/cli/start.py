@@ -4,7 +4,6 @@ import gc
 import os
 import sys
 
-from ledger_tui.crash import crash_report
 from ledger_tui.model.errors import LedgerError
 
 
@@ -27,7 +26,12 @@ def main() -> None:
         print(f"Error: {reason}.", file=sys.stderr, flush=True)
         os._exit(1)  # A normal exit would try to flush the same output again.
     except Exception as error:
+        from ledger_tui.crash import crash_report
+
         sys.exit(crash_report(error))
+    finally:
+        # Files are closed by now. On the way out, Python would search all that is left for cycles.
+        gc.freeze()
 
 
 def _run(words: list[str]) -> None:
@@ -42,5 +46,6 @@ def _run(words: list[str]) -> None:
     else:
         from ledger_tui.cli.root import cli
 
+        gc.freeze()  # The code just loaded is never garbage, so no search need look at it.
         # On Windows, Click would otherwise expand *, ~ and %VAR% in notes and amounts.
         cli(prog_name="ledger-tui", windows_expand_args=False)
