@@ -6,7 +6,7 @@ from ledger_tui.group import library
 
 
 def group_alone(words: list[str]) -> Path | None:
-    """The group that a lone word names, even if a command has its name. `list` stays a command."""
+    """The group that a single argument names, even one named like a command, except `list`."""
     if len(words) != 1 or words[0] == "list" or words[0].startswith("-"):
         return None
     return library.find(words[0])

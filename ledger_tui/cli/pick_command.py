@@ -151,7 +151,7 @@ def _rows_named(review: Review, words: Sequence[str], flag: str, bulk: str) -> l
 def _choose(
     review: Review, takes: Sequence[str], skips: Sequence[str], sharers: Sequence[str]
 ) -> list[Offer]:
-    """Returns the rows that `--take all` left."""
+    """Apply --take and --skip, and return the rows that `--take all` left out."""
     now = review.group.standing
     named = [now.member_named(each).id for each in sharers if not means_everyone(each, now)]
     is_everyone = len(named) < len(sharers)
@@ -189,7 +189,7 @@ def _choose(
 
 
 def _mention_other_splits(review: Review) -> None:
-    """The app shows a shop's last split before it books. Here nobody would see it, so it waits."""
+    """Mention a shop's last split. Unlike the app, the shell does not apply it unseen."""
     name = review.group.standing.name
     for number in list(review.taking)[:_MOST_NAMED]:
         if sharing := review.last_time(review.offers[number - 1]).sharing:
@@ -240,7 +240,7 @@ def _print_rows(review: Review) -> None:
 
 
 def _print_json(offers: Sequence[Offer], now: Standing) -> None:
-    """Some rows at a time, as a long chat's would take many times its size to lay out at once."""
+    """Print the rows in batches, so that a long chat does not use too much memory."""
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     indent = 2 if len(offers) <= _ROWS_AT_ONCE else None
     sys.stdout.write('{"rows": [')

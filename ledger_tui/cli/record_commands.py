@@ -166,7 +166,7 @@ def given(fields: Mapping[str, str | None]) -> dict[str, str]:
 
 
 def asking(change: Callable[..., T], yes: bool) -> T:
-    """Make a change. Put its question to the user, and name the flag that answers a refusal."""
+    """Make a change, asking the user if it needs a yes. An error names the flag that would help."""
     try:
         return change(confirmed=yes)
     except (ManyBills, recording.FormerMemberAffected) as question:
@@ -200,7 +200,7 @@ def save_rule(
 def check_items(
     group: Group, typed: TypedEntry | TypedGame, old: Entry | None, *, yes: bool
 ) -> None:
-    """Ask a person about items that are far from their bill. A script gets a warning."""
+    """If the items are far from the bill's amount, ask at a terminal, or else warn."""
     if yes or not (isinstance(typed, TypedEntry) and typed.items):
         return
     terms = typed.draft(group.standing, lambda _: True).terms
@@ -218,7 +218,7 @@ def print_with_id(summary: str, new_id: str, as_json: bool) -> None:
 
 
 def _record(group: Group, typed: TypedEntry | TypedGame, add: bool, as_json: bool) -> None:
-    """A new entry is never asked about, so that a script can record it. Its warnings follow."""
+    """Save a new entry without asking, so that scripts work, and then print any warnings."""
     recorded = asking(partial(recording.save, group, typed, may_join=lambda _: add), yes=True)
     if as_json:
         print_json(id=recorded.entry.id)

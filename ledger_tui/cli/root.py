@@ -63,7 +63,7 @@ class _WithReadingOptions(click.Command):
 
 
 def _command_like(word: str) -> str:
-    """The command that a word nearly is, or else nothing."""
+    """The command that a mistyped word is closest to, or "" if none is close."""
     if word in _MODULE_OF:
         return ""
     import difflib

@@ -177,7 +177,7 @@ def _options(
 
 @contextmanager
 def searching(seconds: float) -> Iterator[OnProgress]:
-    """Show a progress bar. Each plan given to the function that this yields is put beside it."""
+    """Show a progress bar. Yields a function that shows the best plan so far beside the bar."""
     began, words = time.monotonic(), ["Searching"]
     with progress(lambda: ((time.monotonic() - began) / max(seconds, 0.1), words[-1])):
         yield lambda plan: words.append(sentences.verdict(plan))

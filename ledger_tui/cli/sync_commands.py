@@ -1,4 +1,4 @@
-"""The commands for a group with several copies: sync, and the conflicts that release 1.1.0 had."""
+"""The commands for a group with several copies: sync and conflicts."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Group: the one door for every change. It validates, stores, and updates the engine."""
+"""Every change goes through `Group`, which checks it, stores it and updates the engine."""
 
 from ledger_tui.group.group import Group
 

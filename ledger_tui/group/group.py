@@ -67,7 +67,10 @@ class Group:
 
     @classmethod
     def open(cls, path: Path, *, verify: bool = True, patience: float = PATIENCE_SECONDS) -> Self:
-        """Open a group file. Without `verify`, the caller is to do that soon, if it is needed."""
+        """Open a group file.
+
+        If `verify` is off, the caller must verify the file soon afterwards.
+        """
         return cls._over(FileDatabase(path, patience), verify)
 
     @classmethod
@@ -93,7 +96,7 @@ class Group:
         return type(self)(database, self._journal.program)
 
     def save_new(self) -> None:
-        """Give a new group its file, whole or not at all. Open that to go on."""
+        """Write a new group's file, whole or not at all. To keep working, open that file."""
         self._database.save_as(self.path)
         sound_files.note_sound(self.path, time.time())
 
@@ -149,7 +152,7 @@ class Group:
         return Book(self.name, now.currency, members, entries, now.rules, plans)
 
     def refresh(self) -> bool:
-        """Take in other programs' changes, or a replaced file. False at once while one writes."""
+        """Load other programs' changes, or a replaced file. Returns False if the file is busy."""
         return self._journal.refresh()
 
     # What belongs to this copy alone
@@ -163,14 +166,14 @@ class Group:
 
     @property
     def me(self) -> Member | None:
-        """The current member whose copy this is, if it has been told."""
+        """The current member who uses this copy, if the user has said who they are."""
         chosen, now = self.records.setting("me"), self.standing
         member = now.members.get(now.aliases.get(chosen, chosen))
         return member if member and not member.left else None
 
     @property
     def was_told_who_i_am(self) -> bool:
-        """Even if the answer was nobody."""
+        """Whether the user has said who they are, even if the answer was nobody."""
         return bool(self.records.setting("me"))
 
     def set_me(self, member: Member | None) -> None:

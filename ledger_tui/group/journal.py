@@ -1,7 +1,7 @@
-"""The one path that every change takes, and staying in step with the group's file.
+"""The transaction around every change, and keeping up with the group's file.
 
-That path is `changing`: lock the file, catch up with other programs, check the request against
-what the file now holds, commit, and only then move `standing` and the graphs.
+`changing` locks the file, loads what other programs wrote, and lets the caller check and apply its
+change. It updates `standing` and the graphs only after the commit.
 """
 
 from collections.abc import Iterator
@@ -34,21 +34,21 @@ class Journal:
 
     @property
     def author(self) -> Author:
-        """Of the change that is being made."""
+        """The author of the change that is being made."""
         if not self._strand:
             with self.database.reading() as sql:
                 self._strand = strands.strand_for(self.database.path, clocks.reaches(sql))
         return Author(own_name(), self.program, self._strand)
 
     def refresh(self) -> bool:
-        """Take in other programs' changes, or a replaced file. False at once while one writes."""
+        """Load other programs' changes, or a replaced file. Returns False if the file is busy."""
         with suppress(BusyError):
             self._adopt(self.records.standing(wait=False))
             return True
         return False
 
     def put_setting(self, key: str, value: str) -> None:
-        """A setting belongs to this copy alone. It neither travels nor is undone."""
+        """Store a setting of this copy. Settings are not synced, and undo does not affect them."""
         with self.changing(), self.database.writing() as sql:
             settings.put(sql, key, value)
 
@@ -61,7 +61,10 @@ class Journal:
 
     @contextmanager
     def changing(self, *, receiving: bool = False) -> Iterator[Standing]:
-        """`receiving` lets a balance pass its limit, as two copies can do between them."""
+        """A write transaction.
+
+        With `receiving`, a balance may pass the limit, as a sync can cause.
+        """
         path, has_file = self.database.path, isinstance(self.database, FileDatabase)
         if has_file:  # It may have been replaced since the last change.
             self._strand = ""
@@ -110,7 +113,7 @@ class Journal:
 
 
 def _check_balances(before: Standing, after: Standing) -> None:
-    """One that is past the limit already may still come down."""
+    """Refuse a balance that grows past the limit. One that is past it may still shrink."""
     for code, sheet in after.sheets.items():
         currency, earlier = after.currencies[code], before.sheets.get(code, {})
         for member, balance in sheet.items():

@@ -30,7 +30,7 @@ def solver_for(
     up_to: datetime.date | None = None,
     with_debts: bool = True,
 ) -> Solver:
-    """`graph` is the live one, which saves making one unless later entries are left out."""
+    """A solver for one currency. It reuses `graph` unless later entries are left out."""
     from ledger_tui.group.solver import Solver  # The engine is slow to import.
 
     now, today = records.standing(), datetime.date.today()

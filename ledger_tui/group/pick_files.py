@@ -10,7 +10,7 @@ from ledger_tui.model.books.read_options import ReadOptions
 
 
 def habits_text(habits: BankHabits) -> str:
-    """As it is remembered: column numbers and answers, and no word of the file."""
+    """A bank's layout as stored: column numbers and answers, but no text from the file."""
     return json.dumps(habits) if any(habits) else ""
 
 

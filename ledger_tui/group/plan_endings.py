@@ -13,7 +13,11 @@ _AGE_TO_FORGET = 500
 
 
 def beforehand(now: Standing, action: Action) -> dict[str, AgreedPlan | None]:
-    """For plans that an undo or another copy brought to an end, and those of release 1.1.0."""
+    """The plans to delete or to save along with an action.
+
+    A plan is deleted if an undo or another copy has ended it. One from release 1.1.0 is saved in
+    the present form.
+    """
     plans: dict[str, AgreedPlan | None] = {}
     is_answer = action.answered or action.chosen  # It may take back what settled everyone.
     for code, agreement in now.agreements.items():

@@ -189,7 +189,7 @@ class Solver:
         return replace(proposal, plan=replace(plan, remarks=remarks))
 
     def _treasurer(self, chosen: str | None) -> str:
-        """The node of the `chosen` member. Empty is nobody; None is the agreed plan's."""
+        """The treasurer's node. An empty `chosen` means none, and None means the agreed plan's."""
         if not chosen:
             return self.standing.treasurer(self.currency) if chosen is None else ""
         member = self.standing.members.get(chosen)

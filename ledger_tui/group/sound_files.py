@@ -1,7 +1,7 @@
-"""Which large group files are known to be sound, so that opening one need not read all of it.
+"""Remembering which large group files have been checked, so that they open quickly.
 
-A file stays known while only this program writes to it. A copy over it, or a write by anything
-else, moves its stamp. A disk can also decay with no write, so the knowledge lapses after a week.
+A check holds as long as only this program writes to the file. Any other write changes the file's
+stamp. A disk can also decay without a write, so a check expires after a week.
 """
 
 import contextlib
@@ -31,7 +31,7 @@ def checked_at(path: Path) -> float | None:
 
 
 def note_sound(path: Path, when: float, stamp: Stamp | None = None) -> None:
-    """Losing this note only costs another check, so it is written with no care."""
+    """Record a check. This is not written safely, since losing it only costs another check."""
     with contextlib.suppress(OSError, LedgerError):
         stamp = stamp or stamp_of(path)
         if stamp.size > SMALL_BYTES:
@@ -46,5 +46,5 @@ def forget(path: Path) -> None:
 
 
 def _note_for(path: Path) -> Path:
-    """Two files may get the same note. Their stamps differ, so that only costs a check."""
+    """Where a file's note is kept. If two files share a note, that only costs another check."""
     return home() / ".checked" / f"{zlib.crc32(os.fsencode(path.resolve())):08x}"

@@ -1,7 +1,7 @@
-"""The shortest plan, changed as little as it can be by a payment or by replacing an agreed one.
+"""Finding a shortest plan that stays as close as it can to the one that people last saw.
 
-No plan is stored until it is agreed. Paying a line still leaves the others as they were, because
-the plan is found for the balances before the latest payments, and then carried over each of them.
+A plan is not stored until it is agreed, yet paying one line must not change the others. So the plan
+is found for the balances before the latest payments, and each payment is then applied to it.
 """
 
 import time
@@ -27,7 +27,7 @@ _LEAST_SECONDS = 0.5
 
 
 def graph_of(nets: Mapping[str, int], standing: Standing) -> DebtGraph[str]:
-    """In the members' order, which decides between equally short plans."""
+    """A graph of these nets, in the members' order, which breaks ties between equal plans."""
     nodes = dict.fromkeys(map(standing.node_of, standing.members))
     return DebtGraph.from_debts({node: -nets.get(node, 0) for node in nodes})
 
@@ -79,7 +79,7 @@ class Planner:
         return {(debt.debtor, debt.creditor) for debt in debts}
 
     def dealt(self, one: str, other: str) -> bool:
-        """Who should rather pay each other: an agreed pair, or else two who have a direct debt."""
+        """Whether these two are a preferred pair: they share an agreed line or a direct debt."""
         return (one, other) in self._pairs or (other, one) in self._pairs
 
     def shortest(
@@ -107,7 +107,7 @@ class Planner:
     def improved(
         self, plan: Settlement, time_limit: float, cancelled: _Cancelled, on_progress: _OnProgress
     ) -> Settlement:
-        """A plan that clears the balances, or a shorter one."""
+        """The given plan, or a shorter one if one is found in time."""
         return self._fitted(plan, self._nets, time_limit, cancelled, on_progress)
 
     def around(self, circle: Sequence[Line], time_limit: float) -> Settlement:
@@ -126,7 +126,7 @@ class Planner:
         cancelled: _Cancelled,
         on_progress: _OnProgress = None,
     ) -> Settlement:
-        """The circles of an earlier plan that fit these nets stay, unless that costs a transfer."""
+        """A plan for these nets that keeps the earlier circles, unless that adds a transfer."""
         deadline, kept = time.monotonic() + time_limit, earlier.carried_to(nets)
         if kept.clears(nets) and kept.optimal:
             return kept

@@ -1,8 +1,8 @@
-"""Which strand a file's next change continues. model/books/clock.py says what a strand is.
+"""Deciding which strand a file's next change belongs to. See model/books/clock.py.
 
-A file that was copied, or restored from a backup, must not go on with the strand of the original,
-or two changes would get one step. So a note outside the file says where the strand had got to, and
-the file continues it only if it agrees. Losing the note only starts a new strand.
+A copied or restored file must not continue the original's strand, or two changes would get the same
+step. A note outside the file records the strand's last step, and the file continues the strand only
+if it matches the note. If the note is lost, a new strand simply starts.
 """
 
 import contextlib

@@ -1,4 +1,4 @@
-"""The stated limits. Whatever passes one is refused by name."""
+"""The documented limits. An error for passing one names the limit."""
 
 MAX_WHOLE_UNITS = 10**12
 # With six decimals the largest amount still fits SQLite's 64-bit integers.

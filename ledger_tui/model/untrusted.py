@@ -25,7 +25,7 @@ def require(condition: object) -> None:
 
 
 def number_from(text: str) -> Decimal:
-    """Zero or more."""
+    """A decimal that is zero or more."""
     require(_NUMBER.fullmatch(text))
     return Decimal(text)
 

@@ -1,4 +1,4 @@
-"""Questions about a group's past. Nothing here writes."""
+"""Reading a group's entries, history and reports. Nothing here writes."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ class Records:
         self._standing: Standing | None = None
 
     def standing(self, *, wait: bool = True) -> Standing:
-        """Where the file stands. It is the same object for as long as that has not changed."""
+        """The group as it is now. The same object is returned until something changes."""
         with self._reading(wait=wait) as sql:
             known = self._standing
             if known is None or (known.revision, known.change_id) != change_log.newest(sql):
@@ -132,7 +132,7 @@ class Records:
         return self._select(f"content IN ({some}) AND +live", values, NEWEST_FIRST)
 
     def row_of(self, entry: Entry) -> int:
-        """Where a live entry stands in the unfiltered list."""
+        """A live entry's position in the unfiltered list."""
         with self._reading() as sql:
             (newer,) = sql.execute(
                 "SELECT count(*) FROM entries WHERE live = 1 AND (date, position, id) >"
@@ -170,7 +170,7 @@ class Records:
             return versions.is_known(sql, facts.RULE + rule_id)
 
     def saved_rule(self, rule_id: str) -> Rule:
-        """A rule in the members that it named before any merge."""
+        """A rule as it was saved, with the member ids that it had before any merge."""
         with self._reading() as sql:
             (rule,) = (each for each in member_facts.saved_rules(sql) if each.id == rule_id)
             return standing_query.as_booked(sql, rule)
@@ -210,7 +210,7 @@ class Records:
     # For plans
 
     def standing_up_to(self, day: datetime.date) -> Standing:
-        """The group without the bills, loans and games that a plan up to that day leaves out."""
+        """The group without the bills, loans and games that are dated after that day."""
         with self._reading() as sql:
             now, sheets = self.standing(), {}
             for currency in now.in_use:
@@ -221,7 +221,7 @@ class Records:
             return replace(now, sheets=sheets)
 
     def latest_payments(self, currency: Currency) -> list[Entry]:
-        """Those that were recorded after the last entry of any other kind, oldest first."""
+        """The payments recorded since the last entry of any other kind, oldest first."""
         with self._reading() as sql:
             rows = sql.execute(
                 "SELECT content, kind FROM"
@@ -246,7 +246,10 @@ class Records:
             return len(rows), self._contents([content for (content,) in rows[:most]])
 
     def plans_to_export(self) -> list[AgreedPlan]:
-        """Another group has other changes, so each plan names the entries that it leaves out."""
+        """The agreed plans, each listing the entries that it does not cover.
+
+        A clock would mean nothing in the group that imports them, as that has other changes.
+        """
         with self._reading() as sql:
             now, plans = self.standing(), []
             for plan in (each.plan for each in now.agreements.values() if each.stands):
@@ -371,7 +374,7 @@ class Records:
             return list(change_log.by_number(sql, numbers).values())
 
     def altering(self, changes: Sequence[Change]) -> set[int]:
-        """The numbers of those that edit or delete an entry or a rule, rather than add to them."""
+        """The numbers of the changes that edit or delete an entry or a rule."""
         numbers = [change.number for change in changes]
         with self._reading() as sql:
             alters = (
@@ -397,7 +400,7 @@ class Records:
             return [(changes[each.id], each) for each in self.entries_by_id([*changes])[::-1]]
 
     def is_overlapped(self, change: Change) -> bool:
-        """Whether something in a change has another version beside it, which nothing replaces."""
+        """Whether another copy's version of something in this change still counts too."""
         with self._reading() as sql:
             found = sql.execute(
                 "SELECT 1 FROM versions AS ours JOIN versions USING (key) WHERE ours.change = ?"

@@ -45,7 +45,7 @@ def ways_out(
 
 
 def by_number(ways: Sequence[Choices], number: int) -> dict[Currency, Choice]:
-    """Counting from 1. The number applies to each currency that has more than one choice."""
+    """Choice `number`, counted from 1, in each currency that has more than one choice."""
     most = min((len(each.choices) for each in ways if len(each.choices) > 1), default=1)
     if number > most:
         raise LedgerError(f"There is no choice {number}: the last is {most}.")
@@ -72,7 +72,10 @@ class Departure:
 
 
 def rules_without(group: Group, member: str) -> list[Rule]:
-    """Each rule that charges a member, as it would go on. One that they pay needs a new payer."""
+    """The rules that a member shares, rewritten without them.
+
+    A rule that they pay is left out, because it needs a new payer.
+    """
     now, changed = group.standing, []
     for rule in now.rules_naming(member):
         if member not in dict(rule.terms.payers):

@@ -19,7 +19,7 @@ class Offers(NamedTuple):
 
 
 def offers_for(group: Group, plan: Settlement, cancelled: Cancelled = None) -> Iterator[Offers]:
-    """Each result improves on the one before. A plan that is agreed or begun is left in peace."""
+    """Yield ever better offers. There are none for a plan that is agreed or partly paid."""
     standing, currency, offers = group.standing, plan.currency, Offers()
     if plan.started or plan.agreed_on or not (nets := standing.nets(currency)):
         return

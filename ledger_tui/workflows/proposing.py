@@ -24,7 +24,7 @@ class PlanTerms:
 
     @property
     def currency(self) -> Currency:
-        """The plan's. Rates always lead into the group's own currency."""
+        """The currency of the plan. Rates always convert into the group's own currency."""
         return self.standing.currency if self.options.rates else self.shown
 
     @property
@@ -33,7 +33,7 @@ class PlanTerms:
 
     @cached_property
     def units(self) -> list[int]:
-        """Those worth rounding to, smallest first."""
+        """The units that are worth rounding to, smallest first."""
         return round_units(self.currency, self._nets)
 
     @cached_property
@@ -69,13 +69,13 @@ class PlanTerms:
         return replace(self, options=replace(self.options, anew=True))
 
     def carried_to(self, standing: Standing, shown: Currency) -> "PlanTerms":
-        """After a change to the group. Rates lead into its currency, so do not outlast that."""
+        """These terms after a change to the group. They are dropped if its currency changed."""
         if standing.currency != self.standing.currency:
             return PlanTerms(standing, shown)
         return self._then(PlanTerms(standing, shown, self.options))
 
     def _then(self, terms: "PlanTerms") -> "PlanTerms":
-        """A unit suits one currency: rounding to 100 yen must not become rounding to 100 euros."""
+        """The new terms, without the unit if the currency changed: 100 yen is not 100 euros."""
         if terms.currency == self.currency:
             return terms
         return replace(terms, options=replace(terms.options, unit=None))

@@ -15,10 +15,10 @@ from ledger_tui.model.wording.date_words import full_date
 
 
 def last_day(until: str | None, first: datetime.date, rule: Rule | None) -> datetime.date | None:
-    """When a bill that recurs from `first` ends. None keeps the rule's end, and "" removes it.
+    """The end date of a rule that starts on `first`. None keeps the old end, and "" removes it.
 
-    With no year, `30 Jun` is the next one, so only a full date ends a running rule at once.
-    A new rule may lie wholly in the past, to catch up on bills that were never recorded.
+    A date with no year, such as `30 Jun`, means the next such day, so only a full date can end a
+    running rule at once. A new rule may lie wholly in the past, to catch up on unrecorded bills.
     """
     if not until:
         return rule.until if rule and until is None else None

@@ -25,7 +25,10 @@ def share_time(currencies: Sequence[Currency], seconds: float) -> Iterator[tuple
 
 
 def plan_to_pay(agreed: Settlement | None, live: Settlement) -> Settlement:
-    """While no entry waits for the next plan, what is known of the live one holds for both."""
+    """The agreed plan if there is one, and otherwise the `live` one.
+
+    If the agreed plan covers every entry, it also gets the live plan's bound and warnings.
+    """
     if agreed is None:
         return live
     if agreed.left_out:
@@ -65,7 +68,10 @@ def page_for(group: Group, plans: Sequence[Settlement]) -> Iterable[str]:
 
 
 def agree_to_send(group: Group, plans: Sequence[Settlement]) -> str | LedgerError:
-    """What was agreed, if anything, or why not: a read-only group can still send its plan."""
+    """Agree the plans before they are sent, and say what happened.
+
+    A failure is not raised, because a read-only group can still send its plan.
+    """
     try:
         return group.plans.agree(plans)
     except ConflictError:

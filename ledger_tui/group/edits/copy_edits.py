@@ -1,4 +1,4 @@
-"""Meeting other copies of the group, through a folder or a file."""
+"""Syncing with other copies of the group, through a folder or a file."""
 
 from __future__ import annotations
 
@@ -55,7 +55,10 @@ class CopyEdits:
 
     @property
     def has_moved(self) -> bool:
-        """A copy at a new path may be for trying things out, so it syncs only when asked to."""
+        """Whether the file is at a new path.
+
+        It may be a trial copy, so it waits to be told to sync.
+        """
         here = self._journal.database.path
         return bool(self.folder) and self._records.setting("path") != path_text(here)
 
@@ -64,7 +67,7 @@ class CopyEdits:
             self._journal.put_setting("path", here)
 
     def sync_through(self, folder: Path) -> SyncReport:
-        """Sync through a folder from now on. Only its last part is made if it is missing."""
+        """Sync through a folder from now on. The folder is created, but not its parents."""
         try:
             folder.mkdir(exist_ok=True)
             str(folder := folder.resolve()).encode()
@@ -85,9 +88,9 @@ class CopyEdits:
         self._journal.put_setting("folder", "")
 
     def sync(self, *, briefly: bool = False) -> SyncReport:
-        """Send what the folder lacks, and take in what it has. OfflineError if it is away.
+        """Send what the folder lacks, and take in what it has. OfflineError if it is unreachable.
 
-        `briefly` is for a sync that nobody asked for, and that other work is waiting on.
+        With `briefly` it gives up sooner, for an automatic sync that other work is waiting on.
         """
         if (folder := self.folder) is None:
             raise LedgerError("This group is not shared yet. Name a folder.", "folder")
@@ -128,7 +131,7 @@ class CopyEdits:
         return replace(self._report(merged), sent=sent, skipped=delivery.skipped, unsent=unsent)
 
     def _take_in(self, folder: SyncFolder, delivery: Delivery) -> list[Merged]:
-        """All parcels at once. If that would pass a limit, each that fits."""
+        """Take in all the parcels at once or, if that would pass a limit, each one that fits."""
         try:
             with self._journal.changing(receiving=True):
                 merged = folder.take_in(delivery)

@@ -1,4 +1,4 @@
-"""The group's own currency, and naming the money of a group that had none."""
+"""Setting the group's own currency."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ class CurrencyEdits:
         self._journal, self._records = journal, journal.records
 
     def set_own(self, currency: Currency) -> str:
-        """The default for new entries. In a group that had none, it names the money there."""
+        """Set the default currency. If the group had none, its existing entries get this one."""
         with self._journal.changing() as now, self._journal.database.reading() as sql:
             if currency.code == now.currency.code:
                 return ""
@@ -29,7 +29,10 @@ class CurrencyEdits:
             return self._journal.apply(replace(action, currency=currency))
 
     def name_latecomers(self, now: Standing) -> None:
-        """Inside a change: name the money that a copy recorded before it knew of the name."""
+        """Give the group's currency to entries that another copy recorded without it.
+
+        Call this inside a change.
+        """
         if "" not in now.currencies and all(rule.currency.code for rule in now.rules):
             return
         with self._journal.database.reading() as sql:
@@ -60,7 +63,7 @@ def _named(entry: Entry, currency: Currency) -> Entry:
 
 
 def _named_plans(now: Standing, currency: Currency) -> dict[str, AgreedPlan | None]:
-    """The agreed plan follows the money that it settles."""
+    """Give the new currency to the agreed plan too."""
     if (agreement := now.agreed(NO_CURRENCY)) is None:
         return {}
     return {"": None, currency.code: agreement.plan.in_currency(currency)}

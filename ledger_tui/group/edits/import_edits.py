@@ -16,7 +16,7 @@ class ImportEdits:
         self._journal, self._records = journal, journal.records
 
     def preview(self, reading: Reading, *, replace: bool = False) -> ImportPreview:
-        """With `replace`, the rows of earlier imports that this file lacks or changes follow it."""
+        """What importing would do. With `replace`, earlier imports are made to match this file."""
         from ledger_tui.group.importing.import_preview import preview_import
 
         with self._journal.looking() as now:

@@ -1,4 +1,4 @@
-"""Adding, changing and merging members. Leaving is part of settling, in plans.py."""
+"""Adding, changing and merging members. Leaving is part of settling, in plan_edits.py."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -24,7 +24,7 @@ class NameTaken(LedgerError):
 
 
 def check_names(people: Iterable[Member], now: Standing | None = None) -> list[Member]:
-    """The people with clean names, none of which is taken."""
+    """The people with their names cleaned. Refuses a name that is taken."""
     taken = dict(now.by_name) if now else {}
     cleaned = [replace(member, name=clean_name(member.name)) for member in people]
     for member in cleaned:
@@ -122,7 +122,7 @@ def _require_unchanged(now: Standing, *members: Member) -> None:
 def _joining_household(
     now: Standing, member: Member, wanted: Member
 ) -> tuple[Member, list[tuple[Member, Member]]]:
-    """The member pointing at a household's head, and whoever else must change for that."""
+    """The member as part of a household, and any other members that this changes."""
     if wanted.settles_with in ("", member.settles_with):
         return wanted, []
     other = now.members.get(wanted.settles_with)

@@ -1,7 +1,7 @@
 """Booking the rows that someone picked, and what this copy remembers about picking.
 
-A group's file may be handed on, so what it remembers is filed under hashes whose secret lies
-outside it, in the data folder. Nobody can test a guess at a shop or a sender against them.
+A group's file may be passed to others, so shops and senders are remembered only as hashes. Their
+secret is kept in the data folder, so the file alone is not enough to check a guess.
 """
 
 import datetime
@@ -36,7 +36,7 @@ Notes = Mapping[Memory, Mapping[str, str]]
 
 
 class Bills:
-    """Drafts turned into entries one after another, so that their odd cents go round."""
+    """Turns drafts into entries in order, so that members take turns at the odd cents."""
 
     def __init__(self, journal: Journal) -> None:
         self._journal = journal
@@ -87,7 +87,10 @@ class PickEdits:
         return Bills(self._journal)
 
     def book(self, drafts: Mapping[str, Draft], origin: str, notes: Notes) -> list[Entry]:
-        """`drafts` are by their rows' ids. They are one undo step, which leaves the notes."""
+        """Book the drafts, given by row id, as one undo step.
+
+        An undo does not remove the `notes`.
+        """
         with self._journal.changing() as now, self._journal.database.writing() as sql:
             if pick_memory.known_among(sql, drafts):
                 raise ConflictError("A row was taken elsewhere just now. Nothing was saved.")

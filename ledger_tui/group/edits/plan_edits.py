@@ -53,7 +53,10 @@ class PlanEdits:
     def solver(
         self, currency: Currency, *, up_to: datetime.date | None = None, with_debts: bool = True
     ) -> Solver:
-        """Without `with_debts` it is quicker, and only the length of its plans is of use."""
+        """A solver for one currency.
+
+        Without `with_debts` it is quicker, but good only for counts.
+        """
         with self._journal.looking():
             graph = self._journal.graphs.graph(currency).snapshot()
             return solver_for(self._records, currency, graph, up_to=up_to, with_debts=with_debts)
@@ -85,7 +88,7 @@ class PlanEdits:
             return self._journal.apply(Action(summary, added=entries, plans=plans))
 
     def agree(self, plans: Sequence[Settlement]) -> str:
-        """Agree those of the plans on show that are not agreed yet, as people now rely on them."""
+        """Agree any of these plans that is not agreed yet, because people now rely on it."""
         with self._journal.changing() as now:
             for plan in plans:
                 require_current(plan, now)
@@ -122,7 +125,10 @@ class PlanEdits:
         return entries
 
     def _series_id(self, kind: Kind, currency: Currency) -> str:
-        """Two copies that both convert or round must not both count, whatever their amounts."""
+        """The id for the next conversion or rounding, which is the same on every copy.
+
+        If two copies both convert or round, only one then counts, even if their amounts differ.
+        """
         prefix, group_id = "a" * (kind is Kind.CONVERSION), self._records.setting("id")
         ids = (prefix + derived_id(group_id, kind, currency.code, n) for n in itertools.count())
         return next(each for each in ids if not self._records.is_known(each))
@@ -238,7 +244,7 @@ def _is_news(proposal: Proposal, now: Standing) -> bool:
 
 
 def _has_company(member: str, now: Standing) -> bool:
-    """Whether someone of their household stays."""
+    """Whether another member of their household stays in the group."""
     household = now.households.get(now.node_of(member), ())
     return any(not each.left and each.id != member for each in household)
 
@@ -246,7 +252,7 @@ def _has_company(member: str, now: Standing) -> bool:
 def _closing(
     agreement: Agreement, node: str, paid: Sequence[Line], now: Standing
 ) -> dict[str, AgreedPlan]:
-    """Later bills can leave someone less to pay than their line. The rest of it is then void."""
+    """Close the leaver's lines that were not paid in full because later bills reduced the debt."""
     amounts, plan = {line.pair: line.amount for line in paid}, agreement.plan
     theirs = (line for line in agreement.unpaid.lines if line.involves(node))
     short = {line.pair for line in theirs if amounts.get(line.pair, 0) < line.amount}

@@ -22,7 +22,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError
 from ledger_tui.storage.tables import facts
 
-# Each family leaves alone what an earlier one has asked about, as that answer may settle it.
+# Each finder skips what an earlier one asked about, since that answer may settle it.
 _FAMILIES = (
     version_questions.find,
     member_questions.find,
@@ -69,7 +69,7 @@ class QuestionEdits:
         return [move for move in moves if move.before != move.after]
 
     def _with_bookings(self, answer: Answer) -> Action:
-        """A rule that an answer sets going again books what is due straight afterwards."""
+        """Add the bookings that fall due when an answer restarts a rule."""
         action, today = answer.action, datetime.date.today()
         keys = {key for key, _ in action.chosen}
         rules = [rule for rule in self._journal.standing.rules if facts.RULE + rule.id in keys]
@@ -83,7 +83,7 @@ class QuestionEdits:
             return self._apply(answer.action)
 
     def choose(self, conflict: Conflict, side: Side) -> str:
-        """Answer a question about two versions, by the version."""
+        """Answer a question about conflicting versions by naming the version to keep."""
         with self._journal.changing(), self._journal.database.reading() as sql:
             if conflict not in self._records.conflicts():
                 raise ConflictError(_CHANGED)

@@ -27,7 +27,7 @@ from ledger_tui.storage.tables import bookings, member_facts
 
 
 class ManyBills(LedgerError):
-    """A question. Asked again with `confirmed`, it goes ahead."""
+    """So many bills are due that the user should confirm. Call again with `confirmed`."""
 
     def __init__(self, dates: Sequence[datetime.date]) -> None:
         first = full_date(dates[0])
@@ -92,9 +92,10 @@ class RuleEdits:
             return self._journal.apply(_saving(now, summary, after, draft, today))
 
     def _with_stored_bills(self, rule: Rule, first: datetime.date) -> Rule:
-        """A rule of format 2 or of an import knows its terms only from the day it was saved on.
+        """Extend a rule's periods back to `first`, from the bills that it booked.
 
-        For a change from further back, each earlier bill stands for the terms of its day.
+        A rule from format 2 or from an import has no record of its earlier terms, so each earlier
+        bill is taken as the terms of its own day.
         """
         since = rule.periods[0].since
         if rule.numbering is None or first >= since:
@@ -105,7 +106,7 @@ class RuleEdits:
         return replace(rule, periods=(*earlier, *rule.periods))
 
     def pause(self, rule: Rule, paused: bool, today: datetime.date | None = None) -> str:
-        """Pause a rule, or take it up again. The dates that pass meanwhile are skipped."""
+        """Pause or resume a rule. The dates that pass while it is paused are skipped."""
         today = today or datetime.date.today()
         with self._journal.changing() as now:
             _require_unchanged(now, rule)
@@ -131,10 +132,10 @@ class RuleEdits:
     def book_due(
         self, today: datetime.date | None = None, *, confirmed: bool = False, only: str = ""
     ) -> list[str]:
-        """Book what has fallen due, and return the history's line for each rule that did.
+        """Book the bills that are due, and return a history line for each rule that booked.
 
-        `confirmed` also books a rule that has too many dates behind it to be booked unasked.
-        `only` is the id of the one rule to book.
+        A rule with very many bills due is booked only if `confirmed`. `only` limits the booking to
+        the rule with that id.
         """
         today = today or datetime.date.today()
         is_due = _bookable(self._journal.standing, today, confirmed)
@@ -147,7 +148,7 @@ class RuleEdits:
             return [self._journal.apply(_booking(now, rule, away, today)) for rule in rules]
 
     def _period(self, draft: Draft, every: Every, old: Rule | None) -> Period:
-        """Making the first bill shows that the terms are sound."""
+        """The period for a draft. Its first bill is worked out here, which checks the terms."""
         if draft.kind is not Kind.EXPENSE:
             raise LedgerError("Only an expense can repeat.", "every")
         bill = self._entries.entry_for(draft, self._entries.rate_leads_to(draft, old))

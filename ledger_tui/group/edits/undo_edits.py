@@ -32,14 +32,14 @@ class UndoEdits:
         return change
 
     def remark_on_undo(self) -> str:
-        """After an undo or a redo: what another copy's changes kept it from taking back."""
+        """After an undo or a redo, a sentence to say if another copy's version was kept."""
         step = self._records.latest_change()
         if not step or not self._records.is_overlapped(step):
             return ""
         return "Another copy made or changed the same thing, and its version was kept too."
 
     def look(self) -> int:
-        """The number of the newest change at the last look. This counts as another look."""
+        """Mark the history as read, and return the number of the last change read before."""
         seen, newest = int(self._records.setting("looked") or 0), self._journal.standing.revision
         if newest != seen and self._records.has_several_authors():
             with suppress(LedgerError):  # A read-only group's history can still be read.
@@ -47,7 +47,7 @@ class UndoEdits:
         return seen
 
     def could_surprise(self, change: Change) -> bool:
-        """Whether, since this group was opened, another program made it or acted last."""
+        """Whether another program made this change, or the latest, since the group was opened."""
         latest = self._records.latest_own_change() or change
         return any(
             each.number > self._journal.opened_at and each.author.program != self._journal.program

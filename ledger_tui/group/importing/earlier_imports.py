@@ -1,8 +1,8 @@
-"""Comparing a file with what earlier exports of the same group brought.
+"""Comparing a file with earlier exports of the same group that were imported before.
 
-A group may hold imports of several unrelated files. An earlier import counts as this file's if it
-is of the same format, and it shares a row with the file, or has a row that the file seems to have
-edited, or came under the same name and has some of the same people.
+A group may hold imports of unrelated files. An earlier import is related to this file if it has the
+same format, and one of these holds: they share a row, the file seems to have edited one of its
+rows, or they have the same name and some of the same people.
 """
 
 from collections.abc import Hashable, Sequence
@@ -17,7 +17,7 @@ _BATCH = 500
 
 
 class EarlierImports:
-    """Give it every entry of the file with `see`, and then ask."""
+    """Pass every entry of the file to `see` before calling the other methods."""
 
     def __init__(self, reading: Reading, now: Standing, records: Records) -> None:
         self._reading, self._now, self._records = reading, now, records
@@ -30,7 +30,7 @@ class EarlierImports:
         self._changed: list[tuple[Entry, Entry]] = []
 
     def see(self, entry: Entry) -> None:
-        """An entry of the file, in the group's members and currencies."""
+        """Note an entry of the file, already fitted to the group's members and currencies."""
         self._outlines.add(_outline(entry))
         if row := self._unseen.pop(entry.id, None):
             if self._is_of_this_format(row.source):
@@ -72,21 +72,24 @@ class EarlierImports:
 
     @property
     def source(self) -> str:
-        """What this import is filed under: that of an earlier one, if they share a row."""
+        """The label to store with this import.
+
+        It reuses an earlier import's if they share a row.
+        """
         fresh = "\n".join([self._reading.format, self._reading.book.name, new_id()])
         return next(iter(self._sharing_rows), fresh)
 
 
 def _outline(entry: Entry) -> Hashable:
-    """What stays of a row when its amount is corrected."""
-    if entry.kind is Kind.OPENING:  # Such a table has no dates, and anyone's side can turn.
+    """The parts of a row that stay the same when its amount is corrected."""
+    if entry.kind is Kind.OPENING:  # Balances have no dates, and a debtor may now be owed.
         return frozenset(part.member for part in entry.parts)
     payers, takers = entry.parties
     return entry.date, entry.note, frozenset(payers), frozenset(takers)
 
 
 def _differ(one: Entry, other: Entry) -> bool:
-    """Dates are left out, as a row with none gets the day of its import."""
+    """Whether two rows differ. Dates are ignored, as an undated row gets the day of its import."""
     currency = max(one.currency, other.currency, key=lambda each: each.decimals)
     first, second = (
         (each.currency.code, each.note, sorted(p[:3] for p in each.in_currency(currency).parts))

@@ -141,7 +141,7 @@ def preview_import(
 
 
 def _naming_absentees(reading: Reading, now: Standing, known: Collection[str]) -> Reading:
-    """A file's "everyone" is those whom it names, and the group may have more members."""
+    """Warn of the group's members whom the file's "everyone" does not include."""
     absent = [m.name for m in now.members.values() if m.id not in known and not m.left]
     if not absent or not reading.has_everyone:
         return reading
@@ -164,7 +164,10 @@ class _Survey:
             self._go_through(book, matching, earlier)
 
     def _all_is_new(self, book: Book, matching: Matching) -> bool:
-        """For an empty group the file's balances tell all, unless it has the finer decimals."""
+        """A shortcut for an empty group: survey the file from its balances alone.
+
+        Returns False if the file has more decimals than the group, which needs the full survey.
+        """
         balances = balances_of(book.entries)
         if any(matching.ours(theirs).decimals < theirs.decimals for theirs in balances):
             return False

@@ -43,7 +43,7 @@ class Matching:
             self.currencies[theirs] = replace(ours, decimals=decimals)
 
     def fitted(self, entry: Entry) -> Entry:
-        """A noted entry in the group's members and currencies."""
+        """A file's entry, rewritten with the group's member ids and currencies."""
         if entry.terms and entry.terms.rate and entry.currency.code not in ("", self.own.code):
             entry = replace(entry, terms=None)  # Its rate leads to another group's currency.
         return entry.with_members(self.ids).in_currency(self.currencies[entry.currency])
@@ -53,7 +53,7 @@ class Matching:
         return [replace(m, settles_with=self.ids.get(m.settles_with, m.settles_with)) for m in new]
 
     def merged_names(self) -> list[tuple[Member, str]]:
-        """For each other name of a newcomer, a member of that name and whom to merge them into."""
+        """A member for each former name of a newcomer, with the id to merge it into."""
         taken = {*self._now.by_name, *(fold(each.name) for each in self.members.values())}
         return [
             (Member(name, derived_id(member.id, name)), member.id)

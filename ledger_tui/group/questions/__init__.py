@@ -1,6 +1,6 @@
-"""What the ledger cannot know, it asks.
+"""The questions that the ledger asks when it cannot know what happened.
 
-A question is never stored. It follows from the changes that a copy holds, so copies with the same
-changes ask the same. An answer is an ordinary change, which travels and can be undone. Each file
-here finds one family of questions, and `Group.questions` lists and answers them all.
+Questions are not stored. They are worked out from a copy's changes, so copies with the same changes
+ask the same questions. An answer is an ordinary change, which syncs and can be undone. Each file
+here finds one kind of question, and `Group.questions` lists and answers them all.
 """

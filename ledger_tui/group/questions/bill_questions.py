@@ -1,4 +1,4 @@
-"""Questions about one bill: it amends an outdated rule's, or it charges someone who had left."""
+"""Questions about one bill: its rule changed after it was edited, or it charges a leaver."""
 
 import datetime
 import sqlite3
@@ -80,7 +80,7 @@ def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Questi
 
 
 def _mixtures(theirs: Entry, bill: Entry) -> Iterator[Entry]:
-    """Their version with one thing from the rule: they changed the payer, and it the amount."""
+    """The edited bill with one aspect taken from the rule, such as the rule's new amount."""
     ours, rules = Period.of(theirs), Period.of(bill)
     differing = ours.differences(rules)
     for aspect in (Aspect.AMOUNT, Aspect.PAYERS, Aspect.SPLIT):
@@ -91,7 +91,7 @@ def _mixtures(theirs: Entry, bill: Entry) -> Iterator[Entry]:
 def _typed_unaware_of_leaving(
     sql: sqlite3.Connection, records: Records, leaver: str
 ) -> list[Entry]:
-    """The bills with a share for them, dated after they left, by copies that did not know."""
+    """The bills that charge a member after they left, from copies that did not know."""
     left = recorded_by(sql, facts.member_key(leaver, "left"), first=False)
     if left is None:
         return []

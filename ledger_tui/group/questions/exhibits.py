@@ -13,7 +13,7 @@ Choices = list[tuple[str, Action | None]]
 
 
 def recorded_by(sql: sqlite3.Connection, key: str, *, first: bool = True) -> Change | None:
-    """The change that first made something, or the one that first made it what it now is."""
+    """The change that created a key. Without `first`, the one that gave it its present value."""
     stored = list(versions.select(sql, "key = ?", key))
     history = sorted(versions.candidates(sql, stored), key=lambda each: each.rank)
     shown = {each.change for each in stored if each.role == "shown"}
@@ -29,9 +29,9 @@ def exhibit(title: str, change: Change | None, details: Mapping[str, str]) -> Ex
 def numbered(
     question: str, topic: str, choices: Sequence[tuple[str, Action | None]]
 ) -> list[Answer]:
-    """Each answer is recorded, so that two copies which answer differently find out.
+    """Number the answers. An answer with no action means "leave it as it is".
 
-    No action means that things are right as they stand.
+    Each answer records its number, so two copies that answer differently will find out.
     """
     answers = []
     for number, (text, action) in enumerate(choices, 1):

@@ -1,4 +1,4 @@
-"""Questions about two entries: are they one event, and was an old debt paid after a plan?"""
+"""Questions about two entries: duplicates, and payments that missed a rounding or conversion."""
 
 import sqlite3
 from collections import Counter
@@ -85,7 +85,7 @@ def _still_holds(sql: sqlite3.Connection, now: Standing, pair: Pair) -> bool:
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
-    """An entry is in one question at a time, as its answer often settles the others."""
+    """Ask about each entry in only one question at a time, as that often settles the others."""
     pairs, now = open_pairs(sql, records), records.standing()
     for pair in pairs:
         if asked.isdisjoint(pair.ids):
@@ -131,7 +131,10 @@ def _keeping(pairs: Sequence[Pair], pair: Pair, kept: Entry, dropped: Entry) -> 
 
 
 def _inherited(pairs: Sequence[Pair], kept: Entry, dropped: Entry) -> dict[str, int]:
-    """An entry that is known to differ from the dropped record differs from the kept one too."""
+    """The other questions that are answered by keeping one of two duplicates.
+
+    An entry that is known to differ from the dropped record also differs from the kept one.
+    """
     twins = [pair for pair in pairs if pair.kind is DoubtKind.TWINS]
     in_doubt = {key for pair in twins if dropped.id in pair.ids for key in pair.ids}
     if kept.id not in in_doubt:
@@ -144,14 +147,17 @@ def _inherited(pairs: Sequence[Pair], kept: Entry, dropped: Entry) -> dict[str, 
 
 
 def answers_by_deleting(sql: sqlite3.Connection, records: Records, entry_id: str) -> dict[str, int]:
-    """The answer that keeps the other record. If another copy deletes that one, it is asked."""
+    """The answer implied by deleting one of two duplicates, which is to keep the other.
+
+    Recording it raises a question if another copy deletes the other one.
+    """
     pairs = (pair for pair in open_pairs(sql, records) if pair.kind is not DoubtKind.CROSSED)
     pair = next((each for each in pairs if entry_id in each.ids), None)
     return {pair.question: 2 if entry_id == pair.one.id else 1} if pair else {}
 
 
 def answer_by_undoing(before: Sequence[Pair], records: Records) -> Action | None:
-    """The same for an undo, which has taken back one of two records."""
+    """Like `answers_by_deleting`, for an undo that has removed one of two duplicates."""
     for pair in (each for each in before if each.kind is not DoubtKind.CROSSED):
         left = records.entries_by_id(pair.ids)
         is_rules_doing = pair.kind is DoubtKind.CLOSE or (
@@ -205,7 +211,10 @@ def _paid_meanwhile(
 
 
 def _for_one_payment(booked: Sequence[Entry], payment: Entry, debt: Debt) -> Action | None:
-    """Others may have paid the new amounts already, so only this payment is brought in line."""
+    """Count one payment of the old debt towards the rounded or converted one.
+
+    The rest of the adjustment stays, because others may have paid the new amounts already.
+    """
     adjustment, (receiver, sender, _) = booked[0], debt
     if adjustment.kind is Kind.ROUNDING:
         nets = Counter({part.member: part.net for part in adjustment.parts})

@@ -26,7 +26,7 @@ _MOST_PAYERS_OFFERED, _MOST_HEIRS_OFFERED = 5, 2
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
-    """Nothing more is asked about a rule until it is known which version of it holds."""
+    """The questions about rules. A rule with conflicting versions waits for that answer first."""
     now, today = records.standing(), datetime.date.today()
     # Another time zone may be a day ahead.
     ahead = bookings.booked_ahead(sql, day_after(today)) if now.rules else set()
@@ -49,7 +49,7 @@ def _about(
     words: tuple[str, str],
     choices: Choices,
 ) -> Question:
-    """`words` follow the rule's name, and say what counts meanwhile."""
+    """A question about a rule. `words` are the text after its name, and what counts meanwhile."""
     title, made = rule_title(rule), recorded_by(sql, facts.RULE + rule.id, first=False)
     shown = [exhibit("the rule", made, rule_details(rule, now))]
     about, meanwhile = f"{sentence_case(title)} {words[0]}", f"{words[1]} until someone answers."
@@ -61,7 +61,7 @@ def _about(
 def _booked_ahead(
     sql: sqlite3.Connection, now: Standing, rule: Rule, today: datetime.date
 ) -> Question:
-    """Some machine's clock is wrong, and it may be this one's."""
+    """Ask about bills booked for future dates. The wrong clock may be this machine's."""
     about = f"is booked up to {full_date(rule.booked_to)}, which is after today. Was a clock wrong?"
     choices: Choices = [("Take back the bills after today", Action("", booked_to={rule.id: today}))]
     key = derived_id("ahead", rule.id, rule.booked_to)
@@ -69,7 +69,10 @@ def _booked_ahead(
 
 
 def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Iterator[Question]:
-    """New terms from a later date move the next bill there. People often mean a raise ahead."""
+    """Ask about the bills that were skipped when a rule was changed from a future date.
+
+    Such a change moves the next bill to that date, but people often mean a coming price rise.
+    """
     saved = records.saved_rule(rule.id)
     for period, dates in saved.skipped_by_a_change():
         key, when = derived_id("skipped", rule.id, *dates), dates_in_words(dates)

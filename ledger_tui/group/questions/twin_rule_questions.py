@@ -82,12 +82,12 @@ def _first_bills_together(one: Rule, other: Rule) -> tuple[Entry, Entry] | None:
 
 
 def _giving_way(dropped: Rule, kept: Rule) -> Action:
-    """What it booked before the other rule began stays."""
+    """End the dropped rule where the kept one begins. Its earlier bills stay."""
     return Action("", rules={dropped.id: dropped.ending_before(_start_of_overlap(kept))})
 
 
 def answer_by_undoing(before: Sequence[Twins], records: Records) -> Action | None:
-    """An undo took back one of two rules. If another copy takes back the other, that is asked."""
+    """Record that an undo kept one of two rules, in case another copy undoes the other."""
     left = {rule.id for rule in records.standing().rules}
     for pair, _ in before:
         if len(kept := [rule for rule in pair if rule.id in left]) == 1:

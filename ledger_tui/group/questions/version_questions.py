@@ -80,7 +80,7 @@ def _linked(conflict: Conflict, conflicts: Sequence[Conflict]) -> list[Conflict]
 
 
 def choosing(sql: sqlite3.Connection, records: Records, conflict: Conflict, side: Side) -> Action:
-    """Keep one side in every copy, with what belongs to it, and take the others' back."""
+    """Keep one side of a conflict, with the changes that belong to it, and revert the others."""
     now, winner = records.standing(), side.change.number
     linked = _linked(conflict, records.conflicts())
     chosen = [(c.key, winner) for c in linked if any(s.change.number == winner for s in c.sides)]
@@ -102,7 +102,7 @@ def _is_adjustment(records: Records, key: str) -> bool:
 
 
 def _merged_entry(sql: sqlite3.Connection, now: Standing, conflict: Conflict) -> Entry | None:
-    """One may have corrected the amount while the other corrected who shares it."""
+    """Both edits of an entry together, such as a new amount and a new split."""
     changes = [side.change.number for side in conflict.sides]
     found = rivals.since_parting(sql, conflict.key, changes)
     entries = [now.restated(each) for each in found if isinstance(each, Entry)]
@@ -120,7 +120,7 @@ def _merged_entry(sql: sqlite3.Connection, now: Standing, conflict: Conflict) ->
 
 
 def _merged_rules(sql: sqlite3.Connection, conflict: Conflict) -> list[tuple[str, Rule]]:
-    """One may have raised the rent while another added a flatmate."""
+    """Both edits of a rule together, such as a higher rent and a new flatmate."""
     changes = [side.change.number for side in conflict.sides]
     found = rivals.since_parting(sql, conflict.key, changes)
     if conflict.subject is not Subject.RULE or len(found) != 1 + len(changes):

@@ -1,7 +1,7 @@
-"""What a copy had seen when it made a change: a vector clock.
+"""Vector clocks, which record what a copy had seen when it made a change.
 
-A strand is an unbroken run of changes made in one file, and numbers them in steps. Changes from
-before format 3 have no clock. Each author's then count as one strand, with the time as the step.
+A strand is an unbroken run of changes made in one file, numbered by step. Changes from before
+format 3 have no clock, so each author's count as one strand, with the time as the step.
 """
 
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ class Clock(NamedTuple):
         return self.seen is not None and self.seen.get(other.strand, 0) >= other.step
 
     def is_unaware_of(self, other: "Clock") -> bool:
-        """Whether neither change's copy had the other. Of two old changes, nothing is known."""
+        """Whether each change was made without the other. False if neither has a clock."""
         if self.seen is None and other.seen is None:
             return False
         return not self.saw(other) and not other.saw(self)

@@ -45,12 +45,12 @@ class Conflict:
 
     @property
     def id(self) -> str:
-        """What names it in the shell: an entry's or a rule's own id, or else one of its own."""
+        """The id that the shell shows: the entry's or rule's own, or else one made from the key."""
         has_one = self.subject in (Subject.ENTRY, Subject.RULE)
         return self.about if has_one else derived_id(self.key)
 
     @property
     def is_part_of_a_plan(self) -> bool:
-        """A plan, its conversions and its rounding only make sense together."""
+        """Whether it is a plan, a conversion or a rounding. Those are chosen together."""
         kinds = {side.value.kind for side in self.sides if isinstance(side.value, Entry)}
         return self.subject is Subject.PLAN or any(kind.is_adjustment for kind in kinds)

@@ -1,4 +1,4 @@
-"""What a reader refuses a file for, or warns of. Each front end words the remedies its own way."""
+"""A reader's refusals and warnings. The app and the shell each word the remedies."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -22,7 +22,7 @@ class SetOption(NamedTuple):
 
 
 class GiveRole(NamedTuple):
-    """Say what a column holds. The `role` and the `headers` are given as far as they are known."""
+    """The remedy of saying what a column holds. `role` and `headers` are set where known."""
 
     purpose: str
     role: str = ""
@@ -50,7 +50,10 @@ class Finding(NamedTuple):
         return shown and f"{word} {shown}{f' and {more:,} more' if more else ''}"
 
     def worded(self, means: Callable[[Remedy], str] | None = None, file: str = "") -> str:
-        """`means` tells how to apply a remedy in a front end. Without it, none is named."""
+        """The message.
+
+        `means` words a remedy for a front end; without it, remedies are left out.
+        """
         where = ", ".join(filter(None, (file, self.place))) if file else self.place.capitalize()
         advice = [f"{each.purpose}, {means(each)}." for each in self.remedies] if means else []
         return " ".join(filter(None, (where and f"{where}:", self.cause, *advice)))
@@ -68,7 +71,7 @@ class TableView(NamedTuple):
 
 
 class FormatError(LedgerError):
-    """A file was refused. `remedy` is the first of those that would settle it, if any would."""
+    """A file was refused. `remedy` is the first option that would let it be read, if any."""
 
     def __init__(self, file: str, finding: Finding, table: TableView | None = None) -> None:
         super().__init__(finding.worded(file=file))

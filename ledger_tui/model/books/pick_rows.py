@@ -70,7 +70,7 @@ class FileRow(NamedTuple):
 
 
 class BankHabits(NamedTuple):
-    """What someone has said about one bank's statements."""
+    """The user's answers about how to read one bank's statements."""
 
     columns: tuple[tuple[str, int], ...] = ()
     """Pairs of a role and a column's index."""
@@ -97,4 +97,4 @@ class PickFile:
 
 
 class ForPicking(FormatError):
-    """A file that was to be imported is a statement or a chat, of which only some rows count."""
+    """The file given to import is a statement or a chat, so its rows must be picked."""

@@ -1,4 +1,4 @@
-"""Setting a stored plan against today's members, balances and payments."""
+"""Working out how far a stored plan has been paid, with today's members and balances."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -27,7 +27,10 @@ def agreement_of(plan: AgreedPlan, now: Standing, payments: Iterable[Entry]) -> 
         return then if then in by_pair and today not in by_pair else today
 
     def is_out(node: str) -> bool:
-        """Someone who had left before the plan is in it only for as long as they are unsettled."""
+        """Whether a node was removed or has left.
+
+        One who left before the plan stays until settled.
+        """
         member = now.members.get(node)
         return member is None or (member.left and not (node in plan.gone and node in nets))
 

@@ -1,7 +1,7 @@
-"""What a file can leave open, and the answers that say how to read it.
+"""The options that say how to read a file when it could be read in several ways.
 
-To add a question, give `ReadOptions` an attribute and list its `ReadOption` in `OPTIONS`. The shell
-then has a flag for it, and the app a field or a step. A reader points to it with a `Remedy`.
+To add one, give `ReadOptions` an attribute and list its `ReadOption` in `OPTIONS`. The shell then
+has a flag for it, and the app a field or a question. A reader suggests it with `SetOption`.
 """
 
 from collections.abc import Callable, Mapping

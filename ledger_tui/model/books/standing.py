@@ -50,12 +50,12 @@ class Standing:
 
     @cached_property
     def listed(self) -> list[Member]:
-        """Current members, and anyone who left but has a balance: that is never hidden."""
+        """The current members, and anyone who has left but still has a balance."""
         return [m for m in self.members.values() if not m.left or self.is_unsettled(m.id)]
 
     @cached_property
     def by_name(self) -> dict[str, Member]:
-        """Members by folded name. The name of someone who was merged finds who they became."""
+        """Members by folded name. A merged member's name finds the member they were merged into."""
         everyone = self.members.values()
         merged = {fold(name): member for member in everyone for name in member.other_names}
         return merged | {fold(member.name): member for member in everyone}
@@ -84,7 +84,7 @@ class Standing:
 
     @cached_property
     def gone(self) -> tuple[str, ...]:
-        """Those who have left, and for whom nobody who is still here pays."""
+        """The members who have left, except those whose household still has someone here."""
         return tuple(member for member in self.members if self.members[self.node_of(member)].left)
 
     def settles_with(self, member: str) -> str:
@@ -132,7 +132,7 @@ class Standing:
         return [member, *(alias for alias, now in self.aliases.items() if now == member)]
 
     def restated(self, entry: Entry) -> Entry:
-        """A stored entry in the members and the decimals that the group has now."""
+        """A stored entry, rewritten with the group's present member ids and decimals."""
         currency = self.currencies.get(entry.currency.code, entry.currency)
         if currency.decimals > entry.currency.decimals:
             entry = entry.in_currency(currency)
@@ -153,7 +153,7 @@ class Standing:
         return [m.name if m else "someone" for m in members if m is None or m.left]
 
     def rules_naming(self, member: str) -> list[Rule]:
-        """Of those that have not ended."""
+        """The rules that name this member and have not ended."""
         return [rule for rule in self.rules if rule.next_date and member in rule.terms.members]
 
     def balances(self, currency: Currency) -> Mapping[str, int]:

@@ -1,4 +1,4 @@
-"""How much of a scene to show in a room: all of it, the plan alone, or one circle."""
+"""Choosing how much of a scene fits the space: all of it, the plan alone, or one circle."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -30,7 +30,10 @@ class Fitting:
         self.fitted = lru_cache(_KEPT)(self._fit)
 
     def _fit(self, width: int, height: int, circle: int) -> Fitted:
-        """The most that fits without scrolling, or else the least. `circle` is an index."""
+        """The fullest view that fits without scrolling, or else the smallest.
+
+        `circle` is an index.
+        """
         for part, with_debts in self._attempts(circle):
             layouts = self._layouts(part, with_debts)
             picture = layouts.picture(width, height)

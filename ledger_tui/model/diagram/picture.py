@@ -68,7 +68,7 @@ class Picture(NamedTuple):
 
 
 class _Way(NamedTuple):
-    """One way to draw one side."""
+    """One way to draw either the debts or the plan."""
 
     cost: int
     pen: Pen

@@ -70,7 +70,7 @@ class Sketch(NamedTuple):
 
 
 class Pen(NamedTuple):
-    """How generously to draw."""
+    """How much space a drawing may use."""
 
     look: Look
     slack: int

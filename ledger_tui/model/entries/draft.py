@@ -60,7 +60,7 @@ def entry_from(
 
 
 def _same_money(one: Terms, other: Terms) -> bool:
-    """Equal but for order and the labels of items, which must not move a cent."""
+    """Whether the terms differ only in order or in item labels, so that no cent may move."""
 
     def ordered(terms: Terms) -> Terms:
         weights = tuple(sorted(each for each in terms.weights if each[1]))

@@ -101,12 +101,12 @@ class Terms:
 
     @property
     def members(self) -> list[str]:
-        """Everyone whom it names, payers first."""
+        """Everyone named in the terms, payers first."""
         named = [member for member, _ in (*self.payers, *self.weights)]
         return list(dict.fromkeys([*named, *(m for item in self.items for m in item.members)]))
 
     def with_members(self, ids: Mapping[str, str]) -> "Terms":
-        """The same with other member ids. Two who become one keep both their shares."""
+        """A copy with member ids replaced. Two members who become one are added together."""
         payers: dict[str, int] = defaultdict(int)
         weights: dict[str, Decimal] = defaultdict(Decimal)
         for member, paid in self.payers:
@@ -192,7 +192,7 @@ class Entry:
         )
 
     def with_members(self, ids: Mapping[str, str]) -> "Entry":
-        """The same with other member ids. Two who become one get one part."""
+        """A copy with member ids replaced. Two members who become one are added together."""
         if not ids:
             return self
         named = self.terms.members if self.terms else ()
@@ -279,10 +279,8 @@ def transfer_parts(giver: str, taker: str, amount: int) -> tuple[Part, ...]:
     return (Part(giver, amount, 0), Part(taker, 0, amount))
 
 
-def transfer_terms(
-    giver: str, taker: str, amount: int, currency: Currency, rate: Decimal | None = None
-) -> Terms:
-    return Terms(amount, currency, ((giver, amount),), Split.EVEN, ((taker, Decimal(1)),), rate)
+def transfer_terms(giver: str, taker: str, amount: int, currency: Currency) -> Terms:
+    return Terms(amount, currency, ((giver, amount),), Split.EVEN, ((taker, Decimal(1)),))
 
 
 @runtime_checkable

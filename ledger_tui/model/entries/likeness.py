@@ -18,7 +18,7 @@ _DAYS_IF_JUST_ARRIVED = 6
 
 
 def may_be_one(one: Entry, other: Entry, *, both_imported: bool = False) -> bool:
-    """For records that two copies made, unaware of each other."""
+    """Whether two entries, made on copies that had not synced, may be the same event."""
     if one.kind.is_adjustment or other.kind.is_adjustment:
         return False
     days, same_payers = _days_apart(one, other), one.parties[0] == other.parties[0]
@@ -42,7 +42,7 @@ def may_be_one(one: Entry, other: Entry, *, both_imported: bool = False) -> bool
 
 
 def may_be_booking(typed: Entry, booking: Entry, reach: int) -> bool:
-    """`reach` is how many days from its date a rule's bill may be typed."""
+    """Whether a typed bill may duplicate a rule's bill that is within `reach` days of it."""
     if (days := _days_apart(typed, booking)) > reach:
         return False
     if _same_note(typed, booking):  # The price may have risen, or another may have paid it.
@@ -53,7 +53,7 @@ def may_be_booking(typed: Entry, booking: Entry, reach: int) -> bool:
 
 
 def may_be_one_rule(one: Entry, other: Entry, *, were_unaware: bool) -> bool:
-    """For a bill of each of two rules that run at the same time."""
+    """Whether two rules may be the same recurring bill, judged by one bill of each."""
     sharers = [{part.member for part in each.parts if part.share} for each in (one, other)]
     if sharers[0] != sharers[1] and _takers(one).isdisjoint(_takers(other)):
         return False
@@ -63,7 +63,7 @@ def may_be_one_rule(one: Entry, other: Entry, *, were_unaware: bool) -> bool:
 
 
 def may_repeat(new: Entry, known: Entry, *, just_arrived: bool, overpays: bool) -> bool:
-    """For an entry that is typed on a copy which already has another copy's record."""
+    """Whether a new entry may repeat another copy's record that this copy already has."""
     if new.parties != known.parties or new.kind is not known.kind or not _is_near(new, known, 0):
         return False
     days = _days_apart(new, known)
@@ -76,7 +76,7 @@ def may_repeat(new: Entry, known: Entry, *, just_arrived: bool, overpays: bool) 
 
 
 def pays_the_old_debt(payment: Entry, adjustment: Entry) -> bool:
-    """For a conversion or a rounding, and a payment by a copy that did not know of it."""
+    """Whether a payment seems to be for a debt as it was before a conversion or rounding."""
     people = {part.member for part in adjustment.parts}
     if payment.kind is not Kind.PAYMENT or payment.currency.code != adjustment.currency.code:
         return False
@@ -100,7 +100,7 @@ def _is_comparable(one: Entry, other: Entry) -> bool:
 
 
 def _is_near(one: Entry, other: Entry, percent: int) -> bool:
-    """Amounts that were typed alike are equal, whatever rate each was given."""
+    """Whether the amounts are within `percent`, or were typed alike but with different rates."""
     if any(each.terms and each.terms.rate for each in (one, other)):
         ours, theirs = one.as_typed(), other.as_typed()
         if (ours.amount, ours.currency) == (theirs.amount, theirs.currency):

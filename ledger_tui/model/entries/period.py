@@ -17,7 +17,7 @@ from ledger_tui.model.money import Currency
 
 
 class Aspect(Enum):
-    """What an edit can change, while each period keeps the rest."""
+    """The parts of a rule's terms that an edit can change separately."""
 
     AMOUNT = auto()
     PAYERS = auto()
@@ -42,7 +42,7 @@ class Period:
 
     @classmethod
     def of(cls, bill: Entry) -> "Period":
-        """One entry as the terms of its day, so that its aspects can be changed apart."""
+        """An entry as a period of one day, so that its aspects can be changed separately."""
         terms, day = bill.as_typed(), bill.date
         return cls(terms, bill.currency, Every("day"), day, bill.note, bill.category, day, day)
 
@@ -76,7 +76,10 @@ class Period:
         }
 
     def taking(self, aspects: Collection[Aspect], other: "Period") -> "Period":
-        """This period with those aspects of another. Where they do not add up, with its terms."""
+        """This period with some aspects from `other`.
+
+        If the mixed amounts do not add up, it takes all the terms of `other`.
+        """
         money, paying, sharing, noted, filed = (other if a in aspects else self for a in Aspect)
         payers, split = paying.terms.payers, sharing.terms
         payers = payers if payers[1:] else ((payers[0][0], money.terms.amount),)
@@ -107,11 +110,14 @@ class Period:
         return replace(self, terms=terms) if is_sound else None
 
     def handed_over(self, members: Collection[str], heir: str) -> "Period":
-        """Someone new has their share, and pays whatever they paid."""
+        """This period with `heir` paying and sharing in place of `members`."""
         return replace(self, terms=self.terms.with_members(dict.fromkeys(members, heir)))
 
     def named(self, currency: Currency) -> "Period":
-        """One with no currency, in this one. It keeps its decimals if its amounts need them."""
+        """Give a period with no currency this one.
+
+        It keeps its decimals if its amounts need them.
+        """
         if self.currency.code:
             return self
         if self.terms.rate:

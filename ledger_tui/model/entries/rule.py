@@ -21,7 +21,7 @@ FIRST_DAY, LAST_DAY = datetime.date.min, datetime.date.max
 
 
 class Numbering(NamedTuple):
-    """Format 2 and the JSON export know a rule's bills by number, and hold each as an entry."""
+    """How format 2 and the JSON export identify a rule's bills: by number instead of date."""
 
     every: Every
     start: datetime.date
@@ -65,7 +65,7 @@ class Rule:
         return cls((replace(period, since=since),), until, pause, numbering, id=rule_id)
 
     def as_numbered(self) -> Numbering:
-        """From its next date on, with numbers that no earlier bill has."""
+        """A numbering from the rule's next date on, which reuses no earlier bill's number."""
         last = self.present
         steps = last.every.steps_to(last.start, max(self.draft().date, last.since))
         used = sum(1 for _ in self.occurrences(last=day_before(self.draft().date)))
@@ -73,7 +73,7 @@ class Rule:
         return Numbering(last.every, last.start, number - steps, number)
 
     def remaining(self) -> list["Rule"]:
-        """A rule for the present period, and one for each that is to come."""
+        """The rule split into one for the present period, and one for each future period."""
         ahead = self.periods[self.periods.index(self.present) + 1 :]
         later = [
             replace(self, periods=(each,), id=derived_id(self.id, each.since)) for each in ahead
@@ -125,7 +125,7 @@ class Rule:
 
     @property
     def members(self) -> list[str]:
-        """Everyone whom it has ever named."""
+        """Everyone named in any of its periods."""
         return [*dict.fromkeys(m for period in self.periods for m in period.terms.members)]
 
     @property
@@ -149,7 +149,7 @@ class Rule:
         return self.present.draft(date or self._upcoming() or self.start)
 
     def next_bill(self) -> Entry:
-        """To show or to edit. Its odd cents are dealt only when it is booked."""
+        """The next bill, to show or edit. Its odd cents may fall differently once it is booked."""
         return entry_from(self.draft(), self.currency, {})
 
     # Its bills
@@ -169,7 +169,10 @@ class Rule:
         return [day for day, _ in itertools.islice(dates, MAX_BILLS_OF_A_RULE + 1)]
 
     def bills(self, last: datetime.date) -> Iterator[Entry]:
-        """The odd cents go round within the rule, so that every copy deals them alike."""
+        """The rule's bills.
+
+        Odd cents rotate within the rule, so every copy gets the same shares.
+        """
         rounded: Counter[str] = Counter()
         for day, period in self.occurrences(last=last):
             bill = entry_from(period.draft(day), period.currency, rounded)
@@ -215,11 +218,13 @@ class Rule:
         today: datetime.date,
         named: Collection[Aspect] = (),
     ) -> "Rule":
-        """The rule with the terms of `wanted` from its `since`.
+        """The rule with the terms of `wanted`, starting on `wanted.since`.
 
-        A day in the future is the date of the next bill. From a day in the past, each period
-        takes only what differs from the present terms or is `named`, and keeps its dates unless
-        the interval changes or the day is all that was given.
+        A future date becomes the date of the next bill.
+
+        With a past date, each period since then takes only the aspects that are `named` or that
+        differ from the present terms. The bills keep their dates, unless the interval changes or
+        the date is the only thing that was changed.
         """
         day, last, upcoming = wanted.since, self.present, self.draft().date
         aspects = {*named, *last.differences(wanted)}
@@ -259,12 +264,12 @@ class Rule:
                 yield one, dates[:-1]
 
     def continuing(self, period: Period, last: datetime.date) -> "Rule":
-        """With one of its periods going on up to a day before the next one begins."""
+        """The rule with one of its periods extended to `last`."""
         periods = (replace(each, through=last) if each == period else each for each in self.periods)
         return replace(self, periods=tuple(periods))
 
     def books_as(self, other: "Rule") -> bool:
-        """Whether two versions give the same bills, however each came to say so."""
+        """Whether two versions of a rule give the same bills, even if their periods differ."""
         if (self._last_day, self.paused) != (other._last_day, other.paused):
             return False
         last = max(rule.periods[-1].since for rule in (self, other))
@@ -287,7 +292,7 @@ class Rule:
         return self._revised(first, paused_after=day_before(first))
 
     def resumed(self, today: datetime.date) -> "Rule":
-        """The dates between the pause and today are skipped."""
+        """The rule running again. The dates between the pause and today are skipped."""
         first = day_after(self.paused_after or LAST_DAY)
         going_on = self._revised(first, paused_after=None)
         if not any(going_on.occurrences(first, day_before(today))):
@@ -295,7 +300,10 @@ class Rule:
         return going_on.reworked(first, lambda _: None, day_before(today))
 
     def _first_to_come(self, today: datetime.date) -> datetime.date:
-        """Two copies that stop a rule between the same two bills then save the same thing."""
+        """The date of the next bill, ignoring any that were booked ahead of today.
+
+        Two copies that stop a rule between the same two bills thus save the same value.
+        """
         return replace(self, booked_to=min(self.booked_to, today))._upcoming() or LAST_DAY
 
 
@@ -313,7 +321,7 @@ def _within(periods: Iterable[Period], first: datetime.date, last: datetime.date
 
 
 def joined(periods: Iterable[Period]) -> tuple[Period, ...]:
-    """Neighbours that are alike become one."""
+    """The periods, with equal neighbours joined into one."""
     found: list[Period] = []
     for each in periods:
         last = found[-1] if found else None

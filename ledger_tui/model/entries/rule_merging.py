@@ -1,4 +1,4 @@
-"""Making all the changes that several copies made to one rule."""
+"""Combining the changes that several copies made to one rule."""
 
 import datetime
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from ledger_tui.model.entries.schedule import day_after, day_before
 
 
 def all_changes(base: Rule, changed: Sequence[Rule]) -> Rule | None:
-    """Where they clash, the last one holds."""
+    """`base` with every copy's changes. Where they clash, the last one wins."""
     merged: Rule | None = changed[0]
     for each in changed[1:]:
         merged = merged and _both_changes(base, merged, each)
@@ -19,7 +19,7 @@ def all_changes(base: Rule, changed: Sequence[Rule]) -> Rule | None:
 
 
 def _both_changes(base: Rule, earlier: Rule, later: Rule) -> Rule | None:
-    """What `later` changed, each thing from the day that it changed, and the rest of `earlier`."""
+    """`earlier` with the changes of `later` added, each from the date on which it applies."""
     every = [period for rule in (base, earlier, later) for period in rule.periods]
     edges = {each.since for each in every} | {day_after(each.through) for each in every}
     periods, changed = [], set[Aspect]()

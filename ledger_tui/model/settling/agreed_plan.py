@@ -18,9 +18,9 @@ Pair = tuple[str, str]
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
-    """Which entries a plan settles: those that counted on the copy that agreed it.
+    """Which entries a plan settles: those that the copy which agreed it had at the time.
 
-    It names changes and not a moment, so it means the same on every copy.
+    It is given as a set of changes instead of a time, so it means the same on every copy.
     """
 
     seen: Mapping[str, int] | None = None
@@ -59,17 +59,17 @@ class AgreedPlan:
 
     @property
     def members(self) -> set[str]:
-        """Everyone whom it names."""
+        """Everyone named in the plan."""
         pairs = (*(line.pair for line in self.lines), *self.heads.items(), *self.closed)
         return {self.treasurer, *self.gone, *(each for pair in pairs for each in pair)} - {""}
 
     def payment_id(self, line: Line) -> str:
-        """For the payment of a whole line, which two copies may both record."""
+        """The id for the payment of a whole line, which is the same on every copy."""
         amount = self.currency.whole_units(line.amount).as_integer_ratio()
         return derived_id("line", self.id, *line.pair, amount)[:16]
 
     def is_same_as(self, other: "AgreedPlan") -> bool:
-        """Whether nobody needs to choose between two copies' plans."""
+        """Whether two copies' plans are alike enough to need no question."""
         ours, theirs = (sorted(line[1:] for line in each.lines) for each in (self, other))
         same_terms = (self.currency, self.treasurer) == (other.currency, other.treasurer)
         return self.id == other.id != "" or (same_terms and ours == theirs)
@@ -94,7 +94,7 @@ class AgreedPlan:
         )
 
     def with_members(self, ids: Mapping[str, str]) -> "AgreedPlan":
-        """The same with other member ids. A line between two who become one goes."""
+        """A copy with member ids replaced. A line between two who become one is dropped."""
         if ids.keys().isdisjoint(self.members):
             return self
 

@@ -66,7 +66,7 @@ class Agreement:
 
     @property
     def has_lapsed(self) -> bool:
-        """It is over without being paid: everyone settled in another way, or has left."""
+        """Whether the plan ended unpaid, because everyone settled in another way or left."""
         return not (self.stands or self.is_paid)
 
     @cached_property
@@ -78,7 +78,7 @@ class Agreement:
 
     @property
     def lower_bound(self) -> int:
-        """For today's nets, from what was proven when the plan was agreed."""
+        """A bound for today's nets, derived from the one proven when the plan was agreed."""
         if self.lines != self.plan.lines:
             return 0
         agreed = Settlement(self.plan.currency, self.lines, self.plan.lower_bound)
@@ -89,10 +89,11 @@ class Agreement:
         return replace(self, payments=[n for n in self.payments if n.id not in payment_ids])
 
     def way_out(self, node: str, former: Collection[str]) -> Choice:
-        """A node settles without changing anyone else's line.
+        """How a node can settle and leave without changing anyone else's line.
 
-        It pays its own lines, and settles what has come since with those on the other side of
-        that. Its partners in the plan come first, which saves transfers, and `former` members last.
+        It settles its own lines. Any balance from later entries is settled with people who have an
+        opposite one: first its partners in the plan, which saves transfers, and `former` members
+        last.
         """
         gets: Counter[str] = Counter()
         for line in self.unpaid.lines:

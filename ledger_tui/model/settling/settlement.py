@@ -97,7 +97,10 @@ class Settlement:
         return replace(self, all_lines=fitted, lower_bound=max(self.lower_bound - changed, 0))
 
     def _sound_circles(self) -> Iterator[list[Line]]:
-        """Merging members can put someone in two circles, or on both sides of one. Those go."""
+        """The circles that are still valid.
+
+        Merging members can put someone in two circles, or on both sides of one.
+        """
         placed: set[str] = set()
         for circle in self.circles():
             senders, receivers = {n.sender for n in circle}, {n.receiver for n in circle}

@@ -19,7 +19,7 @@ def usual_unit(currency: Currency, nets: Mapping[str, int]) -> int:
 
 
 def round_units(currency: Currency, nets: Mapping[str, int]) -> list[int]:
-    """Smallest first. Each would change some balance, and none is larger than every balance."""
+    """The units to offer, smallest first. Each changes some balance, and none exceeds all."""
     coin = _coin(currency)
     small_change = coin // 20 if coin == currency.unit else coin // 10
     units = {small_change, usual_unit(currency, nets), coin, 5 * coin, 10 * coin}

@@ -36,7 +36,7 @@ _NUMBERED_DATE = re.compile(r"[0-9]{4}-[0-9].*|.*[0-9][/.][0-9]+[/.][0-9]{4}|tod
 
 
 class Word(NamedTuple):
-    """An entry passes if it has the text, someone in it has, or it fits one of the rest."""
+    """A filter's word. It can match an entry's text, a member's name, an amount or a date."""
 
     text: str
     sizes: tuple[tuple[int, int], ...] = ()

@@ -47,7 +47,7 @@ def checked_pay_to(kind: str, value: str) -> str:
 
 
 def require_pix_key(value: str) -> None:
-    """`checked_pay_to` leaves this out, as files, copies and scripts may hold any text there."""
+    """Refuse an invalid Pix key. Only forms call this: files and scripts may give any text."""
     if value and not _PIX.fullmatch(value):
         kinds = "a phone number, an email address, a CPF, a CNPJ or a random key"
         raise LedgerError(f"{excerpt(value)} is not a Pix key, which is {kinds}.", "pix")

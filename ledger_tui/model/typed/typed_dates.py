@@ -55,7 +55,7 @@ def parse_date(
 
 
 def parse_first_date(text: str) -> datetime.date:
-    """A recurring bill is often set up ahead, so with no year it starts on the nearest such day."""
+    """A rule's first date. With no year it is the nearest such day, past or future."""
     return parse_date(text, not_after=datetime.date.today() + _HALF_A_YEAR)
 
 

@@ -1,4 +1,4 @@
-"""What is said about a shared group, and about what a sync brought."""
+"""What is said about a synced group, and about what a sync brought."""
 
 from collections.abc import Collection, Mapping, Sequence
 
@@ -20,7 +20,7 @@ def arrivals(changes: Sequence[Change], altering: Collection[int] = ()) -> str:
 
 
 def skipped_files(reasons: Mapping[str, str]) -> str:
-    """`reasons` has, by file name, the words that follow it."""
+    """The warning about skipped parcels. `reasons` gives the cause for each file name."""
     name, reason = next(iter(reasons.items()))
     more = f" So will {counted(len(reasons) - 1, 'more file')}." if len(reasons) > 1 else ""
     return f"{printable(name)} {reason}. It is skipped, and will be tried again.{more}"

@@ -13,7 +13,7 @@ from ledger_tui.storage.tables import settings
 
 
 def empty_copy(path: Path, group_id: str) -> Database:
-    """A copy with no file and no changes. It has no standing until the first one is merged."""
+    """A copy with no file and no changes. It cannot be read until a change is merged in."""
     database = Database.blank(path)
     with database.writing() as sql:
         settings.put(sql, "id", group_id)

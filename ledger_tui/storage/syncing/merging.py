@@ -1,4 +1,4 @@
-"""Taking in other copies' changes: each whole, once, and after those that it builds on."""
+"""Taking in other copies' changes. Each is applied once, after those that it depends on."""
 
 import json
 import sqlite3
@@ -56,9 +56,9 @@ def _earlier(change: IncomingChange) -> set[str]:
 def _in_order(
     changes: Iterable[IncomingChange], present: set[str], first: str
 ) -> Iterator[IncomingChange]:
-    """The changes whose needs can be met, each after the changes and members that it needs.
+    """The changes that can be applied, ordered so that each follows what it depends on.
 
-    `present` has the ids of the changes and members that are here already.
+    `present` has the ids of the changes and members that this copy has already.
     """
     waiting: dict[str, list[IncomingChange]] = defaultdict(list)
     ahead = sorted(changes, key=lambda change: change.heading.time, reverse=True)

@@ -1,4 +1,4 @@
-"""Changes as lines of plain values, and back. Reading trusts nothing."""
+"""Writing changes as lines of JSON values, and reading them back with every value checked."""
 
 import datetime
 import functools

@@ -38,14 +38,14 @@ class Unusable(LedgerError):
 
 
 class Label(NamedTuple):
-    """Whose changes a parcel holds."""
+    """The group that a parcel belongs to."""
 
     group_id: str
     group_name: str
 
 
 def listing(folder: Path) -> dict[str, str]:
-    """The parcels in a folder by name, each with a stamp that moves if the file does change."""
+    """The parcels in a folder by name, each with a stamp that differs if the file changes."""
     found = {}
     with os.scandir(folder) as files:
         for file in files:
@@ -77,7 +77,10 @@ def write(folder: Path, packed: Iterable[bytes]) -> tuple[str, str]:
 
 
 def _keep_git_off(folder: Path) -> None:
-    """Users of ledger-cli tell git that `*.ledger` is text, and it would then alter line ends."""
+    """Mark parcels as binary, so that git never changes their line ends.
+
+    People who use ledger-cli often tell git that `*.ledger` files are text.
+    """
     path, line = folder / ".gitattributes", f"*{SUFFIX} binary\n".encode()
     with suppress(OSError):
         old = path.read_bytes() if path.is_file() else b""
@@ -97,7 +100,7 @@ def _packed(lines: Iterable[object]) -> Iterator[bytes]:
 
 
 def contents_of(path: Path) -> bytes:
-    """This is the one step that can hang."""
+    """A parcel's bytes. On a network share or a cloud folder, this is the step that can hang."""
     try:
         with path.open("rb") as file:
             return b"".join(itertools.islice(iter(lambda: file.read(_BLOCK), b""), _MOST_BLOCKS))

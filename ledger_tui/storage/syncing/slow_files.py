@@ -1,4 +1,4 @@
-"""Waiting only so long for a folder that may hang, as a network share or a cloud file does."""
+"""Time limits for a folder that may hang, such as a network share or a cloud folder."""
 
 import threading
 import time
@@ -12,13 +12,16 @@ _under_way: dict[Hashable, Future[Any]] = {}
 
 
 class Patience:
-    """Seconds of waiting. With `renews`, they start again whenever something gets done."""
+    """A budget of seconds to wait. With `renews`, it refills whenever some work finishes."""
 
     def __init__(self, seconds: float, *, renews: bool = False) -> None:
         self._seconds, self._renews, self._left = seconds, renews, seconds
 
     def wait_for(self, key: Hashable, work: Callable[[], T], most: float = float("inf")) -> T:
-        """Do `work` in a thread, or raise TimeoutError. Asking again with `key` waits on."""
+        """Run `work` in a thread, and raise TimeoutError if it is not done in time.
+
+        The thread keeps running, and a later call with the same `key` waits for it again.
+        """
         if key not in _under_way:
             if len(_under_way) >= _MOST_STALLED:
                 _forget_finished()

@@ -63,7 +63,7 @@ def _listing(folder: Path, patience: Patience) -> dict[str, str]:
 def _fetched(
     folder: Path, stamps: Mapping[str, str], patience: Patience, progress: Progress | None = None
 ) -> Iterator[tuple[str, bytes | Unusable]]:
-    """Each parcel's bytes, or why not. One that is slow goes to the back, and holds up no other."""
+    """Each parcel's bytes, or the error. A slow parcel is retried last, so the others go on."""
     slow: list[str] = []
     for names, most in ((sorted(stamps), _GLANCE_SECONDS), (slow, math.inf)):
         for done, name in enumerate(names):
@@ -125,9 +125,9 @@ class SyncFolder:
         return found
 
     def take_in(self, delivery: Delivery) -> Merged:
-        """Merge a delivery. A parcel that still waits for another joins those skipped."""
+        """Merge a delivery. A parcel that depends on a missing one is reported as skipped."""
         with self._database.writing() as sql:
-            # What a lost parcel held is sent again, so the folder heals from any copy.
+            # The changes of a lost parcel are sent again, so any copy can repair the folder.
             gone = [json.dumps(delivery.gone)]
             sql.execute(f"DELETE FROM parcels WHERE name {AMONG}", gone)
             sql.execute(f"UPDATE changes SET parcel = NULL WHERE parcel {AMONG}", gone)
@@ -182,6 +182,6 @@ class SyncFolder:
             )
 
     def _note_read(self, name: str, stamp: str) -> None:
-        """An empty stamp matches no file, so that parcel is read again."""
+        """Record which parcels were read. One with an empty stamp will be read again."""
         with self._database.writing() as sql:
             sql.execute("INSERT OR REPLACE INTO parcels VALUES (?, ?)", [name, stamp])

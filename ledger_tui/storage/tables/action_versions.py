@@ -45,7 +45,7 @@ def versions_of(sql: sqlite3.Connection, action: Action) -> Iterator[Version]:
 
 
 def _plan_fact(sql: sqlite3.Connection, plan: AgreedPlan | None) -> str | None:
-    """A new plan covers all that this copy has, and the change that stores it."""
+    """A plan as JSON. A new plan covers every change here, including the one that stores it."""
     if plan and plan.id and plan.coverage.seen is None:
         plan = replace(plan, coverage=plan_coverage.as_of_now(sql, plan.coverage))
     return facts.of_plan(plan)
@@ -101,7 +101,7 @@ def _member_facts(sql: sqlite3.Connection, action: Action) -> _Facts:
 
 
 def _absence(sql: sqlite3.Connection, before: Member, after: Member) -> _Facts:
-    """The rules need the days on which someone left and came back."""
+    """Record the days on which a member left and came back, which the rules' bills depend on."""
     if before.left == after.left:
         return {}
     today = datetime.date.today()

@@ -1,12 +1,13 @@
-"""Bringing the rules' bills in line with the rules.
+"""Working out the bills of the recurring rules.
 
-A bill that nobody has touched is derived: it has no version and never travels, and every copy
-works it out from the rule and the day up to which it is booked. Editing or deleting one stores a
-version, with a digest of the bill that it amends. If the rule no longer gives that bill, it is
-outdated, and a question.
+A bill that nobody has edited is "derived". It has no version and is never synced, because every
+copy makes it from the rule and the date up to which the rule is booked.
 
-Format 2 and imports hold each bill as a version. Those count as they are, until the rule is
-changed for their date.
+Editing or deleting a bill stores a version, with a digest of the bill as it was. If the rule later
+gives a different bill for that date, the edit is "outdated" and raises a question.
+
+Format 2 files and imports store every bill as a version. Those count as they are, unless the rule
+is changed for their date.
 """
 
 import datetime
@@ -48,7 +49,7 @@ class _Kept(NamedTuple):
 
 
 def basis_of(bill: Entry) -> str:
-    """A digest of a bill's money as typed, so without its odd cents, and then its currency."""
+    """A digest of a bill's amounts as typed, followed by its currency code."""
     terms = bill.as_typed()
     whole = terms.currency.whole_units
     numbers = [("", whole(terms.amount)), *sorted((m, whole(n)) for m, n in terms.payers)]
@@ -59,7 +60,7 @@ def basis_of(bill: Entry) -> str:
 
 
 def _is_basis(basis: str, bill: Entry | None) -> bool:
-    """Naming the currency of a bill that had none does not make it another bill."""
+    """Whether `basis` is this bill's digest, even if its currency was named since."""
     found = basis_of(bill) if bill else ""
     return found == basis or (basis.endswith(" ") and found.startswith(basis))
 
@@ -70,7 +71,7 @@ def held_id(rule_id: str, day: datetime.date) -> str:
 
 
 def amendments(sql: sqlite3.Connection) -> dict[str, tuple[str, int]]:
-    """For each derived bill's id: the key that says it was amended, and its content number."""
+    """By each derived bill's id: the key that would mark it as edited, and its content number."""
     rows = sql.execute("SELECT id, rule, date, content FROM bookings WHERE state = 'derived'")
     return {key: (f"{facts.AMENDED}{rule}/{date}", content) for key, rule, date, content in rows}
 
@@ -102,7 +103,7 @@ def stored_bills(sql: sqlite3.Connection, rule_id: str) -> list[Entry]:
 
 
 def bring_in_line(sql: sqlite3.Connection, posting: Posting) -> list[int]:
-    """Do so for every rule, and return the content numbers of the bills that are new."""
+    """Update every rule's bills, and return the content numbers of the new ones."""
     keys = sql.execute(f"SELECT DISTINCT key FROM versions WHERE {facts.under(facts.RULE)}")
     if not (rule_ids := [key.removeprefix(facts.RULE) for (key,) in keys]):
         return []
@@ -139,7 +140,7 @@ def _rule_of(sql: sqlite3.Connection, rule_id: str) -> tuple[Rule | None, bool]:
 
 
 def _numbers(sql: sqlite3.Connection, rule: Rule) -> Iterator[tuple[str, int]]:
-    """The ids that a rule's numbered bills may have. Each run of them began at some version."""
+    """The ids that a rule's numbered bills may have, under every numbering that it has had."""
     saved = versions.select(sql, "key = ? AND value IS NOT NULL", facts.RULE + rule.id)
     numberings = {facts.read(each.key, str(each.value)).numbering for each in saved} - {None}
     for numbering in numberings:
@@ -194,7 +195,7 @@ def _says_the_same(first: Entry, entry: Entry) -> bool:
 
 
 class _Books:
-    """What one rule's bills should be."""
+    """Works out one rule's bills, and writes them."""
 
     def __init__(
         self,
@@ -223,7 +224,7 @@ class _Books:
         return kept.date >= self._rule.revised_from or kept.date in self._amended
 
     def _slot(self, kept: _Kept) -> datetime.date | None:
-        """The rule's date that a bill stands for. None if it is from before the rule's time."""
+        """The rule's date that a stored bill stands for. None if the rule no longer covers it."""
         rule = self._rule
         if rule is None:
             return kept.date
@@ -266,7 +267,7 @@ class _Books:
             bill, entry = bills.get(slot), kept.entry
             is_current = slot == kept.date and all(_is_basis(each, bill) for each in kept.bases)
             agrees = _is_basis(basis_of(entry), bill) and slot == kept.date if entry else not bill
-            # One date amended under its number on an old copy, and under its date on a new one.
+            # The same bill was edited on a format 2 copy (by number) and a later one (by date).
             is_second = entry and kept.number is not None and slot in self._amended
             if is_second or not (is_current or agrees):
                 question = derived_id("outdated", kept.id, bill and basis_of(bill))
@@ -274,7 +275,7 @@ class _Books:
                 self._sql.execute("INSERT INTO doubts VALUES ('outdated', ?, ?, ?)", row)
 
     def _note_close(self, rows: Sequence[tuple[str, datetime.date, str, str]]) -> None:
-        """Moving a rule's day can put a second bill just after the last one."""
+        """Note a doubt where moving a rule's day has put two bills close together."""
         periods = self._rule.periods if self._rule else ()
         moved = {new.start for old, new in itertools.pairwise(periods) if old.every == new.every}
         for one, other in itertools.pairwise(sorted(rows, key=lambda row: row[1])):

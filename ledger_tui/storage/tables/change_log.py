@@ -1,7 +1,7 @@
-"""The changes table: every action is logged, and can be taken back and done again.
+"""The changes table: the history, with undo and redo.
 
-Undo is one stack for the file, whichever program made the changes. It removes nothing: it is a
-new change, whose versions bring the earlier values back, and which travels like any other.
+A file has one undo stack, whichever program made the changes. Undo removes nothing. It adds a
+change that brings the earlier values back, and that change syncs like any other.
 """
 
 import datetime
@@ -26,7 +26,7 @@ FIRST = 0
 
 
 class Heading(NamedTuple):
-    """What every copy knows of a change, beside its versions."""
+    """A change's id, time, author and summary, which are the same on every copy."""
 
     id: str
     time: str
@@ -114,10 +114,10 @@ def redo(sql: sqlite3.Connection, change: Change, author: Author) -> None:
 def _reverse(
     sql: sqlite3.Connection, change: Change, summary: str, state: str, author: Author
 ) -> None:
-    """Take back the last step of a change: the change itself, its undo or its redo.
+    """Reverse whatever last happened to a change: making it, undoing it or redoing it.
 
-    A change holds one version of a key, so a step that reopens a conflict takes one change for
-    each side. The last of them has the side that is shown.
+    A change can hold only one version of a key. Reopening a conflict therefore takes one change for
+    each side, and the last of them holds the side that is shown.
     """
     found = sql.execute("SELECT last_step FROM changes WHERE number = ?", [change.number])
     step = versions.numbers_from(found.fetchone()[0] or "") or (change.number,)
@@ -156,10 +156,10 @@ def _reversal(
 
 
 def _standing_for(sql: sqlite3.Connection, made: Stored, history: Sequence[Stored]) -> int:
-    """The version that now says what `made` said, since later changes may have been undone.
+    """The current version that has the value of `made`, which an undo may have restored.
 
-    If another copy has changed the key since, there is none. The reversal then replaces `made`
-    alone, which leaves it in conflict with that change and does not erase it.
+    There is none if another copy has changed the key since. The reversal then replaces only `made`,
+    so it conflicts with the other copy's change instead of erasing it.
     """
     if made.role != Role.REPLACED:
         return made.change

@@ -13,7 +13,7 @@ _EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
 
 
 def reaches(sql: sqlite3.Connection) -> dict[str, int]:
-    """What this copy has seen."""
+    """For each strand, the step up to which this copy has every change."""
     return dict(sql.execute("SELECT strand, reach FROM strands WHERE reach > 0"))
 
 
@@ -66,9 +66,9 @@ def all_strands(sql: sqlite3.Connection) -> dict[str, int]:
 
 
 def unaware_of(sql: sqlite3.Connection, clock: Clock, strands: dict[str, int]) -> Iterator[int]:
-    """The changes that neither saw this one nor were seen by it.
+    """The changes that neither knew of this one nor were known to it.
 
-    In each strand they are one run, so this reads only what was done while the copies were apart.
+    They are consecutive within each strand, so only the work done between syncs is read.
     """
     for strand, last in strands.items():
         reach = (clock.seen or {}).get(strand, 0)

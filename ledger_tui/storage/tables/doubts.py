@@ -1,7 +1,8 @@
 """The doubts table: pairs of entries that may need a question.
 
-They are looked for as versions are written, and only among what was done while two copies were
-apart, or near a rule's bill. A row may have gone out of date, so whoever reads one tests it again.
+Pairs are found as versions are written. Only two kinds are compared: entries that two copies made
+between syncs, and entries near a rule's bill. A row can go out of date, so code that reads one must
+test the pair again.
 """
 
 import bisect
@@ -69,7 +70,7 @@ def unanswered(sql: sqlite3.Connection) -> list[Doubt]:
 
 
 def standing_answers(sql: sqlite3.Connection, questions: Sequence[str]) -> set[str]:
-    """Those of these questions whose answer was that things are right as they stand."""
+    """Which of these questions were answered with "leave it as it is"."""
     answers = versions.shown_facts(sql, [facts.ANSWER + each for each in questions])
     return {k.removeprefix(facts.ANSWER) for k, v in answers.items() if v == str(AS_IT_STANDS)}
 
@@ -95,9 +96,9 @@ def look_for(sql: sqlite3.Connection, news: News) -> None:
 
 
 def were_unaware(sql: sqlite3.Connection, one: Entry, other: Entry) -> bool:
-    """Whether two entries were first made, or given their amounts, unaware of each other.
+    """Whether two entries were created, or given their amounts, without knowing of each other.
 
-    Later edits do not count: correcting a note is no answer to whether it is there twice.
+    Other edits do not count: someone who corrects a note has not ruled out a duplicate.
     """
     ours, theirs = _origins(sql, one), _origins(sql, other)
     clock = clocks.by_number(sql, [n for each in (*ours, *theirs) for n in each])
@@ -132,7 +133,7 @@ def is_imported(sql: sqlite3.Connection, entry_id: str) -> bool:
 
 
 def booking_of(sql: sqlite3.Connection, entry_id: str) -> tuple[str, int] | None:
-    """For a rule's bill: the rule's id, and how many days from it a typed one may be the same."""
+    """For a rule's bill: the rule's id, and within how many days a typed bill may duplicate it."""
     found: tuple[str, int] | None = sql.execute(
         "SELECT rule, reach FROM bookings WHERE id = ? AND state != 'overruled'", [entry_id]
     ).fetchone()
@@ -149,14 +150,14 @@ class _Looker:
         return member_facts.nodes(self._sql)
 
     def note_who_is_who(self) -> bool:
-        """Whether that has changed."""
+        """Store the present merges and households, and return whether they have changed."""
         now = json.dumps(self._nodes, sort_keys=True) if self._nodes else ""
         before = settings.get(self._sql, "nodes")
         settings.put(self._sql, "nodes", now)
         return now != before
 
     def _entries_in(self, change: int, keys: frozenset[str] = frozenset()) -> list[Entry]:
-        """The live entries that a change made or altered, as they now are, but no rule's bills."""
+        """The live entries that a change added or edited, as they are now, except rules' bills."""
         some = f"key {AMONG}" if keys else f"+{facts.under(facts.ENTRY)}"
         condition = (
             "content IN (SELECT value FROM versions WHERE role = 'shown' AND key IN"
@@ -168,7 +169,10 @@ class _Looker:
         return [entry.with_members(self._nodes) for _, entry in found]
 
     def across_copies(self, suspects: Mapping[int, set[str] | None]) -> Iterator[Doubt]:
-        """`suspects` has, for each change, the keys to look at; None for all that it holds."""
+        """Compare changes with what other copies did meanwhile.
+
+        `suspects` gives the keys to look at in each change, or None for all of its keys.
+        """
         sql, strands = self._sql, clocks.all_strands(self._sql)
         for batch in versions.batches(suspects):
             for change, clock in clocks.by_number(sql, batch).items():
@@ -244,7 +248,7 @@ class _Looker:
                 yield Doubt(DoubtKind.BOOKED, typed.id, bill.id, pair_id(typed.id, rule))
 
     def _were_known_together(self, *ids: str) -> bool:
-        """Both are from before format 3, or came in one file."""
+        """Whether the entries came in one import, or both date from before format 3."""
         firsts = [
             {v.change for v in versions.select(self._sql, "key = ?", key) if not v.replaces}
             for key in (facts.ENTRY + each for each in ids)

@@ -1,7 +1,7 @@
-"""Which version of a key is shown, when copies have changed it without seeing each other.
+"""Choosing which version of a key to show, when several copies have changed it.
 
-The answer depends on the set of versions alone, never on the order in which they arrived. That is
-why copies that have met are equal.
+The choice depends only on the set of versions, and not on the order in which they arrived. That is
+why copies are equal once they have synced.
 """
 
 import datetime
@@ -42,17 +42,17 @@ class Candidate(NamedTuple):
 def elect(
     versions: Sequence[Candidate], agree: Callable[[Candidate, Candidate], bool]
 ) -> dict[int, Role]:
-    """The role of each version that nothing replaces, by its change."""
+    """By change number, the role of each version that no other replaces."""
     replaced = {change for version in versions for change in version.replaces}
     heads = [version for version in versions if version.change not in replaced]
     roles = {head.change: Role.ECHO for head in heads}
     heads = [head for head in heads if not head.yields] or heads
     firsts = [version for version in versions if not version.replaces]
     if len(firsts) > 1:
-        # Several copies made the same thing. One that takes its own back leaves the others'.
+        # Several copies created this key. If one undoes that, the others' versions remain.
         heads = [head for head in heads if not head.withdrawn] or heads
         if any(head.replaces for head in heads):
-            # And one that edits or deletes its own has done so to all that were like it.
+            # If one edits or deletes its version, that applies to the others' equal ones too.
             earlier = [first.value for first in firsts if first.change in replaced]
             overtaken = [_gist(value) for value in earlier if not _settles(value)]
             heads = [head for head in heads if head.replaces or _gist(head.value) not in overtaken]
@@ -65,22 +65,25 @@ def elect(
 
 
 def _settles(value: Value) -> bool:
-    """Such an entry may have been deleted as premature, and rightly made later on another copy."""
+    """Whether it is a payment, conversion or rounding.
+
+    One copy may delete such an entry as premature, while another rightly records it later.
+    """
     return isinstance(value, Entry) and (value.kind is Kind.PAYMENT or value.kind.is_adjustment)
 
 
 def _gist(value: Value) -> object:
-    """What two copies' bookings of one event share. It names no member, as merges come and go."""
+    """What two records of one event have in common. Members are left out, as they can be merged."""
     if isinstance(value, Entry):
         return value.kind, value.currency.code, value.currency.whole_units(value.total)
     return value
 
 
 def entries_agree(one: Entry, other: Entry, aliases: Mapping[str, str], both_first: bool) -> bool:
-    """Whether nobody needs to choose between two versions of an entry.
+    """Whether two versions of an entry are alike enough to need no question.
 
-    They may differ in odd cents, which follow the order of the names. Two first versions are one
-    event, booked twice, and may differ in their words too.
+    They may differ in odd cents, which depend on the order of the names. With `both_first`, two
+    copies each created the entry, so the date, note and category may differ too.
     """
     if one.currency.code != other.currency.code:
         return False

@@ -52,7 +52,7 @@ def insert(sql: sqlite3.Connection, rows: Sequence[tuple[int, int, int, Entry]])
 
 
 def insert_many(sql: sqlite3.Connection, table: str, width: int, values: Sequence[object]) -> None:
-    """Rows laid end to end. SQLite takes many in one statement much faster than one at a time."""
+    """Insert rows, given as one flat list. SQLite is much faster with many in one statement."""
     step = width * _ROWS_AT_ONCE
     whole = len(values) - len(values) % step
     row = f"({','.join('?' * width)})"
@@ -136,7 +136,7 @@ def of_kind(sql: sqlite3.Connection, contents: Sequence[int], kind: Kind) -> lis
 def amounts(
     sql: sqlite3.Connection, contents: list[int]
 ) -> Iterator[tuple[Currency, tuple[Part, ...]]]:
-    """All that the totals need of these entries."""
+    """The currency and parts of each entry, which is all that the running totals need."""
     parts = _parts(sql, contents)
     for content, code, decimals in sql.execute(
         f"SELECT content, currency, decimals FROM entries WHERE content {AMONG}",

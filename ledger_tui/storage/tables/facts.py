@@ -36,12 +36,12 @@ PREFIXES = (ENTRY, MEMBER, PLAN, RULE, BOOKED, AMENDED, ANSWER, DOUBT)
 
 
 def under(prefix: str) -> str:
-    """The SQL condition for the keys that begin so."""
+    """The SQL condition for the keys that start with this prefix."""
     return f"key >= '{prefix}' AND key < '{prefix[:-1]}0'"
 
 
 def never_conflicts(key: str) -> bool:
-    """Nobody types these, so there is nothing to choose between their versions."""
+    """Whether the program sets this key itself, so that two versions raise no question."""
     return key.startswith((BOOKED, AMENDED, DOUBT)) or (
         key.startswith(MEMBER) and key.endswith(f"/{AWAY}")
     )
@@ -61,7 +61,7 @@ def member_and_field(key: str) -> tuple[str, str]:
 
 
 def of_member(member: Member) -> dict[str, str | None]:
-    """A member's keys. What has its usual value is not stored."""
+    """A member's keys and values. A field that has its default value is None."""
     fields: dict[str, object] = dict.fromkeys(MEMBER_FIELDS)
     fields |= dict(member.pay_to)
     fields["name"] = member.name

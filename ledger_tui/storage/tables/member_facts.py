@@ -1,4 +1,4 @@
-"""From the members' keys to the members: who exists, who is one person, who settles together."""
+"""Reading the members from their keys, with their merges and households."""
 
 import datetime
 import json
@@ -22,7 +22,7 @@ _KEYS = facts.under(facts.MEMBER)
 
 
 def read(sql: sqlite3.Connection) -> tuple[dict[str, Member], dict[str, str]]:
-    """The members in the order of joining, and for each merged id the member it now means."""
+    """The members in the order of joining, and a map from each merged id to its member's id."""
     stored = _stored(sql)
     links = [(key, each["merged_into"]) for key, each in stored.items() if "merged_into" in each]
     links += _same_names(stored)
@@ -40,16 +40,16 @@ def read(sql: sqlite3.Connection) -> tuple[dict[str, Member], dict[str, str]]:
 
 
 def _same_names(stored: Mapping[str, _Fields]) -> list[tuple[str, str]]:
-    """Two copies that each added a "Dan" have one member, until someone says that they are two."""
+    """The pairs of ids that have the same name, as when two copies each add a Dan."""
     first: dict[str, str] = {}
     links = [(key, first.setdefault(fold_for_id(f["name"]), key)) for key, f in stored.items()]
     return [(one, other) for one, other in links if one != other]
 
 
 def namesakes(sql: sqlite3.Connection) -> list[tuple[Member, Member]]:
-    """The pairs who are one member only because of their name, each as their own copy had them.
+    """The pairs who count as one member only because they have the same name.
 
-    Those that were made one before format 3 are left out. The second can be renamed.
+    Pairs from before format 3 are left out. The second of each pair is the one to rename.
     """
     stored = _stored(sql)
     links = [(key, each["merged_into"]) for key, each in stored.items() if "merged_into" in each]
@@ -151,7 +151,7 @@ def _member(key: str, own: _Fields, merged: Sequence[_Fields]) -> Member:
 
 
 def _with_households(members: dict[str, Member], aliases: Mapping[str, str]) -> dict[str, Member]:
-    """Point everyone in a household straight at its head, whatever chains two copies made."""
+    """Point each member of a household directly at its head. Two copies can make a chain."""
     links = [
         (key, aliases.get(member.settles_with, member.settles_with))
         for key, member in members.items()
@@ -166,7 +166,10 @@ def _with_households(members: dict[str, Member], aliases: Mapping[str, str]) -> 
 def _leaders(
     order: Sequence[str], links: Iterable[tuple[str, str]], followers: Collection[str]
 ) -> dict[str, str]:
-    """For each id that links join to others, its set's leader: the first who is no follower."""
+    """Group the ids that `links` connect, and map each to its group's leader.
+
+    The leader is the first in `order` who is not among the `followers`.
+    """
     links = [(one, other) for one, other in links if one != other]
     if not links:
         return {}

@@ -25,7 +25,7 @@ _Values = dict[str, int | str | None]
 
 
 def _from_1(sql: sqlite3.Connection) -> None:
-    """Version 1 undid a change in place. Replaying its log gives the versions that it implies."""
+    """Rebuild the versions by replaying the log, because format 1 did not keep them."""
     sql.execute("DROP INDEX changes_by_state")
     sql.execute("DROP INDEX entries_in_order")
     for table in _TABLES_OF_1:
@@ -44,7 +44,7 @@ def _from_1(sql: sqlite3.Connection) -> None:
 
 
 def _write_versions(sql: sqlite3.Connection, made: Sequence[tuple[int, Version]]) -> None:
-    """One copy made them all, so each key's last version is the one shown."""
+    """Store the replayed versions. They come from one copy, so each key shows its last."""
     last = {version.key: (change, version.value) for change, version in made}
     sql.executemany(
         "INSERT INTO versions VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?3, ?7)",
@@ -132,7 +132,7 @@ class _Replay:
             yield from self._change(number, heading, state, program, values)
 
     def _at_first(self) -> dict[str, tuple[int | str | None, bool]]:
-        """What the group was created with: today's state, with every change's `before` put back."""
+        """The group as it was created, found by reversing every change in the log."""
         sql = self._sql
         self._decimals = dict(sql.execute("SELECT code, decimals FROM old_currencies"))
         (code,) = sql.execute("SELECT value FROM old_settings WHERE key = 'currency'").fetchone()
@@ -212,7 +212,7 @@ def _from_2(sql: sqlite3.Connection) -> None:
 
 
 def derive_again(sql: sqlite3.Connection) -> None:
-    """After the last step, work out all that follows from the versions, as this version does."""
+    """After the last step, rebuild the bookings and doubts with today's code."""
     several_heads = sql.execute("SELECT DISTINCT key FROM versions WHERE role IN ('echo', 'rival')")
     writer = Writer(sql)
     writer.go_over([key for (key,) in several_heads])

@@ -1,4 +1,4 @@
-"""What picking reads from a group's file, and what it notes there for this copy alone."""
+"""The queries that picking needs, and what it remembers on this copy only."""
 
 import datetime
 import json
@@ -19,7 +19,7 @@ def recall(sql: sqlite3.Connection, subject: str) -> dict[str, str]:
 
 
 def note(sql: sqlite3.Connection, subject: str, values: Mapping[str, str]) -> None:
-    """An empty value is forgotten."""
+    """Remember these values. An empty one removes what was remembered."""
     rows = [(f"{_PREFIX}{subject}/{key}", value) for key, value in values.items()]
     sql.executemany("DELETE FROM settings WHERE key = ?", [row[:1] for row in rows if not row[1]])
     sql.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", [r for r in rows if r[1]])
@@ -37,7 +37,10 @@ def known_among(sql: sqlite3.Connection, ids: Collection[str]) -> set[str]:
 def spending_between(
     sql: sqlite3.Connection, first: datetime.date, last: datetime.date
 ) -> Iterator[tuple[Entry, int | None]]:
-    """The expenses, loans and payments of these days. A rule's bill comes with its reach."""
+    """The expenses, loans and payments between two dates.
+
+    A rule's bill comes with the number of days within which another bill may duplicate it.
+    """
     days = [first.isoformat(), last.isoformat()]
     booked = "SELECT id, reach FROM bookings WHERE date BETWEEN ? AND ? AND state != 'overruled'"
     reaches = dict(sql.execute(booked, days))

@@ -19,7 +19,7 @@ _LATER = "SELECT change, step FROM clocks WHERE strand = ? AND step > ?"
 
 
 def as_of_now(sql: sqlite3.Connection, coverage: Coverage) -> Coverage:
-    """With all that this copy holds."""
+    """The coverage of a plan agreed now: every change and booking that this copy has."""
     seen = clocks.reaches(sql)
     strays = [
         (strand, step)
@@ -32,7 +32,7 @@ def as_of_now(sql: sqlite3.Connection, coverage: Coverage) -> Coverage:
 
 
 def changes_since(sql: sqlite3.Connection, coverage: Coverage) -> list[int]:
-    """The numbers of those that the agreeing copy did not have."""
+    """The numbers of the changes that the copy which agreed the plan did not have."""
     seen, strays = coverage.seen or {}, set(coverage.strays)
     return [
         change
@@ -48,12 +48,12 @@ def size_of(sql: sqlite3.Connection, changes: Sequence[int]) -> int:
 
 
 def payments_since(sql: sqlite3.Connection, plan: AgreedPlan, changes: Sequence[int]) -> list[int]:
-    """The content numbers of the live payments that it does not cover."""
+    """The content numbers of the live payments that the plan does not cover."""
     return _recorded_since(sql, plan, changes, "kind = 'payment'")
 
 
 def left_out(sql: sqlite3.Connection, plan: AgreedPlan, aliases: Mapping[str, str]) -> list[int]:
-    """The content numbers of all the live entries in its currency that it does not cover."""
+    """The content numbers of the live entries in the plan's currency that it does not cover."""
     found = set(_recorded_since(sql, plan, changes_since(sql, plan.coverage), "1"))
     booked_to = {rule: str(day) for rule, day in plan.coverage.booked_to.items()}
     bills = sql.execute(
@@ -74,7 +74,7 @@ def dated_after(
     gone: Collection[str],
     aliases: Mapping[str, str],
 ) -> list[int]:
-    """What a plan up to that day leaves out, which is nothing that names one of the `gone`."""
+    """The entries that a plan up to `day` leaves out. Those that name one of `gone` stay in."""
     ids = [*gone, *(alias for alias, member in aliases.items() if member in gone)]
     rows = sql.execute(
         f"SELECT content FROM entries WHERE live = 1 AND date > ? AND currency = ? AND {_WAITS}"
@@ -105,7 +105,7 @@ def _recorded_since(
 def _counted_then(
     sql: sqlite3.Connection, plan: AgreedPlan, since: set[int], keys: Sequence[str]
 ) -> set[str]:
-    """Of entries that have a version from after the plan, those that the plan already counted."""
+    """Among the entries that changed after the plan was agreed, those that it had counted."""
     counted, unknown = set(), []
     for batch in versions.batches(keys):
         for key, history in versions.of_keys(sql, batch).items():
@@ -119,7 +119,10 @@ def _counted_then(
 
 
 def _booked_then(sql: sqlite3.Connection, plan: AgreedPlan, ids: Sequence[str]) -> set[str]:
-    """A rule's bill has no version until someone edits it, and the edit may move its date."""
+    """The keys of those of these rules' bills that were booked when the plan was agreed.
+
+    An edit may have moved a bill's date, so this goes by the date on which it was due.
+    """
     amended = (key.rpartition("/") for key in versions.heads_under(sql, facts.AMENDED))
     due_on = {booking_id(rule, datetime.date.fromisoformat(day)): day for rule, _, day in amended}
     booked_to = {rule: str(day) for rule, day in plan.coverage.booked_to.items()}
@@ -146,7 +149,10 @@ def nets_of(
 
 
 def digest(sql: sqlite3.Connection, currency: Currency, up_to: datetime.date | None) -> str:
-    """Of the entries that a new plan would settle. Equal lines for other debts are another plan."""
+    """A digest of the entries that a new plan would settle.
+
+    It tells apart two plans that have the same lines but settle different debts.
+    """
     rows = sql.execute(
         f"SELECT id FROM entries WHERE +live AND currency = ? AND NOT ({_WAITS} AND date > ?)",
         [currency.code, (up_to or datetime.date.max).isoformat()],

@@ -1,4 +1,4 @@
-"""The questions that read through many entries: filters, statements and summaries."""
+"""The queries that read many entries: filters, statements and summaries."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 """The running totals of the live entries: balances, debts between pairs, and entry counts.
 
-They are kept as the entries were saved: by the decimals that each had, and by the members that
-each named. Reading adds them up, so neither more decimals nor a merge rewrites anything.
+Totals are kept under the member ids and decimals with which each entry was saved, and are combined
+when read. Merging members or adding decimals therefore rewrites nothing.
 """
 
 import json
@@ -29,7 +29,7 @@ class _Movement:
 
 
 class Posting:
-    """Gathers entries that come and go, and then moves the totals once."""
+    """Collects the entries that are added and removed, and then updates the totals once."""
 
     def __init__(self) -> None:
         self._movements: dict[Currency, _Movement] = defaultdict(_Movement)

@@ -81,7 +81,10 @@ def _agreement(sql: sqlite3.Connection, saved: AgreedPlan, now: Standing) -> Agr
 def _from_release_1_1(
     sql: sqlite3.Connection, saved: AgreedPlan, left: AgreedPlan, now: Standing
 ) -> Agreement:
-    """Such a plan does not say what it covered. What is left of it covers all that is here now."""
+    """The agreement for a plan that release 1.1.0 stored without saying what it covered.
+
+    Its unpaid lines are taken to cover everything that this copy has now.
+    """
     rows = sql.execute(
         "SELECT time, role FROM versions JOIN changes ON number = change"
         " WHERE key = ? AND role IN ('shown', 'rival') ORDER BY role DESC",
@@ -109,7 +112,7 @@ def _sheets(
 
 
 def as_booked(sql: sqlite3.Connection, rule: Rule) -> Rule:
-    """A saved rule, with how far it is booked."""
+    """A saved rule, with the date up to which it is booked."""
     booked_to, held = sql.execute(
         "SELECT booked_to, held FROM rule_states WHERE id = ?", [rule.id]
     ).fetchone()

@@ -1,4 +1,4 @@
-"""The entries and rules with no currency, for when a group that had none names it."""
+"""Finding the entries and rules that have no currency, when the group is given one."""
 
 import sqlite3
 
@@ -7,9 +7,9 @@ from ledger_tui.storage.tables import clocks, facts, member_facts, versions
 
 
 def everything(sql: sqlite3.Connection) -> tuple[list[str], list[str]]:
-    """The ids of the entries, and of the rules.
+    """The ids of the entries, and of the rules, that have no currency.
 
-    A rule's own bills follow it. What two copies disagree on is named once someone has chosen.
+    A rule's bills follow the rule. Anything with conflicting versions waits for the answer.
     """
     contested = {key for (key,) in sql.execute("SELECT key FROM versions WHERE role = 'rival'")}
     rows = sql.execute(
@@ -26,7 +26,10 @@ def everything(sql: sqlite3.Connection) -> tuple[list[str], list[str]]:
 
 
 def latecomers(sql: sqlite3.Connection) -> tuple[Currency | None, list[str], list[str]]:
-    """The name that the money was given, and what was first recorded without knowing it."""
+    """The currency that the group was given, and the entries and rules that missed it.
+
+    Other copies recorded those before they learnt of the currency.
+    """
     history = {each.change: each for each in versions.select(sql, "key = ?", facts.CURRENCY)}
     values = {n: facts.read(each.key, str(each.value)) for n, each in history.items() if each.value}
     shown = next(values[n] for n, each in history.items() if each.role == "shown")

@@ -23,7 +23,7 @@ _TYPED_KEY_LENGTH = len(facts.ENTRY) + 16
 
 
 class Writer:
-    """Adds versions, and in `finish` brings all that follows from them in line."""
+    """Adds versions. `finish` then updates the totals, bookings and doubts."""
 
     def __init__(self, sql: sqlite3.Connection) -> None:
         self._sql = sql
@@ -80,7 +80,7 @@ class Writer:
         entry_rows.insert_many(self._sql, "versions", 8, values)
 
     def _following(self, version: Version, earlier: Sequence[Stored]) -> Version:
-        """A change made here replaces all that this copy has, and takes the shown one's place."""
+        """Make a local version replace all current ones, and keep the shown one's position."""
         if version.replaces is not None:
             return version
         heads = [each for each in earlier if each.role != Role.REPLACED]
@@ -105,7 +105,7 @@ class Writer:
         doubts.look_for(sql, news)
 
     def go_over(self, keys: Iterable[str]) -> None:
-        """Have `finish` work out again what follows from versions that are stored already."""
+        """Have `finish` process these stored keys again, as if their versions were new."""
         self._to_elect.update(keys)
         self._may_move_bookings = self._has_members = True
 
@@ -134,5 +134,5 @@ class Writer:
         heads = [each for each in history if each.change not in replaced]
         if len(heads) == 1:
             return {heads[0].change: Role.SHOWN}
-        # Merges come and go, so they have no say here. They count when the rivals are read.
+        # A merge can be undone, so merges are ignored here and applied when rivals are read.
         return elect(candidates(self._sql, history), lambda a, b: agree(key, a, b, {}))

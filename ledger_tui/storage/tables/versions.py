@@ -18,7 +18,7 @@ _BATCH = 500
 
 
 class Version(NamedTuple):
-    """A version to write. What is None is worked out from the key's present versions."""
+    """A version to write. Its optional fields default to what the key's current versions imply."""
 
     key: str
     value: Value | int
@@ -86,7 +86,7 @@ def shown_facts(sql: sqlite3.Connection, keys: Iterable[str]) -> dict[str, str |
 
 
 def heads_under(sql: sqlite3.Connection, prefix: str) -> dict[str, list[Any]]:
-    """For the facts under a prefix: the values that nothing replaces, by the rest of the key."""
+    """The current values of the keys that start with a prefix, by the rest of the key."""
     found = defaultdict(list)
     for key, value in sql.execute(
         f"SELECT key, value FROM versions WHERE {facts.under(prefix)}"
@@ -97,7 +97,7 @@ def heads_under(sql: sqlite3.Connection, prefix: str) -> dict[str, list[Any]]:
 
 
 def candidates(sql: sqlite3.Connection, versions: Sequence[Stored]) -> list[Candidate]:
-    """The versions with all that an election looks at."""
+    """The versions, in the form that `election.elect` takes."""
     contents = entry_rows.by_content(sql, [v.value for v in versions if isinstance(v.value, int)])
     rows = sql.execute(
         f"SELECT number, time, id, source FROM changes WHERE number {AMONG}",

@@ -22,7 +22,7 @@ class Dedication(NamedTuple):
 
 
 def sender_key(sender: str) -> str:
-    """A phone number is one sender however it is spaced. WhatsApp puts ~ before a stranger."""
+    """A sender's name, without a phone number's spacing or the ~ that WhatsApp adds."""
     name = fold(sender).lstrip("~ ")
     return re.sub(r"\D", "", name) if re.fullmatch(r"[-+()\d ‐‑]{7,}", name) else name
 

@@ -37,7 +37,7 @@ class KnownBills:
     def like(
         self, row: FileRow, note: str, payer: str, amount: int, currency: Currency
     ) -> Entry | None:
-        """With no `payer`, it may be anybody's."""
+        """An entry that the row may repeat. With no `payer`, an entry paid by anyone can match."""
         if not self._by_amount:
             return None
         date = row.date or datetime.date.today()

@@ -139,10 +139,10 @@ def _set_states(offers: list[Offer], group: Group, *, is_statement: bool) -> Non
 
 
 def _part_from_other_owners(taken: list[Offer], group: Group) -> set[str]:
-    """Two people at one bank can buy the same ticket on one day, or share an account.
+    """Give a new id, and a doubt, to each row that is already booked as someone else's.
 
-    A row that is booked as someone else's gets an id of its own, and is in doubt. Returns those
-    of the new ids that are known too.
+    Two people at one bank can buy the same ticket on the same day, or share an account. Returns
+    those of the new ids that are booked too.
     """
     booked = {each.id: each for each in group.records.entries_by_id([o.entry_id for o in taken])}
     own_ids = []
@@ -157,7 +157,7 @@ def _part_from_other_owners(taken: list[Offer], group: Group) -> set[str]:
 
 
 def _find_alikes(offers: list[Offer], group: Group) -> None:
-    """The file's own taken rows do not count, as two equal rows are two purchases."""
+    """Mark the rows that look like an entry, except entries taken from this same file."""
     unbooked = [each for each in offers if each.state is not State.TAKEN and not each.alike]
     if not (days := {each.row.date or datetime.date.today() for each in unbooked}):
         return

@@ -39,7 +39,7 @@ class NoPayer(LedgerError):
 
 
 class LastTime(NamedTuple):
-    """What a shop's latest picked bill brings to its next."""
+    """The category and split of the last bill picked from a shop, to reuse for the next."""
 
     category: str = ""
     sharing: Sharing | None = None
@@ -90,7 +90,7 @@ class Review:
         self._shops: dict[str, str] = {}
 
     def refresh(self) -> None:
-        """Work the rows out, at first and after the group has changed."""
+        """Work out the rows. Call this at the start, and whenever the group has changed."""
         owner = self.group.standing.members.get(self.owner.id) if self.owner else None
         senders = self._senders | self._new_senders
         self.offers = offers_in(self.file, self.group, owner.id if owner else "", senders)
@@ -101,11 +101,11 @@ class Review:
                 self.leave(self.offers[number - 1])
 
     def name_sender(self, sender: str, member: Member) -> None:
-        """It counts from the next `refresh`."""
+        """Say which member a sender is. This takes effect at the next `refresh`."""
         self._new_senders[self.group.picks.key(sender_key(sender))] = member.id
 
     def name_payer(self, offer: Offer, member: Member) -> None:
-        """Say whose statement it is, or who a row's sender is. The rows being taken follow."""
+        """Say whose statement it is, or who a row's sender is, also for the rows already chosen."""
         before = self.offers
         if self.file.is_statement:
             self.owner = member
@@ -137,7 +137,7 @@ class Review:
         return self._last_times[key]
 
     def _shop_key(self, offer: Offer) -> str:
-        """Banks add a till's or a receipt's number to a shop's name."""
+        """A shop's name without the till or receipt number that banks add."""
         words = [word for word in re.split(r"[\s*#/]+", fold(offer.note)) if not _has_digit(word)]
         return self.group.picks.key(" ".join(words).strip() or fold(offer.note) or offer.entry_id)
 
@@ -155,7 +155,7 @@ class Review:
         return LastTime(entry.category, (terms.split, terms.weights) if is_kept else None)
 
     def sharing_among(self, members: Sequence[str]) -> Sharing:
-        """By their usual shares. No members means everyone."""
+        """A split among these members by their usual shares. With none given, among everyone."""
         now = self.group.standing
         return usual_weights(members or [each.id for each in now.current], now.members)
 
