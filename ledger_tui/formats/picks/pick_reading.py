@@ -5,6 +5,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger_tui.formats.file_opening import file_content
 from ledger_tui.formats.picks import statement_rows, telegram, whatsapp
 from ledger_tui.formats.picks.statement_columns import known_header, table_start
 from ledger_tui.formats.picks.statement_rows import Recall
@@ -16,8 +17,8 @@ from ledger_tui.model.books.findings import FormatError, SetOption
 from ledger_tui.model.books.pick_rows import PickFile
 from ledger_tui.model.books.read_options import SHEET, ReadOptions
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.limits import MAX_FILE_BYTES
 
+_SHORTER = "Export a shorter time, or a chat without its media."
 _NEITHER = (
     "This is neither a statement with dates and amounts (CSV or xlsx), nor a chat exported from "
     "WhatsApp (.txt or .zip) or Telegram (result.json)."
@@ -37,26 +38,11 @@ def read_picks(
     """What `progress` raises ends the reading."""
     source = Source(path.name or str(path), options, progress)
     try:
-        return _read_content(_content(path), source, recall)
+        return _read_content(file_content(path, source, _SHORTER), source, recall)
     except LedgerError as error:
         if isinstance(error, FormatError) or error is source.interruption:
             raise
         raise source.refusal(str(error)) from None
-
-
-def _content(path: Path) -> bytes:
-    try:
-        if not path.is_file():
-            what = "This is not a file" if path.exists() else "There is no such file"
-            raise LedgerError(f"{what}. Check the path.")
-        if path.stat().st_size > MAX_FILE_BYTES:
-            raise LedgerError(
-                f"The file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. "
-                "Export a shorter time, or a chat without its media."
-            )
-        return path.read_bytes()
-    except OSError as error:
-        raise LedgerError(f"The file cannot be opened: {error.strerror}.") from None
 
 
 def _read_content(data: bytes, source: Source, recall: Recall) -> PickFile:
