@@ -89,11 +89,12 @@ class PlanEdits:
 
     def agree(self, plans: Sequence[Settlement]) -> str:
         """Agree any of these plans that is not agreed yet, because people now rely on it."""
-        with self._journal.changing() as now:
+        with self._journal.looking() as now:
             for plan in plans:
                 require_current(plan, now)
-            new = [plan for plan in plans if not now.agreed(plan.currency)]
-            return self.accept([Proposal(plan, now.nets(plan.currency)) for plan in new])
+        new = [plan for plan in plans if plan.lines and not now.agreed(plan.currency)]
+        proposals = [Proposal(plan, now.nets(plan.currency)) for plan in new]
+        return self.accept(proposals) if proposals else ""
 
     def _require_current(self, proposal: Proposal, now: Standing) -> None:
         then = self._records.standing_up_to(proposal.up_to) if proposal.up_to else now

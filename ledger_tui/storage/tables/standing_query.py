@@ -85,19 +85,21 @@ def _from_release_1_1(
 
     Its unpaid lines are taken to cover everything that this copy has now.
     """
-    rows = sql.execute(
-        "SELECT time, role FROM versions JOIN changes ON number = change"
-        " WHERE key = ? AND role IN ('shown', 'rival') ORDER BY role DESC",
+    # An undo may have brought it back, so the time is that of the first version like it.
+    accepted_at, is_contested = sql.execute(
+        "SELECT min(time), EXISTS (SELECT 1 FROM versions WHERE key = ?1 AND role = 'rival')"
+        " FROM versions JOIN changes ON number = change WHERE key = ?1"
+        " AND value = (SELECT value FROM versions WHERE key = ?1 AND role = 'shown')",
         [facts.PLAN + saved.currency.code],
-    ).fetchall()
+    ).fetchone()
     plan = replace(
         made_now(left, now),
-        id=derived_id("accepted", rows[0][0], saved.lines),
-        date=datetime.datetime.fromisoformat(rows[0][0]).astimezone().date(),
+        id=derived_id("accepted", accepted_at, saved.lines),
+        date=datetime.datetime.fromisoformat(accepted_at).astimezone().date(),
         coverage=plan_coverage.as_of_now(sql, left.coverage),
     )
     # Saving one of two rival plans would answer the question about them.
-    return replace(agreement_of(plan, now, ()), is_unsaved=len(rows) == 1)
+    return replace(agreement_of(plan, now, ()), is_unsaved=not is_contested)
 
 
 def _sheets(

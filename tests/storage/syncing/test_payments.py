@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.ledger import agreed, balances, leave, lend, pay, propose, shown_plan
+from tests.ledger import agreed, balances, leave, lend, pay, propose, shown_plan, spoken
 from tests.storage.syncing.test_cases import meet
 
 
@@ -71,3 +71,38 @@ def test_two_equal_payments_that_are_no_line_of_the_plan_both_count(here, there,
         pay(group, "Ana", "Cai", "2")
     meet(here, there)
     assert balances(here)["Ana"] == "-6.00"
+
+
+def test_both_mark_the_same_line_of_a_plan_that_neither_had_agreed(here, there, chain):
+    for group in (here, there):
+        group.plans.pay(plan := shown_plan(group), plan.lines[:1])
+    meet(here, there)
+    assert (balances(here)["Ana"], here.questions.open()) == ("-3.00", [])
+    assert agreed(here) == agreed(there) == ["Ana>Dan 3.00", "Ben>Dan 8.00"]
+
+
+def test_a_payment_that_arrived_ahead_of_an_earlier_change_is_covered(here, there, chain, folder):
+    old = set(folder.iterdir())
+    lend(there, "Ana", "Eve", "1")
+    there.copies.sync()
+    (late,) = set(folder.iterdir()) - old
+    pay(there, "Ana", "Cai", "2")
+    there.copies.sync()
+    late.unlink()
+    here.copies.sync()
+    here.plans.accept(proposals := propose(here))
+    assert balances(here)["Cai"] == "5.00" and "Eve" not in balances(here)
+    meet(here, there)
+    assert agreed(here) == agreed(there) == sorted(spoken(here, proposals[0].plan.lines))
+    assert "Ana>Cai 5.00" in agreed(here) and not here.questions.open()
+
+
+def test_paying_a_line_that_another_copy_has_paid_is_asked_about_despite_new_debts(here, there):
+    for loan in ("Ana Ben 10", "Ana Cai 5"):
+        lend(here, *loan.split())
+    here.plans.accept(propose(here))
+    lend(here, "Ana", "Ben", "50")
+    pay(here, "Ben", "Ana", "10", note="cash")
+    meet(here, there)
+    pay(there, "Ben", "Ana", "10", note="plan")
+    assert "recorded twice" in there.questions.open()[0].about

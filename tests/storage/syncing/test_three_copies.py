@@ -71,7 +71,9 @@ class Flat:
     def versions_in(group):
         """Each entry that counts or is named in a conflict, in what no merge or rounding alters."""
         sides = [side.value for each in group.records.conflicts() for side in each.sides]
-        entries = [*group.records.all_entries(), *(v for v in sides if hasattr(v, "parts"))]
+        # A bill that nobody has touched has no version, and goes if another copy paused its rule.
+        entries = [each for each in group.records.all_entries() if group.records.is_known(each.id)]
+        entries += [value for value in sides if hasattr(value, "parts")]
         return {(e.id, e.currency.code, e.currency.whole_units(e.total), e.note) for e in entries}
 
     def all_meet(self):
@@ -104,6 +106,8 @@ def test_copies_that_have_met_are_equal_and_have_lost_nothing(tmp_path, seeded_i
         assert contents(group) == contents(first)
         assert group.standing.sheets == first.standing.sheets
         group.verify(in_full=True)
+        in_use = first.standing.in_use
+        assert [*map(group.plans.agreed, in_use)] == [*map(first.plans.agreed, in_use)]
         for currency in group.standing.in_use:
             graph, nets = group.graph(currency), group.standing.nets(currency)
             assert {n: -graph.debt(n) for n in group.standing.nodes if graph.debt(n)} == nets
