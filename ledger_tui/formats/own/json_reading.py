@@ -209,8 +209,8 @@ def _plan(record: Record, members: Set[str]) -> AgreedPlan:
         raise LedgerError("A field is missing or malformed. Correct or remove the plan.") from None
     for member in sorted(plan.members):
         known(member, members)
-    # The changes that it names are another group's.
-    return replace(plan, coverage=Coverage(excluded=plan.coverage.excluded))
+    # The changes that it names are another group's, and a file's word is no proof of a minimum.
+    return replace(plan, lower_bound=0, coverage=Coverage(excluded=plan.coverage.excluded))
 
 
 def _with_currency_named(book: Book, named: Currency) -> Book:
