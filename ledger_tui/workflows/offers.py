@@ -14,7 +14,7 @@ _SECONDS_EACH = 1.0
 
 class Offers(NamedTuple):
     one_currency: tuple[int, int] | None = None
-    """The most transfers that one currency would take, and how many all the plans have now."""
+    """How many transfers it would take at most in one currency, and how many it takes now."""
     rounding: Proposal | None = None
 
 

@@ -40,17 +40,17 @@ class Action:
     booked_to: Mapping[str, datetime.date] = field(default_factory=dict)
     """By rule id, the day up to which its bills now count."""
     released: Sequence[tuple[str, str]] = ()
-    """Bills that people had touched, and that follow their rule again: the id and `RULE/DATE`."""
+    """Edited or deleted bills that are to follow their rule again: each id and `RULE/DATE`."""
     doubted: Sequence[tuple[str, str]] = ()
     """The ids of a new entry and of another copy's, which it may repeat."""
     answered: Mapping[str, int] = field(default_factory=dict)
     """By a question's id, the number of its answer, or `AS_IT_STANDS`."""
     source: str = ""
-    """Of an import: its format, and on a second line what tells it from other files of it."""
+    """For an import: its format, then a line that tells it from unrelated files of that format."""
     automatic: bool = False
-    """Nobody asked for it, so it takes neither their next undo nor their redo."""
+    """The program made this change by itself, so undo and redo pass over it."""
     yields: bool = False
-    """It only restates things, so it gives way to whatever another copy did to them meanwhile."""
+    """If another copy changed the same keys meanwhile, its change wins without a question."""
 
 
 class Author(NamedTuple):

@@ -39,7 +39,7 @@ class Conflict:
     about: str
     """The id of the entry, member or rule, or the plan's currency code."""
     field: str
-    """Which thing about a member."""
+    """For a conflict about a member, which of their fields."""
     sides: tuple[Side, ...]
     """The first is the one that every copy shows until someone chooses."""
 

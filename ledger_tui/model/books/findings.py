@@ -14,7 +14,7 @@ class SetOption(NamedTuple):
     purpose: str
     """How the advice begins, as in "If it means another currency"."""
     choices: tuple[str, ...] = ()
-    """The answers that would help, if not any of the option's would."""
+    """The answers to suggest. If empty, any of the option's answers may help."""
 
     @property
     def answers(self) -> tuple[str, ...]:

@@ -85,7 +85,7 @@ class PickFile:
     rows: Sequence[FileRow]
     warnings: Sequence[Finding] = ()
     bank: str = ""
-    """Of a statement: a hash of its header, by which the bank's next one is known."""
+    """A hash of a statement's header, used to recognise the same bank's next statement."""
     habits: BankHabits = BankHabits()  # noqa: RUF009
     spending: str = ""
     """The sign that was read as money spent. It is empty if the file says which rows those are."""

@@ -29,9 +29,9 @@ class Standing:
     """For the id of someone who was merged, the id of who they became."""
     rules: Sequence[Rule] = ()
     agreements: Mapping[str, Agreement] = field(default_factory=dict)
-    """By currency code, with those that are over. `agreed` gives one only while it stands."""
+    """By currency code, including plans that are over. `agreed` returns only one that stands."""
     change_id: str = ""
-    """Of the newest change. It tells apart two copies that are at the same revision."""
+    """The newest change's id, which tells apart two copies at the same revision."""
 
     @property
     def entry_count(self) -> int:

@@ -74,7 +74,7 @@ class Pen(NamedTuple):
 
     look: Look
     slack: int
-    """From 0, for `─9.50─▶`, by 2, for `── 9.50 ──▶`, upwards. At -1 names lose their margins."""
+    """Space around amounts: 0 is `─9.50─▶`, 2 is `── 9.50 ──▶`. At -1 names have no margins."""
     names: Mapping[str, str]
     amounts: Mapping[Arrow, str]
 

@@ -93,9 +93,9 @@ class Terms:
     payers: tuple[tuple[str, int], ...]
     split: Split
     weights: tuple[tuple[str, Decimal], ...]
-    """Who it is for: their shares, percentage or amount in whole units; else 1 each."""
+    """Who it is for, each with a share, percentage or amount in whole units. 1 in an even split."""
     rate: Decimal | None = None
-    """The group's currency for one unit of `currency`, if the entry counts in the group's."""
+    """What one unit of `currency` is worth in the group's currency, if the entry is converted."""
     items: tuple[Item, ...] = ()
     """Only with `Split.ITEMS`, where `weights` names everyone who had any of them."""
 
@@ -139,7 +139,7 @@ class Entry:
     id: str = field(default_factory=new_id)
     # Each further field needs a default, and a line in entry_details.py.
     in_full: bool = False
-    """Of a payment or a forgiven debt: it was all that was due, as far as its copy knew."""
+    """Whether a payment or a forgiven debt was all that was due, as far as its copy knew."""
     basis: Decimal | None = None
     """The rate of a conversion, or the unit of a rounding."""
 

@@ -30,7 +30,7 @@ class Aspect(Enum):
 class Period:
     terms: Terms
     currency: Currency
-    """The currency that its bills count in, which differs from that of `terms` with a rate."""
+    """The currency that its bills count in. With a rate, `terms` is in a different one."""
     every: Every
     start: datetime.date
     """The date from which the intervals are counted."""

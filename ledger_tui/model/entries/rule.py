@@ -43,12 +43,12 @@ class Rule:
     paused_after: datetime.date | None = None
     numbering: Numbering | None = None
     revised_from: datetime.date = LAST_DAY
-    """From this day on, numbered bills that nobody has touched give way to the rule's own."""
+    """From this day on, unedited numbered bills are replaced by bills worked out from the rule."""
     id: str = field(default_factory=new_id)
     booked_to: datetime.date = FIRST_DAY
     """Its bills up to this day count. This and `held` are worked out, and not saved with it."""
     held: tuple[datetime.date, ...] = ()
-    """Those of these dates whose bills do not count, as they name someone who had left."""
+    """The dates up to `booked_to` whose bills do not count, as they name someone who had left."""
 
     @classmethod
     def numbered(

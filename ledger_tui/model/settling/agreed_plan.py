@@ -29,9 +29,9 @@ class Coverage:
     Storing a plan that has None fills in this and the next two.
     """
     strays: tuple[tuple[str, int], ...] = ()
-    """The strand and step of each change that it had beyond a gap."""
+    """The strand and step of each change that it had received out of order, beyond `seen`."""
     booked_to: Mapping[str, datetime.date] = field(default_factory=dict)
-    """By rule id. A rule's bills come from no change."""
+    """How far each rule had booked. Its bills are not changes, so `seen` does not cover them."""
     excluded: tuple[str, ...] = ()
     """The ids of entries that were saved together with the plan, but come after it."""
 
@@ -43,7 +43,7 @@ class AgreedPlan:
     treasurer: str = ""
     remarks: tuple[str, ...] = ()
     id: str = ""
-    """The same on copies that agree the same lines for the same entries. Release 1.1.0 had none."""
+    """The same on copies that agree the same lines for the same entries. Empty in format 2."""
     date: datetime.date | None = None
     replaces: datetime.date | None = None
     """The date of the plan whose place it took."""

@@ -17,9 +17,9 @@ class PlanOptions:
     unit: Decimal | None = None
     """Every transfer is a multiple of this many whole units."""
     rates: Mapping[Currency, Decimal] = field(default_factory=dict)
-    """The currencies to count in the group's, each with the group's for one unit of it."""
+    """The currencies to convert, each with what one unit of it is worth in the group's."""
     treasurer: str | None = None
-    """With whom everyone deals. Empty is nobody; None is whoever the agreed plan has."""
+    """The member whom all transfers go through. Empty for none; None keeps the agreed plan's."""
     up_to: datetime.date | None = None
     """Bills, loans and games after this day are left out."""
     anew: bool = False
@@ -50,7 +50,7 @@ class Proposal:
 
     plan: Settlement
     nets: Mapping[str, int]
-    """What the plan's currency stood at when this was worked out."""
+    """The nets in the plan's currency when this was worked out."""
     conversions: Sequence[Conversion] = ()
     unit: int = 1
     differences: Mapping[str, int] = field(default_factory=dict)

@@ -29,7 +29,7 @@ class TypedEntry:
     kind: Kind
     payers: People
     sharers: People
-    """For an expense, nobody means every current member."""
+    """For an expense, an empty list means every current member."""
     fields: Mapping[str, str]
     """amount, and any of note, date, category, currency and rate."""
     split: Split | None = None

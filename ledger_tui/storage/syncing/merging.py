@@ -15,7 +15,7 @@ from ledger_tui.storage.tables.versions import Version
 
 class Merged(NamedTuple):
     numbers: list[int]
-    """Of the changes that were new."""
+    """The numbers of the changes that were new."""
     waiting: set[str]
     """The ids of those that build on a change which has not arrived."""
 

@@ -59,7 +59,7 @@ class IncomingChange:
     heading: Heading
     versions: list[IncomingVersion] = field(default_factory=list)
     members: set[str] = field(default_factory=set)
-    """Everyone whom it names. It waits until they have arrived."""
+    """The members that it names. The change waits until this copy knows them all."""
 
 
 def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[Line]:

@@ -22,7 +22,7 @@ from ledger_tui.storage.tables import change_log, settings
 from ledger_tui.storage.tables.entry_rows import AMONG
 
 IDLE_SECONDS = 5.0
-"""How long someone who asked for a sync waits while nothing at all comes."""
+"""A sync that the user asked for gives up after this long without progress."""
 Progress = Callable[[int, int, str], None]
 """Given how many parcels are read, how many there are, and the name of the next."""
 
@@ -39,7 +39,7 @@ class Delivery:
     """Parcels that were read before, and are now missing or altered."""
     contents: dict[str, list[IncomingChange]] = field(default_factory=dict)
     skipped: dict[str, str] = field(default_factory=dict)
-    """Why, by file name."""
+    """Why each parcel was skipped, by file name."""
 
 
 class Posted(NamedTuple):

@@ -40,9 +40,9 @@ class _Kept(NamedTuple):
     entry: Entry | None
     """None if it was deleted."""
     date: datetime.date
-    """On which it was booked."""
+    """The date for which it was booked."""
     bases: Sequence[str]
-    """What the rule's bill was then."""
+    """Digests of the rule's bill at the time. See `basis_of`."""
     is_touched: bool
     is_contested: bool
     number: int | None

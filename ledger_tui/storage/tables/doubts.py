@@ -28,7 +28,7 @@ class DoubtKind(StrEnum):
     TWINS = "twins"
     """Two copies' records, which may be one event."""
     REPEATED = "repeated"
-    """A new entry, and the record that its copy had just received. A version says so, not a row."""
+    """A new entry, and a record that its copy had just received. Stored under `facts.DOUBT`."""
     BOOKED = "booked"
     """A typed bill, and a rule's."""
     CLOSE = "close"

@@ -34,7 +34,7 @@ class Candidate(NamedTuple):
     withdrawn: bool
     value: Value
     rank: tuple[str, str]
-    """Its change's time and id. A wrong clock can pick the one shown, but loses no rival."""
+    """Its change's time and id. The latest is shown, and the others are kept as rivals."""
     imported: bool = False
     yields: bool = False
 

@@ -15,7 +15,7 @@ REACH = datetime.timedelta(31)
 _DAYS_IF_AMOUNTS_DIFFER = 3
 
 _Known = tuple[Entry, int | None]
-"""An entry, and for a rule's bill how many days from it a typed one may be the same."""
+"""An entry and, for a rule's bill, within how many days another bill may duplicate it."""
 
 
 class KnownBills:
