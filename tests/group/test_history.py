@@ -16,13 +16,13 @@ def other(trip):
 @pytest.mark.parametrize("name", [" ana ", "ANA", "", "\x1b", "x" * 201], ids=range(5))
 def test_a_name_must_be_new_and_fit(trip, name):
     with pytest.raises(LedgerError) as refusal:
-        trip.members.add_one(name)
+        trip.members.add([name])
     assert refusal.value.field == "name"
 
 
 def test_text_stays_text_in_sql(trip):
     name, note = "Rob'); DROP TABLE members;--", '100% "_sure_"'
-    trip.members.add_one(name)
+    trip.members.add([name])
     lend(trip, name, "Ana", "1", note=note)
     lend(trip, "Ben", "Ana", "1", note="1000 unsure")
     for words in ("100%", "');", '"_sure_'):

@@ -38,9 +38,6 @@ class MemberEdits:
     def __init__(self, journal: Journal) -> None:
         self._journal, self._records = journal, journal.records
 
-    def add_one(self, name: str) -> Member:
-        return self.add([name])[0]
-
     def add(self, names: Sequence[str]) -> list[Member]:
         """Add members, and take back any of them who had left."""
         with self._journal.changing() as now:

@@ -38,7 +38,7 @@ def test_settling_leaves_no_stray_cent_and_has_no_zero_transfer(trip):
 def test_editing_the_words_moves_no_cent(trip, change):
     first = spend(trip, "1", "Ana", THREE)
     spend(trip, "1", "Ana", THREE)
-    trip.members.add_one("Fay")
+    trip.members.add(["Fay"])
     before = balances(trip)
     assert edit(trip, first, **change).parts == first.parts
     assert balances(trip) == before

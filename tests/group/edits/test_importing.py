@@ -105,7 +105,7 @@ def test_a_former_name_still_finds_a_member_who_was_added_here(trip, file):
 def test_a_preview_is_worked_out_again_if_the_group_has_changed(trip, file):
     file.write_text(HEADER + ROW)
     preview = exchange_files.preview_file(file, trip)
-    trip.members.add_one("Fay")
+    trip.members.add(["Fay"])
     assert trip.imports.carry_out(preview).new_members == []
     trip.entries.delete(trip.records.all_entries()[0])
     assert trip.imports.carry_out(preview).new_entries == 0 and balances(trip) == {}

@@ -213,7 +213,7 @@ def test_a_taken_name_says_who_has_it(trip):
     for name, why in (("ana", "already a member"), ("Ben", "now means Ana"), ("Cai", "a former")):
         with pytest.raises(NameTaken, match=why):
             change(trip, "Dan", name=name)
-    trip.members.add_one("Cai")
+    trip.members.add(["Cai"])
     assert trip.records.latest_change().summary == "Cai rejoined"
 
 

@@ -22,7 +22,7 @@ from tests.ledger import (
 
 def random_loans(group, seed, people, largest):
     chance = random.Random(seed)
-    names = [group.members.add_one(f"P{number}").name for number in range(people)]
+    names = [group.members.add([f"P{number}"])[0].name for number in range(people)]
     for _ in range(2 * people):
         lend(group, *chance.sample(names, 2), str(chance.randint(1, largest)))
     return chance

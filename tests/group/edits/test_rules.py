@@ -118,7 +118,7 @@ def test_a_rule_waits_for_someone_who_has_left(trip):
     repeat(trip, "10", "Ana", "2027-01-01")
     leave(trip, "Eve")
     assert "but Eve has left" in trip.rules.book_due(day("2027-01-01"))[0] and not dates(trip)
-    trip.members.add_one("Eve")
+    trip.members.add(["Eve"])
     assert dates(trip) == ["2027-01-01"]
 
 

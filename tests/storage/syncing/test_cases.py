@@ -114,7 +114,7 @@ def test_a_wrong_clock_loses_nothing(here, there, loan, monkeypatch):
 
 def test_both_added_dan(here, there):
     for group, name in ((here, "Fay"), (there, "fay")):
-        group.members.add_one(name)
+        group.members.add([name])
         lend(group, "Ana", name, "5", date=str(day("2026-01-01") + datetime.timedelta(name < "a")))
     meet(here, there)
     change(there, "Fay", name="Faye")

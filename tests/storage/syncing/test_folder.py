@@ -87,7 +87,7 @@ def test_an_unsound_file_is_named_skipped_whole_and_tried_again(here, there, fol
 
 
 def test_a_change_waits_for_the_one_that_it_builds_on(here, there, folder, tmp_path):
-    there.members.add_one("Fay")
+    there.members.add(["Fay"])
     first = sent(there, folder).rename(tmp_path / "late")
     edit(there, lend(there, "Ana", "Fay", "1"), amount="2")
     second = sent(there, folder)
@@ -110,7 +110,7 @@ def test_copies_converge_though_their_loans_together_pass_the_limit(here, there,
 def test_a_file_that_would_pass_a_limit_is_refused_and_the_others_are_not(
     here, there, folder, monkeypatch
 ):
-    there.members.add_one("Fay")
+    there.members.add(["Fay"])
     large = sent(there, folder)
     lend(there, "Cai", "Dan", "1")
     there.copies.send()

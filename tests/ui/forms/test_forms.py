@@ -35,8 +35,8 @@ async def test_an_error_stands_beside_its_field_and_keeps_what_was_typed(trip):
 
 
 async def test_names_complete_but_a_full_name_is_taken_as_typed(trip):
-    trip.members.add_one("Al B")
-    trip.members.add_one("Al")
+    trip.members.add(["Al B"])
+    trip.members.add(["Al"])
     async with using(trip) as user:
         await user.type("lal|c|90/3+4")
         await user.sees("= 34.00 EUR")

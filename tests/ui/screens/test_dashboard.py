@@ -42,7 +42,7 @@ async def test_the_plan_follows_each_edit_and_a_large_terminal_draws_it(trip):
 
 async def test_ordinary_names_keep_their_bars_and_their_plan_at_80_columns(trip):
     for name in ("Alexander", "Christopher", "Dimitra", "Eleanor", "Francisco", "Beatrice"):
-        trip.members.add_one(name)
+        trip.members.add([name])
     lend(trip, "Alexander", "Christopher", "1234.56")
     async with using(trip) as user:
         await user.sees("Christopher pays Alexander 1,234.56", "Alexander is owed 1,234.56 │█")
@@ -91,7 +91,7 @@ async def test_toasts_and_long_news_leave_the_stats_in_view(trip, size):
 
 async def test_80_columns_keep_the_day_the_names_the_note_and_the_whole_news(trip):
     for number in range(11, 17):
-        trip.members.add_one(f"Person {number}")
+        trip.members.add([f"Person {number}"])
     note = "Deposit for the flat by the river, second half"
     lend(trip, "Person 11", "Person 12", "9045.43", note=note, date="2020-12-21")
     spend(trip, "-60", "Ana", "Ana, Ben", currency="CHF", date="2020-01-01")

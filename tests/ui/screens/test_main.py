@@ -100,7 +100,7 @@ async def test_help_explains_the_figures_and_the_palette_runs_an_action(trip):
 async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
     names = ["Zoé [/]", "[PAID]", "田中", "Wolfeschlegelsteinhausen " * 7]
     for name in names:
-        trip.members.add_one(name)
+        trip.members.add([name])
     spend(trip, "1234567.89", "田中", ", ".join(names), note="[/]", category="[b]")
     lend(trip, "[PAID]", "Zoé [/]", "5", note="[paid] [/]")
     tour = {
