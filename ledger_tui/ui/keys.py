@@ -14,6 +14,7 @@ _SPELLED = {
     "slash": "/",
     "dollar_sign": "$",
     "plus": "+",
+    "minus": "-",
     "equals_sign": "=",
     "asterisk": "*",
     "right": "←→",

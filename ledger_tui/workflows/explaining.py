@@ -14,7 +14,7 @@ from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
-from ledger_tui.workflows.reasons import grounds_of
+from ledger_tui.workflows.reasons import Grounds, grounds_of
 
 MOST_SETS = 200
 _SECONDS_FOR_SETS = 2.0
@@ -97,10 +97,12 @@ def debts_to_draw(group: Group, solver: Solver) -> DirectDebts:
     """The paper's borrowing graph, with one debt for each pair. It reads every debt."""
     if not solver.standing.nets(solver.currency):
         return DirectDebts(())
-    if not group.records.adjustments(solver.currency):
-        return DirectDebts(solver.debts)
-    # The books hold these as debts between people who never made them.
-    return DirectDebts(grounds_of(group, solver).debts, "Before conversions and rounding.")
+    return debts_in(grounds_of(group, solver))
+
+
+def debts_in(grounds: Grounds) -> DirectDebts:
+    is_adjusted = any(grounds.adjustments.values())
+    return DirectDebts(grounds.debts, "Before conversions and rounding." * is_adjusted)
 
 
 def scene_of(standing: Standing, plan: Settlement, debts: DirectDebts | None = None) -> Scene:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ledger_tui.group import Group
 from ledger_tui.group.solver import Solver
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.debt_cycles import without_cycles
 from ledger_tui.model.entries.entry import Debt, Kind, arcs_of, netted
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by
@@ -22,11 +21,9 @@ class Grounds(NamedTuple):
 
     standing: Standing
     debts: Sequence[Debt]
-    """The direct debts, less any that go round in a ring."""
+    """The direct debts, one for each pair of people, as the drawing has them."""
     adjustments: Mapping[Adjustment, Mapping[str, int]]
     """How far each one moved each node."""
-    pair_count: int = 0
-    """How many transfers it would take if each pair settled by themselves, rings and all."""
 
 
 class Reasons(NamedTuple):
@@ -62,7 +59,7 @@ def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -
             note = rate_words(foreign, rate, currency)
             moved[Kind.CONVERSION, note].update(standing.by_node(after))
         moved[Kind.ROUNDING, unit_words(proposal)].update(proposal.differences)
-    return Grounds(standing, without_cycles(debts, standing.members), moved, len(debts))
+    return Grounds(standing, debts, moved)
 
 
 def reasons_for(node: str, plan: Settlement, grounds: Grounds) -> Reasons:

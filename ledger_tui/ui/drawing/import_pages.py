@@ -83,9 +83,9 @@ def _add_outdated(page: Page, preview: ImportPreview) -> None:
     if more := len(outdated[_ENTRIES_SHOWN:]):
         page.say(f"  and {more:,} more", MUTED)
     if preview.replaces:
-        page.say(prompt("Entries typed here are not touched. `r` keeps these too."))
+        page.say(prompt("Entries typed here are not touched. `F` keeps these too."))
     else:
-        page.say(prompt("These stay and count, unless `r` removes them to follow the file."))
+        page.say(prompt("These stay and count, unless `F` removes them to follow the file."))
 
 
 def _add_entries(page: Page, entries: Sequence[Entry], name: Namer) -> None:

@@ -1,4 +1,4 @@
-"""The settle screen's forms: the rates, treasurer or date for a preview, and a part payment."""
+"""The settle screen's forms: the rates, treasurer or date for a preview, and a line's payment."""
 
 import datetime
 from collections.abc import Callable, Mapping
@@ -10,7 +10,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import convert
 from ledger_tui.model.settling.settlement import Line, Settlement
-from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate, rate_text
+from ledger_tui.model.typed.typed_amounts import amount_text, parse_amount, parse_rate, rate_text
 from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import long_date
@@ -121,14 +121,17 @@ class UpToForm(Form):
         self.action_close()
 
 
-class PartPaymentForm(Form):
+class LinePaymentForm(Form):
+    SAVE = "Record the payment"
+    ABOUT = "If only a part was paid, type that amount."
+
     def __init__(self, plan: Settlement, line: Line) -> None:
         super().__init__("")
         self._plan, self._line = plan, line
         name = self.group.standing.node_name
         whole = sentences.payment(line, lambda each: clipped(name(each), 20), plan.currency.label)
-        self.set_title(f"Part of: {whole}")
-        self.add("amount", "Paid", Field())
+        self.set_title(whole)
+        self.add("amount", "Paid", Field(amount_text(line.amount, plan.currency)))
 
     def _parts(self) -> tuple[Line, Line]:
         return self._line.split(parse_amount(self.text("amount"), self._plan.currency))
@@ -136,7 +139,8 @@ class PartPaymentForm(Form):
     def read(self, key: str) -> str:
         paid, left = self._parts()
         written = self._plan.currency.format
-        return f"= {written(paid.amount)}, which leaves {written(left.amount)}"
+        rest = f"which leaves {written(left.amount)}" if left.amount else "the whole line"
+        return f"= {written(paid.amount)}, {rest}"
 
     async def save(self) -> None:
         done = self.group.plans.pay(self._plan, self._parts()[:1])

@@ -49,6 +49,11 @@ _QUESTIONS = Key(
     called="conflict duplicate clash",
     when=lambda view: view.host.session.questions,
 )
+STRUCTURE = Key(
+    "z", "structure", "Structure", tooltip="Zero-sum sets, and a graph of the debts",
+    called="graph chart diagram drawing picture circles why explain",
+    when=lambda view: view.host.session.is_open,
+)
 UNDO = Key("u", "undo", "Undo", tooltip="The last change, even after a restart", bar="Undo", rank=2,
            called="oops mistake revert take back")
 REDO = Key("U", "redo", "Redo", tooltip="Make an undone change again", bar="Redo", rank=9)
@@ -214,9 +219,7 @@ class View(LedgerScreen):
 
     # fmt: off
     BINDINGS: ClassVar[list[BindingType]] = [
-        Key("z", "structure", "Structure", tooltip="Zero-sum sets, and a graph of the debts",
-            called="graph chart diagram drawing picture circles why explain",
-            when=lambda view: view.host.session.is_open),
+        STRUCTURE,
         _QUESTIONS,
         REOPEN,
         Key("t", "app.flip_theme", "Dark or light", tooltip="The choice is remembered",

@@ -1,11 +1,14 @@
-"""The last step of leaving, on either screen: offering to change the rules, and recording it."""
+"""The last step of leaving, on either screen: confirming its payments and changes to rules."""
 
 from collections.abc import Callable, Mapping
 
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice
+from ledger_tui.model.text import counted
 from ledger_tui.model.wording.rule_words import rule_title, still_in_rules
-from ledger_tui.ui.drawing.ink import clipped
+from ledger_tui.ui.drawing.cells import sentence
+from ledger_tui.ui.drawing.columns import AMOUNT, WORDS
+from ledger_tui.ui.drawing.ink import clipped, inked
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import Confirmation
@@ -31,15 +34,31 @@ async def see_off(
         if left.still_in:
             host.warn([still_in_rules(name, left.still_in)])
 
-    if not (rules := leaving.rules_without(group, member)):
+    node, rules = group.standing.node_of(member), leaving.rules_without(group, member)
+    payments = [
+        [
+            sentence(group.standing.node_name(sender), "pays", group.standing.node_name(receiver)),
+            inked(currency.label(amount), "bold"),
+        ]
+        for currency, choice in chosen.items()
+        for _, sender, receiver, amount in choice.due_on_leaving(node, whole_circle)
+    ]
+    if not (payments or rules):
         record(False)
         return
-    page = Page()
-    page.say(f"{name} has a share in:")
-    for rule in rules:
-        page.say(f"• {rule_title(rule)}")
-    page.skip()
-    page.say("From the next bill on, the others can share the same amount among themselves.")
-    otherwise = "Leave, and decide later", lambda: record(False)
-    title, verb = f"{clipped(name)} leaves", "Leave, and the others share"
+    page, verb, otherwise = Page(), f"Record {counted(len(payments), 'payment')}, and leave", None
+    if payments:
+        page.say(f"{'These are' if payments[1:] else 'This is'} recorded as paid:")
+        page.table(payments, WORDS, AMOUNT)
+    if payments and rules:
+        page.skip()
+    if rules:
+        page.say(f"{name} has a share in:")
+        for rule in rules:
+            page.say(f"• {rule_title(rule)}")
+        page.skip()
+        page.say("From the next bill on, the others can share the same amount among themselves.")
+        verb = "Leave, and the others share"
+        otherwise = "Leave, and decide later", lambda: record(False)
+    title = f"{clipped(name)} leaves"
     await view.app.push_screen(Confirmation(title, page, verb, lambda: record(True), otherwise))

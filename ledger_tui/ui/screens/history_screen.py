@@ -10,7 +10,7 @@ from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
 from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
-from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.dialogs import Confirmation, PageDialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -18,7 +18,6 @@ from ledger_tui.ui.widgets.rows import Rows
 class HistoryScreen(View):
     # fmt: off
     BINDINGS = [
-        Key("r", "restore", "Restore", tooltip="Bring back the entry that a change deleted"),
         Key("enter", "enter", "Open", tooltip="Restore a deletion, or read a change in full",
             bar=lambda screen: "Restore this entry" if screen.is_on_deletion else "Read in full"),
         UNDO,
@@ -49,22 +48,23 @@ class HistoryScreen(View):
     def is_on_deletion(self) -> bool:
         return bool(self.rows.current and self.group.records.deleted_by(self.rows.current))
 
-    def action_restore(self) -> None:
-        if change := self.rows.current:
-            self.host.tell(self.group.entries.restore(change))
-            self.redraw()
-            self.rows.move_to(0)
+    def _restore(self, change: Change) -> None:
+        self.host.tell(self.group.entries.restore(change))
+        self.redraw()
+        self.rows.move_to(0)
 
     async def action_enter(self) -> None:
-        if self.is_on_deletion:
-            self.action_restore()
-        elif change := self.rows.current:
+        if change := self.rows.current:
             page, time = Page(), change.time.astimezone()
             page.say(change.summary)
             who = change.author.who if self.group.records.has_several_authors() else ""
             facts = [f"{long_date(time)}, {time:%H:%M}", who, "undone" * change.undone]
             page.say(" · ".join(filter(None, facts)), MUTED)
-            await self.app.push_screen(PageDialog("Change", page))
+            await self.app.push_screen(
+                Confirmation("Restore this entry?", page, "Restore", partial(self._restore, change))
+                if self.is_on_deletion
+                else PageDialog("Change", page)
+            )
 
 
 def _cells(change: Change, *, with_author: bool, seen: int) -> list[Cell]:

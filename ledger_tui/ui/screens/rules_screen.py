@@ -38,7 +38,7 @@ class RulesScreen(View):
             bar="New"),
         Key("e,enter", "change", "Change", tooltip="From its next date, or from one in the past",
             bar="Change", when=_on_rule),
-        Key("p,space", "pause", "Pause or resume", tooltip="The dates in between are skipped",
+        Key("space", "pause", "Pause or resume", tooltip="The dates in between are skipped",
             bar=lambda screen: "Resume" if screen.rows.current.paused else "Pause", when=_on_rule),
         Key("d", "stop", "Stop", tooltip="The bills that it booked stay",
             bar="Stop", when=_on_rule),
@@ -93,7 +93,7 @@ class RulesScreen(View):
             return
         page = Page()
         if rule.paused:
-            page.say(prompt("Paused: its dates are skipped until `p` resumes it."))
+            page.say(prompt("Paused: its dates are skipped until `Space` resumes it."))
         elif reason := self._why_waiting(rule):
             is_asked = rule.id in self.host.session.in_question
             remedy = "`!` shows the question." if is_asked else "`e` changes who is in it."

@@ -76,9 +76,9 @@ class PreviewDialog(PageDialog):
     BINDINGS = [
         Key("enter", "choose('import')",
             bar=lambda dialog: "Import" if dialog.preview.changes_anything else ""),
-        Key("r", "replace", when=lambda dialog: dialog.preview.outdated,
+        Key("F", "replace", when=lambda dialog: dialog.preview.outdated,
             bar=lambda dialog: "Keep them" if dialog.preview.replaces else "Follow the file"),
-        Key("c", "columns", bar="Columns",
+        Key("T", "columns", bar="Columns",
             when=lambda dialog: dialog.preview.reading.table),
         Key("escape", "close", bar="Cancel"),
     ]

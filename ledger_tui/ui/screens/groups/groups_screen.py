@@ -49,7 +49,7 @@ class GroupsScreen(View):
     BINDINGS = [
         Key("enter", "enter", "Choose", tooltip="The highlighted group, sample or action",
             bar=_enter_label),
-        Key("n", "new", "New group", tooltip="Start with a name and a currency", bar="New group"),
+        Key("N", "new", "New group", tooltip="Start with a name and a currency", bar="New group"),
         Key("J", "join", "Join a group", tooltip="One that is shared through a folder"),
         Key("i", "import", "Import", tooltip="From another app or a spreadsheet", bar="Import"),
         Key("e", "settings", "Group's settings", tooltip="Rename, share, archive; the currency",

@@ -1,27 +1,33 @@
-"""The lower half of the settle screen: what each member would pay or get on leaving now."""
+"""The panel under the plan: how each member could leave now, and then one member's choices."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from textual.containers import Horizontal, Vertical
+from textual.containers import Vertical
 from textual.content import Content
 from textual.reactive import var
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choice, Choices
+from ledger_tui.model.settling.settlement import Choice, Choices, Line, Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
-from ledger_tui.ui.drawing.cells import line_cells
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, whole
+from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.widgets.lines import Reader
 from ledger_tui.ui.widgets.rows import Rows
 from ledger_tui.workflows.leaving import currencies_to_settle
 
+_MOST_NAMED = 3
+_LONGEST_NAME = 20
+_MOST_IN_VIEW = 10
+_LINES_FOR_EFFECT = 3
 
-class LeavingPanels(Horizontal):
+
+class LeavingPanel(Vertical):
+    """It shows the members, or while it has the focus the list of one member's choices."""
+
     listed: var[tuple[Member | None, Choices | None] | None] = var(None, init=False)
     """The highlighted member, and their choices once those are known."""
     explained: var[tuple[Choices | None, Choice | None] | None] = var(None, init=False)
@@ -29,32 +35,45 @@ class LeavingPanels(Horizontal):
     _standing: Standing
 
     def __init__(self) -> None:
-        self.leavers: Rows[Member] = Rows(NAME, WORDS, id="leavers")
-        self.leavers.border_title = "If someone leaves now"
+        self.leavers: Rows[Member] = Rows(WORDS, SPARE, id="leavers", classes="")
         self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, SPARE, id="choices", classes="")
         self._effect = Reader(id="effect", classes="")
         self._effect.can_focus = False
-        self._frame = Vertical(self.choices, self._effect, id="ways", classes="panel")
         self._answers: Mapping[str, Choices] = {}
-        super().__init__(self.leavers, self._frame)
+        self._plan: Settlement | None = None
+        super().__init__(self.leavers, self.choices, self._effect, classes="panel")
+
+    @property
+    def list_on_show(self) -> Rows[Member] | Rows[Choice]:
+        return self.choices if self.choices.display else self.leavers
+
+    @property
+    def lines_wanted(self) -> int:
+        if self.choices.display:
+            return min(max(len(self.choices.items), 1), _MOST_IN_VIEW) + _LINES_FOR_EFFECT
+        return min(max(len(self.leavers.items), 1), _MOST_IN_VIEW)
+
+    def show_choices(self, is_choosing: bool) -> None:
+        self.leavers.display = not is_choosing
+        self.choices.display = self._effect.display = is_choosing
 
     def show_members(self, standing: Standing, currency: Currency, first: str | None) -> None:
         """The cursor stays on its member, or starts on `first`."""
         self._standing = standing
 
         def cells(member: Member) -> list[Cell]:
-            words: Cell
+            name, more = Content(_short(member.name) + " "), ""
             if head := standing.settles_with(member.id):
-                words = muted(f"settles with {standing.name(head)}")
+                wordings = [f"settles with {standing.name(head)}."]
             elif currency not in currencies_to_settle(standing, member.id):
-                words = muted(_elsewhere(member.id, currency, standing) or "settled")
+                elsewhere = _elsewhere(member.id, currency, standing)
+                wordings = [f"still {elsewhere}." if elsewhere else "is settled, and can leave."]
             elif found := self._answers.get(member.id):
-                choice = found.choices[0]
-                size = counted(len(choice.lines_of(standing.node_of(member.id))), "transfer")
-                words = whole(muted(_does_now(member.id, choice, standing)), muted(size))
+                wordings = [f"can leave {each}." for each in _conditions(found, standing)]
+                more = f"{len(found.choices):,} ways" if found.choices[1:] else ""
             else:
-                words = inked("…", FAINT)
-            return [Content(member.name), words]
+                return [name + inked("…", FAINT), Content("")]
+            return [whole(*(name + muted(each) for each in wordings), name), whole(muted(more))]
 
         wanted = self.leavers.current.id if self.leavers.current else first
         self.leavers.show(standing.listed, cells, "Nobody is here yet.")
@@ -64,62 +83,100 @@ class LeavingPanels(Horizontal):
 
     def wanted(self) -> list[str]:
         """The members whose answers can be seen, the highlighted one first."""
-        rows, reach = self.leavers, max(self.leavers.size.height, 1)
-        top = rows.scroll_offset.y
-        near = dict.fromkeys([rows.cursor, *range(top, top + reach)])
+        rows, top = self.leavers, self.leavers.scroll_offset.y
+        near = dict.fromkeys([rows.cursor, *range(top, top + _MOST_IN_VIEW)])
         return [member.id for member in map(rows.item, near) if member]
 
-    def show_answers(self, answers: Mapping[str, Choices]) -> None:
-        self._answers = answers
+    def show_answers(self, answers: Mapping[str, Choices], plan: Settlement | None) -> None:
+        self._answers, self._plan = answers, plan
         self.leavers.refresh()
         member = self.leavers.current
         found = answers.get(member.id) if member else None
         self.listed = (member, found)
         self.explained = (found, self.choices.current)
 
+        title, caveat = "If someone leaves now", ""
+        if member and self.choices.display:
+            title = f"How {_short(member.name)} can leave"
+            if found and not self._standing.treasurer(found.currency):
+                caveat = sentences.choices_caveat(found)
+        if (title, caveat) != (self.border_title, self.border_subtitle or ""):
+            self.border_title, self.border_subtitle = Content(title), inked(caveat, WARNING)
+
     def watch_listed(self, listed: tuple[Member | None, Choices | None]) -> None:
         (member, found), standing = listed, self._standing
 
         def cells(choice: Choice) -> list[Cell]:
             assert found
-            number = muted(f"{found.choices.index(choice) + 1}.")
-            node = standing.node_of(found.member)
-            others = [standing.node_name(each) for each in choice.members if each != node]
-            if others:
-                size = f"circle of {len(choice.members):,}"
-                circle = whole(muted(f"{size}: {', '.join(others)}"), muted(size))
-                now = _does_now(found.member, choice, standing)
-                is_circle = others[1:] and not standing.treasurer(found.currency)
-                return [number, Content(now), circle if is_circle else Content("")]
-            if elsewhere := _elsewhere(found.member, found.currency, standing):
-                return [number, Content(f"nothing in {found.currency.title}, but {elsewhere}")]
-            return [number, Content("no payment is needed")]
+            number = muted(f"{found.choices.index(choice) + 1}." if found.choices[1:] else "")
+            wordings = map(Content, _payments(found, choice, standing))
+            is_circle = found.choices[1:] and choice.members[2:]
+            size = f"in a circle of {len(choice.members):,}" if is_circle else ""
+            return [number, whole(*wordings), whole(muted(size))]
 
-        who = clipped(standing.node_name(standing.node_of(member.id)), 22) if member else "someone"
-        self._frame.border_title = Content(f"To leave, {who}…")
-        is_searched = found and not standing.treasurer(found.currency)
-        caveat = sentences.choices_caveat(found) if found and is_searched else ""
-        self._frame.border_subtitle = inked(caveat, WARNING)
         self.choices.show(found.choices if found else (), cells, "Working it out…" * bool(member))
         self.choices.move_to(0)
 
     def watch_explained(self, explained: tuple[Choices | None, Choice | None]) -> None:
-        found, choice = explained
-        self._effect.show(_effect(found, choice, self._standing) if found and choice else Page())
+        (found, choice), page = explained, Page()
+        if found and choice and choice.lines:
+            _say_effect(page, found, choice, self._plan, self._standing)
+        self._effect.show(page)
 
 
-def _does_now(member: str, choice: Choice, standing: Standing) -> str:
-    """`pays Eve`, `is paid by Ben and Cai`, `pays 3 people`."""
-    node = standing.node_of(member)
-    lines, phrases = choice.lines_of(node), []
-    for verb, others in (
-        ("pays", [line.receiver for line in lines if line.sender == node]),
-        ("is paid by", [line.sender for line in lines if line.receiver == node]),
-    ):
-        if others:
-            names = " and ".join(clipped(standing.name(each), 20) for each in others[:2])
-            phrases.append(f"{verb} {f'{len(others):,} people' if others[2:] else names}")
-    return ", ".join(phrases) or "pays nothing"
+def _short(name: str) -> str:
+    return clipped(name, _LONGEST_NAME)
+
+
+def _own_lines(found: Choices, choice: Choice, standing: Standing) -> tuple[list[Line], list[Line]]:
+    """What the leaver pays, and what they are paid."""
+    node = standing.node_of(found.member)
+    lines = choice.lines_of(node)
+    return [n for n in lines if n.sender == node], [n for n in lines if n.receiver == node]
+
+
+def _people(nodes: Sequence[str], standing: Standing, named: bool) -> str:
+    if named and len(nodes) <= _MOST_NAMED:
+        return sentences.listing([_short(standing.name(each)) for each in nodes])
+    return counted(len(nodes), "person", "people")
+
+
+def _conditions(found: Choices, standing: Standing) -> list[str]:
+    """`after paying Eve`, `once Ben and Cai have paid`; then the same in fewer words."""
+    out, back = _own_lines(found, found.choices[0], standing)
+    phrases = []
+    if out:
+        phrases.append(f"after paying {_people([n.receiver for n in out], standing, True)}")
+    if back:
+        who = _people([n.sender for n in back], standing, True)
+        phrases.append(f"once {who} {'have' if back[1:] else 'has'} paid")
+    return [", and ".join(phrases) or "now", f"after {counted(len(out + back), 'transfer')}"]
+
+
+def _payments(found: Choices, choice: Choice, standing: Standing) -> list[str]:
+    """`Ana pays Eve 10.00.`, `Ben and Cai pay Ana 30.00 in all.`; then with fewer names."""
+    (out, back), name = _own_lines(found, choice, standing), _short(standing.name(found.member))
+    if not (out or back):
+        if elsewhere := _elsewhere(found.member, found.currency, standing):
+            briefly = f"Nothing is due in {found.currency.title}"
+            return [f"{briefly}, but {name} {elsewhere}.", f"{briefly}."]
+        return [f"{name} pays nothing, and is owed nothing.", "No payment is needed."]
+    name = _short(standing.name(standing.node_of(found.member)))
+
+    def total(lines: Sequence[Line]) -> str:
+        return found.currency.format(sum(n.amount for n in lines)) + " in all" * bool(lines[1:])
+
+    def sentence(named: bool) -> str:
+        clauses = []
+        if back:
+            who = _people([n.sender for n in back], standing, named)
+            clauses.append(f"{who} {'pay' if back[1:] else 'pays'} {name} {total(back)}")
+        if out:
+            whom = _people([n.receiver for n in out], standing, named)
+            clauses.append(f"{name} pays {whom} {total(out)}")
+        return ", and ".join(clauses) + "."
+
+    return [sentence(True), sentence(False), f"It takes {counted(len(out + back), 'transfer')}."]
 
 
 def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
@@ -131,24 +188,21 @@ def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
     )
 
 
-def _effect(found: Choices, choice: Choice, standing: Standing) -> Page:
-    node = standing.node_of(found.member)
-    page, own = Page(), choice.lines_of(node)
+def _say_effect(
+    page: Page, found: Choices, choice: Choice, plan: Settlement | None, standing: Standing
+) -> None:
+    """What a choice means for the others, without listing again what the plan shows."""
+    node, currency = standing.node_of(found.member), found.currency
     theirs = [line for line in choice.lines if not line.involves(node)]
-    rows = [
-        [muted("" if row else label), *line_cells(line, found.currency, standing.node_name)]
-        for label, lines in (("Now", own), ("Later", theirs))
-        for row, line in enumerate(lines)
-    ]
-    page.table(rows, FIXED, WORDS, AMOUNT)
-    where = f" in {found.currency.title}" if standing.in_use[1:] else ""
-    if standing.agreed(found.currency) and own and not standing.treasurer(found.currency):
-        if choice.keeps_plan:
-            page.say("The others' agreed lines stay as they are.", MUTED)
-        else:
-            page.say("This replaces the agreed plan.", WARNING)
-    elif needed := found.remaining + len(theirs):
-        page.say(f"The others then need {counted(needed, 'transfer')}{where}.", MUTED)
+    planned = {(line.pair, line.amount) for line in plan.lines} if plan else set()
+    is_planned = all((line.pair, line.amount) in planned for line in choice.lines)
+    where = f" in {currency.title}" if standing.in_use[1:] else ""
+    needed = found.remaining + len(theirs)
+    rest = f"The others then need {counted(needed, 'transfer') if needed else 'nothing'}{where}."
+    page.skip()
+    if not standing.agreed(currency) or standing.treasurer(currency):
+        page.say(f"This {'follows' if is_planned else 'changes'} the plan. {rest}", MUTED)
+    elif choice.keeps_plan:
+        page.say("The others' agreed lines stay as they are.", MUTED)
     else:
-        page.say(f"The others need no more transfers{where}.", MUTED)
-    return page
+        page.say(f"This replaces the agreed plan. {rest}", WARNING)

@@ -42,17 +42,17 @@ def _on_plan(search: PlanSearch) -> Iterator[Content]:
         yield prompt(f"Not proven minimal. {_LONGER}.")
     if counts := search.offers.one_currency:
         saving = f"At most {counted(counts[0], 'transfer')} instead of {counts[1]:,}"
-        yield Content.assemble(("o", KEY), (f" {saving} if all is settled in one currency", GOOD))
+        yield Content.assemble(("C", KEY), (f" {saving} if all is settled in one currency", GOOD))
     if rounded := search.offers.rounding:
         saving = f"{counted(len(rounded.plan.lines), 'transfer')} instead of {len(plan.lines):,}"
-        yield Content.assemble(("r", KEY), (f" {saving} if {rounding_words(rounded)}", GOOD))
+        yield Content.assemble(("W", KEY), (f" {saving} if {rounding_words(rounded)}", GOOD))
 
 
 def _on_agreed(plan: Settlement, search: PlanSearch) -> Iterator[Content]:
     """What has come since is first, as there may not be room for all."""
     yield from map(Content, plan.left_out[:1])
     if (live := search.live) and line_changes(plan.lines, live.lines):
-        yield Content.assemble(("n", KEY), f" {new_plan_words(plan, live)}.")
+        yield Content.assemble(("P", KEY), f" {new_plan_words(plan, live)}.")
     yield from _terms(plan, search.solver.standing)
     yield from map(muted, plan.left_out[1:])
     if plan.replaces:
@@ -67,7 +67,7 @@ def _on_preview(preview: PlanPreview) -> Iterator[Content]:
             inked(f"● {written(unit)}", "bold") if unit == chosen else muted(f"○ {written(unit)}")
             for unit in sorted({*terms.units, chosen})
         ]
-        yield prompt("`r` steps through  ") + Content("  ").join(units)
+        yield prompt("`W` steps through  ") + Content("  ").join(units)
     others = standing.others_unsettled(currency)
     if apart := [each.title for each in others if each not in terms.options.rates]:
         yield Content(f"This is for {currency.title} only, and leaves {listing(apart)} unchanged.")

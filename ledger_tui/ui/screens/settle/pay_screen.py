@@ -36,9 +36,7 @@ _GAP, _LEAST_FOR_TEXT, _MOST_FOR_TEXT = 2, 28, 60
 class Payment:
     """A line and the ways to pay it, one of which is chosen."""
 
-    def __init__(self, group: Group, line: Line, currency: Currency, if_none: str) -> None:
-        """`if_none` names the keys that add a way."""
-        self._if_none = if_none
+    def __init__(self, group: Group, line: Line, currency: Currency) -> None:
         self._standing, self._line, self._currency = group.standing, line, currency
         self.ways = instructions(group.standing, line, currency, group.name)
         self._chosen = next((at for at, way in enumerate(self.ways) if way.code), 0)
@@ -69,7 +67,7 @@ class Payment:
         if (way := self.way) is None:
             who = self._standing.name(line.receiver)
             page.say(f"{who} has no account or link to be paid at.")
-            page.say(prompt(self._if_none))
+            page.say(prompt("`e` adds one."))
         else:
             page.say(Content("  ").join(map(self._tab, self.ways)))
             page.say(_readable(way), "bold")
@@ -157,10 +155,10 @@ class PayScreen(LedgerScreen):
         Key("tab,right,down,j", "turn(1)", bar="Other way", when=lambda screen: screen.ways[1:]),
         Key("shift+tab,left,up,k", "turn(-1)"),
         Key("c", "copy_account", bar="Copy the account", when=lambda screen: screen.way),
-        Key("l", "copy_link", bar="Copy the link",
+        Key("L", "copy_link", bar="Copy the link",
             when=lambda screen: screen.way and screen.way.link),
         Key("e", "edit", bar=lambda screen: "Edit" if screen.way else "Add a way to pay", rank=1),
-        Key("escape,enter,h", "close", bar="Back"),
+        Key("escape,enter,H", "close", bar="Back"),
         Key("t", "app.flip_theme"),
         Key("q", "app.quit"),
     ]
@@ -187,7 +185,7 @@ class PayScreen(LedgerScreen):
     def show_group(self) -> None:
         currency = self._plan.currency
         still_holds = is_current(self._plan, self.group.standing)
-        payment = Payment(self.group, self._line, currency, "`e` adds one.")
+        payment = Payment(self.group, self._line, currency)
         self._sheet.payment = payment if still_holds else None
 
     def show_state(self) -> None:

@@ -1,16 +1,14 @@
-"""The upper half of the settle screen: the plan or a preview, and the direct debts."""
+"""The list of the plan's lines or a preview's, and the progress of the search for them."""
 
 from collections.abc import Sequence
 
 from rich.cells import cell_len
-from textual.containers import Horizontal, Vertical
+from textual.containers import Horizontal
 from textual.content import Content
 from textual.reactive import var
 from textual.widgets import ProgressBar
 
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Debt
-from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
@@ -22,9 +20,7 @@ from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
 from ledger_tui.ui.widgets.bars import Hint, hint_line
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.rows import Rows
-from ledger_tui.workflows.reasons import Grounds
 
-_WIDTH_FOR_BOTH = 120
 # The corners of a border, and the space around its title.
 _BORDER_BESIDES = 6
 _Listed = tuple[PlanSearch, PlanPreview | None, Settlement | None]
@@ -32,6 +28,8 @@ _Listed = tuple[PlanSearch, PlanPreview | None, Settlement | None]
 
 class PlanLines(Rows[Line]):
     """Its border shows the longest title, and as many keys, as fit whole."""
+
+    listed: var[_Listed | None] = var(None, init=False)
 
     def __init__(self) -> None:
         super().__init__(FIXED, WORDS, AMOUNT, id="plan")
@@ -72,53 +70,9 @@ class PlanLines(Rows[Line]):
         with_aside = muted(f"{self.aside} · ") + keys if keys else muted(self.aside)
         self.caption = with_aside if self.aside and with_aside.cell_length <= room else keys
 
-
-class PlanPanels(Horizontal):
-    listed: var[_Listed | None] = var(None, init=False)
-
-    def __init__(self) -> None:
-        self.lines = PlanLines()
-        self.debts: Rows[Debt] = Rows(WORDS, AMOUNT, id="debts")
-        self.progress, self.notes = SearchProgress(), LiveText("notes")
-        self.wants_debts: bool | None = None
-        """Until the user says, the direct debts show where there is room."""
-        self._debt_count = 0
-        under_plan = Vertical(self.progress, self.notes, id="under-plan")
-        super().__init__(self.lines, under_plan, self.debts)
-
-    def share_room(self, *, roomy: bool, previewing: bool) -> None:
-        """With something beneath it, the plan takes only the lines that it needs."""
-        width, height = self.app.size
-        wanted = width >= _WIDTH_FOR_BOTH if self.wants_debts is None else self.wants_debts
-        self.debts.display = wanted and not previewing
-        needed = min(max(len(self.lines.items), 2) + 2, height * 2 // 5)
-        stacked = previewing or (roomy and self.debts.display)
-        self.set_class(stacked, "stacked")
-        self.set_class(not stacked, "side-by-side")
-        self.styles.height = "auto" if previewing else "3fr"
-        self.lines.styles.height = needed if stacked else "1fr"
-
     def show_unread(self) -> None:
-        self.lines.titles, self.lines.aside = ["Settle up"], ""
-        self.lines.show((), lambda _: (), "The group could not be read. Any key tries again.")
-
-    def show_debts(self, grounds: Grounds, currency: Currency) -> None:
-        name = grounds.standing.node_name
-
-        def cells(debt: Debt) -> list[Cell]:
-            amount = Content(currency.format(debt.amount))
-            return [sentence(name(debt.debtor), "owes", name(debt.creditor)), amount]
-
-        places = {member: place for place, member in enumerate(grounds.standing.members)}
-        debts = sorted(grounds.debts, key=lambda debt: (places[debt.debtor], places[debt.creditor]))
-        self.debts.show(debts, cells, "Nobody owes anybody directly.")
-        self.debts.border_title = f"Direct debts ({len(debts):,})"
-        cancelled = grounds.pair_count - len(debts) if debts else 0
-        captions = ["before adjustments"] if grounds.adjustments else []
-        captions += [f"{cancelled:,} more cancelled out"] if cancelled else []
-        self.debts.caption = muted("; ".join(captions))
-        # Paying these would not settle a converted or rounded plan, so it is not set against them.
-        self._debt_count = 0 if grounds.adjustments else grounds.pair_count
+        self.titles, self.aside = ["Settle up"], ""
+        self.show((), lambda _: (), "The group could not be read. Any key tries again.")
 
     def watch_listed(self, listed: _Listed) -> None:
         search, preview, plan = listed
@@ -134,21 +88,21 @@ class PlanPanels(Horizontal):
             if elsewhere:
                 settled = f"Nothing is owed in {currency.title}. `$` goes on to {elsewhere}."
         if plan:
-            self.lines.show_plan(plan, standing, settled)
+            self.show_plan(plan, standing, settled)
         else:
-            self.lines.show((), lambda _: (), "Working it out…")
+            self.show((), lambda _: (), "Working it out…")
         where = f" in {currency.title}" if elsewhere else ""
-        self.lines.titles = [start + where]
+        self.titles = [start + where]
         if plan and (lines or not (elsewhere or preview)):
             size = _verdict(plan, standing)
-            compared = _verdict(
-                plan, standing, 0 if preview or plan.agreed_on else self._debt_count
-            )
+            # Paying the direct debts would not settle a plan on other terms.
+            is_plain = not (preview or plan.agreed_on or search.grounds.adjustments)
+            compared = _verdict(plan, standing, len(search.grounds.debts) * is_plain)
             briefest = counted(len(lines), "transfer")
             titles = [f"{where}: {compared}", f": {compared}", f": {size}", f": {briefest}"]
-            self.lines.titles = [start + each for each in titles]
+            self.titles = [start + each for each in titles]
         saves = lines and not (preview or search.agreed) and search.greedy_count > len(lines)
-        self.lines.aside = f"greedy settling would take {search.greedy_count:,}" if saves else ""
+        self.aside = f"greedy settling would take {search.greedy_count:,}" if saves else ""
 
 
 def _verdict(plan: Settlement, standing: Standing, direct_debts: int = 0) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from textual.binding import BindingType
 
 from ledger_tui.model.settling.units import usual_unit
-from ledger_tui.ui.frame.base_screens import CURRENCY, REDO, UNDO
+from ledger_tui.ui.frame.base_screens import CURRENCY, REDO, STRUCTURE, UNDO
 from ledger_tui.ui.keys import Key
 
 # In a smaller group, one person deals with nearly everyone anyway.
@@ -26,7 +26,7 @@ def _if(holds: _Condition, label: str) -> Callable[[Any], str]:
 
 
 _on_plan, _on_leavers, _on_choices = _on("plan"), _on("leavers"), _on("choices")
-_previewing, _has_lines = attrgetter("preview"), attrgetter("upper.lines.items")
+_previewing, _has_lines = attrgetter("preview"), attrgetter("panels.lines.items")
 
 
 def _can_pay(screen: Any) -> bool:
@@ -61,28 +61,32 @@ def _can_have_treasurer(screen: Any) -> object:
     return screen.preview or (nets and screen.terms.treasurer) or len(nets) >= _FEWEST_FOR_TREASURER
 
 
+def _tab_label(screen: Any) -> str:
+    if not _on_plan(screen):
+        return "Plan" if screen.focused is screen.panels.tab_order[-1] else "Next"
+    return "Next" if screen.preview else "Leave"
+
+
 # fmt: off
 KEYS: list[BindingType] = [
-    Key("enter", "paid(False)", "Mark paid", tooltip="Record the highlighted line as a payment",
-        bar=_if(_can_pay, "Mark paid"), when=_on_plan),
-    Key("p", "part_paid", "Part paid", tooltip="Record less than the line's amount",
-        bar=_if(_can_pay, "Part"), when=_on_plan),
-    Key("a", "paid(True)", "All paid", tooltip="Record every line",
-        bar=_if(_can_pay, "All"), when=_on_plan),
+    Key("enter,p", "pay", "Record a payment", tooltip="The highlighted line, or a part of it",
+        bar=_if(_can_pay, "Pay"), when=_on_plan, called="mark paid part"),
+    Key("a", "pay_all", "All paid", tooltip="Record every line, after a look at them",
+        bar=_if(_can_pay, "All paid"), rank=1, when=_on_plan),
     Key("y", "accept", bar="Agree", when=_previewing),
     Key("y", "accept", "Agree the plan", tooltip="Or a preview. Its lines then stand until paid",
         bar=_if(_can_agree, "Agree"), panel="plan"),
-    Key("n", "new_plan", "New plan", tooltip="A preview: what it changes in the agreed one",
+    Key("P", "new_plan", "New plan", tooltip="A preview: what it changes in the agreed one",
         bar=_if(_is_outdated, "New plan")),
     Key("w", "why", "Why", tooltip="How this line follows from the debts",
-        bar=_if(_has_lines, "Why"), when=_on_plan),
-    Key("h", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
+        bar=_if(_has_lines, "Why"), rank=2, when=_on_plan),
+    Key("H", "how_to_pay", "How to pay", tooltip="This line's account, link or QR code",
         bar=_if(_has_accounts, "How to pay"), panel="plan", when=_on_plan),
     Key("c", "copy", "Copy", tooltip="The whole plan as a message for a chat",
         bar=_if(_can_pay, "Copy"), rank=1),
-    Key("r", "round", "Round amounts", tooltip="A preview; again for the next unit",
-        bar=_if(_can_round, "Round"), panel="plan", rank=1),
-    Key("o", "one_currency", "One currency", tooltip="A preview, at rates that you give",
+    Key("W", "round", "Whole amounts", tooltip="A preview of rounding; again for the next unit",
+        bar=_if(_can_round, "Round"), panel="plan", rank=1, called="round"),
+    Key("C", "one_currency", "One currency", tooltip="A preview, at rates that you give",
         bar=_if(_can_convert, "One currency"), panel="plan", rank=2),
     Key("v", "treasurer", "Via a treasurer", tooltip="A preview: everyone deals with one person",
         bar=_if(_can_have_treasurer, "Treasurer"), panel="plan", rank=3),
@@ -90,19 +94,18 @@ KEYS: list[BindingType] = [
         bar=_if(_has_lines, "Up to a date"), panel="plan", rank=3),
     Key("E", "page", "Make the page", tooltip="One file for phones, with how to pay",
         bar=_if(_can_pay, "Page"), panel="plan", rank=4),
-    Key("d", "toggle_debts", "Direct debts", tooltip="Show them beside the plan",
-        bar=_if(_can_pay, "Direct debts"), rank=3),
+    replace(STRUCTURE, bar=_if(_has_lines, "Structure")),
     Key("plus", "search_longer", "Search longer", tooltip="If the plan is not proven"),
     Key("space", "stop", "Stop searching", tooltip="Keep the plan on show"),
 
-    Key("enter", "choose", bar="Choose a way to leave", when=_on_leavers),
+    Key("enter", "choose", bar="Ways to leave", when=_on_leavers),
     Key("enter", "leave(False)", "Pay and leave", tooltip="On a way to leave: the leaver's lines",
         bar="Pay and leave", when=_on_choices),
     Key("a", "leave(True)", "Whole circle paid", tooltip="On a way to leave: all of its lines",
-        bar="Whole circle paid", when=_on_choices),
-    Key("w", "circle", bar="Details", rank=1, when=_on_choices),
+        bar="All paid", rank=1, when=_on_choices),
+    Key("w", "circle", bar="Its transfers", rank=1, when=_on_choices),
     Key("tab", "next_panel(1)", "Next panel", tooltip="The ways for a member to leave are below",
-        bar=lambda screen: "Leave" if _on_plan(screen) and not screen.preview else "Next", rank=1),
+        bar=_tab_label, rank=1),
     Key("shift+tab", "next_panel(-1)"),
     replace(CURRENCY, bar=lambda screen: "" if screen.preview else CURRENCY.label(screen)),
     Key("escape", "back", "Back", tooltip="Drop a preview, or leave this screen",

@@ -1,4 +1,4 @@
-"""The settle screen's panels, and how they share the room."""
+"""The settle screen's panels, and how they share the room. The plan is served first."""
 
 from textual.containers import Horizontal, Vertical
 from textual.geometry import Size
@@ -6,33 +6,89 @@ from textual.widget import Widget
 
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.screens.settle.beside import LinePanels
+from ledger_tui.ui.jobs import Job
 from ledger_tui.ui.screens.settle.changes import changes_page
-from ledger_tui.ui.screens.settle.leaving_panels import LeavingPanels
+from ledger_tui.ui.screens.settle.leaving_panels import LeavingPanel
 from ledger_tui.ui.screens.settle.notes import fitted_notes
-from ledger_tui.ui.screens.settle.plan_panels import PlanPanels
+from ledger_tui.ui.screens.settle.plan_drawing import PlanDrawing
+from ledger_tui.ui.screens.settle.plan_panels import PlanLines, SearchProgress
 from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
-from ledger_tui.ui.widgets.lines import Reader
+from ledger_tui.ui.screens.settle.why import WhyPanel
+from ledger_tui.ui.widgets.lines import LiveText, Reader
 
-_ROOMY = Size(120, 34)
-_LEAST_BESIDE = 51
+_WIDTH_FOR_DRAWING = 120
+_LEAST_FOR_LISTS, _MOST_FOR_LISTS = 56, 68
+# Heights, in lines. The title bar and the key bar take two, and so does a border.
+_BARS = _BORDER = 2
 _LEAST_FOR_NOTES = 5
+_LEAST_FOR_FILLER = 10
 
 
 class SettlePanels(Horizontal):
-    def __init__(self) -> None:
-        self.upper, self.lower, self.beside = PlanPanels(), LeavingPanels(), LinePanels()
+    """A column of lists. The drawing stands beside it, or in a narrow terminal under it."""
+
+    def __init__(self, scene_job: Job, drawing_job: Job) -> None:
+        self.lines, self.leaving, self.why = PlanLines(), LeavingPanel(), WhyPanel()
+        self.drawing = PlanDrawing(scene_job, drawing_job)
+        self._progress, self._notes = SearchProgress(), LiveText("notes")
         self._changes = Reader(id="changes")
         self._proposal: Proposal | None = None
-        super().__init__(Vertical(self.upper, self.lower, self._changes), self.beside)
-        self.show(None, None)
+        self._lists = Vertical(
+            self.lines, self._progress, self._notes, self.leaving, self._changes, self.why
+        )
+        super().__init__(self._lists, self.drawing)
+        self.show(None, None, None)
 
     @property
     def tab_order(self) -> list[Widget]:
-        below = [self.lower.leavers, self.lower.choices] if self.lower.display else [self._changes]
-        return [self.upper.lines, *below, *[self.upper.debts] * self.upper.debts.display]
+        below = self.leaving.list_on_show if self.leaving.display else self._changes
+        scrolls = self.drawing.display and self.drawing.show_vertical_scrollbar
+        return [self.lines, below, *[self.drawing] * scrolls]
 
-    def show(self, search: PlanSearch | None, preview: PlanPreview | None) -> None:
+    def show(
+        self, search: PlanSearch | None, preview: PlanPreview | None, focused: Widget | None
+    ) -> None:
+        self._show_changes(preview)
+        self.set_class(bool(preview), "previewing")
+        self.leaving.display, self._changes.display = not preview, bool(preview)
+        self.leaving.show_choices(focused is self.leaving.choices)
+        if search:
+            self.lines.listed = (search, preview, (preview or search).plan)
+            self._progress.show(None if preview else search.progress)
+            self.leaving.show_answers({} if search.is_searching else search.ways, search.plan)
+
+        width, height = self.app.size
+        is_wide = width >= _WIDTH_FOR_DRAWING
+        across = min(max(width * 2 // 5, _LEAST_FOR_LISTS), _MOST_FOR_LISTS) if is_wide else width
+        self._lists.styles.width = across
+        for_notes = Size(max(across - 2, 1), max(height // 4, _LEAST_FOR_NOTES))
+        self._notes.show(notes := fitted_notes(preview or search, for_notes))
+        self._notes.display = bool(notes)
+        taken = _BARS + len(notes.plain.splitlines()) + self._progress.display
+        has_room = self._share_height(height - taken, focused is self.leaving.list_on_show)
+
+        has_lines = bool(search and (plan := (preview or search).plan) and plan.lines)
+        self.why.display = is_wide and has_room and has_lines
+        self.drawing.display = has_lines and (is_wide or has_room)
+        self.set_class(not is_wide, "stacked")
+        self._lists.styles.height = "auto" if has_room and not self.why.display else "1fr"
+        if not self.drawing.display:
+            self._lists.styles.width = width
+
+    def _share_height(self, height: int, is_leaving: bool) -> bool:
+        """Returns whether the lists leave enough for one more panel."""
+        for_plan = max(len(self.lines.items), 1) + _BORDER
+        if self._changes.display:
+            self.lines.styles.height = min(max(for_plan, 4), height // 2)
+            return False
+        wanted = self.leaving.lines_wanted + _BORDER
+        least = height // 2 + 1 if is_leaving else 2 + _BORDER
+        self.leaving.styles.height = min(wanted, max(height - for_plan, least))
+        has_room = height - for_plan - wanted >= _LEAST_FOR_FILLER
+        self.lines.styles.height = max(for_plan, 4) if has_room else "1fr"
+        return has_room
+
+    def _show_changes(self, preview: PlanPreview | None) -> None:
         if preview and preview.proposal:
             if preview.proposal is not self._proposal:
                 self._changes.border_title = (
@@ -44,18 +100,3 @@ class SettlePanels(Horizontal):
         elif self._proposal:
             self._changes.show(Page())
         self._proposal = preview.proposal if preview else None
-        if search:
-            self.upper.listed = (search, preview, (preview or search).plan)
-            self.upper.progress.show(None if preview else search.progress)
-            self.lower.show_answers({} if search.is_searching else search.ways)
-
-        (width, height), previewing = self.app.size, bool(preview)
-        roomy = width >= _ROOMY.width and height >= _ROOMY.height
-        beside = max(width * 2 // 5, _LEAST_BESIDE)
-        self.set_class(previewing, "previewing")
-        self.beside.display, self.beside.styles.width = roomy, beside
-        self.lower.display, self._changes.display = not previewing, previewing
-        self.upper.share_room(roomy=roomy, previewing=previewing)
-        room = Size(max(width - beside * roomy - 2, 1), max(height // 4, _LEAST_FOR_NOTES))
-        self.upper.notes.show(notes := fitted_notes(preview or search, room))
-        self.upper.notes.display = bool(notes)

@@ -11,15 +11,17 @@ from decimal import Decimal
 from textual.app import ComposeResult
 
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.diagram.scene import Highlight
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.text import counted
 from ledger_tui.ui.drawing.report_pages import lines_page
 from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
-from ledger_tui.ui.forms.plan_forms import PartPaymentForm, RatesForm, TreasurerForm, UpToForm
+from ledger_tui.ui.forms.plan_forms import LinePaymentForm, RatesForm, TreasurerForm, UpToForm
 from ledger_tui.ui.frame.base_screens import View
-from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.dialogs import Confirmation, PageDialog
 from ledger_tui.ui.screens.farewell import see_off
 from ledger_tui.ui.screens.settle.pay_screen import PayScreen
 from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
@@ -39,8 +41,8 @@ class SettleScreen(View):
         """With `leaver`, it opens on that member's ways to leave."""
         super().__init__()
         self._leaver, self._opened_in = leaver, self.currency
-        self.panels = SettlePanels()
-        self.upper, self.lower = self.panels.upper, self.panels.lower
+        self.panels = SettlePanels(self.new_job(), self.new_job())
+        self.lines, self.leaving = self.panels.lines, self.panels.leaving
         self.preview: PlanPreview | None = None
         self._search: PlanSearch | None = None
         self._why_no_search = "There is no plan yet."
@@ -57,7 +59,7 @@ class SettleScreen(View):
             owed_in = leaving.currencies_to_settle(self.group.standing, self._leaver)
             if owed_in and self.currency not in owed_in:
                 self.host.session.show_currency(owed_in[0])
-        self.set_focus(self.lower.choices if self._leaver else self.upper.lines)
+        self.set_focus(self.leaving.choices if self._leaver else self.lines)
 
     # What is on show
 
@@ -78,13 +80,14 @@ class SettleScreen(View):
         return terms.carried_to(standing, currency)
 
     def _highlighted(self) -> tuple[Settlement, Line] | None:
-        plan, line = self.shown.plan, self.upper.lines.current
+        plan, line = self.shown.plan, self.lines.current
         return (plan, line) if plan and line and line.amount else None
 
     def show_group(self) -> None:
         group, currency, old = self.group, self.currency, self._search
         self._search = None
-        self.cancel_jobs()
+        for job in (self._search_job, self._offers_job, self._preview_job):
+            job.cancel()
         try:
             self._show_terms(self.terms)
             search = PlanSearch(
@@ -92,34 +95,47 @@ class SettleScreen(View):
             )
         except LedgerError as error:
             self._why_no_search = str(error)
-            self.upper.show_unread()
+            self.lines.show_unread()
             raise
         if old and old.live and old.live.currency == currency and not search.agreed:
             search.live = _carried_over(old, group.standing)
         self._search = search
-        self.upper.show_debts(search.grounds, currency)
-        self.lower.show_members(group.standing, currency, self._leaver)
+        self.leaving.show_members(group.standing, currency, self._leaver)
+
+    @property
+    def way_out(self) -> Highlight | None:
+        """The way to leave that is being looked at."""
+        choice = self.leaving.choices.current if self.focused is self.leaving.choices else None
+        return Highlight.of_lines(choice.lines) if choice and choice.lines else None
+
+    def _lit(self) -> Highlight:
+        if self.focused is self.lines and (found := self._highlighted()):
+            return Highlight(frozenset(found[1].pair))
+        if self.focused is self.leaving.leavers and (member := self.leaving.leavers.current):
+            return Highlight(frozenset([self.group.standing.node_of(member.id)]))
+        return self.way_out or Highlight()
 
     def show_state(self) -> None:
-        self.panels.show(self._search, self.preview)
-        if self.focused not in self.panels.tab_order:
-            self.set_focus(self.upper.lines)
-        self.upper.lines.hints = self.hints("plan")
-        self.upper.lines.label_border()
-        if self._search:
-            self._search.ask_about(self.lower.wanted())
-            if self.panels.beside.display:
-                found, grounds = self._highlighted(), self.shown.grounds
-                self.panels.beside.show_line(self.group, found, grounds, not self.preview)
+        panels = self.panels
+        panels.show(self._search, self.preview, self.focused)
+        if self.focused not in panels.tab_order:
+            self.set_focus(self.lines)
+        self.lines.hints = self.hints("plan")
+        self.lines.label_border()
+        if self._search is None:
+            return
+        self._search.ask_about(self.leaving.wanted())
+        if panels.why.display:
+            panels.why.show_line(self._highlighted(), self.shown.grounds)
+        if panels.drawing.display and self.shown.plan:
+            panels.drawing.show_plan(self.shown.plan, self.shown.grounds)
+            if not panels.drawing.has_focus:
+                panels.drawing.light(self._lit())
 
     def action_next_panel(self, step: int) -> None:
         panels = self.panels.tab_order
         at = panels.index(self.focused) if self.focused in panels else 0
         self.set_focus(panels[(at + step) % len(panels)])
-
-    def action_toggle_debts(self) -> None:
-        if not self.preview:
-            self.upper.wants_debts = not self.upper.debts.display
 
     def action_next_currency(self) -> None:
         self._refuse_in_preview()
@@ -133,7 +149,7 @@ class SettleScreen(View):
         if plan and plan.optimal:
             self.host.tell("This plan is proven: there is no shorter one")
         elif plan and plan.agreed_on:
-            self.host.tell("This plan is agreed · n previews a new one")
+            self.host.tell("This plan is agreed · P previews a new one")
         elif plan and plan.treasurer:
             self.host.tell("A treasurer's plan needs no search · v gives up the treasurer")
         else:
@@ -157,16 +173,20 @@ class SettleScreen(View):
         self.search.stop()
         return self.search.plan
 
-    def action_paid(self, every_line: bool) -> None:
-        self._refuse_in_preview()
-        if every_line and (plan := self.search.plan) and plan.lines:
-            self.host.tell_undoable(self.group.plans.pay(plan, plan.lines))
-        elif found := self._highlighted():
-            self.host.tell_undoable(self.group.plans.pay(found[0], [found[1]]))
-
-    async def action_part_paid(self) -> None:
+    async def action_pay(self) -> None:
         if self._final_plan() and (found := self._highlighted()):
-            await self.app.push_screen(PartPaymentForm(*found))
+            await self.app.push_screen(LinePaymentForm(*found))
+
+    async def action_pay_all(self) -> None:
+        if not ((plan := self._final_plan()) and plan.lines):
+            return
+        page = lines_page(plan.lines, plan.currency, self.group.standing.node_name)
+
+        def record() -> None:
+            self.host.tell_undoable(self.group.plans.pay(plan, plan.lines))
+
+        verb = f"Record {counted(len(plan.lines), 'payment')}"
+        await self.app.push_screen(Confirmation("Has all of this been paid?", page, verb, record))
 
     async def action_how_to_pay(self) -> None:
         if self._final_plan() and (found := self._highlighted()):
@@ -258,6 +278,8 @@ class SettleScreen(View):
         if self.preview:
             self._show_terms(None)
             self.host.tell("Dropped the preview. Nothing was booked")
+        elif self.focused is self.leaving.choices and not self._leaver:
+            self.set_focus(self.leaving.leavers)
         else:
             self.action_close()
 
@@ -271,15 +293,15 @@ class SettleScreen(View):
     # Leaving
 
     def action_choose(self) -> None:
-        self.set_focus(self.lower.choices)
+        self.set_focus(self.leaving.choices)
 
     async def action_circle(self) -> None:
-        if choice := self.lower.choices.current:
+        if choice := self.leaving.choices.current:
             page = lines_page(choice.lines, self.currency, self.group.standing.node_name)
             await self.app.push_screen(PageDialog("The transfers of this circle", page))
 
     async def action_leave(self, whole_circle: bool) -> None:
-        member, choice = self.lower.leavers.current, self.lower.choices.current
+        member, choice = self.leaving.leavers.current, self.leaving.choices.current
         if self.search.is_searching or member is None or choice is None:
             return
         group, session = self.group, self.host.session
@@ -294,7 +316,7 @@ class SettleScreen(View):
             if self._leaver:
                 self.action_close()
             else:
-                self.set_focus(self.lower.leavers)
+                self.set_focus(self.leaving.leavers)
 
         await see_off(self, member.id, chosen, whole_circle=whole_circle, then=gone)
 

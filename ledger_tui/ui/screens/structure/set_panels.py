@@ -89,7 +89,7 @@ def remarks(structure: Structure, rounding: Proposal | None) -> Iterator[Content
         yield muted(f"The group chose to settle through {through}, as the drawing shows.")
     if rounding:
         saving = f" {counted(len(rounding.plan.lines), 'transfer')} if {rounding_words(rounding)}"
-        yield Content.assemble(("r", KEY), (saving, GOOD))
+        yield Content.assemble(("W", KEY), (saving, GOOD))
 
 
 def zero_sum(structure: Structure, nodes: tuple[str, ...], width: int) -> Content:

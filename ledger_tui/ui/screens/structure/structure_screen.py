@@ -36,27 +36,20 @@ def _by_circle(screen: "StructureScreen") -> bool:
     return screen.is_enlarged and screen.diagram.shows_one_circle
 
 
-def _way_out_on(screen: object) -> Highlight | None:
-    if not (isinstance(screen, SettleScreen) and screen.lower.choices.has_focus):
-        return None
-    choice = screen.lower.choices.current
-    return Highlight.of_lines(choice.lines) if choice and choice.lines else None
-
-
 class StructureScreen(View):
     # fmt: off
     BINDINGS = [
         Key("z,enter", "enlarge", "Drawing", tooltip="The debts beside the plan, in full",
             bar=lambda screen: "Sets" if screen.is_enlarged else "Drawing"),
-        Key("right,l", "turn(1)", "Next circle", tooltip="Where the drawing shows one at a time",
+        Key("right", "turn(1)", "Next circle", tooltip="Where the drawing shows one at a time",
             bar=lambda screen: "Circle" * _by_circle(screen), when=_enlarged),
-        Key("left,h", "turn(-1)", when=_enlarged),
+        Key("left", "turn(-1)", when=_enlarged),
         Key("j", "scroll_drawing", when=_enlarged,
             bar=lambda screen: "Down" * screen.diagram.show_vertical_scrollbar),
         Key("tab", "next(1)", "Follow a person", tooltip="Light up their debts and transfers",
             bar=lambda screen: "Sets" if screen.nets.has_focus else "Person"),
         Key("shift+tab", "next(-1)"),
-        Key("r", "round", "Round amounts", tooltip="Preview the rounding that saves transfers",
+        Key("W", "round", "Whole amounts", tooltip="Preview the rounding that saves transfers",
             bar="Round", when=attrgetter("rounding")),
         Key("s", "settle", "Settle up", tooltip="Pay the plan", bar="Settle", rank=1),
         CURRENCY,
@@ -68,7 +61,8 @@ class StructureScreen(View):
     def __init__(self) -> None:
         """Opened from a way to leave, it starts on the drawing of that."""
         super().__init__()
-        self._way_out = _way_out_on(self.app.screen)
+        before = self.app.screen
+        self._way_out = before.way_out if isinstance(before, SettleScreen) else None
         self.nets, self.sets = NetsPanel(), SetsPanel()
         self.diagram = Diagram(self.new_job(), classes="")
         self.is_enlarged = bool(self._way_out)

@@ -18,7 +18,7 @@ from ledger_tui.workflows.picking.review import Review, Sharing
 _LONGEST_CELL = 200
 _REMEDIES = {
     Doubt.SENDER: "`y` asks who that is.",
-    Doubt.OWNER: "`w` says whose statement it is.",
+    Doubt.OWNER: "`M` says whose statement it is.",
 }
 
 

@@ -58,18 +58,18 @@ class PickScreen(View):
         Key("space", "toggle_row", "Take or leave", tooltip="Without moving on", when=_has_row),
         Key("a", "take_all", "Take all", tooltip="Open rows of money spent, if in no doubt",
             bar=lambda screen: "All" * _has_row(screen), rank=2),
-        Key("r", "skip_rest", "Skip the rest", tooltip="Every row that is still open",
+        Key("D", "skip_rest", "Skip the rest", tooltip="Every row that is still open",
             bar=lambda screen: "Skip rest" * _has_row(screen), rank=3),
         Key("u", "take_back", "Take back", tooltip="The last choice", rank=4,
             bar=lambda screen: "Undo" * bool(screen.choices)),
-        Key("w", "who", "Who paid", tooltip="Whose statement it is, or who this sender is",
+        Key("M", "who", "Who paid", tooltip="Whose statement it is, or who this sender is",
             when=_has_row),
         Key("h", "show_earlier", "Earlier rows", tooltip="Show or hide those done before"),
-        Key("s", "flip", "Spending's sign", tooltip="If purchases were read as money back",
+        Key("minus", "flip", "Spending's sign", tooltip="If purchases were read as money back",
             when=lambda screen: screen.review.file.spending),
-        Key("c", "columns", "Columns", tooltip="Say which is which. It is remembered",
+        Key("T", "columns", "Columns", tooltip="Say which is which. It is remembered",
             when=lambda screen: screen.review.file.is_statement),
-        Key("l", "remarks", "Remarks", tooltip="Lines that were left out, and other warnings",
+        Key("w", "remarks", "Remarks", tooltip="Lines that were left out, and other warnings",
             when=lambda screen: screen.review.file.warnings),
         Key("enter", "book", "Book", tooltip="Save all the choices, as one undo step",
             bar=lambda screen: "Book" * screen.has_choices),
@@ -137,9 +137,9 @@ class PickScreen(View):
         waiting = len(review.open_rows())
         self.rows.border_title = Content(f"{title} · {waiting:,} to go")
         remarks = [
-            f"spending read as {file.spending} (`s`)" * bool(file.spending),
+            f"spending read as {file.spending} (`-`)" * bool(file.spending),
             f"{earlier:,} earlier (`h`)" * bool(earlier),
-            f"{counted(len(file.warnings), 'remark')} (`l`)" * bool(file.warnings),
+            f"{counted(len(file.warnings), 'remark')} (`w`)" * bool(file.warnings),
         ]
         self.rows.caption = prompt(" · ".join(filter(None, remarks)))
         self._reader.styles.height = 6 if self.app.size.height >= _TALL else 5
