@@ -95,8 +95,6 @@ def structure_of(
 
 def debts_to_draw(group: Group, solver: Solver) -> DirectDebts:
     """The paper's borrowing graph, with one debt for each pair. It reads every debt."""
-    if not solver.standing.nets(solver.currency):
-        return DirectDebts(())
     return debts_in(grounds_of(group, solver))
 
 

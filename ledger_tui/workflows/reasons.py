@@ -46,8 +46,9 @@ class Reasons(NamedTuple):
 def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -> Grounds:
     """The books count a conversion or a rounding as debts. Here they are taken out and named."""
     standing, currency = solver.standing, solver.currency
-    # Once everyone is settled, what was converted or rounded has been paid too.
-    booked = group.records.adjustments(currency) if standing.nets(currency) else []
+    # Once everyone is settled, the debts only go round in rings, and any rounding has been paid.
+    is_open = bool(standing.nets(currency))
+    booked = group.records.adjustments(currency) if is_open else []
     opposite = [Debt(other, one, n) for entry in booked for one, other, n in arcs_of(entry.parts)]
     debts = netted([*solver.debts, *standing.debts_by_node(opposite)]) if booked else solver.debts
     moved: dict[Adjustment, Counter[str]] = defaultdict(Counter)
@@ -59,7 +60,7 @@ def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -
             note = rate_words(foreign, rate, currency)
             moved[Kind.CONVERSION, note].update(standing.by_node(after))
         moved[Kind.ROUNDING, unit_words(proposal)].update(proposal.differences)
-    return Grounds(standing, debts, moved)
+    return Grounds(standing, debts if is_open else [], moved)
 
 
 def reasons_for(node: str, plan: Settlement, grounds: Grounds) -> Reasons:

@@ -7,7 +7,6 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ledger_tui.group import Group
-from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
@@ -103,14 +102,6 @@ def edit(
         words = f"It has no rate now, so it counts in {entry.currency.title}."
         notices[Concern.RATE_DROPPED] = words
     return Recorded(entry, notices)
-
-
-def repeat(group: Group, entry: Entry, *, confirmed: bool = False) -> Recorded:
-    """Record the same entry again, today."""
-    refuse_if_booked_by_a_plan(entry, "repeated")
-    notices = _check_former_members(group.standing, entry, None, confirmed)
-    copy = group.entries.duplicate(entry)
-    return Recorded(copy, notices | _notices_about(group, copy))
 
 
 def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:

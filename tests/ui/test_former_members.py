@@ -14,5 +14,5 @@ async def test_giving_a_former_member_a_balance_asks_first(trip):
             assert not balances(trip)
         await user.type("e||lunch|")  # No money moves, so there is nothing to ask.
         await user.sees("Saved")
-        await user.type("r|")
+        await user.type("r<ctrl+s>|")
     assert balances(trip)["Ben"] == "-5.00"

@@ -102,7 +102,7 @@ async def test_a_missing_folder_or_a_bad_file_is_said_once_and_work_goes_on(trip
         Path("away/half.ledger").write_bytes(b"\x1f\x8b")
         Path("away").rename("box")
         await user.sees("half.ledger")
-        await user.type("r")
+        await user.type("r<ctrl+s>")
         await user.pilot.pause(0.4)
         assert "half.ledger" not in user.text() and "offline" not in user.text()
     bens.copies.sync()
@@ -134,7 +134,7 @@ async def test_a_folder_that_hangs_holds_up_neither_saving_nor_quitting(trip, be
             await user.type("lAna|Ben|5||")
             while not entered.is_set():
                 await user.pilot.pause(0.01)
-            await user.type("r")
+            await user.type("r<ctrl+s>")
             assert balances(trip)["Ana"] == "10.00"
             assert not user.app.close_group()
         finally:

@@ -20,8 +20,7 @@ def test_the_same_loan_twice_counts_twice_with_a_notice(trip):
     typed = [transfer("Ana", "Ben", "10", note=note) for note in ("taxi", "Taxi", "tea")]
     saved = [recording.save(trip, each) for each in typed]
     assert [list(each.notices) for each in saved] == [[], [Concern.IDENTICAL_ENTRY], []]
-    assert list(recording.repeat(trip, saved[2].entry).notices) == [Concern.IDENTICAL_ENTRY]
-    assert balances(trip)["Ana"] == "40.00"
+    assert balances(trip)["Ana"] == "30.00"
 
 
 def test_paying_francs_at_a_rate_warns_that_their_debt_stays(trip):
@@ -43,7 +42,6 @@ def test_a_stranger_joins_only_if_allowed_to(trip):
     [
         (lambda group, _, **yes: recording.save(group, transfer("Ana", "Ben", "3"), **yes), -300),
         (lambda g, old, **yes: recording.edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
-        (recording.repeat, -1000),
         (recording.delete, 1000),
     ],
 )

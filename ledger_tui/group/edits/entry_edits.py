@@ -11,11 +11,11 @@ from ledger_tui.group.questions.pair_questions import answers_by_deleting
 from ledger_tui.model.books.change import Action, Change
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft, entry_from
-from ledger_tui.model.entries.entry import Debt, Entry, Kind, Split, other_side_of, transfer_parts
+from ledger_tui.model.entries.entry import Debt, Entry, Kind, other_side_of, transfer_parts
 from ledger_tui.model.entries.likeness import may_repeat
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import ConflictError, LedgerError
-from ledger_tui.model.member import Member, new_id
+from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.settling.settlement import Line
@@ -82,20 +82,6 @@ class EntryEdits:
                 answered = answers_by_deleting(sql, self._records, entry.id)
             action = Action(summary, removed=removed, plans=ended, answered=answered)
             return self._journal.apply(action)
-
-    def duplicate(self, entry: Entry) -> Entry:
-        """The same entry again, today. Odd cents are dealt anew, as for any new bill."""
-        refuse_if_booked_by_a_plan(entry, "repeated")
-        with self._journal.changing() as now:
-            if (terms := entry.as_typed()).split is Split.EXACT:
-                parts = tuple(part._replace(rounding=0) for part in entry.parts)
-                today = datetime.date.today()
-                copy = replace(entry, id=new_id(), date=today, parts=parts, in_full=False)
-            else:
-                draft = Draft(entry.kind, terms, note=entry.note, category=entry.category)
-                copy = self.entry_for(draft, self.rate_leads_to(draft, entry))
-            self._journal.apply(entry_action(now, "", copy, ()))
-        return copy
 
     def restore(self, deletion: Change) -> str:
         with self._journal.changing() as now:

@@ -32,11 +32,19 @@ class EntryForm(Form):
         self.before = TypedEntry.of(old, standing) if old else blank
         self.fields, self.names = EntryFields(self, self.before.fields), Names(self)
 
+    def start_as_repeat(self) -> None:
+        """Keep what was filled in from the old entry, but save it as a new one, for today."""
+        old, self.old = self.old, None
+        self.set_title(f"Repeat {_NOUNS.get(self.kind, self.kind)}")
+        self.fields.put("date", "")
+        if old and old.currency != self.group.standing.currency:
+            self.fields.put("rate", "")  # It led to a currency that is no longer the group's.
+
     def typed(self) -> TypedEntry | TypedGame:
         raise NotImplementedError
 
     def on_mount(self) -> None:
-        if self.old and "amount" in self.controls:
+        if self.before.payers and "amount" in self.controls:
             self.go_to("amount")
 
     def show_state(self) -> None:

@@ -1,7 +1,5 @@
 """Shared bills, with each fault that users of other apps have reported."""
 
-import datetime
-
 import pytest
 
 from ledger_tui.model.entries.draft import Draft
@@ -116,13 +114,6 @@ def test_the_preview_is_what_gets_saved(trip):
     assert trip.entries.preview(typed).parts == trip.entries.record(typed).parts
 
 
-def test_a_duplicate_is_a_new_entry_for_today(trip):
-    rent = spend(trip, "90", "Ana", "Ana=2, Ben", split="shares", date="2020-01-01", note="rent")
-    copy = trip.entries.duplicate(rent)
-    assert (copy.date, copy.note, copy.terms) == (datetime.date.today(), "rent", rent.terms)
-    assert balances(trip) == {"Ana": "60.00", "Ben": "-60.00"}
-
-
 def test_only_expenses_are_spending(trip):
     spend(trip, "30", "Ana", THREE, category="Food", date="2026-01-05")
     spend(trip, "20", "Ben", "Ben", category="food", date="2026-02-05")
@@ -162,14 +153,6 @@ def test_two_bills_of_one_cent_between_two_cost_one_each(trip):
     assert balances(trip) == {"Ana": "-0.01", "Ben": "-0.01", "Cai": "0.02"}
 
 
-@pytest.mark.parametrize(("among", "split"), [("Ana=6, Ben=4", "exact"), ("Ben, Cai", "even")])
-def test_a_duplicate_counts_beside_the_original(trip, among, split):
-    bill = spend(trip, "10", "Dan", among, split=split, date="2020-01-01", category="Food")
-    copy = trip.entries.duplicate(bill)
-    assert trip.records.all_entries() == [bill, copy]
-    assert (copy.parts, copy.category, copy.date) == (bill.parts, "Food", datetime.date.today())
-
-
 def test_an_edit_says_what_it_was(trip):
     loan = edit(trip, lend(trip, "Ana", "Ben", "10"), amount="12")
     told = "Edited: Ana lent Ben 12.00 EUR, was: Ana lent Ben 10.00 EUR"
@@ -189,8 +172,3 @@ def test_a_newcomer_joins_with_their_first_entry_unless_the_name_is_taken(trip):
     with pytest.raises(LedgerError, match="Fay is already a member"):
         trip.entries.record(loan_to_a_new_fay())
     assert balances(trip) == {"Ana": "5.00", "Fay": "-5.00"}
-
-
-def test_a_duplicates_odd_cent_goes_to_the_next_person(trip):
-    trip.entries.duplicate(spend(trip, "0.01", "Cai", "Ana, Ben"))
-    assert balances(trip) == {"Ana": "-0.01", "Ben": "-0.01", "Cai": "0.02"}

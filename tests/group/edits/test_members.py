@@ -128,8 +128,8 @@ def test_a_new_currency_converts_nothing_and_an_old_rate_keeps_its_meaning(trip)
     toll = lend(trip, "Ana", "Ben", "10", currency="CHF", rate="1.07")
     trip.currencies.set_own(currency_named("GBP"))
     lend(trip, "Ana", "Ben", "1")
-    trip.entries.duplicate(edit(trip, toll, amount="20"))
-    assert (balances(trip)["Ana"], balances(trip, "EUR")["Ana"]) == ("1.00", "42.80")
+    edit(trip, toll, amount="20")
+    assert (balances(trip)["Ana"], balances(trip, "EUR")["Ana"]) == ("1.00", "21.40")
     assert trip.records.last_rate(currency_named("CHF")) is None
 
 

@@ -28,7 +28,7 @@ async def test_one_key_spreads_the_rest_and_a_second_such_bill_gets_a_notice(tri
         await user.type("=<ctrl+s>")
         assert shares(trip, newest(trip)) == {"Ana": "44.00", "Ben": "22.00"}
         assert "identical" not in user.text()
-        await user.type("r")
+        await user.type("r<ctrl+s>")
         await user.sees("An identical entry")
 
 

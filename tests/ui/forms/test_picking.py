@@ -38,7 +38,7 @@ async def test_one_key_a_row_and_one_undo_for_all(trip):
         await opened(user, "statement.csv")
         await user.type("yyn")
         await user.sees("Taking 2: 45.30 EUR", "Ana +36.24", "2 to go", "Gehalt")
-        await user.type("ur|")
+        await user.type("uD|")
         await user.sees("Book 2 bills?", "3 skipped rows")
         assert booked(trip) == []
         await user.type("|")
@@ -92,7 +92,7 @@ async def test_columns_and_the_order_of_dates_are_asked_once(trip):
         await user.sees(" 3 Jun", "[/]Shop")
         await user.type("<escape>")
         await opened(user, "b.csv", " 4 Jul")
-        await user.type("s")
+        await user.type("<minus>")
         await user.sees("-5.10", "spending read as positive")
 
 
@@ -109,6 +109,6 @@ async def test_leaving_asks_before_it_drops_the_choices(trip):
 async def test_saying_who_paid_again_corrects_the_rows_being_taken(trip):
     async with using(trip) as user:
         await opened(user, "statement.csv")
-        await user.type("ya|wb|||")
+        await user.type("ya|Mb|||")
         await user.sees("Picked 1 bill")
     assert booked(trip) == [("Eckladen", 4210, "Ben", 5, "")]

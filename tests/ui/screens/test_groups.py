@@ -44,7 +44,7 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         await user.sees("That folder cannot be used", "read the ledger")
         await user.type("<ctrl+u>box|Ana|")
         await user.sees("trip is now shared", "unsettled, shared")
-        await user.type("<escape>r")
+        await user.type("<escape>r<ctrl+s>")
         await user.sees("· shared")
         assert trip.records.latest_change().author.who == "Ana"
         await user.type("oe<tab><tab><ctrl+u>|")

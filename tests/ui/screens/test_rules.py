@@ -30,7 +30,7 @@ async def test_a_recurring_bill_is_set_up_changed_paused_and_stopped(trip):
         await user.sees("rent 950.00 EUR every month next")
         (rule,) = rules(trip)
         assert (rule.until, trip.standing.entry_count) == (datetime.date(2099, 1, 1), 1)
-        await user.type("p")
+        await user.type(" ")
         await user.sees("every month paused", "p Resume")
         await user.type("pd")
         await user.sees("No bill recurs yet.")

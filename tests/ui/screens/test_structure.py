@@ -46,8 +46,8 @@ async def test_a_single_set_offers_the_rounding_that_splits_it(trip):
         lend(trip, *loan.split())
     async with using(trip) as user:
         await user.type("z")
-        await user.sees("it takes all 4", "r 2 transfers if rounded to")
-        await user.type("r")
+        await user.sees("it takes all 4", "W 2 transfers if rounded to")
+        await user.type("W")
         await user.sees("y Agree", "2 transfers")
 
 

@@ -44,7 +44,7 @@ KEYS: list[BindingType] = [
     Key("d", "delete", "Delete", tooltip="The highlighted entry",
         bar="Delete", panel="entries", when=_on_entry,
         called="remove entry expense bill"),
-    Key("r", "repeat", "Repeat", tooltip="Duplicate the highlighted entry for today",
+    Key("r", "repeat", "Repeat", tooltip="A form filled in from the highlighted entry",
         bar=lambda screen: "Repeat" if screen.entry else "", panel="entries", rank=3,
         called="copy again"),
     replace(UNDO, panel="entries"),

@@ -261,19 +261,23 @@ class MainScreen(View):
             dialog = entry_dialog(entry, name, in_question=in_question, other_side=other)
             await self.app.push_screen(dialog)
 
-    async def action_edit(self) -> None:
+    async def action_edit(self, *, as_repeat: bool = False) -> None:
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
         from ledger_tui.ui.forms.game_form import GameForm
         from ledger_tui.ui.forms.transfer_form import TransferForm
 
         if not (entry := self._chosen_entry()):
             return
-        refuse_if_booked_by_a_plan(entry, "edited")
-        if entry.kind is Kind.GAME:
-            await self.app.push_screen(GameForm(self.point_at_entry, entry))
-        else:
-            form = TransferForm if entry.transfer else ExpenseForm
-            await self.app.push_screen(form(entry.kind, self.point_at_entry, entry))
+        refuse_if_booked_by_a_plan(entry, "repeated" if as_repeat else "edited")
+        kind = TransferForm if entry.transfer else ExpenseForm
+        form = (
+            GameForm(self.point_at_entry, entry)
+            if entry.kind is Kind.GAME
+            else kind(entry.kind, self.point_at_entry, entry)
+        )
+        await self.app.push_screen(form)
+        if as_repeat:
+            form.start_as_repeat()
 
     async def action_delete(self) -> None:
         from ledger_tui.workflows import recording
@@ -286,13 +290,8 @@ class MainScreen(View):
             await self._asking("Delete", partial(delete, entry))
 
     async def action_repeat(self) -> None:
-        from ledger_tui.workflows import recording
-
-        def repeat(entry: Entry, confirmed: bool) -> None:
-            self.point_at_entry(recording.repeat(self.group, entry, confirmed=confirmed))
-
-        if entry := self._chosen_entry():
-            await self._asking("Repeat", partial(repeat, entry))
+        if self._chosen_entry():
+            await self.action_edit(as_repeat=True)
         else:
             self.host.tell("Highlight an entry to repeat it")
 

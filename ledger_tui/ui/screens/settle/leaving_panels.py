@@ -199,7 +199,6 @@ def _say_effect(
     where = f" in {currency.title}" if standing.in_use[1:] else ""
     needed = found.remaining + len(theirs)
     rest = f"The others then need {counted(needed, 'transfer') if needed else 'nothing'}{where}."
-    page.skip()
     if not standing.agreed(currency) or standing.treasurer(currency):
         page.say(f"This {'follows' if is_planned else 'changes'} the plan. {rest}", MUTED)
     elif choice.keeps_plan:

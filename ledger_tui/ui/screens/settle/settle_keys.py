@@ -72,7 +72,7 @@ KEYS: list[BindingType] = [
     Key("enter,p", "pay", "Record a payment", tooltip="The highlighted line, or a part of it",
         bar=_if(_can_pay, "Pay"), when=_on_plan, called="mark paid part"),
     Key("a", "pay_all", "All paid", tooltip="Record every line, after a look at them",
-        bar=_if(_can_pay, "All paid"), rank=1, when=_on_plan),
+        bar=_if(_can_pay, "All paid"), rank=2, when=_on_plan),
     Key("y", "accept", bar="Agree", when=_previewing),
     Key("y", "accept", "Agree the plan", tooltip="Or a preview. Its lines then stand until paid",
         bar=_if(_can_agree, "Agree"), panel="plan"),

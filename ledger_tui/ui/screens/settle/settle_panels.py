@@ -68,7 +68,7 @@ class SettlePanels(Horizontal):
         has_room = self._share_height(height - taken, focused is self.leaving.list_on_show)
 
         has_lines = bool(search and (plan := (preview or search).plan) and plan.lines)
-        self.why.display = is_wide and has_room and has_lines
+        self.why.display = is_wide and has_room and has_lines and not self.leaving.choices.display
         self.drawing.display = has_lines and (is_wide or has_room)
         self.set_class(not is_wide, "stacked")
         self._lists.styles.height = "auto" if has_room and not self.why.display else "1fr"

@@ -26,24 +26,55 @@ async def test_lines_are_paid_in_part_in_full_and_all_at_once(paper):
         await user.sees("no more than the line")
         await user.type("<backspace><backspace>4|")
         await user.sees("4.00 paid Ana pays Eve 6.00")
-        await user.type("|")
+        await user.type("||")
         await user.sees("1 transfer left, the proven minimum", "Circle 2 Dan pays Ben 5.00")
         await user.sees("✓ paid Ana paid Eve 10.00")
         await user.type("u")
         await user.sees("Ana pays Eve 6.00")
-        await user.type("a")
+        await user.type("a|")
         await user.sees("Everyone is settled")
     assert not balances(paper)
 
 
-async def test_why_and_the_direct_debts(paper):
+@pytest.mark.parametrize("keys", ["|", "p", "a", "<tab>||", "<tab>|a"])
+async def test_no_key_books_money_before_a_form_or_a_confirmation(paper, keys):
+    before = balances(paper)
     async with using(paper) as user:
-        await user.type("sd")
-        await user.sees("Direct debts (3)", "2 more cancelled out", "Ana owes Ben 5.00")
-        await user.type("w")
-        await user.sees(
-            "in a ring", "Ana owes Ben -5.00", "In all, Ana owes -10.00", "In all, Ana pays -10.00"
-        )
+        await user.type("s")
+        await user.sees("Ana can leave after paying Eve.")
+        await user.type(keys)
+        await user.sees("Enter Record", "Ana pays Eve 10.00")
+        assert balances(paper) == before
+        await user.type("|")
+    assert "Ana" not in balances(paper)
+
+
+async def test_the_title_the_drawing_and_the_reasons_count_the_same_debts(paper):
+    async with using(paper, size=(120, 35)) as user:
+        await user.type("s")
+        await user.sees("2 transfers instead of 5", "5 direct debts", "z Structure")
+        await user.sees("Ana owes Ben -10.00", "Cai owes Ana +5.00", "In all, Ana pays -10.00")
+
+
+async def test_the_drawing_lights_the_way_to_leave_under_the_cursor():
+    async with using(sample="leaving", size=(120, 35)) as user:
+        await user.type("s")
+        await user.sees("Ana can leave after paying Fay and Hal. 2 ways")
+        await user.type("<tab>|j")
+        await user.sees("2. Ana pays Cai and Ben 30.00 in all.", "This changes the plan.")
+        await user.sees("Way to leave", "━━ 20 ━━▶┃ Cai ┃")
+        await user.type("<escape>")
+        await user.sees("If someone leaves now", "Circle 1 ╌")
+
+
+async def test_the_smallest_screen_keeps_what_is_paid_and_what_has_come_since(paper):
+    async with using(paper, size=(60, 18)) as user:
+        await user.type("s")
+        await user.sees("Ana pays Eve")
+        await user.type("||")
+        lend(paper, "Cai", "Eve", "8")
+        await user.sees("✓ paid Ana paid Eve", "Dan pays Ben 5.00", "P A new plan would take 2")
+        await user.sees("If someone leaves now")
 
 
 async def test_the_plan_is_copied_and_can_be_saved(paper):
@@ -62,9 +93,9 @@ async def test_the_plan_is_copied_and_can_be_saved(paper):
 async def test_a_member_picks_one_of_several_ways_to_leave():
     async with using(sample="leaving") as user:
         await user.type("<tab>d")
-        await user.sees("To leave, Ana", "circle of 3", " 2. ")
-        chosen = user.app.screen.lower.choices.items[1]
-        await user.type("j|")
+        await user.sees("How Ana can leave", "circle of 3", " 2. ")
+        chosen = user.app.screen.leaving.choices.items[1]
+        await user.type("j||")
         await user.sees("Ana left, with 2 payments", "Members (7)")
         standing = user.app.session.group.standing
         assert not any(map(standing.is_unsettled, chosen.members))
@@ -74,9 +105,11 @@ async def test_leaving_takes_a_choice_in_each_currency_and_one_undo(paper):
     lend(paper, "Ana", "Cai", "7", currency="CHF")
     async with using(paper) as user:
         await user.type("<tab>d")
-        await user.sees("Now Ana pays Eve 10.00")
+        await user.sees("Ana pays Eve 10.00.")
         await user.type("|")
-        await user.sees("Now Cai pays Ana 7.00")
+        await user.sees("Cai pays Ana 7.00.")
+        await user.type("|")
+        await user.sees("Ana pays Eve 10.00 EUR", "Cai pays Ana 7.00 CHF")
         assert "Ana" in balances(paper)
         await user.type("|")
         assert "Ana" not in balances(paper) | balances(paper, "CHF")
@@ -94,7 +127,7 @@ async def test_nobody_is_called_settled_while_another_currency_is_open(paper):
         await user.type("c")
         await user.sees("Copied", "Ana pays Eve 10.00 EUR", "Cai pays Ana 700 JPY")
         assert "Cai pays Ana 700 JPY" in user.app.clipboard
-        await user.type("<escape>a")
+        await user.type("<escape>a|")
         await user.sees("Nothing is owed in EUR. $ goes on to JPY.")
         assert "is settled" not in user.text()
         await user.type("<escape>")
@@ -156,21 +189,20 @@ async def test_leaving_leads_with_the_leaver_and_the_screen_follows_a_resize(tri
     lend(trip, "Eve", "Dan", "50", currency="CHF")
     async with using(trip) as user:
         await user.type("s<tab>jjj")
-        await user.sees(
-            "Ben pays Ana │", "Dan owes 50.00 CHF", "nothing in EUR, but owes 50.00 CHF"
-        )
-        assert "Circle" not in user.text() and "Direct debts (" not in user.text()
+        await user.sees("Ana can leave once Ben and Cai have paid.", "Dan still owes 50.00 CHF.")
+        await user.type("|")
+        await user.sees("Nothing is due in EUR, but Dan owes 50.00 CHF.")
         await user.pilot.resize_terminal(140, 30)
-        await user.sees("Direct debts (2)", "Ana is paid by")
+        await user.sees("2 direct debts")
 
 
 async def test_undoing_a_departure_or_an_acceptance_brings_back_the_plan_that_was_shown():
     async with using(sample="leaving") as user:
         await user.type("s<tab>|")
         await user.sees("the proven minimum", " 2. ")
-        plan = user.app.screen.upper.lines
+        plan = user.app.screen.lines
         shown = list(plan.items)
-        await user.type("j|")
+        await user.type("j||")
         await user.sees("Ana left")
         assert not set(plan.items) <= set(shown)
         await user.type("u")

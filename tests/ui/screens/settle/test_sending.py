@@ -49,8 +49,8 @@ async def test_the_code_scans_in_both_themes_and_is_shown_whole_or_not_at_all(
     async with using(payable) as user:
         user.app.session.group.name = "A long weekend in the Alps"  # For a code of 45×23.
         await user.type("s")
-        await user.sees("h How to pay")
-        await user.type("h")
+        await user.sees("H How to pay")
+        await user.type("H")
         await user.sees("12.50 EUR", "DE89 3704 0044 0532 0130 00")
         assert scanned(picture_of(user)) == _EPC
         assert not {"█", "▀"} & set(user.text())  # In many fonts these leave seams.
@@ -61,14 +61,10 @@ async def test_the_code_scans_in_both_themes_and_is_shown_whole_or_not_at_all(
         await user.pilot.resize_terminal(80, 23)
         await user.sees("The QR code needs a terminal of 76×24; this one is 80×23", "DE89")
         assert "▄" not in user.text()
-        await user.pilot.resize_terminal(160, 50)
-        await user.type("<escape>")
-        await user.sees("Why Ben pays Ana", "DE89")
-        assert scanned(picture_of(user)) == _EPC
-        await user.type("vc|")
+        await user.type("<escape>vc|")
         await user.sees("Preview", "Cai pays Ana")
-        await user.type("j")
-        await user.sees("Why Cai pays Ana")
+        await user.type("jH")
+        await user.sees("only a preview")
         assert "DE89" not in user.text()
 
 
@@ -77,9 +73,9 @@ async def test_the_account_the_link_the_message_and_the_page(payable, desktop_cl
     async with using(payable) as user:
         await user.type("s")
         await user.sees("Ben pays Ana")
-        await user.type("hc")
+        await user.type("Hc")
         await user.sees("Copied the account")
-        await user.type("<tab>l")
+        await user.type("<tab>L")
         await user.sees("Copied the link")
         assert desktop_clipboard[-2:] == [IBAN, "https://paypal.me/ana/12.50EUR"]
         lend(payable, "Ana", "Ben", "1")
@@ -87,7 +83,7 @@ async def test_the_account_the_link_the_message_and_the_page(payable, desktop_cl
         assert "12.50" not in user.text()
         await user.type("<escape>$")
         await user.sees("Dan pays Cai 700")
-        await user.type("h")
+        await user.type("H")
         await user.sees("Cai has no account", "e adds one")
         await user.type(f"e{IBAN}|")
         await user.sees("Dan pays Cai", "DE89 3704", "Copy the account")
@@ -123,7 +119,7 @@ async def test_the_holder_is_added_in_the_form_and_shown_beside_the_code(payable
     async with using(payable) as user:
         await user.type("s")
         await user.sees("Ben pays Ana")
-        await user.type("h")
+        await user.type("H")
         await user.sees("holder's name is")
         await user.type("e<tab>Ana Silva|")
         await user.sees("Account holder Ana Silva")
