@@ -16,10 +16,8 @@ async def test_every_action_survives_a_file_that_another_program_holds(trip, mon
             other.execute("BEGIN EXCLUSIVE")
             await user.type("d")
             await user.sees("nother program")
-            await user.type(
-                "r<ctrl+s>uU/a<escape>lAna|Ben|1||<escape>")
-            await user.type("h|<escape><escape><tab>|<escape>x<escape>"
-            )
+            await user.type("r<ctrl+s>uU/a<escape>lAna|Ben|1||<escape>")
+            await user.type("h|<escape><escape><tab>|<escape>x<escape>")
             await user.type("s||pawc+ <tab>|||<tab>")
             await user.sees("could not be read")
             assert user.text().count("is busy") <= 1

@@ -7,7 +7,7 @@ from ledger_tui.model.settling.settlement import Choice
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.rule_words import rule_title, still_in_rules
 from ledger_tui.ui.drawing.cells import sentence
-from ledger_tui.ui.drawing.columns import AMOUNT, WORDS
+from ledger_tui.ui.drawing.columns import AMOUNT, WORDS, Cell
 from ledger_tui.ui.drawing.ink import clipped, inked
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
@@ -35,7 +35,7 @@ async def see_off(
             host.warn([still_in_rules(name, left.still_in)])
 
     node, rules = group.standing.node_of(member), leaving.rules_without(group, member)
-    payments = [
+    payments: list[list[Cell]] = [
         [
             sentence(group.standing.node_name(sender), "pays", group.standing.node_name(receiver)),
             inked(currency.label(amount), "bold"),

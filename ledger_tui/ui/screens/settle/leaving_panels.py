@@ -41,6 +41,7 @@ class LeavingPanel(Vertical):
         self._effect.can_focus = False
         self._answers: Mapping[str, Choices] = {}
         self._plan: Settlement | None = None
+        self._planned: set[tuple[tuple[str, str], int]] = set()
         super().__init__(self.leavers, self.choices, self._effect, classes="panel")
 
     @property
@@ -69,7 +70,8 @@ class LeavingPanel(Vertical):
                 elsewhere = _elsewhere(member.id, currency, standing)
                 wordings = [f"still {elsewhere}." if elsewhere else "is settled, and can leave."]
             elif found := self._answers.get(member.id):
-                wordings = [f"can leave {each}." for each in _conditions(found, standing)]
+                usual = found.choices[self._usual_choice(found)]
+                wordings = [f"can leave {each}." for each in _conditions(found, usual, standing)]
                 more = f"{len(found.choices):,} ways" if found.choices[1:] else ""
             else:
                 return [name + inked("…", FAINT), Content("")]
@@ -81,6 +83,13 @@ class LeavingPanel(Vertical):
         if wanted in ids:
             self.leavers.move_to(ids.index(wanted))
 
+    def _follows_plan(self, choice: Choice) -> bool:
+        return all((line.pair, line.amount) in self._planned for line in choice.lines)
+
+    def _usual_choice(self, found: Choices) -> int:
+        """The index of the way that the plan has, if it has one, so that the two agree."""
+        return next((at for at, each in enumerate(found.choices) if self._follows_plan(each)), 0)
+
     def wanted(self) -> list[str]:
         """The members whose answers can be seen, the highlighted one first."""
         rows, top = self.leavers, self.leavers.scroll_offset.y
@@ -88,6 +97,8 @@ class LeavingPanel(Vertical):
         return [member.id for member in map(rows.item, near) if member]
 
     def show_answers(self, answers: Mapping[str, Choices], plan: Settlement | None) -> None:
+        if plan is not self._plan:
+            self._planned = {(line.pair, line.amount) for line in plan.lines} if plan else set()
         self._answers, self._plan = answers, plan
         self.leavers.refresh()
         member = self.leavers.current
@@ -115,12 +126,12 @@ class LeavingPanel(Vertical):
             return [number, whole(*wordings), whole(muted(size))]
 
         self.choices.show(found.choices if found else (), cells, "Working it out…" * bool(member))
-        self.choices.move_to(0)
+        self.choices.move_to(self._usual_choice(found) if found else 0)
 
     def watch_explained(self, explained: tuple[Choices | None, Choice | None]) -> None:
         (found, choice), page = explained, Page()
         if found and choice and choice.lines:
-            _say_effect(page, found, choice, self._plan, self._standing)
+            _say_effect(page, found, choice, self._follows_plan(choice), self._standing)
         self._effect.show(page)
 
 
@@ -141,9 +152,9 @@ def _people(nodes: Sequence[str], standing: Standing, named: bool) -> str:
     return counted(len(nodes), "person", "people")
 
 
-def _conditions(found: Choices, standing: Standing) -> list[str]:
+def _conditions(found: Choices, choice: Choice, standing: Standing) -> list[str]:
     """`after paying Eve`, `once Ben and Cai have paid`; then the same in fewer words."""
-    out, back = _own_lines(found, found.choices[0], standing)
+    out, back = _own_lines(found, choice, standing)
     phrases = []
     if out:
         phrases.append(f"after paying {_people([n.receiver for n in out], standing, True)}")
@@ -189,13 +200,11 @@ def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
 
 
 def _say_effect(
-    page: Page, found: Choices, choice: Choice, plan: Settlement | None, standing: Standing
+    page: Page, found: Choices, choice: Choice, is_planned: bool, standing: Standing
 ) -> None:
     """What a choice means for the others, without listing again what the plan shows."""
     node, currency = standing.node_of(found.member), found.currency
     theirs = [line for line in choice.lines if not line.involves(node)]
-    planned = {(line.pair, line.amount) for line in plan.lines} if plan else set()
-    is_planned = all((line.pair, line.amount) in planned for line in choice.lines)
     where = f" in {currency.title}" if standing.in_use[1:] else ""
     needed = found.remaining + len(theirs)
     rest = f"The others then need {counted(needed, 'transfer') if needed else 'nothing'}{where}."
