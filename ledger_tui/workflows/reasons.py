@@ -44,7 +44,7 @@ class Reasons(NamedTuple):
 
 
 def grounds_of(group: Group, solver: Solver, proposal: Proposal | None = None) -> Grounds:
-    """The books count a conversion or a rounding as debts. Here they are taken out and named."""
+    """The direct debts, with conversions and roundings listed separately from them."""
     standing, currency = solver.standing, solver.currency
     # Once everyone is settled, the debts only go round in rings, and any rounding has been paid.
     is_open = bool(standing.nets(currency))

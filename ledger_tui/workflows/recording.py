@@ -27,7 +27,7 @@ MayJoin = Callable[[str], bool]
 
 
 class Concern(Enum):
-    """What someone who has just changed an entry may not have meant."""
+    """A reason to warn someone that the entry they just saved may be a mistake."""
 
     DIFFERENCE_ABSORBED = auto()
     FOREIGN_DEBT_LEFT = auto()
@@ -53,7 +53,7 @@ class Deleted(NamedTuple):
 
 
 class FormerMemberAffected(LedgerError):
-    """A question. Asked again with `confirmed`, the change goes ahead."""
+    """The change affects someone who has left. Call again with `confirmed` to go on."""
 
     def __init__(self, balances: Sequence[FormerBalance]) -> None:
         super().__init__(former_member_warning(balances, done=False))
@@ -110,7 +110,7 @@ def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
 
 
 def first_bill(typed: TypedEntry | TypedGame, standing: Standing, may_join: MayJoin) -> Draft:
-    """The bill from which a rule starts or changes. Its date may lie further ahead than others."""
+    """The draft that starts or changes a rule. Its date may be further ahead than an entry's."""
     date = parse_first_date(typed.fields.get("date", "")).isoformat()
     return replace(typed, fields={**typed.fields, "date": date}).draft(standing, may_join)
 
@@ -131,7 +131,7 @@ def doubt_about_items(terms: Terms, old: Entry | None = None) -> str:
 def _check_former_members(
     standing: Standing, added: Entry | None, removed: Entry | None, confirmed: bool
 ) -> Notices:
-    """Taking someone who has left further from zero needs a yes."""
+    """Ask before moving a former member's balance further from zero."""
     moves: Counter[tuple[str, str]] = Counter()
     entries = [(entry, sign) for entry, sign in ((added, 1), (removed, -1)) if entry]
     currencies = {entry.currency.code: entry.currency for entry, _ in entries}
@@ -175,7 +175,7 @@ class NamedChanges:
 
     @property
     def aspects(self) -> set[Aspect]:
-        """What they name of a recurring bill."""
+        """Which aspects of a recurring bill this edit names."""
         named = {
             Aspect.AMOUNT: self.fields.keys() & {"amount", "currency", "rate"},
             Aspect.PAYERS: self.payers,
@@ -211,6 +211,6 @@ class NamedChanges:
         return TypedGame(list(table.values()), self._fields(old.fields), self.absorb)
 
     def _fields(self, old: Mapping[str, str]) -> dict[str, str]:
-        """A rate is for one currency, so it does not outlast a change of currency."""
+        """The edited fields. The old rate is dropped if the currency changes."""
         is_same = fold(self.fields.get("currency", old["currency"])) == fold(old["currency"])
         return {**old, "rate": old["rate"] if is_same else "", **self.fields}

@@ -38,7 +38,10 @@ class EntryEdits:
         return entry_from(draft, own, rounded, old)
 
     def rate_leads_to(self, draft: Draft, old: Entry | Rule | None) -> Currency:
-        """The group's currency. A rate that is left as it was keeps the one that it was for."""
+        """The currency that a draft's rate converts into.
+
+        That is the group's, unless an edit leaves the rate as it was: then it is the old entry's.
+        """
         typed, earlier = draft.terms, old and old.terms
         kept = earlier and typed.rate and typed.rate == earlier.rate
         if old and earlier and kept and typed.currency.code == earlier.currency.code:
@@ -99,7 +102,7 @@ class EntryEdits:
         if (agreement := now.agreements.get(entry.currency.code)) and not old:
             line = _line_paid_by(entry, agreement, now)
             overpays |= bool(line and entry.total > line.amount - agreement.paid_on(line))
-        opened_at = self._journal.opened_at  # Whoever mends a slip has not looked for others.
+        opened_at = self._journal.opened_at  # An edit treats every record as newly arrived.
         return [
             (entry.id, known.id)
             for number, known in self._records.lately_received(entry)
@@ -155,7 +158,7 @@ def _nets_without(now: Standing, currency: Currency, old: Entry | None) -> Count
 
 
 def _is_in_full(now: Standing, entry: Entry, old: Entry | None = None) -> bool:
-    """Whether a payment is a whole line of the plan, or all that one of its two sides has open."""
+    """Whether a payment settles a line of the plan, or its sender's or receiver's balance."""
     if entry.kind is not Kind.PAYMENT or not entry.transfer:
         return False
     receiver, sender = (_node(now, each) for each in entry.transfer[:2])
@@ -174,10 +177,10 @@ def _line_paid_by(entry: Entry, agreement: Agreement, now: Standing) -> Line | N
 
 
 def with_line_id(entry: Entry, agreement: Agreement | None, records: Records) -> Entry:
-    """The payment of a whole agreed line has the same id on every copy, so it counts once.
+    """Give the payment of a whole agreed line an id that is the same on every copy.
 
-    If that payment was deleted or undone, paying again takes its id again. Under a new id, it
-    would count beside another copy's record of the same payment.
+    Two copies' records of it then count once. For the same reason, paying the line again after a
+    deletion or an undo reuses the id.
     """
     line = _line_paid_by(entry, agreement, records.standing()) if agreement else None
     if not (agreement and line) or agreement.paid_on(line) or entry.total != line.amount:
@@ -201,7 +204,7 @@ def entry_action(
 def require_people(
     now: Standing, named: Sequence[str], joining: Sequence[Member]
 ) -> dict[str, Member]:
-    """Everyone in the group, with those who are joining. All who are named must be among them."""
+    """Everyone in the group, with those who are joining. Refuses any other named member."""
     people = {**now.members, **{member.id: member for member in joining}}
     if any(member not in people for member in named):
         raise ConflictError("Someone in this entry was removed elsewhere. Nothing was saved.")
