@@ -96,7 +96,10 @@ class EntryEdits:
     def _doubts_about(
         self, entry: Entry, now: Standing, old: Entry | None = None
     ) -> list[tuple[str, str]]:
-        """A copy can hold another's record of a payment before anyone here has seen it."""
+        """Another copy's record that this entry may repeat.
+
+        The record may have arrived without the user seeing it.
+        """
         debt, nets = entry.transfer, _nets_without(now, entry.currency, old)
         overpays = bool(debt and debt.amount > -nets[_node(now, debt.creditor)])
         if (agreement := now.agreements.get(entry.currency.code)) and not old:
