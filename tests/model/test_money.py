@@ -12,7 +12,7 @@ EUR, JPY = Currency("EUR", 2), Currency("JPY", 0)
 @pytest.mark.parametrize(
     ("code", "decimals"),
     [
-        *[("EUR", 2), ("JPY", 0), ("KWD", 3), ("XAU", 2)],
+        *[("EUR", 2), ("JPY", 0), ("KWD", 3), ("XAU", 2), ("XCG", 2)],
         *[("BGN", 2), ("HRK", 2), ("DEM", 2), ("ITL", 0), ("BYR", 0)],
         *[("BTC", 6), ("ETH", 6), ("USDT", 6), ("GGP", 2)],
     ],

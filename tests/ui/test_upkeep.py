@@ -16,6 +16,7 @@ from ledger_tui.model.money import currency_named
 from ledger_tui.storage.syncing import parcels
 from tests import ledger
 from tests.ledger import draft, edit, lend, member, paper_example, spend
+from tests.systems import moves_open_files
 from tests.ui.driver import using
 
 TODAY = datetime.date.today()
@@ -170,6 +171,7 @@ async def test_a_read_only_file_with_a_bill_due_opens_and_says_so(trip):
 
 
 @pytest.mark.parametrize("opened", ["xAna|30|", "sj"])
+@moves_open_files
 async def test_a_file_that_is_replaced_or_removed_under_an_open_screen(trip, opened):
     paper_example(trip)
     spend(trip, "50", "Ana")
