@@ -25,9 +25,9 @@ KEYS = {
     "expense": ["x", *"84.50", "enter", "d", "enter", *"Pizza"],
     "structure": ["z"],
     "drawing": ["z", "z"],
-    "settle": ["s", "r"],
+    "settle": ["s"],
 }
-LARGER = {"drawing": (108, 30)}
+LARGER = {"drawing": (108, 30), "settle": (120, 35)}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 BROWSER_FLAGS = [
     "--headless",

@@ -22,7 +22,7 @@ async def test_an_unknown_table_is_explained_and_then_corrected():
         await user.sees("Ana lent Ben 30.00")
         await user.type("|")
         await user.sees("Import into odd?", "Ben owes 30.00")
-        await user.type("cbbbjl")
+        await user.type("Tbbbjl")
         await user.sees("Ben lent Ana 30.00")
         await user.type("|")
         await user.sees("Ben is owed 30.00")
@@ -54,7 +54,7 @@ async def test_a_later_export_offers_to_replace_what_it_lacks(trip):
     lend(trip, "Dan", "Eve", "1")
     header = "Date,Description,Category,Cost,Currency,Ana,Ben\n2026-01-01,Tea,,4,EUR,2,-2\n"
     async with using(trip) as user:
-        for rent, keys in ((900, ""), (930, "r")):
+        for rent, keys in ((900, ""), (930, "F")):
             row = f"2026-01-02,Rent,,{rent},EUR,{rent // 2},-{rent // 2}\n"
             Path("flat.csv").write_text(header + row)
             await user.type("iflat.csv|")

@@ -75,7 +75,7 @@ async def test_the_statement_the_summary_and_the_history(trip):
         await user.sees("Food 50.00 █", "Mar 2026 50.00 █")
         await user.type("<escape><tab>dh")
         await user.sees("Deleted: Ben lent Ana", "Restore this entry")
-        await user.type("|")
+        await user.type("||")
     assert balances(trip)["Ana"] == "25.00"
 
 

@@ -44,7 +44,7 @@ KEYS: list[BindingType] = [
     Key("d", "delete", "Delete", tooltip="The highlighted entry",
         bar="Delete", panel="entries", when=_on_entry,
         called="remove entry expense bill"),
-    Key("r", "repeat", "Repeat", tooltip="A form filled in from the highlighted entry",
+    Key("r", "repeat", "Repeat", tooltip="The highlighted entry, in a new form",
         bar=lambda screen: "Repeat" if screen.entry else "", panel="entries", rank=3,
         called="copy again"),
     replace(UNDO, panel="entries"),

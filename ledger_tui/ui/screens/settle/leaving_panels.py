@@ -73,6 +73,8 @@ class LeavingPanel(Vertical):
                 usual = found.choices[self._usual_choice(found)]
                 wordings = [f"can leave {each}." for each in _conditions(found, usual, standing)]
                 more = f"{len(found.choices):,} ways" if found.choices[1:] else ""
+                if not (usual.keeps_plan or self._follows_plan(usual)):
+                    more = "changes the plan"
             else:
                 return [name + inked("…", FAINT), Content("")]
             return [whole(*(name + muted(each) for each in wordings), name), whole(muted(more))]

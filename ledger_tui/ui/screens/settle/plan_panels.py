@@ -98,7 +98,7 @@ class PlanLines(Rows[Line]):
             # Paying the direct debts would not settle a plan on other terms.
             is_plain = not (preview or plan.agreed_on or search.grounds.adjustments)
             compared = _verdict(plan, standing, len(search.grounds.debts) * is_plain)
-            briefest = counted(len(lines), "transfer")
+            briefest = counted(len(lines), "transfer") + " left" * plan.started
             titles = [f"{where}: {compared}", f": {compared}", f": {size}", f": {briefest}"]
             self.titles = [start + each for each in titles]
         saves = lines and not (preview or search.agreed) and search.greedy_count > len(lines)

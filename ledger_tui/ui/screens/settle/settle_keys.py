@@ -69,7 +69,7 @@ def _tab_label(screen: Any) -> str:
 
 # fmt: off
 KEYS: list[BindingType] = [
-    Key("enter,p", "pay", "Record a payment", tooltip="The highlighted line, or a part of it",
+    Key("enter,p", "pay", "Pay a line", tooltip="Record it, or a part of it, as paid",
         bar=_if(_can_pay, "Pay"), when=_on_plan, called="mark paid part"),
     Key("a", "pay_all", "All paid", tooltip="Record every line, after a look at them",
         bar=_if(_can_pay, "All paid"), rank=2, when=_on_plan),
@@ -84,7 +84,7 @@ KEYS: list[BindingType] = [
         bar=_if(_has_accounts, "How to pay"), panel="plan", when=_on_plan),
     Key("c", "copy", "Copy", tooltip="The whole plan as a message for a chat",
         bar=_if(_can_pay, "Copy"), rank=1),
-    Key("W", "round", "Whole amounts", tooltip="A preview of rounding; again for the next unit",
+    Key("W", "round", "Whole amounts", tooltip="Preview rounding; again for the next unit",
         bar=_if(_can_round, "Round"), panel="plan", rank=1, called="round"),
     Key("C", "one_currency", "One currency", tooltip="A preview, at rates that you give",
         bar=_if(_can_convert, "One currency"), panel="plan", rank=2),

@@ -61,6 +61,8 @@ def why_page(line: Line, plan: Settlement, grounds: Grounds) -> Page:
         "exactly where paying every direct debt would"
         + (", with any conversion and rounding." if any(grounds.adjustments.values()) else ".")
     )
+    if plan.paid:
+        page.say("Money that has been paid counts as a debt the other way.")
     for remark in plan.footnotes:
         page.say(remark)
     if plan.treasurer:

@@ -15,7 +15,7 @@ def paper(trip):
 
 
 @pytest.mark.parametrize(
-    ("keys", "lines"), [("y", LINES), ("c", LINES), ("E|", LINES), ("|", LINES[1:])]
+    ("keys", "lines"), [("y", LINES), ("c", LINES), ("E|", LINES), ("||", LINES[1:])]
 )
 async def test_sending_the_plan_or_marking_a_line_agrees_it(paper, keys, lines):
     async with using(paper) as user:
@@ -46,12 +46,12 @@ async def test_a_late_bill_waits_until_the_new_plan_is_previewed_and_agreed(pape
         await user.type("s")
         lend(paper, "Eve", "Ana", "2", note="coffee")
         await user.sees("Not included: Eve lent Ana 2.00 EUR (coffee)", "Ana pays Eve 10.00")
-        await user.sees("n A new plan would take 2 transfers, and change 1 of these lines")
+        await user.sees("P A new plan would take 2 transfers, and change 1 of these lines")
         await user.type("w")
         await user.sees("In all, Ana owes -12.00", "Left for the next plan +2.00")
-        await user.type("<escape>h")
+        await user.type("<escape>H")
         await user.sees("10.00 EUR", "Eve has no account")
-        await user.type("<escape>n")
+        await user.type("<escape>P")
         await user.sees("Ana pays Eve 10.00 12.00", "1 agreed line stays the same")
         assert agreed(paper) == LINES
         await user.type("yc")
@@ -68,5 +68,5 @@ async def test_settling_up_to_a_date(trip):
         await user.type("y")
         await user.sees("Not included: Cai paid 10.00 EUR for 5")
         assert agreed(trip) == ["Ben>Ana 30.00"]
-        await user.type("|")
+        await user.type("||")
         await user.sees("Settle up: 4 transfers")
