@@ -1,6 +1,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
+import pytest
+
 from tests.ledger import member, shares, spend
 from tests.ui.driver import using
 from tests.ui.forms.test_forms import newest
@@ -16,6 +18,17 @@ async def test_a_new_bill_follows_the_weights_and_says_so(trip):
     assert shares(trip, newest(trip)) == {"Ana": "20.00"} | dict.fromkeys(
         ("Ben", "Cai", "Dan"), "10.00"
     )
+
+
+@pytest.mark.parametrize(
+    ("keys", "sharers"),
+    [("d!", "Ana Ben Cai"), ("d*", "Ana Ben Cai Dan"), ("*d", "Dan"), ("d e", "Dan Eve")],
+)
+async def test_a_member_of_no_weight_shares_only_when_named(trip, keys, sharers):
+    trip.members.change(member(trip, "Eve"), replace(member(trip, "Eve"), weight=Decimal(0)))
+    async with using(trip) as user:
+        await user.type(f"x60|a|<tab><tab>{keys}<ctrl+s>")
+    assert sorted(shares(trip, newest(trip))) == sharers.split()
 
 
 async def test_a_known_note_brings_its_category_but_its_split_only_on_a_key(trip):

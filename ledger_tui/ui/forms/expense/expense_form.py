@@ -65,7 +65,8 @@ class ExpenseForm(EntryForm):
         splits = [each for each in _SPLITS if each is not Split.ITEMS or kind is Kind.EXPENSE]
         split = Picker([each.value for each in splits], how.value)
         self._payers = Payers([(me.name, "")] if me else before.payers, self.names)
-        self._sharers = Sharers(names, chosen, split, self.spread)
+        weightless = [each.name for each in standing.current if not each.weight]
+        self._sharers = Sharers(names, weightless, chosen, split, self.spread)
         self._items = Items(before.items, self.names)
         self._last_bill = LastBill(self.group)
         self._verdict: Content | str = ""

@@ -1,7 +1,7 @@
 """The part of the expense form that says who shares the bill, and shows each share."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from textual.binding import Binding
 from textual.content import Content
@@ -36,11 +36,16 @@ class Sharers(FormRows[str]):
     ]
 
     def __init__(
-        self, names: Sequence[str], chosen: People, split: Picker, spread: Callable[[], People]
+        self,
+        names: Sequence[str],
+        weightless: Collection[str],
+        chosen: People,
+        split: Picker,
+        spread: Callable[[], People],
     ) -> None:
         """`spread` gives the exact amounts with the rest spread over them, if there is a rest."""
         super().__init__(FIXED, NAME, AMOUNT, AMOUNT, classes="")
-        self._names = list(names)
+        self._names, self._weightless = list(names), set(weightless)
         self._split, self._spread = split, spread
         self._ticked = {name for name, _ in chosen}
         # Two shares are not two percent, so each kind of split keeps its own values.
@@ -59,6 +64,11 @@ class Sharers(FormRows[str]):
     @property
     def _values(self) -> dict[str, str]:
         return self._values_for[self._split.value]
+
+    @property
+    def _everyone(self) -> set[str]:
+        """A member with a weight of 0, such as a kitty, shares a bill only when picked by name."""
+        return set(self._names) - self._weightless or set(self._names)
 
     @property
     def people(self) -> People:
@@ -93,7 +103,7 @@ class Sharers(FormRows[str]):
 
     def admit(self, name: str, *, as_usual: bool) -> None:
         """List someone who is joining. A bill for everyone, or split as usual, is for them too."""
-        if as_usual or len(self._ticked) == len(self._names):
+        if as_usual or self._ticked >= self._everyone:
             self._ticked.add(name)
         self._names.append(name)
 
@@ -115,7 +125,7 @@ class Sharers(FormRows[str]):
         elif text == " ":
             self._tick(name)
         elif text == "!":
-            self._ticked ^= set(self._names)
+            self._ticked = self._everyone - self._ticked
             self._end_word()
         elif text == "=":
             if amounts := self._spread():
@@ -123,7 +133,7 @@ class Sharers(FormRows[str]):
         elif text == "*" and self._typing_in == name:
             self._type_value(name, text)
         elif text == "*":
-            self._ticked = set() if len(self._ticked) == len(self._names) else set(self._names)
+            self._ticked = set() if self._ticked >= self._everyone else self._everyone
             self._end_word()
         elif set(text) <= _VALUE_CHARACTERS and not is_in_a_name:
             if self._before_word is not None:  # The letters only led to this row.
@@ -190,7 +200,7 @@ class Sharers(FormRows[str]):
             self._ticked = self._others | {self._names[rows[0]]}
             self._sought, self._was_changed = start, True
         if fold(word) in ("all", "everyone") and not self._rows_starting(word):
-            self._ticked = set(self._names)
+            self._ticked = self._everyone
         self._word, self._before_word = word, before
 
     def _rows_starting(self, start: str) -> list[int]:
