@@ -156,7 +156,7 @@ def _notices_about(group: Group, saved: Entry) -> Notices:
     if asked := [each for each in group.questions.open() if saved.id in each.subjects]:
         notices[Concern.MAY_REPEAT] = f"{asked[0].about} It waits among the questions."
     elif any(fold(each.note) == fold(saved.note) for each in group.records.look_alikes(saved)):
-        words = "An identical entry of that day was there already. Both count."
+        words = "An entry of that day already has this amount and these people. Both count."
         notices[Concern.IDENTICAL_ENTRY] = words
     return notices
 

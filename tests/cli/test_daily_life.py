@@ -88,7 +88,7 @@ def test_an_edit_that_makes_a_former_member_owe_asks_first(trip):
 
 def test_an_identical_bill_gets_a_notice_and_counts(trip):
     lines = [f"expense trip 5 --by Ana --note {note}" for note in ("tea", "cake", "Tea")]
-    assert ["identical" in invoke(line).stderr for line in lines] == [False, False, True]
+    assert ["Both count" in invoke(line).stderr for line in lines] == [False, False, True]
     assert balances(trip)["Ana"] == "12.00"
 
 

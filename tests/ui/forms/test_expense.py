@@ -27,9 +27,9 @@ async def test_one_key_spreads_the_rest_and_a_second_such_bill_gets_a_notice(tri
         await user.sees("6.00 short", "= Spread")
         await user.type("=<ctrl+s>")
         assert shares(trip, newest(trip)) == {"Ana": "44.00", "Ben": "22.00"}
-        assert "identical" not in user.text()
+        assert "Both count" not in user.text()
         await user.type("r<ctrl+s>")
-        await user.sees("An identical entry")
+        await user.sees("already has this amount")
 
 
 async def test_typing_replaces_a_share_and_then_adds_to_it(trip):
