@@ -65,6 +65,8 @@ class EntryFields:
     def read(self, key: str) -> str:
         text = self._fields[key].value
         match key:
+            case "amount" if text.strip() == "-":
+                return "a refund: how much came back?"
             case "amount":
                 if not (amount := self.amount()):
                     raise LedgerError("The amount cannot be zero.", "amount")

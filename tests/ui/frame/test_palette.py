@@ -42,7 +42,7 @@ async def test_what_has_no_key_is_begun_from_the_palette(trip):
     async with using(trip) as user:
         await search(user, "refund")
         await user.pilot.press("enter")
-        await user.sees("New refund")
+        await user.sees("New refund", "how much came back?")
         await user.type("50|Ana|Deposit|")
         await user.sees("Ana got back")
         await search(user, "couple")

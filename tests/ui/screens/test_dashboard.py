@@ -50,10 +50,10 @@ async def test_ordinary_names_keep_their_bars_and_their_plan_at_80_columns(trip)
 
 async def test_the_agreed_lines_stand_while_the_stats_follow_a_new_bill(trip):
     paper_example(trip)
+    trip.plans.accept(propose(trip))
     async with using(trip) as user:
-        await user.type("s")
-        await user.sees("Ana pays Eve")
-        await user.type("|<escape>lCai|Dan|1||")
+        await user.sees("(2 to pay)", "Ana pays Eve 10.00")
+        await user.type("pAna|Eve|<ctrl+u>10||lCai|Dan|1||")
         await user.sees("(1 to pay)", "Dan pays Ben 5.00", "More waits", "2 transfers settle it")
         assert "pays Cai" not in user.text()
 

@@ -44,7 +44,7 @@ class Dashboard(Widget):
         self._diagram: Diagram | None = None
         self._needs: Needs | None = None
         self._floor: FloorPlan | None = None
-        self._is_anything_owed = False
+        self._is_anything_owed = self._is_plan_stale = self._is_scene_stale = False
         self._staleness: Timer | None = None
 
     def compose(self) -> ComposeResult:
@@ -71,19 +71,19 @@ class Dashboard(Widget):
 
     def expect_plan(self) -> None:
         """The balances have changed, so the plan on show no longer holds."""
-        self._staleness = self._staleness or self.set_timer(_STALE_SECONDS, self._forget_plan)
-
-    def _forget_plan(self) -> None:
-        if self._staleness:
-            self._staleness = None
-            self.plan.show_unknown()
-            if self._diagram:
-                self._diagram.show(None)
-
-    def show_plan(self, plan: Settlement, standing: Standing) -> None:
+        self._is_plan_stale = self._is_scene_stale = True
         if self._staleness:
             self._staleness.stop()
-        self._staleness = None
+        self._staleness = self.set_timer(_STALE_SECONDS, self._clear_what_is_stale)
+
+    def _clear_what_is_stale(self) -> None:
+        if self._is_plan_stale:
+            self.plan.show_unknown()
+        if self._is_scene_stale and self._diagram:
+            self._diagram.show(None)
+
+    def show_plan(self, plan: Settlement, standing: Standing) -> None:
+        self._is_plan_stale = False
         self.plan.show_plan(plan, standing)
 
     def show_scene(self, scene: Scene) -> None:
@@ -94,6 +94,7 @@ class Dashboard(Widget):
             self._diagram.can_focus, self._floor = False, None
             self.mount(self._diagram)
             self._share_room()
+        self._is_scene_stale = False
         self._diagram.show(scene, plan_first=True)
         self._light_member()
 

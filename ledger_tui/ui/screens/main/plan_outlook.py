@@ -73,17 +73,16 @@ class OutlookSearch:
             # The debts would not add up to a plan that leaves some entries for the next.
             has_debts = with_scene and not (agreed and agreed.left_out)
             debts = explaining.debts_to_draw(reopened, solver) if has_debts else None
-        drawn: tuple[Line, ...] | None = None
 
         def report(plan: Settlement) -> None:
-            nonlocal drawn
             to_pay = settling.plan_to_pay(agreed, plan)
             run.report(self._planned, Outlook(solver.standing, plan, to_pay))
-            if with_scene and to_pay.lines != drawn and not run.cancelled():
-                drawn = to_pay.lines
-                run.report(self._staged, explaining.scene_of(solver.standing, to_pay, debts))
 
-        report(solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
+        report(best := solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
+        # Laying out a large scene competes with the keys, so the plans on the way are not drawn.
+        if with_scene and not run.cancelled():
+            to_pay = settling.plan_to_pay(agreed, best)
+            run.report(self._staged, explaining.scene_of(solver.standing, to_pay, debts))
 
 
 class PlanPanel(Rows[Line], can_focus=False):
