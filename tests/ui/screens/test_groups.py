@@ -11,6 +11,7 @@ def names():
 
 async def test_the_open_group_is_renamed_archived_deleted_and_brought_back(trip):
     lend(trip, "Ana", "Ben", "5")
+    trip.close()  # Windows moves only a file that nobody else has open.
     library.publish(library.new_group("club", members=["Xi"]))
     async with using(trip) as user:
         await user.type("o")
