@@ -83,5 +83,5 @@ async def test_a_remedy_leads_to_its_field_and_the_files_own_text_is_left_alone(
     async with using(trip) as user:
         await user.type("iloans.csv|")
         await user.sees("can mean 1.25 or 1250", "set “Decimals”")
-        await user.type("T|")
+        await user.type("c|")
         await user.sees("Import into trip?", "1,250.00", "not read: “--sheet”")
