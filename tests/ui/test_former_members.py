@@ -7,7 +7,11 @@ async def test_giving_a_former_member_a_balance_asks_first(trip):
     pay(trip, "Ben", "Ana", "5", date="2020-01-01")
     trip.plans.leave(member(trip, "Ben").id, {})
     async with using(trip) as user:
-        for keys, outcome in (("r", "owe 5.00"), ("d", "be owed 5.00"), ("e30|||", "owe 10.00")):
+        for keys, outcome in (
+            ("r<ctrl+s>", "owe 5.00"),
+            ("d", "be owed 5.00"),
+            ("e30|||", "owe 10.00"),
+        ):
             await user.type(keys)
             await user.sees(f"Ben has left, and would {outcome} EUR.")
             await user.type("<escape>")
