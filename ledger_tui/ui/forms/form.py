@@ -49,6 +49,8 @@ class _Row(NamedTuple):
 class _Offer(LedgerError):
     """Not a fault, but something to confirm by pressing Enter again."""
 
+    is_about_saving = False
+
 
 class _Problem(NamedTuple):
     error: LedgerError
@@ -137,7 +139,11 @@ class Form(Dialog):
         try:
             return change()
         except question as asked:
-            self.confirm(asked.field, f"{asked} Enter again {effect}.")
+            try:
+                self.confirm(asked.field, f"{asked} Enter again {effect}.")
+            except _Offer as offer:
+                offer.is_about_saving = True
+                raise
             return change(confirmed=True)
 
     @property
@@ -266,7 +272,8 @@ class Form(Dialog):
         except LedgerError as error:
             self.refuse(error)
             return
-        if self.enter_saves:
+        # After ctrl+s, the question may stand while the focus is on any field.
+        if self.enter_saves or (isinstance(self.problem, _Offer) and self.problem.is_about_saving):
             await self.action_save()
         else:
             self._problem = None

@@ -29,7 +29,7 @@ async def test_a_new_user_types_the_papers_example_and_finds_it_again():
 async def test_editing_deleting_repeating_undo_and_redo(trip):
     lend(trip, "Ben", "Ana", "100", note="lunch")
     async with using(trip) as user:
-        for keys, owed in (("e10||", "10.00"), ("r", "20.00"), ("d", "10.00"), ("uuu", "100.00")):
+        for keys, owed in (("e10||", "10.00"), ("r||", "20.00"), ("d", "10.00"), ("uuu", "100.00")):
             await user.type(keys)
             await user.sees(f"Ben is owed {owed}")
             assert balances(trip)["Ben"] == owed
