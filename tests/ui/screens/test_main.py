@@ -108,7 +108,7 @@ async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
         "<escape>je": "Paid by 田中",
         "<escape>s": "Zoé [/] pays 田中 308,646.9",
         "w": "Why Zoé [/] pays 田中",
-        "<escape>p": "Part of: Zoé [/] pays 田中",
+        "<escape>p": "─ Zoé [/] pays 田中",
         "<escape>c": "how to pay 田中",
         "": "Plan of ",
         "<escape><escape>S": "Summary",
@@ -117,7 +117,7 @@ async def test_awkward_names_show_as_typed_and_break_no_screen(trip, size):
         "<escape>lZ|[": "Lender Zoé [/]",
         "<escape>f[|田": "田中 forgives [PAID]",
         "<escape><tab>Gkk|": "Statement: [PAID] owes",
-        "<escape>d": "To leave, [PAID]",
+        "<escape>d": "How [PAID] can leave",
     }
     async with using(trip, size=size) as user:
         if size[0] >= 80:
