@@ -15,7 +15,7 @@ SUITES = {
     "structure": "listing the atomic sets, and laying out the drawing",
     "reading": "reading files",
     "picking": "listing a chat of 100,000 messages",
-    "commands": "whole commands, importing and syncing, by a group's age",
+    "commands": "everyday commands, importing and syncing, by a group's age",
     "questions": "what questions cost, and simulated years of three flatmates",
     "app": "the app",
     "asking": "a filter's total and a past balance among 100,000 entries",

@@ -1,7 +1,7 @@
 """A filter's total and a past balance among 100,000 entries, from the key to the screen.
 
-Each is set against a filter for one word. If LEDGER_TUI_EARLIER names the `ledger-tui` of an
-earlier release, it is that release's filter, in a file that the release made from the same entries.
+Each is set against a filter for one word. If LEDGER_TUI_EARLIER names the `ledger-tui` of another
+version, it is that version's filter, in a file that it made from the same entries.
 """
 
 import datetime

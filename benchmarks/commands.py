@@ -1,6 +1,7 @@
 """Whole commands: whether they grow with a group's age, and what syncing and importing cost.
 
-If LEDGER_TUI_EARLIER names the `ledger-tui` of an earlier release, its import is timed too.
+Times are processor time, which other work on the machine disturbs least. If LEDGER_TUI_EARLIER
+names the `ledger-tui` of another version, that takes turns with this one.
 """
 
 import compileall
@@ -9,47 +10,63 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
 import ledger_tui
 from benchmarks.app import make_group
+from benchmarks.asking import earlier_copy
 from benchmarks.measure import duration, print_table
 from benchmarks.reading import splitwise, wide
 from ledger_tui.group import Group
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.typed.typed_entry import TypedEntry
 
-SMALL, LARGE, PARCELS = 1_000, 100_000, 5_000
-TURNS, SLOW_TURNS = 15, 3
+SMALL, LARGE, PARCELS, PEOPLE = 1_000, 100_000, 5_000, 14
+TURNS, SLOW_TURNS = 9, 3
 OURS = [sys.executable, "-m", "ledger_tui"]
+# What follows the group's name. Each turn undoes one of its two entries.
+EVERYDAY = {
+    "loan": ("P000", "P001", "5"),
+    "expense": ("20", "--by", "P002"),
+    "undo": (),
+    "balances": (),
+    "settle": (),
+    "leave": ("P003",),
+    "explain": (),
+}
 
 
 def command(*words: object, program: list[str] = OURS) -> tuple[float, float]:
-    """Its seconds, and its peak memory in MB."""
-    began = time.perf_counter()
+    """Its processor seconds, and its peak memory in MB."""
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen([*program, *map(str, words)], **quiet)
     _, process.returncode, usage = os.wait4(process.pid, 0)
     if process.returncode:
         raise RuntimeError(f"{words} failed")
-    return time.perf_counter() - began, usage.ru_maxrss / 1000
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1000
 
 
 def everyday(groups: dict[int, Path]) -> None:
-    lines = {"loan": ("P000", "P001", "5"), "balances": (), "settle": ()}
+    cases = {f"{size:,} entries": (OURS, path) for size, path in groups.items()}
+    if earlier := os.environ.get("LEDGER_TUI_EARLIER"):
+        cases["The other version, 1,000"] = [earlier], earlier_copy(earlier, groups[SMALL])
     times = defaultdict(list)
     for _ in range(TURNS):
-        for name, rest in lines.items():
-            for size, path in groups.items():
-                times[name, size].append(command(name, path, *rest)[0])
-    rows = []
-    for name in lines:
-        small, large = median(times[name, SMALL]), median(times[name, LARGE])
-        rows.append((f"`{name}`", duration(small), duration(large), f"{large / small:.2f}×"))
-    print_table("By a group's age", ("Command", "1,000 entries", "100,000", "Ratio"), rows)
+        for name, rest in EVERYDAY.items():
+            for case, (program, path) in cases.items():
+                if program is OURS or name != "explain":
+                    times[name, case].append(command(name, path, *rest, program=program)[0])
+
+    def cell(name: str, case: str) -> str:
+        if not times[name, case]:
+            return ""
+        took = median(times[name, case])
+        return f"{duration(took)}, {took / median(times['loan', case]):.2f}×"
+
+    rows = [(f"`{name}`", *(cell(name, case) for case in cases)) for name in EVERYDAY]
+    print_table("Everyday commands, and their ratio to `loan`", ("Command", *cases), rows)
 
 
 def add_a_loan(group: Group) -> None:
@@ -92,7 +109,7 @@ def importing(folder: Path) -> None:
         runs["Joining that group"].append(command("sync", f"joined {turn}", shared))
         if earlier := os.environ.get("LEDGER_TUI_EARLIER"):
             used = command("import", file, f"earlier {turn}", program=[earlier])
-            runs["`import` of the earlier release"].append(used)
+            runs["`import` of the other version"].append(used)
     least = {name: min(each) for name, each in runs.items()}
     seconds, memory = least["`import`"]
     rows = [
@@ -122,6 +139,8 @@ def run() -> None:
         os.environ.pop("PYTHONPATH", None)  # It would reach into the earlier release too.
         importing(folder)  # First: a child's peak memory counts what its parent held at the fork.
         importing_a_wide_table(folder)
-        groups = {size: make_group(folder / f"{size}.sqlite", 8, size) for size in (SMALL, LARGE)}
+        groups = {
+            size: make_group(folder / f"{size}.sqlite", PEOPLE, size) for size in (SMALL, LARGE)
+        }
         everyday(groups)
         syncing(folder, groups)

@@ -1,16 +1,10 @@
-"""Reading files: how the time grows with their length, and what the largest ones cost.
-
-With `--against FOLDER`, the large files are also read by the source code in that folder, such as
-a checkout of an earlier release.
-"""
+"""Reading files: how the time grows with their length, and what the largest ones cost."""
 
 from __future__ import annotations
 
-import argparse
 import datetime
 import io
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -185,35 +179,19 @@ print(time.process_time() - start, int(peak) / 1000)
 """
 
 
-def cost_of(path: Path, source: Path) -> tuple[float, float] | str:
-    """The seconds and megabytes to read a file and go through its entries, or why it failed."""
-    done = subprocess.run(
-        [sys.executable, "-c", _MEASURE, path],
-        cwd=source,
-        env={**os.environ, "PYTHONPATH": str(source)},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    if done.returncode:
-        return "refused" if "FormatError" in done.stderr else "over 4 GB"
-    seconds, megabytes = map(float, done.stdout.split())
-    return seconds, megabytes
+def cost_of(path: Path) -> str:
+    """The time and memory to read a file and go through its entries."""
+    printed = subprocess.check_output([sys.executable, "-c", _MEASURE, path], text=True)
+    seconds, megabytes = map(float, printed.split())
+    return f"{seconds:.2f} s | {megabytes:,.0f} MB"
 
 
-def large_files(against: Path | None = None) -> None:
-    sources = [Path(__file__).parent.parent, *([against] if against else [])]
-    header = ["File", "Size", "Now", *(["Before", "Time", "Memory"] if against else [])]
-    print(f"| {' | '.join(header)} |\n|---{'|--:' * (len(header) - 1)}|")
+def large_files() -> None:
+    print("| File | Size | Processor time | Memory |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for name, make in LARGE_FILES.items():
             size = (path := Path(folder, "file")).write_bytes(make())
-            costs = [cost_of(path, source.resolve()) for source in sources]
-            cells = [c if isinstance(c, str) else f"{c[0]:.2f} s, {c[1]:,.0f} MB" for c in costs]
-            if against and not any(isinstance(cost, str) for cost in costs):
-                cells += [f"{now / before:.2f}×" for now, before in zip(*costs, strict=True)]
-            cells += [""] * (len(header) - 2 - len(cells))
-            print(f"| {name} | {size / 1e6:.2g} MB | {' | '.join(cells)} |", flush=True)
+            print(f"| {name} | {size / 1e6:.2g} MB | {cost_of(path)} |", flush=True)
     print()
 
 
@@ -230,13 +208,7 @@ def growth() -> None:
     print()
 
 
-def run(against: Path | None = None) -> None:
+def run() -> None:
     print("## Reading files\n")
     growth()
-    large_files(against)
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", type=Path, metavar="FOLDER")
-    run(parser.parse_args().against)
+    large_files()
