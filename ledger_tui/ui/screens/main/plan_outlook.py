@@ -62,11 +62,11 @@ class OutlookSearch:
 
     def _work(self, group: Group, live: Solver, with_scene: bool, run: Run) -> None:
         """The direct debts decide between equally short plans, and may be too many for a key."""
-        from ledger_tui.workflows import explaining, settling  # The first frame needs neither.
-
         run.report(self._counted, live.count(run.cancelled))
         if run.cancelled():
             return
+        from ledger_tui.workflows import explaining, settling  # The count need not wait for these.
+
         with group.reopen() as reopened:
             solver = reopened.plans.solver(live.currency)
             agreed = reopened.plans.agreed(live.currency)
