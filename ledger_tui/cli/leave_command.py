@@ -19,6 +19,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Choices
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.plan_words import since_agreed
 from ledger_tui.model.wording.rule_words import still_in_rules
 from ledger_tui.workflows import leaving
 
@@ -42,8 +43,8 @@ def leave(
 ) -> None:
     """List the smallest circles in which NAME can settle without costing the rest a transfer.
 
-    With --choice, record NAME's own payments in that circle, and that they left. The number
-    applies to each currency that offers more than one choice.
+    With --choice, record what NAME pays and is paid in that circle, and that they left. The
+    number applies to each currency that offers more than one choice.
 
     \b
     Examples:
@@ -103,6 +104,8 @@ def _print_choices(offer: Choices, now: Standing) -> None:
         if later := [line for line in choice.lines if not line.involves(node)]:
             click.echo("     The rest of that circle can pay later:")
             print_lines(later, now, currency, "       ")
+    if since := since_agreed(now, offer.member, currency):
+        click.echo(f"  {since}")
     if offer.remaining and not now.agreed(currency):
         click.echo(f"  Those outside the circle still need {counted(offer.remaining, 'transfer')}.")
     if not now.treasurer(currency) and (caveat := sentences.choices_caveat(offer)):

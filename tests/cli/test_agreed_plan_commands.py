@@ -88,3 +88,10 @@ def test_the_message_and_the_page_say_that_a_question_is_open():
     assert not any("may change" in text for text in sent())
     run(f"edit g {answer('entries g', 'entries')[0]['id']} --amount 99")
     assert all("1 question about the books is still open" in text for text in sent())
+
+
+def test_leave_says_what_it_adds_to_the_agreed_lines():
+    run("settle g --accept")
+    assert "This includes" not in run("leave g Cai")
+    run("expense g 9 --by Ben")
+    assert "This includes 3.00 EUR that Cai owes from after the plan" in run("leave g Cai")

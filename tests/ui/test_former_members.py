@@ -1,4 +1,4 @@
-from tests.ledger import balances, member, pay, spend
+from tests.ledger import balances, member, pay, propose, spend
 from tests.ui.driver import using
 
 
@@ -20,3 +20,17 @@ async def test_giving_a_former_member_a_balance_asks_first(trip):
         await user.sees("Saved")
         await user.type("r<ctrl+s>|")
     assert balances(trip)["Ben"] == "-5.00"
+
+
+async def test_a_leaver_is_told_why_their_amounts_are_not_the_agreed_ones(trip):
+    spend(trip, "90", "Ana", "Ana, Ben, Cai")
+    trip.plans.accept(propose(trip))
+    spend(trip, "9", "Cai", "Ana, Ben, Cai")
+    why = "This includes 6.00 EUR that Cai is owed from after the plan was agreed."
+    async with using(trip, size=(80, 24)) as user:
+        await user.type("<tab>")
+        user.app.screen.members.move_to_member(member(trip, "Cai"))
+        await user.type("d")
+        await user.sees("Cai pays Ana 27.00", why, "records the payments to Cai too")
+        await user.type("|")
+        await user.sees("recorded as paid", "Ben pays Cai 3.00", "This includes 6.00 EUR")

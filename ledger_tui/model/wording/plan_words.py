@@ -157,3 +157,12 @@ def new_plan_words(agreed: Settlement, new: Settlement) -> str:
 def open_questions(count: int) -> str:
     are = "questions about the books are" if count > 1 else "question about the books is"
     return f"{count:,} {are} still open, so this plan may change." if count else ""
+
+
+def since_agreed(standing: Standing, leaver: str, currency: Currency) -> str:
+    """Why a leaver's amounts differ from their agreed lines. Empty if they do not."""
+    node, agreement = standing.node_of(leaver), standing.agreed(currency)
+    if not (agreement and (net := agreement.waiting.get(node))):
+        return ""
+    who = f"{standing.name(node)} {'is owed' if net > 0 else 'owes'}"
+    return f"This includes {currency.label(abs(net))} that {who} from after the plan was agreed."

@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice
 from ledger_tui.model.text import counted
+from ledger_tui.model.wording.plan_words import since_agreed
 from ledger_tui.model.wording.rule_words import rule_title, still_in_rules
 from ledger_tui.ui.drawing.cells import sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, WORDS, Cell
-from ledger_tui.ui.drawing.ink import clipped, inked
+from ledger_tui.ui.drawing.ink import MUTED, clipped, inked
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
 from ledger_tui.ui.frame.dialogs import Confirmation
@@ -50,6 +51,8 @@ async def see_off(
     if payments:
         page.say(f"{'These are' if payments[1:] else 'This is'} recorded as paid:")
         page.table(payments, WORDS, AMOUNT)
+        for since in filter(None, (since_agreed(group.standing, member, each) for each in chosen)):
+            page.say(since, MUTED)
     if payments and rules:
         page.skip()
     if rules:

@@ -12,6 +12,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice, Choices, Line, Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
+from ledger_tui.model.wording.plan_words import since_agreed
 from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
@@ -22,7 +23,7 @@ from ledger_tui.workflows.leaving import currencies_to_settle
 _MOST_NAMED = 3
 _LONGEST_NAME = 20
 _MOST_IN_VIEW = 10
-_LINES_FOR_EFFECT = 3
+_LINES_FOR_EFFECT = 4
 
 
 class LeavingPanel(Vertical):
@@ -210,9 +211,13 @@ def _say_effect(
     where = f" in {currency.title}" if standing.in_use[1:] else ""
     needed = found.remaining + len(theirs)
     rest = f"The others then need {counted(needed, 'transfer') if needed else 'nothing'}{where}."
+    if since := since_agreed(standing, found.member, currency):
+        page.say(since)
     if not standing.agreed(currency) or standing.treasurer(currency):
         page.say(f"This {'follows' if is_planned else 'changes'} the plan. {rest}", MUTED)
     elif choice.keeps_plan:
         page.say("The others' agreed lines stay as they are.", MUTED)
     else:
         page.say(f"This replaces the agreed plan. {rest}", WARNING)
+    if _own_lines(found, choice, standing)[1]:
+        page.say(f"Leaving records the payments to {_short(standing.name(node))} too.", MUTED)

@@ -99,8 +99,8 @@ KEYS: list[BindingType] = [
     Key("space", "stop", "Stop searching", tooltip="Keep the plan on show"),
 
     Key("enter", "choose", bar="Ways to leave", when=_on_leavers),
-    Key("enter", "leave(False)", "Pay and leave", tooltip="On a way to leave: the leaver's lines",
-        bar="Pay and leave", when=_on_choices),
+    Key("enter", "leave(False)", "Settle and leave", tooltip="What the leaver pays and is paid",
+        bar="Settle and leave", when=_on_choices),
     Key("a", "leave(True)", "Whole circle paid", tooltip="On a way to leave: all of its lines",
         bar="All paid", rank=1, when=_on_choices),
     Key("w", "circle", bar="Its transfers", rank=1, when=_on_choices),
