@@ -40,9 +40,8 @@ class ChatRows:
         row_id = self._ids.next(moment, " ".join(_WORDS.findall(fold_for_id(words))))
         doubt = Doubt.SEVERAL_AMOUNTS if has_digit(text, MAX_NOTE_LENGTH) else found.doubt
         sender = self._senders[sender]
-        self._rows.append(
-            FileRow(row_id, date, shown, found.note, found.figures, sender, doubt, is_edited)
-        )
+        read = found.note, found.figures, sender, doubt, is_edited
+        self._rows.append(FileRow(row_id, date, shown, *read, around=found.around))
 
     def finish(self) -> PickFile:
         return PickFile(f"{self._app} chat", self._rows, self._source.warnings())

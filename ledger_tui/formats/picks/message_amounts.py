@@ -96,6 +96,7 @@ class Message(NamedTuple):
     note: str
     """The text without its amount. With several amounts, it is all of the text."""
     doubt: Doubt | None
+    around: tuple[str, str] = ("", "")
 
 
 @lru_cache(maxsize=4096)
@@ -107,7 +108,7 @@ def amounts_in(text: str, year: int, own_code: str, decimal: str | None) -> Mess
         if _is_harmless(*near):
             sign = first or second
             figure = Figure((Decimal(number.replace(",", ".")),), sign, _codes(sign, own_code))
-            return Message((figure,), f"{before} {after}".strip(), None)
+            return Message((figure,), f"{before} {after}".strip(), None, (before, after))
     return _search(text, year, own_code, decimal)
 
 
@@ -136,7 +137,8 @@ def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message
     if len(figures) != 1:
         return Message(tuple(figures), text, Doubt.SEVERAL_AMOUNTS) if figures else None
     note = f"{text[: span[0]].rstrip(' :=-–(')} {text[span[1] :].lstrip(' :=-–,.!)')}"
-    return Message(tuple(figures), note.strip(" ,"), doubt)
+    around = masked[: span[0]].strip(), masked[span[1] :].strip()
+    return Message(tuple(figures), note.strip(" ,"), doubt, around)
 
 
 def _figure(

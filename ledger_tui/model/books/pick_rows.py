@@ -29,6 +29,11 @@ class Doubt(Enum):
     SEVERAL_AMOUNTS = "several amounts"
     TWO_READINGS = "the amount has two readings"
     MAYBE_NO_AMOUNT = "the number may not be an amount"
+    NOT_SPENT = "it may be money back, a repayment or a debt"
+    PROPOSAL = "it reads as a question or a proposal"
+    OTHER_PERSON = "it names someone, who may have paid or been paid"
+    NO_PURPOSE = "it does not say what was bought"
+    TALK = "it reads as talk, not as a bill"
     TOO_FINE = "too many decimals"
     CURRENCY = "unclear currency"
     DIRECTION = "it may be money in or out"
@@ -67,6 +72,8 @@ class FileRow(NamedTuple):
     is_edited: bool = False
     gist: str = ""
     """Of a statement's line: the amount and what else it says, besides the shop."""
+    around: tuple[str, str] = ("", "")
+    """Of a message: the text before and after its amount, with times, dates and links blanked."""
 
 
 class BankHabits(NamedTuple):

@@ -1,4 +1,4 @@
-"""The members whom a chat names: as the sender, or after a closing `for`."""
+"""The members whom a chat names: as the sender, after a closing `for`, or in passing."""
 
 import re
 from collections import Counter, defaultdict
@@ -10,6 +10,7 @@ from ledger_tui.model.text import fold
 
 _FOR = re.compile(r"(.*)\bfor\s+(.{1,400})", re.IGNORECASE)
 _WORD = re.compile(r"[^\s,;&+/@.!]+")
+_MENTION = re.compile(r"(?<!\w)@\S")
 _JOINING_WORDS = ("and", "und", "et", "y", "e", "en")
 _LONGEST_NAME = 5
 
@@ -19,6 +20,8 @@ class Dedication(NamedTuple):
     """Without the `for` and the names."""
     members: tuple[str, ...] = ()
     is_unclear: bool = False
+    names_someone: bool = False
+    """Whether the rest of the note has a member's name or a mention."""
 
 
 def sender_key(sender: str) -> str:
@@ -56,6 +59,13 @@ class ChatNames:
 
     def dedication(self, note: str) -> Dedication:
         """Whom a note such as `taxi for Ben and Cai` is for."""
+        named = self._closing_names(note)
+        rest = fold(named.note)
+        words = {*_WORD.findall(rest), *re.findall(r"\w+", rest)}
+        is_named = not words.isdisjoint(self._by_first_word) or bool(_MENTION.search(rest))
+        return named._replace(names_someone=is_named)
+
+    def _closing_names(self, note: str) -> Dedication:
         if not (found := _FOR.fullmatch(note)):
             return Dedication(note)
         words = [word for word in _WORD.findall(fold(found[2])) if any(map(str.isalnum, word))]

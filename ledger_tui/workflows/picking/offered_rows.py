@@ -16,6 +16,7 @@ from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
 from ledger_tui.model.signs import usual_currency_of
 from ledger_tui.model.wording.sentences import describe
+from ledger_tui.workflows.picking.bill_shape import doubt_about_shape
 from ledger_tui.workflows.picking.chat_names import ChatNames, Dedication, sender_key
 from ledger_tui.workflows.picking.known_bills import REACH, KnownBills
 
@@ -91,12 +92,20 @@ def _offer(
     doubt = row.doubt or doubt or (None if is_clear else Doubt.CURRENCY)
     if not doubt and not payer:
         doubt = Doubt.OWNER if file.is_statement else Doubt.SENDER
-    elif not doubt and named.is_unclear:
-        doubt = Doubt.SHARERS
-    elif not doubt and len(now.current) < len(now.members):
+    elif not doubt and not file.is_statement:
+        doubt = _doubt_about_message(row, named)
+    if not doubt and len(now.current) < len(now.members):
         has_left = any(now.members[each].left for each in (payer, *named.members))
         doubt = Doubt.FORMER_MEMBER if has_left else None
     return Offer(number, row, row.id, named.note, payer, amount, currency, named.members, doubt)
+
+
+def _doubt_about_message(row: FileRow, named: Dedication) -> Doubt | None:
+    doubt = doubt_about_shape(
+        row, has_sharers=bool(named.members), names_someone=named.names_someone
+    )
+    may_be_a_bill = doubt not in (Doubt.NOT_SPENT, Doubt.PROPOSAL)
+    return Doubt.SHARERS if named.is_unclear and may_be_a_bill else doubt
 
 
 def _currency(figure: Figure, now: Standing, *, is_typed: bool) -> tuple[Currency, bool]:
