@@ -70,13 +70,24 @@ def balances(source: str, on: str | None, as_json: bool, reading: dict[str, Any]
         number = sentences.set_count(*count, at_least=count.at_least)
         sets = f"{number} zero-sum set{'' if count.value == 1 else 's'}"
         print_heading(currency, f"|V*| {len(now.nets(currency)):,} unsettled, |S⁰| {sets}")
-        rows = [(member.name, now.balance(member.id, currency)) for member in now.listed]
-        heads = filter(now.partners, now.households)
-        rows += [(now.node_name(head), now.nets(currency).get(head, 0)) for head in heads]
-        written = currency.format
+        rows, written = _balance_rows(now, currency), currency.format
         print_table(
             [(who, sentences.position(n), written(abs(n)) if n else "") for who, n in rows], "<<>"
         )
+    if any(map(now.partners, now.households)):
+        click.echo("Only a household's total is paid. The rest is between its members.")
+
+
+def _balance_rows(now: Standing, currency: Currency) -> list[tuple[str, int]]:
+    """A row for each member. Those of a household are indented under a row for their net."""
+    rows, nets = [], now.nets(currency)
+    for node in now.nodes:
+        if partners := now.partners(node):
+            rows.append((now.node_name(node), nets.get(node, 0)))
+        for member in (now.members[node], *partners):
+            name = "  " * bool(partners) + member.name + " (left)" * member.left
+            rows.append((name, now.balance(member.id, currency)))
+    return rows
 
 
 def _balances_json(now: Standing, currency: Currency, count: ZeroSumCount) -> dict[str, object]:

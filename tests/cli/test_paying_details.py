@@ -94,3 +94,17 @@ def test_friends_read_a_rate_the_natural_way_round():
     assert "492.00 CZK at 1 EUR = 24.60 CZK" in run("export g --format html")
     run("expense g '900 CZK' --by Ana")
     assert "at 1 EUR = 24.60 CZK." in run("settle g --rate CZK=1/24.6 --message")
+
+
+def test_balances_lists_a_leaver_under_their_households_total():
+    run("member set g Ben --settles-with Ana")
+    run("expense g 30 --by Ana")
+    run("leave g Ben --choice 1")
+    assert run("balances g").splitlines()[1:] == [
+        "  Ana (with Ben)  settled",
+        "    Ana           is owed  10.00",
+        "    Ben (left)    owes     10.00",
+        "  Cai             settled",
+        "Only a household's total is paid. The rest is between its members.",
+    ]
+    assert answer("balances g")[0]["balances"] == {"Ana": "10.00", "Ben": "-10.00", "Cai": "0.00"}

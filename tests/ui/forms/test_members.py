@@ -28,6 +28,6 @@ async def test_a_household_is_set_up_shown_by_its_net_and_left(trip):
         await user.type("e")
         await user.sees("Weight 0.5", "Household Ana", "PayPal ben")
         await user.type("<escape>d")
-        await user.sees("Ben (left) owes 5.00")
+        await user.sees("Ben (left) owes 5.00", "Everyone is settled, except within households")
     trip.refresh()
     assert member(trip, "Ben").left

@@ -86,6 +86,7 @@ class MainScreen(View):
         started, nets = self.host.has_started, group.standing.nets(currency)
         active = group.graph(currency).active_count if started else len(nets)
         self.stats.forget(active, still_open(group.standing, currency))
+        self.stats.owed_within_households = bool(group.standing.balances(currency)) and not nets
         self._outlook.cancel()
         self.dashboard.expect_plan()
         self._search.start(group, self.filter.matching)

@@ -23,6 +23,7 @@ class StatsLine(Widget):
 
     active = reactive(0)
     still_open = reactive("")
+    owed_within_households = reactive(False)
     count: reactive[ZeroSumCount | None] = reactive(None)
     plan: reactive[Settlement | None] = reactive(None, always_update=True, init=False)
 
@@ -73,7 +74,8 @@ class StatsLine(Widget):
         if not self.active and self.still_open:
             return inked(f"Still to settle: {self.still_open}", WARNING)
         if not self.active:
-            return inked("Everyone is settled", GOOD)
+            proviso = ", except within households" * self.owed_within_households
+            return inked("Everyone is settled", GOOD) + muted(proviso)
         if plan is None:
             return muted("working out a plan…")
         size = (counted(len(plan.lines), "transfer"), "bold")
