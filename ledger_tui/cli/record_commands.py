@@ -190,7 +190,7 @@ def save_rule(
     named: Collection[Aspect] = (),
 ) -> str:
     def save(confirmed: bool) -> str:
-        bill = recording.first_bill(typed, group.standing, lambda _: add)
+        bill = recording.first_bill(typed, group.standing, lambda _: add, rule)
         return recurring.save(group, bill, every, until, rule, named=named, confirmed=confirmed)
 
     check_items(group, typed, rule.next_bill() if rule else None, yes=yes)

@@ -11,6 +11,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.entries.period import Aspect
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_dates import parse_first_date
@@ -109,9 +110,13 @@ def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
     return Deleted(group.entries.delete(entry), notices)
 
 
-def first_bill(typed: TypedEntry | TypedGame, standing: Standing, may_join: MayJoin) -> Draft:
+def first_bill(
+    typed: TypedEntry | TypedGame, standing: Standing, may_join: MayJoin, rule: Rule | None = None
+) -> Draft:
     """The draft that starts or changes a rule. Its date may be further ahead than an entry's."""
-    date = parse_first_date(typed.fields.get("date", "")).isoformat()
+    date = parse_first_date(
+        typed.fields.get("date", ""), rule.periods[0].start if rule else None
+    ).isoformat()
     return replace(typed, fields={**typed.fields, "date": date}).draft(standing, may_join)
 
 

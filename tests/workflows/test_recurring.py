@@ -6,6 +6,7 @@ import time_machine
 from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.workflows import recurring
 from tests.ledger import day, draft
 
@@ -82,3 +83,13 @@ def test_resuming_on_one_of_its_dates_books_that_bill_alone(trip):
     with time_machine.travel("2027-03-01 12:00"):
         recurring.set_paused(trip, trip.standing.rules[0], False)
     assert [bill.date for bill in trip.records.entries(trip.standing)] == [day("2027-03-01")]
+
+
+def test_a_change_from_a_date_months_away_needs_its_year():
+    running = day("2026-01-01")
+    assert parse_first_date("1 Nov", running) == day("2026-11-01")
+    assert parse_first_date("1 Mar", running) == day("2027-03-01")
+    assert parse_first_date("1 June 2026", running) == day("2026-06-01")
+    assert parse_first_date("1 Aug", day("2026-09-01")) == day("2027-08-01")
+    with pytest.raises(LedgerError, match="2026 or 2027"):
+        parse_first_date("1 June", running)

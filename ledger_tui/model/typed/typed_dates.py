@@ -54,9 +54,18 @@ def parse_date(
     return days.pop()
 
 
-def parse_first_date(text: str) -> datetime.date:
-    """A rule's first date. With no year it is the nearest such day, past or future."""
-    return parse_date(text, not_after=datetime.date.today() + _HALF_A_YEAR)
+def parse_first_date(text: str, running_since: datetime.date | None = None) -> datetime.date:
+    """The date from which a rule, or a change to it, holds. With no year it is the nearest.
+
+    A change several months away needs its year, if the rule was running on that day last time.
+    """
+    today = datetime.date.today()
+    if running_since:
+        past, coming = (parse_date(text, not_after=today + n * _HALF_A_YEAR / 2) for n in (1, 3))
+        if past != coming and past >= running_since:
+            raise LedgerError(f"Add the year: {past.year} or {coming.year}?", "date")
+        return coming
+    return parse_date(text, not_after=today + _HALF_A_YEAR)
 
 
 def _a_month_after(day: datetime.date) -> datetime.date:

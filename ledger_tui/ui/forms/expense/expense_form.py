@@ -14,11 +14,9 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.recurrence import parse_recurrence
 from ledger_tui.model.typed.typed_amounts import amount_text
-from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import People, people_from, people_text
 from ledger_tui.model.typed.typed_shares import amounts_of
-from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.entry_form import EntryForm, Saved
 from ledger_tui.ui.forms.expense.bill_preview import preview
@@ -53,7 +51,7 @@ class ExpenseForm(EntryForm):
         rule: Rule | None = None,
         every: str = "",
     ) -> None:
-        """With `rule`, it changes that from its next date. `every` fills in a new bill's Recurs."""
+        """With `rule`, it changes that from a date. `every` fills in a new bill's Recurs."""
         old = rule.next_bill() if rule else old
         super().__init__(kind, saved, old)
         before, standing = self.before, self.group.standing
@@ -89,7 +87,7 @@ class ExpenseForm(EntryForm):
         if rule or not old:
             self.add("every", "Recurs", self._recurrence, rare=True)
         if rule:
-            self.set_title("Change a recurring bill, from its next date")
+            self.set_title("Change a recurring bill, from the date below")
 
     def start_as_refund(self) -> None:
         self.set_title("New refund")
@@ -133,7 +131,7 @@ class ExpenseForm(EntryForm):
         if key == "every":
             return self._recurrence.remark(self.text("date"))
         if key == "date" and self._recurrence.recurs:
-            return long_date(parse_first_date(self.text(key)))
+            return self._recurrence.date_remark(self.text(key))
         if key in ("split", "items"):
             return ""
         return self._read_payers() if key == "payers" else self.fields.read(key)
@@ -169,7 +167,9 @@ class ExpenseForm(EntryForm):
             self.confirm("", f"{doubt} Enter again saves it so.")
             self._doubt_answered = doubt
         if self._recurrence.recurs:
-            draft = recording.first_bill(self.typed(), self.group.standing, self.names.is_joining)
+            draft = recording.first_bill(
+                self.typed(), self.group.standing, self.names.is_joining, rule
+            )
             every, until = parse_recurrence(self.text("every"))
             save = partial(recurring.save, self.group, draft, every, until, rule)
             done = self.asking(save, ManyBills, "does so")
