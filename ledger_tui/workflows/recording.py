@@ -16,7 +16,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
-from ledger_tui.model.typed.typed_game import TypedGame, imbalance, player_from
+from ledger_tui.model.typed.typed_game import TypedGame, player_from
 from ledger_tui.model.typed.typed_names import people_in
 from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
 from ledger_tui.model.wording.rule_words import not_in_rules
@@ -76,9 +76,8 @@ def save(
     """Record a new entry, or put it in the place of `old`."""
     before, notices = group.standing, {}
     draft = typed.draft(before, may_join)
-    if isinstance(typed, TypedGame) and (difference := typed.difference(before)):
-        words = f"{imbalance(difference, draft.terms.currency)}; booked to {typed.absorb}."
-        notices[Concern.DIFFERENCE_ABSORBED] = words
+    if isinstance(typed, TypedGame) and typed.difference(before):
+        notices[Concern.DIFFERENCE_ABSORBED] = typed.absorption(draft, before)
     if any(member.left for member in before.members.values()):
         notices |= _check_former_members(before, group.entries.preview(draft, old), old, confirmed)
     entry = group.entries.edit(old, draft) if old else group.entries.record(draft)

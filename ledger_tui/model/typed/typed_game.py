@@ -14,6 +14,7 @@ from ledger_tui.model.typed.typed_amounts import amount_text, parse_amount
 from ledger_tui.model.typed.typed_currencies import currency_of
 from ledger_tui.model.typed.typed_entry import draft_of, fields_of, rate_of
 from ledger_tui.model.typed.typed_names import NameLookup, means_everyone
+from ledger_tui.model.wording.sentences import listing
 
 Player = tuple[str, str, str]
 """A name, a buy-in and a cash-out. An empty amount is zero; with both empty, they did not play."""
@@ -105,6 +106,30 @@ class TypedGame:
         total, rate = sum(buy_ins.values()), rate_of(self.fields, currency, standing)
         terms = Terms(total, currency, tuple(cash_outs.items()), Split.EXACT, weights, rate)
         return draft_of(Kind.GAME, terms, self.fields, lookup)
+
+    def absorption(self, draft: Draft, standing: Standing) -> str:
+        """Who took the difference in this table's `draft`, and which typed figures that changed."""
+        terms, newcomers = draft.terms, {each.id: each.name for each in draft.newcomers}
+        currency, table = terms.currency, self._table(terms.currency)
+        written, parts, raised = currency.format, [], []
+        for (_, buy_in, cash_out), (member, paid_out), (_, weight) in zip(
+            table, terms.payers, terms.weights, strict=True
+        ):
+            name = newcomers.get(member) or standing.name(member)
+            bought_in = currency.minor_units(weight)
+            if change := (paid_out - bought_in) - (cash_out - buy_in):
+                parts.append(f"{name} {currency.signed(change)}")
+            if bought_in != buy_in:
+                raised.append(f"{name}'s buy-in is saved as {written(bought_in)}")
+        words = f"{imbalance(self.difference(standing), currency)}; booked to {self.absorb}"
+        words += f" ({listing(parts)})."
+        if not raised:
+            return f"{words} The saved cash-outs include this."
+        typed_total = written(sum(buy_in for _, buy_in, _ in table))
+        return (
+            f"{words} A cash-out cannot go below zero, so {listing(raised)}, "
+            f"which makes the total {written(terms.amount)} instead of {typed_total}."
+        )
 
     def _table(self, currency: Currency) -> list[tuple[str, int, int]]:
         return [

@@ -118,6 +118,8 @@ def _add_effects(page: Page, entry: Entry, name: Namer) -> None:
         sides = (Content(currency.format(each) if each or is_game else "") for each in amounts)
         rows.append([Content(name(part.member)), *sides, signed(part.net, currency)])
     page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
+    if is_game:  # The figures as they were typed are not stored.
+        page.say("If the table did not add up, these include what was absorbed.", MUTED)
 
 
 def _add_items(page: Page, terms: Terms, name: Namer) -> None:

@@ -165,4 +165,5 @@ class GameForm(EntryForm):
             return muted(str(error))
         if difference:
             return inked(f"{imbalance(difference, self.fields.currency())}.", WARNING)
-        return inked("✓ The table adds up.", GOOD)
+        caveat = " Anything absorbed before is already in it." if self.old else ""
+        return inked("✓ The table adds up.", GOOD) + muted(caveat)

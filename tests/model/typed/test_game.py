@@ -71,3 +71,20 @@ def test_an_empty_row_did_not_play_and_a_sign_names_the_currency():
 def test_a_table_that_cannot_be_booked_is_refused(text, absorb, reason):
     with pytest.raises(LedgerError, match=reason):
         game(text, absorb).draft(TABLE)
+
+
+@pytest.mark.parametrize(
+    ("text", "absorb", "said"),
+    [
+        ("Ana=20:35 Ben=20:0", "Ben", "(Ben +5.00). The saved cash-outs include this."),
+        (
+            "Ana=20:62 Ben=20:0 Cai=20:4",
+            "all",
+            "(Ana -2.00, Ben -2.00 and Cai -2.00). A cash-out cannot go below zero, so Ben's "
+            "buy-in is saved as 22.00, which makes the total 62.00 instead of 60.00.",
+        ),
+    ],
+)
+def test_every_figure_that_absorbing_changes_is_explained(text, absorb, said):
+    typed = game(text, absorb)
+    assert typed.absorption(typed.draft(TABLE), TABLE).endswith(said)
