@@ -260,8 +260,9 @@ class Rule:
             dates = list(replace(one, through=LAST_DAY).dates(day_after(one.through), other.since))
             is_moved = other.start == other.since and other.every == one.every
             new_terms = one.differences(other) - {Aspect.NOTE, Aspect.CATEGORY}
-            if is_moved and new_terms and dates[1:] and dates[-1] == other.since:
-                yield one, dates[:-1]
+            if is_moved and new_terms and dates[1:]:
+                is_last_moved = 2 * (other.since - dates[-1]).days < one.every.longest_gap
+                yield one, dates[:-1] if is_last_moved else dates
 
     def continuing(self, period: Period, last: datetime.date) -> "Rule":
         """The rule with one of its periods extended to `last`."""

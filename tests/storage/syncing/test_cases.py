@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+import time_machine
 
 from ledger_tui.group import Group, joining, library
 from ledger_tui.model.entries.schedule import Every
@@ -246,7 +247,7 @@ def test_an_accepted_plan_is_every_copys(here, there):
 
 def test_one_removed_a_member_whom_the_other_charged(here, there):
     leave(here, "Eve")
-    assert not here.standing.find("Eve")
+    assert member(here, "Eve") not in here.standing.listed
     lend(there, "Ana", "Eve", "5")
     meet(here, there)
     assert member(here, "Eve") in here.standing.listed and balances(here)["Eve"] == "-5.00"
@@ -299,11 +300,15 @@ def test_both_imported_a_file_and_one_replaced_it_with_a_later_export(here, ther
 
 
 def test_one_removed_a_member_whom_the_other_put_in_a_recurring_bill(here, there):
-    leave(here, "Eve")
-    repeat(there, "10", "Ana", "2027-01-01")
-    meet(here, there)
-    here.rules.book_due(day("2027-01-01"))
-    assert balances(here)["Eve"] == "-2.00"
+    with time_machine.travel("2026-12-23 12:00") as clock:
+        leave(here, "Eve")
+        repeat(there, "10", "Ana", "2027-01-01")
+        meet(here, there)
+        clock.move_to("2027-01-01 12:00")
+        here.rules.book_due()
+        assert balances(here) == {}
+        answer(here, "Charge Eve")
+        assert balances(here)["Eve"] == "-2.00"
 
 
 def test_one_removed_a_member_whom_the_other_made_treasurer(here, there, loan):
