@@ -27,6 +27,7 @@ async def test_one_filter_drives_every_answer(flat, monkeypatch, most_at_once):
     async with using(flat) as user:
         await user.type("/food march|")
         await user.sees("March 2026: 50.00 EUR spent", "As of 31 Mar 2026", "is owed 35.00")
+        await user.sees("Today's plan")
         await user.type("S")
         await user.sees("filter: food march", "50.00 EUR spent, March 2026")
         await user.type("<escape><tab>|")

@@ -61,6 +61,8 @@ class Dashboard(Widget):
         then, on = (found.standing, found.on) if found else (now, None)
         self.members.show_members(then, currency, matching, on)
         self.entries.show_entries(group, found)
+        self.plan.is_beside_the_past = on is not None
+        self.plan.on_resize()
         self._is_anything_owed = bool(now.nets(currency))
         self._needs = Needs(
             Size(self.members.width_needed, self.members.row_count),

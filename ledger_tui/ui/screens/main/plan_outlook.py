@@ -89,6 +89,8 @@ class PlanPanel(Rows[Line], can_focus=False):
     def __init__(self) -> None:
         super().__init__(FIXED, WORDS, AMOUNT, id="live-plan")
         self._plan: Settlement | None = None
+        self.is_beside_the_past = False
+        """The members show an earlier day's balances, which this plan does not settle."""
         self.show_unknown()
 
     def width_needed(self, standing: Standing, currency: Currency) -> int:
@@ -122,7 +124,8 @@ class PlanPanel(Rows[Line], can_focus=False):
     def on_resize(self) -> None:
         if (plan := self._plan) is None:
             return
-        title = f"Agreed {short_date(plan.agreed_on).strip()}" if plan.agreed_on else "Plan"
+        live = "Today's plan" if self.is_beside_the_past else "Plan"
+        title = f"Agreed {short_date(plan.agreed_on).strip()}" if plan.agreed_on else live
         size = (
             f"{len(plan.lines):,} to pay"
             if plan.agreed_on
