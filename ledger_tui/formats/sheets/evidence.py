@@ -32,6 +32,7 @@ from ledger_tui.model.errors import excerpt, listed
 from ledger_tui.model.text import fold
 
 _ROWS_JUDGED = 200
+_SHOP_MARK = re.compile(r"\w \d{3}|\*|\.COM?\b")
 _NOTES = LABELS["note"] + LABELS["category"] + LABELS["date"]
 
 
@@ -78,6 +79,12 @@ class Evidence:
                 f"In each row {self._listed(columns)} add up to zero, like people's gains and "
                 f"losses, so {header} may not name people.",
                 GiveRole("If it names each bill", "note", (self._names[who],)),
+            )
+        names = [*self._table.cells(who)]
+        if self._layout.shape is Shape.BILLS and "date" in self._layout and _are_shops(names):
+            raise self._source.refusal(
+                f"{header} seems to name shops, and not people.",
+                GiveRole("If they are people who paid", "payer", (self._names[who],)),
             )
         lists = [row[who] for row in self._rows if looks_like_list(row[who])]
         alone = {fold(row[who]) for row in self._rows}
@@ -338,6 +345,12 @@ _ANY_ROLE = GiveRole(
     "Bills need the roles payer and amount, loans need borrower, lender and amount, and balances "
     "need name and balance. To say which column is which"
 )
+
+
+def _are_shops(names: Sequence[str]) -> bool:
+    """Banks print them in capitals, with a branch's number or a web address."""
+    marked = [name for name in names if name.isupper() and _SHOP_MARK.search(name)]
+    return 2 * len(marked) > len(names)
 
 
 def _sum(row: list[str], columns: Sequence[int]) -> Decimal:

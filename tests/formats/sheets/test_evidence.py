@@ -314,3 +314,8 @@ def test_what_each_spent_as_a_negative_amount_is_not_offered_for_absorbing():
 def test_currencies_among_other_remarks_are_not_added_up(second):
     rows = "".join(f"a,Ana,3,Ben,{cell}\n" for cell in ("HUF", second, "by card", "in cash"))
     assert "is not a currency" in str(refusal(f"{LIST},Extra\n{rows}"))
+
+
+def test_a_statements_shops_are_not_taken_for_payers():
+    rows = "".join(f"2026-06-01,{shop},card,5\n" for shop in ("GROCER 3012", "FILMS.COM", "BUS"))
+    assert "name shops" in str(refusal(f"Date,Name,Description,Amount\n{rows}"))
