@@ -1,7 +1,7 @@
 """A year of three flatmates whose copies are often offline, with an oracle that knows the truth.
 
 The oracle keeps the real balances from what really happened, and never reads them from a ledger.
-It also answers each question truthfully. `python -m benchmarks questions` plays a thousand years.
+It also answers each question truthfully. `python -m benchmarks questions` plays many years.
 """
 
 import datetime
