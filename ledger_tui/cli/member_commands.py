@@ -42,7 +42,7 @@ def add(group: str, names: Sequence[str]) -> None:
     """
     with opened_group(group) as opened:
         added = opened.members.add([line for name in names for line in name.splitlines() or [""]])
-        change = opened.records.latest_change()
+        change = opened.records.log.latest_change()
         click.echo(change.summary if change else "")
         if rules := leaving_out(opened.standing, [each.id for each in added]):
             words = not_in_rules([each.name for each in added], rules)

@@ -307,7 +307,7 @@ def history(group: str, last: int, as_json: bool) -> None:
       ledger-tui history flat --last 100
     """
     with opened_group(group) as opened:
-        changes = list(itertools.islice(opened.records.changes(opened.standing), last))
+        changes = list(itertools.islice(opened.records.log.changes(opened.standing), last))
         seen = opened.history.look()
     if as_json:
         print_json(changes=[_change_json(each, seen) for each in changes])

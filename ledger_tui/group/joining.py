@@ -72,7 +72,7 @@ def join(name: str, place: Path, progress: Progress | None = None) -> tuple[Path
         )
     group = Group(database)
     check_limits(len(group.standing.members), group.standing.entry_count)
-    arrived = [each for each in group.records.changes_numbered(merged.numbers) if each.summary]
+    arrived = [each for each in group.records.log.changes_numbered(merged.numbers) if each.summary]
     return library.publish(group), SyncReport(arrived, skipped=skipped)
 
 

@@ -112,7 +112,7 @@ def overview(path: Path) -> Overview:
     """Looking neither upgrades a file nor books its bills."""
     try:
         with Group.open_to_look(path) as group:
-            now, last = group.standing, group.records.latest_change()
+            now, last = group.standing, group.records.log.latest_change()
             people = [member.name for member in now.current]
             settled = not any(now.nets(currency) for currency in now.in_use)
             when = last.time if last else None

@@ -1,4 +1,4 @@
-"""Reading a group's entries, history and reports. Nothing here writes."""
+"""Reading a group's entries and balances. Nothing here writes."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
 from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.text import fold, fold_for_search, printable
 from ledger_tui.storage.file.database import Database
+from ledger_tui.storage.log_records import LogRecords
 from ledger_tui.storage.tables import (
     change_log,
     entry_rows,
@@ -53,6 +54,7 @@ class Records:
     def __init__(self, database: Database) -> None:
         self._reading = database.reading
         self._standing: Standing | None = None
+        self.log = LogRecords(database)
 
     def standing(self, *, wait: bool = True) -> Standing:
         """The group as it is now. The same object is returned until something changes."""
@@ -358,31 +360,7 @@ class Records:
         with self._reading() as sql:
             return running_totals.debts(sql, currency, self.standing().aliases)
 
-    # The history
-
-    def changes(self, now: Standing) -> Paged[Change]:
-        """The history, newest first."""
-
-        def page(start: int, count: int) -> list[Change]:
-            tail = "WHERE number BETWEEN 1 AND ? ORDER BY number DESC LIMIT ?"
-            return self._changes(tail, now.revision - start, count)
-
-        return Paged(now.revision, page)
-
-    def changes_numbered(self, numbers: Sequence[int]) -> list[Change]:
-        with self._reading() as sql:
-            return list(change_log.by_number(sql, numbers).values())
-
-    def altering(self, changes: Sequence[Change]) -> set[int]:
-        """The numbers of the changes that edit or delete an entry or a rule."""
-        numbers = [change.number for change in changes]
-        with self._reading() as sql:
-            alters = (
-                "SELECT 1 FROM versions WHERE change = changes.number AND (+key LIKE 'amended/%'"
-                " OR replaces != '' AND (+key LIKE 'entry/%' OR +key LIKE 'rule/%'))"
-            )
-            found = f"SELECT number FROM changes WHERE number {AMONG} AND EXISTS ({alters})"
-            return {number for (number,) in sql.execute(found, [json.dumps(numbers)])}
+    # Entries and the changes that made them
 
     def lately_received(self, like: Entry) -> list[tuple[int, Entry]]:
         """Other copies' latest entries of this kind and amount, each with its change's number."""
@@ -398,46 +376,6 @@ class Records:
                 )
             )
             return [(changes[each.id], each) for each in self.entries_by_id([*changes])[::-1]]
-
-    def is_overlapped(self, change: Change) -> bool:
-        """Whether another copy's version of something in this change still counts too."""
-        with self._reading() as sql:
-            found = sql.execute(
-                "SELECT 1 FROM versions AS ours JOIN versions USING (key) WHERE ours.change = ?"
-                " AND ours.key NOT LIKE 'booked/%'"
-                " AND (ours.role != 'shown' OR versions.role = 'rival')",
-                [change.number],
-            )
-            return found.fetchone() is not None
-
-    def has_change(self, change_id: str) -> bool:
-        with self._reading() as sql:
-            return bool(sql.execute("SELECT 1 FROM changes WHERE id = ?", [change_id]).fetchone())
-
-    def has_several_authors(self) -> bool:
-        with self._reading() as sql:
-            differ = "SELECT min(who) != max(who) FROM changes WHERE number > 0 AND who != ''"
-            return bool(sql.execute(differ).fetchone()[0])
-
-    def latest_change(self) -> Change | None:
-        return self._change("WHERE number > 0 ORDER BY number DESC")
-
-    def latest_own_change(self) -> Change | None:
-        """The last thing that someone did on this copy."""
-        return self._change("WHERE +state NOT IN ('automatic', 'received') ORDER BY number DESC")
-
-    def next_undo(self) -> Change | None:
-        return self._change("WHERE state = 'applied' ORDER BY number DESC")
-
-    def next_redo(self) -> Change | None:
-        return self._change("WHERE state = 'undone' ORDER BY number")
-
-    def _change(self, tail: str) -> Change | None:
-        return next(iter(self._changes(f"{tail} LIMIT 1")), None)
-
-    def _changes(self, tail: str, *values: object) -> list[Change]:
-        with self._reading() as sql:
-            return change_log.select(sql, tail, *values)
 
     def deleted_by(self, change: Change) -> Entry | None:
         """The entry that a change deleted, if it is still gone."""

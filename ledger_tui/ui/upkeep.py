@@ -95,8 +95,8 @@ class Upkeep:
             return
         before, self._seen, self._next_round = self._seen, group.standing, 0.0
         self._host.redraw()
-        change = group.records.latest_change()
-        if not group.records.has_change(before.change_id):
+        change = group.records.log.latest_change()
+        if not group.records.log.has_change(before.change_id):
             self._host.warn([_REPLACED])
         elif change and change.received:
             if not self._is_in_round:  # Otherwise that round is about to tell of it.

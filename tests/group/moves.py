@@ -78,7 +78,7 @@ def delete(group, chance):
 
 
 def restore(group, chance):
-    changes = group.records.changes(group.standing)
+    changes = group.records.log.changes(group.standing)
     group.entries.restore(
         _one([each for each in changes if each.summary.startswith("Deleted")], chance)
     )

@@ -48,7 +48,7 @@ def test_a_new_change_ends_redo(trip):
 def test_a_deleted_entry_is_restored_once_and_to_the_cent(trip):
     bill = spend(trip, "1", "Ana", "Ana, Ben, Cai")
     trip.entries.delete(bill)
-    deletion = trip.records.latest_change()
+    deletion = trip.records.log.latest_change()
     spend(trip, "1", "Ana", "Ana, Ben, Cai")
     trip.entries.restore(deletion)
     assert trip.records.entry(bill.id) == bill
@@ -59,7 +59,7 @@ def test_a_deleted_entry_is_restored_once_and_to_the_cent(trip):
 def test_the_history_keeps_what_was_undone(trip):
     lend(trip, "Ana", "Ben", "10")
     trip.history.undo()
-    assert [(each.summary, each.undone) for each in trip.records.changes(trip.standing)] == [
+    assert [(each.summary, each.undone) for each in trip.records.log.changes(trip.standing)] == [
         ("Undid: Ana lent Ben 10.00 EUR", False),
         ("Ana lent Ben 10.00 EUR", True),
     ]
@@ -82,10 +82,10 @@ def test_an_entry_changed_elsewhere_is_not_edited_or_deleted_blindly(trip, other
 
 def test_an_undo_notices_a_later_change_from_elsewhere(trip, other):
     lend(trip, "Ana", "Ben", "10")
-    mine = trip.records.next_undo()
+    mine = trip.records.log.next_undo()
     assert not trip.history.could_surprise(mine)
     lend(other, "Cai", "Dan", "1")
-    assert trip.history.could_surprise(trip.records.next_undo())
+    assert trip.history.could_surprise(trip.records.log.next_undo())
     with pytest.raises(ConflictError):
         trip.history.undo(mine)
     assert len(balances(trip)) == 4

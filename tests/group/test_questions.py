@@ -174,6 +174,6 @@ def test_hundreds_of_due_dates_ask(trip, clock, choice, count):
 def test_a_deleted_booking_can_be_restored_from_the_history(trip):
     repeat(trip, "10", "Ana", "2026-12-01", among="Ben")
     recording.delete(trip, trip.records.all_entries()[0])
-    trip.entries.restore(trip.records.latest_change())
+    trip.entries.restore(trip.records.log.latest_change())
     assert (balances(trip)["Ana"], trip.questions.open()) == ("10.00", [])
     trip.verify(in_full=True)

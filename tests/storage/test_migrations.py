@@ -44,10 +44,10 @@ def test_a_version_1_group_opens_whole(version_1):
 def test_a_version_1_history_can_be_walked_to_its_start(version_1):
     with Group.open(version_1) as group:
         assert group.history.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
-        changes = group.records.changes(group.standing)
+        changes = group.records.log.changes(group.standing)
         (deletion,) = (change for change in changes if change.summary.startswith("Deleted"))
         assert group.records.deleted_by(deletion).note == "deleted"
-        while group.records.next_undo():
+        while group.records.log.next_undo():
             group.history.undo()
         assert (group.standing.entry_count, balances(group)) == (0, {})
 
@@ -110,7 +110,7 @@ def test_a_version_2_group_opens_whole():
         assert [str(rule.next_date) for rule in now.rules] == ["None", "2262-01-01"]
         assert [side.value.total for side in group.records.conflicts()[0].sides] == [1700, 1600]
         assert group.history.redo().summary == "Ana lent Ben 9.00 EUR (undone)"
-        while group.records.next_undo():
+        while group.records.log.next_undo():
             group.history.undo()
         assert [entry.note for entry in group.records.all_entries()] == ["yen"]  # The other copy's.
 

@@ -173,5 +173,7 @@ class CopyEdits:
     def _report(self, merges: Sequence[Merged]) -> SyncReport:
         if not (numbers := [number for each in merges for number in each.numbers]):
             return SyncReport()
-        arrived = [change for change in self._records.changes_numbered(numbers) if change.summary]
-        return SyncReport(arrived, self._records.altering(arrived))
+        arrived = [
+            change for change in self._records.log.changes_numbered(numbers) if change.summary
+        ]
+        return SyncReport(arrived, self._records.log.altering(arrived))

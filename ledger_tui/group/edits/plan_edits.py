@@ -214,7 +214,7 @@ class PlanEdits:
         in_a_rule = any(member.id in rule.members for rule in now.rules)
         has_ties = in_a_rule or len(now.ids_of(member.id)) > 1 or member.id in now.households
         # Another copy may have charged them meanwhile, and must learn when they left.
-        has_copies = self._records.setting("folder") or self._records.has_several_authors()
+        has_copies = self._records.setting("folder") or self._records.log.has_several_authors()
         if not (payments or has_ties or has_copies or self._records.has_entries(member.id)):
             return Action(f"Removed {member.name}", [(member, None)])
         summary = f"{member.name} left"

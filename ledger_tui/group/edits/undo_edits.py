@@ -16,7 +16,7 @@ class UndoEdits:
     def undo(self, expected: Change | None = None) -> Change:
         """Take back this copy's last change; with `expected`, only if that is still the last."""
         with self._journal.changing(), self._journal.database.writing() as sql:
-            change = _expect(self._records.next_undo(), expected, "undo")
+            change = _expect(self._records.log.next_undo(), expected, "undo")
             pairs = pair_questions.open_pairs(sql, self._records)
             rules = list(twin_rule_questions.twin_rules(sql, self._journal.standing))
             change_log.undo(sql, change, self._journal.author)
@@ -27,28 +27,28 @@ class UndoEdits:
 
     def redo(self, expected: Change | None = None) -> Change:
         with self._journal.changing(), self._journal.database.writing() as sql:
-            change = _expect(self._records.next_redo(), expected, "redo")
+            change = _expect(self._records.log.next_redo(), expected, "redo")
             change_log.redo(sql, change, self._journal.author)
         return change
 
     def remark_on_undo(self) -> str:
         """After an undo or a redo, a sentence to say if another copy's version was kept."""
-        step = self._records.latest_change()
-        if not step or not self._records.is_overlapped(step):
+        step = self._records.log.latest_change()
+        if not step or not self._records.log.is_overlapped(step):
             return ""
         return "Another copy made or changed the same thing, and its version was kept too."
 
     def look(self) -> int:
         """Mark the history as read, and return the number of the last change read before."""
         seen, newest = int(self._records.setting("looked") or 0), self._journal.standing.revision
-        if newest != seen and self._records.has_several_authors():
+        if newest != seen and self._records.log.has_several_authors():
             with suppress(LedgerError):  # A read-only group's history can still be read.
                 self._journal.put_setting("looked", str(newest))
         return seen
 
     def could_surprise(self, change: Change) -> bool:
         """Whether another program made this change, or the latest, since the group was opened."""
-        latest = self._records.latest_own_change() or change
+        latest = self._records.log.latest_own_change() or change
         return any(
             each.number > self._journal.opened_at and each.author.program != self._journal.program
             for each in (change, latest)

@@ -25,11 +25,11 @@ class Undoer:
 
     async def offer_undo(self) -> None:
         records = self._host.session.group.records
-        await self._offer("Undo", "Undid", records.next_undo, UndoEdits.undo)
+        await self._offer("Undo", "Undid", records.log.next_undo, UndoEdits.undo)
 
     async def offer_redo(self) -> None:
         records = self._host.session.group.records
-        await self._offer("Redo", "Redid", records.next_redo, UndoEdits.redo)
+        await self._offer("Redo", "Redid", records.log.next_redo, UndoEdits.redo)
 
     async def _offer(
         self, verb: str, past: str, next_change: Callable[[], Change | None], step: Step

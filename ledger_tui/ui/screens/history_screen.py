@@ -37,9 +37,9 @@ class HistoryScreen(View):
         self.set_focus(self.rows)
 
     def show_group(self) -> None:
-        changes = self.group.records.changes(self.group.standing)
+        changes = self.group.records.log.changes(self.group.standing)
         cells = partial(
-            _cells, with_author=self.group.records.has_several_authors(), seen=self._seen
+            _cells, with_author=self.group.records.log.has_several_authors(), seen=self._seen
         )
         self.rows.show(changes, cells, "Nothing has changed yet. `Esc` goes back.")
         self.rows.border_title = f"History ({len(changes):,})"
@@ -57,7 +57,7 @@ class HistoryScreen(View):
         if change := self.rows.current:
             page, time = Page(), change.time.astimezone()
             page.say(change.summary)
-            who = change.author.who if self.group.records.has_several_authors() else ""
+            who = change.author.who if self.group.records.log.has_several_authors() else ""
             facts = [f"{long_date(time)}, {time:%H:%M}", who, "undone" * change.undone]
             page.say(" · ".join(filter(None, facts)), MUTED)
             await self.app.push_screen(

@@ -156,7 +156,7 @@ def test_two_bills_of_one_cent_between_two_cost_one_each(trip):
 def test_an_edit_says_what_it_was(trip):
     loan = edit(trip, lend(trip, "Ana", "Ben", "10"), amount="12")
     told = "Edited: Ana lent Ben 12.00 EUR, was: Ana lent Ben 10.00 EUR"
-    assert trip.records.latest_change().summary == told
+    assert trip.records.log.latest_change().summary == told
     trip.entries.delete(loan)
     with pytest.raises(LedgerError, match="deleted elsewhere"):
         edit(trip, loan, amount="13")

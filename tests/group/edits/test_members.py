@@ -66,9 +66,9 @@ def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
 def test_a_merge_says_that_it_doubles_a_share_of_a_recurring_bill(trip):
     repeat(trip, "10", "Cai", "2262-01-01", among="Ana, Ben")
     merge(trip, "Ben", "Ana")
-    assert "both their shares of rent" in trip.records.latest_change().summary
+    assert "both their shares of rent" in trip.records.log.latest_change().summary
     merge(trip, "Cai", "Dan")
-    assert trip.records.latest_change().summary == "Merged Cai into Dan"
+    assert trip.records.log.latest_change().summary == "Merged Cai into Dan"
 
 
 def test_a_file_that_names_both_imports_into_the_one(trip, tmp_path):
@@ -214,7 +214,7 @@ def test_a_taken_name_says_who_has_it(trip):
         with pytest.raises(NameTaken, match=why):
             change(trip, "Dan", name=name)
     trip.members.add(["Cai"])
-    assert trip.records.latest_change().summary == "Cai rejoined"
+    assert trip.records.log.latest_change().summary == "Cai rejoined"
 
 
 def test_a_new_rate_leads_to_the_groups_new_currency(trip):

@@ -32,7 +32,7 @@ def test_the_new_file_is_loaded_and_built_on(trip, tmp_path, put, first):
     put(copy, trip.path)
     if first == "read":
         assert balances(trip) == {"Cai": "2.00", "Fay": "-2.00"}
-        assert trip.history.could_surprise(trip.records.next_undo())
+        assert trip.history.could_surprise(trip.records.log.next_undo())
     lend(trip, "Dan", "Eve", "4")
     expected = {"Cai": "2.00", "Fay": "-2.00", "Dan": "4.00", "Eve": "-4.00"}
     with Group.open(trip.path) as again:

@@ -92,7 +92,7 @@ def test_an_edit_of_an_entry_in_question_says_that_it_settles_it(here, there, lo
     meet(here, there)
     edit(here, shown, amount="13")
     assert sides(here) == []
-    assert here.records.latest_change().summary.endswith("in place of another copy's version")
+    assert here.records.log.latest_change().summary.endswith("in place of another copy's version")
 
 
 def test_one_edited_and_one_deleted_later(here, there, loan):
@@ -256,7 +256,7 @@ def test_one_removed_a_member_whom_the_other_charged(here, there):
 def test_undo_takes_back_this_copys_own_change_and_travels(here, there, loan):
     lend(there, "Cai", "Dan", "3")
     meet(here, there)
-    assert not here.history.could_surprise(here.records.next_undo())
+    assert not here.history.could_surprise(here.records.log.next_undo())
     here.history.undo()
     meet(here, there)
     assert balances(there) == {"Cai": "3.00", "Dan": "-3.00"}

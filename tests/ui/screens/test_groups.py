@@ -47,7 +47,7 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         await user.sees("trip is now shared", "unsettled, shared")
         await user.type("<escape>r<ctrl+s>")
         await user.sees("· shared")
-        assert trip.records.latest_change().author.who == "Ana"
+        assert trip.records.log.latest_change().author.who == "Ana"
         await user.type("oe<tab><tab><ctrl+u>|")
         await user.sees("no longer shared")
         assert trip.copies.folder is None
