@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from math import inf
 from typing import Generic
 
+from .atomic import find_atomic
 from .budget import Budget, Cancelled
 from .circles import EXACT_LIMIT, PLAIN_LIMIT, SUMS_LIMIT, largest_first, require_debts, require_int
 from .query import find_plan
@@ -105,8 +106,6 @@ class DebtGraph(Generic[K]):
         require_int(limit)
         if limit < 0:
             raise ValueError(f"the limit must be zero or more, not {limit}")
-        from .atomic import find_atomic
-
         budget = Budget(time_limit, cancelled)
         if self._active_count <= EXACT_LIMIT:
             budget = Budget(inf, cancelled)

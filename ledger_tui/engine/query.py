@@ -62,7 +62,7 @@ def find_plan(
         return plan
     with suppress(Stopped):
         budget.spend()
-        from .search.strands import Search
+        from .search.portfolio import Search
 
         Search(rest, partition, budget, report).maximize()
     return best or plan

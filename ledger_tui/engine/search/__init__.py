@@ -3,7 +3,7 @@
 Splitting the debts into the most circles is set packing, with far too many sets to list. Members
 with equal debts are interchangeable, so the search works on *kinds*: distinct debts, with counts.
 
-    strands                  runs the others in turn, until a partition meets a bound
+    portfolio                runs the others in turn, until a partition meets a bound
     choices                  RemoveNode, as a series of such searches
     multisets, catalogue     list the small circles
     knapsack                 finds the lightest circle of any size

@@ -28,7 +28,7 @@ from ..zero_sums import SHORT_LIST, list_zero_sums
 from .catalogue import ESSENTIAL
 from .knapsack import is_affordable, smallest_circles_with
 from .multisets import Multisets
-from .strands import Search
+from .portfolio import Search
 
 _WORK_IF_PROVEN = 2_000_000
 _WORK_IF_UNPROVEN = 50_000

@@ -20,9 +20,9 @@ from ..helpers import (
 T = TypeVar("T")
 
 _SHORTCUTS = {
-    "EXACT_LIMIT": ["query", "remove_node", "graph", "search.branching", "search.strands"],
+    "EXACT_LIMIT": ["query", "remove_node", "graph", "search.branching", "search.portfolio"],
     "QUICK_LIMIT": ["search.packing", "search.branching"],
-    "SHORT_LIST": ["search.strands", "search.packing", "search.branching", "search.choices"],
+    "SHORT_LIST": ["search.portfolio", "search.packing", "search.branching", "search.choices"],
 }
 
 

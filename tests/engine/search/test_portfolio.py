@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from ledger_tui.engine import Plan
 from ledger_tui.engine.budget import Budget
-from ledger_tui.engine.search import branching, strands
+from ledger_tui.engine.search import branching, portfolio
 from ledger_tui.engine.search.catalogue import Effort
-from ledger_tui.engine.search.strands import Search
+from ledger_tui.engine.search.portfolio import Search
 
 from .. import brute_force
 from ..helpers import (
@@ -43,8 +43,8 @@ def test_a_search_that_is_cut_short_proves_nothing_false(seed, look_ups, monkeyp
     """With no packing the partition stays poor, so a bound that fell too far would show."""
     debts = awkward_group(seed)
     fewest = len(debts) - most_circles_in(debts)
-    monkeypatch.setattr(strands, "pack", lambda *_: None)
-    monkeypatch.setattr(strands, "is_affordable", lambda _: False)
+    monkeypatch.setattr(portfolio, "pack", lambda *_: None)
+    monkeypatch.setattr(portfolio, "is_affordable", lambda _: False)
     monkeypatch.setattr(branching, "ESSENTIAL", Effort(look_ups, 1000))
     monkeypatch.setattr(branching, "LONG_LIST", 0)
     with treated_as_large(shallow=True):

@@ -1,6 +1,6 @@
 """The search itself: a partition and a bound that are improved until they meet.
 
-A first partition comes from `packing` and a first bound from `relaxation`. Then these strands take
+A first partition comes from `packing` and a first bound from `relaxation`. Then these tactics take
 turns, the next turn going to whichever has done least work (an algorithm portfolio):
 
 - `branching` looks for as many circles as the bound. If it searches everywhere and finds none, the
@@ -65,21 +65,21 @@ class Search:
         self._publish()
         if self._is_unproven():
             self._start()
-        strands = [self._branch(lambda: self.most), self._repack()]
+        tactics = [self._branch(lambda: self.most), self._repack()]
         if self._suits_diving():
-            strands.append(self._dive())
+            tactics.append(self._dive())
             if len(self._debts) >= _VERY_LARGE_CIRCLE * len(self.best):
-                self._take_turns(strands[-1:], self._is_unproven, _HEAD_START)
+                self._take_turns(tactics[-1:], self._is_unproven, _HEAD_START)
         if self._is_unproven() and len(set(self._debts)) <= MOST_KINDS:
             self._weigh()
-        self._take_turns(strands, self._is_unproven, inf)
+        self._take_turns(tactics, self._is_unproven, inf)
 
     def reaches(self, wanted: int, most_work: int) -> bool | None:
         """Whether there are `wanted` circles, or None if `most_work` did not tell."""
-        strands = [self._repack(), self._branch(lambda: wanted)]
+        tactics = [self._repack(), self._branch(lambda: wanted)]
         if self._suits_diving():
-            strands.append(self._dive())
-        self._take_turns(strands, lambda: len(self.best) < wanted <= self.most, most_work)
+            tactics.append(self._dive())
+        self._take_turns(tactics, lambda: len(self.best) < wanted <= self.most, most_work)
         return None if len(self.best) < wanted <= self.most else len(self.best) >= wanted
 
     def _is_unproven(self) -> bool:
@@ -91,14 +91,14 @@ class Search:
         return max(map(len, self.best), default=0) >= _LARGE_CIRCLE and is_affordable(self._debts)
 
     def _take_turns(
-        self, strands: list[Iterator[None]], go_on: Callable[[], bool], most_work: float
+        self, tactics: list[Iterator[None]], go_on: Callable[[], bool], most_work: float
     ) -> None:
-        work = [0] * len(strands)
+        work = [0] * len(tactics)
         while go_on() and sum(work) < most_work:
             turn = work.index(min(work))
             before = self._budget.work
-            next(strands[turn])
-            # An idle strand is charged too, or it would get every turn.
+            next(tactics[turn])
+            # An idle tactic is charged too, or it would get every turn.
             work[turn] += self._budget.work - before or _IDLE_WORK
 
     def _start(self) -> None:
