@@ -4,7 +4,10 @@ import gc
 import os
 import sys
 
+from ledger_tui.cli.lone_word import group_alone
+from ledger_tui.crash import crash_report
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.ui.launch import launch
 
 
 def main() -> None:
@@ -26,8 +29,6 @@ def main() -> None:
         print(f"Error: {reason}.", file=sys.stderr, flush=True)
         os._exit(1)  # A normal exit would try to flush the same output again.
     except Exception as error:
-        from ledger_tui.crash import crash_report
-
         sys.exit(crash_report(error))
     finally:
         # Files are closed by now. On the way out, Python would search all that is left for cycles.
@@ -36,12 +37,8 @@ def main() -> None:
 
 def _run(words: list[str]) -> None:
     """Click would open the app in the same way, but loading it delays the first frame by 11 ms."""
-    from ledger_tui.cli.lone_word import group_alone
-
     path = group_alone(words)
     if (path or not words) and "_LEDGER_TUI_COMPLETE" not in os.environ:
-        from ledger_tui.ui.launch import launch
-
         launch(path)
     else:
         from ledger_tui.cli.root import cli

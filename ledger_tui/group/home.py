@@ -4,7 +4,10 @@ import contextlib
 import json
 import os
 import platform
+import zlib
 from pathlib import Path
+
+import platformdirs
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import printable
@@ -14,8 +17,6 @@ from ledger_tui.storage import make_private_folder, write_whole
 def home() -> Path:
     if chosen := os.environ.get("LEDGER_TUI_HOME"):
         return expanded(chosen)
-    import platformdirs
-
     return platformdirs.user_data_path("ledger-tui", appauthor=False)
 
 
@@ -44,6 +45,27 @@ def set_preference(key: str, value: str) -> None:
             make_private_folder(home())
             text = json.dumps({**stored, key: value}, indent=2)
             write_whole(home() / "settings.json", [text.encode()], overwrite=True)
+
+
+def note_on(path: Path, subject: str) -> list[str]:
+    """The words that were noted about a group's file. They are kept outside it, and can be lost."""
+    try:
+        return _note_path(path, subject).read_text().split()
+    except (OSError, ValueError):
+        return []
+
+
+def put_note_on(path: Path, subject: str, *words: object) -> None:
+    with contextlib.suppress(OSError, LedgerError):
+        note = _note_path(path, subject)
+        for folder in (home(), note.parent):
+            make_private_folder(folder)
+        note.write_text(" ".join(map(str, words)))
+
+
+def _note_path(path: Path, subject: str) -> Path:
+    """Two files may share a note, so its words must say which file they are about."""
+    return home() / f".{subject}" / f"{zlib.crc32(os.fsencode(path.resolve())):08x}"
 
 
 def _preferences() -> dict[str, object]:

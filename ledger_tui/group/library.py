@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import difflib
 import os
 import re
 import sys
@@ -46,8 +47,6 @@ def require(group: str) -> Path:
 
 
 def not_found(name: str, what: str) -> LedgerError:
-    import difflib
-
     close = difflib.get_close_matches(name, [printable(path.stem) for path in group_files()], n=1)
     hint = f"Did you mean {excerpt(close[0])}?" if close else "`ledger-tui list` shows the groups."
     return LedgerError(f"There is no {what} {excerpt(name, 200)}. {hint}")

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from ledger_tui.engine import EXACT_LIMIT, DebtGraph, Plan, ZeroSumCount
 from ledger_tui.engine.rounding import find_rounded_plan, round_for_treasurer
-from ledger_tui.group.steady_plans import Planner, graph_of, transfers_of
+from ledger_tui.group.steady_plans import Cancelled, Planner, graph_of, transfers_of
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Debt, Entry
 from ledger_tui.model.errors import LedgerError
@@ -31,10 +31,7 @@ from ledger_tui.model.settling.settlement import (
 )
 from ledger_tui.model.wording.plan_words import remarks_on
 
-__all__ = ["DEFAULT_TIME_LIMIT", "Solver", "ZeroSumCount"]
-
-
-Cancelled = Callable[[], bool] | None
+__all__ = ["DEFAULT_TIME_LIMIT", "Cancelled", "Solver", "ZeroSumCount"]
 
 
 def in_one_currency(
@@ -117,7 +114,7 @@ class Solver:
         report = on_progress and (lambda plan: on_progress(finished(plan)))
         if start is None:
             return finished(self._planner.shortest(time_limit, cancelled, report))
-        found = self._planner.improved(start, time_limit, cancelled, report)
+        found = self._planner.fitted(start, self._nets, time_limit, cancelled, report)
         is_held = len(self._nets) > EXACT_LIMIT and not replan and not start.optimal
         if is_held and not self.standing.treasurer(self.currency):
             return finished(replace(start, lower_bound=found.lower_bound))

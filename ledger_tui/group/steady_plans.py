@@ -19,7 +19,7 @@ from ledger_tui.model.settling.agreement import Payment
 from ledger_tui.model.settling.rerouting import towards
 from ledger_tui.model.settling.settlement import Line, Settlement, balances_cleared_by, numbered
 
-_Cancelled = Callable[[], bool] | None
+Cancelled = Callable[[], bool] | None
 _OnProgress = Callable[[Settlement], None] | None
 
 # Even with no time to search, this long may go on following the payments.
@@ -83,14 +83,14 @@ class Planner:
         return (one, other) in self._pairs or (other, one) in self._pairs
 
     def shortest(
-        self, time_limit: float, cancelled: _Cancelled, on_progress: _OnProgress
+        self, time_limit: float, cancelled: Cancelled, on_progress: _OnProgress
     ) -> Settlement:
         began, nets = time.monotonic(), Counter(self._nets_before)
         plan = Settlement(self._currency, self._agreed, 0)
         if self._payments:
             if on_progress and len(self._nets) > EXACT_LIMIT:
-                on_progress(self._fitted(plan, self._nets, 0, cancelled))
-            plan = self._fitted(plan, self._nets_before, time_limit / 2, cancelled)
+                on_progress(self.fitted(plan, self._nets, 0, cancelled))
+            plan = self.fitted(plan, self._nets_before, time_limit / 2, cancelled)
         deadline = max(began + time_limit / 2, time.monotonic() + _LEAST_SECONDS)
         for payment in self._payments[:-1]:
             nets.update({payment.sender: payment.amount, payment.receiver: -payment.amount})
@@ -98,32 +98,26 @@ class Planner:
             if any(line[1:] == payment[1:] for line in plan.lines):
                 plan = plan.carried_to(left)
             elif time.monotonic() < deadline and not (cancelled and cancelled()):
-                plan = self._fitted(plan, left, 0, cancelled)
+                plan = self.fitted(plan, left, 0, cancelled)
             else:
                 break
         seconds = max(began + time_limit - time.monotonic(), 0)
-        return self._fitted(plan, self._nets, seconds, cancelled, on_progress)
-
-    def improved(
-        self, plan: Settlement, time_limit: float, cancelled: _Cancelled, on_progress: _OnProgress
-    ) -> Settlement:
-        """The given plan, or a shorter one if one is found in time."""
-        return self._fitted(plan, self._nets, time_limit, cancelled, on_progress)
+        return self.fitted(plan, self._nets, seconds, cancelled, on_progress)
 
     def around(self, circle: Sequence[Line], time_limit: float) -> Settlement:
         """These lines, and the shortest plan for everyone else."""
         placed = balances_cleared_by(circle)
         others = {node: net for node, net in self._nets.items() if node not in placed}
-        rest = self._fitted(Settlement(self._currency, self._agreed, 0), others, time_limit, None)
+        rest = self.fitted(Settlement(self._currency, self._agreed, 0), others, time_limit, None)
         circles = (transfers_of(n for n in each if n.amount) for each in [circle, *rest.circles()])
         return Settlement(self._currency, numbered(filter(None, circles)), 0)
 
-    def _fitted(
+    def fitted(
         self,
         earlier: Settlement,
         nets: Mapping[str, int],
         time_limit: float,
-        cancelled: _Cancelled,
+        cancelled: Cancelled,
         on_progress: _OnProgress = None,
     ) -> Settlement:
         """A plan for these nets that keeps the earlier circles, unless that adds a transfer."""
@@ -151,7 +145,7 @@ class Planner:
         return better_of_kept_and(found)
 
     def _completed(
-        self, kept: Settlement, nets: Mapping[str, int], time_limit: float, cancelled: _Cancelled
+        self, kept: Settlement, nets: Mapping[str, int], time_limit: float, cancelled: Cancelled
     ) -> Settlement:
         """The circles that still fit, and a new plan for everyone else."""
         placed = balances_cleared_by(kept.lines)

@@ -1,5 +1,6 @@
 """A person in a group."""
 
+import hashlib
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -17,8 +18,6 @@ def new_id() -> str:
 
 def derived_id(*meaning: object) -> str:
     """An id that two copies of a group both work out, so that one event counts once."""
-    import hashlib  # It loads OpenSSL, which would delay every start.
-
     return hashlib.blake2b("\0".join(map(str, meaning)).encode(), digest_size=16).hexdigest()
 
 

@@ -6,16 +6,18 @@ import datetime
 import itertools
 import json
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from ledger_tui.model.books.change import Change
+from ledger_tui.model.books.conflict import Conflict
 from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
+from ledger_tui.model.books.summary import Summary
 from ledger_tui.model.entries.entry import Debt, Entry, Kind, other_side_of
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.money import Currency
@@ -32,6 +34,7 @@ from ledger_tui.storage.tables import (
     past_imports,
     plan_coverage,
     report_queries,
+    rivals,
     running_totals,
     settings,
     standing_query,
@@ -40,8 +43,6 @@ from ledger_tui.storage.tables import (
 from ledger_tui.storage.tables.entry_rows import AMONG, NEWEST_FIRST, OLDEST_FIRST
 
 if TYPE_CHECKING:
-    from ledger_tui.model.books.conflict import Conflict
-    from ledger_tui.model.books.summary import Summary
     from ledger_tui.model.typed.entry_filter import Filter
 
 
@@ -163,13 +164,14 @@ class Records:
                 return sorted(places[id] for id in twice)
             return sorted(map(self.row_of, self.entries_by_id(twice))) if twice else []
 
-    def is_known(self, entry_id: str) -> bool:
+    def known_among(self, entry_ids: Iterable[str]) -> set[str]:
+        """The entries that were added and not undone, even if they have been deleted since."""
         with self._reading() as sql:
-            return versions.is_known(sql, facts.ENTRY + entry_id)
+            return versions.known_among(sql, facts.ENTRY, entry_ids)
 
     def is_rule_known(self, rule_id: str) -> bool:
         with self._reading() as sql:
-            return versions.is_known(sql, facts.RULE + rule_id)
+            return bool(versions.known_among(sql, facts.RULE, [rule_id]))
 
     def saved_rule(self, rule_id: str) -> Rule:
         """A rule as it was saved, with the member ids that it had before any merge."""
@@ -218,7 +220,7 @@ class Records:
             for currency in now.in_use:
                 later = plan_coverage.dated_after(sql, day, currency, now.gone, now.aliases)
                 sheet = Counter(now.balances(currency))
-                sheet.subtract(plan_coverage.nets_of(sql, later, currency, now.aliases))
+                sheet.subtract(report_queries.nets_of(sql, now, currency, later))
                 sheets[currency.code] = {member: net for member, net in sheet.items() if net}
             return replace(now, sheets=sheets)
 
@@ -385,10 +387,6 @@ class Records:
     def conflicts(self) -> list[Conflict]:
         """What two copies changed differently, and nobody has chosen yet."""
         with self._reading() as sql:
-            if not sql.execute("SELECT 1 FROM versions WHERE role = 'rival'").fetchone():
-                return []
-            from ledger_tui.storage.tables import rivals
-
             return rivals.read(sql, self.standing())
 
     # For imports

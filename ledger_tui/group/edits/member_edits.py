@@ -9,6 +9,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.member import PAY_TO_FIELDS, Member, combined_pay_to
 from ledger_tui.model.text import clean_name, fold
+from ledger_tui.model.typed.pay_to import checked_pay_to
 from ledger_tui.model.wording.member_words import member_changes
 from ledger_tui.model.wording.rule_words import rule_title
 from ledger_tui.model.wording.sentences import listing
@@ -61,8 +62,6 @@ class MemberEdits:
         A name that another member has raises NameTaken, on which a merge can be offered.
         `alone` takes them out of their household, even if they are the one who pays for it.
         """
-        from ledger_tui.model.typed.pay_to import checked_pay_to
-
         with self._journal.changing() as now:
             _require_unchanged(now, member)
             if wanted.name != member.name:

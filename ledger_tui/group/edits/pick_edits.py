@@ -72,8 +72,7 @@ class PickEdits:
             return pick_memory.recall(sql, memory)
 
     def known_among(self, ids: Collection[str]) -> set[str]:
-        with self._journal.database.reading() as sql:
-            return pick_memory.known_among(sql, ids)
+        return self._journal.records.known_among(ids)
 
     def spending_between(
         self, first: datetime.date, last: datetime.date
@@ -92,7 +91,7 @@ class PickEdits:
         An undo does not remove the `notes`.
         """
         with self._journal.changing() as now, self._journal.database.writing() as sql:
-            if pick_memory.known_among(sql, drafts):
+            if self.known_among(drafts):
                 raise ConflictError("A row was taken elsewhere just now. Nothing was saved.")
             bills = self.bills()
             for entry_id, draft in drafts.items():

@@ -77,7 +77,7 @@ class PlanEdits:
             proposals = [each for each in proposals if _is_news(each, now)]
             if not proposals:
                 return ""
-            entries = [entry for proposal in proposals for entry in self._bookings(proposal)]
+            entries = [entry for proposal in proposals for entry in self._adjustments(proposal)]
             plans: dict[str, AgreedPlan | None] = {}
             for each in proposals:
                 plans |= {conversion.currency.code: None for conversion in each.conversions}
@@ -105,7 +105,7 @@ class PlanEdits:
         if line_changes(agreement.unpaid.lines if agreement else (), proposal.replaced):
             raise ConflictError(_PLAN_CHANGED)
 
-    def _bookings(self, proposal: Proposal) -> list[Entry]:
+    def _adjustments(self, proposal: Proposal) -> list[Entry]:
         currency, today = proposal.plan.currency, datetime.date.today()
         entries = []
         for foreign, rate, before, after in proposal.conversions:
@@ -132,7 +132,7 @@ class PlanEdits:
         """
         prefix, group_id = "a" * (kind is Kind.CONVERSION), self._records.setting("id")
         ids = (prefix + derived_id(group_id, kind, currency.code, n) for n in itertools.count())
-        return next(each for each in ids if not self._records.is_known(each))
+        return next(each for each in ids if not self._records.known_among([each]))
 
     def pay(self, plan: Settlement, lines: Sequence[Line]) -> str:
         """Record lines of a plan as paid, each for its `amount`. That also agrees the plan."""

@@ -18,7 +18,7 @@ from ledger_tui.model.settling.settlement import balances_cleared_by
 from ledger_tui.model.wording.plan_words import plan_title
 from ledger_tui.model.wording.question_words import line_details
 from ledger_tui.storage import Records
-from ledger_tui.storage.tables import doubts, entry_rows, facts, plan_coverage
+from ledger_tui.storage.tables import doubts, entry_rows, facts, plan_coverage, report_queries
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
@@ -40,7 +40,7 @@ def _gaps(sql: sqlite3.Connection, now: Standing, agreement: Agreement) -> tuple
     plan, currency = agreement.plan, agreement.plan.currency
     left_out = plan_coverage.left_out(sql, plan, now.aliases)
     missed = Counter(now.balances(currency))
-    missed.subtract(plan_coverage.nets_of(sql, left_out, currency, now.aliases))
+    missed.subtract(report_queries.nets_of(sql, now, currency, left_out))
     missed.subtract(balances_cleared_by(plan.lines))
     gaps: Counter[str] = Counter()
     for member, gap in missed.items():

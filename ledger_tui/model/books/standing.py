@@ -1,5 +1,6 @@
 """Where a group stands at one moment: its members, currencies and balances."""
 
+import difflib
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -181,8 +182,6 @@ class Standing:
     def member_named(self, name: str, field: str = "name") -> Member:
         if member := self.find(name):
             return member
-        import difflib
-
         close = difflib.get_close_matches(fold(name), self.by_name, n=1)
         guess = f" Did you mean {self.by_name[close[0]].name}?" if close else ""
         raise LedgerError(f"{excerpt(name)} is not a member.{guess}", field)

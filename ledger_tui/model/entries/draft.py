@@ -22,6 +22,11 @@ class Draft:
     newcomers: tuple[Member, ...] = ()
     """People in `terms` who join the group with this entry."""
 
+    @classmethod
+    def of(cls, entry: Entry) -> "Draft":
+        """The draft that would leave an entry as it is."""
+        return cls(entry.kind, entry.as_typed(), entry.date, entry.note, entry.category)
+
     def booked_in(self, group_currency: Currency) -> Currency:
         """The currency whose balances this entry moves."""
         if self.terms.rate is None:

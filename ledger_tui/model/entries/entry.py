@@ -137,7 +137,7 @@ class Entry:
     terms: Terms | None = None
     """Kept only to reopen the entry as typed. Balances come from `parts` alone."""
     id: str = field(default_factory=new_id)
-    # Each further field needs a default, and a line in entry_details.py.
+    # A further field needs a default and a line in entry_details.py. See also `particulars`.
     in_full: bool = False
     """Whether a payment or a forgiven debt was all that was due, as far as its copy knew."""
     basis: Decimal | None = None
@@ -146,6 +146,11 @@ class Entry:
     @property
     def total(self) -> int:
         return sum([part.paid for part in self.parts])
+
+    @property
+    def particulars(self) -> tuple[object, ...]:
+        """What a person types besides the money. Two edits that differ in it raise a question."""
+        return self.kind, self.date, self.note, self.category
 
     @property
     def transfer(self) -> Debt | None:

@@ -48,7 +48,9 @@ class Period:
 
     def in_place_of(self, old: Entry) -> Entry:
         """The reverse of `of`: that entry with these terms and this date."""
-        draft = replace(self.draft(self.start), kind=old.kind)
+        draft = replace(
+            Draft.of(old), terms=self.terms, date=self.start, note=self.note, category=self.category
+        )
         return entry_from(draft, self.currency, {}, old)
 
     def dates(self, first: datetime.date, last: datetime.date) -> Iterator[datetime.date]:

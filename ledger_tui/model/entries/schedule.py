@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import ClassVar, Self
 
+from dateutil.relativedelta import relativedelta
+
 from ledger_tui.model.errors import LedgerError, excerpt
 
 # Months and days.
@@ -54,8 +56,6 @@ class Every(str):
 
     def date_of(self, start: datetime.date, steps: int) -> datetime.date | None:
         """Dates are counted from `start`, so the 31st returns after a short month."""
-        from dateutil.relativedelta import relativedelta  # Most groups have no rule.
-
         last_day = 31 if self == _MONTH_END else None
         try:
             return start + relativedelta(

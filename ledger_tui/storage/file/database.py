@@ -25,7 +25,7 @@ from ledger_tui.storage.file.header import (
 )
 from ledger_tui.storage.file.whole_files import drafting, is_read_only, refuse_if_read_only
 from ledger_tui.storage.storage_errors import damaged, explained, not_upgraded, read_only
-from ledger_tui.storage.tables import audit, running_totals, schema, settings
+from ledger_tui.storage.tables import audit, migrations, running_totals, schema, settings
 
 # Once changed pages spill to the file, readers are locked out until the commit. Up to this many
 # (256 MB) stay in memory, so that only the very largest imports do that.
@@ -224,8 +224,6 @@ class FileDatabase(Database):
 
     def _upgrade(self) -> None:
         """Migrate the file, and keep a backup. If it must stay as it is, migrate a copy."""
-        from ledger_tui.storage.tables import migrations  # Needed once in a file's life.
-
         if self._only_read or is_read_only(self.path):
             copy = _temporary()
             self._connection.backup(copy)

@@ -190,8 +190,7 @@ def _kept(
 
 
 def _says_the_same(first: Entry, entry: Entry) -> bool:
-    words = [(each.date, each.note, each.category) for each in (first, entry)]
-    return words[0] == words[1] and _is_basis(basis_of(first), entry)
+    return first.particulars == entry.particulars and _is_basis(basis_of(first), entry)
 
 
 class _Books:

@@ -188,9 +188,8 @@ class _Looker:
         sql, own_ids = self._sql, {each.id for each in ours}
         theirs = [each for each in theirs if each.id not in own_ids]
         for one, other in _neighbours(ours, theirs):
-            if likeness.may_be_one(one, other, both_imported=True) or likeness.may_be_one(
-                one, other
-            ):
+            # The wider test comes first, since it needs no query.
+            if likeness.may_be_one(one, other, both_imported=True):
                 imported = is_imported(sql, one.id) and is_imported(sql, other.id)
                 is_alike = likeness.may_be_one(one, other, both_imported=imported)
                 if is_alike and were_unaware(sql, one, other):

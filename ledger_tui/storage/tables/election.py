@@ -89,12 +89,12 @@ def entries_agree(one: Entry, other: Entry, aliases: Mapping[str, str], both_fir
         return False
     currency = max(one.currency, other.currency, key=lambda each: each.decimals)
     one, other = (each.in_currency(currency).with_members(aliases) for each in (one, other))
-    words = [(each.kind, each.date, each.note, each.category) for each in (one, other)]
-    if not both_first and words[0] != words[1]:
+    if not both_first and one.particulars != other.particulars:
         return False
     if one.kind is Kind.PAYMENT and abs(one.date - other.date) > _SAME_PAYMENT_WITHIN:
         return False
     gaps = Counter({part.member: part.net for part in one.parts})
     gaps.subtract({part.member: part.net for part in other.parts})
     is_exact = not both_first and Split.EXACT in (one.as_typed().split, other.as_typed().split)
-    return _gist(one) == _gist(other) and all(abs(gap) <= 1 - is_exact for gap in gaps.values())
+    allowed = 0 if is_exact else 1
+    return _gist(one) == _gist(other) and all(abs(gap) <= allowed for gap in gaps.values())

@@ -1,13 +1,11 @@
 """The queries that picking needs, and what it remembers on this copy only."""
 
 import datetime
-import json
 import sqlite3
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from ledger_tui.model.entries.entry import Entry
-from ledger_tui.storage.tables import entry_rows, facts
-from ledger_tui.storage.tables.entry_rows import AMONG
+from ledger_tui.storage.tables import entry_rows
 
 _PREFIX = "pick/"
 
@@ -23,15 +21,6 @@ def note(sql: sqlite3.Connection, subject: str, values: Mapping[str, str]) -> No
     rows = [(f"{_PREFIX}{subject}/{key}", value) for key, value in values.items()]
     sql.executemany("DELETE FROM settings WHERE key = ?", [row[:1] for row in rows if not row[1]])
     sql.executemany("INSERT OR REPLACE INTO settings VALUES (?, ?)", [r for r in rows if r[1]])
-
-
-def known_among(sql: sqlite3.Connection, ids: Collection[str]) -> set[str]:
-    """The entries that were added and not undone, even if they have been deleted since."""
-    rows = sql.execute(
-        f"SELECT key FROM versions WHERE key {AMONG} AND role = 'shown' AND NOT withdrawn",
-        [json.dumps([facts.ENTRY + each for each in ids])],
-    )
-    return {key.removeprefix(facts.ENTRY) for (key,) in rows}
 
 
 def spending_between(

@@ -3,7 +3,6 @@
 import datetime
 import json
 import sqlite3
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
@@ -132,20 +131,6 @@ def _booked_then(sql: sqlite3.Connection, plan: AgreedPlan, ids: Sequence[str]) 
         for key, rule, day in rows
         if due_on.get(key, day) <= booked_to.get(rule, "")
     }
-
-
-def nets_of(
-    sql: sqlite3.Connection, contents: Sequence[int], currency: Currency, aliases: Mapping[str, str]
-) -> Counter[str]:
-    """How far these entries move each member's balance."""
-    nets: Counter[str] = Counter()
-    for member, decimals, net in sql.execute(
-        "SELECT member, decimals, paid - share FROM entries CROSS JOIN parts USING (content)"
-        f" WHERE content {AMONG}",
-        [json.dumps(contents)],
-    ):
-        nets[aliases.get(member, member)] += net * 10 ** (currency.decimals - decimals)
-    return nets
 
 
 def digest(sql: sqlite3.Connection, currency: Currency, up_to: datetime.date | None) -> str:

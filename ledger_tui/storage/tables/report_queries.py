@@ -11,7 +11,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ledger_tui.model.books.selection import Totals
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.books.summary import Summary
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import Currency
@@ -19,8 +21,6 @@ from ledger_tui.model.text import fold, fold_for_search, printable
 from ledger_tui.storage.tables.entry_rows import AMONG, NEWEST_FIRST, OLDEST_FIRST
 
 if TYPE_CHECKING:
-    from ledger_tui.model.books.selection import Totals
-    from ledger_tui.model.books.summary import Summary
     from ledger_tui.model.typed.entry_filter import Filter, Word
 
 
@@ -105,8 +105,7 @@ def standing_on(sql: sqlite3.Connection, now: Standing, day: datetime.date) -> S
     sheets = {}
     for currency in now.in_use:
         sheet = Counter(now.balances(currency) if goes_back else {})
-        for (member,), (net,) in _sums(sql, currency, _WITH_PARTS, which, "member", [_NET]):
-            sheet[now.aliases.get(member, member)] += -net if goes_back else net
+        (sheet.subtract if goes_back else sheet.update)(_nets(sql, now, currency, which))
         if unsettled := {member: balance for member, balance in sheet.items() if balance}:
             sheets[currency.code] = unsettled
     return replace(now, sheets=sheets, agreements={})
@@ -133,12 +132,10 @@ def statement(
 
 
 def summary(sql: sqlite3.Connection, now: Standing, currency: Currency, wanted: Filter) -> Summary:
-    from ledger_tui.model.books.summary import Summary
-
     passing, aliases = _passing(now, wanted), now.aliases
     bills = passing._replace(text=f"kind = 'expense' AND {passing.text}")
     played = passing._replace(text=f"kind = 'game' AND {passing.text}")
-    paid, shares, categories, months, games = (Counter[str]() for _ in range(5))
+    paid, shares, categories, months = (Counter[str]() for _ in range(4))
     within: dict[str, Counter[str]] = defaultdict(Counter)
     spelling: dict[str, str] = {}
     keys = "category, substr(date, 1, 7)"
@@ -152,8 +149,6 @@ def summary(sql: sqlite3.Connection, now: Standing, currency: Currency, wanted: 
         paid[member] += out
         shares[member] += share
         within[spelling[fold(category)]][member] += share
-    for (member,), (net,) in _sums(sql, currency, _WITH_PARTS, played, "member", [_NET]):
-        games[aliases.get(member, member)] += net
     return Summary(
         currency,
         months.total(),
@@ -162,8 +157,24 @@ def summary(sql: sqlite3.Connection, now: Standing, currency: Currency, wanted: 
         dict(categories.most_common()),
         {category: {m: of[m] for m in now.members if m in of} for category, of in within.items()},
         dict(sorted(months.items())),
-        dict(games.most_common()),
+        dict(_nets(sql, now, currency, played).most_common()),
     )
+
+
+def nets_of(
+    sql: sqlite3.Connection, now: Standing, currency: Currency, contents: Sequence[int]
+) -> Counter[str]:
+    """How far these entries move each member's balance."""
+    return _nets(sql, now, currency, _Condition(f"content {AMONG}", [json.dumps(contents)]))
+
+
+def _nets(
+    sql: sqlite3.Connection, now: Standing, currency: Currency, which: _Condition
+) -> Counter[str]:
+    nets: Counter[str] = Counter()
+    for (member,), (net,) in _sums(sql, currency, _WITH_PARTS, which, "member", [_NET]):
+        nets[now.aliases.get(member, member)] += net
+    return nets
 
 
 def _sums(

@@ -142,13 +142,13 @@ def agree(key: str, one: Candidate, other: Candidate, aliases: Mapping[str, str]
     return one.value == other.value
 
 
-def is_known(sql: sqlite3.Connection, key: str) -> bool:
-    """Whether a key was added and not taken back, even if it has been deleted since."""
-    found = sql.execute(
-        "SELECT 1 FROM versions WHERE key = ? AND role = 'shown' AND NOT withdrawn",
-        [key],
+def known_among(sql: sqlite3.Connection, prefix: str, ids: Iterable[str]) -> set[str]:
+    """The ids whose keys were added and not taken back, even if they have been deleted since."""
+    rows = sql.execute(
+        f"SELECT key FROM versions WHERE key {AMONG} AND role = 'shown' AND NOT withdrawn",
+        [json.dumps([prefix + each for each in ids])],
     )
-    return found.fetchone() is not None
+    return {key.removeprefix(prefix) for (key,) in rows}
 
 
 def still_shown(sql: sqlite3.Connection, contents: Sequence[int]) -> list[int]:

@@ -72,7 +72,9 @@ class Flat:
         """Each entry that counts or is named in a conflict, in what no merge or rounding alters."""
         sides = [side.value for each in group.records.conflicts() for side in each.sides]
         # A bill that nobody has touched has no version, and goes if another copy paused its rule.
-        entries = [each for each in group.records.all_entries() if group.records.is_known(each.id)]
+        entries = [
+            each for each in group.records.all_entries() if group.records.known_among([each.id])
+        ]
         entries += [value for value in sides if hasattr(value, "parts")]
         return {(e.id, e.currency.code, e.currency.whole_units(e.total), e.note) for e in entries}
 
