@@ -8,11 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ledger_tui.group.edits.entry_edits import (
-    BALANCES_MOVED,
-    entry_action,
-    with_line_id,
-)
+from ledger_tui.group.edits.entry_edits import BALANCES_MOVED, entry_action, with_line_id
 from ledger_tui.group.journal import Journal
 from ledger_tui.group.new_plans import agreed_from, agreed_lines, solver_for
 from ledger_tui.model.books.change import Action

@@ -4,7 +4,7 @@ import datetime
 import sqlite3
 from collections.abc import Iterator
 
-from ledger_tui.group.questions.exhibits import Choices, exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import AS_IT_STANDS, Action
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -16,14 +16,7 @@ from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.question_words import entry_details, whose
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.storage import Records
-from ledger_tui.storage.tables import (
-    bookings,
-    clocks,
-    doubts,
-    facts,
-    member_facts,
-    versions,
-)
+from ledger_tui.storage.tables import bookings, clocks, doubts, facts, member_facts, versions
 from ledger_tui.storage.tables.doubts import Doubt, DoubtKind
 
 
@@ -50,7 +43,7 @@ def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Questi
     (title,) = whose([changed], "version")
     marks = {rule_id: day} if rule and day > rule.booked_to else {}
     released = [(doubt.one, bookings.amendment_of(sql, rule_id, doubt.one))]
-    choices: Choices = [
+    outcomes: Outcomes = [
         (f"Keep {title}: {describe(theirs, now.name) if theirs else 'deleted'}", None),
         (
             f"Follow the rule: {describe(bill, now.name) if bill else 'no bill'}",
@@ -59,7 +52,7 @@ def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Questi
     ]
     for mixed in _mixtures(theirs, bill) if theirs and bill else ():
         action = Action("", added=[mixed], answered={doubt.question: AS_IT_STANDS})
-        choices.append((f"Some of each: {describe(mixed, now.name)}", action))
+        outcomes.append((f"Some of each: {describe(mixed, now.name)}", action))
     noted = rule or theirs
     topic = f"the {(noted and noted.note) or 'recurring bill'} of {full_date(day)}"
     return Question(
@@ -74,7 +67,7 @@ def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Questi
                 entry_details(bill, now) if bill else {"Is": "no bill"},
             ),
         ],
-        numbered(doubt.question, topic, choices),
+        answers_to(doubt.question, topic, outcomes),
         frozenset([doubt.one]),
     )
 
@@ -115,9 +108,9 @@ def _charges_a_leaver(
     sql: sqlite3.Connection, now: Standing, question: str, bill: Entry, leaver: str
 ) -> Question:
     name, topic = now.name(leaver), f"“{describe(bill, now.name)}”"
-    choices: Choices = [(f"{name} does share it", None)]
+    outcomes: Outcomes = [(f"{name} does share it", None)]
     if without := Period.of(bill).without([leaver]):
-        choices.insert(
+        outcomes.insert(
             0, ("Share it among the others", Action("", added=[without.in_place_of(bill)]))
         )
     return Question(
@@ -125,6 +118,6 @@ def _charges_a_leaver(
         f"{topic} was typed on a copy that did not know that {name} had left. Who shares it?",
         f"{name}'s share counts until someone answers.",
         [exhibit("the bill", recorded_by(sql, facts.ENTRY + bill.id), entry_details(bill, now))],
-        numbered(question, topic, choices),
+        answers_to(question, topic, outcomes),
         frozenset([bill.id]),
     )

@@ -1,7 +1,7 @@
 """What the families of questions share: showing a record, and numbering the answers."""
 
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ledger_tui.model.books.change import AS_IT_STANDS, Action, Change
@@ -9,7 +9,8 @@ from ledger_tui.model.books.question import Answer, Exhibit
 from ledger_tui.model.wording.question_words import origin
 from ledger_tui.storage.tables import change_log, versions
 
-Choices = list[tuple[str, Action | None]]
+Outcomes = list[tuple[str, Action | None]]
+"""Each answer's words and what it does. An answer with no action means "leave it as it is"."""
 
 
 def recorded_by(sql: sqlite3.Connection, key: str, *, first: bool = True) -> Change | None:
@@ -26,15 +27,10 @@ def exhibit(title: str, change: Change | None, details: Mapping[str, str]) -> Ex
     return Exhibit(title, {**origin(change), **details})
 
 
-def numbered(
-    question: str, topic: str, choices: Sequence[tuple[str, Action | None]]
-) -> list[Answer]:
-    """Number the answers. An answer with no action means "leave it as it is".
-
-    Each answer records its number, so two copies that answer differently will find out.
-    """
+def answers_to(question: str, topic: str, outcomes: Outcomes) -> list[Answer]:
+    """Each answer records its number, so two copies that answer differently will find out."""
     answers = []
-    for number, (text, action) in enumerate(choices, 1):
+    for number, (text, action) in enumerate(outcomes, 1):
         given = {question: number if action else AS_IT_STANDS}
         action = action or Action("")
         summary, answered = f"Answered for {topic}: {text}", {**given, **action.answered}

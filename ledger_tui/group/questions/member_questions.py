@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -27,7 +27,7 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
         titles, question = whose(changes, one.name), doubts.pair_id(*ids)
         names = (f"{other.name[: MAX_NAME_LENGTH - 7]} ({n})" for n in itertools.count(2))
         renamed = replace(other, name=next(name for name in names if not now.find(name)))
-        choices = [
+        outcomes: Outcomes = [
             ("One person", Action("", merges=[(other.id, one.id)])),
             (f"Two people: call {titles[1]} “{renamed.name}”", Action("", [(other, renamed)])),
         ]
@@ -39,7 +39,7 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
                 exhibit(title, change, {"Balance": _own_balance(sql, now, key)})
                 for title, change, key in zip(titles, changes, ids, strict=True)
             ],
-            numbered(question, one.name, choices),
+            answers_to(question, one.name, outcomes),
         )
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import AS_IT_STANDS, Action
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -33,7 +33,7 @@ _CAUSES: dict[DoubtKind, tuple[str, Sequence[str]]] = {
 }
 
 
-class Pair(NamedTuple):
+class DoubtedPair(NamedTuple):
     question: str
     kind: DoubtKind
     one: Entry
@@ -44,14 +44,14 @@ class Pair(NamedTuple):
         return self.one.id, self.other.id
 
 
-def open_pairs(sql: sqlite3.Connection, records: Records) -> list[Pair]:
+def open_pairs(sql: sqlite3.Connection, records: Records) -> list[DoubtedPair]:
     """The doubts that still hold, the likeliest first."""
     found = [each for each in doubts.unanswered(sql) if each.kind is not DoubtKind.OUTDATED]
     if not found:
         return []
     live = {e.id: e for e in records.entries_by_id([key for d in found for key in d[1:3]])}
     pairs = [
-        Pair(question, kind, live[one], live[other])
+        DoubtedPair(question, kind, live[one], live[other])
         for kind, one, other, question in found
         if one in live and other in live
     ]
@@ -59,13 +59,13 @@ def open_pairs(sql: sqlite3.Connection, records: Records) -> list[Pair]:
     return [pair for pair in pairs if _still_holds(sql, records.standing(), pair)]
 
 
-def _closeness(pair: Pair) -> tuple[object, ...]:
+def _closeness(pair: DoubtedPair) -> tuple[object, ...]:
     _, _, one, other = pair
     gaps = one.total != other.total, abs(one.date - other.date), one.note != other.note
     return *gaps, one.date, pair.ids
 
 
-def _still_holds(sql: sqlite3.Connection, now: Standing, pair: Pair) -> bool:
+def _still_holds(sql: sqlite3.Connection, now: Standing, pair: DoubtedPair) -> bool:
     heads = {each.id: each.settles_with for each in now.members.values() if each.settles_with}
     one, other = pair.one.with_members(heads), pair.other.with_members(heads)
     bookings = [doubts.booking_of(sql, each) for each in pair.ids]
@@ -97,18 +97,18 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
 
 
 def _one_or_two(
-    sql: sqlite3.Connection, now: Standing, pair: Pair, pairs: Sequence[Pair]
+    sql: sqlite3.Connection, now: Standing, pair: DoubtedPair, pairs: Sequence[DoubtedPair]
 ) -> Question:
     entries = pair.one, pair.other
     changes = [recorded_by(sql, facts.ENTRY + each.id) for each in entries]
     cause, titles = _CAUSES.get(pair.kind, ("may have been recorded twice", ()))
     titles = titles or whose(changes, "record")
     (one, two), topic = nouns(*entries), f"“{describe(pair.one, now.name)}”"
-    choices: list[tuple[str, Action | None]] = [
+    outcomes: Outcomes = [
         (f"One {one}: keep {title}", _keeping(pairs, pair, kept, dropped))
         for title, kept, dropped in zip(titles, entries, entries[::-1], strict=True)
     ]
-    choices.append((f"Two {two}: keep both", None))
+    outcomes.append((f"Two {two}: keep both", None))
     return Question(
         pair.question,
         f"{topic} {cause}. Is that one {one}, or two?",
@@ -117,12 +117,14 @@ def _one_or_two(
             exhibit(title, change, entry_details(entry, now))
             for title, change, entry in zip(titles, changes, entries, strict=True)
         ],
-        numbered(pair.question, topic, choices),
+        answers_to(pair.question, topic, outcomes),
         frozenset(pair.ids),
     )
 
 
-def _keeping(pairs: Sequence[Pair], pair: Pair, kept: Entry, dropped: Entry) -> Action:
+def _keeping(
+    pairs: Sequence[DoubtedPair], pair: DoubtedPair, kept: Entry, dropped: Entry
+) -> Action:
     if pair.kind is DoubtKind.BOOKED:
         # The rule's bill takes the kept record. Someone has then vouched for it, so it does not
         # go unasked if the rule turns out to have changed.
@@ -130,7 +132,7 @@ def _keeping(pairs: Sequence[Pair], pair: Pair, kept: Entry, dropped: Entry) -> 
     return Action("", removed=[dropped], answered=_inherited(pairs, kept, dropped))
 
 
-def _inherited(pairs: Sequence[Pair], kept: Entry, dropped: Entry) -> dict[str, int]:
+def _inherited(pairs: Sequence[DoubtedPair], kept: Entry, dropped: Entry) -> dict[str, int]:
     """The other questions that are answered by keeping one of two duplicates.
 
     An entry that is known to differ from the dropped record also differs from the kept one.
@@ -156,7 +158,7 @@ def answers_by_deleting(sql: sqlite3.Connection, records: Records, entry_id: str
     return {pair.question: 2 if entry_id == pair.one.id else 1} if pair else {}
 
 
-def answer_by_undoing(before: Sequence[Pair], records: Records) -> Action | None:
+def answer_by_undoing(before: Sequence[DoubtedPair], records: Records) -> Action | None:
     """Like `answers_by_deleting`, for an undo that has removed one of two duplicates."""
     for pair in (each for each in before if each.kind is not DoubtKind.CROSSED):
         left = records.entries_by_id(pair.ids)
@@ -173,7 +175,7 @@ def answer_by_undoing(before: Sequence[Pair], records: Records) -> Action | None
 
 
 def _paid_meanwhile(
-    sql: sqlite3.Connection, records: Records, pair: Pair, pairs: Sequence[Pair]
+    sql: sqlite3.Connection, records: Records, pair: DoubtedPair, pairs: Sequence[DoubtedPair]
 ) -> Question:
     now, adjustment, payment = records.standing(), pair.one, pair.other
     made = recorded_by(sql, facts.ENTRY + adjustment.id, first=False)
@@ -188,12 +190,12 @@ def _paid_meanwhile(
     noun = adjustment.kind.value
     topic = f"the {noun} {'at' if adjustment.kind is Kind.CONVERSION else ''} {adjustment.note}"
     topic = " ".join(topic.split())
-    choices = [
+    outcomes: Outcomes = [
         (f"Keep the {noun}", Action("", answered=others)),
         (f"Take the {noun} back", Action("", removed=booked, plans=ended)),
     ]
     if (debt := payment.transfer) and (alone := _for_one_payment(booked, payment, debt)):
-        choices.append(
+        outcomes.append(
             (f"Keep it, and count this payment as {now.name(debt.creditor)}'s part", alone)
         )
     paid = recorded_by(sql, facts.ENTRY + payment.id)
@@ -205,7 +207,7 @@ def _paid_meanwhile(
             exhibit(f"the {noun}", made, entry_details(adjustment, now)),
             exhibit("the payment", paid, entry_details(payment, now)),
         ],
-        numbered(pair.question, topic, choices),
+        answers_to(pair.question, topic, outcomes),
         frozenset(pair.ids),
     )
 

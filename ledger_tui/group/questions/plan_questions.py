@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ledger_tui.group.new_plans import agreed_from, solver_for
-from ledger_tui.group.questions.exhibits import exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.books.plan_progress import nodes_of
 from ledger_tui.model.books.question import Exhibit, Question
@@ -69,7 +69,7 @@ def _keep_or_replace(
     # With no time to search, every copy finds the same plan.
     proposal = solver.propose(PlanOptions(anew=True), 0)
     new = agreed_from(records, proposal) if proposal.plan.lines else None
-    choices = [
+    outcomes: Outcomes = [
         ("Keep the plan, and leave the difference for the next one", None),
         ("Make a new one" if new else "Drop it", Action("", plans={currency.code: new})),
     ]
@@ -82,5 +82,5 @@ def _keep_or_replace(
             exhibit("The agreed plan", agreed_by, line_details(old.lines, currency, now)),
             Exhibit("A new plan", line_details(proposal.plan.lines, currency, now)),
         ],
-        numbered(question, plan_title(old, now), choices),
+        answers_to(question, plan_title(old, now), outcomes),
     )

@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Collection, Iterator
 from functools import partial
 
-from ledger_tui.group.questions.exhibits import Choices, exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import AS_IT_STANDS, Action
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -47,14 +47,14 @@ def _about(
     rule: Rule,
     key: str,
     words: tuple[str, str],
-    choices: Choices,
+    outcomes: Outcomes,
 ) -> Question:
     """A question about a rule. `words` are the text after its name, and what counts meanwhile."""
     title, made = rule_title(rule), recorded_by(sql, facts.RULE + rule.id, first=False)
     shown = [exhibit("the rule", made, rule_details(rule, now))]
     about, meanwhile = f"{sentence_case(title)} {words[0]}", f"{words[1]} until someone answers."
     return Question(
-        key, about, meanwhile, shown, numbered(key, title, choices), frozenset([rule.id])
+        key, about, meanwhile, shown, answers_to(key, title, outcomes), frozenset([rule.id])
     )
 
 
@@ -63,9 +63,11 @@ def _booked_ahead(
 ) -> Question:
     """Ask about bills booked for future dates. The wrong clock may be this machine's."""
     about = f"is booked up to {full_date(rule.booked_to)}, which is after today. Was a clock wrong?"
-    choices: Choices = [("Take back the bills after today", Action("", booked_to={rule.id: today}))]
+    outcomes: Outcomes = [
+        ("Take back the bills after today", Action("", booked_to={rule.id: today}))
+    ]
     key = derived_id("ahead", rule.id, rule.booked_to)
-    return _about(sql, now, rule, key, (about, "Those bills count"), choices)
+    return _about(sql, now, rule, key, (about, "Those bills count"), outcomes)
 
 
 def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Iterator[Question]:
@@ -81,9 +83,9 @@ def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Iterator[
         amount, today = period.terms.currency.label(period.terms.amount), datetime.date.today()
         rules = {rule.id: saved.continuing(period, dates[-1])}
         going_on = Action("", rules=rules, booked_to={rule.id: max(today, rule.booked_to)})
-        choices: Choices = [(f"Book {amount} as before", going_on), ("Book nothing", None)]
+        outcomes: Outcomes = [(f"Book {amount} as before", going_on), ("Book nothing", None)]
         words = f"was changed from a later date. What about {when}?", "Nothing is booked then"
-        yield _about(sql, records.standing(), rule, key, words, choices)
+        yield _about(sql, records.standing(), rule, key, words, outcomes)
 
 
 def without_members(
@@ -117,7 +119,7 @@ def _names_a_leaver(sql: sqlite3.Connection, records: Records, rule: Rule) -> Qu
     }
     is_back = not any(now.members[member].left for member in absent)
     last = rule.held[-1] if is_back or not now.absent_from(rule) else LAST_DAY
-    choices: Choices = [
+    outcomes: Outcomes = [
         (text, Action("", rules={rule.id: changed}))
         for text, changed in without_members(now, saved, absent, first, last)
     ]
@@ -128,20 +130,20 @@ def _names_a_leaver(sql: sqlite3.Connection, records: Records, rule: Rule) -> Qu
         handed = saved.reworked(
             first, partial(Period.handed_over, members=gone, heir=heir.id), last
         )
-        choices.append((f"{heir.name} takes their place", Action("", rules={rule.id: handed})))
+        outcomes.append((f"{heir.name} takes their place", Action("", rules={rule.id: handed})))
     if last == LAST_DAY and rule.draft().date == first:
-        choices.append(("Stop it", Action("", rules={rule.id: saved.stopped(first)})))
+        outcomes.append(("Stop it", Action("", rules={rule.id: saved.stopped(first)})))
     else:
         skipped = saved.reworked(first, lambda _: None, rule.held[-1])
-        choices.append(("Book nothing for those dates", Action("", rules={rule.id: skipped})))
+        outcomes.append(("Book nothing for those dates", Action("", rules={rule.id: skipped})))
     names = listing([now.name(member) for member in absent])
     released = dict.fromkeys((bookings.held_id(rule.id, day) for day in rule.held), AS_IT_STANDS)
-    choices.append(
+    outcomes.append(
         (f"Charge {names} for {dates_in_words(rule.held)}", Action("", answered=released))
     )
     about = f"names {names}, who had left by {full_date(first)}. What becomes of it?"
     words = about, f"Nothing is booked for {dates_in_words(rule.held)}"
-    return _about(sql, now, rule, bookings.held_id(rule.id, first), words, choices)
+    return _about(sql, now, rule, bookings.held_id(rule.id, first), words, outcomes)
 
 
 def _far_behind(
@@ -149,11 +151,11 @@ def _far_behind(
 ) -> Question:
     saved, today = records.saved_rule(rule.id), datetime.date.today()
     skipped = saved.reworked(due[0], lambda _: None, today)
-    choices: Choices = [
+    outcomes: Outcomes = [
         ("Book them all", Action("", booked_to={rule.id: due[:MAX_BILLS_OF_A_RULE][-1]})),
         ("Stop it", Action("", rules={rule.id: saved.stopped(today)})),
         ("Skip them, and go on from now", Action("", rules={rule.id: skipped})),
     ]
     key = derived_id("behind", rule.id, due[0])
     words = f"is due for {dates_in_words(due)}. Is that right?", "None of them is booked"
-    return _about(sql, records.standing(), rule, key, words, choices)
+    return _about(sql, records.standing(), rule, key, words, outcomes)

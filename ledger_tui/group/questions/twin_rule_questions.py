@@ -5,7 +5,7 @@ import itertools
 import sqlite3
 from collections.abc import Iterator, Sequence
 
-from ledger_tui.group.questions.exhibits import Choices, exhibit, numbered, recorded_by
+from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import Action, Change
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -17,11 +17,7 @@ from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.question_words import rule_details, whose
 from ledger_tui.model.wording.rule_words import rule_title
 from ledger_tui.storage import Records
-from ledger_tui.storage.tables import (
-    clocks,
-    doubts,
-    facts,
-)
+from ledger_tui.storage.tables import clocks, doubts, facts
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:
@@ -31,7 +27,7 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             continue
         question = doubts.pair_id(*(rule.id for rule in pair))
         titles, title = whose(changes, "rule"), rule_title(pair[0])
-        choices: Choices = [
+        outcomes: Outcomes = [
             (f"One bill: keep {whose_rule}", _giving_way(records.saved_rule(dropped.id), kept))
             for whose_rule, kept, dropped in zip(titles, pair, pair[::-1], strict=True)
         ]
@@ -43,7 +39,7 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
                 exhibit(whose_rule, change, rule_details(rule, now))
                 for whose_rule, change, rule in zip(titles, changes, pair, strict=True)
             ],
-            numbered(question, title, [*choices, ("Two bills: keep both", None)]),
+            answers_to(question, title, [*outcomes, ("Two bills: keep both", None)]),
             frozenset(rule.id for rule in pair),
         )
 
