@@ -34,6 +34,22 @@ def test_what_counts_as_one_event_booked_twice(one, other, same):
     assert entries_agree(one, other, {"benny": "ben"}, both_first=True) is same
 
 
+def test_one_unchanged_share_does_not_make_two_splits_agree():
+    def split(ben, cai):
+        parts = (Part("ana", 900, 300), Part("ben", 0, ben), Part("cai", 0, cai))
+        return replace(PAID, kind=Kind.EXPENSE, parts=parts)
+
+    assert not entries_agree(split(300, 300), split(500, 100), {}, both_first=False)
+    assert not entries_agree(split(300, 300), split(500, 100), {}, both_first=True)
+    assert entries_agree(split(300, 300), split(301, 299), {}, both_first=True)
+
+
+@pytest.mark.parametrize("edit", [{"note": "cash"}, {"category": "Rent"}, {"kind": Kind.LOAN}])
+def test_two_edits_that_differ_only_in_their_words_need_a_question(edit):
+    assert entries_agree(PAID, PAID, {}, both_first=False)
+    assert not entries_agree(PAID, replace(PAID, **edit), {}, both_first=False)
+
+
 def test_deleting_rent_does_not_delete_another_copys_at_another_price():
     versions = [
         Candidate(1, (), False, rent(450, 450), ("1", "")),
