@@ -20,7 +20,7 @@ from ledger_tui.model.errors import DamagedError, LedgerError
 from ledger_tui.ui import themes
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import LedgerScreen, View
-from ledger_tui.ui.frame.dialogs import Confirmation
+from ledger_tui.ui.frame.dialogs import PageDialog, Reply
 from ledger_tui.ui.frame.help import help_dialog
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.frame.palette import Actions
@@ -53,7 +53,6 @@ class LedgerApp(DiscreetApp):
         self._offer = offer
         self._verifier = Job(self, self._found_damaged)
         self._upkeep: Upkeep | None = None
-        self._is_drawn = False
         self._toasts = Toasts(self)
         self._is_in_a_key = False
         self.has_started = False
@@ -76,21 +75,16 @@ class LedgerApp(DiscreetApp):
             with self.showing_errors():
                 self.session.open_last()
         await self.show_session()
-        self.screen.call_after_refresh(
-            self.set_timer, _FIRST_FRAME_SECONDS, self._after_first_frame
-        )
+        start = partial(self.call_later, self._start_slow_work)
+        self.screen.call_after_refresh(self.set_timer, _FIRST_FRAME_SECONDS, start)
         if self._offer:
             from ledger_tui.ui.forms.importing.import_form import ImportForm
 
             await self.push_screen(ImportForm(self._offer))
 
-    def _after_first_frame(self) -> None:
-        self._is_drawn = True
-        self.call_later(self._poll)
-        self.call_later(self._start_slow_work)
-
     def _start_slow_work(self) -> None:
         self.has_started = True
+        self._poll()
         for screen in self.screen_stack:
             if isinstance(screen, MainScreen):
                 screen.mark_stale()
@@ -157,7 +151,7 @@ class LedgerApp(DiscreetApp):
             self.show_error(error)
 
     async def ask(self, title: str, page: Page, verb: str, then: Callable[[], object]) -> None:
-        await self.push_screen(Confirmation(title, page, verb, then))
+        await self.push_screen(PageDialog(title, page, Reply(verb, then)))
 
     def redraw(self) -> None:
         # The last view hides all before it. Those catch up when they are shown again.
@@ -169,11 +163,11 @@ class LedgerApp(DiscreetApp):
                     screen.redraw()
 
     async def on_event(self, event: events.Event) -> None:
-        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
-            await super().on_event(event)
-            return
-        screen = self.screen
-        if not isinstance(screen, LedgerScreen):
+        if (
+            not isinstance(event, events.Key | events.Paste)
+            or event.is_forwarded
+            or not isinstance(screen := self.screen, LedgerScreen)
+        ):
             await super().on_event(event)
         elif not screen.fits:
             if getattr(event, "key", "") in ("q", "ctrl+q", "ctrl+c"):
@@ -252,7 +246,7 @@ class LedgerApp(DiscreetApp):
             library.set_preference("theme", self.theme)
 
     def _poll(self) -> None:
-        if not (self._is_drawn and self.session.is_open) or self.session.long_change:
+        if not (self.has_started and self.session.is_open) or self.session.long_change:
             return
         if self._upkeep is None or not self._upkeep.is_current:
             if self._upkeep:

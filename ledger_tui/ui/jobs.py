@@ -1,6 +1,6 @@
 """Slow work in a thread, whose results reach the app only while they are still wanted.
 
-Textual's thread workers would delay quitting until they end; these threads do not.
+Textual's thread workers delay quitting until they end, and a cancelled one overlaps the next.
 """
 
 import inspect
@@ -34,6 +34,10 @@ def searches_giving_way(linger: float = 0.05) -> Iterator[None]:
         _paused_until = time.monotonic() + linger
 
 
+def _raise(error: Exception) -> None:
+    raise error
+
+
 class Run:
     """One go of a job, as its thread sees it."""
 
@@ -51,6 +55,10 @@ class Run:
             pass
         return self._stop.is_set()
 
+    def sleep(self, seconds: float) -> None:
+        """It ends early if the run is cancelled."""
+        self._stop.wait(seconds)
+
     def report(self, callback: Callable[..., object], *results: object) -> None:
         """Have the app call back between two key presses, unless this run is stale by then."""
         self._app.call_later(self._call_back, partial(callback, *results))
@@ -66,7 +74,7 @@ class Run:
 class Job:
     """Starting again cancels the run before. Runs never overlap, so they may share a Solver."""
 
-    def __init__(self, app: App[None], failed: Callable[[LedgerError], object]) -> None:
+    def __init__(self, app: App[None], failed: Callable[[LedgerError], object] = _raise) -> None:
         self._app = app
         self._failed = failed
         self._run: Run | None = None
@@ -98,7 +106,3 @@ class Job:
             run.report(self._failed, error)
         except Exception as error:
             run.report(_raise, error)
-
-
-def _raise(error: Exception) -> None:
-    raise error

@@ -6,25 +6,17 @@ from functools import cache
 from typing import Any
 
 from textual.binding import Binding
+from textual.keys import format_key
 
-_SPELLED = {
-    "escape": "Esc",
-    "question_mark": "?",
-    "exclamation_mark": "!",
-    "slash": "/",
-    "dollar_sign": "$",
-    "plus": "+",
-    "minus": "-",
-    "equals_sign": "=",
-    "asterisk": "*",
-    "right": "←→",
-}
+# Textual would show ⏎, del and →.
+_SPELLED = {"enter": "Enter", "delete": "Delete", "right": "←→"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Key(Binding):
-    """A Textual binding. With a `description`, the help and the palette list it.
+    """A Textual binding, whose label and action can also depend on the state of its screen.
 
+    With a `description`, the help and the palette list it.
     One with no `key` is only for the palette, and comes from a screen's `commands`.
     """
 
@@ -68,4 +60,5 @@ def keys_of(kind: type) -> tuple[Key, ...]:
 
 def key_name(key: str) -> str:
     """What is printed on the key that Textual calls `key`."""
-    return _SPELLED.get(key) or (key.capitalize() if key.isalnum() and key[1:] else key)
+    name = _SPELLED.get(key) or format_key(key)
+    return name.capitalize() if name.isalnum() and name[1:] else name

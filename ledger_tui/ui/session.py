@@ -1,22 +1,17 @@
 """What the app has open: a group, and the one of its currencies that is on show."""
 
-from __future__ import annotations
-
 import datetime
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ledger_tui.group import Group, library, sound_files
+from ledger_tui.group.samples import copy_sample
+from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-
-if TYPE_CHECKING:
-    from ledger_tui.model.books.question import Question
-
 
 # How long a key press may wait for another program's write. The app stands still meanwhile.
 _PATIENCE_SECONDS = 1.0
@@ -59,6 +54,11 @@ class Session:
         return next((each for each in in_use if each.code == self._code), in_use[0])
 
     @property
+    def following_currency(self) -> Currency:
+        in_use = self.group.standing.in_use
+        return in_use[(in_use.index(self.currency) + 1) % len(in_use)]
+
+    @property
     def questions(self) -> Sequence[Question]:
         """Drawing asks for these, so they are read only when the group or the day has changed."""
         today, asked = datetime.date.today(), self._asked_at
@@ -80,10 +80,6 @@ class Session:
     def show_currency(self, currency: Currency) -> None:
         self._code = currency.code
 
-    def next_currency(self) -> None:
-        in_use = self.group.standing.in_use
-        self.show_currency(in_use[(in_use.index(self.currency) + 1) % len(in_use)])
-
     def open(self, path: Path) -> None:
         """Switch to a group. If it cannot be opened, the present one stays."""
         self._adopt(path, None)
@@ -97,8 +93,6 @@ class Session:
             self.open(files[0])
 
     def open_sample(self, key: str) -> None:
-        from ledger_tui.group.samples import copy_sample
-
         scratch = tempfile.TemporaryDirectory(prefix="ledger-tui-", ignore_cleanup_errors=True)
         self._adopt(copy_sample(key, Path(scratch.name)), scratch)
 

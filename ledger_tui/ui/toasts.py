@@ -1,4 +1,4 @@
-"""The warnings and errors that float over the screen."""
+"""Warnings and errors, as Textual's notifications. `notify` alone would let errors pile up."""
 
 from collections.abc import Sequence
 

@@ -8,6 +8,7 @@ from textual.content import Content
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import long_date
+from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.model.wording.sentences import Namer
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
@@ -37,9 +38,9 @@ def mark_cell(entry: Entry, *, in_question: bool) -> Content:
 
 
 def amount_cell(entry: Entry, *, with_code: bool) -> Content:
-    """A refund has a minus sign."""
+    """A refund has no minus sign, as its row says "got back"."""
     ink = WARNING if entry.total < 0 else GOOD if entry.kind is Kind.PAYMENT else "bold"
-    amount = inked(entry.currency.format(entry.total), ink)
+    amount = inked(entry.currency.format(abs(entry.total)), ink)
     return amount + muted(f" {entry.currency.code:3}") if with_code else amount
 
 
@@ -81,8 +82,6 @@ def entry_page(
     if is_booked and entry.date > datetime.date.today():
         page.say(f"{_AHEAD} Dated after today. It counts already.", WARNING)
     if terms and terms.rate:
-        from ledger_tui.model.wording.plan_words import rate_words  # The first frame needs none.
-
         typed = terms.currency.label(terms.amount)
         page.say(f"{typed} at {rate_words(terms.currency, terms.rate, currency)}", MUTED)
     if entry.kind in _ADJUSTMENTS:

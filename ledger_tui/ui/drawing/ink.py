@@ -1,6 +1,7 @@
 """What each colour means. Words always say the same, for terminals without colour."""
 
 from textual.content import Content
+from textual.style import Style
 
 OWES = ERROR = "$text-error"
 OWED = GOOD = "$text-success"
@@ -27,6 +28,11 @@ def prompt(text: str) -> Content:
     """One of the app's own sentences, with each `key` in backquotes picked out."""
     pieces = text.split("`")
     return Content.assemble(*((p, KEY if i % 2 else MUTED) for i, p in enumerate(pieces)))
+
+
+def clickable(text: Content, action: str) -> Content:
+    """Textual runs the action on a click. Its widget turns `auto_links` off to keep the colours."""
+    return text.stylize(Style.from_meta({"@click": action}))
 
 
 def clipped(text: str, width: int = 24) -> str:

@@ -6,6 +6,7 @@ action only has to change the group or move a cursor.
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import ClassVar, cast
 
 from textual.app import ComposeResult
@@ -35,7 +36,11 @@ _RETRY_SECONDS = 0.5
 CURRENCY = Key(
     "dollar_sign", "next_currency", "Next currency", tooltip="Each has its own balances and plan",
     called="foreign money exchange",
-    bar=lambda screen: "Currency" if screen.group.standing.in_use[1:] else "", rank=5,
+    bar=lambda screen: "Currency" if screen.has_other_balances else "", rank=5,
+)
+# For the screens that list entries, which a currency still has once it is settled or converted.
+CURRENCY_OF_ENTRIES = replace(
+    CURRENCY, bar=lambda screen: "Currency" if screen.group.standing.in_use[1:] else ""
 )
 REOPEN = Key(
     "ctrl+z", "app.reopen_form", "Reopen the form", tooltip="One that was closed without saving"
@@ -88,6 +93,12 @@ class LedgerScreen(Screen[None]):
     def currency(self) -> Currency:
         """The currency on show."""
         return self.host.session.currency
+
+    @property
+    def has_other_balances(self) -> bool:
+        """Whether `$` is worth a hint: it leads to money that is owed, or to the first currency."""
+        standing, shown = self.group.standing, self.currency
+        return bool(standing.others_unsettled(shown)) or shown != standing.in_use[0]
 
     @property
     def fits(self) -> bool:
@@ -171,7 +182,7 @@ class LedgerScreen(Screen[None]):
     def action_next_currency(self) -> None:
         if len(self.group.standing.in_use) == 1:
             self.host.tell("All entries are in one currency")
-        self.host.session.next_currency()
+        self.host.session.show_currency(self.host.session.following_currency)
 
     # Background work
 
@@ -196,7 +207,7 @@ class LedgerScreen(Screen[None]):
     def redraw_soon(self) -> None:
         self.app.call_later(self.host.redraw)
 
-    on_clicked = on_descendant_focus = on_screen_resume = redraw_soon
+    on_state_changed = on_descendant_focus = on_screen_resume = redraw_soon
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.redraw_soon)
@@ -234,7 +245,6 @@ class View(LedgerScreen):
     def __init__(self) -> None:
         super().__init__()
         self.title_bar = TitleBar()
-        self._undoer = Undoer(self.app, self.host)
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -248,10 +258,10 @@ class View(LedgerScreen):
         return [key for key in super().commands() if key is not _QUESTIONS or key.applies(self)]
 
     async def action_undo(self) -> None:
-        await self._undoer.offer_undo()
+        await Undoer(self.app, self.host).offer_undo()
 
     async def action_redo(self) -> None:
-        await self._undoer.offer_redo()
+        await Undoer(self.app, self.host).offer_redo()
 
     async def action_structure(self) -> None:
         await self.host.show_structure()
@@ -270,16 +280,13 @@ class View(LedgerScreen):
 
     def _facts(self, *, brief: bool) -> Content:
         """What follows the group's name: the currency on show, and what is unusual about it."""
-        in_use, facts = self.group.standing.in_use, []
-        if in_use[1:]:
-            following = in_use[(in_use.index(self.currency) + 1) % len(in_use)]
-            switch = prompt(" (press `$` for ") + muted(f"{following.title})")
-            facts.append(inked(self.currency.title, HEADING) + ("" if brief else switch))
-        elif self.currency.code:
-            facts.append(inked(self.currency.code, HEADING))
-        if self.host.session.is_sample:
+        session, facts = self.host.session, []
+        if self.group.standing.in_use[1:] or self.currency.code:
+            facts.append(inked(self.currency.title, HEADING))
+        if self.has_other_balances and not brief:
+            facts[0] += prompt(" (press `$` for ") + muted(f"{session.following_currency.title})")
+        if session.is_sample:
             facts.append(inked("sample" if brief else "sample (scratch copy)", WARNING))
-        session = self.host.session
         if session.folder:
             facts.append(muted("shared, offline" if session.is_offline else "shared"))
         if questions := len(session.questions):

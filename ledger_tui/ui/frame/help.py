@@ -1,4 +1,8 @@
-"""The help: the keys of the screen that it was opened from, then what the figures mean."""
+"""The help: the keys of the screen that it was opened from, then what the figures mean.
+
+Textual's HelpPanel is a side panel, too narrow at 80 columns, and lists only the keys that apply
+to the widget in focus.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The search behind ctrl+p."""
+"""The search in Textual's command palette, which by itself matches only a command's name."""
 
 import re
 from collections.abc import Sequence

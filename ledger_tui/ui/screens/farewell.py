@@ -1,6 +1,7 @@
 """The last step of leaving, on either screen: confirming its payments and changes to rules."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Choice
@@ -12,7 +13,7 @@ from ledger_tui.ui.drawing.columns import AMOUNT, WORDS, Cell
 from ledger_tui.ui.drawing.ink import MUTED, clipped, inked
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
-from ledger_tui.ui.frame.dialogs import Confirmation
+from ledger_tui.ui.frame.dialogs import PageDialog, Reply
 from ledger_tui.workflows import leaving
 
 
@@ -62,6 +63,6 @@ async def see_off(
         page.skip()
         page.say("From the next bill on, the others can share the same amount among themselves.")
         verb = "Leave, and the others share"
-        otherwise = "Leave, and decide later", lambda: record(False)
-    title = f"{clipped(name)} leaves"
-    await view.app.push_screen(Confirmation(title, page, verb, lambda: record(True), otherwise))
+        otherwise = Reply("Leave, and decide later", partial(record, False))
+    title, yes = f"{clipped(name)} leaves", Reply(verb, partial(record, True))
+    await view.app.push_screen(PageDialog(title, page, yes, otherwise))

@@ -10,12 +10,13 @@ from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, Cell
 from ledger_tui.ui.drawing.ink import FAINT, HEADING, MUTED, WARNING, clipped, inked, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
-from ledger_tui.ui.frame.dialogs import Confirmation, PageDialog
+from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
 
 class HistoryScreen(View):
+    AUTO_FOCUS = "Rows"
     # fmt: off
     BINDINGS = [
         Key("enter", "enter", "Open", tooltip="Restore a deletion, or read a change in full",
@@ -32,9 +33,6 @@ class HistoryScreen(View):
 
     def body(self) -> ComposeResult:
         yield self.rows
-
-    def on_mount(self) -> None:
-        self.set_focus(self.rows)
 
     def show_group(self) -> None:
         changes = self.group.records.log.changes(self.group.standing)
@@ -60,11 +58,11 @@ class HistoryScreen(View):
             who = change.author.who if self.group.records.log.has_several_authors() else ""
             facts = [f"{long_date(time)}, {time:%H:%M}", who, "undone" * change.undone]
             page.say(" · ".join(filter(None, facts)), MUTED)
-            await self.app.push_screen(
-                Confirmation("Restore this entry?", page, "Restore", partial(self._restore, change))
-                if self.is_on_deletion
-                else PageDialog("Change", page)
-            )
+            if self.is_on_deletion:
+                restore = partial(self._restore, change)
+                await self.host.ask("Restore this entry?", page, "Restore", restore)
+            else:
+                await self.app.push_screen(PageDialog("Change", page))
 
 
 def _cells(change: Change, *, with_author: bool, seen: int) -> list[Cell]:

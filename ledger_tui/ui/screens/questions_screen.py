@@ -32,6 +32,7 @@ def _answer_label(screen: "QuestionsScreen") -> str:
 class QuestionsScreen(View):
     """One question at a time, so that all of its answers are in view."""
 
+    AUTO_FOCUS = "Reader"
     # fmt: off
     BINDINGS = [
         Key("1", "answer(1)", "Answer", tooltip="By its number. The answer reaches every copy",
@@ -53,10 +54,6 @@ class QuestionsScreen(View):
 
     def body(self) -> ComposeResult:
         yield self._reader
-
-    def on_mount(self) -> None:
-        self.set_focus(self._reader)
-        self.watch(self._reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
 
     def show_group(self) -> None:
         """A question that arrives must not take the place of the one that is being read."""

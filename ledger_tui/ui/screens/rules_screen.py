@@ -26,12 +26,8 @@ _on_rule = attrgetter("rows.current")
 _IF_EMPTY = "No bill recurs yet. Press `x` for one that does, such as the rent."
 
 
-class _RuleRows(Rows[Rule]):
-    def identity(self, item: Rule) -> str:
-        return item.id
-
-
 class RulesScreen(View):
+    AUTO_FOCUS = "Rows"
     # fmt: off
     BINDINGS = [
         Key("x", "add", "New recurring bill", tooltip="An expense that is booked when due",
@@ -51,16 +47,13 @@ class RulesScreen(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.rows = _RuleRows(NAME, AMOUNT, FIXED, WORDS, id="rules")
+        self.rows: Rows[Rule] = Rows(NAME, AMOUNT, FIXED, WORDS, id="rules")
         self._next_bill = Reader()
         self._next_bill.border_title, self._next_bill.can_focus = "Its next bill", False
 
     def body(self) -> ComposeResult:
         yield self.rows
         yield self._next_bill
-
-    def on_mount(self) -> None:
-        self.set_focus(self.rows)
 
     def show_group(self) -> None:
         rules = [rule for rule in self.group.standing.rules if rule.next_date]

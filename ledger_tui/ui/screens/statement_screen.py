@@ -8,11 +8,11 @@ from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.cells import headline, position_cells, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
-from ledger_tui.ui.drawing.entry_page import mark_cell, note_cell
+from ledger_tui.ui.drawing.entry_page import entry_page, mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.drawing.report_pages import filtered_by
-from ledger_tui.ui.frame.base_screens import CURRENCY, View
-from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.frame.base_screens import CURRENCY_OF_ENTRIES, View
+from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -22,33 +22,30 @@ class _StatementRows(Rows[StatementLine]):
 
 
 class StatementScreen(View):
+    AUTO_FOCUS = "Rows"
     BINDINGS = [
         Key("enter", "enter", "Details", tooltip="Who paid, and who owes", bar="Details"),
-        CURRENCY,
+        CURRENCY_OF_ENTRIES,
     ]
 
     def __init__(self, member: str, matching: str = "") -> None:
         super().__init__()
         self._member, self._matching = member, matching
-        self._in_question: set[str] = set()
         self.rows = _StatementRows(FIXED, FIXED, WORDS, REST, AMOUNT, FIXED, AMOUNT)
         self.rows.border_subtitle = "newest first: the change, then the balance after it"
 
     def body(self) -> ComposeResult:
         yield self.rows
 
-    def on_mount(self) -> None:
-        self.set_focus(self.rows)
-
     def show_group(self) -> None:
         standing, currency = self.group.standing, self.currency
-        self._in_question = self.host.session.in_question
+        in_question = self.host.session.in_question
 
         def cells(line: StatementLine) -> list[Cell]:
             entry = line.entry
             date, what = muted(short_date(entry.date)), headline(entry, standing.name)
             after = position_cells(line.balance, currency)
-            mark = mark_cell(entry, in_question=entry.id in self._in_question)
+            mark = mark_cell(entry, in_question=entry.id in in_question)
             return [mark, date, what, note_cell(entry), signed(line.net, currency), *after]
 
         lines = self.group.records.statement(self._member, currency, self._matching)
@@ -62,5 +59,6 @@ class StatementScreen(View):
 
     async def action_enter(self) -> None:
         if line := self.rows.current:
-            name, in_question = self.group.standing.name, line.entry.id in self._in_question
-            await self.app.push_screen(entry_dialog(line.entry, name, in_question=in_question))
+            entry, name = line.entry, self.group.standing.name
+            page = entry_page(entry, name, in_question=entry.id in self.host.session.in_question)
+            await self.app.push_screen(PageDialog(entry.kind.capitalize(), page))

@@ -12,13 +12,14 @@ from ledger_tui.model.wording.filter_words import days_text
 from ledger_tui.ui.drawing.ink import MUTED
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.drawing.report_pages import filtered_by, summary_page
-from ledger_tui.ui.frame.base_screens import CURRENCY, View
+from ledger_tui.ui.frame.base_screens import CURRENCY_OF_ENTRIES, View
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.lines import Reader
 
 
 class SummaryScreen(View):
-    BINDINGS = [CURRENCY]
+    AUTO_FOCUS = "Reader"
+    BINDINGS = [CURRENCY_OF_ENTRIES]
 
     def __init__(self, matching: str = "") -> None:
         super().__init__()
@@ -29,10 +30,6 @@ class SummaryScreen(View):
 
     def body(self) -> ComposeResult:
         yield self._reader
-
-    def on_mount(self) -> None:
-        self.set_focus(self._reader)
-        self.watch(self._reader, "show_vertical_scrollbar", self.redraw_soon, init=False)
 
     def show_group(self) -> None:
         waiting = Page()

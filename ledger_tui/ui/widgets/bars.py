@@ -4,23 +4,27 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rich.cells import cell_len
-from textual import events
 from textual.content import Content
 from textual.geometry import Size
 from textual.reactive import reactive
 from textual.timer import Timer
 from textual.widget import Widget
 
-from ledger_tui.ui.drawing.ink import GOOD, KEY, MUTED, inked
+from ledger_tui.ui.drawing.ink import GOOD, KEY, MUTED, clickable, inked
 from ledger_tui.ui.keys import key_name
 
 SEPARATOR = " · "
 _NEWS_SECONDS = 8
 _LEAST_FOR_NAME = 12
+# The corners of a border, and the space around its title or caption.
+BORDER_BESIDES = 6
 
 
 class TitleBar(Widget):
-    """News is never cut. The title shrinks to make room for it, or it goes on the lines below."""
+    """The group's name and the latest news, which Header has no place for.
+
+    News is never cut. The title shrinks to make room for it, or it goes on the lines below.
+    """
 
     ALLOW_SELECT = False
 
@@ -83,7 +87,7 @@ class Hint(NamedTuple):
         return Content.assemble((key_name(self.key).replace("ctrl+", "^"), KEY), f" {self.label}  ")
 
 
-def fitting(hints: Sequence[Hint], width: int) -> list[Hint]:
+def _fitting(hints: Sequence[Hint], width: int) -> list[Hint]:
     kept = list(hints)
     while kept and sum(hint.text.cell_length for hint in kept) > width + 2:
         kept.remove(max(reversed(kept), key=lambda hint: hint.rank))
@@ -91,23 +95,24 @@ def fitting(hints: Sequence[Hint], width: int) -> list[Hint]:
 
 
 def hint_line(hints: Sequence[Hint], width: int) -> Content:
-    return Content.assemble(*(hint.text for hint in fitting(hints, width))).rstrip()
+    return Content.assemble(*(hint.text for hint in _fitting(hints, width))).rstrip()
 
 
 class KeyBar(Widget):
-    """As many of the keys as fit. Clicking one presses it."""
+    """As many of the keys as fit. Clicking one presses it.
+
+    Footer cuts off the last keys rather than the least needed, and its labels are fixed.
+    """
 
     ALLOW_SELECT = False
 
     hints: reactive[Sequence[Hint]] = reactive(())
 
-    def render(self) -> Content:
-        return hint_line(self.hints, self.size.width)
+    def __init__(self) -> None:
+        super().__init__()
+        self.auto_links = False
 
-    def on_click(self, event: events.Click) -> None:
-        end = 0
-        for hint in fitting(self.hints, self.size.width):
-            end += hint.text.cell_length
-            if event.x < end:
-                self.app.simulate_key(hint.key)
-                return
+    def render(self) -> Content:
+        shown = _fitting(self.hints, self.size.width)
+        keys = (clickable(hint.text, f"app.simulate_key({hint.key!r})") for hint in shown)
+        return Content.assemble(*keys).rstrip()

@@ -4,14 +4,13 @@ from functools import partial
 
 from textual.content import Content
 from textual.geometry import Size
-from textual.message import Message
 
 from ledger_tui.model.diagram.fitting import Fitted, Fitting
 from ledger_tui.model.diagram.scene import Highlight, Scene
 from ledger_tui.ui.drawing.diagram_cells import Canvas
 from ledger_tui.ui.drawing.ink import muted
 from ledger_tui.ui.jobs import Job, Run
-from ledger_tui.ui.widgets.lines import Lines
+from ledger_tui.ui.widgets.lines import Lines, StateChanged, inset
 
 _NOTHING_LIT = Highlight()
 
@@ -24,12 +23,9 @@ class Diagram(Lines):
     people, or the one that `turn` leads to. A circle that still does not fit scrolls.
     """
 
-    class Changed(Message):
-        """Another part of the scene is on show, so other keys may apply."""
-
-    def __init__(self, job: Job, *, id: str | None = None, classes: str = "panel") -> None:
-        super().__init__(id=id, classes=classes)
-        self._job, self._no_color = job, self.app.no_color
+    def __init__(self) -> None:
+        super().__init__(classes="")
+        self._job, self._no_color = Job(self.app), self.app.no_color
         self._given: tuple[Scene | None, bool, str] = (None, False, "")
         self._fitting: Fitting | None = None
         self._lit = _NOTHING_LIT
@@ -81,6 +77,9 @@ class Diagram(Lines):
     def on_resize(self) -> None:
         self._draw()
 
+    def on_unmount(self) -> None:
+        self._job.cancel()
+
     def _draw(self) -> None:
         if self._fitting and self.size.width:
             # A scrollbar always has its column, so that its coming changes no layout.
@@ -104,19 +103,15 @@ class Diagram(Lines):
         self.virtual_size = Size(0, picture.height if picture else 0)
         if self.scene_on_show is not before:
             self.scroll_to(y=0, animate=False, immediate=True)
-            self.post_message(self.Changed())
+            self.post_message(StateChanged())
         self.refresh()
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         if self._drawing is None:
-            return _said("" if self._fitting else self._given[2], width)
+            return inset(muted("" if self._fitting else self._given[2]), width)
         (_, picture), canvas = self._drawing
         if not (picture and canvas):
-            return _said("There is no room to draw this.", width)
+            return inset(muted("There is no room to draw this."), width)
         left = max(width - picture.width + 1, 0) // 2
         above = max(height - picture.height, 0) // 2
         return [canvas.line(y - above).pad_left(left) for y in range(top, top + height)]
-
-
-def _said(text: str, width: int) -> list[Content]:
-    return [line.pad_left(1) for line in muted(text).wrap(max(width - 2, 1))]

@@ -19,7 +19,8 @@ from ledger_tui.ui.widgets.rows import FormRows
 class FieldTable(FormRows[int]):
     """Cells to type in, with a blank line always at the end. The first column holds names.
 
-    As in a spreadsheet, typing replaces a cell's text, and Backspace edits it.
+    As in a spreadsheet, typing replaces a cell's text, and Backspace edits it. DataTable's cells
+    cannot be typed in.
     """
 
     BINDINGS = [

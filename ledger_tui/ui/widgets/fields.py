@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 
-from textual import events
 from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
@@ -12,9 +11,9 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.ui.drawing.ink import KEY, MUTED, inked
+from ledger_tui.ui.drawing.ink import KEY, MUTED, clickable, inked
 from ledger_tui.ui.keys import Key
-from ledger_tui.ui.widgets.lines import Clicked
+from ledger_tui.ui.widgets.lines import StateChanged
 
 Completer = Callable[[str], str]
 """From what was typed to all of what it stands for; the same text if there is nothing to add."""
@@ -30,6 +29,8 @@ def only_piece(pieces: list[str]) -> str:
 
 
 class Field(Input):
+    """Textual's Input, which `keyboard.press` can type into at once, and Enter can complete."""
+
     BINDINGS = [
         Binding("alt+b", "cursor_left_word"),
         Binding("alt+f", "cursor_right_word"),
@@ -80,6 +81,8 @@ class Field(Input):
 
 
 class _Suggestion(Suggester):
+    """SuggestFromList takes the first match of a fixed list, even where several names fit."""
+
     def __init__(self, completer: Completer) -> None:
         super().__init__(use_cache=False, case_sensitive=True)
         self._completer = completer
@@ -91,8 +94,8 @@ class _Suggestion(Suggester):
 class Picker(Widget, can_focus=True):
     """A choice on one line. Arrows, Space, an option's first letter or a click make it.
 
-    RadioSet would not do: its value follows a key only after a message, by when a typed-ahead
-    Enter has saved the form, and only colour marks its chosen button.
+    Select and RadioSet take a new value only after a message, by when a typed-ahead Enter has
+    saved the form.
     """
 
     ALLOW_SELECT = False
@@ -107,6 +110,7 @@ class Picker(Widget, can_focus=True):
         super().__init__()
         self._options = options
         self.value = value
+        self.auto_links = False
 
     @property
     def is_default(self) -> bool:
@@ -127,20 +131,16 @@ class Picker(Widget, can_focus=True):
         start = text.strip().lower()
         self.put(next((each for each in in_turn if each.startswith(start)), self.value))
 
-    def on_click(self, event: events.Click) -> None:
-        end = 0
-        for option in self._options:
-            end += self._drawn(option).cell_length
-            if event.x < end:
-                self.put(option)
-                self.post_message(Clicked())
-                return
+    def action_choose(self, index: int) -> None:
+        self.put(self._options[index])
+        self.post_message(StateChanged())
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return 1  # A grid would measure it wrapped into one of the two columns that it spans.
 
     def render(self) -> Content:
-        return Content.assemble(*map(self._drawn, self._options))
+        drawn = enumerate(map(self._drawn, self._options))
+        return Content.assemble(*(clickable(text, f"choose({index})") for index, text in drawn))
 
     def _drawn(self, option: str) -> Content:
         if option != self.value:

@@ -1,4 +1,4 @@
-"""A scrolling widget that draws only the lines in view, however many there are."""
+"""Widgets that show lines of text."""
 
 from textual.binding import Binding
 from textual.cache import LRUCache
@@ -19,11 +19,13 @@ _FAR = 10**9
 _LINES_KEPT = 200
 
 
-class Clicked(Message):
-    """The mouse changed something in a widget."""
+class StateChanged(Message):
+    """A widget changed without a key press, so its screen should be redrawn."""
 
 
 class Lines(ScrollView, can_focus=True, inherit_bindings=False):
+    """A ScrollView that draws only the lines in view, however many there are."""
+
     ALLOW_SELECT = False
     BINDINGS = [
         Binding("down,j", "move(1)"),
@@ -44,6 +46,9 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
 
     def watch_caption(self, caption: Content) -> None:
         self.border_subtitle = caption
+
+    def watch_show_vertical_scrollbar(self) -> None:
+        self.post_message(StateChanged())  # The keys that scroll are shown only while it can.
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
@@ -81,8 +86,13 @@ class Lines(ScrollView, can_focus=True, inherit_bindings=False):
         return self._drawn[look]
 
 
+def inset(text: Content, width: int) -> list[Content]:
+    """A paragraph with a margin at each side."""
+    return [line.pad_left(1) for line in text.wrap(max(width - 2, 1))]
+
+
 class Reader(Lines):
-    """Shows a Page."""
+    """Shows a Page. A Static in a VerticalScroll would paint every line before it showed one."""
 
     BINDINGS = [
         Key("j", "move(1)", bar=lambda screen: "Down" * screen.focused.show_vertical_scrollbar),
@@ -119,7 +129,7 @@ class Reader(Lines):
 
 
 class LiveText(Static):
-    """Text that may be set after every key: it is laid out again only when it differs."""
+    """Text that may be set after every key. `Static.update` lays the screen out every time."""
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(Content(""), markup=False, classes=classes)

@@ -1,4 +1,7 @@
-"""A list with a cursor. It asks its items only for the rows in view."""
+"""A list with a cursor. It asks its items only for the rows in view.
+
+OptionList and DataTable must be given every row, which takes seconds for 100,000.
+"""
 
 import time
 from collections.abc import Callable, Sequence
@@ -14,7 +17,7 @@ from ledger_tui.model.books.paging import Paged
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.columns import Cell, Column, Grid
 from ledger_tui.ui.drawing.ink import KEY, MUTED, inked, prompt
-from ledger_tui.ui.widgets.lines import Clicked, Lines
+from ledger_tui.ui.widgets.lines import Lines, StateChanged, inset
 
 T = TypeVar("T")
 
@@ -38,6 +41,9 @@ class Rows(Lines, Generic[T]):
         self.items: Sequence[T] | Paged[T] = ()
         self.cursor = 0
         self._retry_from = 0.0
+
+    def show_nothing(self, why: str) -> None:
+        self.show((), self._cells, why)
 
     def show(
         self,
@@ -67,7 +73,7 @@ class Rows(Lines, Generic[T]):
 
     def identity(self, item: T) -> object:
         """What stays the same when an item is edited."""
-        return item
+        return getattr(item, "id", item)
 
     def _row_of(self, wanted: T) -> int:
         near = range(max(self.cursor - _NEAR, 0), self.cursor + _NEAR)
@@ -116,7 +122,7 @@ class Rows(Lines, Generic[T]):
         if (index := self.scroll_offset.y + offset.y - self._heading_lines) < len(self.items):
             self.move_to(index)
             self.clicked(event.chain)
-            self.post_message(Clicked())
+            self.post_message(StateChanged())
 
     def clicked(self, times: int) -> None:
         if times == 2:
@@ -124,7 +130,7 @@ class Rows(Lines, Generic[T]):
 
     def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
         if not len(self.items):
-            return [line.pad_left(1) for line in prompt(self._if_empty).wrap(max(width - 2, 1))]
+            return inset(prompt(self._if_empty), width)
         headings = [[inked(each, _HEADING) for each in self.HEADINGS]] * self._heading_lines
         items = map(self.item, range(top, min(top + height - len(headings), len(self.items))))
         rows = [*headings, *(() if item is None else self._cells(item) for item in items)]

@@ -98,7 +98,7 @@ async def test_80_columns_keep_the_day_the_names_the_note_and_the_whole_news(tri
     async with using(trip) as user:
         await user.sees(
             "21 Dec '20 Person 11 lent Person 12 9,045.43 EUR Deposit for the flat",
-            "Ana got back -60.00 CHF refund",
+            "Ana got back 60.00 CHF refund",
             "EUR (press $ for CHF)",
         )
         await user.type("d")

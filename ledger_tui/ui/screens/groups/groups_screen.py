@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from textual.app import ComposeResult
+from textual.binding import Binding
 from textual.content import Content
 from textual.widgets import Static
 
@@ -21,15 +22,18 @@ from ledger_tui.ui.forms.importing.import_form import ImportForm
 from ledger_tui.ui.frame.base_screens import QUIT, View
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
-from ledger_tui.ui.screens.groups.group_panels import GroupsPanel, Listed, Panel, group_cells
-from ledger_tui.ui.widgets.bars import hint_line
+from ledger_tui.ui.screens.groups.group_rows import Listed, group_cells
+from ledger_tui.ui.widgets.bars import BORDER_BESIDES, hint_line
+from ledger_tui.ui.widgets.rows import Rows
 
 _WELCOME = "Keep a group's loans and shared bills,\nand settle them in the fewest transfers."
 # The title, the key bar and the borders of two panels.
 _LINES_BESIDES = 6
 
 
-class _Start(NamedTuple):
+class _WayIn(NamedTuple):
+    """A way to get a group to work in."""
+
     verb: str
     title: str
     about: str
@@ -59,14 +63,16 @@ class GroupsScreen(View):
         Key("a", "put_away", "Archive and trash", tooltip="Show or hide the groups there",
             bar=lambda screen: screen.put_away_label, panel="groups"),
         Key("tab,shift+tab", "other_panel"),
+        Binding("down,j", "move(1)", priority=True),
+        Binding("up,k", "move(-1)", priority=True),
         replace(QUIT, bar="Quit", rank=1),
     ]
     # fmt: on
 
     def __init__(self) -> None:
         super().__init__()
-        self.groups = GroupsPanel(WORDS, FIXED, FIXED, SPARE, id="groups")
-        self.starts: Panel[_Start] = Panel(FIXED, NAME, REST, id="starts")
+        self.groups: Rows[Listed] = Rows(WORDS, FIXED, FIXED, SPARE, id="groups")
+        self.starts: Rows[_WayIn] = Rows(FIXED, NAME, REST, id="starts")
         self._welcome = Static(_WELCOME, id="welcome")
         self._job = self.new_job()
         self._all: Sequence[Listed] = ()
@@ -88,12 +94,12 @@ class GroupsScreen(View):
 
     def on_mount(self) -> None:
         starts = [
-            _Start("Create", "a new group", "for a trip, a flat or a club", self.action_new),
-            _Start("Import", "a file", "from Splitwise, Tricount, a sheet…", self.action_import),
-            _Start("Join", "a group", "that is shared through a folder", self.action_join),
+            _WayIn("Create", "a new group", "for a trip, a flat or a club", self.action_new),
+            _WayIn("Import", "a file", "from Splitwise, Tricount, a sheet…", self.action_import),
+            _WayIn("Join", "a group", "that is shared through a folder", self.action_join),
         ]
         starts += (
-            _Start("Try a sample", sample.title, sample.about, partial(self._try, key))
+            _WayIn("Try a sample", sample.title, sample.about, partial(self._try, key))
             for key, sample in SAMPLES.items()
         )
         self.starts.show(starts, _start_cells)
@@ -142,7 +148,7 @@ class GroupsScreen(View):
 
     def show_state(self) -> None:
         size = self.app.size
-        self.groups.caption = hint_line(self.hints("groups"), size.width - 6)
+        self.groups.caption = hint_line(self.hints("groups"), size.width - BORDER_BESIDES)
         room = size.height - _LINES_BESIDES
         for_groups = min(max(len(self.groups.items), 1), max(room - 3, 1))
         self.groups.styles.height = for_groups + 2
@@ -156,6 +162,16 @@ class GroupsScreen(View):
         if self._shows_put_away:
             self.set_focus(self.groups)
             self.groups.move_to(sum(not each.is_put_away for each in self._all))
+
+    def action_move(self, step: int) -> None:
+        """The cursor passes from the end of one panel to the other, as if they were one list."""
+        here = self.groups if self.focused is self.groups else self.starts
+        onward = self.starts if step > 0 else self.groups
+        if 0 <= here.cursor + step < len(here.items):
+            here.action_move(step)
+        elif onward is not here and onward.display:
+            onward.move_to(0 if step > 0 else len(onward.items))
+            self.set_focus(onward)
 
     def action_other_panel(self) -> None:
         is_on_starts = self.focused is self.starts and self.groups.display
@@ -230,5 +246,5 @@ class GroupsScreen(View):
         await self.host.show_session()
 
 
-def _start_cells(start: _Start) -> list[Cell]:
+def _start_cells(start: _WayIn) -> list[Cell]:
     return [inked(start.verb, HEADING), Content(start.title), whole(muted(start.about))]

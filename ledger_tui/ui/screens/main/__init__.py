@@ -1,1 +1,1 @@
-"""The main screen. `screen` has its keys, and `dashboard` arranges its panels."""
+"""The main screen. `main_screen` has its keys, and `dashboard` arranges its panels."""

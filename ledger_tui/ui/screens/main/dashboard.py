@@ -13,34 +13,30 @@ from textual.widget import Widget
 from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.diagram.scene import Highlight, Scene
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
-from ledger_tui.ui.jobs import Job
 from ledger_tui.ui.screens.main.floor_plan import FloorPlan, Needs, floor_plan, has_room_for_drawing
 from ledger_tui.ui.screens.main.main_lists import EntriesPanel, MembersPanel
 from ledger_tui.ui.screens.main.plan_outlook import PlanPanel
-from ledger_tui.ui.widgets.bars import Hint, hint_line
+from ledger_tui.ui.widgets.bars import BORDER_BESIDES, Hint, hint_line
 from ledger_tui.ui.widgets.lines import Lines
 
 if TYPE_CHECKING:
-    from ledger_tui.model.diagram.scene import Scene
     from ledger_tui.ui.widgets.diagram import Diagram
 
 # The title, the stats and the key bar.
 _LINES_BESIDES = 3
-# The corners of a border, and the space around its caption.
-_BORDER_BESIDES = 6
 # A new plan is usually there by then, and clearing the old one first would only flicker.
 _STALE_SECONDS = 0.3
 
 
 class Dashboard(Widget):
-    def __init__(self, drawing_job: Job) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.members, self.entries, self.plan = MembersPanel(), EntriesPanel(), PlanPanel()
         self.lines_above = 0
         """Between it and the title bar. The first frame is arranged before it has a size."""
-        self._drawing_job = drawing_job
         self._diagram: Diagram | None = None
         self._needs: Needs | None = None
         self._floor: FloorPlan | None = None
@@ -92,7 +88,7 @@ class Dashboard(Widget):
         if self._diagram is None:  # Neither a small terminal nor the first frame pays for it.
             from ledger_tui.ui.widgets.diagram import Diagram
 
-            self._diagram = Diagram(self._drawing_job, classes="")
+            self._diagram = Diagram()
             self._diagram.can_focus, self._floor = False, None
             self.mount(self._diagram)
             self._share_room()
@@ -105,12 +101,10 @@ class Dashboard(Widget):
         self._light_member()
         if floor := self._floor:
             for panel, place in ((self.members, floor.members), (self.entries, floor.entries)):
-                panel.caption = hint_line(hints(panel.id or ""), place.width - _BORDER_BESIDES)
+                panel.caption = hint_line(hints(panel.id or ""), place.width - BORDER_BESIDES)
 
     def _light_member(self) -> None:
         if self._diagram:
-            from ledger_tui.model.diagram.scene import Highlight
-
             row = self.members.current if self.screen.focused is self.members else None
             self._diagram.light(Highlight(frozenset([row.node] if row else ())))
 

@@ -9,7 +9,7 @@ from ledger_tui.ui.frame.base_screens import CURRENCY, HELP, QUIT, REDO, REOPEN,
 from ledger_tui.ui.keys import Key
 
 _on_member, _on_entry = attrgetter("member"), attrgetter("entry")
-_filtering = attrgetter("filter.has_focus")
+_filtering = attrgetter("is_filtering")
 
 # fmt: off
 KEYS: list[BindingType] = [

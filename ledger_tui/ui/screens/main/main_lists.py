@@ -122,9 +122,6 @@ class EntriesPanel(Rows[Entry]):
         self._in_question: set[str] = set()
         self._folded: Sequence[int] = ()
 
-    def identity(self, item: Entry) -> str:
-        return item.id
-
     def is_in_question(self, entry: Entry) -> bool:
         other = other_side_of(entry.id) if entry.kind is Kind.CONVERSION else entry.id
         return not self._in_question.isdisjoint((entry.id, other))

@@ -1,10 +1,9 @@
 """The main screen, and what its keys do.
 
 The other screens and the forms are imported when they are opened, to keep the first frame early.
-So are the workflows: with the readers of typed text, they take 10 ms to load.
+So is the workflow of recording: with the readers of typed text, it takes 10 ms to load.
 """
 
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -16,21 +15,26 @@ from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
 from ledger_tui.model.member import Member
 from ledger_tui.model.wording.sentences import describe, still_open
+from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
-from ledger_tui.ui.frame.dialogs import entry_dialog
+from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.keys import Key, key_name
 from ledger_tui.ui.screens.main.dashboard import Dashboard
-from ledger_tui.ui.screens.main.filtering import FilterLine, FilterSearch
+from ledger_tui.ui.screens.main.filtering import FilterSearch
 from ledger_tui.ui.screens.main.lead_line import ASK_WHO_I_AM, my_position, what_was_found
 from ledger_tui.ui.screens.main.main_keys import KEYS, ONLY_IN_THE_PALETTE
 from ledger_tui.ui.screens.main.plan_outlook import Outlook, OutlookSearch
 from ledger_tui.ui.screens.main.stats_line import StatsLine
+from ledger_tui.ui.widgets.fields import Field
 from ledger_tui.ui.widgets.lines import LiveText
+from ledger_tui.workflows import leaving
 
 if TYPE_CHECKING:
     from ledger_tui.workflows.recording import Recorded
+
+_FILTER_HINT = "Words, amounts and dates: food march, ana >100, 20..50, ..1 june"
 
 
 class MainScreen(View):
@@ -38,16 +42,16 @@ class MainScreen(View):
 
     def __init__(self) -> None:
         super().__init__()
-        self.dashboard = Dashboard(self.new_job())
+        self.dashboard = Dashboard()
         self.members, self.entries = self.dashboard.members, self.dashboard.entries
         self.stats = StatsLine()
         self._outlook = OutlookSearch(
             self.new_job(), self.stats.show_count, self._show_plan, self.dashboard.show_scene
         )
-        self.filter = FilterLine(self._show_filtered)
+        self.filter = Field(placeholder=_FILTER_HINT, joiner=" ")
         self._search = FilterSearch(self.new_job(), self._show_found)
         self._lead, self._total = LiveText("lead"), LiveText("lead")
-        self._lead.display = self._total.display = False
+        self._lead.display = self.filter.display = self._total.display = False
         self._asks_who_i_am = self._is_new_filter = False
         self._was_roomy = self.dashboard.is_roomy
 
@@ -62,10 +66,14 @@ class MainScreen(View):
         """The highlighted entry, if its panel has the focus."""
         return self.entries.current if self.focused is self.entries else None
 
+    @property
+    def is_filtering(self) -> bool:
+        return self.focused is self.filter
+
     def body(self) -> ComposeResult:
         yield self._lead
         yield self.dashboard
-        yield self.filter.field
+        yield self.filter
         yield self._total
         yield self.stats
 
@@ -89,12 +97,13 @@ class MainScreen(View):
         self.stats.owed_within_households = bool(group.standing.balances(currency)) and not nets
         self._outlook.cancel()
         self.dashboard.expect_plan()
-        self._search.start(group, self.filter.matching)
+        self._search.start(group, self.filter.value)
         if started:
             self._outlook.start(group, currency, with_scene=roomy)
 
     def show_state(self) -> None:
-        self.filter.follow_typing(self.group.standing.entry_count)
+        if self.filter.value != self._search.matching:
+            self._show_filtered()
         self.dashboard.show_state(self.hints)
 
     def _show_lead(self, found: Selection | None) -> None:
@@ -108,7 +117,7 @@ class MainScreen(View):
         self.dashboard.lines_above = int(self._lead.display)
 
     def _show_found(self, found: Selection | None) -> None:
-        matching, row = self.filter.matching, self.entries.cursor
+        matching, row = self._search.matching, self.entries.cursor
         self._show_lead(found)
         self.dashboard.show_lists(self.group, self.currency, matching, found)
         if self._is_new_filter:
@@ -129,35 +138,34 @@ class MainScreen(View):
         self._is_new_filter = True
         self.entries.move_to(0)
         with self.host.showing_errors():
-            self._search.start(self.group, self.filter.matching)
+            self._search.start(self.group, self.filter.value)
         if self._search.is_running:
             self._total.show(muted("Adding it up…"))
             self._total.display = True
 
     def _chosen_entry(self) -> Entry | None:
-        self._search.finish()
+        self._search.finish(self.group)
         return self.entry
 
     def _chosen_member(self) -> Member | None:
-        self._search.finish()
+        self._search.finish(self.group)
         return self.member
 
     def action_filter(self) -> None:
-        self.filter.open()
+        self.filter.display = True
+        self.set_focus(self.filter)
 
     def action_keep_filter(self) -> None:
-        self.filter.apply()
         may_have_entries = len(self.entries.items) or self._search.is_running
         self.set_focus(self.entries if may_have_entries else self.members)
-        self.filter.hide_if_empty()
+        self.filter.display = bool(self.filter.value)
 
     def action_clear_filter(self) -> None:
-        if self.filter.has_focus:
+        if self.is_filtering:
             self.set_focus(self.entries)
-        self.filter.clear()
+        self.filter.value, self.filter.display = "", False
 
     def action_other_panel(self) -> None:
-        self.filter.apply()
         self.set_focus(self.entries if self.focused is self.members else self.members)
 
     def point_at_member(self, member: Member) -> None:
@@ -177,9 +185,9 @@ class MainScreen(View):
             self.group.set_me(None)  # They went on without answering, so this visit asks last.
         self.set_focus(self.entries)
         if (under_cursor := self.entries.current) is None or under_cursor.id != entry.id:
-            self.filter.clear()
+            self.action_clear_filter()
         self.redraw()
-        if not self.filter.matching:
+        if not self.filter.value:
             self.entries.move_to_entry(self.group, entry)
 
     # Members
@@ -207,7 +215,7 @@ class MainScreen(View):
         from ledger_tui.ui.screens.statement_screen import StatementScreen
 
         if member := self._chosen_member():
-            await self.app.push_screen(StatementScreen(member.id, self.filter.matching))
+            await self.app.push_screen(StatementScreen(member.id, self.filter.value))
 
     async def action_edit_member(self) -> None:
         from ledger_tui.ui.forms.member_forms import MemberForm
@@ -217,7 +225,6 @@ class MainScreen(View):
 
     async def action_leave(self) -> None:
         from ledger_tui.ui.screens.farewell import see_off
-        from ledger_tui.workflows import leaving
 
         if not (member := self._chosen_member()):
             return
@@ -259,8 +266,8 @@ class MainScreen(View):
             name, in_question = self.group.standing.name, self.entries.is_in_question(entry)
             is_conversion = entry.kind is Kind.CONVERSION
             other = self.group.records.entry(other_side_of(entry.id)) if is_conversion else None
-            dialog = entry_dialog(entry, name, in_question=in_question, other_side=other)
-            await self.app.push_screen(dialog)
+            page = entry_page(entry, name, in_question=in_question, other_side=other)
+            await self.app.push_screen(PageDialog(entry.kind.capitalize(), page))
 
     async def action_edit(self, *, as_repeat: bool = False) -> None:
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
@@ -283,29 +290,25 @@ class MainScreen(View):
     async def action_delete(self) -> None:
         from ledger_tui.workflows import recording
 
-        def delete(entry: Entry, confirmed: bool) -> None:
+        if not (entry := self._chosen_entry()):
+            return
+
+        def delete(confirmed: bool) -> None:
             summary, _ = recording.delete(self.group, entry, confirmed=confirmed)
             self.host.tell_undoable(summary)
 
-        if entry := self._chosen_entry():
-            await self._asking("Delete", partial(delete, entry))
+        try:
+            delete(False)
+        except recording.FormerMemberAffected as question:
+            page = Page()
+            page.say(str(question), WARNING)
+            await self.host.ask("Delete this entry?", page, "Delete", partial(delete, True))
 
     async def action_repeat(self) -> None:
         if self._chosen_entry():
             await self.action_edit(as_repeat=True)
         else:
             self.host.tell("Highlight an entry to repeat it")
-
-    async def _asking(self, verb: str, change: Callable[[bool], None]) -> None:
-        """Make a change at once, or after a yes if it affects someone who has left."""
-        from ledger_tui.workflows import recording
-
-        try:
-            change(False)
-        except recording.FormerMemberAffected as question:
-            page = Page()
-            page.say(str(question), WARNING)
-            await self.host.ask(f"{verb} this entry?", page, verb, partial(change, True))
 
     # Other screens
 
@@ -325,7 +328,7 @@ class MainScreen(View):
     async def action_summary(self) -> None:
         from ledger_tui.ui.screens.summary_screen import SummaryScreen
 
-        await self.app.push_screen(SummaryScreen(self.filter.matching))
+        await self.app.push_screen(SummaryScreen(self.filter.value))
 
     async def action_history(self) -> None:
         from ledger_tui.ui.screens.history_screen import HistoryScreen

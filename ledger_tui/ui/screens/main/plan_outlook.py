@@ -102,7 +102,7 @@ class PlanPanel(Rows[Line], can_focus=False):
 
     def show_unknown(self) -> None:
         self._plan, self.border_title, self.caption = None, "Plan", Content("")
-        self.show((), lambda _: (), "Working it out…")
+        self.show_nothing("Working it out…")
 
     def show_plan(self, plan: Settlement, standing: Standing) -> None:
         self._plan, labelled = plan, plan_cells(plan, standing.node_name)

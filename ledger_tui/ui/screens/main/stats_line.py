@@ -53,8 +53,8 @@ class StatsLine(Widget):
             ("unsettled", long, 3, "`z` shows why"),
             ("unsettled", long, 2, "`z` why"),
             ("unsettled", sets, 2, "`z` why"),
-            ("unsettled", sets, 2, "`z`"),
-            ("", sets, 2, "`z`"),
+            ("unsettled", sets, 2, ""),
+            ("", sets, 2, ""),
         ):
             parts = [
                 _figure("|V*|", f"{self.active:,}", people),
@@ -62,7 +62,7 @@ class StatsLine(Widget):
                     "|S⁰|", set_count(*count, at_least=count.at_least) if count else "…", words
                 ),
                 self._outlook(brief=words == sets),
-                *([prompt(key)] if self.active else []),
+                *([prompt(key)] if self.active and key else []),
             ]
             line = Content(" " * gap).join(parts)
             if line.cell_length <= self.size.width:

@@ -6,6 +6,7 @@ from itertools import groupby, zip_longest
 from textual.app import ComposeResult
 from textual.content import Content
 from textual.geometry import Size
+from textual.widget import Widget
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.plan_edits import is_current
@@ -19,7 +20,6 @@ from ledger_tui.ui.frame.base_screens import LedgerScreen
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.terminal import clipboard
-from ledger_tui.ui.widgets.lines import Lines
 
 # A scanner needs dark on light, so no theme has a say in this. Many fonts' blocks leave a seam
 # between cells, which defeats it too, so all but the lower half of a cell is background.
@@ -33,7 +33,7 @@ _CELLS = {
 _GAP, _LEAST_FOR_TEXT, _MOST_FOR_TEXT = 2, 28, 60
 
 
-class Payment:
+class PayingOptions:
     """A line and the ways to pay it, one of which is chosen."""
 
     def __init__(self, group: Group, line: Line, currency: Currency) -> None:
@@ -103,43 +103,41 @@ def _readable(way: Instruction) -> str:
     return " ".join(compact[at : at + 4] for at in range(0, len(compact), 4))
 
 
-class PaymentSheet(Lines, can_focus=False):
+class PaymentSheet(Widget):
     """The code beside the text, or beneath it. It never scrolls, so a code is never cut."""
 
+    ALLOW_SELECT = False
+
     def __init__(self) -> None:
-        super().__init__(classes="")
-        self.styles.height = "1fr"
-        self.payment: Payment | None = None
+        super().__init__()
+        self.options: PayingOptions | None = None
         self.news = Content("")
 
-    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
-        lines = self._lines(width, height)
-        margin = max(width - max(line.cell_length for line in lines), 0) // 2
-        above = [Content("")] * (max(height - len(lines), 0) // 2)
-        return above + [line.pad_left(margin) for line in lines]
+    def render(self) -> Content:
+        return Content("\n").join(self._lines(*self.size))
 
     def _lines(self, width: int, height: int) -> list[Content]:
-        if (payment := self.payment) is None:
+        if (options := self.options) is None:
             return prompt("The plan has changed. `Esc` shows it.").wrap(width)
-        code, (across, down) = payment.code, payment.code_size
+        code, (across, down) = options.code, options.code_size
         full_width = min(width - 2, _MOST_FOR_TEXT)
         if not code:
-            return _block(payment.text(full_width, self.news), full_width)
+            return _block(options.text(full_width, self.news), full_width)
         beside = min(width - across - _GAP - 1, _MOST_FOR_TEXT * 2 // 3)
-        text = payment.text(max(beside, _LEAST_FOR_TEXT), self.news)
+        text = options.text(max(beside, _LEAST_FOR_TEXT), self.news)
         if beside >= _LEAST_FOR_TEXT and max(down, len(text)) <= height:
             text = [Content("")] * (max(down - len(text), 0) // 2) + _block(text, beside)
             pairs = zip_longest(code, text)
             blank = Content(" " * across)
             return [Content.assemble(row or blank, " " * _GAP, words or "") for row, words in pairs]
         needed = Size(across + _GAP + _LEAST_FOR_TEXT + 1, max(down, len(text)) + 1)
-        text = payment.text(full_width, self.news)
+        text = options.text(full_width, self.news)
         if across <= width and down + len(text) <= height:
             return [*text, *code]
         # The key bar takes one line.
         sizes = f"{needed.width}×{needed.height}; this one is {width}×{height + 1}"
         too_small = inked(f"The QR code needs a terminal of {sizes}.", WARNING)
-        return payment.text(width - 2, too_small, self.news)
+        return options.text(width - 2, too_small, self.news)
 
 
 def _block(lines: list[Content], width: int) -> list[Content]:
@@ -172,11 +170,11 @@ class PayScreen(LedgerScreen):
 
     @property
     def ways(self) -> list[Instruction]:
-        return self._sheet.payment.ways if self._sheet.payment else []
+        return self._sheet.options.ways if self._sheet.options else []
 
     @property
     def way(self) -> Instruction | None:
-        return self._sheet.payment.way if self._sheet.payment else None
+        return self._sheet.options.way if self._sheet.options else None
 
     def compose(self) -> ComposeResult:
         yield self._sheet
@@ -185,8 +183,8 @@ class PayScreen(LedgerScreen):
     def show_group(self) -> None:
         currency = self._plan.currency
         still_holds = is_current(self._plan, self.group.standing)
-        payment = Payment(self.group, self._line, currency)
-        self._sheet.payment = payment if still_holds else None
+        options = PayingOptions(self.group, self._line, currency)
+        self._sheet.options = options if still_holds else None
 
     def show_state(self) -> None:
         self._sheet.refresh()
@@ -194,8 +192,8 @@ class PayScreen(LedgerScreen):
     def action_turn(self, step: int) -> None:
         self._job.cancel()
         self._sheet.news = Content("")
-        if self._sheet.payment:
-            self._sheet.payment.turn(step)
+        if self._sheet.options:
+            self._sheet.options.turn(step)
 
     async def action_edit(self) -> None:
         receiver = self.group.standing.members[self._line.receiver]

@@ -17,12 +17,10 @@ from ledger_tui.ui.drawing.cells import plan_cells, sentence
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
 from ledger_tui.ui.drawing.ink import GOOD, clipped, inked, muted, prompt
 from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
-from ledger_tui.ui.widgets.bars import Hint, hint_line
+from ledger_tui.ui.widgets.bars import BORDER_BESIDES, Hint, hint_line
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.rows import Rows
 
-# The corners of a border, and the space around its title.
-_BORDER_BESIDES = 6
 _Listed = tuple[PlanSearch, PlanPreview | None, Settlement | None]
 
 
@@ -62,7 +60,7 @@ class PlanLines(Rows[Line]):
         self.label_border()
 
     def label_border(self) -> None:
-        room = (self.outer_size.width or self.app.size.width) - _BORDER_BESIDES
+        room = (self.outer_size.width or self.app.size.width) - BORDER_BESIDES
         title = next((each for each in self.titles if cell_len(each) <= room), self.titles[-1])
         if title != self.border_title:
             self.border_title = Content(title)
@@ -72,7 +70,7 @@ class PlanLines(Rows[Line]):
 
     def show_unread(self) -> None:
         self.titles, self.aside = ["Settle up"], ""
-        self.show((), lambda _: (), "The group could not be read. Any key tries again.")
+        self.show_nothing("The group could not be read. Any key tries again.")
 
     def watch_listed(self, listed: _Listed) -> None:
         search, preview, plan = listed
@@ -90,7 +88,7 @@ class PlanLines(Rows[Line]):
         if plan:
             self.show_plan(plan, standing, settled)
         else:
-            self.show((), lambda _: (), "Working it out…")
+            self.show_nothing("Working it out…")
         where = f" in {currency.title}" if elsewhere else ""
         self.titles = [start + where]
         if plan and (lines or not (elsewhere or preview)):

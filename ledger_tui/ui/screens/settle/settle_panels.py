@@ -1,20 +1,25 @@
 """The settle screen's panels, and how they share the room. The plan is served first."""
 
+from functools import partial
+
 from textual.containers import Horizontal, Vertical
 from textual.geometry import Size
 from textual.widget import Widget
 
 from ledger_tui.model.settling.proposal import Proposal
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.jobs import Job
+from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.screens.settle.changes import changes_page
 from ledger_tui.ui.screens.settle.leaving_panels import LeavingPanel
 from ledger_tui.ui.screens.settle.notes import fitted_notes
-from ledger_tui.ui.screens.settle.plan_drawing import PlanDrawing
 from ledger_tui.ui.screens.settle.plan_panels import PlanLines, SearchProgress
 from ledger_tui.ui.screens.settle.plan_search import PlanPreview, PlanSearch
 from ledger_tui.ui.screens.settle.why import WhyPanel
+from ledger_tui.ui.widgets.diagram import Diagram
 from ledger_tui.ui.widgets.lines import LiveText, Reader
+from ledger_tui.workflows import explaining
+from ledger_tui.workflows.reasons import Grounds
 
 _WIDTH_FOR_DRAWING = 120
 _LEAST_FOR_LISTS, _MOST_FOR_LISTS = 56, 68
@@ -27,9 +32,10 @@ _LEAST_FOR_FILLER = 10
 class SettlePanels(Horizontal):
     """A column of lists. The drawing stands beside it, or in a narrow terminal under it."""
 
-    def __init__(self, scene_job: Job, drawing_job: Job) -> None:
+    def __init__(self, scene_job: Job) -> None:
         self.lines, self.leaving, self.why = PlanLines(), LeavingPanel(), WhyPanel()
-        self.drawing = PlanDrawing(scene_job, drawing_job)
+        self.drawing, self._scene_job = Diagram(), scene_job
+        self._drawn: tuple[Settlement, Grounds] | None = None
         self._progress, self._notes = SearchProgress(), LiveText("notes")
         self._changes = Reader(id="changes")
         self._proposal: Proposal | None = None
@@ -74,6 +80,18 @@ class SettlePanels(Horizontal):
         self._lists.styles.height = "auto" if has_room and not self.why.display else "1fr"
         if not self.drawing.display:
             self._lists.styles.width = width
+
+    def draw_plan(self, plan: Settlement, grounds: Grounds) -> None:
+        """It may be called after every key: a scene is built once for each plan."""
+        if not (self._drawn and self._drawn[0] == plan and self._drawn[1] is grounds):
+            self._drawn = plan, grounds
+            self._scene_job.start(partial(self._build_scene, plan, grounds))
+
+    def _build_scene(self, plan: Settlement, grounds: Grounds, run: Run) -> None:
+        # The debts would not add up to a plan that leaves some bills for later.
+        debts = None if plan.left_out else explaining.debts_in(grounds)
+        scene = explaining.scene_of(grounds.standing, plan, debts)
+        run.report(partial(self.drawing.show, scene, plan_first=True))
 
     def _share_height(self, height: int, is_leaving: bool) -> bool:
         """Returns whether the lists leave enough for one more panel."""

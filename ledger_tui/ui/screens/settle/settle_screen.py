@@ -21,7 +21,7 @@ from ledger_tui.ui.drawing.report_pages import lines_page
 from ledger_tui.ui.forms.export_forms import CopyForm, ExportForm
 from ledger_tui.ui.forms.plan_forms import LinePaymentForm, RatesForm, TreasurerForm, UpToForm
 from ledger_tui.ui.frame.base_screens import View
-from ledger_tui.ui.frame.dialogs import Confirmation, PageDialog
+from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.screens.farewell import see_off
 from ledger_tui.ui.screens.settle.pay_screen import PayScreen
 from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview, PlanSearch
@@ -41,7 +41,7 @@ class SettleScreen(View):
         """With `leaver`, it opens on that member's ways to leave."""
         super().__init__()
         self._leaver, self._opened_in = leaver, self.currency
-        self.panels = SettlePanels(self.new_job(), self.new_job())
+        self.panels = SettlePanels(self.new_job())
         self.lines, self.leaving = self.panels.lines, self.panels.leaving
         self.preview: PlanPreview | None = None
         self._search: PlanSearch | None = None
@@ -128,7 +128,7 @@ class SettleScreen(View):
         if panels.why.display:
             panels.why.show_line(self._highlighted(), self.shown.grounds)
         if panels.drawing.display and self.shown.plan:
-            panels.drawing.show_plan(self.shown.plan, self.shown.grounds)
+            panels.draw_plan(self.shown.plan, self.shown.grounds)
             if not panels.drawing.has_focus:
                 panels.drawing.light(self._lit())
 
@@ -186,7 +186,7 @@ class SettleScreen(View):
             self.host.tell_undoable(self.group.plans.pay(plan, plan.lines))
 
         verb = f"Record {counted(len(plan.lines), 'payment')}"
-        await self.app.push_screen(Confirmation("Has all of this been paid?", page, verb, record))
+        await self.host.ask("Has all of this been paid?", page, verb, record)
 
     async def action_how_to_pay(self) -> None:
         if self._final_plan() and (found := self._highlighted()):

@@ -1,7 +1,7 @@
 """Why a line of the plan is fair: what each of its two people's nets is made of."""
 
 from textual.content import Content
-from textual.geometry import Size
+from textual.widget import Widget
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Kind
@@ -12,25 +12,25 @@ from ledger_tui.ui.drawing.cells import sentence, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, SPARE, WORDS, Cell, whole
 from ledger_tui.ui.drawing.ink import MUTED, clipped, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.ui.widgets.lines import Lines
 from ledger_tui.workflows.reasons import Grounds, reasons_for
 
 _MOST_NAMED = 3
 
 
-class WhyPanel(Lines, can_focus=False):
+class WhyPanel(Widget):
     """It does not scroll: a new length would lay the whole screen out again for every key."""
 
+    ALLOW_SELECT = False
+
     def __init__(self) -> None:
-        super().__init__(id="why")
+        super().__init__(id="why", classes="panel")
         self._page = Page()
         self._shown: object = None
-        self._laid_out: tuple[Size, list[Content]] = (Size(), [])
 
     def show_line(self, found: tuple[Settlement, Line] | None, grounds: Grounds) -> None:
         if self._shown == (found, grounds):
             return
-        self._shown, self._page, self._laid_out = (found, grounds), Page(), (Size(), [])
+        self._shown, self._page = (found, grounds), Page()
         if found:
             plan, line = found
             self.border_title = Content(why_title(line, plan.currency, grounds.standing))
@@ -41,12 +41,12 @@ class WhyPanel(Lines, can_focus=False):
             self._page.say("Each unpaid line of the plan is explained here.", MUTED)
         self.refresh()
 
-    def lines_in_view(self, top: int, width: int, height: int) -> list[Content]:
-        if (size := Size(width, height)) != self._laid_out[0]:
-            lines = self._page.lines(width - 2, most=height + 1)
-            self._laid_out = (size, [line.pad_left(1) for line in lines])
-        lines = self._laid_out[1]
-        return [*lines[: height - 1], prompt(" … `w` shows the rest.")] if lines[height:] else lines
+    def render(self) -> Content:
+        width, height = self.size
+        lines = self._page.lines(width, most=height + 1)
+        if lines[height:]:
+            lines[height - 1 :] = [prompt("… `w` shows the rest.")]
+        return Content("\n").join(lines)
 
 
 def why_title(line: Line, currency: Currency, standing: Standing) -> str:

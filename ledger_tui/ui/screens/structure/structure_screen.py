@@ -64,7 +64,7 @@ class StructureScreen(View):
         before = self.app.screen
         self._way_out = before.way_out if isinstance(before, SettleScreen) else None
         self.nets, self.sets = NetsPanel(), SetsPanel()
-        self.diagram = Diagram(self.new_job(), classes="")
+        self.diagram = Diagram()
         self.is_enlarged = bool(self._way_out)
         self.rounding: Proposal | None = None
         self._reason, self._remarks, self._sum = (LiveText("notes") for _ in range(3))
@@ -80,10 +80,6 @@ class StructureScreen(View):
 
     def on_mount(self) -> None:
         self.set_focus(self.diagram if self.is_enlarged else self.sets)
-        self.watch(self.diagram, "show_vertical_scrollbar", self.redraw_soon, init=False)
-
-    def on_diagram_changed(self) -> None:
-        self.redraw_soon()
 
     # Working it out
 

@@ -1,7 +1,8 @@
-"""The panels of the screen of groups, and a group's row."""
+"""A group's row in the list of groups."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from pathlib import Path
+from typing import NamedTuple
 
 from textual.content import Content
 
@@ -11,9 +12,6 @@ from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.ui.drawing.columns import Cell, Elastic
 from ledger_tui.ui.drawing.ink import ERROR, GOOD, WARNING, inked, muted
 from ledger_tui.ui.session import Session
-from ledger_tui.ui.widgets.rows import Rows
-
-T = TypeVar("T")
 
 
 class Listed(NamedTuple):
@@ -23,26 +21,12 @@ class Listed(NamedTuple):
     is_deleted: bool = False
 
     @property
+    def id(self) -> Path:
+        return self.overview.path
+
+    @property
     def is_put_away(self) -> bool:
         return self.is_deleted or self.overview.is_archived
-
-
-class Panel(Rows[T]):
-    """The cursor passes from the end of one panel to the other, as if they were one list."""
-
-    def action_move(self, step: int) -> None:
-        if abs(step) == 1 and not 0 <= self.cursor + step < len(self.items):
-            panels = [each for each in self.screen.query(Panel) if each.display]
-            if 0 <= (at := panels.index(self) + step) < len(panels):
-                panels[at].move_to(0 if step > 0 else len(panels[at].items))
-                self.screen.set_focus(panels[at])
-        else:
-            super().action_move(step)
-
-
-class GroupsPanel(Panel[Listed]):
-    def identity(self, item: Listed) -> object:
-        return item.overview.path
 
 
 def group_cells(listed: Listed, session: Session) -> list[Cell]:
