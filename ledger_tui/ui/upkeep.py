@@ -31,7 +31,6 @@ class Upkeep:
         self._job = Job(app, self._round_failed)
         self._seen = self._session.opened_at
         self._folder = self._session.folder
-        self._file_error = ""
         self._is_in_round = False
         self._next_round = 0.0
         self._last_day: datetime.date | None = None
@@ -49,12 +48,10 @@ class Upkeep:
             with searches_giving_way(linger=0):
                 self._follow_file()
         except LedgerError as error:
-            if str(error) != self._file_error:
-                self._file_error = str(error)
+            if self._unsaid("file", [str(error)]):
                 self._host.show_error(error)
             return
-        if self._file_error:
-            self._file_error = ""
+        if self._said.pop("file", None):
             self._app.clear_notifications()
             self._host.tell("The group's file can be read again")
         if self._is_time_for_a_round():

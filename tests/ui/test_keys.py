@@ -104,8 +104,9 @@ async def test_the_keys_on_show_at_80_columns_follow_the_focus(trip):
         assert user.lines()[-1].split("  ")[:2] == [" Enter Keep the filter", "Esc Clear it"]
 
 
-async def test_the_help_cuts_nothing_at_80_columns():
-    async with using(sample="trip", size=(80, 36)) as user:
+@pytest.mark.parametrize("width", [60, 80])
+async def test_the_help_cuts_nothing(width):
+    async with using(sample="trip", size=(width, 70)) as user:
         for keys in ("?", "<escape>s?", "<escape><escape>o?"):
             await user.type(keys)
             await user.sees("or the arrows move")

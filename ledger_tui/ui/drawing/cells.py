@@ -1,6 +1,6 @@
 """The cells that the lists share: sentences about two people, amounts and bars."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from rich.cells import cell_len
 from textual.content import Content
@@ -8,12 +8,14 @@ from textual.content import Content
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Line, Settlement
+from ledger_tui.model.text import counted
 from ledger_tui.model.wording.sentences import Namer, headline_parts, position
-from ledger_tui.ui.drawing.columns import Cell, Elastic
+from ledger_tui.ui.drawing.columns import Cell, Elastic, whole
 from ledger_tui.ui.drawing.ink import FAINT, MUTED, OWED, OWES, clipped, ink_of, inked, muted
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 _LONGEST_BAR = 60
+_MOST_NAMED = 40
 
 
 def sentence(who: str, verb: str, whom: str = "") -> Elastic:
@@ -26,6 +28,18 @@ def sentence(who: str, verb: str, whom: str = "") -> Elastic:
         return Content.assemble(first, (verb, MUTED), clipped(whom, room - cell_len(first)))
 
     return Elastic(cell_len(who + verb + whom), draw)
+
+
+def names_cell(names: Sequence[str]) -> Elastic:
+    """`Ana, Ben +3`: as many whole names as fit, or else how many people there are."""
+    first = [clipped(name) for name in names[:_MOST_NAMED]]
+
+    def naming(count: int) -> Content:
+        more = f" +{len(names) - count:,}" if count < len(names) else ""
+        return Content.assemble(", ".join(first[:count]), (more, MUTED))
+
+    count_only = Content(counted(len(names), "person", "people") if names else "")
+    return whole(*map(naming, range(len(first), 0, -1)), count_only)
 
 
 def headline(entry: Entry, name: Namer, *, brief: bool = False) -> Elastic:

@@ -280,11 +280,15 @@ class View(LedgerScreen):
 
     def _facts(self, *, brief: bool) -> Content:
         """What follows the group's name: the currency on show, and what is unusual about it."""
-        session, facts = self.host.session, []
-        if self.group.standing.in_use[1:] or self.currency.code:
+        session, standing, facts = self.host.session, self.group.standing, []
+        if standing.in_use[1:] or self.currency.code:
             facts.append(inked(self.currency.title, HEADING))
         if self.has_other_balances and not brief:
-            facts[0] += prompt(" (press `$` for ") + muted(f"{session.following_currency.title})")
+            following = session.following_currency
+            is_named = standing.nets(following) or following == standing.in_use[0]
+            facts[0] += prompt(" (press `$` for ") + muted(
+                f"{following.title if is_named else 'more'})"
+            )
         if session.is_sample:
             facts.append(inked("sample" if brief else "sample (scratch copy)", WARNING))
         if session.folder:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from textual.content import Content
 
-from ledger_tui.ui.drawing.columns import FIXED, REST
+from ledger_tui.ui.drawing.columns import FIXED, PROSE
 from ledger_tui.ui.drawing.ink import KEY, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.dialogs import PageDialog
@@ -43,7 +43,7 @@ def help_dialog(commands: Sequence[Key]) -> PageDialog:
         for key in commands
         if key.key
     ]
-    page.table(rows, FIXED, FIXED, REST)
+    page.table(rows, FIXED, FIXED, PROSE)
     page.skip()
     page.say(prompt(_EVERYWHERE))
     page.heading("In a form")

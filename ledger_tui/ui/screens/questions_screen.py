@@ -1,8 +1,6 @@
 """The open questions: the records side by side, what each answer would do, and one key for each."""
 
-import sys
 from contextlib import suppress
-from itertools import zip_longest
 
 from textual.app import ComposeResult
 from textual.content import Content
@@ -12,13 +10,13 @@ from ledger_tui.model.books.question import Question
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.question_words import effect_words, side_by_side
+from ledger_tui.ui.drawing.columns import FIXED, PROSE
 from ledger_tui.ui.drawing.ink import HEADING, KEY, MUTED, WARNING, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import REDO, UNDO, View
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 
-_WIDEST_LABEL, _WIDEST_RECORD, _GAP = 20, 60, 2
 _MOST_ANSWERS = 9
 # These differ in every pair of records, and are not what the question is about.
 _ORIGIN = "Recorded"
@@ -66,7 +64,7 @@ class QuestionsScreen(View):
         self._place = place % len(questions) if questions else 0
         self.question = question = questions[self._place] if questions else None
         if question:
-            reader.show(_QuestionPage(question, self.group))
+            reader.show(_question_page(question, self.group))
         else:
             page = Page()
             page.say(prompt("No question is left. `Esc` goes back."))
@@ -90,40 +88,27 @@ class QuestionsScreen(View):
             self.host.tell_undoable(done)
 
 
-class _QuestionPage(Page):
+def _question_page(question: Question, group: Group) -> Page:
     """The cells of its table wrap, since the difference may be in the last word of a note."""
+    titles = [inked(sentence_case(each.title), HEADING) for each in question.exhibits]
+    records = [[Content(""), Content(""), *titles]]
+    for label, *cells in side_by_side(question.exhibits):
+        differs = label != _ORIGIN and len(set(cells)) > 1
+        ink = WARNING if differs else MUTED if label == _ORIGIN else ""
+        texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
+        records.append([inked("≠" if differs else " ", ink), muted(label), *texts])
 
-    def __init__(self, question: Question, group: Group) -> None:
-        super().__init__()
-        self._about = inked(question.about, "bold")
-        titles = [inked(sentence_case(each.title), HEADING) for each in question.exhibits]
-        self._table = [[Content(""), Content(""), *titles]]
-        for label, *cells in side_by_side(question.exhibits):
-            differs = label != _ORIGIN and len(set(cells)) > 1
-            ink = WARNING if differs else MUTED if label == _ORIGIN else ""
-            texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
-            self._table.append([inked("≠" * differs, ink), muted(label), *texts])
-        self._answers = []
-        for number, answer in enumerate(question.answers, 1):
-            self._answers.append([inked(str(number), KEY), Content(answer.text)])
-            with suppress(LedgerError):  # An answer cannot be tried on a file that is read-only.
-                effect = effect_words(group.questions.effect(answer))
-                self._answers.append([Content(""), muted(f"then {effect}")])
+    answers = []
+    for number, answer in enumerate(question.answers, 1):
+        answers.append([inked(str(number), KEY), Content(answer.text)])
+        with suppress(LedgerError):  # An answer cannot be tried on a file that is read-only.
+            effect = effect_words(group.questions.effect(answer))
+            answers.append([Content(""), muted(f"then {effect}")])
 
-    def lines(self, width: int, most: int = sys.maxsize) -> list[Content]:
-        count = len(self._table[0]) - 2
-        label = min(max(row[1].cell_length for row in self._table), _WIDEST_LABEL, width // 4)
-        each = min((width - 1 - label - _GAP * (count + 1)) // count, _WIDEST_RECORD)
-        table = _wrapped(self._table, [1, max(label, 2), *[max(each, 2)] * count])
-        answers = _wrapped(self._answers, [1, max(width - 1 - _GAP, 2)])
-        return [*self._about.wrap(width), Content(""), *table, Content(""), *answers][:most]
-
-
-def _wrapped(rows: list[list[Content]], widths: list[int]) -> list[Content]:
-    lines = []
-    for row in rows:
-        wrapped = [cell.wrap(room) for cell, room in zip(row, widths, strict=True)]
-        for pieces in zip_longest(*wrapped, fillvalue=Content("")):
-            padded = (p.truncate(n, pad=True) for p, n in zip(pieces, widths, strict=True))
-            lines.append(Content(" " * _GAP).join(padded))
-    return lines
+    page = Page(indent=0)
+    page.say(question.about, "bold")
+    page.skip()
+    page.table(records, FIXED, PROSE, *[PROSE] * len(titles))
+    page.skip()
+    page.table(answers, FIXED, PROSE)
+    return page

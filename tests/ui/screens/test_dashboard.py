@@ -105,3 +105,25 @@ async def test_80_columns_keep_the_day_the_names_the_note_and_the_whole_news(tri
         await user.sees("trip · CHF", "Deleted: Person 11 lent", "u undoes")
         news = " ".join(user.text().split())
         assert f"9,045.43 EUR ({note})" in news
+
+
+async def test_a_narrow_stats_line_names_no_key_that_it_cannot_label():
+    async with using(sample="trip", size=(60, 18)) as user:
+        await user.sees("(minimum)")
+        assert user.lines()[-2].strip().endswith("5 transfers (minimum)")
+
+
+async def test_the_hint_for_the_next_currency_names_no_settled_one(trip):
+    lend(trip, "Ana", "Ben", "5")
+    lend(trip, "Ana", "Ben", "7", currency="CHF")
+    lend(trip, "Ben", "Ana", "7", currency="CHF")
+    async with using(trip, size=(120, 24)) as user:
+        await user.sees("settles it")
+        assert "$" not in user.text()
+        await user.type("$")
+        await user.sees("CHF (press $ for EUR)", "$ Currency")
+        await user.type("$S")
+        await user.sees("Summary", "$ Currency")
+    lend(trip, "Ana", "Ben", "9", currency="CZK")
+    async with using(trip) as user:
+        await user.sees("EUR (press $ for more)")

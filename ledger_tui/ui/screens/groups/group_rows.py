@@ -1,15 +1,12 @@
 """A group's row in the list of groups."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from textual.content import Content
-
 from ledger_tui.group.library import Overview
-from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import short_date
-from ledger_tui.ui.drawing.columns import Cell, Elastic
+from ledger_tui.ui.drawing.cells import names_cell
+from ledger_tui.ui.drawing.columns import Cell
 from ledger_tui.ui.drawing.ink import ERROR, GOOD, WARNING, inked, muted
 from ledger_tui.ui.session import Session
 
@@ -39,18 +36,4 @@ def group_cells(listed: Listed, session: Session) -> list[Cell]:
     first, comma, rest = group.state.partition(",")
     state = inked(first, ink) + muted(comma + rest)
     when = muted(short_date(group.last_change.astimezone()) if group.last_change else "")
-    return [name, muted("deleted") if listed.is_deleted else state, when, _people(group.people)]
-
-
-def _people(names: Sequence[str]) -> Elastic:
-    """`Ana, Ben +3`: as many whole names as fit."""
-
-    def draw(width: int) -> Content:
-        for count in range(min(len(names), width // 3), 0, -1):
-            text = ", ".join(names[:count]) + f" +{len(names) - count:,}" * (count < len(names))
-            if Content(text).cell_length <= width:
-                return Content(text)
-        count_only = counted(len(names), "person", "people")
-        return Content(count_only if names and len(count_only) <= width else "")
-
-    return Elastic(Content(", ".join(names)).cell_length, draw)
+    return [name, muted("deleted") if listed.is_deleted else state, when, names_cell(group.people)]

@@ -25,7 +25,7 @@ from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterSearch
 from ledger_tui.ui.screens.main.lead_line import ASK_WHO_I_AM, my_position, what_was_found
 from ledger_tui.ui.screens.main.main_keys import KEYS, ONLY_IN_THE_PALETTE
-from ledger_tui.ui.screens.main.plan_outlook import Outlook, OutlookSearch
+from ledger_tui.ui.screens.main.plan_outlook import Outlook, find_outlook
 from ledger_tui.ui.screens.main.stats_line import StatsLine
 from ledger_tui.ui.widgets.fields import Field
 from ledger_tui.ui.widgets.lines import LiveText
@@ -45,9 +45,7 @@ class MainScreen(View):
         self.dashboard = Dashboard()
         self.members, self.entries = self.dashboard.members, self.dashboard.entries
         self.stats = StatsLine()
-        self._outlook = OutlookSearch(
-            self.new_job(), self.stats.show_count, self._show_plan, self.dashboard.show_scene
-        )
+        self._outlook_job = self.new_job()
         self.filter = Field(placeholder=_FILTER_HINT, joiner=" ")
         self._search = FilterSearch(self.new_job(), self._show_found)
         self._lead, self._total = LiveText("lead"), LiveText("lead")
@@ -89,17 +87,20 @@ class MainScreen(View):
             self.mark_stale()
 
     def show_group(self) -> None:
-        group, currency, roomy = self.group, self.currency, self.dashboard.is_roomy
+        group, currency = self.group, self.currency
         # The engine is loaded only after the first frame.
         started, nets = self.host.has_started, group.standing.nets(currency)
         active = group.graph(currency).active_count if started else len(nets)
         self.stats.forget(active, still_open(group.standing, currency))
         self.stats.owed_within_households = bool(group.standing.balances(currency)) and not nets
-        self._outlook.cancel()
+        self._outlook_job.cancel()
         self.dashboard.expect_plan()
         self._search.start(group, self.filter.value)
         if started:
-            self._outlook.start(group, currency, with_scene=roomy)
+            live = group.plans.solver(currency, with_debts=False)
+            staged = self.dashboard.show_scene if self.dashboard.is_roomy else None
+            counted, planned = self.stats.show_count, self._show_plan
+            self._outlook_job.start(partial(find_outlook, group, live, counted, planned, staged))
 
     def show_state(self) -> None:
         if self.filter.value != self._search.matching:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from heapq import nlargest
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -19,7 +19,7 @@ from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.ui.drawing.cells import plan_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, WORDS, Cell
 from ledger_tui.ui.drawing.ink import WARNING, inked, prompt
-from ledger_tui.ui.jobs import Job, Run
+from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.screens.main.main_lists import LONGEST_WHOLE_NAME
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -41,48 +41,39 @@ class Outlook(NamedTuple):
     """The same, unless a plan is agreed."""
 
 
-class OutlookSearch:
-    """Each finding goes to its callback as it is made. A better plan may follow the first."""
+def find_outlook(
+    group: Group,
+    live: Solver,
+    counted: Callable[[ZeroSumCount], None],
+    planned: Callable[[Outlook], None],
+    staged: Callable[[Scene], None] | None,
+    run: Run,
+) -> None:
+    """Each finding goes to its callback as it is made. A better plan may follow the first.
 
-    def __init__(
-        self,
-        job: Job,
-        counted: Callable[[ZeroSumCount], None],
-        planned: Callable[[Outlook], None],
-        staged: Callable[[Scene], None],
-    ) -> None:
-        self._job, self._counted, self._planned, self._staged = job, counted, planned, staged
+    `live` lacks the direct debts, which decide between equally short plans: they may be too many
+    to read within a key press. Without `staged`, no scene is made.
+    """
+    run.report(counted, live.count(run.cancelled))
+    if run.cancelled():
+        return
+    from ledger_tui.workflows import explaining, settling  # The count need not wait for these.
 
-    def start(self, group: Group, currency: Currency, *, with_scene: bool) -> None:
-        live = group.plans.solver(currency, with_debts=False)
-        self._job.start(partial(self._work, group, live, with_scene))
+    with group.reopen() as reopened:
+        solver = reopened.plans.solver(live.currency)
+        agreed = reopened.plans.agreed(live.currency)
+        # The debts would not add up to a plan that leaves some entries for the next.
+        has_debts = staged and not (agreed and agreed.left_out)
+        debts = explaining.debts_to_draw(reopened, solver) if has_debts else None
 
-    def cancel(self) -> None:
-        self._job.cancel()
+    def report(plan: Settlement) -> None:
+        run.report(planned, Outlook(solver.standing, plan, settling.plan_to_pay(agreed, plan)))
 
-    def _work(self, group: Group, live: Solver, with_scene: bool, run: Run) -> None:
-        """The direct debts decide between equally short plans, and may be too many for a key."""
-        run.report(self._counted, live.count(run.cancelled))
-        if run.cancelled():
-            return
-        from ledger_tui.workflows import explaining, settling  # The count need not wait for these.
-
-        with group.reopen() as reopened:
-            solver = reopened.plans.solver(live.currency)
-            agreed = reopened.plans.agreed(live.currency)
-            # The debts would not add up to a plan that leaves some entries for the next.
-            has_debts = with_scene and not (agreed and agreed.left_out)
-            debts = explaining.debts_to_draw(reopened, solver) if has_debts else None
-
-        def report(plan: Settlement) -> None:
-            to_pay = settling.plan_to_pay(agreed, plan)
-            run.report(self._planned, Outlook(solver.standing, plan, to_pay))
-
-        report(best := solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
-        # Laying out a large scene competes with the keys, so the plans on the way are not drawn.
-        if with_scene and not run.cancelled():
-            to_pay = settling.plan_to_pay(agreed, best)
-            run.report(self._staged, explaining.scene_of(solver.standing, to_pay, debts))
+    report(best := solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
+    # Laying out a large scene competes with the keys, so the plans on the way are not drawn.
+    if staged and not run.cancelled():
+        to_pay = settling.plan_to_pay(agreed, best)
+        run.report(staged, explaining.scene_of(solver.standing, to_pay, debts))
 
 
 class PlanPanel(Rows[Line], can_focus=False):

@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator
 
-from rich.cells import cell_len
 from textual.content import Content
 
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.plan_words import rounding_words
-from ledger_tui.ui.drawing.cells import balance_bar
-from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, SPARE, Cell, Elastic
+from ledger_tui.ui.drawing.cells import balance_bar, names_cell
+from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, REST, SPARE, Cell
 from ledger_tui.ui.drawing.ink import GOOD, KEY, MUTED, WARNING, clipped, ink_of, inked, muted
 from ledger_tui.ui.widgets.rows import Rows
 from ledger_tui.workflows import explaining
 from ledger_tui.workflows.explaining import Structure, ZeroSumSet
 
 _MOST_NAMED = 40
-_WIDEST = 1000
 
 
 class NetsPanel(Rows[str]):
@@ -65,7 +63,7 @@ class SetsPanel(Rows[ZeroSumSet]):
 
         def cells(each: ZeroSumSet) -> list[Cell]:
             chosen = inked(f"✓ Circle {each.circle}", GOOD) if each.circle else muted("  not used")
-            return [chosen, _names([name(node) for node in each.nodes])]
+            return [chosen, names_cell([name(node) for node in each.nodes])]
 
         self.show(structure.sets, cells, "Nobody owes anything, so there are none.")
         self.caption = muted(explaining.extent(structure))
@@ -73,7 +71,8 @@ class SetsPanel(Rows[ZeroSumSet]):
 
 def reason(structure: Structure, width: int) -> Content:
     if not structure.active:
-        return inked(f"Everyone is settled{_where(structure)}", GOOD)
+        where = f" in {structure.plan.currency.title}" if structure.standing.in_use[1:] else ""
+        return inked(f"Everyone is settled{where}", GOOD)
     sum_ = inked(explaining.arithmetic(structure), "bold")
     is_proven = structure.plan.optimal
     ink, brief = (GOOD, "minimum") if is_proven else (WARNING, "unproven")
@@ -117,21 +116,3 @@ def zero_sum(structure: Structure, nodes: tuple[str, ...], width: int) -> Conten
 
 def _with_sign(net: int, written: str) -> str:
     return ("+" if net > 0 else "−" if net else "") + written
-
-
-def _where(structure: Structure) -> str:
-    return f" in {structure.plan.currency.title}" if structure.standing.in_use[1:] else ""
-
-
-def _names(names: list[str]) -> Elastic:
-    """As many whole names as fit, and how many more there are."""
-    first = [clipped(name) for name in names[:_MOST_NAMED]]
-
-    def draw(width: int) -> Content:
-        for count in range(len(first), 0, -1):
-            more = f" +{len(names) - count:,}" if count < len(names) else ""
-            if cell_len(listed := ", ".join(first[:count])) + len(more) <= width:
-                break
-        return Content(listed) + muted(more)
-
-    return Elastic(draw(_WIDEST).cell_length, draw)
