@@ -62,8 +62,7 @@ class Author(NamedTuple):
     """The strand that a new change continues. See clock.py."""
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(NamedTuple):
     """A line of the history."""
 
     number: int

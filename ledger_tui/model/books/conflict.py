@@ -1,8 +1,8 @@
 """Something that two copies of a group changed differently."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.entries.entry import Entry
@@ -23,8 +23,7 @@ class Subject(StrEnum):
     SETTING = "setting"
 
 
-@dataclass(frozen=True, slots=True)
-class Side:
+class Side(NamedTuple):
     change: Change
     value: SideValue
     """None if that change deleted it."""
@@ -32,8 +31,7 @@ class Side:
     """The change that first gave it this value. An undo that brings it back is not its author."""
 
 
-@dataclass(frozen=True, slots=True)
-class Conflict:
+class Conflict(NamedTuple):
     key: str
     subject: Subject
     about: str

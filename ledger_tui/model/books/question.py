@@ -1,7 +1,6 @@
 """Something that the ledger cannot know, with the answers that people can give."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ledger_tui.model.books.change import Action
@@ -21,8 +20,7 @@ class Answer(NamedTuple):
     action: Action
 
 
-@dataclass(frozen=True)
-class Question:
+class Question(NamedTuple):
     id: str
     """The same in every copy."""
     about: str

@@ -1,12 +1,11 @@
 """What a group spent in one currency. Loans and payments move money, but spend none."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledger_tui.model.money import Currency
 
 
-@dataclass(frozen=True, slots=True)
-class Summary:
+class Summary(NamedTuple):
     currency: Currency
     total: int
     paid: dict[str, int]
