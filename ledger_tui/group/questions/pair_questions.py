@@ -75,13 +75,9 @@ def _still_holds(sql: sqlite3.Connection, now: Standing, pair: DoubtedPair) -> b
         reach = bookings[1][1] if bookings[1] and not bookings[0] else -1
         return likeness.may_be_booking(one, other, reach)
     if pair.kind is DoubtKind.CROSSED:
-        is_alike = likeness.pays_the_old_debt(other, one)
-    else:
-        imported = all(doubts.is_imported(sql, each) for each in pair.ids)
-        is_alike = not any(bookings) and likeness.may_be_one(one, other, both_imported=imported)
-    return is_alike and (
-        pair.kind is DoubtKind.REPEATED or doubts.were_unaware(sql, pair.one, pair.other)
-    )
+        return doubts.are_crossed(sql, one, other)
+    test = doubts.look_alike if pair.kind is DoubtKind.REPEATED else doubts.are_twins
+    return not any(bookings) and test(sql, one, other)
 
 
 def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator[Question]:

@@ -31,7 +31,7 @@ from ledger_tui.storage.tables import clocks, entry_rows, facts, versions
 from ledger_tui.storage.tables.change_log import Heading
 from ledger_tui.storage.tables.election import Value
 
-Line = list[Any]
+JsonLine = list[Any]
 
 # Version 1 of the folder gave an entry's fields by position.
 _ENTRY_FIELDS = ("kind", "date", "currency", "decimals", "note", "category", "terms", "parts")
@@ -62,7 +62,7 @@ class IncomingChange:
     """The members that it names. The change waits until this copy knows them all."""
 
 
-def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[Line]:
+def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[JsonLine]:
     """For each change, a line that begins with "change" and then one for each of its versions."""
 
     @functools.cache
@@ -74,7 +74,8 @@ def of_changes(sql: sqlite3.Connection, numbers: Iterable[int]) -> Iterator[Line
         strand, step, seen = clocks.by_number(sql, [number])[number]
         clock = {"strand": strand, "step": step, "seen": seen}
         clock |= {"yields": True} if clocks.yielding(sql, [number]) else {}
-        yield ["change", *sql.execute(heading, [number]).fetchone(), *[clock] * (seen is not None)]
+        line = ["change", *sql.execute(heading, [number]).fetchone()]
+        yield line if seen is None else [*line, clock]
         for batch in versions.batches(versions.select(sql, "change = ?", number)):
             contents = entry_rows.by_content(
                 sql, [v.value for v in batch if isinstance(v.value, int)]
@@ -101,7 +102,7 @@ def _fields_of(entry: Entry) -> dict[str, object]:
     }
 
 
-def changes_from(lines: Iterable[Line]) -> list[IncomingChange]:
+def changes_from(lines: Iterable[JsonLine]) -> list[IncomingChange]:
     """ValueError if anything in them is unsound, or passes a limit."""
     changes: list[IncomingChange] = []
     try:

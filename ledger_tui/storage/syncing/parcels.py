@@ -22,7 +22,7 @@ from ledger_tui.model.member import new_id
 from ledger_tui.model.text import printable
 from ledger_tui.model.untrusted import of_type, require
 from ledger_tui.storage.file.whole_files import write_whole
-from ledger_tui.storage.syncing.parcel_lines import IncomingChange, Line, changes_from
+from ledger_tui.storage.syncing.parcel_lines import IncomingChange, JsonLine, changes_from
 from ledger_tui.storage.tables.versions import batches
 
 SUFFIX = ".ledger"
@@ -62,7 +62,7 @@ def _stamp(status: os.stat_result) -> str:
     return f"{status.st_size} {status.st_mtime_ns}"
 
 
-def pack(label: Label, lines: Iterable[Line]) -> list[bytes]:
+def pack(label: Label, lines: Iterable[JsonLine]) -> list[bytes]:
     header = {"format": FORMAT, "version": VERSION, "group": label[0], "name": label[1]}
     return list(_packed(itertools.chain([header], lines)))
 
@@ -122,7 +122,7 @@ def read(packed: bytes, group_id: str) -> list[IncomingChange]:
 
 
 @contextmanager
-def _opened(packed: bytes) -> Iterator[tuple[Label, Iterator[Line]]]:
+def _opened(packed: bytes) -> Iterator[tuple[Label, Iterator[JsonLine]]]:
     try:
         with gzip.open(io.BytesIO(packed)) as file:
             lines = _lines(file)
@@ -140,7 +140,7 @@ def _opened(packed: bytes) -> Iterator[tuple[Label, Iterator[Line]]]:
         raise Unusable("is damaged") from None
 
 
-def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[Line]:
+def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[JsonLine]:
     """Many lines are parsed in one call, which is several times faster."""
     size, rest = 0, b""
     while block := file.read(1 << 16):

@@ -95,7 +95,21 @@ def look_for(sql: sqlite3.Connection, news: News) -> None:
     sql.executemany("INSERT OR REPLACE INTO doubts VALUES (?, ?, ?, ?)", found)
 
 
-def were_unaware(sql: sqlite3.Connection, one: Entry, other: Entry) -> bool:
+def look_alike(sql: sqlite3.Connection, one: Entry, other: Entry) -> bool:
+    imported = _is_imported(sql, one.id) and _is_imported(sql, other.id)
+    return likeness.may_be_one(one, other, both_imported=imported)
+
+
+def are_twins(sql: sqlite3.Connection, one: Entry, other: Entry) -> bool:
+    return look_alike(sql, one, other) and _were_unaware(sql, one, other)
+
+
+def are_crossed(sql: sqlite3.Connection, adjustment: Entry, payment: Entry) -> bool:
+    is_for_old_debt = likeness.pays_the_old_debt(payment, adjustment)
+    return is_for_old_debt and _were_unaware(sql, adjustment, payment)
+
+
+def _were_unaware(sql: sqlite3.Connection, one: Entry, other: Entry) -> bool:
     """Whether two entries were created, or given their amounts, without knowing of each other.
 
     Other edits do not count: someone who corrects a note has not ruled out a duplicate.
@@ -123,7 +137,7 @@ def _origins(sql: sqlite3.Connection, entry: Entry) -> list[list[int]]:
     return [changes for changes in (firsts, priced) if changes]
 
 
-def is_imported(sql: sqlite3.Connection, entry_id: str) -> bool:
+def _is_imported(sql: sqlite3.Connection, entry_id: str) -> bool:
     found = sql.execute(
         "SELECT 1 FROM versions CROSS JOIN changes ON number = change"
         " WHERE key = ? AND replaces = '' AND source != ''",
@@ -189,20 +203,15 @@ class _Looker:
         theirs = [each for each in theirs if each.id not in own_ids]
         for one, other in _neighbours(ours, theirs):
             # The wider test comes first, since it needs no query.
-            if likeness.may_be_one(one, other, both_imported=True):
-                imported = is_imported(sql, one.id) and is_imported(sql, other.id)
-                is_alike = likeness.may_be_one(one, other, both_imported=imported)
-                if is_alike and were_unaware(sql, one, other):
-                    first, second = sorted((one.id, other.id))
-                    yield Doubt(DoubtKind.TWINS, first, second, pair_id(first, second))
+            if likeness.may_be_one(one, other, both_imported=True) and are_twins(sql, one, other):
+                first, second = sorted((one.id, other.id))
+                yield Doubt(DoubtKind.TWINS, first, second, pair_id(first, second))
         for some, others in ((ours, theirs), (theirs, ours)):
             adjustments = [each for each in some if each.kind.is_adjustment]
             payments = [each for each in others if each.kind is Kind.PAYMENT] if adjustments else []
             for adjustment, payment in product(adjustments, payments):
-                pair = adjustment.id, payment.id
-                if likeness.pays_the_old_debt(payment, adjustment) and were_unaware(
-                    sql, adjustment, payment
-                ):
+                if are_crossed(sql, adjustment, payment):
+                    pair = adjustment.id, payment.id
                     yield Doubt(DoubtKind.CROSSED, *pair, pair_id(*pair))
 
     def near_bookings(
