@@ -10,7 +10,7 @@ _QUIET_ZONE = 4
 _HALF_BLOCKS = {(0, 0): " ", (1, 0): "▀", (0, 1): "▄", (1, 1): "█"}
 
 
-class Drawing(NamedTuple):
+class CodeDrawing(NamedTuple):
     size: int
     path: str
     """The dark modules, as an SVG path to stroke one unit wide."""
@@ -29,13 +29,13 @@ def code_rows(instruction: Instruction) -> list[str]:
     ]
 
 
-def code_drawing(instruction: Instruction) -> Drawing:
+def code_drawing(instruction: Instruction) -> CodeDrawing:
     modules, strokes = _modules(instruction), []
     for y, row in enumerate(modules):
         runs = [(dark, len(list(run))) for dark, run in groupby(row)]
         moves = "".join(f"h{length}" if dark else f"m{length} 0" for dark, length in runs[:-1])
         strokes.append(f"M0 {y}.5{moves}" if moves else "")
-    return Drawing(len(modules), "".join(strokes))
+    return CodeDrawing(len(modules), "".join(strokes))
 
 
 def _modules(instruction: Instruction) -> list[list[int]]:

@@ -17,7 +17,7 @@ from ledger_tui.sending.accounts import accounts_of
 from ledger_tui.sending.cards import cards_of
 from ledger_tui.sending.chat import remarks_on
 from ledger_tui.sending.codes import code_drawing
-from ledger_tui.sending.plan_drawing import WIDTH, figures_of
+from ledger_tui.sending.page_drawing import WIDTH, drawings_of
 from ledger_tui.sending.ways_to_pay import instructions
 
 # A phone must be able to open the page, so it lists only the latest entries of a long history.
@@ -70,7 +70,7 @@ def page(
         dateline=dateline,
         day=full_date,
         drawing_width=WIDTH,
-        figures_of=partial(figures_of, standing=standing),
+        drawings_of=partial(drawings_of, standing=standing),
         headline=partial(headline, name=standing.name),
         instructions=partial(instructions, standing, reference=book.name),
         position=position,

@@ -42,9 +42,8 @@ def people_changed(before: Rule, after: Rule, name: Namer) -> str:
     payers, sharers = (
         listing([name(m) for m, _ in each]) for each in (terms.payers, terms.weights)
     )
-    return f", paid by {payers}" * (Aspect.PAYERS in aspects) + f", for {sharers}" * (
-        Aspect.SPLIT in aspects
-    )
+    words = {Aspect.PAYERS: f", paid by {payers}", Aspect.SPLIT: f", for {sharers}"}
+    return "".join(said for aspect, said in words.items() if aspect in aspects)
 
 
 def effect_of_change(before: Rule, after: Rule, day: datetime.date, today: datetime.date) -> str:

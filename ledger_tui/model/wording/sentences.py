@@ -43,12 +43,18 @@ def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
         return "", f"Game of {len(entry.parts)}", ""
     if entry.kind.is_transfer and len(entry.parts) == 1:  # Its two sides have been merged.
         return name(entry.parts[0].member), "paid", name(entry.parts[0].member)
+    return _payer(entry, name), "got back" if entry.total < 0 else f"paid {_sharers(entry)}", ""
+
+
+def _payer(entry: Entry, name: Namer) -> str:
     payers = [part.member for part in entry.parts if part.paid]
-    who = name(payers[0]) if len(payers) == 1 else counted(len(payers), "person", "people")
-    if entry.total < 0:
-        return who, "got back", ""
-    sharing = sum(1 for part in entry.parts if part.share)
-    return who, f"paid {'for' if entry.kind is Kind.EXPENSE else 'to'} {sharing}", ""
+    return name(payers[0]) if len(payers) == 1 else counted(len(payers), "person", "people")
+
+
+def _sharers(entry: Entry) -> str:
+    """`for 3`."""
+    count = sum(1 for part in entry.parts if part.share)
+    return f"{'for' if entry.kind is Kind.EXPENSE else 'to'} {count}"
 
 
 def headline(entry: Entry, name: Namer) -> str:
@@ -59,12 +65,12 @@ def describe(entry: Entry, name: Namer) -> str:
     """`Ben lent Ana 10.00 EUR (lunch)`, `Ben paid 30.00 EUR for 3 (taxi)`."""
     who, verb, whom = headline_parts(entry, name)
     amount = entry.currency.label(abs(entry.total))
-    if not whom and verb.startswith("paid "):
-        words = [who, "paid", amount, verb.removeprefix("paid ")]
-    else:
-        words = [who, verb, whom, amount]
     if entry.kind is Kind.GAME or entry.kind.is_adjustment:
         words = [f"{verb}:", amount]
+    elif who and not whom and entry.total >= 0:
+        words = [who, "paid", amount, _sharers(entry)]
+    else:
+        words = [who, verb, whom, amount]
     return " ".join(filter(None, [*words, entry.note and f"({shortened(entry.note)})"]))
 
 
@@ -126,17 +132,14 @@ def choices_caveat(ways: Choices) -> str:
 
 def set_count(value: int, exact: bool, *, at_least: bool = False) -> str:
     """|S⁰| in a few cells. An estimate has `≈`, a bound `≥`, and a count that is cut short `…`."""
-    if at_least:
-        return "≥" + set_count(value, True).replace("…", "")
-    if value < 10**9 and exact:
-        return f"{value:,}"
-    if value < 1000:
-        return f"≈{value}"
     number = Decimal(value)
-    digits = number.as_tuple().digits
-    if exact:
-        return f"{digits[0]}.{digits[1]}{digits[2]}…e{number.adjusted()}"
-    return f"≈{number:.1e}".replace("e+", "e")
+    if not (exact or at_least):
+        return f"≈{value}" if value < 1000 else f"≈{number:.1e}".replace("e+", "e")
+    bound, cut = ("≥", "") if at_least else ("", "…")
+    if value < 10**9:
+        return f"{bound}{value:,}"
+    first, second, third, *_ = number.as_tuple().digits
+    return f"{bound}{first}.{second}{third}{cut}e{number.adjusted()}"
 
 
 def still_open(standing: Standing, shown: Currency) -> str:

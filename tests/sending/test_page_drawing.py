@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.settling.settlement import Line, Settlement
-from ledger_tui.sending.plan_drawing import WIDTH, figures_of
+from ledger_tui.sending.page_drawing import WIDTH, drawings_of
 from ledger_tui.sending.web_page import page
 from tests.model.support import person, standing_of
 from tests.sending.support import EUR
@@ -22,20 +22,20 @@ def test_each_transfer_is_one_arrow_between_its_two_people(count, most, seed):
     random, names = Random(seed), [f"P{n}" for n in range(count)]
     ends = [random.sample([names[n], random.choice(names[:n])], 2) for n in range(1, count)]
     plan = plan_of(*((1, *pair, random.randint(1, most)) for pair in ends))
-    (figure,) = figures_of(plan, standing_of(*map(person, names)))
+    (drawing,) = drawings_of(plan, standing_of(*map(person, names)))
 
     def touched(x, y):
-        (bar,) = (b for b in figure.bars if x in (b.x, b.x + b.width) and 0 < y - b.y < b.height)
+        (bar,) = (b for b in drawing.bars if x in (b.x, b.x + b.width) and 0 < y - b.y < b.height)
         return bar.name
 
-    drawn = [(touched(r.start, r.y), touched(r.head, r.y), r.amount) for r in figure.rungs]
+    drawn = [(touched(r.start, r.y), touched(r.head, r.y), r.amount) for r in drawing.rungs]
     assert sorted(drawn) == sorted((n.sender, n.receiver, EUR.format(n.amount)) for n in plan.lines)
-    for bar in figure.bars:
-        assert bar.x + bar.width <= WIDTH and bar.y + bar.height <= figure.height
-        for rung in figure.rungs:
+    for bar in drawing.bars:
+        assert bar.x + bar.width <= WIDTH and bar.y + bar.height <= drawing.height
+        for rung in drawing.rungs:
             is_between = min(rung.start, rung.head) <= bar.x < max(rung.start, rung.head)
             assert not (is_between and bar.y < rung.y < bar.y + bar.height + 16)
-    for one, other in combinations(figure.bars, 2):
+    for one, other in combinations(drawing.bars, 2):
         assert one.x != other.x or one.y + one.height < other.y or other.y + other.height < one.y
 
 
@@ -50,5 +50,5 @@ def test_the_page_draws_each_circle_and_keeps_names_as_text():
 def test_a_single_transfer_and_a_very_long_plan_are_only_listed():
     names = [f"P{n}" for n in range(42)]
     standing, lines = standing_of(*map(person, names)), [(1, n, "P0", 5) for n in names[1:]]
-    drawn = [len(figures_of(plan_of(*lines[:count]), standing)) for count in (1, 2, 40, 41)]
+    drawn = [len(drawings_of(plan_of(*lines[:count]), standing)) for count in (1, 2, 40, 41)]
     assert drawn == [0, 1, 1, 0]

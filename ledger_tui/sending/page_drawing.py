@@ -40,27 +40,25 @@ class Rung(NamedTuple):
     y: int
 
 
-class Figure(NamedTuple):
-    """One circle."""
-
+class CircleDrawing(NamedTuple):
     number: int
     height: int
     bars: Sequence[Bar]
     rungs: Sequence[Rung]
 
 
-def figures_of(plan: Settlement, standing: Standing) -> list[Figure]:
-    """A figure for each circle, or none where a drawing would not help."""
+def drawings_of(plan: Settlement, standing: Standing) -> list[CircleDrawing]:
+    """A drawing for each circle, or none where a drawing would not help."""
     if not 1 < len(plan.lines) <= _MOST_TRANSFERS:
         return []
     scene = Scene.of(standing.name, plan.currency, circles_of(plan.lines))
     longest = max(len(plan.currency.format(line.amount)) for line in plan.lines)
     lane = round(longest * _DIGIT) + _AROUND_AMOUNT
     names = full_names(scene, scene.people)
-    return [_figure(scene, circle, names, lane) for circle in scene.circles]
+    return [_drawing(scene, circle, names, lane) for circle in scene.circles]
 
 
-def _figure(scene: Scene, circle: Circle, names: Mapping[str, str], lane: int) -> Figure:
+def _drawing(scene: Scene, circle: Circle, names: Mapping[str, str], lane: int) -> CircleDrawing:
     def box_width(ladder: Ladder) -> int:
         return min((WIDTH + lane) // ladder.column_count - lane, _WIDEST_BOX)
 
@@ -83,7 +81,7 @@ def _figure(scene: Scene, circle: Circle, names: Mapping[str, str], lane: int) -
             middle, y = start + way * (pitch - width - 6) // 2, top + row * _ROW + _BOX_HEIGHT // 2
             rungs.append(Rung(scene.currency.format(amount), middle, start, head, y + 5))
         top += (max(rows) + 2) * _ROW
-    return Figure(circle.number, top - 2 * _ROW + _BOX_HEIGHT + 1, bars, rungs)
+    return CircleDrawing(circle.number, top - 2 * _ROW + _BOX_HEIGHT + 1, bars, rungs)
 
 
 def _width_of(name: str) -> float:
