@@ -16,7 +16,7 @@ from ledger_tui.group import Group
 from ledger_tui.group.exchange_files import save_text
 from ledger_tui.group.samples import DEMO, copy_sample
 from ledger_tui.ui.app import LedgerApp
-from ledger_tui.workflows.settling import page_for, plans_to_send
+from ledger_tui.workflows.exporting import file_of
 
 HERE = Path(__file__).parent
 TERMINAL, PHONE = (80, 24), (390, 1266)
@@ -66,7 +66,7 @@ async def draw_screen(name: str, keys: list[str]) -> None:
 
 def draw_page(browser: str, folder: Path) -> None:
     with Group.open(copy_sample(DEMO, folder)) as group:
-        save_text(folder / "page.html", page_for(group, plans_to_send(group)))
+        save_text(folder / "page.html", file_of(group, "html").pieces)
     # Chromium will not make a window as narrow as a phone, so a frame sets the width.
     width, height = PHONE
     phone = folder / "phone.html"

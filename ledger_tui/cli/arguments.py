@@ -123,6 +123,7 @@ def bill_options(*, payer_default: str = "") -> Decorator:
         click.option(
             "--split",
             type=click.Choice([split.value for split in Split if split is not Split.ITEMS]),
+            callback=lambda _context, _flag, text: text and Split(text),
             help="What each VALUE is.  [default: by the members' weights]",
         ),
         click.option(
@@ -163,7 +164,3 @@ time_limit_option = click.option(
     metavar="SECONDS",
     help="How long to search a large group, in all.",
 )
-
-
-class ReadingOption(click.Option):
-    """Says how to read another app's file. The help lists these under a heading of their own."""

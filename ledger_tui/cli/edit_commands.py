@@ -18,7 +18,7 @@ from ledger_tui.cli.arguments import (
     only_one,
 )
 from ledger_tui.cli.output import note, print_json, print_table, warn
-from ledger_tui.cli.record_commands import asking, check_items, given, print_recorded, save_rule
+from ledger_tui.cli.record_commands import asked, given, print_recorded, recording_in
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
@@ -28,8 +28,7 @@ from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.rule_words import rule_state
 from ledger_tui.model.wording.sentences import shortened
-from ledger_tui.workflows import recording
-from ledger_tui.workflows.recurring import set_paused
+from ledger_tui.workflows import recording, recurring
 
 _id_argument = click.argument("entry_id", metavar="ID", shell_complete=complete_entry)
 
@@ -48,9 +47,9 @@ def edit(
     players: Sequence[str],
     payers: Sequence[str],
     sharers: Sequence[str],
-    split: str | None,
+    split: Split | None,
     items: Sequence[str],
-    every: str | None,
+    every: Every | None,
     until: str | None,
     yes: bool,
     absorb: str,
@@ -69,32 +68,24 @@ def edit(
       ledger-tui edit trip 3fa8 --for Ana --for Ben
       ledger-tui edit flat 9c1e --amount 990 --date 2026-11-01
     """
-    how = Split(split) if split else None
-    changes = recording.NamedChanges(given(fields), payers, sharers, how, items, players, absorb)
+    changes = recording.NamedChanges(given(fields), payers, sharers, split, items, players, absorb)
     if changes == recording.NamedChanges() and every is until is None:
         raise LedgerError("Say what to change, as in --amount 12.50 or --note lunch.")
-    with opened_group(group) as opened:
+    ask = partial(asked, yes=yes)
+    with recording_in(group) as opened:
         now = opened.standing
         things: list[Entry | Rule] = [*opened.records.entries_beginning(entry_id)]
         things += [rule for rule in now.rules if rule.id.startswith(entry_id)]
         old = only_one(things, entry_id, "entry", "entries")
-        try:
-            if isinstance(old, Rule):
-                bill, often = (
-                    changes.applied_to(old.next_bill(), now),
-                    Every(every or old.every.value),
-                )
-                named = changes.aspects
-                done = save_rule(opened, bill, often, until, old, add=add, yes=yes, named=named)
-                click.echo(done or "Nothing differs.")
-            elif every or until:
-                raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
-            else:
-                check_items(opened, changes.applied_to(old, now), old, yes=yes)
-                change = partial(recording.edit, opened, old, changes, may_join=lambda _: add)
-                print_recorded(asking(change, yes), opened.standing)
-        except recording.NotAGame as error:
-            raise LedgerError(f"{error} To change an amount, pass --amount.") from None
+        if isinstance(old, Rule):
+            bill = changes.applied_to(old.next_bill(), now)
+            save = partial(recurring.save, named=changes.aspects, may_join=lambda _: add, ask=ask)
+            click.echo(save(opened, bill, every or old.every, until, old) or "Nothing differs.")
+        elif every or until:
+            raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
+        else:
+            recorded = recording.edit(opened, old, changes, may_join=lambda _: add, ask=ask)
+            print_recorded(recorded, opened.standing)
 
 
 @click.command(short_help="Delete an entry.")
@@ -111,18 +102,17 @@ def delete(group: str, entry_id: str) -> None:
         entry = only_one(opened.records.entries_beginning(entry_id), entry_id, "entry", "entries")
         summary, notices = recording.delete(opened, entry, confirmed=True)
         click.echo(summary)
-        for notice in notices.values():
-            warn(notice)
+        warn(*notices.values())
 
 
-@click.command(short_help="Show, pause or stop the recurring bills.")
+@click.command("recurring", short_help="Show, pause or stop the recurring bills.")
 @group_argument
 @json_option
 @click.option("--stop", metavar="ID", shell_complete=complete_rule, help="End it. Its bills stay.")
 @click.option("--pause", metavar="ID", shell_complete=complete_rule, help="Skip its dates.")
 @click.option("--resume", metavar="ID", shell_complete=complete_rule, help="End a pause.")
 @click.option("--catch-up", is_flag=True, help="Book every missed date, however many.")
-def recurring(group: str, as_json: bool, catch_up: bool, **wanted: str | None) -> None:
+def recurring_(group: str, as_json: bool, catch_up: bool, **wanted: str | None) -> None:
     """Show the recurring bills. `expense --every` makes one, and `edit` changes one.
 
     \b
@@ -130,10 +120,10 @@ def recurring(group: str, as_json: bool, catch_up: bool, **wanted: str | None) -
       ledger-tui recurring flat
       ledger-tui recurring flat --stop 9c1e
     """
-    if len(asked := given(wanted)) > 1:
+    if len(steps := given(wanted)) > 1:
         raise LedgerError("Pass only one of --stop, --pause and --resume.")
     with opened_group(group) as opened:
-        done = [words for each in asked.items() for words in _steer(opened, *each)]
+        done = [words for each in steps.items() for words in _steer(opened, *each)]
         done += opened.rules.book_due(confirmed=True) if catch_up else []
         now = opened.standing
     for words in done:
@@ -152,7 +142,7 @@ def _steer(group: Group, action: str, rule_id: str) -> list[str]:
     rule = only_one(found, rule_id, "recurring bill", "recurring")
     if action == "stop":
         return [group.rules.stop(rule)]
-    return set_paused(group, rule, action == "pause")
+    return recurring.set_paused(group, rule, action == "pause")
 
 
 def _rule_json(rule: Rule) -> dict[str, object]:
@@ -171,6 +161,3 @@ def _rule_row(rule: Rule, standing: Standing) -> list[str]:
     amount = rule.terms.currency.label(rule.terms.amount)
     state = rule_state(rule, standing, datetime.date.today())
     return [rule.id[:SHORT_ID], shortened(rule.note), amount, rule.every.words, state]
-
-
-COMMANDS = (edit, delete, recurring)

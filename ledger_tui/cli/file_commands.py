@@ -1,38 +1,39 @@
 """The commands that deal in other formats: import and export."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Any
 
 import click
 
 from ledger_tui.cli.arguments import group_argument
-from ledger_tui.cli.output import note, warn
-from ledger_tui.cli.reading_flags import reading_options
-from ledger_tui.cli.sources import opened_group, run_import, warn_of_questions
+from ledger_tui.cli.file_sources import run_import
+from ledger_tui.cli.output import note, remedy, searching, warn
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
+from ledger_tui.cli.sources import opened_group, warn_of_questions
 from ledger_tui.group import Group, exchange_files, library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ExistsError, LedgerError
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
+from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted, printable
 from ledger_tui.model.wording.sentences import describe
-from ledger_tui.workflows import settling
-from ledger_tui.workflows.importing import ImportRequest
+from ledger_tui.sending.missing_details import MissingDetails
+from ledger_tui.workflows import exporting
 
 _PATH = click.Path(path_type=Path, readable=False)
 _MOST_NAMED = 10
 
 
-@click.command("import", short_help="Add a file's entries to a group.")
+@click.command("import", short_help="Add a file's entries to a group.", cls=ReadingCommand)
 @click.argument("file", type=_PATH)
 @group_argument
 @click.option(
     "--replace", is_flag=True, help="Remove what an earlier export brought and this one lacks."
 )
 @reading_options
-def import_(file: Path, group: str, replace: bool, reading: dict[str, Any]) -> None:
+def import_(file: Path, group: str, replace: bool, reading: ReadOptions) -> None:
     """Add the entries of FILE to GROUP, which is created if need be.
 
     FILE is an export of Splitwise, Tricount, Settle Up, Spliit, I Hate Money, Cospend, PokerNow
@@ -45,8 +46,7 @@ def import_(file: Path, group: str, replace: bool, reading: dict[str, Any]) -> N
       ledger-tui import bills.xlsx trip --column payer=Who --column amount="How much"
     """
     with opened_group(group) if library.find(group) else nullcontext(group) as into:
-        request = ImportRequest(file, into, ReadOptions(**reading))
-        done, path, is_new_group = run_import(request, replace=replace)
+        done, path, is_new_group = run_import(file, into, reading, replace=replace)
     if is_new_group:
         click.echo(f"Created {path}")
     entries = counted(done.new_entries, "entry", "entries")
@@ -72,8 +72,8 @@ def _name_outdated(done: ImportPreview) -> None:
     if done.replaces:
         click.echo("\n".join([f"Removed or corrected {what}:", *rows]))
     else:
-        remedy = "Import it again with --replace to follow the file."
-        warn("\n".join([f"This file lacks or changes {what}. {remedy}", *rows]))
+        how = "Import it again with --replace to follow the file."
+        warn("\n".join([f"This file lacks or changes {what}. {how}", *rows]))
 
 
 @click.command(short_help="Write a group as a page for phones, JSON, CSV or an hledger journal.")
@@ -98,31 +98,29 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
     if not file_format:
         raise LedgerError("Pass --format, or -o with a .html, .json, .csv or .journal file.")
     with opened_group(group) as opened:
-        pieces = _rendered(opened, file_format)
+        with searching(DEFAULT_TIME_LIMIT) if file_format == "html" else nullcontext() as progress:
+            pieces, _, missing = exporting.file_of(opened, file_format, on_progress=progress)
+        warn_of_missing(missing)
         warn_of_questions(opened)
     if output is None:
         stdout = click.open_file("-", "wb")
         stdout.writelines(text.encode() for text in pieces)
         stdout.flush()
         return
-    try:
+    with remedy(ExistsError, "Pass --force to replace it."):
         exchange_files.save_text(output, pieces, overwrite=force)
-    except LedgerError as error:
-        remedy = " Pass --force to replace it." if isinstance(error, ExistsError) else ""
-        raise LedgerError(f"{error}{remedy}") from None
     note(f"Wrote {printable(str(output))}")
 
 
-def _rendered(group: Group, file_format: str) -> Iterable[str]:
-    if file_format != "html":
-        return exchange_files.rendered(group, file_format)
-    # Only the page holds a plan, so only it waits for the engine to load.
-    from ledger_tui.cli.settle_command import searching, warn_of_missing_details
-
-    with searching(DEFAULT_TIME_LIMIT) as on_progress:
-        plans = settling.plans_to_send(group, on_progress=on_progress)
-    warn_of_missing_details(group.standing, plans)
-    return settling.page_for(group, plans)
+def warn_of_missing(missing: MissingDetails) -> None:
+    warn(*missing.warnings)
+    if missing.warnings:
+        value = "KIND:VALUE" if missing.no_way_to_pay else "holder:FULL_NAME"
+        note(f"To add what is missing: ledger-tui member set GROUP NAME --pay-to {value}")
 
 
-COMMANDS = (import_, export)
+def print_message(group: Group, plans: Sequence[Settlement]) -> None:
+    """For `settle --message`."""
+    pieces, _, missing = exporting.message_of(group, plans)
+    click.echo("".join(pieces).rstrip("\n"))
+    warn_of_missing(missing)

@@ -146,16 +146,15 @@ def delete(group: str, force: bool) -> None:
 def currency(group: str, code: str) -> None:
     """Change the default for new entries. Nothing is converted.
 
-    In a group that had no currency, this names the currency of the entries there.
+    If the group had no currency, its existing entries get this one.
 
     \b
     Example:
       ledger-tui group currency trip CHF
     """
     with opened_group(group) as opened:
-        click.echo(
-            opened.currencies.set_own(opened.standing.currency_named(code)) or "Nothing differs."
-        )
+        summary = opened.currencies.set_own(opened.standing.currency_named(code))
+        click.echo(summary or "Nothing differs.")
 
 
 @click.command(short_help="Read all of a group's file, and say whether it is sound.")
@@ -171,6 +170,3 @@ def check(group: str) -> None:
         opened.verify(in_full=True)
         entries = counted(opened.standing.entry_count, "entry", "entries")
         click.echo(f"{opened.name} is sound: the balances agree with its {entries}.")
-
-
-COMMANDS = (new, list_, group_, check)

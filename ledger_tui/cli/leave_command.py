@@ -1,7 +1,5 @@
 """The leave command."""
 
-from typing import Any
-
 import click
 
 from ledger_tui.cli.arguments import (
@@ -10,10 +8,11 @@ from ledger_tui.cli.arguments import (
     source_argument,
     time_limit_option,
 )
-from ledger_tui.cli.output import print_json, warn
-from ledger_tui.cli.reading_flags import reading_options
-from ledger_tui.cli.settle_command import print_lines, searching, transfers_json
-from ledger_tui.cli.sources import opened_source, refuse_a_file
+from ledger_tui.cli.file_sources import opened_source, refuse_a_file
+from ledger_tui.cli.output import print_json, searching, warn
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
+from ledger_tui.cli.settle_command import print_lines, transfers_json
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Choices
@@ -24,7 +23,7 @@ from ledger_tui.model.wording.rule_words import still_in_rules
 from ledger_tui.workflows import leaving
 
 
-@click.command(short_help="Show, or record, how a member can settle and leave.")
+@click.command(short_help="Show, or record, how a member can settle and leave.", cls=ReadingCommand)
 @source_argument
 @click.argument("name", shell_complete=complete_member)
 @json_option
@@ -39,7 +38,7 @@ def leave(
     choice: int | None,
     whole_circle: bool,
     time_limit: float,
-    reading: dict[str, Any],
+    reading: ReadOptions,
 ) -> None:
     """List the smallest circles in which NAME can settle without costing the rest a transfer.
 
@@ -75,9 +74,8 @@ def leave(
         for each in owing:
             _print_choices(each, now)
     else:
-        click.echo(
-            f"{now.node_name(now.node_of(member))} is settled, and can leave with no payment."
-        )
+        who = now.node_name(now.node_of(member))
+        click.echo(f"{who} is settled, and can leave with no payment.")
 
 
 def _choices_json(offer: Choices, now: Standing) -> dict[str, object]:
@@ -110,6 +108,3 @@ def _print_choices(offer: Choices, now: Standing) -> None:
         click.echo(f"  Those outside the circle still need {counted(offer.remaining, 'transfer')}.")
     if not now.treasurer(currency) and (caveat := sentences.choices_caveat(offer)):
         click.echo(f"  {caveat}")
-
-
-COMMANDS = (leave,)

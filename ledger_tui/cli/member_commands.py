@@ -6,7 +6,7 @@ from dataclasses import replace
 import click
 
 from ledger_tui.cli.arguments import complete_member, group_argument, json_option
-from ledger_tui.cli.output import print_json, print_table, warn
+from ledger_tui.cli.output import print_json, print_table, remedy, warn
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group.edits.member_edits import NameTaken
 from ledger_tui.model.books.standing import Standing
@@ -14,8 +14,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.member import PAY_TO_KINDS, Member
 from ledger_tui.model.typed.pay_to import parse_pay_to
 from ledger_tui.model.typed.typed_amounts import parse_weight
-from ledger_tui.model.wording.rule_words import not_in_rules
-from ledger_tui.workflows.recurring import leaving_out
+from ledger_tui.workflows import admitting
 
 _name_argument = click.argument("name", shell_complete=complete_member)
 
@@ -41,12 +40,12 @@ def add(group: str, names: Sequence[str]) -> None:
       ledger-tui member add trip Dan "Eve Adams"
     """
     with opened_group(group) as opened:
-        added = opened.members.add([line for name in names for line in name.splitlines() or [""]])
+        lines = [line for name in names for line in name.splitlines() or [""]]
+        notice = admitting.add(opened, lines).notice
         change = opened.records.log.latest_change()
         click.echo(change.summary if change else "")
-        if rules := leaving_out(opened.standing, [each.id for each in added]):
-            words = not_in_rules([each.name for each in added], rules)
-            warn(f"{words} `ledger-tui edit` with a rule's id and --for changes who is.")
+        if notice:
+            warn(f"{notice} `ledger-tui edit` with a rule's id and --for changes who is.")
 
 
 @member.command("list", short_help="Show each member's weight, household and how to pay them.")
@@ -100,12 +99,9 @@ def rename(group: str, name: str, new: str) -> None:
     Example:
       ledger-tui member rename trip Jon Jonathan
     """
-    with opened_group(group) as opened:
-        try:
-            summary = opened.members.rename(opened.standing.member_named(name), new)
-        except NameTaken as error:
-            remedy = "If they are one person, `ledger-tui member merge` makes them so."
-            raise LedgerError(f"{error} {remedy}") from None
+    merging = "If they are one person, `ledger-tui member merge` makes them so."
+    with opened_group(group) as opened, remedy(NameTaken, merging):
+        summary = opened.members.rename(opened.standing.member_named(name), new)
         click.echo(summary or "Nothing differs.")
 
 
@@ -179,6 +175,3 @@ def set_(
             opened.set_me(old if me else None)
             done.append(f"On this copy, you are {'' if me else 'no longer '}{old.name}")
         click.echo("\n".join(filter(None, done)) or "Nothing differs.")
-
-
-COMMANDS = (member,)

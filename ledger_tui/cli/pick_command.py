@@ -1,21 +1,18 @@
 """The command that picks bills from a card statement or a chat."""
 
-import json
 import shlex
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
 from ledger_tui.cli.arguments import complete_member, group_argument, json_option
-from ledger_tui.cli.output import note, print_table, progress, warn
-from ledger_tui.cli.reading_flags import reading_flags
-from ledger_tui.cli.remedy_flags import refusal_text, with_flags
+from ledger_tui.cli.output import json_text, note, print_table, progress, remedy, warn
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_flags
+from ledger_tui.cli.remedy_flags import refusing_with_flags, with_flags
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
-from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.pick_rows import PICK_OPTIONS, STATEMENT_ROLES, Doubt, PickFile
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
@@ -23,15 +20,23 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import counted
 from ledger_tui.model.typed.typed_names import means_everyone
 from ledger_tui.model.wording.sentences import describe, listing
-from ledger_tui.workflows.picking.offered_rows import Offer, State
-from ledger_tui.workflows.picking.review import NoAmount, NoPayer, Review, reader_for
+from ledger_tui.workflows.picking.offered_rows import OfferedRow, State
+from ledger_tui.workflows.picking.review import (
+    NoAmount,
+    NoPayer,
+    Review,
+    other_spending,
+    reader_for,
+)
 
 _MOST_NAMED = 200
 _NOTE_WIDTH = 40
 _ROWS_AT_ONCE = 1_000
 
 
-@click.command(short_help="Pick shared bills from a card statement or a group chat.")
+@click.command(
+    short_help="Pick shared bills from a card statement or a group chat.", cls=ReadingCommand
+)
 @group_argument
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
 @click.option(
@@ -72,7 +77,7 @@ def pick(
     skips: Sequence[str],
     sharers: Sequence[str],
     as_json: bool,
-    reading: dict[str, Any],
+    reading: ReadOptions,
 ) -> None:
     """List the rows of FILE, and book those that --take names as expenses.
 
@@ -88,9 +93,8 @@ def pick(
     if sharers and not takes:
         raise click.UsageError("--for needs --take.")
     with opened_group(group) as opened:
-        now, options = opened.standing, ReadOptions(**reading)
-        owner = None if by is None else now.member_named(by)
-        review = Review(opened, _read(file, opened, options), options, owner)
+        owner = None if by is None else opened.standing.member_named(by)
+        review = Review(opened, _read(file, opened, reading), reading, owner)
         if owner and not review.file.is_statement:
             warn("--by is for a statement. In a chat the sender pays: --sender says who that is.")
         for text in senders:
@@ -110,15 +114,11 @@ def pick(
 
 def _read(path: Path, group: Group, options: ReadOptions) -> PickFile:
     read = [0.0]
-    with progress(lambda: (read[-1], "Reading")):
-        try:
-            file = reader_for(path, group, options)(read.append)
-        except FormatError as error:
-            raise LedgerError(refusal_text(error)) from None
-    for warning in file.warnings:
-        warn(warning.worded(with_flags))
+    with progress(lambda: (read[-1], "Reading")), refusing_with_flags():
+        file = reader_for(path, group, options)(read.append)
+    warn(*(warning.worded(with_flags) for warning in file.warnings))
     if file.spending and file.rows and not options.spending:
-        other = "positive" if file.spending == "negative" else "negative"
+        other = other_spending(file)
         note(f"Money spent was read as {file.spending}. If it is not, use --spending {other}.")
     elif file.is_statement and not file.spending:
         note("Money spent was read from the statement's own marks for debit and credit.")
@@ -134,7 +134,7 @@ def _name_sender(review: Review, text: str) -> None:
         warn(f"No row of this file was sent by {excerpt(sender)}.")
 
 
-def _rows_named(review: Review, words: Sequence[str], flag: str, bulk: str) -> list[Offer]:
+def _rows_named(review: Review, words: Sequence[str], flag: str, bulk: str) -> list[OfferedRow]:
     found = {}
     for word in words:
         if word.isdecimal() and len(word) < 10 and 0 < int(word) <= len(review.offers):
@@ -150,7 +150,7 @@ def _rows_named(review: Review, words: Sequence[str], flag: str, bulk: str) -> l
 
 def _choose(
     review: Review, takes: Sequence[str], skips: Sequence[str], sharers: Sequence[str]
-) -> list[Offer]:
+) -> list[OfferedRow]:
     """Apply --take and --skip, and return the rows that `--take all` left out."""
     now = review.group.standing
     named = [now.member_named(each).id for each in sharers if not means_everyone(each, now)]
@@ -158,7 +158,7 @@ def _choose(
     sharing = (
         review.sharing_among([] if is_everyone else [*dict.fromkeys(named)]) if sharers else None
     )
-    if takes and review.file.is_statement and not review.owner:
+    if takes and review.lacks_owner:
         raise LedgerError("Whose statement is it? Name them with --by.")
     to_skip = _rows_named(review, skips, "--skip", "rest")
     if taken := [each for each in to_skip if each.state is State.TAKEN]:
@@ -170,13 +170,12 @@ def _choose(
         if offer.state is State.TAKEN:
             note(f"Row {offer.number} was taken before.")
             continue
-        try:
+        flag = shlex.quote(f"{offer.row.sender}=NAME")
+        with (
+            remedy(NoAmount, "Take it in the app, or record it with `expense`."),
+            remedy(NoPayer, f"Say who with --sender {flag}."),
+        ):
             review.take(offer, review.draft(offer, sharing))
-        except NoAmount as error:
-            raise LedgerError(f"{error} Take it in the app, or record it with `expense`.") from None
-        except NoPayer as error:
-            flag = shlex.quote(f"{offer.row.sender}=NAME")
-            raise LedgerError(f"{error} Say who with --sender {flag}.") from None
     left = []
     if "all" in takes:
         review.take_all(lambda offer: review.draft(offer, sharing))
@@ -197,10 +196,10 @@ def _mention_other_splits(review: Review) -> None:
             note(f"Row {number} is for everyone. That shop's last bill was split among {people}.")
 
 
-def _book(review: Review, left: Sequence[Offer], *, to_stderr: bool) -> None:
+def _book(review: Review, left: Sequence[OfferedRow], *, to_stderr: bool) -> None:
     group, totals = review.group, review.effect.totals
     doubted = [review.offers[number - 1] for number in review.taking]
-    entries, skipped = review.book() if review.taking or review.skipping else ((), 0)
+    entries, skipped = review.book() if review.has_choices else ((), 0)
     now = group.standing
     lines = [f"{each.date}  {describe(each, now.name)}" for each in entries[:_MOST_NAMED]]
     total = listing([currency.label(amount) for currency, amount in totals.items()])
@@ -234,24 +233,21 @@ def _print_rows(review: Review) -> None:
     for start in range(0, len(table), _ROWS_AT_ONCE):
         print_table(table[start : start + _ROWS_AT_ONCE], "><<><<")
     if new:
-        whose = review.file.is_statement and not review.owner
-        how = "--by NAME with --take N" if whose else "--take N"
+        how = "--by NAME with --take N" if review.lacks_owner else "--take N"
         note(f"Nothing was booked. Use {how} or --take all, and --skip N or --skip rest.")
 
 
-def _print_json(offers: Sequence[Offer], now: Standing) -> None:
+def _print_json(offers: Sequence[OfferedRow], now: Standing) -> None:
     """Print the rows in batches, so that a long chat does not use too much memory."""
-    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     indent = 2 if len(offers) <= _ROWS_AT_ONCE else None
     sys.stdout.write('{"rows": [')
     for start in range(0, len(offers), _ROWS_AT_ONCE):
         rows = [_fields(offer, now) for offer in offers[start : start + _ROWS_AT_ONCE]]
-        text = json.dumps(rows, ensure_ascii=not is_unicode, indent=indent)
-        sys.stdout.write(",\n" * bool(start) + text[1:-1])
+        sys.stdout.write(",\n" * bool(start) + json_text(rows, indent)[1:-1])
     click.echo("]}")
 
 
-def _fields(offer: Offer, now: Standing) -> dict[str, object]:
+def _fields(offer: OfferedRow, now: Standing) -> dict[str, object]:
     return {
         "n": offer.number,
         "date": offer.row.date and offer.row.date.isoformat(),
@@ -262,6 +258,3 @@ def _fields(offer: Offer, now: Standing) -> dict[str, object]:
         "state": offer.state.value,
         "doubt": offer.doubt and offer.why(now),
     }
-
-
-COMMANDS = (pick,)

@@ -6,14 +6,29 @@ from typing import Any
 
 import click
 
-from ledger_tui.cli.arguments import Decorator, ReadingOption
+from ledger_tui.cli.arguments import Decorator
 from ledger_tui.cli.remedy_flags import flag_of
-from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption
+from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption, ReadOptions
 from ledger_tui.model.text import fold
 
 
+class ReadingOption(click.Option):
+    """Says how to read another app's file."""
+
+
+class ReadingCommand(click.Command):
+    """Its help lists the many options for reading files apart from the command's own few."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, reads in (("Options", False), ("Options for reading a file", True)):
+            options = [p for p in self.get_params(ctx) if isinstance(p, ReadingOption) == reads]
+            listed = [p.get_help_record(ctx) for p in options if isinstance(p, click.Option)]
+            with formatter.section(heading):
+                formatter.write_dl([each for each in listed if each])
+
+
 def reading_flags(options: Sequence[ReadOption], roles: Sequence[str]) -> Decorator:
-    """Add the flags, and pass their values on as `reading`: the arguments of a ReadOptions."""
+    """Add the flags, and pass their values on as `reading`, a ReadOptions."""
     return functools.partial(_with_reading_flags, options, roles)
 
 
@@ -30,10 +45,10 @@ def _with_reading_flags(
         help=f"What a table's column holds: {', '.join(roles)}. Can be repeated.",
     )
     @functools.wraps(command)
-    def with_reading(*, columns: object, **others: Any) -> None:
+    def with_reading(*, columns: tuple[tuple[str, str], ...], **others: Any) -> None:
         answers = {option: others.pop(option.key) for option in options}
         reading = {option.key: option.parse(text) for option, text in answers.items() if text}
-        command(reading={**reading, "columns": columns}, **others)
+        command(reading=ReadOptions(**reading, columns=columns), **others)
 
     for option in reversed(options):
         takes: dict[str, Any] = {"metavar": option.metavar}

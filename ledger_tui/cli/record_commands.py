@@ -2,9 +2,9 @@
 
 import datetime
 import sys
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
-from typing import TypeVar
 
 import click
 
@@ -18,14 +18,11 @@ from ledger_tui.cli.arguments import (
     group_argument,
     id_option,
 )
-from ledger_tui.cli.output import confirm, print_json, print_table, warn
+from ledger_tui.cli.output import confirm, print_json, print_table, remedy, warn
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
-from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, Split
-from ledger_tui.model.entries.period import Aspect
-from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_entry import TypedEntry
@@ -34,8 +31,6 @@ from ledger_tui.model.typed.typed_names import UnknownName, people_in
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.sentences import describe
 from ledger_tui.workflows import recording, recurring
-
-T = TypeVar("T")
 
 
 @click.command(short_help="Record a loan.", context_settings=SIGNED)
@@ -55,7 +50,7 @@ def loan(
       ledger-tui loan trip Ben Ana 12.50 --note lunch
     """
     typed = TypedEntry(Kind.LOAN, [(lender, "")], [(borrower, "")], given(fields))
-    with opened_group(group) as opened:
+    with recording_in(group) as opened:
         _record(opened, typed, add, as_json)
 
 
@@ -76,7 +71,7 @@ def pay(
       ledger-tui pay trip Ana Ben 12.50
     """
     typed = TypedEntry(Kind.PAYMENT, [(sender, "")], [(receiver, "")], given(fields))
-    with opened_group(group) as opened:
+    with recording_in(group) as opened:
         _record(opened, typed, add, as_json)
 
 
@@ -90,9 +85,9 @@ def expense(
     group: str,
     payers: Sequence[str],
     sharers: Sequence[str],
-    split: str | None,
+    split: Split | None,
     items: Sequence[str],
-    every: str | None,
+    every: Every | None,
     until: str | None,
     yes: bool,
     add: bool,
@@ -111,27 +106,25 @@ def expense(
     """
     if until is not None and not every:
         raise LedgerError("--until needs --every.")
-    with opened_group(group) as opened:
+    with recording_in(group) as opened:
         now = opened.standing
         by, among = people_in(payers, now) or [(_my_name(opened), "")], people_in(sharers, now)
-        how = Split(split) if split else None
-        typed = TypedEntry(Kind.EXPENSE, by, among, given(fields), how, items)
+        typed = TypedEntry(Kind.EXPENSE, by, among, given(fields), split, items)
         if every:
-            done = save_rule(opened, typed, Every(every), until, add=add, yes=yes)
+            ask = partial(asked, yes=yes)
+            done = recurring.save(opened, typed, every, until, may_join=lambda _: add, ask=ask)
             known = {rule.id for rule in now.rules}
-            print_with_id(
-                done, [r.id for r in opened.standing.rules if r.id not in known][-1], as_json
-            )
+            new = [rule.id for rule in opened.standing.rules if rule.id not in known]
+            print_with_id(done, new[-1], as_json)
         else:
-            check_items(opened, typed, None, yes=yes)
-            _record(opened, typed, add, as_json)
+            _record(opened, typed, add, as_json, yes=yes)
 
 
 def _my_name(group: Group) -> str:
     if me := group.me:
         return me.name
-    remedy = "`ledger-tui member set GROUP NAME --me` makes it you by default."
-    raise click.UsageError(f"Missing option '--by'. {remedy}", click.get_current_context())
+    how = "`ledger-tui member set GROUP NAME --me` makes it you by default."
+    raise click.UsageError(f"Missing option '--by'. {how}", click.get_current_context())
 
 
 @click.command(short_help="Record a card night.")
@@ -156,7 +149,7 @@ def game(
       ledger-tui game club Ana=20:55 Ben=20+20:5 Cai=20:20
       ledger-tui game club Ana=20:35 Ben=20:4.50 --absorb all
     """
-    with opened_group(group) as opened:
+    with recording_in(group) as opened:
         table = [player_from(text, opened.standing) for text in players]
         _record(opened, TypedGame(table, given(fields), absorb), add, as_json)
 
@@ -165,49 +158,26 @@ def given(fields: Mapping[str, str | None]) -> dict[str, str]:
     return {name: text for name, text in fields.items() if text is not None}
 
 
-def asking(change: Callable[..., T], yes: bool) -> T:
-    """Make a change, asking the user if it needs a yes. An error names the flag that would help."""
-    try:
-        return change(confirmed=yes)
-    except (ManyBills, recording.FormerMemberAffected) as question:
-        confirm(f"{question} Go ahead?", "--yes")
-        return change(confirmed=True)
-    except UnknownName as error:
-        raise LedgerError(f"{error} Pass --add to add them.") from None
-    except NobodyAbsorbs as error:
-        raise LedgerError(f"{error} That is --absorb NAME, or --absorb all.") from None
+@contextmanager
+def recording_in(name: str) -> Iterator[Group]:
+    """The opened group. An error about an entry names the flag that would help."""
+    with (
+        opened_group(name) as group,
+        remedy(UnknownName, "Pass --add to add them."),
+        remedy(NobodyAbsorbs, "Pass --absorb NAME, or --absorb all."),
+        remedy(recording.NotAGame, "To change an amount, pass --amount."),
+    ):
+        yield group
 
 
-def save_rule(
-    group: Group,
-    typed: TypedEntry | TypedGame,
-    every: Every,
-    until: str | None,
-    rule: Rule | None = None,
-    *,
-    add: bool,
-    yes: bool,
-    named: Collection[Aspect] = (),
-) -> str:
-    def save(confirmed: bool) -> str:
-        bill = recording.first_bill(typed, group.standing, lambda _: add, rule)
-        return recurring.save(group, bill, every, until, rule, named=named, confirmed=confirmed)
-
-    check_items(group, typed, rule.next_bill() if rule else None, yes=yes)
-    return asking(save, yes)
-
-
-def check_items(
-    group: Group, typed: TypedEntry | TypedGame, old: Entry | None, *, yes: bool
-) -> None:
-    """If the items are far from the bill's amount, ask at a terminal, or else warn."""
-    if yes or not (isinstance(typed, TypedEntry) and typed.items):
+def asked(doubt: LedgerError, *, yes: bool) -> None:
+    """The shell's `Ask`. A script is only warned about items, since it may have meant them."""
+    if yes:
         return
-    terms = typed.draft(group.standing, lambda _: True).terms
-    if (doubt := recording.doubt_about_items(terms, old)) and sys.stdin and sys.stdin.isatty():
+    if isinstance(doubt, recording.ItemsFarFromBill) and not (sys.stdin and sys.stdin.isatty()):
+        warn(str(doubt))
+    else:
         confirm(f"{doubt} Go ahead?", "--yes")
-    elif doubt:
-        warn(doubt)
 
 
 def print_with_id(summary: str, new_id: str, as_json: bool) -> None:
@@ -217,13 +187,18 @@ def print_with_id(summary: str, new_id: str, as_json: bool) -> None:
         click.echo(f"{summary}\nId: {new_id[:SHORT_ID]}")
 
 
-def _record(group: Group, typed: TypedEntry | TypedGame, add: bool, as_json: bool) -> None:
-    """Save a new entry without asking, so that scripts work, and then print any warnings."""
-    recorded = asking(partial(recording.save, group, typed, may_join=lambda _: add), yes=True)
+def _record(
+    group: Group, typed: TypedEntry | TypedGame, add: bool, as_json: bool, *, yes: bool = False
+) -> None:
+    """A new entry may touch a former member unasked, so that scripts work. A warning follows."""
+
+    def ask(doubt: LedgerError) -> None:
+        asked(doubt, yes=yes or isinstance(doubt, recording.FormerMemberAffected))
+
+    recorded = recording.save(group, typed, may_join=lambda _: add, ask=ask)
     if as_json:
         print_json(id=recorded.entry.id)
-        for notice in recorded.notices.values():
-            warn(notice)
+        warn(*recorded.notices.values())
     else:
         print_recorded(recorded, group.standing)
         click.echo(f"Id: {recorded.entry.id[:SHORT_ID]}")
@@ -238,8 +213,4 @@ def print_recorded(recorded: recording.Recorded, standing: Standing) -> None:
         print_table([(name(p.member), written(p.share)) for p in entry.parts if p.share], "<>")
     elif entry.kind is Kind.GAME:
         print_table([(name(p.member), entry.currency.signed(p.net)) for p in entry.parts], "<>")
-    for notice in recorded.notices.values():
-        warn(notice)
-
-
-COMMANDS = (loan, pay, expense, game)
+    warn(*recorded.notices.values())

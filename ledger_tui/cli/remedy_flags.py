@@ -1,10 +1,12 @@
 """The readers' refusals and warnings in the shell, where each remedy is a flag."""
 
 import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ledger_tui.model.books.findings import FormatError, GiveRole, Remedy
 from ledger_tui.model.books.read_options import ReadOption
-from ledger_tui.model.errors import listed
+from ledger_tui.model.errors import LedgerError, listed
 from ledger_tui.model.text import printable
 
 _MOST_NAMED = 20
@@ -33,3 +35,11 @@ def refusal_text(error: FormatError) -> str:
     if isinstance(error.remedy, GiveRole) and error.table:
         text += f" The headers are {listed(error.table.headers, _MOST_NAMED)}."
     return text
+
+
+@contextmanager
+def refusing_with_flags() -> Iterator[None]:
+    try:
+        yield
+    except FormatError as error:
+        raise LedgerError(refusal_text(error)) from None

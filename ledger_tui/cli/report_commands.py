@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -14,11 +14,13 @@ from ledger_tui.cli.arguments import (
     json_option,
     source_argument,
 )
+from ledger_tui.cli.file_sources import opened_source
 from ledger_tui.cli.output import note, print_heading, print_json, print_table
-from ledger_tui.cli.reading_flags import reading_options
-from ledger_tui.cli.sources import opened_group, opened_source, warn_of_questions
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
+from ledger_tui.cli.sources import opened_group, warn_of_questions
 from ledger_tui.group.graphs import LiveGraphs
 from ledger_tui.model.books.change import Change
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.books.statement import StatementLine
 from ledger_tui.model.books.summary import Summary
@@ -42,12 +44,12 @@ _filter_option = click.option(
 )
 
 
-@click.command(short_help="Show who owes and who is owed.")
+@click.command(short_help="Show who owes and who is owed.", cls=ReadingCommand)
 @source_argument
 @click.option("--on", metavar="DATE", help="Count the entries up to and including this day.")
 @json_option
 @reading_options
-def balances(source: str, on: str | None, as_json: bool, reading: dict[str, Any]) -> None:
+def balances(source: str, on: str | None, as_json: bool, reading: ReadOptions) -> None:
     """Show each member's balance. In JSON, a positive one is owed.
 
     \b
@@ -331,6 +333,3 @@ def _change_json(change: Change, seen: int) -> dict[str, object]:
         "undone": change.undone,
         "new": change.received and change.number > seen,
     }
-
-
-COMMANDS = (balances, entries, summary, statement, history)

@@ -1,5 +1,6 @@
 """The top command: it opens the app, or hands over to one of the others."""
 
+import difflib
 from importlib import import_module
 from typing import Any
 
@@ -7,7 +8,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from ledger_tui import __version__
-from ledger_tui.cli.arguments import ReadingOption, complete_source
+from ledger_tui.cli.arguments import complete_source
 from ledger_tui.cli.lone_word import group_alone
 from ledger_tui.group import library
 from ledger_tui.group.samples import DEMO, SAMPLES
@@ -36,8 +37,8 @@ _COMMANDS = {
     "Files and other machines": {
         "file_commands": "import export",
         "pick_command": "pick",
-        "sync_commands": "sync conflicts",
-        "question_command": "questions",
+        "sync_command": "sync",
+        "question_commands": "conflicts questions",
     },
 }
 _MODULE_OF = {
@@ -48,26 +49,10 @@ _MODULE_OF = {
 }
 
 
-class _WithReadingOptions(click.Command):
-    """Lists the many options for reading files apart from the command's own few."""
-
-    def __init__(self, command: click.Command) -> None:
-        vars(self).update(vars(command))
-
-    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for heading, reads in (("Options", False), ("Options for reading a file", True)):
-            options = [p for p in self.get_params(ctx) if isinstance(p, ReadingOption) == reads]
-            listed = [p.get_help_record(ctx) for p in options if isinstance(p, click.Option)]
-            with formatter.section(heading):
-                formatter.write_dl([each for each in listed if each])
-
-
 def _command_like(word: str) -> str:
     """The command that a mistyped word is closest to, or "" if none is close."""
     if word in _MODULE_OF:
         return ""
-    import difflib
-
     close = difflib.get_close_matches(word.lower(), _MODULE_OF, n=1, cutoff=0.7)
     return close[0] if close else ""
 
@@ -79,12 +64,8 @@ class _Root(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULE_OF:
             return None
-        commands: list[click.Command] = import_module(
-            f"ledger_tui.cli.{_MODULE_OF[cmd_name]}"
-        ).COMMANDS
-        command = next(each for each in commands if each.name == cmd_name)
-        reads_files = any(isinstance(each, ReadingOption) for each in command.params)
-        return _WithReadingOptions(command) if reads_files else command
+        found = vars(import_module(f"ledger_tui.cli.{_MODULE_OF[cmd_name]}")).values()
+        return next(c for c in found if isinstance(c, click.Command) and c.name == cmd_name)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for heading, modules in _COMMANDS.items():
@@ -169,6 +150,3 @@ def open_(source: str) -> None:
     else:
         error, meant = library.not_found(source, "command, group or file"), _command_like(source)
         raise LedgerError(f"{error} The nearest command is `{meant}`.") if meant else error
-
-
-COMMANDS = (open_,)

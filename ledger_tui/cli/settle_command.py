@@ -1,12 +1,8 @@
 """The settle command."""
 
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
 
 import click
 
@@ -16,11 +12,19 @@ from ledger_tui.cli.arguments import (
     source_argument,
     time_limit_option,
 )
-from ledger_tui.cli.output import note, print_heading, print_json, print_table, progress, warn
-from ledger_tui.cli.reading_flags import reading_options
-from ledger_tui.cli.sources import opened_source, refuse_a_file
+from ledger_tui.cli.file_sources import opened_source, refuse_a_file
+from ledger_tui.cli.output import (
+    note,
+    print_heading,
+    print_json,
+    print_table,
+    remedy,
+    searching,
+    warn,
+)
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.group import library
-from ledger_tui.group.solver import Solver
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import Currency
@@ -30,22 +34,12 @@ from ledger_tui.model.text import counted
 from ledger_tui.model.typed.typed_amounts import parse_amount, parse_rate
 from ledger_tui.model.typed.typed_dates import parse_date
 from ledger_tui.model.wording import sentences
-from ledger_tui.model.wording.plan_words import agreed_words, change_words, paid_words, plan_title
-from ledger_tui.workflows import settling
-from ledger_tui.workflows.settling import OnProgress, share_time
-
-# A new plan is then only set beside the agreed one, and is not worth a long wait.
-_SECONDS_TO_COMPARE = 1.0
+from ledger_tui.model.wording.plan_words import agreed_words, change_words, paid_words
+from ledger_tui.workflows import proposing
+from ledger_tui.workflows.proposing import AgreedToAnotherDate, Proposed
 
 
-class _Found(NamedTuple):
-    solver: Solver
-    proposal: Proposal
-    stays: bool
-    """An agreed plan stands, and nobody has asked for another."""
-
-
-@click.command(short_help="Show the fewest transfers that settle everyone.")
+@click.command(short_help="Show the fewest transfers that settle everyone.", cls=ReadingCommand)
 @source_argument
 @json_option
 @click.option("--round", "round_to", metavar="UNIT", help="Make every transfer a multiple of this.")
@@ -78,7 +72,7 @@ def settle(
     message: bool,
     replan: bool,
     time_limit: float,
-    reading: dict[str, Any],
+    reading: ReadOptions,
 ) -> None:
     """Show who pays whom. Once a plan is agreed, its lines stand until they are paid.
 
@@ -96,58 +90,41 @@ def settle(
     if accept:
         refuse_a_file(source, "accept a plan")
     up_to = parse_date(on) if on is not None else None
-    has_terms = round_to is not None or via is not None or bool(rates)
     with opened_source(source, reading, dates_matter=bool(up_to)) as group:
-        before = group.standing
-        options = replace(_options(before, round_to, rates, via, replan), up_to=up_to, anew=replan)
-        currencies = options.currencies(before.currency, before.in_use)
-        agrees = accept or (replan and any(map(before.agreed, before.in_use)))
-        previews = (has_terms or bool(up_to)) and not agrees
-        if accept and up_to and not replan:
-            _refuse_another_date(before, currencies, up_to)
+        options = _options(group.standing, round_to, rates, via, replan)
+        with (
+            searching(time_limit) as on_progress,
+            remedy(AgreedToAnotherDate, "Pass --replan to replace it."),
+        ):
+            found, plans, is_preview, summary = proposing.settle(
+                group,
+                replace(options, up_to=up_to),
+                time_limit,
+                accept=accept,
+                in_full=as_json,
+                on_progress=on_progress,
+            )
+        if summary is not None:
+            kept = "The agreed plan stands. --replan replaces it." * any(f.stays for f in found)
+            note(summary or kept or "There was nothing new to agree.")
 
-        found = []
-        for currency, seconds in share_time(currencies, time_limit):
-            solver = group.plans.solver(currency, up_to=up_to)
-            stays = bool(before.agreed(currency)) and not (has_terms or replan or previews)
-            if stays and not as_json:
-                seconds = min(seconds, _SECONDS_TO_COMPARE)
-            with searching(seconds) as on_progress:
-                proposal = solver.propose(options, seconds, on_progress=on_progress)
-            found.append(_Found(solver, proposal, stays))
-        if agrees:
-            new = [each.proposal for each in found if not each.stays]
-            kept = "The agreed plan stands. --replan replaces it." * (len(new) < len(found))
-            note(group.plans.accept(new) or kept or "There was nothing new to agree.")
-
-        now, proposed = group.standing, [each.proposal.plan for each in found]
-        plans = [
-            plan if previews else settling.plan_to_pay(group.plans.agreed(plan.currency), plan)
-            for plan in proposed
-        ]
+        now, is_plain = group.standing, not (as_json or message)
         if as_json:
             rounded = round_to is not None
             print_json(currencies=[_plan_json(each.proposal, now, rounded) for each in found])
-            for warning in dict.fromkeys(words for each in found for words in each.solver.warnings):
-                warn(warning)
+            warn(*dict.fromkeys(words for each in found for words in each.solver.warnings))
         elif message:
-            click.echo(settling.message_for(group, plans).rstrip("\n"))
-            warn_of_missing_details(now, plans)
+            from ledger_tui.cli.file_commands import print_message  # Only this waits for it.
+
+            print_message(group, plans)
         for each, plan in zip(found, plans, strict=True):
-            if not (as_json or message):
+            if is_plain:
                 _print_plan(plan, each)
-            if not (each.stays and (as_json or message) and not accept):
-                _print_changes(each, previews, to_stdout=not (as_json or message or each.stays))
-    if previews and library.find(source):
+            if is_plain or accept or not each.stays:
+                _print_changes(each, is_preview, to_stdout=is_plain and not each.stays)
+    if is_preview and library.find(source):
         flag = "--replan" if any(map(now.agreed, now.in_use)) else "--accept"
         note(f"This is a preview. Add {flag} to make it the group's plan.")
-
-
-def _refuse_another_date(now: Standing, currencies: Sequence[Currency], up_to: date) -> None:
-    for agreement in filter(None, map(now.agreed, currencies)):
-        if agreement.plan.up_to != up_to:
-            title = plan_title(agreement.unpaid, now)
-            raise LedgerError(f"Some of {title} is still unpaid. Pass --replan to replace it.")
 
 
 def _options(
@@ -166,32 +143,13 @@ def _options(
             raise LedgerError(f"{currency.title} {fault}.")
         read[currency] = parse_rate(rate, currency, now.currency)
     treasurer = now.member_named(via).id if via is not None else "" if replan else None
-    options = PlanOptions(None, read, treasurer)
+    options = PlanOptions(None, read, treasurer, anew=replan)
     if unit is None:
         return options
     finest = max(options.currencies(now.currency, now.in_use), key=lambda each: each.decimals)
     if (size := parse_amount(unit, finest)) <= 0:
         raise LedgerError("The unit to round to must be more than zero.")
-    return PlanOptions(finest.whole_units(size), read, treasurer)
-
-
-@contextmanager
-def searching(seconds: float) -> Iterator[OnProgress]:
-    """Show a progress bar. Yields a function that shows the best plan so far beside the bar."""
-    began, words = time.monotonic(), ["Searching"]
-    with progress(lambda: ((time.monotonic() - began) / max(seconds, 0.1), words[-1])):
-        yield lambda plan: words.append(sentences.verdict(plan))
-
-
-def warn_of_missing_details(now: Standing, plans: Sequence[Settlement]) -> None:
-    from ledger_tui.sending import missing_details
-
-    missing = missing_details(now, plans)
-    for warning in missing.warnings:
-        warn(warning)
-    if missing.warnings:
-        value = "KIND:VALUE" if missing.no_way_to_pay else "holder:FULL_NAME"
-        note(f"To add what is missing: ledger-tui member set GROUP NAME --pay-to {value}")
+    return replace(options, unit=finest.whole_units(size))
 
 
 def transfers_json(lines: Sequence[Line], now: Standing, currency: Currency) -> list[object]:
@@ -225,7 +183,7 @@ def print_lines(lines: Sequence[Line], now: Standing, currency: Currency, indent
     print_table(rows, "<>", indent)
 
 
-def _print_plan(plan: Settlement, found: _Found) -> None:
+def _print_plan(plan: Settlement, found: Proposed) -> None:
     proposal, now = found.proposal, found.solver.standing
     # Conversions and roundings are nobody's direct debts, so such a plan is compared with none.
     on_terms = proposal.books_anything or plan.treasurer or plan.footnotes
@@ -243,7 +201,7 @@ def _print_plan(plan: Settlement, found: _Found) -> None:
     print_table(rows, "<<>", "    ")
 
 
-def _print_changes(found: _Found, previews: bool, *, to_stdout: bool) -> None:
+def _print_changes(found: Proposed, previews: bool, *, to_stdout: bool) -> None:
     """How the proposal differs from the plan that was agreed before this command."""
     old, plan, now = found.proposal.replaced, found.proposal.plan, found.solver.standing
     if not old or not (changes := line_changes(old, plan.lines)):
@@ -257,6 +215,3 @@ def _print_changes(found: _Found, previews: bool, *, to_stdout: bool) -> None:
     click.echo(f"{'  ' * to_stdout}{where}{heading}", err=not to_stdout)
     for change in changes:
         click.echo(f"    {change_words(change, plan.currency, now)}", err=not to_stdout)
-
-
-COMMANDS = (settle,)

@@ -1,20 +1,14 @@
-"""Opening a GROUP, or a SOURCE: a group, or a file of another format that is read into memory."""
-
-from __future__ import annotations
+"""Opening a GROUP for a command, and saying what that brought."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
 
-from ledger_tui.cli.output import note, progress, warn
+from ledger_tui.cli.output import note, warn
 from ledger_tui.group import Group, library
 from ledger_tui.group.edits.copy_edits import MovedError
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.workflows import opening
-
-if TYPE_CHECKING:
-    from ledger_tui.workflows.importing import Imported, ImportRequest
 
 
 @contextmanager
@@ -27,13 +21,11 @@ def opened_group(name: str) -> Iterator[Group]:
         if done.report.skipped:
             warn(skipped_files(done.report.skipped))
         tell_of(done)
-        revision = group.standing.revision
+        _warn_if_unsent(done.report.unsent)
         try:
             yield group
         finally:
-            is_offline = done.unread or done.report.unsent
-            if group.standing.revision != revision and not is_offline:
-                _warn_if_unsent(opening.send(group))
+            _warn_if_unsent(opening.send_since(group, done))
 
 
 def tell_of(done: opening.CaughtUp) -> None:
@@ -45,7 +37,6 @@ def tell_of(done: opening.CaughtUp) -> None:
         note(f"Recurring: {summary}")
     if done.unbooked:
         warn(f"A recurring bill is due, but could not be booked. {done.unbooked}")
-    _warn_if_unsent(done.report.unsent)
 
 
 def _warn_if_unsent(error: LedgerError | None) -> None:
@@ -60,49 +51,3 @@ def warn_of_questions(group: Group) -> None:
             f"{len(questions):,} {are} open, so the balances may still change. "
             f"`ledger-tui questions` lets you answer.\n  {questions[0].about}"
         )
-
-
-@contextmanager
-def opened_source(
-    source: str, reading: dict[str, Any], *, dates_matter: bool = False
-) -> Iterator[Group]:
-    if library.find(source):
-        with opened_group(source) as group:
-            warn_of_questions(group)
-            yield group
-        return
-    # Most commands read no file.
-    from ledger_tui.model.books.read_options import ReadOptions
-    from ledger_tui.workflows.importing import ImportRequest
-
-    path = library.expanded(source)
-    if not path.exists():
-        raise library.not_found(source, "group or file")
-    with Group.blank(path) as group:
-        done = run_import(
-            ImportRequest(path, group, ReadOptions(**reading, dates_matter=dates_matter))
-        ).done
-        if done.disagreements:
-            warn(done.totals_verdict())
-        yield group
-
-
-def refuse_a_file(source: str, to_do: str) -> None:
-    if not library.find(source) and library.expanded(source).exists():
-        raise LedgerError(f"A file is only read. Import it into a group to {to_do}.")
-
-
-def run_import(request: ImportRequest, *, replace: bool = False) -> Imported:
-    """Show its progress, and word its refusal or its warnings."""
-    from ledger_tui.cli.remedy_flags import refusal_text, with_flags
-    from ledger_tui.model.books.findings import FormatError
-
-    read = [0.0]
-    with progress(lambda: (0.6 * read[-1], "Reading" if read[-1] < 1 else "Adding the entries")):
-        try:
-            imported = request.run(read.append, replace=replace)
-        except FormatError as error:
-            raise LedgerError(refusal_text(error)) from None
-    for warning in imported.done.reading.warnings:
-        warn(warning.worded(with_flags))
-    return imported

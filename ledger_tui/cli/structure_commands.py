@@ -1,7 +1,5 @@
 """The commands that show and change the paper's structure directly: explain and even."""
 
-from typing import Any
-
 import click
 
 from ledger_tui.cli.arguments import (
@@ -11,10 +9,12 @@ from ledger_tui.cli.arguments import (
     json_option,
     source_argument,
 )
+from ledger_tui.cli.file_sources import opened_source
 from ledger_tui.cli.output import print_heading, print_json, print_table
-from ledger_tui.cli.reading_flags import reading_options
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.cli.record_commands import print_with_id
-from ledger_tui.cli.sources import opened_group, opened_source
+from ledger_tui.cli.sources import opened_group
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.member import new_id
 from ledger_tui.workflows import explaining
@@ -22,11 +22,11 @@ from ledger_tui.workflows.explaining import Structure
 from ledger_tui.workflows.settling import share_time
 
 
-@click.command(short_help="Show why the plan has as many transfers as it has.")
+@click.command(short_help="Show why the plan has as many transfers as it has.", cls=ReadingCommand)
 @source_argument
 @json_option
 @reading_options
-def explain(source: str, as_json: bool, reading: dict[str, Any]) -> None:
+def explain(source: str, as_json: bool, reading: ReadOptions) -> None:
     """Show the sets of people whose balances sum to zero, and which of them the plan uses.
 
     Only sets that hold no smaller one are listed, up to 200.
@@ -106,6 +106,3 @@ def even(group: str, one: str, other: str, code: str, as_json: bool) -> None:
         entry_id = new_id()
         summary = opened.entries.call_even(debt, currency, entry_id)
         print_with_id(summary, entry_id, as_json)
-
-
-COMMANDS = (explain, even)

@@ -35,6 +35,3 @@ def redo(group: str) -> None:
         click.echo(f"Redid: {opened.history.redo().summary}")
         if remark := opened.history.remark_on_undo():
             warn(remark)
-
-
-COMMANDS = (undo, redo)

@@ -93,7 +93,8 @@ def record(
     change_rules: bool = False,
 ) -> Left:
     """The leaver's own lines are paid. Without `whole_circle`, the others stay in the plan."""
-    node, rules = group.standing.node_of(member), rules_without(group, member) * change_rules
+    node = group.standing.node_of(member)
+    rules = rules_without(group, member) if change_rules else []
     paid = {each: choice.due_on_leaving(node, whole_circle) for each, choice in chosen.items()}
     summary = group.plans.leave(member, chosen, whole_circle=whole_circle, rules=rules)
     return Left(summary, paid, group.standing.rules_naming(member))

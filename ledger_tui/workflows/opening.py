@@ -1,7 +1,8 @@
 """Opening a group: read its folder, book the bills that are due, and send what is new.
 
 The order matters. Another copy may have changed or stopped a rule that is due, so the folder is
-read before anything is booked. A command does this once, and the app every few seconds.
+read before anything is booked. The app calls `catch_up` every few seconds. A command calls it once,
+does its own work, and ends with `send_since`.
 """
 
 from collections.abc import Sequence
@@ -21,6 +22,8 @@ class CaughtUp:
     """The history's line for each rule that booked."""
     unbooked: LedgerError | None = None
     """Why the bills that are due could not be booked."""
+    revision: int = 0
+    """The group's, once it had caught up."""
 
 
 def catch_up(group: Group, synced: SyncReport | None = None) -> CaughtUp:
@@ -34,14 +37,21 @@ def catch_up(group: Group, synced: SyncReport | None = None) -> CaughtUp:
     try:
         booked = group.rules.book_due()
     except LedgerError as error:
-        return CaughtUp(report, unread, unbooked=error)
+        return CaughtUp(report, unread, (), error, group.standing.revision)
     if booked and not (unread or report.unsent):
-        report = replace(report, unsent=send(group))
-    return CaughtUp(report, unread, booked)
+        report = replace(report, unsent=_send(group))
+    return CaughtUp(report, unread, booked, None, group.standing.revision)
 
 
-def send(group: Group) -> LedgerError | None:
-    """Send this copy's new changes, if it syncs. They are saved already, so this never raises."""
+def send_since(group: Group, done: CaughtUp) -> LedgerError | None:
+    """Send what has changed since, unless the folder failed then. Returns why it was not sent."""
+    if done.unread or done.report.unsent or group.standing.revision == done.revision:
+        return None
+    return _send(group)
+
+
+def _send(group: Group) -> LedgerError | None:
+    """The changes are saved already, so a failure is returned and not raised."""
     try:
         group.copies.send()
     except LedgerError as error:

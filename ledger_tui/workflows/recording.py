@@ -1,4 +1,4 @@
-"""Recording, editing, repeating and deleting an entry, with what to ask before and to say after."""
+"""Recording, editing and deleting an entry, with what to ask before and to say after."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -11,26 +11,29 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.entries.period import Aspect
-from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import fold
-from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
-from ledger_tui.model.typed.typed_game import TypedGame, player_from
+from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
 from ledger_tui.model.typed.typed_names import people_in
 from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
-from ledger_tui.model.wording.rule_words import not_in_rules
 from ledger_tui.model.wording.sentences import unpaid_foreign_debt
-from ledger_tui.workflows.recurring import leaving_out
+from ledger_tui.workflows import admitting
 
 MayJoin = Callable[[str], bool]
 """Whether a name that is no member's joins the group with the entry."""
+Ask = Callable[[LedgerError], None]
+"""Puts a doubt to the user before anything is saved. It returns after a yes, and else raises."""
+
+# A game keeps only its adjusted figures, so it cannot show those that were typed.
+ABSORBED_BEFORE = "The saved figures include anything absorbed before."
 
 
 class Concern(Enum):
     """A reason to warn someone that the entry they just saved may be a mistake."""
 
     DIFFERENCE_ABSORBED = auto()
+    NOTHING_TO_ABSORB = auto()
     FOREIGN_DEBT_LEFT = auto()
     IDENTICAL_ENTRY = auto()
     FORMER_MEMBER = auto()
@@ -54,15 +57,28 @@ class Deleted(NamedTuple):
 
 
 class FormerMemberAffected(LedgerError):
-    """The change affects someone who has left. Call again with `confirmed` to go on."""
+    """The change affects someone who has left."""
 
     def __init__(self, balances: Sequence[FormerBalance]) -> None:
         super().__init__(former_member_warning(balances, done=False))
         self.balances = balances
 
 
+class ItemsFarFromBill(LedgerError):
+    """So large a gap is more likely a slip than a tip or a discount, and would skew every share."""
+
+
 class NotAGame(LedgerError):
     """An edit names players, but the entry has none."""
+
+
+def refuse(doubt: LedgerError) -> None:
+    """The `Ask` for when nobody can answer."""
+    raise doubt
+
+
+def go_ahead(doubt: LedgerError) -> None:
+    """The `Ask` for when the user has said yes already."""
 
 
 def save(
@@ -71,19 +87,20 @@ def save(
     old: Entry | None = None,
     *,
     may_join: MayJoin = lambda _: False,
-    confirmed: bool = False,
+    ask: Ask = refuse,
 ) -> Recorded:
     """Record a new entry, or put it in the place of `old`."""
-    before, notices = group.standing, {}
-    draft = typed.draft(before, may_join)
-    if isinstance(typed, TypedGame) and typed.difference(before):
-        notices[Concern.DIFFERENCE_ABSORBED] = typed.absorption(draft, before)
+    before = group.standing
+    if isinstance(typed, TypedGame):
+        draft, notices = _read_game(typed, before, may_join, old)
+    else:
+        draft, notices = typed.draft(before, may_join), {}
+    check_items(draft.terms, old, ask)
     if any(member.left for member in before.members.values()):
-        notices |= _check_former_members(before, group.entries.preview(draft, old), old, confirmed)
+        notices |= _check_former_members(before, group.entries.preview(draft, old), old, ask)
     entry = group.entries.edit(old, draft) if old else group.entries.record(draft)
-    if rules := leaving_out(group.standing, [each.id for each in draft.newcomers]):
-        names = [each.name for each in draft.newcomers]
-        notices[Concern.NEWCOMER_NOT_IN_RULES] = not_in_rules(names, rules)
+    if words := admitting.notice_about(draft.newcomers, group.standing):
+        notices[Concern.NEWCOMER_NOT_IN_RULES] = words
     return Recorded(entry, notices | _notices_about(group, entry))
 
 
@@ -93,11 +110,11 @@ def edit(
     changes: "NamedChanges",
     *,
     may_join: MayJoin = lambda _: False,
-    confirmed: bool = False,
+    ask: Ask = refuse,
 ) -> Recorded:
     """Change only what is named, and keep the rest."""
     typed = changes.applied_to(old, group.standing)
-    entry, notices = save(group, typed, old, may_join=may_join, confirmed=confirmed)
+    entry, notices = save(group, typed, old, may_join=may_join, ask=ask)
     if old.as_typed().rate and not entry.as_typed().rate and "rate" not in changes.fields:
         words = f"It has no rate now, so it counts in {entry.currency.title}."
         notices[Concern.RATE_DROPPED] = words
@@ -105,35 +122,39 @@ def edit(
 
 
 def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
-    notices = _check_former_members(group.standing, None, entry, confirmed)
+    notices = _check_former_members(group.standing, None, entry, go_ahead if confirmed else refuse)
     return Deleted(group.entries.delete(entry), notices)
 
 
-def first_bill(
-    typed: TypedEntry | TypedGame, standing: Standing, may_join: MayJoin, rule: Rule | None = None
-) -> Draft:
-    """The draft that starts or changes a rule. Its date may be further ahead than an entry's."""
-    date = parse_first_date(
-        typed.fields.get("date", ""), rule.periods[0].start if rule else None
-    ).isoformat()
-    return replace(typed, fields={**typed.fields, "date": date}).draft(standing, may_join)
+def _read_game(
+    game: TypedGame, standing: Standing, may_join: MayJoin, old: Entry | None
+) -> tuple[Draft, Notices]:
+    """An edit starts from adjusted figures, so what is said about its difference says that too."""
+    caveat = f" {ABSORBED_BEFORE}" if old else ""
+    try:
+        draft = game.draft(standing, may_join)
+    except NobodyAbsorbs as error:
+        raise NobodyAbsorbs(f"{error}{caveat}", error.field) from None
+    if game.difference(standing):
+        return draft, {Concern.DIFFERENCE_ABSORBED: game.absorption(draft, standing) + caveat}
+    if old and game.absorb:
+        remedy = "To have someone else absorb it, give the figures as they were counted."
+        return draft, {Concern.NOTHING_TO_ABSORB: f"The table adds up.{caveat} {remedy}"}
+    return draft, {}
 
 
-def doubt_about_items(terms: Terms, old: Entry | None = None) -> str:
-    """What to ask before saving a bill whose items are over a third away from it, if they are.
-
-    So large a gap is more likely a slip than a tip or a discount, and it would skew every share.
-    """
+def check_items(terms: Terms, old: Entry | None, ask: Ask) -> None:
+    """Ask before saving a bill whose items are over a third away from it, unless they were so."""
     total, label = sum(item.price for item in terms.items), terms.currency.label
     if not terms.items or 3 * abs(terms.amount - total) <= abs(terms.amount):
-        return ""
-    if old and (was := old.as_typed()).amount == terms.amount and was.items == terms.items:
-        return ""
-    return f"The items add up to {label(total)}, but the bill is {label(terms.amount)}."
+        return
+    if not (old and (was := old.as_typed()).amount == terms.amount and was.items == terms.items):
+        words = f"The items add up to {label(total)}, but the bill is {label(terms.amount)}."
+        ask(ItemsFarFromBill(words))
 
 
 def _check_former_members(
-    standing: Standing, added: Entry | None, removed: Entry | None, confirmed: bool
+    standing: Standing, added: Entry | None, removed: Entry | None, ask: Ask
 ) -> Notices:
     """Ask before moving a former member's balance further from zero."""
     moves: Counter[tuple[str, str]] = Counter()
@@ -148,9 +169,10 @@ def _check_former_members(
         before = standing.balance(member_id, currency)
         if member and member.left and abs(before + move) > abs(before):
             balances.append(FormerBalance(member.name, before + move, currency))
-    if balances and not confirmed:
-        raise FormerMemberAffected(balances)
-    return {Concern.FORMER_MEMBER: former_member_warning(balances, done=True)} if balances else {}
+    if not balances:
+        return {}
+    ask(FormerMemberAffected(balances))
+    return {Concern.FORMER_MEMBER: former_member_warning(balances, done=True)}
 
 
 def _notices_about(group: Group, saved: Entry) -> Notices:

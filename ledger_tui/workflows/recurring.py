@@ -2,16 +2,31 @@
 
 import datetime
 from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
 
 from ledger_tui.group import Group
-from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.draft import Draft
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.typed.typed_dates import parse_date, parse_first_date
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.model.typed.typed_game import TypedGame
 from ledger_tui.model.wording.date_words import full_date
+from ledger_tui.workflows.recording import Ask, MayJoin, check_items, refuse
+
+
+def first_day(text: str, rule: Rule | None) -> datetime.date:
+    """When a new rule, or a change to `rule`, begins. It may be further ahead than an entry."""
+    return parse_first_date(text, rule.periods[0].start if rule else None)
+
+
+def dated(typed: TypedEntry | TypedGame, rule: Rule | None) -> TypedEntry | TypedGame:
+    """The first bill, with its date written in full."""
+    date = first_day(typed.fields.get("date", ""), rule)
+    return replace(typed, fields={**typed.fields, "date": date.isoformat()})
 
 
 def last_day(until: str | None, first: datetime.date, rule: Rule | None) -> datetime.date | None:
@@ -31,29 +46,29 @@ def last_day(until: str | None, first: datetime.date, rule: Rule | None) -> date
 
 def save(
     group: Group,
-    bill: Draft,
+    typed: TypedEntry | TypedGame,
     every: Every,
     until: str | None = None,
     rule: Rule | None = None,
     *,
     named: Collection[Aspect] = (),
-    confirmed: bool = False,
+    may_join: MayJoin = lambda _: False,
+    ask: Ask = refuse,
 ) -> str:
     """Set up a rule from the bill's date, or change `rule` from then on, and book what is due.
 
     `named` has what was typed even if it is as before, which matters for a change from the past.
-    Returns the history's line, or "" if nothing differs. Raises ManyBills unless `confirmed`.
+    Returns the history's line, or "" if nothing differs.
     """
+    bill = dated(typed, rule).draft(group.standing, may_join)
     end = last_day(until, bill.date, rule)
-    if rule:
-        return group.rules.change(rule, bill, every, end, named=named, confirmed=confirmed)
-    return group.rules.add(bill, every, end, confirmed=confirmed)
-
-
-def leaving_out(standing: Standing, newcomers: Collection[str]) -> list[Rule]:
-    """The running rules that these new members have no part in."""
-    rules = [rule for rule in standing.rules if rule.next_date]
-    return [rule for rule in rules if not set(newcomers) <= set(rule.terms.members)]
+    check_items(bill.terms, rule.next_bill() if rule else None, ask)
+    change = partial(group.rules.change, rule, named=named) if rule else group.rules.add
+    try:
+        return change(bill, every, end)
+    except ManyBills as doubt:
+        ask(doubt)
+        return change(bill, every, end, confirmed=True)
 
 
 def set_paused(group: Group, rule: Rule, paused: bool) -> list[str]:

@@ -1,8 +1,9 @@
 import pytest
+import time_machine
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.workflows import leaving
-from tests.ledger import balances, change, lend, member, pay, propose, shown_plan, spoken
+from tests.ledger import balances, change, lend, member, pay, propose, repeat, shown_plan, spoken
 
 
 def ways(group, name):
@@ -89,3 +90,16 @@ def test_a_plan_is_minimal_again_after_someone_leaves_and_another_pays(trip):
     plan = shown_plan(trip)
     assert sorted(spoken(trip, plan.lines)) == ["Ana>Dan 10.00", "Ben>Cai 7.00"]
     assert plan.optimal
+
+
+@time_machine.travel("2026-12-23 12:00")
+@pytest.mark.parametrize(("change_rules", "still_in"), [(True, ["Ben"]), (False, ["Ana", "Ben"])])
+def test_the_others_can_share_a_leavers_rent_but_not_take_over_paying(trip, change_rules, still_in):
+    repeat(trip, "90", "Ana", "2027-01-01", among="Ana, Ben, Cai")
+    repeat(trip, "30", "Ben", "2027-01-01", among="Ben, Cai")
+    left = leaving.record(trip, member(trip, "Ben").id, {}, change_rules=change_rules)
+    payers = [trip.standing.name(rule.terms.payers[0][0]) for rule in left.still_in]
+    assert sorted(payers) == still_in
+    with time_machine.travel("2027-01-02 12:00"):
+        trip.rules.book_due()
+    assert balances(trip) == ({"Ana": "45.00", "Cai": "-45.00"} if change_rules else {})

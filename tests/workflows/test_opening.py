@@ -7,7 +7,7 @@ import time_machine
 from ledger_tui.group import Group, joining
 from ledger_tui.model.errors import OfflineError
 from ledger_tui.workflows import opening
-from tests.ledger import balances, repeat
+from tests.ledger import balances, lend, repeat
 
 
 def test_the_folder_is_read_before_the_rent_is_booked(trip):
@@ -31,3 +31,18 @@ def test_the_rent_is_booked_and_sent_and_an_offline_folder_stops_neither_for_lon
     with time_machine.travel("2027-02-02 12:00"):
         assert isinstance(opening.catch_up(trip).unread, OfflineError)
     assert balances(trip) == {"Ana": "20.00", "Ben": "-20.00"}
+
+
+def test_a_commands_change_is_sent_unless_the_folder_failed_on_opening(trip):
+    trip.copies.sync_through(Path("box"))
+    done = opening.catch_up(trip)
+    lend(trip, "Ana", "Ben", "5")
+    assert opening.send_since(trip, done) is None and trip.copies.send() == 0
+    done = opening.catch_up(trip)
+    Path("box").rename("unplugged")
+    assert opening.send_since(trip, done) is None
+    lend(trip, "Ana", "Ben", "6")
+    assert isinstance(opening.send_since(trip, done), OfflineError)
+    done = opening.catch_up(trip)
+    lend(trip, "Ana", "Ben", "7")
+    assert opening.send_since(trip, done) is None

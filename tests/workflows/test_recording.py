@@ -1,6 +1,10 @@
 """What is asked before an entry changes, and what is said after."""
 
+from dataclasses import replace
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.errors import LedgerError
@@ -42,7 +46,7 @@ def test_a_stranger_joins_only_if_allowed_to(trip):
     [
         (lambda group, _, **yes: recording.save(group, transfer("Ana", "Ben", "3"), **yes), -300),
         (lambda g, old, **yes: recording.edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
-        (recording.delete, 1000),
+        (lambda group, old, ask=None: recording.delete(group, old, confirmed=bool(ask)), 1000),
     ],
 )
 def test_moving_a_former_member_from_zero_needs_a_yes(trip, change, balance):
@@ -54,7 +58,7 @@ def test_moving_a_former_member_from_zero_needs_a_yes(trip, change, balance):
     assert question.value.balances == [("Ben", balance, trip.standing.currency)]
     assert balances(trip) == {}
 
-    assert Concern.FORMER_MEMBER in change(trip, loan, confirmed=True).notices
+    assert Concern.FORMER_MEMBER in change(trip, loan, ask=recording.go_ahead).notices
     assert balances(trip)["Ben"] == f"{balance / 100:.2f}"
     towards_zero = ("Ben", "Ana") if balance < 0 else ("Ana", "Ben")
     assert not recording.save(trip, transfer(*towards_zero, "0.50")).notices
@@ -68,6 +72,59 @@ def test_a_table_that_does_not_add_up_needs_an_absorber_and_says_what_they_took(
     assert "1.00 EUR short" in notices[Concern.DIFFERENCE_ABSORBED]
     assert not recording.edit(trip, game, NamedChanges(players=["ana=20:30", "Ben=20:10"])).notices
     assert balances(trip) == {"Ana": "10.00", "Ben": "-10.00"}
+
+
+@settings(max_examples=25)
+@given(
+    chips=st.lists(st.tuples(st.integers(1, 60), st.integers(0, 60)), min_size=3, max_size=3),
+    absorb=st.sampled_from(["all", "Ben"]),
+    fields=st.sampled_from([{}, {"currency": "CHF", "rate": "1.07"}]),
+)
+def test_editing_a_card_night_moves_no_money_unless_its_figures_change(trip, chips, absorb, fields):
+    names = ("Ana", "Ben", "Cai")
+    players = [(name, str(n), str(out)) for name, (n, out) in zip(names, chips, strict=True)]
+    game = recording.save(trip, TypedGame(players, fields, absorb)).entry
+    before = balances(trip)
+    game = recording.edit(trip, game, NamedChanges({"note": "poker"})).entry
+    reopened = TypedGame.of(game, trip.standing)
+    recording.save(trip, replace(reopened, players=reopened.players[::-1], absorb="Cai"), game)
+    assert balances(trip) == before
+
+
+def test_an_edit_of_a_card_night_says_that_its_figures_were_adjusted(trip):
+    players = [("Ana", "20", "35"), ("Ben", "20", "4")]
+    game, notices = recording.save(trip, TypedGame(players, {}, "Ben"))
+    assert recording.ABSORBED_BEFORE not in notices[Concern.DIFFERENCE_ABSORBED]
+    notices = recording.edit(trip, game, NamedChanges(absorb="Ana")).notices
+    assert (list(notices), balances(trip)["Ana"]) == ([Concern.NOTHING_TO_ABSORB], "15.00")
+    with pytest.raises(NobodyAbsorbs, match="absorbed before"):
+        recording.edit(trip, game, NamedChanges(players=["Ana=20:36"]))
+    notices = recording.edit(trip, game, NamedChanges(players=["Ben=20:4"], absorb="Ana")).notices
+    assert recording.ABSORBED_BEFORE in notices[Concern.DIFFERENCE_ABSORBED]
+    assert balances(trip) == {"Ana": "16.00", "Ben": "-16.00"}
+
+
+def test_items_far_from_the_bill_need_a_yes_until_they_are_saved_so(trip):
+    def dinner(amount):
+        return TypedEntry(Kind.EXPENSE, [("Ana", "")], [], {"amount": amount}, items=["Ben=40"])
+
+    recording.save(trip, dinner("60"))
+    with pytest.raises(recording.ItemsFarFromBill):
+        recording.save(trip, dinner("60.01"))
+    assert trip.standing.entry_count == 1
+    bill = recording.save(trip, dinner("400"), ask=recording.go_ahead).entry
+    bill = recording.edit(trip, bill, NamedChanges({"note": "with the band"})).entry
+    with pytest.raises(recording.ItemsFarFromBill):
+        recording.edit(trip, bill, NamedChanges({"amount": "500"}))
+
+
+def test_each_doubt_is_asked_about_by_itself(trip):
+    lend(trip, "Ana", "Ben", "1")
+    pay(trip, "Ben", "Ana", "1")
+    trip.plans.leave(member(trip, "Ben").id, {})
+    bill, asked = TypedEntry(Kind.EXPENSE, [("Ana", "")], [], {"amount": "9"}, items=["Ben=1"]), []
+    recording.save(trip, bill, ask=asked.append)
+    assert [type(each) for each in asked] == [recording.ItemsFarFromBill, FormerMemberAffected]
 
 
 @pytest.mark.parametrize(

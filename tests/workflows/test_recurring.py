@@ -4,11 +4,13 @@ import pytest
 import time_machine
 
 from ledger_tui.group.edits.rule_edits import ManyBills
+from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_dates import parse_first_date
-from ledger_tui.workflows import recurring
-from tests.ledger import day, draft
+from ledger_tui.model.typed.typed_entry import TypedEntry
+from ledger_tui.workflows import admitting, recording, recurring
+from tests.ledger import day
 
 MONTHLY = Every("month")
 
@@ -19,14 +21,18 @@ def a_wednesday():
         yield
 
 
+def rent(first, items=()):
+    fields = {"amount": "900", "date": first, "note": "rent"}
+    return TypedEntry(Kind.EXPENSE, [("Ana", "")], [], fields, items=items)
+
+
 def set_up(group, first, until=None, **options):
-    rent = draft(group, "expense", "Ana", "", "900", date=first, note="rent")
-    recurring.save(group, rent, MONTHLY, until, **options)
+    recurring.save(group, rent(first), MONTHLY, until, **options)
     return group.standing.rules[0]
 
 
 def change(group, rule, until):
-    recurring.save(group, rule.draft(), MONTHLY, until, rule)
+    recurring.save(group, TypedEntry.of(rule.next_bill(), group.standing), MONTHLY, until, rule)
     return group.standing.rules[0]
 
 
@@ -74,7 +80,7 @@ def test_very_many_bills_need_a_yes(trip):
     with pytest.raises(ManyBills):
         set_up(trip, "2000-01-01")
     assert not trip.standing.rules
-    set_up(trip, "2000-01-01", confirmed=True)
+    set_up(trip, "2000-01-01", ask=recording.go_ahead)
     assert trip.standing.entry_count == 27 * 12
 
 
@@ -93,3 +99,21 @@ def test_a_change_from_a_date_months_away_needs_its_year():
     assert parse_first_date("1 Aug", day("2026-09-01")) == day("2027-08-01")
     with pytest.raises(LedgerError, match="2026 or 2027"):
         parse_first_date("1 June", running)
+
+
+def test_an_itemised_rule_is_dated_and_checked_like_any_other(trip):
+    with pytest.raises(recording.ItemsFarFromBill):
+        recurring.save(trip, rent("Mon 1 Mar", ["Ben=90"]), MONTHLY)
+    recurring.save(trip, rent("Mon 1 Mar", ["Ben=900"]), MONTHLY)
+    assert trip.standing.rules[0].next_date == day("2027-03-01")
+
+
+def test_a_newcomer_is_told_of_the_running_rules_that_leave_them_out(trip):
+    assert not admitting.add(trip, ["Fay"]).notice
+    rule = set_up(trip, "2027-01-01")
+    assert admitting.add(trip, ["Gil"]).notice.startswith("Gil is not in the recurring rent")
+    loan = TypedEntry(Kind.LOAN, [("Ana", "")], [("Hal", "")], {"amount": "5"})
+    notices = recording.save(trip, loan, may_join=lambda _: True).notices
+    assert list(notices) == [recording.Concern.NEWCOMER_NOT_IN_RULES]
+    trip.rules.stop(rule)
+    assert not admitting.add(trip, ["Ivy"]).notice

@@ -6,10 +6,23 @@ from decimal import Decimal
 import pytest
 
 from ledger_tui.model.entries.entry import Kind
+from ledger_tui.model.settling.proposal import PlanOptions
+from ledger_tui.workflows import explaining
 from ledger_tui.workflows.offers import Offers, offers_for
-from ledger_tui.workflows.proposing import PlanTerms
+from ledger_tui.workflows.proposing import AgreedToAnotherDate, PlanTerms, settle
 from ledger_tui.workflows.reasons import grounds_of, reasons_for
-from tests.ledger import change, lend, member, propose, shown_plan, spend
+from tests.ledger import (
+    agreed,
+    change,
+    day,
+    lend,
+    member,
+    paper_example,
+    propose,
+    shown_plan,
+    spend,
+    spoken,
+)
 
 
 @pytest.fixture
@@ -98,3 +111,32 @@ def test_no_direct_debt_is_left_once_the_plan_is_paid(trip, unit):
     trip.plans.pay(plan, plan.lines)
     grounds = grounds_of(trip, trip.plans.solver(trip.standing.currency))
     assert (grounds.debts, grounds.adjustments) == ([], {})
+
+
+def test_other_terms_only_preview_until_they_are_accepted(odd):
+    rounded = PlanOptions(Decimal(1))
+    preview = settle(odd, rounded, 5)
+    assert (preview.is_preview, preview.summary, agreed(odd)) == (True, None, None)
+    assert settle(odd, rounded, 5, accept=True).summary.startswith("Agreed a plan of 2")
+    assert agreed(odd) == sorted(spoken(odd, preview.plans[0].lines))
+
+
+def test_an_agreed_plan_stays_until_it_is_asked_for_anew(trip):
+    lend(trip, "Ana", "Ben", "5", date="2026-01-01")
+    assert settle(trip, PlanOptions(anew=True), 5).summary is None
+    settle(trip, PlanOptions(), 5, accept=True)
+    lend(trip, "Ana", "Ben", "1", date="2026-03-01")
+    again = settle(trip, PlanOptions(), 5, accept=True)
+    assert (again.summary, spoken(trip, again.plans[0].lines)) == ("", ["Ben>Ana 5.00"])
+    with pytest.raises(AgreedToAnotherDate):
+        settle(trip, PlanOptions(up_to=day("2026-04-01")), 5, accept=True)
+    settle(trip, PlanOptions(anew=True), 5)
+    assert agreed(trip) == ["Ben>Ana 6.00"]
+
+
+def test_the_structure_lists_the_plans_circles_before_the_other_sets(trip):
+    paper_example(trip)
+    found = explaining.structure_of(trip, trip.standing.currency, 5)
+    assert explaining.arithmetic(found) == "4 unsettled − 2 circles = 2 transfers"
+    assert [each.circle for each in found.sets] == [1, 2]
+    assert (found.count.value, explaining.extent(found)) == (3, "1 more made of these")

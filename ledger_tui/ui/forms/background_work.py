@@ -12,8 +12,11 @@ class BackgroundWork:
         self._form, self._job = form, form.new_job(self._failed)
         self.doing = ""
         """Such as `Saving…`. Empty while no work is under way."""
+        self.must_finish = False
+        """Whether Esc has to wait for it, because it writes."""
 
-    def start(self, doing: str, work: Callable[[Run], None]) -> None:
+    def start(self, doing: str, work: Callable[[Run], None], *, must_finish: bool = False) -> None:
+        self.must_finish = must_finish
         self._job.start(work)
         self.say(doing)
 
@@ -22,6 +25,7 @@ class BackgroundWork:
         self._form.redraw()
 
     def end(self) -> None:
+        self.must_finish = False
         self.say("")
 
     def _failed(self, error: LedgerError) -> None:

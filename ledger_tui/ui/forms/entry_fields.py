@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 
 from ledger_tui.model.entries.entry import Terms
 from ledger_tui.model.errors import LedgerError
@@ -35,13 +36,24 @@ class EntryFields:
     def _own(self) -> Currency:
         return self._form.group.standing.currency
 
-    def add(self, *keys: str, rare: bool = False, field: Field | None = None) -> None:
+    def add(
+        self,
+        *keys: str,
+        rare: bool = False,
+        field: Field | None = None,
+        remark: Callable[[], str] = str,
+    ) -> None:
+        """`remark` is shown in place of the usual reading, whenever it has something to say."""
         for key in keys:
             hint = {"date": "today", "currency": self._own.code}.get(key, "")
-            self._fields[key] = field or Field(placeholder=hint, joiner=" " * (key == "note"))
+            control = field or Field(placeholder=hint, joiner=" " * (key == "note"))
             text = self._before.get(key, "")
-            self._fields[key].put("" if key == "currency" and text == hint else text)
-            self._form.add(key, key.capitalize(), self._fields[key], rare=rare)
+            control.put("" if key == "currency" and text == hint else text)
+            self._fields[key] = control
+            read, accept = partial(self._read, key, remark), partial(self._accept, key)
+            self._form.add(key, key.capitalize(), control, read, accept=accept, rare=rare)
+            if key == "amount" and text:
+                self._form.first_key = key
 
     def put(self, key: str, text: str) -> None:
         self._fields[key].put(text)
@@ -62,7 +74,9 @@ class EntryFields:
     def amount(self) -> int:
         return parse_amount(self.texts()["amount"], self.currency())
 
-    def read(self, key: str) -> str:
+    def _read(self, key: str, remark: Callable[[], str]) -> str:
+        if said := remark():
+            return said
         text = self._fields[key].value
         match key:
             case "amount" if text.strip() == "-":
@@ -74,6 +88,7 @@ class EntryFields:
             case "date":
                 return long_date(parse_date(text))
             case "currency":
+                self._hint_at_currency()
                 apart = self.currency() != self._own
                 return "has its own balances" if apart and not self._fields["rate"].value else ""
             case "rate":
@@ -81,15 +96,16 @@ class EntryFields:
         clean_note(text, key)
         return ""
 
-    def hint_at_currency(self) -> None:
+    def _hint_at_currency(self) -> None:
         """Left empty, the Currency field shows what a sign in an amount stands for."""
         currency, field = self._own, self._fields["currency"]
         with suppress(LedgerError):
             currency = currency if field.value else self.currency()
         field.placeholder = currency.code
 
-    def move_code_out_of_amount(self) -> None:
-        amount, code = amount_and_code(self._fields["amount"].value)
+    def _accept(self, key: str) -> None:
+        """A code that was typed with the amount moves to its own field."""
+        amount, code = amount_and_code(self._fields[key].value) if key == "amount" else ("", "")
         if code:
             self._fields["amount"].put(amount)
             self._fields["currency"].put(code)

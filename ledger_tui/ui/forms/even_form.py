@@ -8,9 +8,7 @@ from ledger_tui.ui.drawing.cells import position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, table
 from ledger_tui.ui.drawing.ink import clipped, inked, muted, prompt
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import member_field, member_in, who_is
-
-_SIDES = {"payers": "Between", "sharers": "and"}
+from ledger_tui.ui.forms.people import MemberField
 
 
 class EvenForm(Form):
@@ -18,16 +16,13 @@ class EvenForm(Form):
 
     def __init__(self) -> None:
         super().__init__("Call it even")
-        for key, label in _SIDES.items():
-            self.add(key, label, member_field(self))
+        self._one, self._other = MemberField(self, "payers"), MemberField(self, "sharers")
+        self.add("payers", "Between", self._one, self._one.read)
+        self.add("sharers", "and", self._other, self._other.read)
 
     def _debt(self) -> Debt:
-        one, other = (member_in(self, key).id for key in _SIDES)
-        return self.group.entries.preview_even(one, other, self.currency)
-
-    def read(self, key: str) -> Content | str:
-        member_in(self, key)
-        return who_is(self.text(key), self.group.standing, self.currency) or ""
+        one, other = self._one.required(), self._other.required()
+        return self.group.entries.preview_even(one.id, other.id, self.currency)
 
     def footnote(self) -> Content:
         try:
@@ -52,7 +47,7 @@ class EvenForm(Form):
 
     async def save(self) -> None:
         debt = self._debt()
-        self.confirm("sharers", f"Enter again forgives {self.currency.format(debt.amount)}.")
+        self.confirm("sharers", f"Enter again forgives {self.currency.format(debt.amount)}.", debt)
         done = self.group.entries.call_even(debt, self.currency)
         self.action_close()
         self.host.tell_undoable(done)

@@ -9,14 +9,14 @@ from ledger_tui.group import Group, exchange_files
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
-from ledger_tui.sending import missing_details
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.ui.terminal import clipboard
 from ledger_tui.ui.widgets.fields import Picker
 from ledger_tui.ui.widgets.paths import PathField
-from ledger_tui.workflows import settling
+from ledger_tui.workflows import exporting
+from ledger_tui.workflows.exporting import Export
 
 _FORMATS = {
     "csv": (".csv", "For a spreadsheet: what each person paid, and their share."),
@@ -33,47 +33,33 @@ _UNSURE = (
 )
 
 
-class _FileForm(Form):
-    def __init__(self, title: str) -> None:
-        super().__init__(title)
-        self.path_field = PathField()
+class _Destination(PathField):
+    """The file to write."""
 
-    def read(self, key: str) -> str:
-        return f"in {printable(str(self.path_field.path.absolute().parent))}"
+    def read(self) -> str:
+        return f"in {printable(str(self.path.absolute().parent))}"
 
-    def accept(self, key: str) -> None:
-        if key == "path":
-            self.read(key)
-
-    def may_overwrite(self) -> bool:
-        if exists := exchange_files.is_taken(self.path_field.path):
-            self.confirm("path", "That file exists. Enter again replaces it.")
+    def may_overwrite(self, form: Form) -> bool:
+        if exists := exchange_files.is_taken(self.path):
+            form.confirm("path", "That file exists. Enter again replaces it.")
         return exists
 
-    def written(self, path: Path) -> None:
-        self.action_close()
-        self.host.tell(f"Wrote {printable(str(path))}")
 
-
-class ExportForm(_FileForm):
+class ExportForm(Form):
     SAVE = "Export"
 
     def __init__(self, file_format: str = "csv", shown: Settlement | None = None) -> None:
         """`shown` is the plan on screen, which the page must then have."""
         super().__init__("Export")
-        self._shown = shown
-        self._suggested = ""
+        self._shown, self._file, self._suggested = shown, _Destination(), ""
         self.add("format", "Format", Picker(list(_FORMATS), file_format))
-        self.add("path", "File", self.path_field)
-
-    def on_mount(self) -> None:
-        if self.text("format") == "html":
-            self.go_to("path")
+        self.add("path", "File", self._file, self._file.read)
+        self.first_key = "path" if file_format == "html" else "format"
 
     def show_state(self) -> None:
         suggested = self.group.name + _FORMATS[self.text("format")][0]
-        if self.path_field.value == self._suggested != suggested:
-            self.path_field.put(suggested)
+        if self._file.value == self._suggested != suggested:
+            self._file.put(suggested)
         self._suggested = suggested
         super().show_state()
 
@@ -81,41 +67,33 @@ class ExportForm(_FileForm):
         return muted(self.work.doing or _FORMATS[self.text("format")][1])
 
     async def save(self) -> None:
-        path, chosen = self.path_field.path, self.text("format")
+        path, chosen = self._file.path, self.text("format")
         if (named := exchange_files.format_of(path)) not in ("", chosen):
             raise LedgerError(f"That is a name for {named}, but the format is {chosen}.", "path")
-        overwrite = self.may_overwrite()
-        self.work.start("Writing…", partial(self._write, self.group, chosen, path, overwrite))
+        write = partial(self._write, self.group, chosen, path, self._file.may_overwrite(self))
+        self.work.start("Writing…", write, must_finish=True)
 
     def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
         with group.reopen() as reopened:
-            plans = settling.plans_to_send(reopened, self._shown) if file_format == "html" else []
-            if plans:
-                pieces = settling.page_for(reopened, plans)
-            else:
-                pieces = exchange_files.rendered(reopened, file_format)
-            exchange_files.save_text(path, pieces, overwrite=overwrite)
-            warnings = missing_details(reopened.standing, plans).warnings
-        run.report(self._exported, path, plans, warnings)
+            export = exporting.file_of(reopened, file_format, self._shown)
+            exchange_files.save_text(path, export.pieces, overwrite=overwrite)
+        run.report(self._exported, path, export)
 
-    def _exported(self, path: Path, plans: list[Settlement], warnings: list[str]) -> None:
+    def _exported(self, path: Path, export: Export) -> None:
         """The plan is agreed only now, so that a page which could not be written agrees nothing."""
-        agreed = settling.agree_to_send(self.group, plans) if plans else ""
-        self.written(path)
+        agreed, warnings = exporting.agree_to(self.group, export), export.missing.warnings
+        self.action_close()
+        self.host.tell(wrote := f"Wrote {printable(str(path))}")
         notices = [" ".join([*warnings, _REMEDY])] if warnings else []
         if isinstance(agreed, LedgerError):
             notices.append(f"{_NOT_AGREED} {agreed}")
         elif agreed:
-            self.host.tell_undoable(f"Wrote {printable(str(path))}. {agreed}")
+            self.host.tell_undoable(f"{wrote}. {agreed}")
         if notices:
             self.host.warn(notices)
 
-    def action_cancel(self) -> None:
-        if not self.work.doing:
-            super().action_cancel()
 
-
-class CopyForm(_FileForm):
+class CopyForm(Form):
     """Copies the message for a group chat, and offers to save it in case that did not work."""
 
     SAVE, CANCEL = "Save to the file", "Done"
@@ -127,8 +105,8 @@ class CopyForm(_FileForm):
         self._outcome = muted("Working it out…")
         self._warnings: list[str] = []
         self._saves_when_ready = False
-        self.path_field.put(f"{self.group.name} plan.txt")
-        self.add("path", "File", self.path_field)
+        self._file = _Destination(f"{self.group.name} plan.txt")
+        self.add("path", "File", self._file, self._file.read)
 
     def on_mount(self) -> None:
         # Not one of this form's jobs: the copy should go ahead even if Esc follows at once.
@@ -137,15 +115,12 @@ class CopyForm(_FileForm):
 
     def _work_out(self, group: Group, run: Run) -> None:
         with group.reopen() as reopened:
-            plans = settling.plans_to_send(reopened, self._shown)
-            text = settling.message_for(reopened, plans)
-            warnings = missing_details(reopened.standing, plans).warnings
-        run.report(self._worked_out, group, plans, text, warnings)
+            export = exporting.message_of(reopened, exporting.plans_to_send(reopened, self._shown))
+        run.report(self._worked_out, group, export)
 
-    async def _worked_out(
-        self, group: Group, plans: list[Settlement], text: str, warnings: list[str]
-    ) -> None:
-        agreed = settling.agree_to_send(group, plans)
+    async def _worked_out(self, group: Group, export: Export) -> None:
+        text, warnings = "".join(export.pieces), export.missing.warnings
+        agreed = exporting.agree_to(group, export)
         if isinstance(agreed, LedgerError):
             warnings = [*warnings, f"{_NOT_AGREED} {agreed}"]
         elif agreed:
@@ -177,6 +152,7 @@ class CopyForm(_FileForm):
     async def save(self) -> None:
         self._saves_when_ready = not self._text
         if self._text:
-            path = self.path_field.path
-            exchange_files.save_text(path, [self._text], overwrite=self.may_overwrite())
-            self.written(path)
+            path = self._file.path
+            exchange_files.save_text(path, [self._text], overwrite=self._file.may_overwrite(self))
+            self.action_close()
+            self.host.tell(f"Wrote {printable(str(path))}")

@@ -1,12 +1,13 @@
 """A form: labelled controls, each with a remark beside it that shows how it was read."""
 
-from collections.abc import Callable
-from typing import NamedTuple, Protocol, TypeVar, cast
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol, cast
 
 from textual.app import ComposeResult
 from textual.containers import Grid
 from textual.content import Content
 from textual.widget import Widget
+from textual.widgets import Static
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.ui.drawing.ink import ERROR, KEY, WARNING, inked, muted, prompt
@@ -18,7 +19,8 @@ from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.ui.widgets.paths import PathField
 
-T = TypeVar("T")
+Remark = Content | str
+"""What stands beside a control. A plain string is shown muted."""
 
 # A longer message would not fit beside its field.
 _LONGEST_REMARK = 110
@@ -43,13 +45,21 @@ class _Row(NamedTuple):
     label: LiveText
     control: Widget
     remark: LiveText
+    read: Callable[[], Remark]
+    accept: Callable[[], object]
+    applies: Callable[[], bool]
     is_rare: bool
 
 
-class _Offer(LedgerError):
+class _EnterAgain(LedgerError):
     """Not a fault, but something to confirm by pressing Enter again."""
 
     is_about_saving = False
+
+    def __init__(self, words: str, field: str, topics: Sequence[object]) -> None:
+        super().__init__(words, field)
+        self.topics = topics
+        """What it asks about, after all that was confirmed on the way to it."""
 
 
 class _Problem(NamedTuple):
@@ -64,7 +74,10 @@ def _has_remark(control: Widget) -> bool:
 
 
 class Form(Dialog):
-    """Controls are keyed by the `field` that errors name, so an error finds its place."""
+    """Controls are keyed by the `field` that errors name, so an error finds its place.
+
+    A form, or a part that it owns, calls `add` for each control. The form itself has `save`.
+    """
 
     BINDINGS = [
         Key("enter", "enter", bar=lambda form: form.SAVE if form.enter_saves else "Next"),
@@ -80,8 +93,14 @@ class Form(Dialog):
     ABOUT = ""
     """Stands under the fields while no work is under way."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str = "", question: Content | None = None) -> None:
+        """A `question` stands above the controls, and makes the form a step of another screen."""
         super().__init__(title)
+        self.first_key = ""
+        """The control to start in, if not the first."""
+        self.is_a_step = question is not None
+        """A step makes no sense by itself, so it is not kept for ctrl+z."""
+        self._question = question
         self.controls: dict[str, Control] = {}
         self.work = BackgroundWork(self)
         self._rows: dict[str, _Row] = {}
@@ -94,29 +113,29 @@ class Form(Dialog):
         self._opened_with: list[str] | None = None
 
     def add(
-        self, key: str, label: str, control: Control, *, optional: bool = False, rare: bool = False
+        self,
+        key: str,
+        label: str,
+        control: Control,
+        read: Callable[[], Remark] | str = "",
+        *,
+        accept: Callable[[], object] = lambda: None,
+        applies: Callable[[], bool] = lambda: True,
+        optional: bool = False,
+        rare: bool = False,
     ) -> None:
-        """Enter saves at the last control that is neither optional nor rare, and at any after it.
+        """`read` says how the control is understood. Enter calls it and then `accept`, and either
+        raises LedgerError to stay there. A control is out of sight unless it `applies`.
 
+        Enter saves at the last control that is neither optional nor rare, and at any after it.
         A rare one is hidden until it holds something, or Tab or an error leads to it.
         """
         if not (optional or rare):
             self._saves_from = len(self.controls)
         self.controls[key] = control
-        widget = cast("Widget", control)
-        self._rows[key] = _Row(label, LiveText("label"), widget, LiveText("remark"), rare)
-
-    def read(self, key: str) -> Content | str:
-        """How a control is understood. Raise LedgerError if it cannot be."""
-        return ""
-
-    def applies(self, key: str) -> bool:
-        """Whether a control has a part to play, given the others. If not, it is out of sight."""
-        return True
-
-    def accept(self, key: str) -> None:
-        """Enter was pressed in a control. Raise LedgerError to stay there."""
-        self.read(key)
+        reader = read if callable(read) else lambda: read
+        widgets = LiveText("label"), cast("Widget", control), LiveText("remark")
+        self._rows[key] = _Row(label, *widgets, reader, accept, applies, rare)
 
     async def save(self) -> None:
         """Do the form's work and close it, or raise LedgerError to keep what was typed."""
@@ -129,22 +148,19 @@ class Form(Dialog):
     def text(self, key: str) -> str:
         return self.controls[key].value
 
-    def confirm(self, key: str, offer: str) -> None:
-        """Raise the offer, unless it stands on screen already and nothing was typed since."""
-        if not (self.problem and (self.problem.field, str(self.problem)) == (key, offer)):
-            raise _Offer(offer, key)
+    def confirm(self, key: str, words: str, about: object = None) -> None:
+        """Ask for a second Enter, unless this is it. A change to the form or `about` asks anew."""
+        topics = problem.topics if isinstance(problem := self.problem, _EnterAgain) else ()
+        if (key, about) not in topics:
+            raise _EnterAgain(words, key, [*topics, (key, about)])
 
-    def asking(self, change: Callable[..., T], question: type[LedgerError], effect: str) -> T:
-        """Make a change. If it raises the question, a second Enter makes it with `confirmed`."""
+    def ask(self, doubt: LedgerError) -> None:
+        """The workflows' `Ask`. The second Enter saves, whichever control has the focus."""
         try:
-            return change()
-        except question as asked:
-            try:
-                self.confirm(asked.field, f"{asked} Enter again {effect}.")
-            except _Offer as offer:
-                offer.is_about_saving = True
-                raise
-            return change(confirmed=True)
+            self.confirm(doubt.field, f"{doubt} Enter again saves it.", (type(doubt), vars(doubt)))
+        except _EnterAgain as question:
+            question.is_about_saving = True
+            raise
 
     @property
     def problem(self) -> LedgerError | None:
@@ -155,7 +171,7 @@ class Form(Dialog):
     def refuse(self, error: LedgerError) -> None:
         self._problem = _Problem(error, self._values())
         if error.field in self.controls:
-            self.go_to(error.field, select=not isinstance(error, _Offer))
+            self.go_to(error.field, select=not isinstance(error, _EnterAgain))
 
     def go_to(self, key: str, *, select: bool = True) -> None:
         row = self._rows[key]
@@ -172,6 +188,8 @@ class Form(Dialog):
         yield self._banner
 
     def body(self) -> ComposeResult:
+        if self._question is not None:
+            yield Static(self._question, classes="question")
         with Grid(classes="fields"):
             for row in self._rows.values():
                 yield from (row.label, row.control)
@@ -183,7 +201,7 @@ class Form(Dialog):
     def on_mount(self) -> None:
         self._show_rows()
         if self.focused is None:
-            self.go_to(next(iter(self.controls)))
+            self.go_to(self.first_key or next(iter(self.controls)))
 
     def on_resize(self) -> None:
         self._space_out()
@@ -197,6 +215,8 @@ class Form(Dialog):
     def tab_label(self) -> str:
         if self._place == len(self.controls) - 1 or self._is_in_a_cell:
             return ""
+        if isinstance(self.focused, PathField) and self.focused.value:
+            return "Complete"
         if not self.enter_saves:
             return "Skip"
         return "More fields" if self._more.display else "Next field"
@@ -208,7 +228,7 @@ class Form(Dialog):
             lit = row.control is self.focused
             row.label.show(inked(f"▌{row.title}", KEY) if lit else muted(f" {row.title}"))
             shown = not row.is_rare or self._shows_rare or not self.controls[key].is_default
-            is_in_sight = shown and self.applies(key)
+            is_in_sight = shown and row.applies()
             row.label.display = row.control.display = row.remark.display = is_in_sight
             hidden += [] if shown else [row.title.lower()]
         in_sight = [row.control for row in self._rows.values() if row.control.display]
@@ -224,7 +244,7 @@ class Form(Dialog):
         problem = self.problem
         said = Content("")
         if problem:
-            said = inked(str(problem), WARNING if isinstance(problem, _Offer) else ERROR)
+            said = inked(str(problem), WARNING if isinstance(problem, _EnterAgain) else ERROR)
         beside = problem.field if problem and len(said) <= _LONGEST_REMARK else ""
         if beside not in self._rows or not _has_remark(self._rows[beside].control):
             beside = ""
@@ -237,7 +257,7 @@ class Form(Dialog):
 
     def _remark(self, key: str) -> Content:
         try:
-            reading = self.read(key)
+            reading = self._rows[key].read()
         except LedgerError as error:
             # Half-typed text is no fault yet, and an empty field needs no scolding.
             return muted(str(error) if self.text(key) and error.field == key else "")
@@ -267,13 +287,16 @@ class Form(Dialog):
     async def action_enter(self) -> None:
         if isinstance(self.focused, Field) and not isinstance(self.focused, PathField):
             self.focused.complete()
+        row = self._rows[self.focused_key]
         try:
-            self.accept(self.focused_key)
+            row.read()
+            row.accept()
         except LedgerError as error:
             self.refuse(error)
             return
         # After ctrl+s, the question may stand while the focus is on any field.
-        if self.enter_saves or (isinstance(self.problem, _Offer) and self.problem.is_about_saving):
+        is_asked = isinstance(problem := self.problem, _EnterAgain) and problem.is_about_saving
+        if self.enter_saves or is_asked:
             await self.action_save()
         else:
             self._problem = None
@@ -288,8 +311,10 @@ class Form(Dialog):
 
     def action_cancel(self) -> None:
         """Close without saving. If anything was typed, the app keeps the form for ctrl+z."""
+        if self.work.must_finish:
+            return
         self.work.doing = ""
-        if self._values() != self._opened_with:
+        if not self.is_a_step and self._values() != self._opened_with:
             self.host.keep_closed_form(self)
         self.action_close()
 
@@ -301,7 +326,7 @@ class Form(Dialog):
             self.action_step(1)
 
     def action_step(self, step: int) -> None:
-        keys = [key for key in self.controls if self.applies(key) or key == self.focused_key]
+        keys = [key for key, row in self._rows.items() if row.applies() or key == self.focused_key]
         self.go_to(keys[(keys.index(self.focused_key) + step) % len(keys)])
 
     async def action_save(self) -> None:

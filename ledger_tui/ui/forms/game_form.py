@@ -14,9 +14,11 @@ from ledger_tui.model.typed.typed_names import completed_from, means_everyone
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import GOOD, WARNING, inked, muted, prompt
-from ledger_tui.ui.forms.entry_form import EntryForm, Saved
+from ledger_tui.ui.forms.entry_editor import EntryEditor, Saved
+from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.widgets.field_table import FieldTable
 from ledger_tui.ui.widgets.fields import Completer, Field
+from ledger_tui.workflows.recording import ABSORBED_BEFORE
 
 _NAME, _BUY_IN, _CASH_OUT = range(3)
 _HOW = (
@@ -87,18 +89,27 @@ class Players(FieldTable):
         self.column = _BUY_IN if self.cell else _NAME
 
 
-class GameForm(EntryForm):
+class GameForm(Form):
     def __init__(self, saved: Saved, old: Entry | None = None) -> None:
-        super().__init__(Kind.GAME, saved, old)
+        super().__init__()
+        self._entry = entry = EntryEditor(self, Kind.GAME, saved, old)
+        self.start_as_repeat, self._fields = entry.start_as_repeat, entry.fields
         played = TypedGame.of(old, self.group.standing).players if old else []
         named = {name for name, _, _ in played}
         others = [(m.name, "", "") for m in self.group.standing.current if m.name not in named]
-        self._players = Players([*played, *others], self.names.completed)
-        self.fields.other_amounts = lambda: [n for line in self._players.lines for n in line[1:]]
-        self.add("players", "Table", self._players)
-        self.add("absorb", "Absorber", Field(completer=self._completed_absorber))
-        self.fields.add("note")
-        self.fields.add("date", "currency", "rate", rare=True)
+        self._players = Players([*played, *others], entry.names.completed)
+        self._fields.other_amounts = lambda: [n for line in self._players.lines for n in line[1:]]
+        self.add("players", "Table", self._players, accept=self._accept_line)
+        self.add(
+            "absorb",
+            "Absorber",
+            Field(completer=self._completed_absorber),
+            "a player, or all",
+            accept=lambda: entry.read(self._typed),
+            applies=self._may_be_off,
+        )
+        self._fields.add("note")
+        self._fields.add("date", "currency", "rate", rare=True)
 
     def _completed_absorber(self, text: str) -> str:
         if means_everyone(text, self.group.standing):
@@ -108,39 +119,32 @@ class GameForm(EntryForm):
 
     def _table(self) -> TypedGame:
         players = [(name, buy_in, cash_out) for name, buy_in, cash_out in self._players.lines]
-        return TypedGame(players, self.fields.texts())
+        return TypedGame(players, self._fields.texts())
 
-    def typed(self) -> TypedGame:
-        absorber = self._completed_absorber(self.text("absorb")) if self.applies("absorb") else ""
+    def _typed(self) -> TypedGame:
+        absorber = self._completed_absorber(self.text("absorb")) if self._may_be_off() else ""
         return replace(self._table(), absorb=absorber)
 
-    def applies(self, key: str) -> bool:
+    async def save(self) -> None:
+        self._entry.save(self._typed)
+
+    def _may_be_off(self) -> bool:
         """Nobody need absorb anything if the table adds up."""
-        if key != "absorb":
-            return True
         try:
             return bool(self._table().difference(self.group.standing))
         except LedgerError:
             return True
 
-    def read(self, key: str) -> Content | str:
-        if key == "absorb":
-            return "a player, or all"
-        return "" if key == "players" else self.fields.read(key)
-
-    def accept(self, key: str) -> None:
-        super().accept(key)
-        if key == "absorb":
-            self.read_draft()
-        elif key == "players" and not self._players.is_at_end:
+    def _accept_line(self) -> None:
+        if not self._players.is_at_end:
             self._players.complete()
             name, buy_in, cash_out = self._players.lines[self._players.cursor]
             if name or buy_in or cash_out:
                 self._result_of((name, buy_in, cash_out))
-                self.names.accept(key, name)
+                self._entry.names.accept("players", name)
 
     def _result_of(self, player: Player) -> int:
-        fields = {"currency": self.fields.currency().code or "XXX"}
+        fields = {"currency": self._fields.currency().code or "XXX"}
         return TypedGame([player], fields).difference(self.group.standing)
 
     def show_state(self) -> None:
@@ -148,7 +152,7 @@ class GameForm(EntryForm):
         for row, player in enumerate(self._table().players):
             with suppress(LedgerError):
                 if any(player[_BUY_IN:]):
-                    results[row] = signed(self._result_of(player), self.fields.currency())
+                    results[row] = signed(self._result_of(player), self._fields.currency())
         self._players.results = results
         self._players.refresh()
         super().show_state()
@@ -163,7 +167,7 @@ class GameForm(EntryForm):
             difference = table.difference(self.group.standing)
         except LedgerError as error:
             return muted(str(error))
+        caveat = muted(f" {ABSORBED_BEFORE}" if self._entry.old else "")
         if difference:
-            return inked(f"{imbalance(difference, self.fields.currency())}.", WARNING)
-        caveat = " Anything absorbed before is already in it." if self.old else ""
-        return inked("✓ The table adds up.", GOOD) + muted(caveat)
+            return inked(f"{imbalance(difference, self._fields.currency())}.", WARNING) + caveat
+        return inked("✓ The table adds up.", GOOD) + caveat

@@ -29,14 +29,15 @@ class NewGroupForm(Form):
 
     def __init__(self) -> None:
         super().__init__("New group")
-        self.add("name", "Name", Field(placeholder="Lisbon trip"))
-        self.add("currency", "Currency", Field(placeholder="none"))
+        self.add("name", "Name", Field(placeholder="Lisbon trip"), self._read_name)
+        self.add("currency", "Currency", Field(placeholder="none"), self._read_currency)
 
-    def read(self, key: str) -> str:
-        if key == "name":
-            clean_name(self.text(key))
-            return ""
-        currency = currency_named(self.text(key))
+    def _read_name(self) -> str:
+        clean_name(self.text("name"))
+        return ""
+
+    def _read_currency(self) -> str:
+        currency = currency_named(self.text("currency"))
         if not currency.code:
             return "a code such as EUR, or leave it empty"
         return f"{currency.code}, with {counted(currency.decimals, 'decimal')}"
@@ -47,37 +48,33 @@ class NewGroupForm(Form):
         await self.host.open_group(path)
 
 
-class FolderFields:
-    """The two fields that syncing needs: the folder, and what to call you in the history."""
-
-    def __init__(self, form: Form, folder: Path | None = None, *, optional: bool = False) -> None:
-        self._form, self.path = form, PathField(printable(str(folder or "")))
-        self._who = Field(placeholder=own_name())
-        form.add("folder", "Folder", self.path, optional=optional)
-        form.add("who", "Call me", self._who, optional=optional)
-
-    @property
-    def tab_label(self) -> str:
-        is_typing_a_path = self._form.focused is self.path and self.path.value
-        return "Complete" if is_typing_a_path else "Next field"
-
-    def read(self, key: str) -> str:
-        return "in the history" if key == "who" and self.who() else ""
-
-    def who(self) -> str:
-        return clean_name(self._who.value, "who") if self._who.value.strip() else own_name()
+class _Folder(PathField):
+    """The folder to sync through, or another copy's file."""
 
     def place(self) -> Path:
         # A folder dragged onto a terminal arrives in quotes.
-        return joining.place_named(self.path.value.strip().strip("'\""))
+        return joining.place_named(self.value.strip().strip("'\""))
 
-    def remember_who(self) -> None:
-        if self._who.value.strip():
-            library.set_preference("name", self.who())
+
+class _OwnName(Field):
+    """What the history calls you."""
+
+    def __init__(self) -> None:
+        super().__init__(placeholder=own_name())
+
+    def _typed(self) -> str:
+        return clean_name(self.value, "who") if self.value.strip() else ""
+
+    def read(self) -> str:
+        return "in the history" if self._typed() or own_name() else ""
+
+    def remember(self) -> None:
+        if name := self._typed():
+            library.set_preference("name", name)
 
 
 @contextmanager
-def offline_shown_at_the_folder() -> Iterator[None]:
+def _offline_shown_at_the_folder() -> Iterator[None]:
     try:
         yield
     except OfflineError as error:
@@ -93,31 +90,21 @@ class JoinForm(Form):
 
     def __init__(self) -> None:
         super().__init__("Join a group")
-        self._folder = FolderFields(self)
-        self.add("name", "Group", Field(placeholder="the name that it has"), optional=True)
+        self._folder, self._who = _Folder(), _OwnName()
+        self.add("folder", "Folder", self._folder, self._read_folder, accept=self._folder.place)
+        self.add("who", "Call me", self._who, self._who.read)
+        name = Field(placeholder="the name that it has")
+        self.add("name", "Group", name, "what to call it here", optional=True)
 
-    @property
-    def tab_label(self) -> str:
-        return self._folder.tab_label
-
-    def read(self, key: str) -> str:
-        if key == "folder":
-            typed = self.text(key)
-            return self._folder.path.candidates() if typed else "or another copy's .sqlite file"
-        return "what to call it here" if key == "name" else self._folder.read(key)
-
-    def accept(self, key: str) -> None:
-        super().accept(key)
-        if key == "folder":
-            self._folder.place()
+    def _read_folder(self) -> str:
+        return self._folder.candidates() if self._folder.value else "or another copy's .sqlite file"
 
     async def save(self) -> None:
-        self._folder.who()
-        self.work.start(
-            "Joining…", partial(self._join, self.text("name").strip(), self._folder.place())
-        )
+        self._who.read()
+        name, place = self.text("name").strip(), self._folder.place()
+        self.work.start("Joining…", partial(self._join, name, place))
 
-    @offline_shown_at_the_folder()
+    @_offline_shown_at_the_folder()
     def _join(self, name: str, place: Path, run: Run) -> None:
         def show(done: int, count: int, _: str) -> None:
             run.report(self.work.say, f"Joining… reading file {done + 1:,} of {count:,}")
@@ -126,7 +113,7 @@ class JoinForm(Form):
         run.report(self._joined, path)
 
     async def _joined(self, path: Path) -> None:
-        self._folder.remember_who()
+        self._who.remember()
         await self.host.open_group(path)
         self.host.tell(f"Joined {printable(path.stem)}")
 
@@ -158,50 +145,43 @@ class GroupSettingsForm(Form):
         """`saved` is given the group's file, which a new name moves."""
         with Group.open_to_look(path) as group:
             self._old_name, self._standing = group.name, group.standing
-            self._syncs_through, self._was_archived = group.copies.folder, group.is_archived
-            self._has_moved = group.copies.has_moved
+            self._old_folder = printable(str(group.copies.folder or ""))
+            self._was_archived, self._has_moved = group.is_archived, group.copies.has_moved
         super().__init__(f"Settings of {clipped(self._old_name, 40)}")
         self._path, self._saved = path, saved
         self._notices: list[str] = []
         self.add("name", "Name", Field(self._old_name))
         currency = Field(self._standing.currency.code, placeholder="none")
-        self.add("currency", "Currency", currency, optional=True)
-        self._folder = FolderFields(self, self._syncs_through, optional=True)
+        self.add("currency", "Currency", currency, self._read_currency, optional=True)
+        self._folder, self._who = _Folder(self._old_folder), _OwnName()
+        self.add("folder", "Folder", self._folder, self._read_folder, optional=True)
+        self.add("who", "Call me", self._who, self._who.read, optional=True)
         state = Picker([_IN_USE, _ARCHIVED], _ARCHIVED if self._was_archived else _IN_USE)
         self.add("state", "State", state, optional=True)
 
     @property
     def enter_saves(self) -> bool:
         """A new folder leads on to the question of what to call you."""
-        return not (self.focused is self._folder.path and self._is_new_place)
+        return not (self.focused is self._folder and self._is_new_place)
 
     @property
     def _is_new_place(self) -> bool:
-        return self.text("folder").strip() not in ("", printable(str(self._syncs_through or "")))
+        return self.text("folder").strip() not in ("", self._old_folder)
 
-    @property
-    def tab_label(self) -> str:
-        return self._folder.tab_label
-
-    def read(self, key: str) -> str:
-        if key == "currency":
-            if self._currency() == self._standing.currency:
-                return "of new entries"
-            if self._standing.currency.code:
-                return "for new entries only"
-            return "also names the entries so far"
-        if key == "folder":
-            return self._read_folder()
-        return self._folder.read(key)
+    def _read_currency(self) -> str:
+        own = self._standing.currency
+        if self._currency() == own:
+            return "of new entries"
+        return "for new entries only" if own.code else "also names the entries so far"
 
     def _read_folder(self) -> str:
         if not self.text("folder").strip():
-            return "stops sharing; its files stay" if self._syncs_through else "not shared"
+            return "stops sharing; its files stay" if self._old_folder else "not shared"
         if not self._is_new_place:
             return "erase it to stop"
         if self._folder.place().is_file():
             return "takes in that copy's changes"
-        return self._folder.path.candidates() or "a new folder"
+        return self._folder.candidates() or "a new folder"
 
     def _currency(self) -> Currency:
         return self._standing.currency_named(self.text("currency"))
@@ -214,19 +194,19 @@ class GroupSettingsForm(Form):
         steps: list[Step] = []
         if self._is_new_place or (self._has_moved and self.text("folder").strip()):
             steps.append(partial(self._meet, self._folder.place()))
-        elif self._syncs_through and not self.text("folder").strip():
+        elif self._old_folder and not self.text("folder").strip():
             steps.append(_stop_syncing)
         if currency.code != self._standing.currency.code:
             steps.append(lambda group: group.currencies.set_own(currency))
         if (self.text("state") == _ARCHIVED) != self._was_archived:
             steps.append(partial(_set_archived, not self._was_archived))
-        self._folder.remember_who()
+        self._who.remember()
         session = self.host.session
         is_open = session.is_at(self._path)
         opener = session.group.reopen if is_open else partial(Group.open, self._path)
         self.work.start("Saving…", partial(self._take, steps, opener, name))
 
-    @offline_shown_at_the_folder()
+    @_offline_shown_at_the_folder()
     def _take(self, steps: list[Step], opener: Callable[[], Group], name: str, run: Run) -> None:
         with opener() as group:
             news = [step(group) for step in steps]

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 
-from textual.content import Content
-
-from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import member_field, member_in, who_is
+from ledger_tui.ui.forms.form import Form, Remark
+from ledger_tui.ui.forms.people import MemberField
 
 
 class MeForm(Form):
@@ -14,15 +12,13 @@ class MeForm(Form):
     def __init__(self, told: Callable[[], None]) -> None:
         super().__init__("Which member are you?")
         self._told, me = told, self.group.me
-        self.add("name", "You are", member_field(self, me.id if me else ""))
+        self._who = MemberField(self, "name", me.id if me else "")
+        self.add("name", "You are", self._who, self._read)
 
-    def read(self, key: str) -> Content | str:
-        if not self.text(key).strip():
-            return "a name, or empty for nobody"
-        member_in(self, key)
-        return who_is(self.text(key), self.group.standing, self.currency) or ""
+    def _read(self) -> Remark:
+        return self._who.read() if self._who.member() else "a name, or empty for nobody"
 
     async def save(self) -> None:
-        self.group.set_me(member_in(self, "name") if self.text("name").strip() else None)
+        self.group.set_me(self._who.member())
         self.action_close()
         self._told()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from textual.content import Content
 
@@ -14,13 +15,12 @@ from ledger_tui.model.typed.arithmetic import number_text
 from ledger_tui.model.typed.pay_to import checked_pay_to, require_pix_key
 from ledger_tui.model.typed.typed_amounts import parse_weight
 from ledger_tui.model.typed.typed_names import names_in
-from ledger_tui.model.wording.rule_words import not_in_rules
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.ink import GOOD, MUTED, clipped, inked
-from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import member_field, member_in
+from ledger_tui.ui.forms.form import Form, Remark
+from ledger_tui.ui.forms.people import MemberField
 from ledger_tui.ui.widgets.fields import Field
-from ledger_tui.workflows.recurring import leaving_out
+from ledger_tui.workflows import admitting
 
 # For each way to be paid, its label and what to type.
 _WAYS_TO_PAY = {
@@ -42,9 +42,9 @@ class AddMembersForm(Form):
         self._added = added
         self._field = Field(joiner=", ")
         self._last_added = ""
-        self.add("name", "Name", self._field)
+        self.add("name", "Name", self._field, self._read)
 
-    def read(self, key: str) -> Content | str:
+    def _read(self) -> Remark:
         if (names := names_in(self._field.value))[1:]:
             return counted(len(names), "member")
         if self._last_added:
@@ -52,13 +52,12 @@ class AddMembersForm(Form):
         return "one, or several with commas"
 
     async def save(self) -> None:
-        added = self.group.members.add(names_in(self._field.value))
+        added, notice = admitting.add(self.group, names_in(self._field.value))
         self._last_added = counted(len(added), "name") if added[1:] else clipped(added[0].name, 13)
         self._field.put("")
         self._added(added[-1])
-        if rules := leaving_out(self.group.standing, [each.id for each in added]):
-            words = not_in_rules([each.name for each in added], rules)
-            self.host.warn([f"{words} On the main screen, R lists the rules to change."])
+        if notice:
+            self.host.warn([f"{notice} On the main screen, R lists the rules to change."])
 
 
 class MemberForm(Form):
@@ -67,23 +66,29 @@ class MemberForm(Form):
     def __init__(self, member: Member, first: str = "name") -> None:
         """`first` is the field to start in."""
         super().__init__(f"Edit {clipped(member.name)}")
-        self._member, self._first = member, first
-        weight = "" if member.weight == 1 else number_text(member.weight)
-        self.add("name", "Name", Field(member.name))
-        self.add("weight", "Weight", Field(weight, "1"), rare=True)
+        self._member, self.first_key = member, first
+        others = member.other_names
+        remark = f"also {listing(others)}" if others else "or another's, to merge the two"
+        self.add("name", "Name", Field(member.name), remark)
+        weight = Field("" if member.weight == 1 else number_text(member.weight), "1")
+        self.add("weight", "Weight", weight, self._read_weight, rare=True)
         self._head = self.group.standing.settles_with(member.id)
-        self.add("settles_with", "Household", member_field(self, self._head), rare=True)
+        self._household = MemberField(self, "settles_with", self._head)
+        self.add("settles_with", "Household", self._household, self._read_household, rare=True)
         for kind, (label, _) in _WAYS_TO_PAY.items():
-            self.add(kind, label, Field(dict(member.pay_to).get(kind, "")), rare=True)
-
-    def on_mount(self) -> None:
-        self.go_to(self._first)
+            field = Field(dict(member.pay_to).get(kind, ""))
+            self.add(kind, label, field, partial(self._read_way_to_pay, kind), rare=True)
 
     def _weight(self) -> Decimal:
         return parse_weight(self.text("weight").strip() or "1")
 
-    def _settles_with(self) -> str:
-        return member_in(self, "settles_with").id if self.text("settles_with").strip() else ""
+    def _read_weight(self) -> str:
+        self._weight()
+        return "usual share of a bill"
+
+    def _read_household(self) -> str:
+        head = self._household.member()
+        return f"{clipped(head.name, 12) if head else 'a partner who'} settles for both"
 
     def _way_to_pay(self, kind: str) -> str:
         value = checked_pay_to(kind, self.text(kind))
@@ -91,20 +96,8 @@ class MemberForm(Form):
             require_pix_key(value)
         return value
 
-    def read(self, key: str) -> Content | str:
-        standing = self.group.standing
-        match key:
-            case "name":
-                others = self._member.other_names
-                return f"also {listing(others)}" if others else "or another's, to merge the two"
-            case "weight":
-                self._weight()
-                return "usual share of a bill"
-            case "settles_with":
-                if head := self._settles_with():
-                    return f"{clipped(standing.name(head), 12)} settles for both"
-                return "a partner who settles for both"
-        return "✓" if self._way_to_pay(key) else _WAYS_TO_PAY[key][1]
+    def _read_way_to_pay(self, kind: str) -> str:
+        return "✓" if self._way_to_pay(kind) else _WAYS_TO_PAY[kind][1]
 
     def footnote(self) -> Content:
         others = [each.name for each in self.group.standing.partners(self._member.id)]
@@ -113,7 +106,7 @@ class MemberForm(Form):
     async def save(self) -> None:
         member = self._member
         ways = [(kind, self._way_to_pay(kind)) for kind in PAY_TO_FIELDS]
-        head = self._settles_with()
+        head = chosen.id if (chosen := self._household.member()) else ""
         wanted = replace(
             member,
             name=self.text("name"),
@@ -130,7 +123,7 @@ class MemberForm(Form):
                 ) from None
             into = taken.holder
             merging = f"merges {clipped(member.name)} into {clipped(into.name)}"
-            self.confirm("name", f"{taken} Enter again {merging}, in all of history.")
+            self.confirm("name", f"{taken} Enter again {merging}, in all of history.", into.id)
             done = self.group.members.merge(member, into)
         self.action_close()
         if done:

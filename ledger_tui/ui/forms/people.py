@@ -11,7 +11,7 @@ from ledger_tui.model.text import clean_name, fold
 from ledger_tui.model.typed.typed_names import completions
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, clipped, ink_of, inked, muted
-from ledger_tui.ui.forms.form import Form
+from ledger_tui.ui.forms.form import Form, Remark
 from ledger_tui.ui.widgets.fields import Field
 
 _MOST_NAMED = 4
@@ -21,18 +21,7 @@ def completed_name(text: str, standing: Standing) -> str:
     return next(iter(completions(text, standing)), text)
 
 
-def member_field(form: Form, member_id: str = "") -> Field:
-    """For someone who is a member already. The first letters are enough."""
-    name = form.group.standing.name(member_id) if member_id else ""
-    return Field(name, completer=lambda text: completed_name(text, form.group.standing))
-
-
-def member_in(form: Form, key: str) -> Member:
-    standing = form.group.standing
-    return standing.member_named(clean_name(completed_name(form.text(key), standing), key), key)
-
-
-def who_is(text: str, standing: Standing, currency: Currency) -> Content | None:
+def _who_is(text: str, standing: Standing, currency: Currency) -> Content | None:
     """The member that `text` stands for and their balance, or None if there is none."""
     if not (names := completions(text, standing)):
         return None
@@ -42,6 +31,27 @@ def who_is(text: str, standing: Standing, currency: Currency) -> Content | None:
     balance = standing.balance(standing.member_named(names[0]).id, currency)
     now = position_and_amount(balance, currency.format)
     return Content.assemble((f"{clipped(names[0], 14)} ", MUTED), (now, ink_of(balance)))
+
+
+class MemberField(Field):
+    """For someone who is a member already. The first letters are enough."""
+
+    def __init__(self, form: Form, key: str, member_id: str = "") -> None:
+        self._form, self._key = form, key
+        name = form.group.standing.name(member_id) if member_id else ""
+        super().__init__(name, completer=lambda text: completed_name(text, form.group.standing))
+
+    def required(self) -> Member:
+        standing = self._form.group.standing
+        name = clean_name(completed_name(self.value, standing), self._key)
+        return standing.member_named(name, self._key)
+
+    def member(self) -> Member | None:
+        return self.required() if self.value.strip() else None
+
+    def read(self) -> Remark:
+        self.required()
+        return _who_is(self.value, self._form.group.standing, self._form.currency) or ""
 
 
 class Names:
@@ -68,13 +78,14 @@ class Names:
         name = clean_name(text, key)
         if self.is_joining(name):
             return inked("joins the group with this entry", WARNING)
-        member = who_is(name, self.standing, self._form.currency)
+        member = _who_is(name, self.standing, self._form.currency)
         return member or inked("not a member yet", WARNING)
 
     def accept(self, key: str, text: str) -> None:
         """An unknown name may be a slip, so adding it takes a second Enter."""
         name = clean_name(text, key)
         if not self.standing.find(name) and not self.is_joining(name):
-            self._form.confirm(key, f"{clipped(name)} is not a member. Enter again adds them.")
+            words = f"{clipped(name)} is not a member. Enter again adds them."
+            self._form.confirm(key, words, about=name)
             self._joining.add(fold(name))
             self.admitted(name)

@@ -3,8 +3,7 @@
 import datetime
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-
-from textual.content import Content
+from functools import partial
 
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
@@ -16,8 +15,8 @@ from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.plan_words import rate_words
 from ledger_tui.ui.drawing.ink import clipped
-from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.forms.people import member_field, member_in, who_is
+from ledger_tui.ui.forms.form import Form, Remark
+from ledger_tui.ui.forms.people import MemberField
 from ledger_tui.ui.widgets.fields import Field
 
 Rates = Mapping[Currency, Decimal]
@@ -29,7 +28,7 @@ class RatesForm(Form):
 
     def __init__(self, rates: Rates, chosen: Callable[[Rates], None]) -> None:
         """It starts from `rates`, or if there are none from the rates last used."""
-        super().__init__("")
+        super().__init__()
         standing, records = self.group.standing, self.group.records
         self._own, self._chosen = standing.currency, chosen
         self.set_title(f"Settle everything in {self._own.code or 'one currency'}")
@@ -39,7 +38,7 @@ class RatesForm(Form):
             self._last[key] = records.last_rate(currency, of_any_entry=True)
             rate = rates.get(currency) if rates else self._last[key]
             label = f"1 {currency.code} =" if currency.code else "1 unit ="
-            self.add(key, label, Field(rate_text(rate) if rate else ""))
+            self.add(key, label, Field(rate_text(rate) if rate else ""), partial(self._read, key))
 
     def _rate(self, key: str) -> Decimal | None:
         if not (text := self.text(key).strip()):
@@ -52,7 +51,7 @@ class RatesForm(Form):
             raise LedgerError(str(error), key) from error
         return rate
 
-    def read(self, key: str) -> str:
+    def _read(self, key: str) -> str:
         if (rate := self._rate(key)) is None:
             return f"Empty: {key} keeps its own plan"
         words = rate_words(self._foreign[key], rate, self._own)
@@ -74,20 +73,16 @@ class TreasurerForm(Form):
         """`chosen` gets a member's id, or nothing for a plan with no treasurer."""
         super().__init__("Settle through a treasurer")
         self._chosen = chosen
-        self.add("treasurer", "Treasurer", member_field(self, treasurer))
+        self._who = MemberField(self, "treasurer", treasurer)
+        self.add("treasurer", "Treasurer", self._who, self._read)
 
     def _treasurer(self) -> str:
-        if not self.text("treasurer").strip():
-            return ""
-        member = member_in(self, "treasurer")
-        if member.left:
+        if (member := self._who.member()) and member.left:
             raise LedgerError(f"{member.name} has left.", "treasurer")
-        return member.id
+        return member.id if member else ""
 
-    def read(self, key: str) -> Content | str:
-        if not self._treasurer():
-            return "Nobody: people pay each other"
-        return who_is(self.text(key), self.group.standing, self.currency) or ""
+    def _read(self) -> Remark:
+        return self._who.read() if self._treasurer() else "Nobody: people pay each other"
 
     async def save(self) -> None:
         self._chosen(self._treasurer())
@@ -108,12 +103,12 @@ class UpToForm(Form):
         super().__init__("Settle up to a date")
         self._chosen = chosen
         day = day or datetime.date.today().replace(day=1) - datetime.timedelta(days=1)
-        self.add("date", "Up to", Field(day.isoformat()))
+        self.add("date", "Up to", Field(day.isoformat()), self._read)
 
     def _day(self) -> datetime.date | None:
         return parse_date(text) if (text := self.text("date").strip()) else None
 
-    def read(self, key: str) -> str:
+    def _read(self) -> str:
         return f"{long_date(day)}, inclusive" if (day := self._day()) else "Everything"
 
     async def save(self) -> None:
@@ -126,17 +121,17 @@ class LinePaymentForm(Form):
     ABOUT = "If only a part was paid, type that amount."
 
     def __init__(self, plan: Settlement, line: Line) -> None:
-        super().__init__("")
+        super().__init__()
         self._plan, self._line = plan, line
         name = self.group.standing.node_name
         whole = sentences.payment(line, lambda each: clipped(name(each), 20), plan.currency.label)
         self.set_title(whole)
-        self.add("amount", "Paid", Field(amount_text(line.amount, plan.currency)))
+        self.add("amount", "Paid", Field(amount_text(line.amount, plan.currency)), self._read)
 
     def _parts(self) -> tuple[Line, Line]:
         return self._line.split(parse_amount(self.text("amount"), self._plan.currency))
 
-    def read(self, key: str) -> str:
+    def _read(self) -> str:
         paid, left = self._parts()
         written = self._plan.currency.format
         rest = f"which leaves {written(left.amount)}" if left.amount else "the whole line"

@@ -30,7 +30,7 @@ class State(StrEnum):
 
 
 @dataclass(slots=True, eq=False)
-class Offer:
+class OfferedRow:
     number: int
     row: FileRow
     entry_id: str
@@ -61,7 +61,9 @@ class Offer:
         return self.doubt.value if self.doubt else ""
 
 
-def offers_in(file: PickFile, group: Group, owner: str, senders: Mapping[str, str]) -> list[Offer]:
+def offers_in(
+    file: PickFile, group: Group, owner: str, senders: Mapping[str, str]
+) -> list[OfferedRow]:
     """`owner` paid a statement's rows. `senders` are the members chosen for some, by hash."""
     now, names = group.standing, ChatNames(group.standing)
     keys = {sender: sender_key(sender) for sender in {row.sender for row in file.rows}}
@@ -72,11 +74,9 @@ def offers_in(file: PickFile, group: Group, owner: str, senders: Mapping[str, st
         payers[sender] = chosen if chosen in now.members else found.get(key, "")
     offers, dedication = [], lru_cache(4096)(names.dedication)
     for number, row in enumerate(file.rows, 1):
-        if file.is_statement:
-            offers.append(_offer(number, row, owner, Dedication(row.note), file, now))
-        else:
-            named = dedication(row.note)
-            offers.append(_offer(number, row, payers[row.sender], named, file, now))
+        payer = owner if file.is_statement else payers[row.sender]
+        named = Dedication(row.note) if file.is_statement else dedication(row.note)
+        offers.append(_offer(number, row, payer, named, file, now))
     _set_states(offers, group, is_statement=file.is_statement)
     _find_alikes(offers, group)
     return offers
@@ -84,7 +84,7 @@ def offers_in(file: PickFile, group: Group, owner: str, senders: Mapping[str, st
 
 def _offer(
     number: int, row: FileRow, payer: str, named: Dedication, file: PickFile, now: Standing
-) -> Offer:
+) -> OfferedRow:
     currency, is_clear = _currency(row.figures[0], now, is_typed=not file.is_statement)
     amount, doubt = _amount(row.figures[0], currency)
     if row.doubt in _NO_ONE_AMOUNT:
@@ -97,7 +97,9 @@ def _offer(
     if not doubt and len(now.current) < len(now.members):
         has_left = any(now.members[each].left for each in (payer, *named.members))
         doubt = Doubt.FORMER_MEMBER if has_left else None
-    return Offer(number, row, row.id, named.note, payer, amount, currency, named.members, doubt)
+    return OfferedRow(
+        number, row, row.id, named.note, payer, amount, currency, named.members, doubt
+    )
 
 
 def _doubt_about_message(row: FileRow, named: Dedication) -> Doubt | None:
@@ -134,7 +136,7 @@ def _amount(figure: Figure, currency: Currency) -> tuple[int | None, Doubt | Non
         return None, Doubt.TOO_FINE
 
 
-def _set_states(offers: list[Offer], group: Group, *, is_statement: bool) -> None:
+def _set_states(offers: list[OfferedRow], group: Group, *, is_statement: bool) -> None:
     picks = group.picks
     known = picks.known_among([offer.entry_id for offer in offers])
     if is_statement and known:
@@ -147,7 +149,7 @@ def _set_states(offers: list[Offer], group: Group, *, is_statement: bool) -> Non
             offer.state = State.SKIPPED
 
 
-def _part_from_other_owners(taken: list[Offer], group: Group) -> set[str]:
+def _part_from_other_owners(taken: list[OfferedRow], group: Group) -> set[str]:
     """Give a new id, and a doubt, to each row that is already booked as someone else's.
 
     Two people at one bank can buy the same ticket on the same day, or share an account. Returns
@@ -165,7 +167,7 @@ def _part_from_other_owners(taken: list[Offer], group: Group) -> set[str]:
     return group.picks.known_among(own_ids)
 
 
-def _find_alikes(offers: list[Offer], group: Group) -> None:
+def _find_alikes(offers: list[OfferedRow], group: Group) -> None:
     """Mark the rows that look like an entry, except entries taken from this same file."""
     unbooked = [each for each in offers if each.state is not State.TAKEN and not each.alike]
     if not (days := {each.row.date or datetime.date.today() for each in unbooked}):

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -23,7 +23,7 @@ from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_shares import Weights, usual_weights
 from ledger_tui.workflows.picking.chat_names import sender_key
-from ledger_tui.workflows.picking.offered_rows import Offer, State, offers_in
+from ledger_tui.workflows.picking.offered_rows import OfferedRow, State, offers_in
 
 Sharing = tuple[Split, Weights]
 Reader = Callable[[Callable[[float], None] | None], PickFile]
@@ -81,9 +81,11 @@ class Review:
         self.taking: dict[int, Draft] = {}
         """By the row's number, in the order of choosing."""
         self.skipping: set[int] = set()
+        self.steps: list[list[tuple[int, Draft | None, bool]]] = []
+        """For each choice, its rows as they were before: the draft, and whether skipped."""
         self._senders = group.picks.recall(Memory.SENDERS)
         self._new_senders: dict[str, str] = {}
-        self.offers: list[Offer] = []
+        self.offers: list[OfferedRow] = []
         self._bills: Bills | None = None
         self._effect = Effect()
         self._last_times: dict[str, LastTime] = {}
@@ -98,13 +100,13 @@ class Review:
         self._bills = None
         for number in [*self.taking, *self.skipping]:
             if self.offers[number - 1].state is State.TAKEN:
-                self.leave(self.offers[number - 1])
+                self._set(number, None)
 
     def name_sender(self, sender: str, member: Member) -> None:
         """Say which member a sender is. This takes effect at the next `refresh`."""
         self._new_senders[self.group.picks.key(sender_key(sender))] = member.id
 
-    def name_payer(self, offer: Offer, member: Member) -> None:
+    def name_payer(self, offer: OfferedRow, member: Member) -> None:
         """Say whose statement it is, or who a row's sender is, also for the rows already chosen."""
         before = self.offers
         if self.file.is_statement:
@@ -113,11 +115,8 @@ class Review:
             self.name_sender(offer.row.sender, member)
         self.refresh()
         for number, draft in self.taking.items():
-            old, new, amount = (
-                before[number - 1].payer,
-                self.offers[number - 1].payer,
-                draft.terms.amount,
-            )
+            old, new = before[number - 1].payer, self.offers[number - 1].payer
+            amount = draft.terms.amount
             if draft.terms.payers == ((old, amount),):
                 terms = replace(draft.terms, payers=((new, amount),))
                 self.taking[number] = replace(draft, terms=terms)
@@ -127,7 +126,7 @@ class Review:
 
     # A row as a bill
 
-    def last_time(self, offer: Offer) -> LastTime:
+    def last_time(self, offer: OfferedRow) -> LastTime:
         if not self._shops:
             return LastTime()
         if (key := self._shop_key(offer)) not in self._last_times:
@@ -136,9 +135,10 @@ class Review:
             self._last_times[key] = self._habit(entry, int(members)) if entry else LastTime()
         return self._last_times[key]
 
-    def _shop_key(self, offer: Offer) -> str:
+    def _shop_key(self, offer: OfferedRow) -> str:
         """A shop's name without the till or receipt number that banks add."""
-        words = [word for word in re.split(r"[\s*#/]+", fold(offer.note)) if not _has_digit(word)]
+        pieces = re.split(r"[\s*#/]+", fold(offer.note))
+        words = [word for word in pieces if not any(map(str.isdigit, word))]
         return self.group.picks.key(" ".join(words).strip() or fold(offer.note) or offer.entry_id)
 
     def _habit(self, entry: Entry, members_then: int) -> LastTime:
@@ -159,7 +159,7 @@ class Review:
         now = self.group.standing
         return usual_weights(members or [each.id for each in now.current], now.members)
 
-    def draft(self, offer: Offer, sharing: Sharing | None = None) -> Draft:
+    def draft(self, offer: OfferedRow, sharing: Sharing | None = None) -> Draft:
         """Without `sharing`, it is for those whom the row names, or else for everyone."""
         if offer.amount is None:
             why = offer.why(self.group.standing)
@@ -172,43 +172,66 @@ class Review:
         date = offer.row.date or datetime.date.today()
         return Draft(Kind.EXPENSE, terms, date, offer.note, self.last_time(offer).category)
 
-    def draft_as_last_time(self, offer: Offer) -> Draft:
+    def draft_as_last_time(self, offer: OfferedRow) -> Draft:
         """With the split of the shop's last bill, for a front end that shows it beforehand."""
         return self.draft(offer, self.last_time(offer).sharing)
 
     # Choosing
 
-    def is_open(self, offer: Offer) -> bool:
+    def is_open(self, offer: OfferedRow) -> bool:
         """Whether it is new, and nothing has been chosen for it yet."""
         is_chosen = offer.number in self.taking or offer.number in self.skipping
         return offer.state is State.NEW and not is_chosen
 
-    def open_rows(self) -> list[Offer]:
+    def open_rows(self) -> list[OfferedRow]:
         return [each for each in self.offers if self.is_open(each)]
 
-    def take(self, offer: Offer, draft: Draft) -> None:
-        self.leave(offer)
-        self.taking[offer.number] = draft
-        if self._bills:
-            self._effect.add(self._bills.add(offer.entry_id, draft))
+    @property
+    def has_choices(self) -> bool:
+        return bool(self.taking or self.skipping)
 
-    def take_all(self, draft_of: Callable[[Offer], Draft]) -> list[Offer]:
-        """Take the open rows of money spent that are in no doubt, and return them."""
-        sure = [each for each in self.open_rows() if each.is_sure]
-        for offer in sure:
-            self.take(offer, draft_of(offer))
-        return sure
+    @property
+    def lacks_owner(self) -> bool:
+        return self.file.is_statement and not self.owner
 
-    def skip(self, offers: Iterable[Offer]) -> None:
-        for offer in offers:
-            self.leave(offer)
-            self.skipping.add(offer.number)
+    def take(self, offer: OfferedRow, draft: Draft) -> None:
+        self._choose({offer.number: draft})
 
-    def leave(self, offer: Offer) -> None:
-        """Take back whatever was chosen for it."""
-        self.skipping.discard(offer.number)
-        if self.taking.pop(offer.number, None):
-            self._bills = None
+    def take_all(self, draft_of: Callable[[OfferedRow], Draft]) -> int:
+        """Take the open rows of money spent that are in no doubt, and say how many."""
+        drafts = {each.number: draft_of(each) for each in self.open_rows() if each.is_sure}
+        self._choose(drafts)
+        return len(drafts)
+
+    def skip(self, offers: Iterable[OfferedRow]) -> None:
+        self._choose({each.number: None for each in offers}, skipped=True)
+
+    def leave(self, offer: OfferedRow) -> None:
+        """Drop whatever was chosen for it."""
+        self._choose({offer.number: None})
+
+    def take_back(self) -> int:
+        """Undo the last choice, and give the number of its first row."""
+        for number, draft, skipped in (step := self.steps.pop()):
+            self._set(number, draft, skipped=skipped)
+        return step[0][0]
+
+    def _choose(self, drafts: Mapping[int, Draft | None], *, skipped: bool = False) -> None:
+        if drafts:
+            self.steps.append([(n, self.taking.get(n), n in self.skipping) for n in drafts])
+        for number, draft in drafts.items():
+            self._set(number, draft, skipped=skipped)
+
+    def _set(self, number: int, draft: Draft | None, *, skipped: bool = False) -> None:
+        self.skipping.discard(number)
+        if self.taking.pop(number, None):
+            self._bills = None  # Its odd cents decided who got those of the later rows.
+        if skipped:
+            self.skipping.add(number)
+        elif draft:
+            self.taking[number] = draft
+            if self._bills:
+                self._effect.add(self._bills.add(self.offers[number - 1].entry_id, draft))
 
     @property
     def effect(self) -> Effect:
@@ -241,12 +264,13 @@ class Review:
         origin = "statement" if self.file.is_statement else self.file.format
         notes = {Memory.SKIPPED: skips, Memory.SHOPS: shops}
         booked = Booked(self.group.picks.book(drafts, origin, notes), len(self.skipping))
-        self.taking, self.skipping = {}, set()
+        self.taking, self.skipping, self.steps = {}, set(), []
         return booked
 
 
-def _has_digit(word: str) -> bool:
-    return any(map(str.isdigit, word))
+def other_spending(file: PickFile) -> str:
+    """The sign to read money spent with, if it was read the wrong way round."""
+    return "positive" if file.spending == "negative" else "negative"
 
 
 def _in_currency(file: PickFile, code: str) -> PickFile:

@@ -1,6 +1,8 @@
 """What all forms do."""
 
-from tests.ledger import balances
+import time_machine
+
+from tests.ledger import balances, day, lend, member, pay
 from tests.ui.driver import using
 
 
@@ -27,3 +29,30 @@ async def test_rare_fields_wait_to_be_reached_and_a_sign_marks_the_focus(trip):
         await user.sees("▌Note", "Currency CHF", "More, with Tab: date, rate")
         await user.type("<tab>")
         await user.sees("▌Date", "Rate")
+
+
+async def test_each_doubt_takes_an_enter_of_its_own_and_a_change_asks_anew(trip):
+    lend(trip, "Ana", "Eve", "1")
+    pay(trip, "Eve", "Ana", "1")
+    trip.plans.leave(member(trip, "Eve").id, {})
+    async with using(trip) as user:
+        await user.type("x90|a|dinner<tab>i|Eve 10 soup|<ctrl+s>")
+        await user.sees("The items add up to 10.00 EUR")
+        await user.type("|")
+        await user.sees("Eve has left")
+        await user.type("<up><up><up>s<ctrl+s>")
+        await user.sees("The items add up to 10.00 EUR")
+        await user.type("|")
+        assert not balances(trip)
+        await user.type("|")
+    assert balances(trip) == {"Ana": "90.00", "Eve": "-90.00"}
+
+
+@time_machine.travel("2026-12-23 12:00")
+async def test_a_recurring_bill_starts_on_the_date_that_the_form_shows(trip):
+    async with using(trip) as user:
+        await user.type("x90|a|rent<tab><tab><tab>Mon 1 Mar<tab><tab><tab><tab>monthly")
+        await user.sees("Mon 1 Mar 2027")
+        await user.type("|")
+    trip.refresh()
+    assert trip.standing.rules[0].next_date == day("2027-03-01")

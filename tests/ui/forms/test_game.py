@@ -38,4 +38,4 @@ async def test_an_absorbed_difference_is_explained_on_saving_and_afterwards(trip
         await user.type("|")
         await user.sees("Ben 22.00 0.00 -22.00", "these include what was absorbed")
         await user.type("<escape>e")
-        await user.sees("Anything absorbed before is already in it.")
+        await user.sees("include anything absorbed before.")

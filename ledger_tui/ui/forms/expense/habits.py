@@ -70,9 +70,8 @@ class LastBill:
             return text
         return next((note for key, note in self._notes.items() if key.startswith(start)), text)
 
-    @property
-    def gave_the_category(self) -> bool:
-        return self.category.value == self._category_offered != ""
+    def category_remark(self) -> str:
+        return "as last time" if self.category.value == self._category_offered != "" else ""
 
     def follow_the_note(self) -> None:
         """Its category is filled in. Its split would move money, so that waits for a key."""

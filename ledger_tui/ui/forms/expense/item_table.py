@@ -58,16 +58,17 @@ class Items(FieldTable):
                 raise LedgerError(f"Item {number} needs a {'price' if who else 'name'}.", "items")
         return texts
 
-    def check_line(self, currency: Currency) -> list[str]:
-        """Refuse to leave a cell that cannot stand. Return the names on the cursor's line."""
+    def accept(self, currency: Currency) -> None:
+        """Refuse to leave a cell that cannot stand, and ask about the line's unknown names."""
         self.complete()
         if self.is_at_end:
-            return []
+            return
         who, price, _ = self.lines[self.cursor]
         if self.column == _PRICE:
             parse_amount(price, currency, "items")
-        names = [name for name, _ in people_from(who, self._names.standing)]
-        return [name for name in names if not means_everyone(name, self._names.standing)]
+        for name, _ in people_from(who, self._names.standing):
+            if not means_everyone(name, self._names.standing):
+                self._names.accept("items", name)
 
     def take_text(self, text: str) -> None:
         if self.is_typing and self.cell.strip() and self._begins_next_cell(text):

@@ -5,10 +5,9 @@ import datetime
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.recurrence import CHOICES, parse_recurrence, recurrence_text
-from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.wording.date_words import full_date, long_date
 from ledger_tui.ui.widgets.fields import Field
-from ledger_tui.workflows.recurring import last_day
+from ledger_tui.workflows.recurring import first_day, last_day
 
 
 class RecurrenceField(Field):
@@ -21,18 +20,18 @@ class RecurrenceField(Field):
     def recurs(self) -> bool:
         return self.value.strip().lower() not in ("", "never", "no")
 
-    def first_date(self, text: str) -> datetime.date:
-        return parse_first_date(text, self.rule.periods[0].start if self.rule else None)
-
     def date_remark(self, text: str) -> str:
-        first = self.first_date(text)
+        """For the Date field, which is read otherwise for a bill that recurs."""
+        if not self.recurs:
+            return ""
+        first = first_day(text, self.rule)
         is_past = self.rule and first <= min(self.rule.booked_to, datetime.date.today())
         return f"corrects the bills from {full_date(first)}" if is_past else long_date(first)
 
     def remark(self, first_date: str) -> str:
         if not self.recurs:
             return CHOICES if self.has_focus else ""
-        (every, until), first = parse_recurrence(self.value), self.first_date(first_date)
+        (every, until), first = parse_recurrence(self.value), first_day(first_date, self.rule)
         if not (end := last_day(until, first, self.rule)):
             return "to end it, add: until DATE"
         return "ends before its next bill" if end < first else f"{every.words} to {full_date(end)}"

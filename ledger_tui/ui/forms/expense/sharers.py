@@ -32,7 +32,7 @@ class Sharers(FormRows[str]):
         Key("space", "type(' ')", bar="In or out", rank=1),
         Key("asterisk", "type('*')", bar="All or none", rank=1),
         Key("exclamation_mark", "type('!')", bar="The others", rank=2),
-        Key("equals_sign", "type('=')", bar=lambda form: "Spread" * bool(form.spread())),
+        Key("equals_sign", "type('=')", bar=lambda form: "Spread" * bool(form.focused.spread())),
     ]
 
     def __init__(
@@ -46,7 +46,7 @@ class Sharers(FormRows[str]):
         """`spread` gives the exact amounts with the rest spread over them, if there is a rest."""
         super().__init__(FIXED, NAME, AMOUNT, AMOUNT, classes="")
         self._names, self._weightless = list(names), set(weightless)
-        self._split, self._spread = split, spread
+        self._split, self.spread = split, spread
         self._ticked = {name for name, _ in chosen}
         # Two shares are not two percent, so each kind of split keeps its own values.
         self._values_for: dict[str, dict[str, str]] = defaultdict(dict, {split.value: dict(chosen)})
@@ -128,7 +128,7 @@ class Sharers(FormRows[str]):
             self._ticked = self._everyone - self._ticked
             self._end_word()
         elif text == "=":
-            if amounts := self._spread():
+            if amounts := self.spread():
                 self.put(Split.EXACT, amounts)
         elif text == "*" and self._typing_in == name:
             self._type_value(name, text)

@@ -12,13 +12,17 @@ from ledger_tui.group import library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.findings import FormatError, SetOption
 from ledger_tui.model.books.pick_rows import ForPicking
-from ledger_tui.model.books.read_options import OPTIONS, ReadOption, ReadOptions
+from ledger_tui.model.books.read_options import OPTIONS, ReadOptions
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import counted, printable
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.importing.columns_step import ColumnsScreen, Roles, is_about_columns
-from ledger_tui.ui.forms.importing.import_steps import AnswerForm, PreviewDialog, in_the_app
+from ledger_tui.ui.forms.importing.import_steps import (
+    PreviewDialog,
+    ask_or_refuse,
+    reading_progress,
+)
 from ledger_tui.ui.forms.importing.picking.pick_steps import PickSteps
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
@@ -36,18 +40,6 @@ def _roles(request: ImportRequest) -> Roles:
 def _with_roles(request: ImportRequest, roles: Roles) -> ImportRequest:
     columns = tuple((role, header) for header, role in roles.items())
     return request._replace(options=replace(request.options, columns=columns))
-
-
-def _preview(
-    request: ImportRequest, run: Run, moved: Callable[[float], None] | None = None
-) -> ImportPreview:
-    def progress(part: float) -> None:
-        if run.cancelled():
-            raise LedgerError("Cancelled.")
-        if moved:
-            run.report(moved, part)
-
-    return request.preview(progress)
 
 
 class ImportForm(Form):
@@ -71,14 +63,13 @@ class ImportForm(Form):
         self._bar = ProgressBar(show_eta=False, show_percentage=False)
         self._bar.display = False
         self._request: ImportRequest | None = None
-        self._is_writing = False
-        self.add("path", "File", self._path)
+        self.add("path", "File", self._path, lambda: self._path.candidates() or "no such file")
         into = self._here.name if self._here else "named after the file"
-        self.add("name", "Into", Field(placeholder=into), optional=True)
+        self.add("name", "Into", Field(placeholder=into), self._read_name, optional=True)
         for key, option in _FIELDS.items():
             words = [_AUTO, *option.choices.values()]
             control = Picker(words, _AUTO) if option.choices else Field(placeholder=_AUTO)
-            self.add(key, option.label, control, rare=True)
+            self.add(key, option.label, control, option.hint, rare=True)
         self.add("kind", "Read as", Picker([_AUTO, _TO_PICK, _TO_IMPORT], _AUTO), rare=True)
 
     def body(self) -> ComposeResult:
@@ -89,24 +80,14 @@ class ImportForm(Form):
         if self._offer:
             self.app.call_later(self.action_save)
 
-    @property
-    def tab_label(self) -> str:
-        return "Complete" if self.focused is self._path else super().tab_label
-
-    def read(self, key: str) -> str:
-        if key == "path":
-            return self._path.candidates() or "no such file"
-        if key == "name":
-            if self._here and not self.text(key).strip():
+    def _read_name(self) -> str:
+        if not self.text("name").strip():
+            if self._here:
                 return "this group; or name another"
-            if not (self.text(key).strip() or self._path.value.strip()):
+            if not self._path.value.strip():
                 return "a new group; or name one"
-            name = self._group_name()
-            return f"the {'existing' if library.find(name) else 'new'} group {clipped(name, 16)}"
-        return _FIELDS[key].hint if key in _FIELDS else ""
-
-    def accept(self, key: str) -> None:
-        """Reading the file is the check."""
+        name = self._group_name()
+        return f"the {'existing' if library.find(name) else 'new'} group {clipped(name, 16)}"
 
     def _group_name(self) -> str:
         return self.text("name").strip() or printable(self._path.path.stem)
@@ -142,12 +123,13 @@ class ImportForm(Form):
                 "Bills are picked from a statement or a chat into the open group. "
                 "Open or create the group, press i there, and leave “Into” empty."
             )
-        PickSteps(self, request.path, replace(request.options, columns=())).read()
+        PickSteps(self, request.path).read(replace(request.options, columns=()))
 
     def _read(self, request: ImportRequest) -> None:
         def work(run: Run) -> None:
             try:
-                run.report(self._previewed, request, _preview(request, run, self._show_progress))
+                preview = request.preview(reading_progress(run, self._show_progress))
+                run.report(self._previewed, request, preview)
             except LedgerError as error:
                 run.report(self._refused, request, error)
 
@@ -155,28 +137,25 @@ class ImportForm(Form):
         self._start("Reading…", work)
 
     async def _refused(self, request: ImportRequest, error: LedgerError) -> None:
-        def answered(option: ReadOption, answer: str) -> None:
-            self._read(request._replace(options=request.options.with_answer(option, answer)))
+        def read(options: ReadOptions) -> None:
+            self._read(request._replace(options=options))
 
         if isinstance(error, ForPicking) and not (error.table and self.text("kind") == _TO_IMPORT):
             self._pick(request)
             return
         if is_about_columns(error):
             self._ask_for_roles(request, error)
-        elif not (isinstance(error, FormatError) and isinstance(error.remedy, SetOption)):
-            self.refuse(error)
-        elif (option := error.remedy.option).question:
-            form = AnswerForm(str(error), error.remedy, partial(answered, option))
-            await self.app.push_screen(form)
+        elif isinstance(error, FormatError) and isinstance(error.remedy, SetOption):
+            await ask_or_refuse(self, error, request.options, read)
         else:
-            self.refuse(LedgerError(error.finding.worded(in_the_app, error.file), option.key))
+            self.refuse(error)
         self.work.end()
 
     def _ask_for_roles(self, request: ImportRequest, first: ImportPreview | LedgerError) -> None:
         screen = ColumnsScreen(
             first,
             _roles(request),
-            read=lambda roles, run: _preview(_with_roles(request, roles), run),
+            read=lambda roles, run: _with_roles(request, roles).preview(reading_progress(run)),
             done=lambda roles: self._read(_with_roles(request, roles)),
         )
         self.app.push_screen(screen)
@@ -216,9 +195,8 @@ class ImportForm(Form):
     # While it works
 
     def _start(self, doing: str, work: Callable[[Run], None], *, writes: bool = False) -> None:
-        self._is_writing = writes
         self._bar.update(total=None, progress=0)
-        self.work.start(doing, work)
+        self.work.start(doing, work, must_finish=writes)
 
     def show_state(self) -> None:
         super().show_state()
@@ -226,10 +204,6 @@ class ImportForm(Form):
 
     def _show_progress(self, part: float) -> None:
         self._bar.update(total=1, progress=part)
-
-    def action_cancel(self) -> None:
-        if not (self._is_writing and self.work.doing):
-            super().action_cancel()
 
 
 def _table_of(request: ImportRequest) -> tuple[object, ...]:

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 
-from textual.app import ComposeResult
 from textual.content import Content
 
 from ledger_tui.group.importing import ImportPreview
-from ledger_tui.model.books.findings import GiveRole, Remedy, SetOption
+from ledger_tui.model.books.findings import FormatError, GiveRole, Remedy, SetOption
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.ui.drawing.import_pages import import_page
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
-from ledger_tui.ui.widgets.lines import LiveText
 
 _MOST_NAMED = 20
 
@@ -36,6 +36,35 @@ def warnings_of(preview: ImportPreview) -> list[str]:
     return [warning.worded(in_the_app) for warning in preview.reading.warnings]
 
 
+def reading_progress(
+    run: Run, moved: Callable[[float], None] | None = None
+) -> Callable[[float], None]:
+    """What a reader reports its progress to. It stops the reader once the run is cancelled."""
+
+    def progress(part: float) -> None:
+        if run.cancelled():
+            raise LedgerError("Cancelled.")
+        if moved:
+            run.report(moved, part)
+
+    return progress
+
+
+async def ask_or_refuse(
+    form: Form, error: FormatError, options: ReadOptions, read: Callable[[ReadOptions], None]
+) -> None:
+    """Ask the question that would settle a refusal, and `read` again. With none, say why not."""
+    remedy = error.remedy
+    if isinstance(remedy, SetOption) and (option := remedy.option).question:
+        asking = AnswerForm(
+            str(error), remedy, lambda text: read(options.with_answer(option, text))
+        )
+        await form.app.push_screen(asking)
+    else:
+        field = remedy.option.key if isinstance(remedy, SetOption) else ""
+        form.refuse(LedgerError(error.finding.worded(in_the_app, error.file), field))
+
+
 class AnswerForm(Form):
     """Asks for the option that would settle a refusal."""
 
@@ -43,30 +72,17 @@ class AnswerForm(Form):
 
     def __init__(self, cause: str, remedy: SetOption, answered: Callable[[str], None]) -> None:
         self._option = option = remedy.option
-        super().__init__(option.question)
+        super().__init__(option.question, Content(cause))
         self._answers = {option.choices.get(each, each): each for each in remedy.answers}
         self._answered = answered
-        self._question = LiveText("question")
-        self._question.show(Content(cause))
         words = [*self._answers]
-        self.add("answer", option.label, Picker(words, words[0]) if words else Field())
-
-    def body(self) -> ComposeResult:
-        yield self._question
-        yield from super().body()
-
-    def read(self, key: str) -> str:
-        return self._option.hint
+        self.add("answer", option.label, Picker(words, words[0]) if words else Field(), option.hint)
 
     async def save(self) -> None:
         if not (answer := self.text("answer").strip()):
             raise LedgerError(f"Type {self._option.hint}.", "answer")
         self.action_close()
         self._answered(self._answers.get(answer, answer))
-
-    def action_cancel(self) -> None:
-        """It makes no sense without the import behind it, so it is not kept for ctrl+z."""
-        self.action_close()
 
 
 class PreviewDialog(PageDialog):

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from textual.app import ComposeResult
 from textual.content import Content
 
 from ledger_tui.model.books.findings import TableView
@@ -18,8 +17,7 @@ from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
 from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.widgets.fields import Field
-from ledger_tui.ui.widgets.lines import LiveText
-from ledger_tui.workflows.picking.offered_rows import Offer
+from ledger_tui.workflows.picking.offered_rows import OfferedRow
 from ledger_tui.workflows.picking.review import Review
 
 Columns = tuple[tuple[str, str], ...]
@@ -35,35 +33,18 @@ _FIELDS = {
 }
 
 
-class _Question(Form):
-    """A form under a few words. It makes no sense by itself, so it is not kept for ctrl+z."""
-
-    CANCEL = "Back"
-
-    def __init__(self, title: str, words: Content) -> None:
-        super().__init__(title)
-        self._words = LiveText("question")
-        self._words.show(words)
-
-    def body(self) -> ComposeResult:
-        yield self._words
-        yield from super().body()
-
-    def action_cancel(self) -> None:
-        self.action_close()
-
-
-class PayerForm(_Question):
-    SAVE = "Go on"
+class PayerForm(Form):
+    SAVE, CANCEL = "Go on", "Back"
 
     def __init__(self, title: str, about: str, chosen: Callable[[Member], object]) -> None:
         super().__init__(title, muted(about))
         self._chosen = chosen
         self._names = [member.name for member in self.group.standing.current]
-        self.add("name", "Member", Field(completer=partial(completed_from, options=self._names)))
+        field = Field(completer=partial(completed_from, options=self._names))
+        self.add("name", "Member", field, self._read)
 
-    def read(self, key: str) -> str:
-        start = fold(self.text(key))
+    def _read(self) -> str:
+        start = fold(self.text("name"))
         return clipped(", ".join(name for name in self._names if fold(name).startswith(start)), 60)
 
     async def save(self) -> None:
@@ -74,8 +55,8 @@ class PayerForm(_Question):
         self._chosen(member)
 
 
-class StatementColumnsForm(_Question):
-    SAVE = "Read"
+class StatementColumnsForm(Form):
+    SAVE, CANCEL = "Read", "Back"
 
     def __init__(self, table: TableView, cause: str, chosen: Callable[[Columns], object]) -> None:
         self._table, self._chosen = table, chosen
@@ -87,7 +68,7 @@ class StatementColumnsForm(_Question):
             header = table.headers[table.roles.index(role)] if role in table.roles else ""
             field = Field(header, completer=lambda text: text if text.isdigit() else complete(text))
             is_rare = role not in ("date", "note", "amount")
-            self.add(role, label, field, rare=is_rare)
+            self.add(role, label, field, partial(self._read, role), rare=is_rare)
 
     def _described(self, column: int) -> str:
         header = self._table.headers[column]
@@ -106,7 +87,7 @@ class StatementColumnsForm(_Question):
             raise LedgerError("There is no such column.", role)
         return int(text) - 1 if text else None
 
-    def read(self, key: str) -> str:
+    def _read(self, key: str) -> str:
         column = self._column(key)
         return _FIELDS[key][1] if column is None else clipped(" · ".join(self._cells(column)), 30)
 
@@ -124,31 +105,18 @@ class StatementColumnsForm(_Question):
         self._chosen(tuple((role, self._table.headers[column]) for role, column in pairs))
 
 
-class RowForm(ExpenseForm):
+def row_form(review: Review, offer: OfferedRow, taken: Callable[[Draft], object]) -> ExpenseForm:
     """The expense form, filled in from a row. It hands its draft back, and saves nothing."""
-
-    SAVE = "Take"
-
-    def __init__(self, review: Review, offer: Offer, taken: Callable[[Draft], object]) -> None:
-        self._taken, self._offer = taken, offer
-        draft = review.taking.get(offer.number)
-        self._lacks_amount = not draft and offer.amount is None
-        self._lacks_payer = not draft and not offer.payer
-        # The form opens on a whole entry, so what the row lacks is made up, and then erased.
+    draft = review.taking.get(offer.number)
+    lacking = {} if draft else {"amount": offer.amount is None, "payers": not offer.payer}
+    # The form opens on a whole entry, so what the row lacks is made up, and then erased.
+    if not draft or draft.newcomers:
         payer = offer.payer or review.group.standing.current[0].id
-        whole = replace(offer, amount=offer.amount or 1, payer=payer)
-        if not draft or draft.newcomers:
-            draft = review.draft_as_last_time(whole)
-        super().__init__(Kind.EXPENSE, lambda _: None, review.group.entries.preview(draft))
-        self.set_title(f"Row {offer.number}: {clipped(offer.row.text, 46)}")
-        for key, is_lacking in (("amount", self._lacks_amount), ("payers", self._lacks_payer)):
-            if is_lacking and isinstance(field := self.controls[key], Field):
-                field.put("")
-
-    def store(self, draft: Draft) -> None:
-        self.group.entries.preview(draft)  # It refuses what could not be booked later.
-        self.action_close()
-        self._taken(draft)
-
-    def action_cancel(self) -> None:
-        self.action_close()
+        draft = review.draft_as_last_time(replace(offer, amount=offer.amount or 1, payer=payer))
+    bill = review.group.entries.preview(draft)
+    form = ExpenseForm(Kind.EXPENSE, lambda _: None, bill, take=taken)
+    form.set_title(f"Row {offer.number}: {clipped(offer.row.text, 46)}")
+    for key, is_lacking in lacking.items():
+        if is_lacking and isinstance(field := form.controls[key], Field):
+            field.put("")
+    return form

@@ -3,16 +3,16 @@
 from textual.content import Content
 
 from ledger_tui.model.books.pick_rows import Doubt
-from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Split
-from ledger_tui.model.text import counted
+from ledger_tui.model.money import Currency
+from ledger_tui.model.text import counted, sentence_case
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import FAINT, GOOD, MUTED, WARNING, clipped, inked, muted, prompt
 from ledger_tui.ui.drawing.page import Page
-from ledger_tui.workflows.picking.offered_rows import Offer, State
+from ledger_tui.workflows.picking.offered_rows import OfferedRow, State
 from ledger_tui.workflows.picking.review import Review, Sharing
 
 _LONGEST_CELL = 200
@@ -22,12 +22,12 @@ _REMEDIES = {
 }
 
 
-def _names(review: Review, offer: Offer) -> dict[str, str]:
+def _names(review: Review, offer: OfferedRow) -> dict[str, str]:
     draft = review.taking.get(offer.number)
     return {member.id: member.name for member in draft.newcomers} if draft else {}
 
 
-def _sharers(review: Review, offer: Offer) -> str:
+def _sharers(review: Review, offer: OfferedRow) -> str:
     """Empty for everyone, by their usual shares."""
     draft, now = review.taking.get(offer.number), review.group.standing
     sharing: Sharing | None = review.last_time(offer).sharing
@@ -42,21 +42,17 @@ def _sharers(review: Review, offer: Offer) -> str:
     return names if sharing[0] is Split.EVEN else f"{names}, unevenly"
 
 
-def _payers(review: Review, offer: Offer) -> str:
+def _payers(review: Review, offer: OfferedRow) -> str:
     draft, new = review.taking.get(offer.number), _names(review, offer)
     payers = [member for member, _ in draft.terms.payers] if draft else filter(None, [offer.payer])
     return ", ".join(new.get(each) or review.group.standing.name(each) for each in payers)
 
 
-def _amount(offer: Offer, draft: Draft | None, now: Standing) -> str:
-    amount = draft.terms.amount if draft else offer.amount
-    currency = draft.terms.currency if draft else offer.currency
-    if amount is None:
-        return "?"
-    return currency.format(amount) if currency == now.currency else currency.label(amount)
+def _money(offer: OfferedRow, draft: Draft | None) -> tuple[int | None, Currency]:
+    return (draft.terms.amount, draft.terms.currency) if draft else (offer.amount, offer.currency)
 
 
-def _mark(review: Review, offer: Offer) -> Content:
+def _mark(review: Review, offer: OfferedRow) -> Content:
     if offer.number in review.taking:
         return inked("✓ take", f"bold {GOOD}")
     if offer.number in review.skipping:
@@ -66,7 +62,7 @@ def _mark(review: Review, offer: Offer) -> Content:
     return inked("? look", WARNING) if offer.doubt else inked("· new ", MUTED)
 
 
-def row_cells(review: Review, offer: Offer, *, is_wide: bool) -> list[Cell]:
+def row_cells(review: Review, offer: OfferedRow, *, is_wide: bool) -> list[Cell]:
     """The choice, the date, who paid, the amount and the note; if wide, the file's text too."""
     draft = review.taking.get(offer.number)
     ink = "" if draft or review.is_open(offer) else FAINT
@@ -75,33 +71,32 @@ def row_cells(review: Review, offer: Offer, *, is_wide: bool) -> list[Cell]:
     if sharers := _sharers(review, offer):
         note += inked(f" for {sharers}", ink or MUTED)
     payer = "" if review.file.is_statement else clipped(_payers(review, offer), 12) or "?"
+    amount, currency = _money(offer, draft)
+    written = currency.format if currency == review.group.standing.currency else currency.label
+    source = (offer.row.gist or _original(offer))[:_LONGEST_CELL] if is_wide else ""
     return [
         _mark(review, offer),
         inked(f"{date.day:2} {date:%b}" if date else "", ink or MUTED),
         inked(payer, ink),
-        inked(_amount(offer, draft, review.group.standing), ink or "bold"),
+        inked("?" if amount is None else written(amount), ink or "bold"),
         note,
-        inked(
-            (offer.row.gist or _original(offer))[:_LONGEST_CELL] if is_wide else "", ink or MUTED
-        ),
+        inked(source, ink or MUTED),
     ]
 
 
-def _original(offer: Offer) -> str:
+def _original(offer: OfferedRow) -> str:
     return f"{offer.row.sender}: {offer.row.text}" if offer.row.sender else offer.row.text
 
 
-def row_page(review: Review, offer: Offer) -> Page:
+def row_page(review: Review, offer: OfferedRow) -> Page:
     """Any doubt, how the row was read, and the text that it was read from."""
     page, now, draft = Page(), review.group.standing, review.taking.get(offer.number)
     if offer.doubt and (not draft or offer.doubt is Doubt.ALIKE):
-        why = offer.why(now)
         usual = "`e` opens it." if offer.amount is None else "`y` takes it anyway."
         remedy = prompt("" if draft else _REMEDIES.get(offer.doubt, usual))
-        page.say(inked(f"{why[0].upper()}{why[1:]}. ", WARNING) + remedy)
-    if draft or offer.amount is not None:
-        amount = draft.terms.amount if draft else offer.amount or 0
-        currency = draft.terms.currency if draft else offer.currency
+        page.say(inked(f"{sentence_case(offer.why(now))}. ", WARNING) + remedy)
+    amount, currency = _money(offer, draft)
+    if amount is not None:
         category = draft.category if draft else review.last_time(offer).category
         is_habit = not draft and any(review.last_time(offer))
         page.say(

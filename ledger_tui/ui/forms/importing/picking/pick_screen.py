@@ -13,7 +13,7 @@ from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, SPARE, WORDS
 from ledger_tui.ui.drawing.ink import clipped, muted, prompt
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.forms.importing.import_steps import in_the_app
-from ledger_tui.ui.forms.importing.picking.pick_forms import PayerForm, RowForm
+from ledger_tui.ui.forms.importing.picking.pick_forms import PayerForm, row_form
 from ledger_tui.ui.forms.importing.picking.pick_pages import (
     booking_page,
     effect_line,
@@ -25,7 +25,7 @@ from ledger_tui.ui.frame.dialogs import PageDialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import LiveText, Reader
 from ledger_tui.ui.widgets.rows import Rows
-from ledger_tui.workflows.picking.offered_rows import Offer, State
+from ledger_tui.workflows.picking.offered_rows import OfferedRow, State
 from ledger_tui.workflows.picking.review import Review
 
 _WIDE = 76
@@ -33,8 +33,8 @@ _TALL = 24
 _ROWS_AHEAD = 3
 
 
-class _OfferRows(Rows[Offer]):
-    def identity(self, item: Offer) -> object:
+class _OfferRows(Rows[OfferedRow]):
+    def identity(self, item: OfferedRow) -> object:
         return item.number
 
     def clicked(self, times: int) -> None:
@@ -61,7 +61,7 @@ class PickScreen(View):
         Key("D", "skip_rest", "Skip the rest", tooltip="Every row that is still open",
             bar=lambda screen: "Skip rest" * _has_row(screen), rank=3),
         Key("u", "take_back", "Take back", tooltip="The last choice", rank=4,
-            bar=lambda screen: "Undo" * bool(screen.choices)),
+            bar=lambda screen: "Undo" * bool(screen.review.steps)),
         Key("M", "who", "Who paid", tooltip="Whose statement it is, or who this sender is",
             when=_has_row),
         Key("h", "show_earlier", "Earlier rows", tooltip="Show or hide those done before"),
@@ -72,7 +72,7 @@ class PickScreen(View):
         Key("w", "remarks", "Remarks", tooltip="Lines that were left out, and other warnings",
             when=lambda screen: screen.review.file.warnings),
         Key("enter", "book", "Book", tooltip="Save all the choices, as one undo step",
-            bar=lambda screen: "Book" * screen.has_choices),
+            bar=lambda screen: "Book" * screen.review.has_choices),
         Key("escape", "leave", "Back", tooltip="Book nothing", bar="Back"),
         Key("q", "leave"),
     ]
@@ -88,22 +88,12 @@ class PickScreen(View):
     ) -> None:
         """`flip` and `ask_columns` read the file again, and open another such screen."""
         super().__init__()
-        self.review, self._flip, self._ask_columns, self._when_closed = (
-            review,
-            flip,
-            ask_columns,
-            closed,
-        )
+        self.review, self._when_closed = review, closed
+        self._flip, self._ask_columns = flip, ask_columns
         self.rows = _OfferRows(FIXED, FIXED, FIXED, AMOUNT, WORDS, SPARE)
         self._reader, self._effect = Reader(), LiveText("effect")
         self._reader.can_focus = False
         self._shows_earlier = False
-        self.choices: list[list[tuple[int, Draft | None, bool]]] = []
-        """For each key that chose, its rows as they were: the draft, and whether skipped."""
-
-    @property
-    def has_choices(self) -> bool:
-        return bool(self.review.taking or self.review.skipping)
 
     def body(self) -> ComposeResult:
         yield from (self.rows, self._reader, self._effect)
@@ -152,13 +142,7 @@ class PickScreen(View):
 
     # Choosing
 
-    def _note_choice(self, offers: list[Offer]) -> None:
-        taking, skipping = self.review.taking, self.review.skipping
-        self.choices.append(
-            [(o.number, taking.get(o.number), o.number in skipping) for o in offers]
-        )
-
-    def _choosable(self) -> Offer | None:
+    def _choosable(self) -> OfferedRow | None:
         offer = self.rows.current
         if offer and offer.state is State.TAKEN:
             self.host.tell("That row was taken before. Its expense is in the ledger", quietly=True)
@@ -174,9 +158,8 @@ class PickScreen(View):
         self.rows.move_to(row + _ROWS_AHEAD)  # So that one can read ahead.
         self.rows.move_to(row)
 
-    def _take(self, offer: Offer, draft: Draft) -> None:
-        self._note_choice([offer])
-        self.review.take(self.review.offers[offer.number - 1], draft)
+    def _take(self, offer: OfferedRow, draft: Draft) -> None:
+        self.review.take(offer, draft)
         self._go_on()
 
     async def action_take(self) -> None:
@@ -193,14 +176,12 @@ class PickScreen(View):
 
     def action_skip(self) -> None:
         if offer := self._choosable():
-            self._note_choice([offer])
             self.review.skip([offer])
             self._go_on()
 
     async def action_toggle_row(self) -> None:
         offer, at = self.rows.current, self.rows.cursor
         if offer and offer.number in self.review.taking:
-            self._note_choice([offer])
             self.review.leave(offer)
             self.rows.refresh()
         else:
@@ -209,39 +190,30 @@ class PickScreen(View):
 
     async def action_edit(self) -> None:
         if offer := self._choosable():
-            await self.app.push_screen(RowForm(self.review, offer, partial(self._take, offer)))
+            await self.app.push_screen(row_form(self.review, offer, partial(self._take, offer)))
 
     async def action_take_all(self) -> None:
-        if self.review.file.is_statement and not self.review.owner:
+        if self.review.lacks_owner:
             await self.action_who()
             return
         taken = self.review.take_all(self.review.draft_as_last_time)
-        self.choices += [[(each.number, None, False) for each in taken]] * bool(taken)
         left = len(self.review.open_rows())
         look = f"; {left:,} in doubt or money back" if left else ""
-        self.host.tell(f"Taking {counted(len(taken), 'row')}{look}")
+        self.host.tell(f"Taking {counted(taken, 'row')}{look}")
         if self.rows.current and not self.review.is_open(self.rows.current):
             self._go_on()
         self.rows.refresh()
 
     def action_skip_rest(self) -> None:
-        if rest := self.review.open_rows():
-            self._note_choice(rest)
-            self.review.skip(rest)
-            self.rows.refresh()
+        self.review.skip(self.review.open_rows())
+        self.rows.refresh()
 
     def action_take_back(self) -> None:
-        if not self.choices:
+        if not self.review.steps:
             self.host.tell("Nothing has been chosen yet", quietly=True)
             return
-        for number, draft, was_skipped in (undone := self.choices.pop()):
-            self.review.leave(offer := self.review.offers[number - 1])
-            if draft:
-                self.review.take(offer, draft)
-            elif was_skipped:
-                self.review.skip([offer])
-        numbers = [each.number for each in self.rows.items]
-        self.rows.move_to(numbers.index(undone[0][0]) if undone[0][0] in numbers else 0)
+        number, shown = self.review.take_back(), [each.number for each in self.rows.items]
+        self.rows.move_to(shown.index(number) if number in shown else 0)
 
     # How the file is read
 
@@ -249,7 +221,7 @@ class PickScreen(View):
         if offer := self.rows.current:
             await self._ask_who(offer, then_take=False)
 
-    async def _ask_who(self, offer: Offer, *, then_take: bool) -> None:
+    async def _ask_who(self, offer: OfferedRow, *, then_take: bool) -> None:
         review = self.review
 
         def chosen(member: Member) -> None:
@@ -293,7 +265,7 @@ class PickScreen(View):
             self.action_close()
             then()
 
-        if self.has_choices:
+        if self.review.has_choices:
             page, count = Page(), len(self.review.taking) + len(self.review.skipping)
             page.say(
                 f"Nothing is booked yet. Your choices for {counted(count, 'row')} would be lost."
@@ -303,7 +275,7 @@ class PickScreen(View):
             close()
 
     async def action_book(self) -> None:
-        if not self.has_choices:
+        if not self.review.has_choices:
             self.host.tell("Take a row with y, or skip it with n", quietly=True)
             return
         count = len(self.review.taking)

@@ -1,0 +1,71 @@
+"""Writing a group out: as a file for another program, or as a plan for the others to pay."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ledger_tui import sending
+from ledger_tui.group import Group, exchange_files
+from ledger_tui.group.edits.plan_edits import require_current
+from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
+from ledger_tui.model.settling.settlement import Settlement
+from ledger_tui.sending.missing_details import MissingDetails, missing_details
+from ledger_tui.workflows.settling import OnProgress, plan_to_pay, share_time
+
+
+class Export(NamedTuple):
+    pieces: Iterable[str]
+    plans: Sequence[Settlement]
+    """Those that it tells people to pay. Only the message and the page have any."""
+    missing: MissingDetails
+
+
+def file_of(
+    group: Group,
+    file_format: str,
+    shown: Settlement | None = None,
+    on_progress: OnProgress | None = None,
+) -> Export:
+    """`shown` is the plan on screen, which the page must then have."""
+    if file_format != "html":
+        return Export(exchange_files.rendered(group, file_format), (), MissingDetails([], []))
+    plans = plans_to_send(group, shown, on_progress)
+    book, now = group.book(), group.standing
+    for plan in plans:
+        require_current(plan, now)
+    page = sending.page(book, now, plans, len(group.questions.open()))
+    return Export(page, plans, missing_details(now, plans))
+
+
+def message_of(group: Group, plans: Sequence[Settlement]) -> Export:
+    text = sending.message(group.name, group.standing, plans, len(group.questions.open()))
+    return Export([text], plans, missing_details(group.standing, plans))
+
+
+def plans_to_send(
+    group: Group, shown: Settlement | None = None, on_progress: OnProgress | None = None
+) -> list[Settlement]:
+    """A plan for each currency. `shown` is used for its own."""
+    plans = []
+    for currency, seconds in share_time(group.standing.in_use, DEFAULT_TIME_LIMIT):
+        if shown and shown.currency == currency:
+            plans.append(shown)
+        elif (agreed := group.plans.agreed(currency)) and agreed.left_out:
+            plans.append(agreed)
+        else:
+            live = group.plans.solver(currency).plan(seconds, on_progress=on_progress)
+            plans.append(plan_to_pay(agreed, live))
+    return plans
+
+
+def agree_to(group: Group, export: Export) -> str | LedgerError:
+    """Agree the plans that people are being sent, and say what happened.
+
+    A failure is not raised, because a read-only group can still send its plan.
+    """
+    try:
+        return group.plans.agree(export.plans) if export.plans else ""
+    except ConflictError:
+        raise
+    except LedgerError as error:
+        return error
