@@ -3,13 +3,14 @@
 import shlex
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import click
 
 from ledger_tui.cli.arguments import complete_member, group_argument, json_option
 from ledger_tui.cli.output import json_text, note, print_table, progress, remedy, warn
-from ledger_tui.cli.reading_flags import ReadingCommand, reading_flags
+from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.cli.remedy_flags import refusing_with_flags, with_flags
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
@@ -67,7 +68,7 @@ _ROWS_AT_ONCE = 1_000
     help="Who shares what is taken.  [default: those whom a message names, or everyone]",
 )
 @json_option
-@reading_flags(PICK_OPTIONS, STATEMENT_ROLES)
+@partial(reading_options, options=PICK_OPTIONS, roles=STATEMENT_ROLES)
 def pick(
     group: str,
     file: Path,
@@ -154,10 +155,8 @@ def _choose(
     """Apply --take and --skip, and return the rows that `--take all` left out."""
     now = review.group.standing
     named = [now.member_named(each).id for each in sharers if not means_everyone(each, now)]
-    is_everyone = len(named) < len(sharers)
-    sharing = (
-        review.sharing_among([] if is_everyone else [*dict.fromkeys(named)]) if sharers else None
-    )
+    among = [] if len(named) < len(sharers) else [*dict.fromkeys(named)]
+    sharing = review.sharing_among(among) if sharers else None
     if takes and review.lacks_owner:
         raise LedgerError("Whose statement is it? Name them with --by.")
     to_skip = _rows_named(review, skips, "--skip", "rest")
@@ -197,10 +196,10 @@ def _mention_other_splits(review: Review) -> None:
 
 
 def _book(review: Review, left: Sequence[OfferedRow], *, to_stderr: bool) -> None:
-    group, totals = review.group, review.effect.totals
+    totals, skipped = review.effect.totals, len(review.skipping)
     doubted = [review.offers[number - 1] for number in review.taking]
-    entries, skipped = review.book() if review.has_choices else ((), 0)
-    now = group.standing
+    entries = review.book() if review.has_choices else ()
+    now = review.group.standing
     lines = [f"{each.date}  {describe(each, now.name)}" for each in entries[:_MOST_NAMED]]
     total = listing([currency.label(amount) for currency, amount in totals.items()])
     done = f"Took {counted(len(entries), 'row')}{f' ({total})' if entries else ''}"

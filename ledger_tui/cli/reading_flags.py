@@ -6,7 +6,6 @@ from typing import Any
 
 import click
 
-from ledger_tui.cli.arguments import Decorator
 from ledger_tui.cli.remedy_flags import flag_of
 from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption, ReadOptions
 from ledger_tui.model.text import fold
@@ -27,14 +26,13 @@ class ReadingCommand(click.Command):
                 formatter.write_dl([each for each in listed if each])
 
 
-def reading_flags(options: Sequence[ReadOption], roles: Sequence[str]) -> Decorator:
-    """Add the flags, and pass their values on as `reading`, a ReadOptions."""
-    return functools.partial(_with_reading_flags, options, roles)
-
-
-def _with_reading_flags(
-    options: Sequence[ReadOption], roles: Sequence[str], command: Callable[..., None]
+def reading_options(
+    command: Callable[..., None],
+    options: Sequence[ReadOption] = OPTIONS,
+    roles: Sequence[str] = COLUMN_ROLES,
 ) -> Callable[..., None]:
+    """Add the flags, and pass their values on as `reading`, a ReadOptions."""
+
     @click.option(
         "--column",
         "columns",
@@ -67,6 +65,3 @@ def _role_and_header(value: str, roles: Sequence[str]) -> tuple[str, str]:
             f"write ROLE=HEADER, as in amount=Price. The roles are {', '.join(roles)}."
         )
     return fold(role), header.strip()
-
-
-reading_options = reading_flags(OPTIONS, COLUMN_ROLES)

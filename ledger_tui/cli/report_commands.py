@@ -1,7 +1,5 @@
 """The commands that only show: balances, entries, summary, statement and history."""
 
-from __future__ import annotations
-
 import itertools
 from typing import TYPE_CHECKING
 
@@ -73,9 +71,8 @@ def balances(source: str, on: str | None, as_json: bool, reading: ReadOptions) -
         sets = f"{number} zero-sum set{'' if count.value == 1 else 's'}"
         print_heading(currency, f"|V*| {len(now.nets(currency)):,} unsettled, |S⁰| {sets}")
         rows, written = _balance_rows(now, currency), currency.format
-        print_table(
-            [(who, sentences.position(n), written(abs(n)) if n else "") for who, n in rows], "<<>"
-        )
+        cells = [(who, sentences.position(n), written(abs(n)) if n else "") for who, n in rows]
+        print_table(cells, "<<>")
     if any(map(now.partners, now.households)):
         click.echo("Only a household's total is paid. The rest is between its members.")
 
@@ -92,7 +89,7 @@ def _balance_rows(now: Standing, currency: Currency) -> list[tuple[str, int]]:
     return rows
 
 
-def _balances_json(now: Standing, currency: Currency, count: ZeroSumCount) -> dict[str, object]:
+def _balances_json(now: Standing, currency: Currency, count: "ZeroSumCount") -> dict[str, object]:
     found: dict[str, object] = {
         "currency": currency.code or None,
         "balances": {m.name: currency.plain(now.balance(m.id, currency)) for m in now.listed},

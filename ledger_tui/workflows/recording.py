@@ -218,7 +218,7 @@ class NamedChanges:
             raise NotAGame("Only a game has players.")
         old, split = TypedEntry.of(entry, standing), self.split
         payers, sharers = people_in(self.payers, standing), people_in(self.sharers, standing)
-        new = replace(old, fields=self._fields(old.fields), payers=payers or old.payers)
+        new = replace(old, fields=self._fields(old.fields, standing), payers=payers or old.payers)
         if not (sharers or split or self.items):
             return new
         if not sharers and not self.items:
@@ -234,9 +234,11 @@ class NamedChanges:
         for name, buy_in, cash_out in (player_from(text, standing) for text in self.players):
             member = standing.find(name)
             table[fold(member.name if member else name)] = name, buy_in, cash_out
-        return TypedGame(list(table.values()), self._fields(old.fields), self.absorb)
+        return TypedGame(list(table.values()), self._fields(old.fields, standing), self.absorb)
 
-    def _fields(self, old: Mapping[str, str]) -> dict[str, str]:
+    def _fields(self, old: Mapping[str, str], standing: Standing) -> dict[str, str]:
         """The edited fields. The old rate is dropped if the currency changes."""
+        if old["currency"] == standing.currency.code:
+            old = {**old, "currency": ""}  # As in a form, the new amount may then name another.
         is_same = fold(self.fields.get("currency", old["currency"])) == fold(old["currency"])
         return {**old, "rate": old["rate"] if is_same else "", **self.fields}

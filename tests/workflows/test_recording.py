@@ -157,3 +157,9 @@ def test_an_edit_keeps_what_it_does_not_name(trip, changes, expected):
     assert (shares(trip, entry), entry.note, entry.id) == (expected, "taxi", bill.id)
     with pytest.raises(LedgerError, match="Only a game"):
         recording.edit(trip, entry, NamedChanges(players=["Ana=1:1"]))
+
+
+@pytest.mark.parametrize(("amount", "code"), [("40 CHF", "CHF"), ("£40", "GBP"), ("40", "EUR")])
+def test_an_edited_amount_may_name_its_currency(trip, amount, code):
+    recording.edit(trip, lend(trip, "Ana", "Ben", "5"), NamedChanges({"amount": amount}))
+    assert balances(trip, code) == {"Ana": "40.00", "Ben": "-40.00"}

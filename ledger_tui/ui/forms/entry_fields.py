@@ -60,11 +60,10 @@ class EntryFields:
 
     def texts(self) -> dict[str, str]:
         texts = {**self._before, **{key: field.value for key, field in self._fields.items()}}
-        texts["amount"], code = amount_and_code(texts.get("amount", ""))
-        stated = texts["currency"].strip().upper()
-        if code and stated not in ("", code, self._offered_code):
-            raise LedgerError(f"The amount says {code}, but the currency says {stated}.", "amount")
-        return {**texts, "currency": code or texts["currency"]}
+        amount, code = amount_and_code(texts.get("amount", ""))
+        if code and texts["currency"].strip().upper() in ("", code, self._offered_code):
+            return texts | {"amount": amount, "currency": code}
+        return {"amount": "", **texts}
 
     def currency(self) -> Currency:
         """The one in the Currency field, or that a sign in an amount names."""

@@ -70,14 +70,15 @@ class ExportForm(Form):
         path, chosen = self._file.path, self.text("format")
         if (named := exchange_files.format_of(path)) not in ("", chosen):
             raise LedgerError(f"That is a name for {named}, but the format is {chosen}.", "path")
-        write = partial(self._write, self.group, chosen, path, self._file.may_overwrite(self))
-        self.work.start("Writing…", write, must_finish=True)
+        group, overwrite = self.group, self._file.may_overwrite(self)
 
-    def _write(self, group: Group, file_format: str, path: Path, overwrite: bool, run: Run) -> None:
-        with group.reopen() as reopened:
-            export = exporting.file_of(reopened, file_format, self._shown)
-            exchange_files.save_text(path, export.pieces, overwrite=overwrite)
-        run.report(self._exported, path, export)
+        def write(_: Run) -> Export:
+            with group.reopen() as reopened:
+                export = exporting.file_of(reopened, chosen, self._shown)
+                exchange_files.save_text(path, export.pieces, overwrite=overwrite)
+            return export
+
+        self.work.start("Writing…", write, partial(self._exported, path), must_finish=True)
 
     def _exported(self, path: Path, export: Export) -> None:
         """The plan is agreed only now, so that a page which could not be written agrees nothing."""

@@ -54,12 +54,10 @@ class _Row(NamedTuple):
 class _EnterAgain(LedgerError):
     """Not a fault, but something to confirm by pressing Enter again."""
 
-    is_about_saving = False
-
-    def __init__(self, words: str, field: str, topics: Sequence[object]) -> None:
+    def __init__(self, words: str, field: str, topics: Sequence[object], saves: bool) -> None:
         super().__init__(words, field)
-        self.topics = topics
-        """What it asks about, after all that was confirmed on the way to it."""
+        self.topics, self.saves = topics, saves
+        """`topics` ends with its own. Those before it were confirmed on the way."""
 
 
 class _Problem(NamedTuple):
@@ -148,19 +146,19 @@ class Form(Dialog):
     def text(self, key: str) -> str:
         return self.controls[key].value
 
-    def confirm(self, key: str, words: str, about: object = None) -> None:
-        """Ask for a second Enter, unless this is it. A change to the form or `about` asks anew."""
+    def confirm(self, key: str, words: str, about: object = None, *, saves: bool = False) -> None:
+        """Ask for a second Enter, unless this is it. A change to the form or `about` asks anew.
+
+        With `saves`, that Enter saves the form, whichever control has the focus.
+        """
         topics = problem.topics if isinstance(problem := self.problem, _EnterAgain) else ()
         if (key, about) not in topics:
-            raise _EnterAgain(words, key, [*topics, (key, about)])
+            raise _EnterAgain(words, key, [*topics, (key, about)], saves)
 
     def ask(self, doubt: LedgerError) -> None:
-        """The workflows' `Ask`. The second Enter saves, whichever control has the focus."""
-        try:
-            self.confirm(doubt.field, f"{doubt} Enter again saves it.", (type(doubt), vars(doubt)))
-        except _EnterAgain as question:
-            question.is_about_saving = True
-            raise
+        """The workflows' `Ask`."""
+        about = type(doubt), vars(doubt)
+        self.confirm(doubt.field, f"{doubt} Enter again saves it.", about, saves=True)
 
     @property
     def problem(self) -> LedgerError | None:
@@ -294,9 +292,7 @@ class Form(Dialog):
         except LedgerError as error:
             self.refuse(error)
             return
-        # After ctrl+s, the question may stand while the focus is on any field.
-        is_asked = isinstance(problem := self.problem, _EnterAgain) and problem.is_about_saving
-        if self.enter_saves or is_asked:
+        if self.enter_saves or (isinstance(self.problem, _EnterAgain) and self.problem.saves):
             await self.action_save()
         else:
             self._problem = None

@@ -1,7 +1,6 @@
 """The forms that create a group, join one, and change its settings."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -19,9 +18,6 @@ from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
 
 _IN_USE, _ARCHIVED = "in use", "archived"
-
-Step = Callable[[Group], str]
-"""Makes one change, and says what it did."""
 
 
 class NewGroupForm(Form):
@@ -73,12 +69,9 @@ class _OwnName(Field):
             library.set_preference("name", name)
 
 
-@contextmanager
-def _offline_shown_at_the_folder() -> Iterator[None]:
-    try:
-        yield
-    except OfflineError as error:
-        raise LedgerError(str(error), "folder") from None
+def _refuse(form: Form, error: LedgerError) -> None:
+    """A folder that cannot be reached is the fault of the Folder field."""
+    form.refuse(LedgerError(str(error), "folder") if isinstance(error, OfflineError) else error)
 
 
 class JoinForm(Form):
@@ -102,15 +95,14 @@ class JoinForm(Form):
     async def save(self) -> None:
         self._who.read()
         name, place = self.text("name").strip(), self._folder.place()
-        self.work.start("Joining…", partial(self._join, name, place))
+        join = partial(self._join, name, place)
+        self.work.start("Joining…", join, self._joined, refused=partial(_refuse, self))
 
-    @_offline_shown_at_the_folder()
-    def _join(self, name: str, place: Path, run: Run) -> None:
+    def _join(self, name: str, place: Path, run: Run) -> Path:
         def show(done: int, count: int, _: str) -> None:
             run.report(self.work.say, f"Joining… reading file {done + 1:,} of {count:,}")
 
-        path, _ = joining.join(name or _name_at(place), place, show)
-        run.report(self._joined, path)
+        return joining.join(name or _name_at(place), place, show)[0]
 
     async def _joined(self, path: Path) -> None:
         self._who.remember()
@@ -187,30 +179,33 @@ class GroupSettingsForm(Form):
         return self._standing.currency_named(self.text("currency"))
 
     async def save(self) -> None:
-        """Only the folder can still be refused in the thread, so that step goes first."""
-        name, currency = self.text("name").strip(), self._currency()
+        name, currency, folder = self.text("name").strip(), self._currency(), self.text("folder")
         if name != self._old_name:
             library.free_path(name, instead_of=self._path)
-        steps: list[Step] = []
-        if self._is_new_place or (self._has_moved and self.text("folder").strip()):
-            steps.append(partial(self._meet, self._folder.place()))
-        elif self._old_folder and not self.text("folder").strip():
-            steps.append(_stop_syncing)
-        if currency.code != self._standing.currency.code:
-            steps.append(lambda group: group.currencies.set_own(currency))
-        if (self.text("state") == _ARCHIVED) != self._was_archived:
-            steps.append(partial(_set_archived, not self._was_archived))
+        meets = self._is_new_place or (self._has_moved and folder.strip())
+        place, archived = self._folder.place() if meets else None, self.text("state") == _ARCHIVED
         self._who.remember()
         session = self.host.session
         is_open = session.is_at(self._path)
         opener = session.group.reopen if is_open else partial(Group.open, self._path)
-        self.work.start("Saving…", partial(self._take, steps, opener, name))
 
-    @_offline_shown_at_the_folder()
-    def _take(self, steps: list[Step], opener: Callable[[], Group], name: str, run: Run) -> None:
-        with opener() as group:
-            news = [step(group) for step in steps]
-        run.report(self._done, news, name)
+        def change(_: Run) -> list[str]:
+            """Only the folder can still be refused, so that goes first."""
+            with opener() as group:
+                news = [self._meet(place, group)] if place else []
+                if self._old_folder and not folder.strip():
+                    group.copies.stop_syncing()
+                    news.append(f"{group.name} is no longer shared")
+                if currency.code != self._standing.currency.code:
+                    news.append(group.currencies.set_own(currency))
+                if archived != self._was_archived:
+                    group.set_archived(archived)
+                    put_away = f"Archived {group.name}: it books no recurring bills"
+                    news.append(put_away if archived else f"Restored {group.name}")
+            return news
+
+        done = partial(self._done, name)
+        self.work.start("Saving…", change, done, refused=partial(_refuse, self))
 
     def _meet(self, place: Path, group: Group) -> str:
         report = joining.meet(group, place)
@@ -221,8 +216,7 @@ class GroupSettingsForm(Form):
             return arrived or "That copy has nothing new"
         return " · ".join(filter(None, [f"{group.name} is now shared", arrived]))
 
-    def _done(self, news: list[str], name: str) -> None:
-        self.work.end()
+    def _done(self, name: str, news: list[str]) -> None:
         path = self._path
         if name != self._old_name:
             path = self._renamed(name)
@@ -246,15 +240,3 @@ class GroupSettingsForm(Form):
             except LedgerError:  # The screens below cannot stand without a group.
                 self.app.call_later(self.host.show_session)
         return path
-
-
-def _stop_syncing(group: Group) -> str:
-    group.copies.stop_syncing()
-    return f"{group.name} is no longer shared"
-
-
-def _set_archived(archived: bool, group: Group) -> str:
-    group.set_archived(archived)
-    if archived:
-        return f"Archived {group.name}: it books no recurring bills"
-    return f"Restored {group.name}"

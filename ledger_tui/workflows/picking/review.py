@@ -58,11 +58,6 @@ class Effect:
         self.moves[entry.currency].update({part.member: part.net for part in entry.parts})
 
 
-class Booked(NamedTuple):
-    entries: Sequence[Entry]
-    skipped: int
-
-
 def reader_for(path: Path, group: Group, options: ReadOptions) -> Reader:
     if options.currency is None and group.standing.currency.code:
         options = replace(options, currency=group.standing.currency)
@@ -253,7 +248,7 @@ class Review:
                 self.group.picks.book({}, "", notes)
                 self._senders, self._new_senders = self._senders | self._new_senders, {}
 
-    def book(self) -> Booked:
+    def book(self) -> Sequence[Entry]:
         """Save the choices, as one transaction and at most one undo step."""
         key, count = self.group.picks.key, len(self.group.standing.current)
         taken = [self.offers[number - 1] for number in self.taking]
@@ -263,7 +258,7 @@ class Review:
         drafts = {each.entry_id: self.taking[each.number] for each in taken}
         origin = "statement" if self.file.is_statement else self.file.format
         notes = {Memory.SKIPPED: skips, Memory.SHOPS: shops}
-        booked = Booked(self.group.picks.book(drafts, origin, notes), len(self.skipping))
+        booked = self.group.picks.book(drafts, origin, notes)
         self.taking, self.skipping, self.steps = {}, set(), []
         return booked
 

@@ -105,7 +105,7 @@ class ExpenseForm(Form):
             self.group, self._typed(), every, until, rule, may_join=may_join, ask=self.ask
         )
         self.action_close()
-        self.host.tell(done if rule else f"{done} · R lists what recurs")
+        self.host.tell((done or "Nothing differs") if rule else f"{done} · R lists what recurs")
 
     # Keys
 

@@ -1,7 +1,6 @@
 """The step at which one says which column is which, and sees the first rows as they are read."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 
 from textual.app import ComposeResult
 from textual.content import Content
@@ -61,7 +60,7 @@ class ColumnsScreen(View):
         Key("backspace,delete", "forget", "Take back a role", tooltip="Go by the header again"),
         *(Key(letter, f"pick('{letter}')") for letter in {role[0] for role in COLUMN_ROLES}),
         *(Key(str(number), f"answer({number})") for number in range(1, _MOST_ANSWERS + 1)),
-        Key("tab,shift+tab", "other_panel", rank=3,
+        Key("tab,shift+tab", "app.focus_next", rank=3,
             bar=lambda screen: "Scroll" * screen.result.show_vertical_scrollbar),
         Key("escape", "close", bar="Back"),
     ]
@@ -92,7 +91,6 @@ class ColumnsScreen(View):
     def on_mount(self) -> None:
         self._show_outcome(self._first)
         self.set_focus(self.columns)
-        self.watch(self.result, "show_vertical_scrollbar", self.redraw_soon, init=False)
 
     def _show_outcome(self, outcome: ImportPreview | LedgerError) -> None:
         self._answers = []
@@ -182,13 +180,8 @@ class ColumnsScreen(View):
         self.result.border_title = "Reading…"
         self.title_bar.announce("")
         self._show_columns()
-        self._job.start(partial(self._work, dict(self._roles)))
-
-    def _work(self, roles: Roles, run: Run) -> None:
-        run.report(self._show_outcome, self._read(roles, run))
-
-    def action_other_panel(self) -> None:
-        self.set_focus(self.result if self.focused is self.columns else self.columns)
+        roles = dict(self._roles)
+        self._job.start(lambda run: run.report(self._show_outcome, self._read(roles, run)))
 
     def action_enter(self) -> None:
         if self.is_refused:

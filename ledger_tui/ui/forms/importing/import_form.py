@@ -1,6 +1,5 @@
 """The form that names the file, and leads from each step of an import to the next."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -24,7 +23,6 @@ from ledger_tui.ui.forms.importing.import_steps import (
     reading_progress,
 )
 from ledger_tui.ui.forms.importing.picking.pick_steps import PickSteps
-from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
 from ledger_tui.workflows.importing import Imported, ImportRequest
@@ -126,15 +124,13 @@ class ImportForm(Form):
         PickSteps(self, request.path).read(replace(request.options, columns=()))
 
     def _read(self, request: ImportRequest) -> None:
-        def work(run: Run) -> None:
-            try:
-                preview = request.preview(reading_progress(run, self._show_progress))
-                run.report(self._previewed, request, preview)
-            except LedgerError as error:
-                run.report(self._refused, request, error)
-
         self._request = request
-        self._start("Reading…", work)
+        self.work.start(
+            "Reading…",
+            lambda run: request.preview(reading_progress(run, self._show_progress)),
+            partial(self._previewed, request),
+            refused=partial(self._refused, request),
+        )
 
     async def _refused(self, request: ImportRequest, error: LedgerError) -> None:
         def read(options: ReadOptions) -> None:
@@ -142,14 +138,12 @@ class ImportForm(Form):
 
         if isinstance(error, ForPicking) and not (error.table and self.text("kind") == _TO_IMPORT):
             self._pick(request)
-            return
-        if is_about_columns(error):
+        elif is_about_columns(error):
             self._ask_for_roles(request, error)
         elif isinstance(error, FormatError) and isinstance(error.remedy, SetOption):
             await ask_or_refuse(self, error, request.options, read)
         else:
             self.refuse(error)
-        self.work.end()
 
     def _ask_for_roles(self, request: ImportRequest, first: ImportPreview | LedgerError) -> None:
         screen = ColumnsScreen(
@@ -161,29 +155,22 @@ class ImportForm(Form):
         self.app.push_screen(screen)
 
     async def _previewed(self, request: ImportRequest, preview: ImportPreview) -> None:
-        self.work.end()
+        def write() -> None:
+            doing = f"Saving {counted(preview.new_entries, 'entry', 'entries')}…"
+            self.work.start(
+                doing, lambda _: request.carry_out(preview), self._done, must_finish=True
+            )
+
+        def compare() -> None:
+            again = partial(request.preview_again, preview, replace=not preview.replaces)
+            self.work.start("Comparing…", lambda _: again(), partial(self._previewed, request))
+
         name = request.into if isinstance(request.into, str) else request.into.name
-        chosen = partial(self._chosen, request, preview)
-        await self.app.push_screen(PreviewDialog(preview, name, chosen))
-
-    def _chosen(self, request: ImportRequest, preview: ImportPreview, choice: str) -> None:
-        def compare(run: Run) -> None:
-            other = request.preview_again(preview, replace=not preview.replaces)
-            run.report(self._previewed, request, other)
-
-        def write(run: Run) -> None:
-            run.report(self._done, request.carry_out(preview))
-
-        if choice == "columns":
-            self._ask_for_roles(request, preview)
-        elif choice == "replace":
-            self._start("Comparing…", compare)
-        else:
-            entries = counted(preview.new_entries, "entry", "entries")
-            self._start(f"Saving {entries}…", write, writes=True)
+        ask_roles = partial(self._ask_for_roles, request, preview)
+        dialog = PreviewDialog(preview, name, write=write, compare=compare, ask_roles=ask_roles)
+        await self.app.push_screen(dialog)
 
     async def _done(self, imported: Imported) -> None:
-        self.work.end()
         with self.host.showing_errors():
             if self._here and self._here.path == imported.group_path:
                 self._here.refresh()
@@ -194,13 +181,11 @@ class ImportForm(Form):
 
     # While it works
 
-    def _start(self, doing: str, work: Callable[[Run], None], *, writes: bool = False) -> None:
-        self._bar.update(total=None, progress=0)
-        self.work.start(doing, work, must_finish=writes)
-
     def show_state(self) -> None:
         super().show_state()
         self._bar.display = bool(self.work.doing)
+        if not self.work.doing:
+            self._bar.update(total=None, progress=0)
 
     def _show_progress(self, part: float) -> None:
         self._bar.update(total=1, progress=part)

@@ -11,7 +11,7 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.ui.drawing.import_pages import import_page
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
-from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.dialogs import PageDialog, Reply
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.fields import Field, Picker
@@ -86,33 +86,37 @@ class AnswerForm(Form):
 
 
 class PreviewDialog(PageDialog):
-    """Each key closes it, and passes "import", "replace" or "columns" to `chosen`."""
+    """What an import would do. Each key closes it, and calls back."""
 
     # fmt: off
     BINDINGS = [
-        Key("enter", "choose('import')",
-            bar=lambda dialog: "Import" if dialog.preview.changes_anything else ""),
         Key("F", "replace", when=lambda dialog: dialog.preview.outdated,
             bar=lambda dialog: "Keep them" if dialog.preview.replaces else "Follow the file"),
-        Key("T", "columns", bar="Columns",
-            when=lambda dialog: dialog.preview.reading.table),
+        Key("T", "columns", bar="Columns", when=lambda dialog: dialog.preview.reading.table),
         Key("escape", "close", bar="Cancel"),
     ]
     # fmt: on
 
-    def __init__(self, preview: ImportPreview, group: str, chosen: Callable[[str], None]) -> None:
-        title = f"Import into {clipped(group, 40)}?"
+    def __init__(
+        self,
+        preview: ImportPreview,
+        group: str,
+        *,
+        write: Callable[[], object],
+        compare: Callable[[], object],
+        ask_roles: Callable[[], object],
+    ) -> None:
         page = import_page(preview, warnings_of(preview))
-        super().__init__(title if preview.changes_anything else "Nothing new to import", page)
-        self.preview, self._chosen = preview, chosen
-
-    def action_choose(self, choice: str) -> None:
-        self.action_close()
-        if choice != "import" or self.preview.changes_anything:
-            self._chosen(choice)
+        if preview.changes_anything:
+            super().__init__(f"Import into {clipped(group, 40)}?", page, Reply("Import", write))
+        else:
+            super().__init__("Nothing new to import", page)
+        self.preview, self._compare, self._ask_roles = preview, compare, ask_roles
 
     def action_replace(self) -> None:
-        self.action_choose("replace")
+        self.action_close()
+        self._compare()
 
     def action_columns(self) -> None:
-        self.action_choose("columns")
+        self.action_close()
+        self._ask_roles()

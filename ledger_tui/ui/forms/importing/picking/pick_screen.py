@@ -266,10 +266,8 @@ class PickScreen(View):
             then()
 
         if self.review.has_choices:
-            page, count = Page(), len(self.review.taking) + len(self.review.skipping)
-            page.say(
-                f"Nothing is booked yet. Your choices for {counted(count, 'row')} would be lost."
-            )
+            page, rows = Page(), counted(len(self.review.taking) + len(self.review.skipping), "row")
+            page.say(f"Nothing is booked yet. Your choices for {rows} would be lost.")
             await self.host.ask("Drop the choices?", page, "Drop them", close)
         else:
             close()
@@ -278,14 +276,12 @@ class PickScreen(View):
         if not self.review.has_choices:
             self.host.tell("Take a row with y, or skip it with n", quietly=True)
             return
-        count = len(self.review.taking)
+        count, page = len(self.review.taking), booking_page(self.review)
         title = f"Book {counted(count, 'bill')}?" if count else "Save the skips?"
-        await self.host.ask(
-            title, booking_page(self.review), "Book" if count else "Save", self._book
-        )
+        await self.host.ask(title, page, "Book" if count else "Save", self._book)
 
     def _book(self) -> None:
-        entries, skipped = self.review.book()
+        skipped, entries = len(self.review.skipping), self.review.book()
         self.review.remember_answers()
         self.action_close()
         self._when_closed()

@@ -11,7 +11,6 @@ from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.forms.importing.import_steps import ask_or_refuse, reading_progress
 from ledger_tui.ui.forms.importing.picking.pick_forms import StatementColumnsForm
 from ledger_tui.ui.forms.importing.picking.pick_screen import PickScreen
-from ledger_tui.ui.jobs import Run
 from ledger_tui.workflows.picking.review import Review, other_spending, reader_for
 
 
@@ -23,14 +22,9 @@ class PickSteps:
 
     def read(self, options: ReadOptions) -> None:
         self._options, reader = options, reader_for(self._path, self._form.group, options)
-
-        def work(run: Run) -> None:
-            try:
-                run.report(self._show, reader(reading_progress(run)))
-            except FormatError as error:
-                run.report(self._refused, error)
-
-        self._form.work.start("Reading…", work)
+        self._form.work.start(
+            "Reading…", lambda run: reader(reading_progress(run)), self._show, refused=self._refused
+        )
 
     async def _show(self, file: PickFile) -> None:
         form, owner = self._form, self._review and self._review.owner
@@ -44,12 +38,12 @@ class PickSteps:
             ask_columns=lambda: self._ask_columns(file.table, "") if file.table else None,
             closed=form.action_close,
         )
-        form.work.end()
         await form.app.push_screen(screen)
 
-    async def _refused(self, error: FormatError) -> None:
-        self._form.work.end()
-        if isinstance(error.remedy, GiveRole) and error.table:
+    async def _refused(self, error: LedgerError) -> None:
+        if not isinstance(error, FormatError):
+            self._form.refuse(error)
+        elif isinstance(error.remedy, GiveRole) and error.table:
             self._ask_columns(error.table, error.finding.cause)
         else:
             await ask_or_refuse(self._form, error, self._options, self.read)
