@@ -17,7 +17,7 @@ from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
 from ledger_tui.model.typed.typed_names import people_in
 from ledger_tui.model.wording.member_words import FormerBalance, former_member_warning
-from ledger_tui.model.wording.sentences import unpaid_foreign_debt
+from ledger_tui.model.wording.sentences import listing, unpaid_foreign_debt
 from ledger_tui.workflows import admitting
 
 MayJoin = Callable[[str], bool]
@@ -34,6 +34,7 @@ class Concern(Enum):
 
     DIFFERENCE_ABSORBED = auto()
     NOTHING_TO_ABSORB = auto()
+    NAMED_WITH_NO_SHARE = auto()
     FOREIGN_DEBT_LEFT = auto()
     IDENTICAL_ENTRY = auto()
     FORMER_MEMBER = auto()
@@ -94,7 +95,7 @@ def save(
     if isinstance(typed, TypedGame):
         draft, notices = _read_game(typed, before, may_join, old)
     else:
-        draft, notices = typed.draft(before, may_join), {}
+        draft, notices = _read_entry(typed, before, may_join)
     check_items(draft.terms, old, ask)
     if any(member.left for member in before.members.values()):
         notices |= _check_former_members(before, group.entries.preview(draft, old), old, ask)
@@ -124,6 +125,17 @@ def edit(
 def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
     notices = _check_former_members(group.standing, None, entry, go_ahead if confirmed else refuse)
     return Deleted(group.entries.delete(entry), notices)
+
+
+def _read_entry(typed: TypedEntry, standing: Standing, may_join: MayJoin) -> tuple[Draft, Notices]:
+    """With no split given, a bill follows the weights, so it leaves out a kitty that it names."""
+    draft = typed.draft(standing, may_join)
+    sharers, named = dict(draft.terms.weights), (standing.find(name) for name, _ in typed.sharers)
+    names = [each.name for each in named if each and not each.weight and each.id not in sharers]
+    words = (
+        f"A weight of 0 leaves {listing(names)} with no share. An even split would include them."
+    )
+    return draft, {Concern.NAMED_WITH_NO_SHARE: words} if names and not typed.split else {}
 
 
 def _read_game(

@@ -1,6 +1,7 @@
 """What is asked before an entry changes, and what is said after."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,7 @@ from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame
 from ledger_tui.model.typed.typed_names import UnknownName
 from ledger_tui.workflows import recording
 from ledger_tui.workflows.recording import Concern, FormerMemberAffected, NamedChanges
-from tests.ledger import balances, lend, member, pay, shares, spend
+from tests.ledger import balances, change, lend, member, pay, shares, spend
 
 
 def transfer(giver, taker, amount, kind=Kind.LOAN, **fields):
@@ -42,23 +43,23 @@ def test_a_stranger_joins_only_if_allowed_to(trip):
 
 
 @pytest.mark.parametrize(
-    ("change", "balance"),
+    ("step", "balance"),
     [
         (lambda group, _, **yes: recording.save(group, transfer("Ana", "Ben", "3"), **yes), -300),
         (lambda g, old, **yes: recording.edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
         (lambda group, old, ask=None: recording.delete(group, old, confirmed=bool(ask)), 1000),
     ],
 )
-def test_moving_a_former_member_from_zero_needs_a_yes(trip, change, balance):
+def test_moving_a_former_member_from_zero_needs_a_yes(trip, step, balance):
     loan = lend(trip, "Ana", "Ben", "10")
     pay(trip, "Ben", "Ana", "10")
     trip.plans.leave(member(trip, "Ben").id, {})
     with pytest.raises(FormerMemberAffected) as question:
-        change(trip, loan)
+        step(trip, loan)
     assert question.value.balances == [("Ben", balance, trip.standing.currency)]
     assert balances(trip) == {}
 
-    assert Concern.FORMER_MEMBER in change(trip, loan, ask=recording.go_ahead).notices
+    assert Concern.FORMER_MEMBER in step(trip, loan, ask=recording.go_ahead).notices
     assert balances(trip)["Ben"] == f"{balance / 100:.2f}"
     towards_zero = ("Ben", "Ana") if balance < 0 else ("Ana", "Ben")
     assert not recording.save(trip, transfer(*towards_zero, "0.50")).notices
@@ -163,3 +164,20 @@ def test_an_edit_keeps_what_it_does_not_name(trip, changes, expected):
 def test_an_edited_amount_may_name_its_currency(trip, amount, code):
     recording.edit(trip, lend(trip, "Ana", "Ben", "5"), NamedChanges({"amount": amount}))
     assert balances(trip, code) == {"Ana": "40.00", "Ben": "-40.00"}
+
+
+@pytest.mark.parametrize(
+    ("among", "split", "kittys", "concerns"),
+    [
+        (["Ben", "Eve"], None, None, [Concern.NAMED_WITH_NO_SHARE]),
+        (["Ben", "Eve"], Split.EVEN, "15.00", []),
+        (["Eve"], None, "30.00", []),
+        ([], None, None, []),
+    ],
+)
+def test_a_kitty_that_is_named_is_charged_or_mentioned(trip, among, split, kittys, concerns):
+    change(trip, "Eve", weight=Decimal(0))
+    sharers = [(name, "") for name in among]
+    bill = TypedEntry(Kind.EXPENSE, [("Ana", "")], sharers, {"amount": "30"}, split)
+    entry, notices = recording.save(trip, bill)
+    assert (shares(trip, entry).get("Eve"), list(notices)) == (kittys, concerns)
