@@ -1,24 +1,19 @@
 """The amounts in a chat message. Times, dates, phone numbers, links and file names are none."""
 
 import re
-import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.source import words_of
-from ledger_tui.formats.tables.cell_currencies import codes_of
 from ledger_tui.model.books.pick_rows import Doubt, Figure
 from ledger_tui.model.limits import MAX_WHOLE_UNITS
+from ledger_tui.model.signs import codes_of
+from ledger_tui.model.written_dates import MONTH_NAMES
+from ledger_tui.model.written_numbers import plain_characters, values_of
 
-_MONTH = (
-    "(?:jan(?:uar[yi]?|vier|eiro)?|feb(?:ruar[yi]?|rero|braio)?|f[eé]v(?:rier|ereiro)|"
-    "mar(?:ch|s|zo|ço)?|märz|maart|apr(?:ile?)?|a[bv]ril|ma[yi]o?|maggio|mei|"
-    "ju[nl](?:[eyi]|io|ho)?|juin|juillet|giugno|luglio|aug(?:ust(?:us)?)?|août|agosto|"
-    "sep(?:t(?:emb(?:er|re)|iembre)?)?|set(?:tembre|embro)|o[ck]t(?:ob(?:er|re)|ubre)?|"
-    "ottobre|outubro|nov(?:emb(?:er|r[eo])|iembre)?|de[cz](?:emb(?:er|ro))?|décembre|"
-    r"dici?embre|enero|gennaio)\b"
-)
+_MONTHS = (*MONTH_NAMES, "jan feb fevrier mar apr jun juny jul aug sep sept oct okt nov dec dez")
+_MONTH = "(?:" + "|".join(" ".join(_MONTHS).split()) + r")\b"
 _DAY, _HOUR = r"(?:[12]\d|3[01]|0?[1-9])", r"(?:[01]?\d|2[0-4])"
 _WHOLE = r"(?![.,]?\d)"
 _SYMBOLS = "$¢-¥֏؋৳฿៛\u20a0-\u20bf円元원"
@@ -69,11 +64,6 @@ _WORD_AFTER = re.compile(rf"(\s?)([A-Za-z]{{0,2}}[{_SYMBOLS}]|[^\W\d_]+)")
 _MINUS = re.compile(r"(?:^|[\s:(])[-−]$")
 _AT = re.compile(r"\b(?:at|um|à|às|las|alle|om|kl|by|around|until|till|am|on)\.? $", re.IGNORECASE)
 _CLOCK_OR_DAY = re.compile(rf"{_HOUR}\.[0-5]\d|{_DAY}\.(?:0[1-9]|1[012])")
-_GROUPED = {
-    mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}(?:[{other}' ]\d{{2,3}})*[{other}' ]\d{{3}})")
-    for mark, other in (".,", ",.")
-}
-_PLAIN_MARKS = str.maketrans("\u00a0\u202f\u2009’€£", "   '..")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．：￥＄٫٬", "0123456789.:¥$.,")
 # In small letters, these codes are ordinary words or names.
 _ALSO_WORDS = words_of(
@@ -91,7 +81,7 @@ _PLAIN = re.compile(
 )
 
 
-class Message(NamedTuple):
+class MessageAmounts(NamedTuple):
     figures: tuple[Figure, ...]
     note: str
     """The text without its amount. With several amounts, it is all of the text."""
@@ -100,7 +90,7 @@ class Message(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def amounts_in(text: str, year: int, own_code: str, decimal: str | None) -> Message | None:
+def amounts_in(text: str, year: int, own_code: str, decimal: str | None) -> MessageAmounts | None:
     """None if the message holds no amount. `year` is that in which it was sent."""
     if plain := _PLAIN.fullmatch(text):
         before, first, number, second, after = plain.groups("")
@@ -108,7 +98,7 @@ def amounts_in(text: str, year: int, own_code: str, decimal: str | None) -> Mess
         if _is_harmless(*near):
             sign = first or second
             figure = Figure((Decimal(number.replace(",", ".")),), sign, _codes(sign, own_code))
-            return Message((figure,), f"{before} {after}".strip(), None, (before, after))
+            return MessageAmounts((figure,), f"{before} {after}".strip(), None, (before, after))
     return _search(text, year, own_code, decimal)
 
 
@@ -122,7 +112,7 @@ def _is_harmless(before: str, form: str, *after: str) -> bool:
     return not (codes_of(before) or codes_of(after[0]))
 
 
-def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message | None:
+def _search(text: str, year: int, own_code: str, decimal: str | None) -> MessageAmounts | None:
     masked = text if text.isascii() else text.translate(_FULL_WIDTH)
     for pattern in (_ADDRESS, _OTHER_NUMBERS):
         masked = pattern.sub(lambda found: "\0" * len(found[0]), masked)
@@ -135,10 +125,10 @@ def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message
             if len(figures) == _MOST_FIGURES:
                 break
     if len(figures) != 1:
-        return Message(tuple(figures), text, Doubt.SEVERAL_AMOUNTS) if figures else None
+        return MessageAmounts(tuple(figures), text, Doubt.SEVERAL_AMOUNTS) if figures else None
     note = f"{text[: span[0]].rstrip(' :=-–(')} {text[span[1] :].lstrip(' :=-–,.!)')}"
     around = masked[: span[0]].strip(), masked[span[1] :].strip()
-    return Message(tuple(figures), note.strip(" ,"), doubt, around)
+    return MessageAmounts(tuple(figures), note.strip(" ,"), doubt, around)
 
 
 def _figure(
@@ -205,13 +195,6 @@ def _readings(digits: str, decimal: str | None) -> tuple[Decimal, ...]:
     """What a number means under each decimal mark that it is valid with."""
     if len(digits) > 30:
         return ()
-    plain = digits.translate(_PLAIN_MARKS)
-    if not plain.isascii():
-        plain = "".join(str(unicodedata.digit(char, char)) for char in plain)
-    values = {}
-    for mark, pattern in _GROUPED.items():
-        whole, _, fraction = plain.rstrip(".,-").partition(mark)
-        if pattern.fullmatch(whole) and (fraction.isdigit() or not fraction):
-            values[mark] = Decimal(f"0{re.sub('[^0-9]', '', whole)}.{fraction}")
+    values = values_of(re.sub("[€£]", ".", plain_characters(digits)))  # 12€50 is 12.50.
     found = {values[decimal]} if decimal in values else set(values.values())
     return tuple(sorted((each for each in found if each < MAX_WHOLE_UNITS), reverse=True))

@@ -12,7 +12,7 @@ from ledger_tui.formats.picks.pick_ids import PickIds
 from ledger_tui.formats.picks.statement_columns import ColumnFinder, StatementColumns, date_part
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount
-from ledger_tui.formats.tables.cell_currencies import FINE, codes_of
+from ledger_tui.formats.tables.cell_currencies import FINE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import CellTable, Number, Row, cell_at
@@ -22,6 +22,7 @@ from ledger_tui.model.books.read_options import DATE_ORDER, DECIMAL, ReadOption
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.limits import MAX_NOTE_LENGTH
 from ledger_tui.model.member import derived_id
+from ledger_tui.model.signs import codes_of
 from ledger_tui.model.text import fold, fold_for_id, visible
 
 Recall = Callable[[str], BankHabits]

@@ -22,7 +22,7 @@ from ledger_tui.formats.sheets.vocabulary import (
     UNCLEAR_PAIRS,
 )
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, is_sum_of_amounts, sign_of
-from ledger_tui.formats.tables.cell_currencies import is_currency_sign, may_be_currency
+from ledger_tui.formats.tables.cell_currencies import may_be_currency
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.cell_ticks import is_tick
 from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
@@ -30,6 +30,7 @@ from ledger_tui.formats.tables.money_columns import is_per_person
 from ledger_tui.formats.tables.table import CellTable, cell_at, mostly
 from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
+from ledger_tui.model.signs import codes_of
 from ledger_tui.model.text import fold
 
 _NIGHT = re.compile(r"(?:game|week|session|night|round|day) ?#?\d+", re.IGNORECASE)
@@ -322,7 +323,7 @@ class _Finder:
         words = [found[role] for role in ("category", "note") if role in found]
         for column in (n for n in (*self._free(), *words) if n not in found.asked):
             cells = table.samples[column]
-            codes = [c for c in cells if is_currency_sign(c) and c not in payers]
+            codes = [c for c in cells if codes_of(c) and c not in payers]
             codes = [code for code in codes if code.isupper() or fold(code) not in LIKE_CODES]
             is_unmistakable = column not in words and any(
                 code.isalpha() and code.isupper() and fold(code) not in LIKE_CODES for code in codes

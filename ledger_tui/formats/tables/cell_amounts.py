@@ -1,11 +1,9 @@
 """Amounts as tables spell them. The decimal mark is decided once, for all of a table's amounts.
 
-Typed amounts have another reader, `model.typed.arithmetic`. What is typed is one sum, in which
-`(12.50)` is 12.50. A cell is one of a column of printed numbers, in which brackets mean minus.
+A cell is a printed number, so brackets or a minus after it make it negative.
 """
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -13,34 +11,27 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.cell_currencies import CENT, FINE, is_currency_sign
+from ledger_tui.formats.tables.cell_currencies import CENT, FINE
 from ledger_tui.formats.tables.table import CellTable, Number
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import DECIMAL
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
+from ledger_tui.model.signs import codes_of
 from ledger_tui.model.text import printable
+from ledger_tui.model.written_numbers import is_ambiguous, plain_characters, values_of
 
 _MAX_LENGTH = 80
 # Most amounts are this plain, and take a shorter way.
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,12}}(?:[{mark}][0-9]{{1,2}})?") for mark in ".,"}
 _WITH_CENTS = {mark: re.compile(rf"-?[0-9]{{1,12}}[{mark}][0-9][0-9]") for mark in ".,"}
 _MOST_REMEMBERED = 100_000
-_LOOKALIKES = str.maketrans("−–—‒’‘`٫٬", "----'''.,", "\u200e\u200f")
 _SPELLING = re.compile(
-    r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)"
-    r"(?:[eE](?P<exponent>[-+]?\d+))?(?:[.,](?:--?)?(?![\d.,]))?(?P<after>[^\d]*)"
+    r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,٫])?\d(?:[\d.,٫' ]*\d)?)"
+    r"(?:[eE](?P<exponent>[-+]?\d+))?(?P<no_cents>[.,٫](?:--?)?(?![\d.,]))?(?P<after>[^\d]*)"
 )
 # A spreadsheet's accounting format shows zero as a dash, as in "$ -".
 _ACCOUNTING_ZERO = re.compile(r"[^\d-]*-[^\d-]*")
-_GROUPED = {
-    # Groups of three, or the Indian 12,34,567.
-    mark: re.compile(
-        rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<gap>[{other}' ])(?:\d{{2,3}}(?P=gap))*\d{{3}})"
-        rf"(?:[{mark}](?P<fraction>\d+))?"
-    )
-    for mark, other in (".,", ",.")
-}
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -57,7 +48,7 @@ class _Spelling(NamedTuple):
 def _spelling(text: str) -> _Spelling | None:
     if len(text) > _MAX_LENGTH:
         return None
-    text = unicodedata.normalize("NFKC", printable(text)).translate(_LOOKALIKES).lstrip("'")
+    text = plain_characters(printable(text)).lstrip("'")
     if _ACCOUNTING_ZERO.fullmatch(text):
         text = text.replace("-", "0")
     if not (match := _SPELLING.fullmatch(text)):
@@ -65,16 +56,13 @@ def _spelling(text: str) -> _Spelling | None:
     around = f"{match['before']} {match['after']}"
     signs = re.sub(r"[^-+()]", "", around)
     currency = re.sub(r"[-+()]", " ", around).strip()
-    if signs not in ("", "+", "-", "()") or (currency and not is_currency_sign(currency)):
+    if signs not in ("", "+", "-", "()") or (currency and not codes_of(currency)):
         return None
     minus = "-" if signs in ("-", "()") else ""
     # Beyond these bounds an amount is refused anyway, and the power would take long to compute.
     exponent = max(-200, min(int(match["exponent"] or 0), 200))
-    values = {}
-    for mark, pattern in _GROUPED.items():
-        if parts := pattern.fullmatch(match["digits"]):
-            whole = parts["whole"].replace(parts["gap"] or " ", "")
-            values[mark] = Decimal(f"{minus}{whole}.{parts['fraction'] or ''}e{exponent}")
+    unsigned = values_of(match["digits"] + (match["no_cents"] or ""))
+    values = {mark: Decimal(f"{minus}{value:f}e{exponent}") for mark, value in unsigned.items()}
     return _Spelling(values, currency) if values else None
 
 
@@ -158,7 +146,7 @@ class Amounts:
                 self.signs |= {spelling.sign} - {""}
                 if len(spelling.values) == 1:
                     examples.setdefault(next(iter(spelling.values)), text)
-                elif len(set(spelling.values.values())) > 1:
+                elif is_ambiguous(spelling.values):
                     is_settled = as_exported and "," not in text
                     examples.setdefault("exported" if is_settled else "either", text)
         self._mark = source.options.decimal or self._decide(examples, cells)

@@ -2,9 +2,6 @@
 
 Until the whole file is read those decimals are unknown, so readers count in *fine units*:
 millionths, the finest that a group can hold.
-
-A typed `$` that could be several currencies is refused, as its writer is there to say which.
-In a file it is read as the commonest, with a warning.
 """
 
 import math
@@ -19,7 +16,7 @@ from ledger_tui.model.books.read_options import CURRENCY
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.limits import MAX_DECIMALS
 from ledger_tui.model.money import NO_CURRENCY, Currency, currency_named, is_currency_code
-from ledger_tui.model.signs import currencies_of
+from ledger_tui.model.signs import codes_of
 from ledger_tui.model.text import fold
 
 FINE: int = 10**MAX_DECIMALS
@@ -28,26 +25,12 @@ NAME_ONE = SetOption(CURRENCY, "To name one for all such rows")
 
 # Not only ISO 4217: exports also hold retired currencies and coins, such as HRK, BTC and USDT.
 CODE = re.compile("[A-Z]{3,5}")
-# Names that people write in a header or a column. The signs are shared with typed amounts.
-_NAMES = {
-    **{"leva": "BGN", "kuna": "HRK", "bitcoin": "BTC", "baht": "THB", "kronor": "SEK"},
-    **{"pounds": "GBP EGP", "francs": "CHF XOF XAF", "rupees": "INR PKR LKR NPR"},
-    **{"pesos": "MXN ARS CLP COP PHP", "kroner": "NOK DKK"},
-}
 # Short words that stand beside "Amount" in a header and are no currency, though ALL is a code.
 _NOT_CURRENCIES = words_of(
     "all net vat gst hst tax tip fee ttc tva iva btw mwst ust incl excl inc sum total "
     "gross due owed owes paid lent each per out raw est avg old new cash card debt "
     "loan cost"
 )
-
-
-def codes_of(sign: str) -> list[str]:
-    """The ISO currencies that a sign, an abbreviation or a code can mean, the commonest first."""
-    key = fold(sign).rstrip(".")
-    if codes := currencies_of(key) or _NAMES.get(key, "").split():
-        return codes
-    return [key.upper()] if CODE.fullmatch(key.upper()) and is_currency_code(key.upper()) else []
 
 
 def is_plain_remark(text: str) -> bool:
@@ -61,11 +44,7 @@ def may_be_currency(word: str, alone: bool) -> bool:
         return False
     has_sign = len(word) <= 4 and any(unicodedata.category(char) == "Sc" for char in word)
     is_like_code = CODE.fullmatch(word.upper() if len(word) == 3 else word)
-    return has_sign or is_currency_sign(word) or bool(alone and is_like_code)
-
-
-def is_currency_sign(text: str) -> bool:
-    return bool(codes_of(text))
+    return bool(has_sign or codes_of(word) or (alone and is_like_code))
 
 
 def fine_step(currency: Currency) -> int:

@@ -1,12 +1,10 @@
 """Dates as tables spell them. Whether the day or the month comes first is decided per column.
 
-Typed dates have another reader, `model.typed.typed_dates`, which counts from today (`friday`,
-`21 Dec`). A cell must mean the same on any day, since its date is part of its row's id.
+A cell must mean the same on any day, since its date is part of its row's id. So it needs a year.
 """
 
 import datetime
 import re
-import unicodedata
 from collections.abc import Mapping
 
 from ledger_tui.formats.source import Source
@@ -15,87 +13,35 @@ from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import DATE_ORDER
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
+from ledger_tui.model.written_dates import ORDERS, calendar_date, date_fields, dates_of
 
-# English, German, French, Spanish, Italian, Portuguese and Dutch, without accents.
-_MONTHS = (
-    "january januar janner janvier enero gennaio janeiro januari",
-    "february februar fevrier febrero febbraio fevereiro februari",
-    "march marz mrz mars marzo marco maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dicembre dezembro",
-)
 _TIME = re.compile(
     r"(?:t|,? (?:at )?)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?"
     r"(?:z|utc|gmt|[ecmpb][ecsd]s?t)? ?(?:[-+]\d\d(?::?\d\d)?)?$"
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
-_FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b|[年月日년월일]")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)")
 _SERIAL = re.compile(r"([2-7]\d{4})(?:[.,]\d+)?")
 _SERIAL_ZERO = datetime.date(1899, 12, 30)
 _DAYS_TO_1904 = datetime.timedelta(1462)
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9:.]{2,12}Z?)?")
 _UNIX_TIME = re.compile(r"(\d{9,10})(?:\d{3})?")
 _UNIX_ZERO = datetime.date(1970, 1, 1)
-_EITHER = ("dmy", "mdy")
-
-
-def _month_named(word: str) -> str:
-    months = [
-        str(number)
-        for number, names in enumerate(_MONTHS, 1)
-        if len(word) >= 3 and any(name.startswith(word) for name in names.split())
-    ]
-    return months[0] if len(months) == 1 else ""
-
-
-def _date(year: str, month: str, day: str) -> datetime.date | None:
-    if len(year) not in (2, 4) or len(month) > 2 or len(day) > 2:
-        return None
-    try:
-        century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
-        return datetime.date(century + int(year), int(month), int(day))
-    except ValueError:
-        return None
-
-
-def _fields(text: str) -> list[str]:
-    text = _FILLER.sub(" ", _WEEKDAY.sub("", _TIME.sub("", text)))
-    letters = unicodedata.normalize("NFKD", text)
-    text = "".join(char for char in letters if not unicodedata.combining(char))
-    if re.fullmatch(r"(?:19|20)\d{6}", text):
-        return [text[:4], text[4:6], text[6:]]
-    return re.findall(r"[^-–/.,' ]+", text)
 
 
 def _readings(text: str) -> dict[str, datetime.date]:
     """The date that a text means under each order that it is valid with."""
     if _ISO_DATE.fullmatch(text):  # Most dates are, and this is ten times as fast.
-        date = _date(text[:4], text[5:7], text[8:10])
-        return dict.fromkeys(_EITHER, date) if date else {}
+        date = calendar_date(text[:4], text[5:7], text[8:10])
+        return dict.fromkeys(ORDERS, date) if date else {}
     text = fold(text) if len(text) < 60 else ""
     if serial := _SERIAL.fullmatch(text):
-        return dict.fromkeys(_EITHER, _SERIAL_ZERO + datetime.timedelta(int(serial[1])))
+        return dict.fromkeys(ORDERS, _SERIAL_ZERO + datetime.timedelta(int(serial[1])))
     if seconds := _UNIX_TIME.fullmatch(text):
-        return dict.fromkeys(_EITHER, _UNIX_ZERO + datetime.timedelta(seconds=int(seconds[1])))
-    if len(fields := _fields(text)) != 3:
-        return {}
-    first, second, third = fields
-    if first.isalpha():
-        dmy = mdy = _date(third, _month_named(first), second)
-    elif len(first) == 4:
-        dmy = mdy = _date(first, _month_named(second) or second, third)
-    elif second.isalpha():
-        dmy = mdy = _date(third, _month_named(second), first)
-    else:
-        dmy, mdy = _date(third, second, first), _date(third, first, second)
-    return {order: date for order, date in zip(_EITHER, (dmy, mdy), strict=True) if date}
+        return dict.fromkeys(ORDERS, _UNIX_ZERO + datetime.timedelta(seconds=int(seconds[1])))
+    text = _WEEKDAY.sub("", _TIME.sub("", text))
+    compact = _COMPACT.fullmatch(text)
+    return dates_of(compact.groups() if compact else date_fields(text))
 
 
 def is_date(text: str) -> bool:
@@ -156,7 +102,7 @@ class Dates:
 
     def _warn_if_year_may_lead(self, lines: Mapping[str, int]) -> None:
         short = [text for text in lines if re.match(r"\d\d\D\d\d\D\d\d(?!\d)", text)]
-        if short and all(_date(text[:2], text[3:5], text[6:8]) for text in short):
+        if short and all(calendar_date(text[:2], text[3:5], text[6:8]) for text in short):
             self._source.place = lines[short[0]]
             self._source.warn(
                 f"The last number of {excerpt(short[0])} was read as the year. "

@@ -7,13 +7,13 @@ from ledger_tui.formats.tables.cell_amounts import Amounts
 from ledger_tui.formats.tables.cell_currencies import (
     NAME_ONE,
     Currencies,
-    codes_of,
     is_plain_remark,
 )
 from ledger_tui.formats.tables.labels import remarks_in, split_unit
 from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
+from ledger_tui.model.signs import codes_of
 
 _PER_PERSON = re.compile(
     r"(?<![^\W_])(?:p\.? ?p|each|(?:per|pro|par|por)[ _]?(?:head|capita|kopf|pers[a-z]*|pessoa))"

@@ -1,7 +1,7 @@
-"""The one reader of typed numbers: `12,50`, `1.234,56`, `12,-`, `90/3+4`, `120+10%`.
+"""Typed numbers and sums: `12,50`, `90/3+4`, `120+10%`.
 
-It works in exact fractions. A number such as `1,380` has two readings, as its mark may be a
-decimal or a thousands one. The reader gives both, and each kind of field decides between them.
+They are worked out in exact fractions. A sum with a number such as `1,380` has two readings, and
+each kind of field decides between them.
 """
 
 import re
@@ -12,15 +12,17 @@ from typing import NamedTuple
 
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import has_breaks, visible
+from ledger_tui.model.written_numbers import is_ambiguous, plain_characters, values_of
 
 _MAX_LENGTH = 200
-_SPELLINGS = str.maketrans("×÷⁄−–—٫٬‘′", "*//---.'''")
+_OPERATORS = str.maketrans("×÷⁄", "*//")
 _TIMES = re.compile(r"(?<![^\W\d])[xX](?=\s*[0-9(.,])")
 _FRACTION_SIGN = re.compile(r"([0-9]*) ?([¼-¾⅐-⅞])")
 _DASH_FOR_CENTS = re.compile(r"(?<=[0-9])([.,:])--?(?!-|\s*[0-9(.,])")
-_TOKEN = re.compile(r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3}(?![0-9]))+(?:[.,][0-9]*)?|[0-9.,]+|\S")
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3}(?:\1[0-9]{3})*|(?:,[0-9]{2})+,[0-9]{3})")
-_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_TOKEN = re.compile(r"[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+(?:[.,٫][0-9]*)?|[0-9.,٫]+|\S")
+# Only the Indian 12,34,567 has groups of two digits. Elsewhere one is a slip, as in 12.50.100.
+_GROUP_OF_TWO = re.compile(r"[.,][0-9]{2}[.,]")
+_INDIAN = re.compile(r"[0-9]{1,3}(?:,[0-9]{2})+,[0-9]{3}(?:\.[0-9]*)?")
 # Two numbers this large are seldom multiplied together: one of them is more likely a rate.
 _LARGE_FACTOR = 100
 
@@ -56,7 +58,7 @@ class Unreadable(Exception):
 def number_text(number: Decimal) -> str:
     """The number written so that it has one reading: 1.38 for 1.380, and 1.3750 for 1.375."""
     text = f"{number:f}"
-    if not _TWO_READINGS.fullmatch(text):
+    if not is_ambiguous(values_of(text)):
         return text
     return text.rstrip("0").rstrip(".") if text.endswith("0") else f"{text}0"
 
@@ -65,17 +67,13 @@ def plain_spelling(text: str, field: str) -> str:
     """The text with ASCII digits and operators, and nothing invisible."""
     if has_breaks(text):
         raise LedgerError(f"{excerpt(text)} has a line break or a tab. Give one number.", field)
-    text = _FRACTION_SIGN.sub(r"(0\1+\2)", visible(text))
-    # NFKC would turn 10² into 102.
-    if len(text) > _MAX_LENGTH or any(_is_raised_or_circled(char) for char in text):
+    text = _FRACTION_SIGN.sub(
+        lambda found: f"(0{found[1]}+{unicodedata.normalize('NFKC', found[2])})", visible(text)
+    )
+    if len(text) > _MAX_LENGTH:
         raise Unreadable
-    text = unicodedata.normalize("NFKC", text).translate(_SPELLINGS)
-    text = "".join(str(unicodedata.decimal(char, char)) for char in text)
+    text = plain_characters(text).translate(_OPERATORS)
     return _DASH_FOR_CENTS.sub(lambda dash: f"{dash[1].replace(':', ',')}0", _TIMES.sub("*", text))
-
-
-def _is_raised_or_circled(char: str) -> bool:
-    return unicodedata.category(char) == "No" and not _FRACTION_SIGN.fullmatch(char)
 
 
 def readings_of(spelling: str, field: str) -> Readings:
@@ -90,19 +88,16 @@ def readings_of(spelling: str, field: str) -> Readings:
     return Readings(*values, tuple(thousands.doubtful), may_round, thousands.may_be_rate)
 
 
-def _number(token: str, thousands: bool) -> Fraction:
-    if _TWO_READINGS.fullmatch(token):
-        return Fraction(re.sub("[.,]", "" if thousands else ".", token))
-    digits = re.sub(r"[ '’]", "", token)
-    if len(re.findall("[.,]", digits)) > 1 and _GROUPED.fullmatch(digits):
-        return Fraction(re.sub("[.,]", "", digits))
-    whole, mark, fraction = re.split(r"([.,]?)([0-9]*)$", digits, maxsplit=1)[:3]
-    if not mark:
-        whole, fraction = fraction, ""
-    grouped = _GROUPED.fullmatch(whole) and mark not in whole
-    if not (grouped or whole.isdecimal() or (not whole and fraction)):
+def _values(token: str) -> list[Fraction]:
+    """What a number can mean, the smaller first."""
+    digits = re.sub("[ ']", "", token)
+    # A mark at the end of 1,234. is the decimal one.
+    values = values_of(re.sub(r"(?<=[0-9][.,])$", "0", digits))
+    if not values or re.search("[.,]{2}", digits):
         raise Unreadable
-    return Fraction(f"0{re.sub('[.,]', '', whole)}.{fraction}0")
+    if _GROUP_OF_TWO.search(digits) and not _INDIAN.fullmatch(digits):
+        raise Unreadable
+    return sorted(set(map(Fraction, values.values())))
 
 
 def _is_conversion(one: Fraction, other: Fraction) -> bool:
@@ -163,10 +158,10 @@ class _Expression:
             if not self._take(")"):
                 raise Unreadable
             return value
-        if not self._ahead or self._ahead[-1][0] not in "0123456789.,":
+        if not self._ahead:
             raise Unreadable
-        token = self._ahead.pop()
-        if not _TWO_READINGS.fullmatch(token) or self._ahead[-1:] == ["%"]:
-            return _number(token, thousands=False)
+        values = _values(token := self._ahead.pop())
+        if len(values) == 1 or self._ahead[-1:] == ["%"]:
+            return values[0]
         self.doubtful.append(token)
-        return _number(token, self._thousands)
+        return values[1] if self._thousands else values[0]

@@ -14,14 +14,14 @@ from ledger_tui.model.limits import MAX_DECIMALS, MAX_WHOLE_UNITS
 from ledger_tui.model.text import fold_for_search
 from ledger_tui.model.typed.typed_amounts import number_readings, parse_amount
 from ledger_tui.model.typed.typed_dates import parse_date
+from ledger_tui.model.written_dates import MONTH_NAMES
 
 _MAX_WORDS = 12
 _ONE = 10**MAX_DECIMALS
-_MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
     spelling: number
-    for number, name in enumerate(_MONTHS.split(), 1)
-    for spelling in (name, name[:3])
+    for number, names in enumerate(MONTH_NAMES, 1)
+    for spelling in (names.split()[0], names[:3])
 } | {"sept": 9}
 _MONTH = f"(?:{'|'.join(_MONTH_NUMBERS)})"
 _DAY = r"(?:[12][0-9]|3[01]|0?[1-9])(?:st|nd|rd|th|\.)?"

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.money import Currency, is_currency_code
-from ledger_tui.model.signs import currencies_of, usual_currency_of
+from ledger_tui.model.money import Currency
+from ledger_tui.model.signs import codes_of, usual_currency_of
 from ledger_tui.model.typed.arithmetic import CURRENCY_MARK, Unreadable, plain_spelling
 
-_WORD = re.compile(r"([^0-9\s.,'’+\-*/()%=]+)(\.?)")
+_WORD = re.compile(r"([^0-9\s.,٫'+\-*/()%=]+)(\.?)")
 _CODES_NAMED = 2
 
 
@@ -33,23 +33,19 @@ def take_signs(spelling: str, other_codes: Collection[str]) -> tuple[str, list[S
     signs: list[Sign] = []
 
     def sign_for(word: str) -> Sign:
-        is_code = word.upper() in other_codes
-        codes = [] if is_code else currencies_of(word.lower())
-        if not codes and (is_code or is_currency_code(word.upper())):
-            codes = [word.upper()]
-        return Sign(word, codes)
+        return Sign(word, [word.upper()] if word.upper() in other_codes else codes_of(word))
 
     def take(found: re.Match[str]) -> str:
         word, point = found.groups()
         here = [sign_for(word)]
         if not here[0].codes:  # Such as USD$.
             here = [sign_for(piece) for piece in re.findall("[A-Za-z]+|.", word)]
-        if not all(sign.codes for sign in here):
+        # CHF.50 could be fifty francs, or half of one.
+        if not all(sign.codes for sign in here) or (point and word.isalpha() and here[0].is_code):
             raise Unreadable
         signs.extend(here)
         # The point of Rs.50 ends an abbreviation; that of $.50 is a decimal one.
-        is_abbreviation = word.isalpha() and not here[0].is_code
-        return CURRENCY_MARK + ("" if is_abbreviation else point)
+        return CURRENCY_MARK + ("" if word.isalpha() else point)
 
     return _WORD.sub(take, spelling), signs
 

@@ -1,21 +1,19 @@
 """Dates as people type them."""
 
 import calendar
-import contextlib
 import datetime
 import re
 
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
+from ledger_tui.model.written_dates import ORDERS, calendar_date, date_fields, dates_of
 
 _DAYS_AHEAD = {"": 0, "today": 0, "yesterday": -1, "tomorrow": 1}
 _HALF_A_YEAR = datetime.timedelta(182)
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _AGO = re.compile(r"([0-9]{1,4}|a) ?(day|week)s? ago")
-_YEAR_FIRST = ("%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日")
-# Each is followed by the year. With points, the day always comes first.
-_DAY_AND_MONTH = ("%d.%m.", "%d/%m/", "%m/%d/", "%d-%m-", "%m-%d-")
-_DAY_AND_MONTH_NAME = ("%d %b ", "%d %B ", "%b %d ", "%B %d ")
+_NUMBERED = re.compile(r"\d+([./-])\d+(?:\1\d+)?|\d{4}年\d+月\d+日")
+_BETWEEN_DIGIT_AND_NAME = re.compile(r"(?<=\d)(?=[a-z]{3})|(?<=[a-z])(?=\d)|’")
 
 
 def parse_date(
@@ -94,31 +92,26 @@ def _days_meant(
     typed: str, today: datetime.date, not_before: datetime.date | None, not_after: datetime.date
 ) -> set[datetime.date]:
     """Every date that the text can be read as."""
-    if re.search("[a-z]", typed):
-        # `21st of Dec. '25` and `21-dec-25` both become `21 dec 25`.
-        typed = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\bof\b|[-./'’]", " ", typed)
-        typed = re.sub(r"\bsept\b", "sep", " ".join(re.findall(r"\d+|[^\d\s]+", typed)))
-        patterns: tuple[str, ...] = _DAY_AND_MONTH_NAME
-    else:
-        typed, patterns = re.sub(r"\. ", ".", typed).removesuffix("."), _DAY_AND_MONTH
-    # 26-12-19 may have its year at either end.
-    with_year = [*_YEAR_FIRST, "%y-%m-%d", *(p + year for p in patterns for year in ("%Y", "%y"))]
-    if days := {day for pattern in with_year for day in _read(typed, pattern)}:
-        return days
+    mark = None
+    if not re.search("[a-z]", typed):
+        if not (numbered := _NUMBERED.fullmatch(typed.replace(". ", ".").removesuffix("."))):
+            return set()
+        mark = numbered[1]
+    fields = date_fields(_BETWEEN_DIGIT_AND_NAME.sub(" ", typed))
+    orders = ("dmy",) if mark == "." else ORDERS  # With points, the day always comes first.
+    if len(fields) == 3:
+        # 26-12-19 may have its year at either end.
+        year_first = calendar_date(*fields) if mark == "-" else None
+        return set(filter(None, (year_first, *map(dates_of(fields).get, orders))))
     # Five years are enough to hold a 29 February.
     years = {not_after.year - back for back in range(5)}
     if not_before:
         years |= {today.year + 1, *(not_before.year + ahead for ahead in range(5))}
-    for pattern in patterns:
-        near = [d for year in years for d in _read(f"{typed}{pattern[-1]}{year}", f"{pattern}%Y")]
+    days = set()
+    for order in orders:
+        near = [day for year in years if (day := dates_of([*fields, str(year)]).get(order))]
         if not_before and (later := [day for day in near if day >= not_before]):
             days.add(min(later, key=lambda day: (abs(day - today), day)))
         elif earlier := [day for day in near if day <= not_after]:
             days.add(max(earlier))
     return days
-
-
-def _read(text: str, pattern: str) -> list[datetime.date]:
-    with contextlib.suppress(ValueError):
-        return [datetime.datetime.strptime(text, pattern).date()]
-    return []
