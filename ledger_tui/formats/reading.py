@@ -6,9 +6,7 @@ from pathlib import Path
 from ledger_tui.formats.file_opening import TOO_LARGE, file_content
 from ledger_tui.formats.source import Progress, Source
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.books.findings import FormatError
 from ledger_tui.model.books.read_options import ReadOptions
-from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.limits import MAX_FILE_BYTES
 
 _DEFAULTS = ReadOptions()
@@ -35,11 +33,8 @@ def read_bytes(
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        return read_content(data, source)
-    except LedgerError as error:
-        if isinstance(error, FormatError) or error is source.interruption:
-            raise
-        raise source.refusal(str(error)) from None
+        with source.naming_errors():
+            return read_content(data, source)
     finally:
         if was_collecting:
             gc.enable()

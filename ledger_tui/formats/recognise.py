@@ -2,8 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ledger_tui.formats import json_values
@@ -20,13 +19,14 @@ from ledger_tui.formats.own import csv_export, json_reading
 from ledger_tui.formats.picks import private_files
 from ledger_tui.formats.sheets import balance_sheet, loan_sheet
 from ledger_tui.formats.sheets import sheet_reader as sheets
-from ledger_tui.formats.sheets.layout import column_called
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.cell_amounts import is_amount
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
-from ledger_tui.formats.tables.table import HEAD_ROWS, CellTable, Row
+from ledger_tui.formats.tables.grid import Grid
+from ledger_tui.formats.tables.labels import column_called
+from ledger_tui.formats.tables.table import CellTable, Row
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import SHEET
@@ -81,7 +81,7 @@ class _Header(NamedTuple):
 def read_content(data: bytes, source: Source) -> Reading:
     if data.startswith(b"PK\x03\x04"):
         private_files.refuse_a_zipped_chat(data, source)
-        return _read_workbook(data, source)
+        return _read_table(*_best_sheet(data, source), source)
     text = decode(data, source)
     private_files.refuse_a_chat(text, source)
     if "```" in text[:100]:
@@ -90,7 +90,7 @@ def read_content(data: bytes, source: Source) -> Reading:
         return _read_json(text, source)
     delimited = DelimitedText(text, source)
     del text  # It can be large, and its lines are all that is needed now.
-    return _read_delimited(delimited, source)
+    return _read_table(*_best_separator(delimited, source), source)
 
 
 def _read_json(text: str, source: Source) -> Reading:
@@ -111,58 +111,46 @@ def _read_json(text: str, source: Source) -> Reading:
     )
 
 
-def _read_delimited(delimited: DelimitedText, source: Source) -> Reading:
-    # The right separator is the one under which a header appears.
-    found: list[tuple[int, tuple[bool, int], int, _Header, list[Row], str]] = []
-    for separator in delimited.separators:
-        head = delimited.head(separator)
-        header = _find_header(head, source)
-        fit = (not private_files.has_a_banks_header(head), -_regularity(head))
-        found.append((header.rank, fit, len(found), header, head, separator))
+def _best_separator(delimited: DelimitedText, source: Source) -> tuple[Grid, _Header]:
+    """The right separator is the one under which a header appears."""
+    found: list[tuple[Grid, _Header]] = []
+    for grid in delimited.grids():
+        found.append((grid, header := _find_header(grid.head, source)))
         if header.rank == 0 and not source.options.columns:
             break
-    *_, header, head, separator = min(found)
-    if not head:
+    grid, header = max(found, key=lambda each: _fitness(*each))
+    if not grid.head:
         raise source.refusal("The file is empty. Export or save it again.")
-    line, cells, _ = head[header.position]
-    rows = delimited.rows(separator, line, len(cells))
-    return _read_table(header, head, rows, separator, source)
+    return grid, header
 
 
-def _regularity(head: Sequence[Row]) -> int:
-    """How much these rows look like a table: how many have one length, and then how long it is."""
-    lengths = Counter(len(row.cells) for row in head if len(row.cells) > 1)
-    return max((count * 100 + min(length, 99) for length, count in lengths.items()), default=0)
+def _fitness(grid: Grid, header: _Header) -> tuple[int, bool, int]:
+    """How much it looks like a table: by its header, then by how many rows have one length."""
+    lengths = Counter(len(row.cells) for row in grid.head if len(row.cells) > 1)
+    alike = max((count * 100 + min(length, 99) for length, count in lengths.items()), default=0)
+    return -header.rank, private_files.has_a_banks_header(grid.head), alike
 
 
-def _read_workbook(data: bytes, source: Source) -> Reading:
+def _best_sheet(data: bytes, source: Source) -> tuple[Grid, _Header]:
     from ledger_tui.formats.tables.workbook import Workbook  # Loads calamine.
 
-    source.place_word = "row"
-    workbook = Workbook(data, source)
-    found = {}
-    for name in workbook.candidates():
-        rest = workbook.rows(name)
-        if head := list(islice(rest, HEAD_ROWS + 1)):
-            found[name] = (_find_header(head, source), head, rest)
-    if not found:
+    if not (grids := Workbook(data, source).grids()):
         raise source.refusal("The workbook is empty. Save it again.")
-    best = min(header.rank for header, _, _ in found.values())
-    names = [name for name in found if found[name][0].rank == best]
-    if len(names) > 1:
-        remedy = SetOption(SHEET, "To choose one", tuple(names))
+    headers = {name: _find_header(grid.head, source) for name, grid in grids.items()}
+    best = min(header.rank for header in headers.values())
+    name, *rivals = (name for name in grids if headers[name].rank == best)
+    if rivals:
+        remedy = SetOption(SHEET, "To choose one", (name, *rivals))
         raise source.refusal("Several sheets hold a table.", remedy)
-    header, head, rest = found.pop(names[0])
-    if others := [name for name in found if found[name][0].rank < _UNKNOWN]:
-        remedy = SetOption(SHEET, "For another", tuple(others))
-        source.warn(f"Sheet {excerpt(names[0])} was read.", remedy)
-    if unread := [name for name in found if name not in others]:
+    header = headers.pop(name)
+    if others := tuple(each for each in headers if headers[each].rank < _UNKNOWN):
+        source.warn(f"Sheet {excerpt(name)} was read.", SetOption(SHEET, "For another", others))
+    if unread := [each for each in headers if each not in others]:
         source.warn(
             f"These sheets hold data too, and were not read: {listed(unread)}. If they say who "
-            f"shares each bill, copy that into {excerpt(names[0])}."
+            f"shares each bill, copy that into {excerpt(name)}."
         )
-    found.clear()
-    return _read_table(header, head, chain(head[header.position :], rest), "", source)
+    return grids[name], header
 
 
 def _find_header(head: Sequence[Row], source: Source) -> _Header:
@@ -187,21 +175,15 @@ def _find_header(head: Sequence[Row], source: Source) -> _Header:
     return _Header(_UNKNOWN, next(wide, 0))
 
 
-def _read_table(
-    header: _Header, head: Sequence[Row], rows: Iterable[Row], separator: str, source: Source
-) -> Reading:
-    """`rows` begin with the header."""
-    rows = iter(rows)
-    first = next(rows)
-    is_data = any(is_amount(cell) or is_date(cell) for cell in first.cells)
-    if not any(first.cells) or (header.rank == _UNKNOWN and is_data):
-        width = max(len(row.cells) for row in (first, *head[header.position :]))
-        rows = chain([first], rows)
-        first = Row(first.line, [f"Column {number}" for number in range(1, width + 1)])
-    table = CellTable(source, first, rows, separator)
-    table.warn_of_rows_above(head[: header.position])
+def _read_table(grid: Grid, header: _Header, source: Source) -> Reading:
+    def is_header(row: Row) -> bool:
+        is_data = any(is_amount(cell) or is_date(cell) for cell in row.cells)
+        return any(row.cells) and not (header.rank == _UNKNOWN and is_data)
+
+    table = CellTable(source, *grid.header_and_rows(header.position, is_header), grid.separator)
+    table.warn_of_rows_above(grid.head[: header.position])
     table.show_roles({})
     if header.read is sheets.read or header.read is _read_splitwise:
-        with private_files.unless_a_statement(head, source):
+        with private_files.unless_a_statement(grid.head, source):
             return header.read(table)
     return header.read(table)

@@ -1,6 +1,7 @@
 """The file being read: its name, the options, how far the reader is and what it warns of."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 from ledger_tui.model.books.findings import Finding, FormatError, Remedy, TableView
@@ -9,7 +10,7 @@ from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import printable
 
 Progress = Callable[[float], None]
-Item = TypeVar("Item")
+T = TypeVar("T")
 
 PROGRESS_EVERY = 1_000
 LEFT_OUT_AS_TOTAL = "Left out as a total of the other rows."
@@ -31,7 +32,7 @@ class Source:
         self.table: TableView | None = None
         self.days_from_1904 = False
         """Whether day numbers count from 1904, as in some workbooks, rather than from 1900."""
-        self.interruption: BaseException | None = None
+        self._interruption: BaseException | None = None
         self._progress = progress
         self.done = 0.0
         self._warnings: dict[tuple[str, tuple[Remedy, ...]], list[int]] = {}
@@ -39,6 +40,16 @@ class Source:
     def refusal(self, cause: str, *remedies: Remedy) -> FormatError:
         finding = Finding(cause, remedies, (self.place,) if self.place else (), self.place_word)
         return FormatError(self.name, finding, self.table)
+
+    @contextmanager
+    def naming_errors(self) -> Iterator[None]:
+        """Turn any other LedgerError into a refusal that names the file and the place."""
+        try:
+            yield
+        except LedgerError as error:
+            if isinstance(error, FormatError) or error is self._interruption:
+                raise
+            raise self.refusal(str(error)) from None
 
     def warn(self, cause: str, *remedies: Remedy) -> None:
         """Warn about the current place. The same warning for many places is given once."""
@@ -63,10 +74,10 @@ class Source:
                 self._progress(self.done)
             except LedgerError as error:
                 # The caller's own error must not be taken for a fault of the file.
-                self.interruption = error
+                self._interruption = error
                 raise
 
-    def each(self, items: Sequence[Item], until: float) -> Iterator[Item]:
+    def each(self, items: Sequence[T], until: float) -> Iterator[T]:
         """Go through `items` while the progress rises to `until`."""
         start = self.done
         for index, item in enumerate(items):
@@ -76,7 +87,7 @@ class Source:
         self.place = 0
         self.report(until)
 
-    def numbered(self, items: Sequence[Item], word: str, until: float) -> Iterator[Item]:
+    def numbered(self, items: Sequence[T], word: str, until: float) -> Iterator[T]:
         """The same for a JSON list, whose places are called "bill 3" instead of a line."""
         self.place_word = word
         for number, item in enumerate(self.each(items, until), 1):

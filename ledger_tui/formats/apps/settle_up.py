@@ -44,7 +44,7 @@ def read(table: CellTable) -> Reading:
     builder = Builder(source, "Settle Up CSV")
     by_position = dict(zip(_LABELS, [*range(8), table.width - 2], strict=True))
     columns = table.columns(_LABELS) if _has_labels(table.header) else by_position
-    amounts = _amounts(table, [columns["paid"], columns["shares"]])
+    amounts = Amounts.of(table, [columns["paid"], columns["shares"]], table.is_as_exported, _items)
     dates = Dates.of(table, columns.get("date"))
 
     def by_member(cells: list[str], people: str, numbers: str) -> dict[str, int | Fraction]:
@@ -91,15 +91,3 @@ def _items(cell: str) -> list[str]:
         return [cell] if cell else []
     items = map(str.strip, cell.split(";"))
     return [Number(item) if "." in item and "," not in item else item for item in items]
-
-
-def _amounts(table: CellTable, columns: list[int]) -> Amounts:
-    spellings = {
-        item: line
-        for cell, line in table.spellings(columns).items()
-        for item in _items(cell)
-        if type(item) is not Number
-    }
-    return Amounts(
-        table.source, spellings, table.is_as_exported, lambda text: table.where(text, columns)
-    )

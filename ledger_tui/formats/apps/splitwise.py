@@ -47,7 +47,7 @@ _REMOVED = re.compile(r" ?\(removed\)$", re.IGNORECASE)
 _DateAndCode = tuple[datetime.date | None, str]
 
 
-class _Columns(NamedTuple):
+class _FixedColumns(NamedTuple):
     date: int = 0
     note: int = 1
     category: int = 2
@@ -55,9 +55,9 @@ class _Columns(NamedTuple):
     currency: int = 4
 
 
-def _labelled_columns(header: list[str]) -> _Columns | None:
+def _labelled_columns(header: list[str]) -> _FixedColumns | None:
     found = find_columns([label_key(label) for label in header], LABELS)
-    return _Columns(**found) if len(found) == len(LABELS) else None
+    return _FixedColumns(**found) if len(found) == len(LABELS) else None
 
 
 def matches(header: list[str], _below: list[str]) -> bool:
@@ -66,7 +66,7 @@ def matches(header: list[str], _below: list[str]) -> bool:
 
 def matches_by_position(header: list[str], below: list[str]) -> bool:
     """For headers in any other language: the row below has the right shape."""
-    fixed = _Columns()
+    fixed = _FixedColumns()
     return (
         min(len(header), len(below)) > len(fixed) + 1
         and all(header[: len(fixed) + 2])
@@ -81,7 +81,7 @@ def matches_by_position(header: list[str], below: list[str]) -> bool:
 
 def holds_nets(table: CellTable) -> bool:
     """False for a home-made sheet with the same columns, whose cells are shares or ticks."""
-    columns = _labelled_columns(table.header) or _Columns()
+    columns = _labelled_columns(table.header) or _FixedColumns()
     people = picker([column for column in range(table.width) if column not in columns])
     has_shares = False
     for cells in table.all_cells():
@@ -109,7 +109,7 @@ class _Export:
     def __init__(self, table: CellTable) -> None:
         self._table, self._source = table, table.source
         self._builder = Builder(table.source, "Splitwise CSV")
-        self._columns = _labelled_columns(table.header) or _Columns()
+        self._columns = _labelled_columns(table.header) or _FixedColumns()
         self._fixed_cells = picker(self._columns)
         self._people = self._find_people()
         self._members = list(self._people.values())

@@ -1,6 +1,5 @@
 """Tricount's CSV, in any language, and the JSON that downloaders save from its server."""
 
-import datetime
 import html
 from collections.abc import Mapping
 from fractions import Fraction
@@ -128,16 +127,14 @@ def read(table: CellTable) -> Reading:
             original = original_of(amount, builder.currencies.usual(its_code), row["rate"])
         is_payment = any(word in label_key(row["type"]) for word in _PAYMENT_WORDS)
         texts = html.unescape(row["title"]), html.unescape(row["category"])
-        _add_row(builder, dates.read(row["date"]), code, *texts, paid, shares, is_payment, original)
+        heading = RowHeading("", dates.read(row["date"]), code, *texts)
+        _add_row(builder, heading, paid, shares, is_payment, original)
     return builder.finish(code=code)
 
 
 def _add_row(
     builder: Builder,
-    date: datetime.date | None,
-    code: str,
-    title: str,
-    category: str,
+    heading: RowHeading,
     paid: ByMember,
     shares: ByMember,
     is_payment: bool,
@@ -147,10 +144,9 @@ def _add_row(
     if not sum(paid.values()):
         builder.source.warn(LEFT_OUT_AS_ZERO)
         return
-    meaning = (fold_for_id(title), *in_id(paid), "for", *in_id(shares))
-    entry_id = builder.entry_id("tricount", date, code, *meaning)
-    heading = RowHeading(entry_id, date, code, title, category)
-    builder.add_shares(heading, paid, shares, is_payment, original)
+    meaning = (fold_for_id(heading.note), *in_id(paid), "for", *in_id(shares))
+    entry_id = builder.entry_id("tricount", heading.date, heading.code, *meaning)
+    builder.add_shares(heading._replace(id=entry_id), paid, shares, is_payment, original)
 
 
 def matches_json(document: object) -> bool:
@@ -206,17 +202,11 @@ def read_json(document: object, source: Source) -> Reading:
                     builder.currencies.usual(its_code),
                     text_of(record, "exchange_rate", ""),
                 )
-        _add_row(
-            builder,
-            dates.read(text_of(record, "date", "")),
-            code,
-            text_of(record, "description", ""),
-            _category(record),
-            paid,
-            {member: share for member, share in shares.items() if share},
-            text_of(record, "type_transaction", "").upper() == "BALANCE",
-            original,
-        )
+        date, title = dates.read(text_of(record, "date", "")), text_of(record, "description", "")
+        heading = RowHeading("", date, code, title, _category(record))
+        shares = {member: share for member, share in shares.items() if share}
+        is_payment = text_of(record, "type_transaction", "").upper() == "BALANCE"
+        _add_row(builder, heading, paid, shares, is_payment, original)
     return builder.finish(name=text_of(registry, "title", ""), code=code)
 
 

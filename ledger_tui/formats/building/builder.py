@@ -31,7 +31,6 @@ from ledger_tui.model.text import clean_note, printable
 
 # A member's id, what they paid and their share, in fine units.
 FinePart = tuple[str, int, int]
-Totals = Mapping[Currency, Mapping[str, int]]
 
 # The ids that our own exports may bring with them.
 OWN_ID = re.compile(r"[!-~]{1,64}")
@@ -196,7 +195,7 @@ class Builder:
                         f"{MAX_WHOLE_UNITS:,}."
                     )
 
-    def reading(self, book: Book, totals: Totals | None) -> Reading:
+    def reading(self, book: Book, totals: Mapping[Currency, Mapping[str, int]] | None) -> Reading:
         """The Reading of a book that is complete and checked. Its name may still be empty."""
         source = self.source
         if not book.entries:
@@ -204,13 +203,9 @@ class Builder:
         name = printable(book.name) or printable(PurePath(source.name).stem) or "Imported"
         book = replace(book, name=name[:MAX_NAME_LENGTH].rstrip())
         source.report(1.0)
+        warnings = source.warnings()
         return Reading(
-            self._format,
-            book,
-            source.warnings(),
-            totals,
-            source.table,
-            has_everyone=self.has_everyone,
+            self._format, book, warnings, totals, source.table, has_everyone=self.has_everyone
         )
 
 

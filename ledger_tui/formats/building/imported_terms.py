@@ -17,14 +17,14 @@ ONE = Decimal(1)
 _RATE = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,100})?(?:[eE]-?[0-9]{1,2})?")
 
 # As `Terms.weights`, with nobody twice.
-Weights = tuple[tuple[str, Decimal], ...]
+TypedWeights = tuple[tuple[str, Decimal], ...]
 
 
 class SharedBy(NamedTuple):
     """How a file says that a bill was split."""
 
     split: Split
-    weights: Weights
+    weights: TypedWeights
 
 
 class Original(NamedTuple):
@@ -43,7 +43,7 @@ def original_of(fine: int | Fraction, currency: Currency, rate: str) -> Original
     return Original(amount, currency, Decimal(rate.replace(",", ".")))
 
 
-def sharing_by(weights: Weights) -> SharedBy:
+def sharing_by(weights: TypedWeights) -> SharedBy:
     """A split by these weights, which is an even one if they are all the same."""
     if len({weight for _, weight in weights}) != 1 or not weights[0][1]:
         return SharedBy(Split.SHARES, weights)
@@ -73,7 +73,7 @@ def terms_of(
     return Terms(total, currency, payers, Split.EVEN, weights) if is_even else None
 
 
-def _even_weights(parts: Sequence[Part]) -> Weights:
+def _even_weights(parts: Sequence[Part]) -> TypedWeights:
     """Shares that differ by an odd cent at most came from an even split. Others give nothing."""
     shares = [share for _, _, share, _ in parts if share]
     if not shares or max(shares) - min(shares) > 1:

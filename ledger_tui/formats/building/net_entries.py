@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from ledger_tui.formats.building.builder import Builder, FinePart
+from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.tables.cell_currencies import fine_step, fine_text
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import ABSORB
@@ -54,7 +55,7 @@ class Nets:
 
     def meaning(self) -> list[str]:
         """For the entry's id. Taken before `absorb`, it does not depend on that option."""
-        return sorted([f"{member}:{net}" for member, net in self.nets.items() if net])
+        return in_id({member: net for member, net in self.nets.items() if net})
 
     def parts(self) -> list[FinePart]:
         """A cash-out is what was paid, and a buy-in is the share. Neither is ever negative."""

@@ -20,7 +20,7 @@ from ledger_tui.model.money import Currency
 _TOLERANCE = ROUNDING_SCALE * 199 // 100
 
 # The index of a bill, and the members in it who pass an odd cent from the first to the second.
-_Step = tuple[int, str, str]
+_Handover = tuple[int, str, str]
 
 
 class Shares(NamedTuple):
@@ -86,14 +86,14 @@ class OddCents:
 
     def _chain(
         self, start: str, direction: int, places: Mapping[str, Sequence[int]]
-    ) -> list[_Step]:
+    ) -> list[_Handover]:
         """The shortest way to pass a cent from `start` to someone who is out the other way.
 
         In one bill, a member rounded up can swap with one rounded down. The search cannot fail:
         in each bill, the people it reaches include either none who were rounded up or all who
         were rounded down, so their drifts sum to at most zero, while that of `start` is above.
         """
-        reached: dict[str, _Step | None] = {start: None}
+        reached: dict[str, _Handover | None] = {start: None}
         searched: set[int] = set()
         queue = deque([start])
         while True:
@@ -120,7 +120,7 @@ class OddCents:
         self._drifts[member] += units * ROUNDING_SCALE
 
 
-def _steps_to(member: str, reached: dict[str, _Step | None]) -> list[_Step]:
+def _steps_to(member: str, reached: dict[str, _Handover | None]) -> list[_Handover]:
     steps = []
     while step := reached[member]:
         steps.append(step)

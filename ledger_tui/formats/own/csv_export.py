@@ -103,11 +103,10 @@ def read(table: CellTable) -> Reading:
             continue
         parts = _parts(cells, people, amounts)
         _check_sums(parts, amounts.fine(row["total"]) if row["total"] else None)
-        signs = {amounts.sign(cells[index]) for index in money_columns} if amounts.signs else {""}
-        codes = {builder.currencies.agreed(row["currency"], sign) for sign in signs} - {""}
-        if len(codes) > 1:
-            raise LedgerError("The amounts of one row must be in one currency.")
-        code = codes.pop() if codes else "" if row["currency"] else builder.currencies.default.code
+        signs = [amounts.sign(cells[index]) for index in money_columns] if amounts.signs else ()
+        code = builder.currencies.agreed(row["currency"], *signs)
+        if not code and not row["currency"]:
+            code = builder.currencies.default.code
         kind = kind_named(fold(row["kind"]).rstrip(".") or Kind.EXPENSE, fold(row["subkind"]))
         date, note = dates.read(row["date"]), _unguarded(row["note"])
         entry_id = row["id"][len(_ID_PREFIX) :] if row["id"].startswith(_ID_PREFIX) else ""

@@ -60,18 +60,22 @@ SHOP = keys_of(
     "odbiorca nadawcaodbiorca danekontrahenta kontrahent názevprotiúčtu получатель контрагент "
     "利用店名 ご利用店名 利用店名商品名 交易对方 가맹점명 nom nombre nome namn navn"
 )
-DETAILS = keys_of(
+DESCRIPTIONS = keys_of(
     "description transactiondescription verwendungszweck beschreibung umsatztext libellé "
     "libelléopération label concepto descripción descrizione descrizioneoperazione descrição "
     "descritivo histórico lançamento omschrijving omschrijving1 beskrivning beskrivelse "
     "forklaring text tekst opis opisoperacji tytuł popis açıklama описание опис 摘要 内容 적요 "
-    "narrative narration particulars transactiondetails details buchungstext causale "
-    "mededelingen memo title reference paymentreference viesti movimiento transaction"
+    "narrative narration particulars transactiondetails details"
+)
+DETAILS = DESCRIPTIONS + keys_of(
+    "buchungstext causale mededelingen memo title reference paymentreference viesti "
+    "movimiento transaction"
 )
 DETAILS_STEM = re.compile("descri|beschreib|libelle|narrat|remarks|merchant|payee|omschrijving")
-CURRENCY = keys_of(
-    "billingcurrency accountcurrency валютаплатежа currency currencycode ccy währung waehrung "
-    "devise moneda divisa moeda valuta munt valuutta waluta měna валюта 通貨 币种 parabirimi"
+ACCOUNT_CURRENCY = keys_of("billingcurrency accountcurrency валютаплатежа")
+CURRENCY = ACCOUNT_CURRENCY + keys_of(
+    "currency currencycode ccy währung waehrung devise moneda divisa moeda valuta munt valuutta "
+    "waluta měna валюта 通貨 币种 parabirimi"
 )
 FEE = keys_of("fee fees gebühr frais comisión")
 STATUS = keys_of("status state info statut état estado stato статус")
@@ -89,17 +93,15 @@ FOREIGN = re.compile(
 )
 # A home-made table of bills has none of these.
 ONLY_BANKS = frozenset(
-    (
-        *BOOKING_DATE[3:],
-        *(key for key in VALUE_DATE if key not in ("valuta", "wert")),
-        *DIRECTION[1:12],
-        *keys_of(
-            "bookingdate iban bic sortcode accountnumber cardnumber cardno cardmember counterparty "
-            "counterpartyname transactionid verwendungszweck tegenrekening kontonummer mcc "
-            "runningbalance runningbal starteddate billingamount"
-        ),
+    BOOKING_DATE
+    + VALUE_DATE
+    + DIRECTION
+    + keys_of(
+        "iban bic sortcode accountnumber cardnumber cardno cardmember counterparty "
+        "counterpartyname transactionid verwendungszweck tegenrekening kontonummer mcc "
+        "runningbalance runningbal starteddate billingamount"
     )
-)
+) - set(keys_of("booked bookedon valuta wert direction afbij sens inout indicator 收支"))
 # A statement has none of these.
 PEOPLE = frozenset(
     keys_of(

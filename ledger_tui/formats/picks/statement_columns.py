@@ -1,15 +1,14 @@
 """Which row of a statement is its header, and which column is which."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from ledger_tui.formats.picks import bank_labels as labels
 from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.cell_dates import is_date
-from ledger_tui.formats.tables.labels import label_key
+from ledger_tui.formats.tables.labels import label_key, labelled
 from ledger_tui.formats.tables.table import CellTable, Row, mostly
 from ledger_tui.model.books.findings import GiveRole
-from ledger_tui.model.errors import listed
 
 _MOST_COLUMNS = 200
 
@@ -128,7 +127,7 @@ class ColumnFinder:
         texts = self._texts(everywhere)
         notes = [n for role, n in self._chosen if role == "note"] or self._texts(self._free)
         if not notes:
-            notes = [n for n in self._free if n != date and self._holds(n, _is_wordy)][:1]
+            notes = [n for n in self._free if n != date and self._table.holds(n, _is_wordy)][:1]
         return StatementColumns(
             date,
             amount,
@@ -149,11 +148,7 @@ class ColumnFinder:
 
     def _named(self, keys: Sequence[str], among: Collection[int] | None = None) -> list[int]:
         """The columns that have one of these labels, the best first."""
-        found = [n for n in (self._free if among is None else among) if self._keys[n] in keys]
-        return sorted(found, key=lambda n: keys.index(self._keys[n]))
-
-    def _holds(self, column: int, test: Callable[[str], object]) -> bool:
-        return bool(cells := self._table.samples[column]) and mostly(test, cells)
+        return labelled(self._keys, keys, self._free if among is None else among)
 
     def _dates(self) -> list[int]:
         """The day of the purchase goes before the day of the booking, and that before the rest."""
@@ -197,7 +192,7 @@ class ColumnFinder:
         if found[1:]:
             names = tuple(self._table.names[n] for n in found)
             raise self._table.source.refusal(
-                f"Each of {listed(names)} may be what the account was charged.",
+                f"Each of {self._table.quoted(*found)} may be what the account was charged.",
                 GiveRole("To choose one", "amount", names),
             )
         return next(iter(found), None)
@@ -221,17 +216,19 @@ class ColumnFinder:
             return bool(is_other) and abs(column - amount) != 1 and column - 1 != amount
 
         found = self._named(labels.CURRENCY)
-        found = [n for n in found if self._holds(n, lambda cell: not any(map(str.isdigit, cell)))]
+        found = [
+            n for n in found if self._table.holds(n, lambda cell: not any(map(str.isdigit, cell)))
+        ]
         if labels.key_and_unit(self._table.header[amount])[1]:
             return []
         return sorted(
             (n for n in found if not is_another_amounts(n)),
-            key=lambda n: (self._keys[n] not in labels.CURRENCY[:3], abs(n - amount - 0.1)),
+            key=lambda n: (self._keys[n] not in labels.ACCOUNT_CURRENCY, abs(n - amount - 0.1)),
         )
 
     def _texts(self, among: Collection[int]) -> list[int]:
         stems = [n for n in among if labels.DETAILS_STEM.search(self._keys[n])]
-        found = [*self._named(labels.SHOP, among), *self._named(labels.DETAILS[:-10], among)]
+        found = [*self._named(labels.SHOP, among), *self._named(labels.DESCRIPTIONS, among)]
         return list(dict.fromkeys([*found, *stems, *self._named(labels.DETAILS, among)]))
 
 

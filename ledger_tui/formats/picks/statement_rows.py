@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from functools import partial
+from typing import NamedTuple
 
 from ledger_tui.formats.picks import bank_labels as labels
 from ledger_tui.formats.picks.pick_ids import PickIds
 from ledger_tui.formats.picks.statement_columns import ColumnFinder, StatementColumns, date_part
-from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source
+from ledger_tui.formats.source import LEFT_OUT_AS_ZERO, Source, T
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount
 from ledger_tui.formats.tables.cell_currencies import FINE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
@@ -19,20 +20,18 @@ from ledger_tui.formats.tables.table import CellTable, Number, Row, cell_at
 from ledger_tui.model.books.findings import FormatError, GiveRole, SetOption
 from ledger_tui.model.books.pick_rows import BankHabits, Doubt, Figure, FileRow, PickFile
 from ledger_tui.model.books.read_options import DATE_ORDER, DECIMAL, ReadOption
-from ledger_tui.model.errors import excerpt
 from ledger_tui.model.limits import MAX_NOTE_LENGTH
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.signs import codes_of
-from ledger_tui.model.text import fold, fold_for_id, visible
+from ledger_tui.model.text import fold_for_id, visible
 
 Recall = Callable[[str], BankHabits]
 """Given a bank's hash, what was said about its statements before."""
-T = TypeVar("T")
 
 _SIDE_AT_END = re.compile(r"(.*\d\D{0,4}?) ?\b(CR|DR|DB|[SHCD])\.?", re.IGNORECASE)
 
 
-class _Line(NamedTuple):
+class _Transaction(NamedTuple):
     cells: list[str]
     fine: int
     """As written, except that the debit and credit columns make it negative and positive."""
@@ -48,7 +47,8 @@ def read(table: CellTable, above: Sequence[Row], recall: Recall) -> PickFile:
     source, bank = table.source, _bank_of(table)
     table.show_roles({})
     earlier, options = recall(bank), source.options
-    chosen = tuple((role, _column_called(header, table)) for role, header in options.columns)
+    remedy = GiveRole("To name one by its header or number")
+    chosen = tuple((role, table.column_called(header, remedy)) for role, header in options.columns)
     kept = [(r, n) for r, n in earlier.columns if all(r != s and n != m for s, m in chosen)]
     if {"amount", "debit"} & {role for role, _ in chosen}:
         kept = [(role, n) for role, n in kept if role not in ("amount", "debit", "credit")]
@@ -83,28 +83,12 @@ def _bank_of(table: CellTable) -> str:
     return derived_id(*table.keys[: table.width], *(dated if is_blank else ()))
 
 
-def _column_called(header: str, table: CellTable) -> int:
-    names = [fold(name) for name in table.names]
-    if fold(header) in names:
-        return names.index(fold(header))
-    if header.isdecimal() and len(header) < 6 and 0 < int(header) <= table.width:
-        return int(header) - 1
-    if label_key(header) and table.keys.count(label_key(header)) == 1:
-        return table.keys.index(label_key(header))
-    raise table.source.refusal(
-        f"No column is called {excerpt(header)}.", GiveRole("To name one by its header or number")
-    )
-
-
 def _amount_and_side(cell: str) -> tuple[str, int]:
     """`12.50 CR` is 12.50 that came in."""
-    if type(cell) is not Number and (found := _SIDE_AT_END.fullmatch(_spaced(cell))):
+    spaced = re.sub(r"(?<=\d)(?=[A-Za-z])", " ", cell[:80])
+    if type(cell) is not Number and (found := _SIDE_AT_END.fullmatch(spaced)):
         return found[1].strip(), _way(found[2])
     return cell, 0
-
-
-def _spaced(cell: str) -> str:
-    return re.sub(r"(?<=\d)(?=[A-Za-z])", " ", cell[:80])
 
 
 def _way(word: str) -> int:
@@ -125,15 +109,12 @@ def _as_last_time(
     return reader()
 
 
-def _lines(table: CellTable, columns: StatementColumns, habits: BankHabits) -> list[_Line]:
+def _lines(table: CellTable, columns: StatementColumns, habits: BankHabits) -> list[_Transaction]:
     source = table.source
-    spelt = {_amount_and_side(c)[0]: line for c, line in table.spellings(columns.money).items()}
-    amounts = _as_last_time(
-        source,
-        DECIMAL,
-        habits.decimal,
-        lambda: Amounts(source, spelt, where=lambda text: table.where(text, columns.money)),
+    read_amounts = partial(
+        Amounts.of, table, columns.money, amounts_in=lambda cell: _amount_and_side(cell)[:1]
     )
+    amounts = _as_last_time(source, DECIMAL, habits.decimal, read_amounts)
     days = {date_part(cell): line for cell, line in table.cells(columns.date).items()}
     days = {text: line for text, line in days.items() if is_date(text)}
     dates = _as_last_time(source, DATE_ORDER, habits.date_order, lambda: Dates(source, days))
@@ -163,7 +144,7 @@ def _lines(table: CellTable, columns: StatementColumns, habits: BankHabits) -> l
         else:
             way = way or _way(cell_at(cells, columns.direction))
         doubt = Doubt.SEVERAL_AMOUNTS if len(values) > 1 else _doubt(cells, columns, date)
-        lines.append(_Line(cells, fine, amounts.sign(text), way, date, doubt))
+        lines.append(_Transaction(cells, fine, amounts.sign(text), way, date, doubt))
     return lines
 
 
@@ -192,7 +173,7 @@ def _doubt(cells: list[str], columns: StatementColumns, date: datetime.date | No
     return Doubt.FEE if re.search("[1-9]", cell_at(cells, columns.fee)) else None
 
 
-def _spending(lines: Sequence[_Line], columns: StatementColumns, asked: str | None) -> str:
+def _spending(lines: Sequence[_Transaction], columns: StatementColumns, asked: str | None) -> str:
     """The sign of money spent, or nothing if each row says which way its money went."""
     if columns.amount is None:
         return ""
@@ -232,7 +213,9 @@ def _currency_above(above: Sequence[Row]) -> str:
     return ""
 
 
-def _row(row_id: str, line: _Line, columns: StatementColumns, spending: str, unit: str) -> FileRow:
+def _row(
+    row_id: str, line: _Transaction, columns: StatementColumns, spending: str, unit: str
+) -> FileRow:
     cells, doubt = line.cells, line.doubt
     if line.way and line.fine > 0 and (not spending or columns.direction is None):
         spent = -line.way * line.fine

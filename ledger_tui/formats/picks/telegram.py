@@ -16,7 +16,7 @@ _NOT_MONEY = ("link", "email", "phone", "hashtag", "bot_command", "bank_card")
 _MOST_VALUES = 10 * MAX_MESSAGES
 
 
-class _Message(NamedTuple):
+class _TelegramMessage(NamedTuple):
     date: object = None
     unix_time: object = None
     sender: str = ""
@@ -24,7 +24,7 @@ class _Message(NamedTuple):
     is_edited: bool = False
 
 
-_NO_ROW = _Message()
+_NO_ROW = _TelegramMessage()
 
 
 def matches(text: str) -> bool:
@@ -46,7 +46,7 @@ def read(text: str, source: Source) -> PickFile:
         )
     rows = ChatRows("Telegram", source)
     for message in source.numbered(document["messages"], "message", until=1):
-        if not isinstance(message, _Message):
+        if not isinstance(message, _TelegramMessage):
             raise source.refusal("This is not a message with a type and a date. Export it again.")
         if message is not _NO_ROW:
             try:
@@ -68,7 +68,7 @@ def _shrunk(record: dict[str, Any]) -> object:
     if record["type"] != "message" or not has_digit(text):
         return _NO_ROW
     sender = record.get("from") or record.get("from_id") or "Deleted account"
-    return _Message(
+    return _TelegramMessage(
         record["date"], record.get("date_unixtime"), str(sender), text, "edited" in record
     )
 

@@ -54,7 +54,7 @@ _MOST_FILES = 100_000
 _DAMAGED = "The zip archive is damaged or protected. Export the chat again."
 
 
-class _Message(NamedTuple):
+class _WhatsAppMessage(NamedTuple):
     start: int
     date: str
     time: str
@@ -112,7 +112,7 @@ def read(text: str, source: Source) -> PickFile:
     if text.count("\n") > MAX_MESSAGES:
         raise source.refusal(TOO_MANY_MESSAGES.replace("messages", "lines"))
     days: dict[str, int] = {}
-    candidates: list[tuple[_Message, str]] = []
+    candidates: list[tuple[_WhatsAppMessage, str]] = []
     speakers: set[str] = set()
     for message in _messages(text):
         days.setdefault(message.date, message.start)
@@ -124,7 +124,7 @@ def read(text: str, source: Source) -> PickFile:
         if not body.startswith("\u200e"):
             speakers.add(sender[1])
         if has_digit(body):
-            candidates.append((_Message(*message[:3], body), sender[1]))
+            candidates.append((_WhatsAppMessage(*message[:3], body), sender[1]))
     dates = _dates(days, text, source)
     rows, group_name = ChatRows("WhatsApp", source), _group_name(text)
     for message, name in source.each(candidates, until=1):
@@ -144,7 +144,7 @@ def _clock(time: str) -> str:
     return f"{hour % 12}:{minute}"
 
 
-def _messages(text: str) -> Iterator[_Message]:
+def _messages(text: str) -> Iterator[_WhatsAppMessage]:
     """A stamp in another style than the first was pasted into a message, and begins none."""
     last: re.Match[str] | None = None
     for stamp in _STAMP.finditer(text):
@@ -157,9 +157,9 @@ def _messages(text: str) -> Iterator[_Message]:
         yield _message(last, len(text))
 
 
-def _message(stamp: re.Match[str], end: int) -> _Message:
+def _message(stamp: re.Match[str], end: int) -> _WhatsAppMessage:
     date, time = stamp["date"] or stamp["last_date"], stamp["time"] or stamp["first_time"]
-    return _Message(stamp.start(), date, time, stamp.string[stamp.end() : end].rstrip())
+    return _WhatsAppMessage(stamp.start(), date, time, stamp.string[stamp.end() : end].rstrip())
 
 
 def _group_name(text: str) -> str:

@@ -16,7 +16,7 @@ from ledger_tui.formats.tables.cell_amounts import is_amount, is_sum_of_amounts
 from ledger_tui.formats.tables.cell_currencies import fine_text
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_without_units
-from ledger_tui.formats.tables.table import CellTable, cell_at
+from ledger_tui.formats.tables.table import CellTable, cell_at, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import FormatError, GiveRole
 from ledger_tui.model.entries.entry import Kind
@@ -36,10 +36,10 @@ def has_first_labels(header: list[str], _below: object = None) -> bool:
 
 
 def read(table: CellTable, layout: Layout) -> Reading:
-    return _Results(table, layout).read()
+    return _BalanceSheet(table, layout).read()
 
 
-class _Results:
+class _BalanceSheet:
     def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
         keys = keys_without_units(table.header)
@@ -65,6 +65,7 @@ class _Results:
         self._builder = self._rows.builder
         stakes = [n for role in ("buy-in", "cash-out") for n in layout.columns.get(role, [])]
         self._money = self._rows.money(self._net_columns + stakes)
+        self._money_cells = picker(self._net_columns + stakes)
         self._nights: dict[_Night, Nets] = {}
         self._stated_codes: dict[str, str] = {}
         self._sums: Counter[str] = Counter()
@@ -107,7 +108,7 @@ class _Results:
             # The date may stand on a night's first row only.
             if dates and day and not is_total_label(day):
                 date = dates.read(day)
-            if not self._has_amounts(cells) and (self._is_game or not name):
+            if not any(self._money_cells(cells)) and (self._is_game or not name):
                 if name:
                     self._source.warn("Left out, because it has no amount.")
                 continue
@@ -119,10 +120,6 @@ class _Results:
                 continue
             if (name or net or buy_in) and not self._rows.is_repaid():
                 self._add(night, name, net, buy_in)
-
-    def _has_amounts(self, cells: list[str]) -> bool:
-        roles = ("balance", "buy-in", "cash-out")
-        return any(cells[n] for role in roles for n in self._layout.columns.get(role, []))
 
     def _result(self, cells: list[str]) -> tuple[int, int]:
         """A row's net, and its buy-in."""

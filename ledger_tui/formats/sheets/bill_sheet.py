@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import cached_property
 
 from ledger_tui.formats.building.builder import RowHeading
-from ledger_tui.formats.building.ids import in_id
+from ledger_tui.formats.building.ids import in_id, weights_in_id
 from ledger_tui.formats.sheets.layout import Layout
-from ledger_tui.formats.sheets.name_lists import NameLists, People
+from ledger_tui.formats.sheets.name_lists import NameList, NameLists
 from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells, as_spent
 from ledger_tui.formats.sheets.sheet_rows import SheetRows
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO
@@ -29,10 +29,10 @@ Fine = int | Fraction
 
 
 def read(table: CellTable, layout: Layout) -> Reading:
-    return _Bills(table, layout).read()
+    return _BillSheet(table, layout).read()
 
 
-class _Bills:
+class _BillSheet:
     def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
         self._rows = SheetRows(table, layout, "Table of bills")
@@ -43,6 +43,7 @@ class _Bills:
         if self._people and self._people.meaning is not Meaning.WEIGHTS:
             money_columns += self._people.columns
         self._money_cells = picker(money_columns)
+        self._sharer_cells = picker(layout.columns.get("for", []))
         self._money = self._rows.money(money_columns)
         self._summed = money_columns if amount_at is None else [amount_at]
         self._is_each = amount_at is not None and is_per_person(table.header[amount_at])
@@ -55,9 +56,8 @@ class _Bills:
         payers: dict[str, int] = {}
         sharers: dict[str, int] = {}
         payer_at = self._layout["payer"]
-        for line, cells, _ in self._table.rows():
-            payer = cells[payer_at]
-            if payer and self._has_money(cells):
+        for line, cells in self._table.numbered():
+            if (payer := cells[payer_at]) and any(self._money_cells(cells)):
                 payers.setdefault(payer, line)
                 sharers.setdefault(self._sharers_text(cells), line)
         sharers.pop("", None)
@@ -65,10 +65,7 @@ class _Bills:
 
     def _sharers_text(self, cells: list[str]) -> str:
         """The names may be spread over columns such as "Person 1" and "Person 2"."""
-        return ";".join(filter(None, (cells[n] for n in self._layout.columns.get("for", []))))
-
-    def _has_money(self, cells: list[str]) -> bool:
-        return any(self._money_cells(cells))
+        return ";".join(filter(None, self._sharer_cells(cells)))
 
     def read(self) -> Reading:
         source, layout = self._source, self._layout
@@ -90,7 +87,7 @@ class _Bills:
     def _is_left_out(self, cells: list[str]) -> bool:
         """Whether the row is a total, a title or a bill without an amount. Each gets a warning."""
         source, payer = self._source, cells[self._layout["payer"]]
-        if not self._has_money(cells):
+        if not any(self._money_cells(cells)):
             source.warn("Left out, because it has no amount.")
             return True
         if payer and not is_total_label(payer):
@@ -130,7 +127,7 @@ class _Bills:
                 self._read_amounts(cells, own_cells, amount, payers)
                 return
             sharing = self._people.sharing(own_cells)
-            meaning = sorted([who if n == 1 else f"{who}:{n}" for who, n in sharing.weights])
+            meaning = weights_in_id(sharing.weights)
             sharing = self._names.with_payers(payers, sharing)
         else:
             self._rows.warn_of_split_amount(cells)
@@ -142,10 +139,10 @@ class _Bills:
             amount *= Fraction(sum(weight for _, weight in sharing.weights))
         builder.add_bill(heading, self._rows.sign * amount, payers.sharing.weights, sharing)
 
-    def _sharers(self, cells: list[str]) -> People:
+    def _sharers(self, cells: list[str]) -> NameList:
         if cell := self._sharers_text(cells):
             return self._names.sharers(cell)
-        everyone, names = self._names.everyone()
+        everyone, names = self._names.everyone
         if "for" in self._layout:
             self._source.warn(f"It does not say who it is for, so everyone shares it: {names}.")
         else:
@@ -157,7 +154,7 @@ class _Bills:
         return everyone
 
     def _read_amounts(
-        self, cells: list[str], own_cells: Sequence[str], amount: Fine | None, payers: People
+        self, cells: list[str], own_cells: Sequence[str], amount: Fine | None, payers: NameList
     ) -> None:
         assert self._people
         if len(payers.sharing.weights) > 1:
@@ -165,8 +162,7 @@ class _Bills:
         [(payer, _)], meaning = payers.sharing.weights, self._people.meaning
         if blanks := set(filter(is_no, set(own_cells))):
             own_cells = ["" if cell in blanks else cell for cell in own_cells]
-        values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
-        shares = {member: value for member, value in values if value}
+        shares = self._amounts_by_member(own_cells)
         heading = self._heading(cells, amount, payers, in_id(shares))
         if self._rows.sign < 0:
             spent = as_spent(list(shares.values()), amount or sum(shares.values()))
@@ -185,7 +181,7 @@ class _Bills:
         elif meaning is Meaning.OWED_TO_PAYER and payer not in shares:
             shares[payer] = max(amount - sum(shares.values()), 0)
         if not amount:
-            if shares and any(shares.values()):
+            if any(shares.values()):
                 raise LedgerError("The amounts under people's names cancel out. Correct them.")
             self._source.warn(LEFT_OUT_AS_ZERO)
             return
@@ -193,19 +189,18 @@ class _Bills:
         self._builder.add_shares(heading, {payer: amount}, shares)
 
     def _heading(
-        self, cells: list[str], amount: Fine | None, payers: People, sharers: list[str]
+        self, cells: list[str], amount: Fine | None, payers: NameList, sharers: list[str]
     ) -> RowHeading:
         layout, entry_id = self._layout, self._builder.entry_id
         code, stated_code = self._money.codes(cells)
-        heading = self._rows.heading(cells, code)
-        date, note = heading.date, heading.note
+        date, note, category = self._rows.details(cells)
         if numbers := self._as_splitwise(cells):
             words = cells[1 if layout["amount"] == 3 else layout["note"]]
             found = entry_id("splitwise", date, stated_code, amount, fold_for_id(words), *numbers)
         else:
             meaning = (fold_for_id(note), *payers.meaning, "for", *sharers)
             found = entry_id("sheet", date, stated_code, amount, *meaning)
-        return heading._replace(id=found)
+        return RowHeading(found, date, code, note, category)
 
     def _as_splitwise(self, cells: list[str]) -> list[str]:
         """Release 1.0.0 took sheets with Splitwise's columns for its exports.
@@ -217,8 +212,12 @@ class _Bills:
         own_cells = self._people.of_row(cells)
         if not all(map(is_amount, filter(None, set(own_cells)))):
             return []
+        return in_id(self._amounts_by_member(own_cells))
+
+    def _amounts_by_member(self, own_cells: Sequence[str]) -> dict[str, Fine]:
+        assert self._people
         values = zip(self._people.members, self._money.amounts.values(own_cells), strict=True)
-        return in_id({member: value for member, value in values if value})
+        return {member: value for member, value in values if value}
 
     @cached_property
     def _has_splitwise_columns(self) -> bool:

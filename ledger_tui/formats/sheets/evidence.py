@@ -5,14 +5,15 @@ it is refused with the remedies that fit. A role that the user gave is not doubt
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
+from functools import cached_property
 from itertools import islice
 
 from ledger_tui.formats.sheets import person_columns
 from ledger_tui.formats.sheets.layout import Layout, Shape
 from ledger_tui.formats.sheets.name_lists import is_name, looks_like_list
-from ledger_tui.formats.sheets.repaid_rows import repaid_lines, says_repaid
+from ledger_tui.formats.sheets.repaid_rows import any_says_repaid, repaid_lines, says_repaid
 from ledger_tui.formats.sheets.vocabulary import (
     FRAGMENTS,
     HEAD_COUNTS,
@@ -21,7 +22,7 @@ from ledger_tui.formats.sheets.vocabulary import (
     SPLITS,
     UNCLEAR_PAIRS,
 )
-from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_amounts import is_amount, rough_sum, rough_value
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.cell_ticks import is_no, is_tick, mark_of
 from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
@@ -40,6 +41,7 @@ class Evidence:
     def __init__(self, table: CellTable, layout: Layout) -> None:
         self._table, self._layout, self._source = table, layout, table.source
         self._keys, self._names = keys_without_units(table.header), table.names
+        self._quoted = table.quoted
         roles = layout.roles
         self._unread = [n for n in range(table.width) if n not in roles and table.samples[n]]
         rows = islice(table.all_cells(), _ROWS_JUDGED)
@@ -48,6 +50,11 @@ class Evidence:
         self._is_who_guessed = (
             who is not None and who not in layout.asked and self._keys[who] in LABELS["name"]
         )
+
+    @cached_property
+    def _who_cells(self) -> Collection[str]:
+        """Each distinct cell in the column of payers or of names."""
+        return self._table.cells(self._who)
 
     def check(self) -> None:
         self._source.place = self._table.header_line
@@ -71,33 +78,30 @@ class Evidence:
         """A column called "Name" may name each bill, or its sharers, rather than who paid."""
         if (who := self._who) is None or not self._is_who_guessed:
             return
-        header = excerpt(self._names[who])
+        header = self._quoted(who)
         columns = person_columns.possible(self._table, self._unread)
         is_sure = "buy-in" in self._layout or self._adds_up(self._layout.get("balance"))
         if not is_sure and self._hold_nets(columns, exactly=True):
             raise self._source.refusal(
-                f"In each row {self._listed(columns)} add up to zero, like people's gains and "
+                f"In each row {self._quoted(*columns)} add up to zero, like people's gains and "
                 f"losses, so {header} may not name people.",
-                GiveRole("If it names each bill", "note", (self._names[who],)),
+                self._give("note", "If it names each bill", who),
             )
-        names = [*self._table.cells(who)]
-        if self._layout.shape is Shape.BILLS and "date" in self._layout and _are_shops(names):
+        if self._layout.shape is not Shape.BILLS:
+            return
+        if "date" in self._layout and _are_shops(self._who_cells):
             raise self._source.refusal(
                 f"{header} seems to name shops, and not people.",
-                GiveRole("If they are people who paid", "payer", (self._names[who],)),
+                self._give("payer", "If they are people who paid", who),
             )
         lists = [row[who] for row in self._rows if looks_like_list(row[who])]
         alone = {fold(row[who]) for row in self._rows}
         is_list = any(fold(re.split("[,;|]", cell)[0]) in alone for cell in lists)
-        if (
-            is_list
-            and self._layout.shape is Shape.BILLS
-            and "for" not in self._layout.roles.values()
-        ):
+        if is_list and "for" not in self._layout.roles.values():
             raise self._source.refusal(
                 f"{header} lists several people for a bill, like its sharers, and no column says "
                 "who paid. Add one called “Paid by”.",
-                GiveRole("If they are who paid", "payer", (self._names[who],)),
+                self._give("payer", "If they are who paid", who),
             )
 
     def _check_names_run_on(self) -> None:
@@ -109,11 +113,12 @@ class Evidence:
         if not roles or layout.people:
             return
         after = max(layout.columns[roles[0]]) + 1
-        if any(header[after : after + 1]) or after in layout.roles:
+        has_room = not header[after] if after < len(header) else self._table.is_ragged
+        if not has_room or after in layout.roles:
             return
         end = next((n for n in range(after, len(header)) if header[n]), None)
-        known = {fold(cell) for n in (after - 1, self._who) for cell in self._table.cells(n)}
-        for line, row, _ in self._table.rows():
+        known = set(map(fold, (*self._table.cells(after - 1), *self._who_cells)))
+        for line, row in self._table.numbered():
             more = list(filter(None, row[after:end])) if any(row[after : after + 1]) else []
             if not more or not row[after - 1] or any(map(is_amount, more)):
                 continue
@@ -121,7 +126,7 @@ class Evidence:
             if fold(more[0]) in known or (is_like_name and roles[0] == "for"):
                 self._source.place = line
                 raise self._source.refusal(
-                    f"The names run on past {excerpt(self._names[after - 1])}, into a column with "
+                    f"The names run on past {self._quoted(after - 1)}, into a column with "
                     'no header. Put all who share a bill in one cell, as in "Ana, Ben"'
                     + (", under “For”, and add a column “Paid by”." if roles[0] == "payer" else ".")
                 )
@@ -129,26 +134,28 @@ class Evidence:
     def _check_person_columns(self) -> None:
         layout, people = self._layout, self._layout.people
         guessed = [column for column in people if column not in layout.asked]
-        payers = {fold(cell) for cell in self._table.cells(layout.get("payer")) if guessed}
+        payers = set(map(fold, self._who_cells)) if guessed and "payer" in layout else set()
         sure = [column for column in people if fold(people[column]) in payers]
         guessed = [column for column in guessed if column not in sure]
         if not guessed:
             return
-        confirm = [self._each("If they are all people", "for", list(people))]
-        confirm *= all(map(is_name, people.values()))
+        are_names = all(map(is_name, people.values()))
+        confirm = [self._give("for", "If they are all people", *people)] if are_names else []
         if layout.shape is Shape.NETS and not self._hold_nets(list(people)):
-            cause = f"{self._listed(guessed)} are far from adding up to zero in each row."
+            cause = f"{self._quoted(*guessed)} are far from adding up to zero in each row."
             raise self._source.refusal(cause, *self._other_layouts())
         if payers and not sure and (self._is_who_guessed or len(payers) > 1):
             cause = (
-                f"{self._listed(guessed)} may not be people: nobody under "
-                f"{excerpt(self._names[layout['payer']])} is among them."
+                f"{self._quoted(*guessed)} may not be people: nobody under "
+                f"{self._quoted(layout['payer'])} is among them."
             )
             raise self._source.refusal(cause, *self._other_layouts(*confirm))
         odd = [n for n in guessed if not is_name(people[n]) or self._is_unlike(n, sure)]
         if odd:
-            cause = f"{self._listed(odd)} may not be {'people' if odd[1:] else 'a person'}."
-            raise self._source.refusal(cause, self._ignore("To leave that out", odd), *confirm)
+            cause = f"{self._quoted(*odd)} may not be {'people' if odd[1:] else 'a person'}."
+            raise self._source.refusal(
+                cause, self._give("ignore", "To leave that out", *odd), *confirm
+            )
 
     def _is_unlike(self, column: int, payers: Sequence[int]) -> bool:
         """Whether a column is filled in unlike the payers' own, or spoils the sums of the rows."""
@@ -161,7 +168,7 @@ class Evidence:
             amount = None
         elif amount is None or all(row[column] == "1" or is_tick(row[column]) for row in rows):
             return False
-        gaps = [abs(_sum(row, others) - rough_value(cell_at(row, amount))) for row in rows]
+        gaps = [abs(rough_sum(row, others) - rough_value(cell_at(row, amount))) for row in rows]
         slips = [abs(rough_value(row[column])) for row in rows]
         return bool(rows) and max(gaps) < Decimal("0.05") < max(slips)
 
@@ -174,17 +181,17 @@ class Evidence:
         unit = split_unit(header[amount])[1]
         is_beside = abs(currency - amount) == 1 and not unit
         for column in (currency - 1, currency + 1):
-            is_money = column in self._unread and mostly(is_amount, self._table.samples[column])
+            is_money = column in self._unread and self._table.holds(column, is_amount)
             if is_beside or not is_money or split_unit(header[column])[1]:
                 continue
             words = (*FRAGMENTS["amount"], "total", "original", "local", "foreign")
             is_varied = len({fold(cell) for cell in self._table.cells(currency)} | {fold(unit)}) > 1
             if is_varied and any(word in self._keys[column] for word in words):
-                ours, other = excerpt(self._names[amount]), excerpt(self._names[column])
+                ours, other = self._quoted(amount), self._quoted(column)
                 raise self._source.refusal(
-                    f"{excerpt(self._names[currency])} may be the currency of {ours} or {other}.",
-                    self._ignore(f"If it is that of {other}", [currency]),
-                    GiveRole(f"If it is that of {ours}", "currency", (self._names[currency],)),
+                    f"{self._quoted(currency)} may be the currency of {ours} or {other}.",
+                    self._give("ignore", f"If it is that of {other}", currency),
+                    self._give("currency", f"If it is that of {ours}", currency),
                 )
 
     def _check_splits(self) -> None:
@@ -194,7 +201,7 @@ class Evidence:
             return
         payers = {fold(cell_at(row, self._who)) for row in self._rows} - {""}
         for column in self._unread:
-            key, header = self._keys[column], excerpt(self._names[column])
+            key, header = self._keys[column], self._quoted(column)
             is_sharers = key in LABELS["for"] + HEAD_COUNTS and "for" not in layout
             is_split = any(word in key for word in SPLITS)
             for cell, line in self._table.cells(column).items() if is_sharers or is_split else ():
@@ -208,7 +215,7 @@ class Evidence:
                         f"{excerpt(cell)} under {header} may mean another split than an even one. "
                         'Give each bill a payer, and sharers such as "Ana x2, Ben" in place of '
                         "this column.",
-                        self._ignore("To split evenly all the same", [column]),
+                        self._give("ignore", "To split evenly all the same", column),
                     )
 
     def _check_signs(self) -> None:
@@ -216,7 +223,9 @@ class Evidence:
         if self._source.options.spending or layout.shape in (Shape.BALANCES, Shape.NETS):
             return
         columns = layout.columns.get("amount") or list(layout.people)
-        sums = [total for row in self._rows if abs(total := _sum(row, columns)) >= Decimal("0.05")]
+        sums = [
+            total for row in self._rows if abs(total := rough_sum(row, columns)) >= Decimal("0.05")
+        ]
         negative = sum(total < 0 for total in sums)
         # A negative loan is a repayment, and a table of loans can hold many of those.
         is_odd = 1 < negative == len(sums) or layout.shape is not Shape.LOANS
@@ -236,12 +245,12 @@ class Evidence:
             if not is_flag and not is_paid and mostly(is_amount, table.samples[column]):
                 continue
             cells = table.cells(column)
-            is_sure = is_flag or any(map(says_repaid, cells))
+            is_sure = is_flag or any_says_repaid(cells)
             is_paid = any(map(is_tick, cells)) if is_paid else any(fold(c) in PAID for c in cells)
             if not is_sure and not is_paid:
                 continue
             lines = repaid_lines(table, column, amount)
-            rows = [row for line, row, _ in table.rows() if line in lines]
+            rows = [row for line, row in table.numbered() if line in lines]
             values = [rough_value(cell_at(row, amount)) for row in rows]
             sign = -1 if self._source.options.spending == "negative" else 1
             is_refunds = layout.shape is Shape.BILLS and all(sign * each < 0 for each in values)
@@ -253,17 +262,17 @@ class Evidence:
                 raise self._some_are_repaid(column, lines, sum(values))
 
     def _some_are_repaid(self, column: int, lines: dict[int, bool], total: object) -> FormatError:
-        header = self._names[column]
+        header = self._quoted(column)
         unclear = [line for line, is_whole in lines.items() if not is_whole]
         self._source.place = min(unclear or lines)
-        count = self._ignore("To count every row in full", [column])
+        count = self._give("ignore", "To count every row in full", column)
         if unclear or (self._layout.shape is Shape.BALANCES and total):
-            cause = f"{excerpt(header)} says that some money was paid back, but not from whom "
+            cause = f"{header} says that some money was paid back, but not from whom "
             return self._source.refusal(f"{cause}to whom. Record that after importing.", count)
         return self._source.refusal(
-            f"{excerpt(header)} marks this row as repaid"
+            f"{header} marks this row as repaid"
             + (f", and {len(lines) - 1:,} more." if len(lines) > 1 else "."),
-            GiveRole("To leave out the rows that it marks", "repaid", (header,)),
+            self._give("repaid", "To leave out the rows that it marks", column),
             count,
         )
 
@@ -285,7 +294,7 @@ class Evidence:
                 remedies.append(GiveRole(shops, "note", ("payee",)))
             cause = f"The headers “{pair[0]}” and “{pair[1]}” do not say who lent the money."
             return source.refusal(cause, *remedies)
-        has_money = any(cells and mostly(is_amount, cells) for cells in table.samples)
+        has_money = any(table.holds(column, is_amount) for column in range(table.width))
         if table.width < 2 or not (has_money or asked or "amount" in layout):
             source.place, source.table = 0, None
             return source.refusal(
@@ -300,7 +309,7 @@ class Evidence:
     def _other_layouts(self, *more: Remedy) -> list[Remedy]:
         """The remedies that the cells bear out, and last the one for any table."""
         table, layout = self._table, self._layout
-        numbers = [n for n, cells in enumerate(table.samples) if cells and mostly(is_amount, cells)]
+        numbers = [column for column in range(table.width) if table.holds(column, is_amount)]
         results = [column for column in numbers if self._adds_up(column)]
         # Of a result in chips and one in money, only the money will do.
         results = [n for n in results if re.search("[$€£¥₹]", table.samples[n][0])] or results
@@ -312,13 +321,10 @@ class Evidence:
             headers = tuple(self._names[n] for n in results if len(results) == 1)
             purpose = f"If {listed(headers) if headers else 'a column'} has each person's result"
             return [GiveRole(purpose, "balance", headers), _ANY_ROLE]
-        if (
-            people[1:]
-            and {*people} & {*numbers}
-            and ("payer" not in layout or self._is_who_guessed)
-        ):
-            purpose = f"If {self._listed(people)} hold what each person paid, to be split evenly"
-            more = (self._each(purpose, "paid", people), *more)
+        has_payer = "payer" in layout and not self._is_who_guessed
+        if people[1:] and {*people} & {*numbers} and not has_payer:
+            purpose = f"If {self._quoted(*people)} hold what each person paid, to be split evenly"
+            more = (self._give("paid", purpose, *people), *more)
         return [*more, _ANY_ROLE]
 
     def _adds_up(self, column: int | None) -> bool:
@@ -328,17 +334,14 @@ class Evidence:
     def _hold_nets(self, columns: Sequence[int], exactly: bool = False) -> bool:
         """Whether most rows add up to zero. A card night may be off by a rake or a miscount."""
         sizes = [sum(abs(rough_value(row[n])) for n in columns) for row in self._rows]
-        gaps = [abs(_sum(row, columns)) / n for row, n in zip(self._rows, sizes, strict=True) if n]
+        gaps = [
+            abs(rough_sum(row, columns)) / n for row, n in zip(self._rows, sizes, strict=True) if n
+        ]
         return bool(gaps) and mostly(lambda gap: gap <= (0.002 if exactly else 0.25), gaps)
 
-    def _listed(self, columns: Sequence[int]) -> str:
-        return listed([self._names[column] for column in columns])
-
-    def _each(self, purpose: str, role: str, columns: Sequence[int]) -> GiveRole:
+    def _give(self, role: str, purpose: str, *columns: int) -> GiveRole:
+        """The remedy of giving a role to each of these columns."""
         return GiveRole(purpose, role, tuple(self._names[n] for n in columns), is_for_each=True)
-
-    def _ignore(self, purpose: str, columns: Sequence[int]) -> GiveRole:
-        return self._each(purpose, "ignore", columns)
 
 
 _ANY_ROLE = GiveRole(
@@ -347,14 +350,10 @@ _ANY_ROLE = GiveRole(
 )
 
 
-def _are_shops(names: Sequence[str]) -> bool:
+def _are_shops(names: Collection[str]) -> bool:
     """Banks print them in capitals, with a branch's number or a web address."""
     marked = [name for name in names if name.isupper() and _SHOP_MARK.search(name)]
     return 2 * len(marked) > len(names)
-
-
-def _sum(row: list[str], columns: Sequence[int]) -> Decimal:
-    return sum((rough_value(row[column]) for column in columns), Decimal(0))
 
 
 def _kinds(row: list[str], columns: Sequence[int]) -> set[str]:

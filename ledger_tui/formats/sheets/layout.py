@@ -1,14 +1,11 @@
 """What kind of sheet a table is, and which column is which."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.findings import Finding, GiveRole
-from ledger_tui.model.errors import excerpt
-from ledger_tui.model.text import fold, printable
 
 _REPEATABLE = ("for", "balance", "buy-in", "paid", "ignore")
 
@@ -74,30 +71,14 @@ class Layout:
         return "payer" if "amount" in self and ("for" in self or "note" in self) else None
 
 
-def column_called(header: str, labels: Sequence[str]) -> int | None:
-    """The column that the user means by a header, however they spelt it."""
-    for form in (printable, fold, label_key):
-        forms = [form(label) for label in labels]
-        if form(header) and forms.count(form(header)) == 1:
-            return forms.index(form(header))
-    return None
-
-
 def asked_columns(table: CellTable) -> dict[int, str]:
-    """The roles that the options give, by column. A number stands for the column in that place."""
+    """The roles that the options give, by column."""
     source, roles = table.source, dict[int, str]()
     for role, header in source.options.columns:
-        column = column_called(header, table.names)
-        number = fold(header).removeprefix("column ")
-        if column is None and number in map(str, range(1, table.width + 1)):
-            column = int(number) - 1
-        if column is None:
-            raise source.refusal(
-                f"No column is called {excerpt(header)}.", GiveRole("To name another", role)
-            )
+        column = table.column_called(header, GiveRole("To name another", role))
         if column in roles and roles[column] != role:
             raise source.refusal(
-                f"Column {excerpt(table.names[column])} cannot be both {roles[column]} and {role}.",
+                f"Column {table.quoted(column)} cannot be both {roles[column]} and {role}.",
                 GiveRole("To give it one role", headers=(table.names[column],)),
             )
         if column not in roles and role in roles.values() and role not in _REPEATABLE:

@@ -25,9 +25,14 @@ from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, is_sum_of
 from ledger_tui.formats.tables.cell_currencies import may_be_currency
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.cell_ticks import is_tick
-from ledger_tui.formats.tables.labels import is_total_label, keys_without_units, split_unit
+from ledger_tui.formats.tables.labels import (
+    is_total_label,
+    keys_without_units,
+    labelled,
+    split_unit,
+)
 from ledger_tui.formats.tables.money_columns import is_per_person
-from ledger_tui.formats.tables.table import CellTable, cell_at, mostly
+from ledger_tui.formats.tables.table import CellTable, mostly
 from ledger_tui.model.books.findings import Finding, GiveRole
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.signs import codes_of
@@ -87,11 +92,9 @@ class _Finder:
             (Shape.NETS, self._nets),
         )
         for shape, attempt in attempts:
-            is_allowed = wanted in ([], [shape]) or (
-                shape is Shape.NETS and wanted == [Shape.BILLS]
-            )
             self._start()
-            if is_allowed and attempt():
+            # The role "for" is given both to bills' sharers and to columns of nets.
+            if wanted in ([], [Shape.BILLS if shape is Shape.NETS else shape]) and attempt():
                 self._found.shape = shape
                 break
         else:
@@ -131,17 +134,16 @@ class _Finder:
         return "amount" not in self._found and self._adds_up_to_zero() and self._balances()
 
     def _take_payer(self) -> bool:
-        if "payer" not in self._found:
-            # In some sheets "payer" is the list of those who must pay, beside a "spender".
-            columns = self._candidates("payer", LABELS["payer"] + LABELS["lender"])
-            columns.sort(key=lambda column: any(map(looks_like_list, self._table.samples[column])))
-            self._give("payer", columns)
-        # "Paid" and its like hold the payer, unless they hold amounts or say yes and no.
-        unsure = self._candidates("payer", MAYBE_PAYER)
-        samples = self._table.samples
-        unsure = [n for n in unsure if not mostly(is_tick, samples[n])]
+        if "payer" in self._found:
+            return True
+        # In some sheets "payer" is the list of those who must pay, beside a "spender".
+        samples, labels = self._table.samples, LABELS["payer"] + LABELS["lender"]
+        columns = self._candidates("payer", labels)
+        self._give("payer", sorted(columns, key=lambda n: any(map(looks_like_list, samples[n]))))
         if not self._take("payer") and not self._take_by_label("payer", LABELS["payer"]):
-            self._give("payer", unsure)
+            # "Paid" and its like hold the payer, unless they hold amounts or say yes and no.
+            unsure = self._candidates("payer", MAYBE_PAYER)
+            self._give("payer", [n for n in unsure if not mostly(is_tick, samples[n])])
         return "payer" in self._found
 
     def _take_amount(self) -> bool:
@@ -172,13 +174,13 @@ class _Finder:
     def _take_sharers(self, payers: set[str]) -> bool:
         found, samples = self._found, self._table.samples
         lists = [n for n in self._free() if names_any_of(samples[n], payers)]
-        labelled = [n for n in self._candidates("for", MAYBE_SHARERS) if n in lists]
+        likely = [n for n in self._candidates("for", MAYBE_SHARERS) if n in lists]
         self._take("for")
         self._take("for", LABELS["borrower"])
         if "for" in found and not samples[found["for"]]:
             del found.columns["for"]
         if "for" not in found:
-            self._give("for", labelled)
+            self._give("for", likely)
         if "for" not in found and not found.people and not self._is_unclear():
             # A note that is only "All" or a name is rarer than a list under an unknown header.
             guessed = [n for n in lists if self._keys[n] not in _SURELY_NOTES]
@@ -266,9 +268,7 @@ class _Finder:
 
     def _candidates(self, role: str, labels: Sequence[str]) -> list[int]:
         """The free columns with one of these labels and fitting cells, the best label first."""
-        columns = [column for column in self._free() if self._keys[column] in labels]
-        columns.sort(key=lambda column: labels.index(self._keys[column]))
-        return self._fitting(role, columns)
+        return self._fitting(role, labelled(self._keys, labels, self._free()))
 
     def _fitting(self, role: str, columns: Iterable[int]) -> list[int]:
         fits = _CELLS_OF_ROLE.get(role, bool)
@@ -291,8 +291,7 @@ class _Finder:
     def _take_by_label(self, role: str, labels: Sequence[str]) -> bool:
         """The same, whatever the cells hold, so that a bad one is refused by name."""
         if role not in self._found:
-            free = [column for column in self._free() if self._keys[column] in labels]
-            self._give(role, sorted(free, key=lambda column: labels.index(self._keys[column])))
+            self._give(role, labelled(self._keys, labels, self._free()))
         return role in self._found
 
     def _give(self, role: str, columns: list[int]) -> None:
@@ -332,7 +331,7 @@ class _Finder:
                 continue
             amount = found.get("amount")
             is_converted = amount is not None and split_unit(table.header[amount])[1]
-            kinds = {fold(row[column]) for row in table.all_cells() if cell_at(row, amount or 0)}
+            kinds = {fold(row[column]) for row in table.all_cells() if row[amount or 0]}
             if len(kinds) > 1 and not is_converted:
                 found.columns = {r: each for r, each in found.columns.items() if column not in each}
                 found.columns["currency"] = [column]

@@ -1,5 +1,6 @@
 """A table of loans: borrower, lender and amount. A row with several borrowers is a shared bill."""
 
+from ledger_tui.formats.building.builder import RowHeading
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.name_lists import NameLists
@@ -47,7 +48,7 @@ def read(table: CellTable, layout: Layout) -> Reading:
                 "Correct or remove the row."
             )
         amount, (code, stated_code) = money.amounts.fine(cells[amount_at]), money.codes(cells)
-        heading = rows.heading(cells, code)
+        date, note, category = rows.details(cells)
         if not amount:
             source.warn(LEFT_OUT_AS_ZERO)
             continue
@@ -55,14 +56,14 @@ def read(table: CellTable, layout: Layout) -> Reading:
         # Release 1.0.0 took a list for one person. With the same id, the row never counts twice.
         entry_id = builder.entry_id(
             "loan",
-            heading.date if "date" in in_id else None,
+            date if "date" in in_id else None,
             stated_code if "currency" in in_id else "",
             member_id_for(cells[borrower_at]),
             member_id_for(cells[lender_at]),
             amount,
             fold_for_id(cell_at(cells, in_id.get("note"))),
         )
-        heading, amount = heading._replace(id=entry_id), rows.sign * amount
+        heading, amount = RowHeading(entry_id, date, code, note, category), rows.sign * amount
         if is_bill:
             sharing = borrowers.sharing
             if not borrowers.is_everyone:

@@ -7,6 +7,7 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder
+from ledger_tui.formats.building.ids import weights_in_id
 from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
 from ledger_tui.formats.building.roster import split_names
 from ledger_tui.formats.sheets.vocabulary import NOT_NAMES
@@ -43,7 +44,7 @@ _DAY = re.compile(rf"\d\d?[/.-]\d\d?\.?|\d\d?[ .-]+{_MONTH}\w*|{_MONTH}[ .-]+\d\
 _WEIGHTED = re.compile(r"(.+?) ?(?:[:=*×(]| x) ?(\d{1,12}(?:\.\d{1,6})?) ?%?\)?")
 
 
-class People(NamedTuple):
+class NameList(NamedTuple):
     sharing: SharedBy
     meaning: list[str]
     """For the row's id. "All" stays a word in it, so the id outlasts the coming of a new person."""
@@ -115,21 +116,26 @@ class NameLists:
         is_list = len(pieces) > 1 and all(self._key(piece) in self._alone for piece in pieces)
         return pieces if is_list else [cell]
 
-    def _payers_in(self, cell: str) -> People:
+    def _payers_in(self, cell: str) -> NameList:
         people = self._people([(name, ONE) for name in self._payer_names(cell)], cell)
         if len(people.sharing.weights) > 1:
             self._source.warn("Several people paid, and were taken to have paid equal parts.")
         return people
 
-    def _sharers(self, cell: str) -> People:
-        if (match := _EXCEPT.fullmatch(cell)) and self._key(match[1]) in self._everyone_words:
+    def _sharers(self, cell: str) -> NameList:
+        if match := self._everyone_except(cell):
             left_out = [self._roster.named(name) for name, _ in self._names(match[2])]
             pairs = tuple(pair for pair in self._everyone if pair[0] not in left_out)
             self._say_who_everyone_is(match[1])
-            return People(sharing_by(pairs), ["all but", *sorted(left_out)], is_everyone=True)
+            return NameList(sharing_by(pairs), ["all but", *sorted(left_out)], is_everyone=True)
         return self._people(self._names(cell), cell)
 
-    def _people(self, names: list[tuple[str, Decimal]], cell: str) -> People:
+    def _everyone_except(self, cell: str) -> re.Match[str] | None:
+        """The word for everyone and the names after it, in a cell such as "all but Cai"."""
+        match = _EXCEPT.fullmatch(cell)
+        return match if match and self._key(match[1]) in self._everyone_words else None
+
+    def _people(self, names: list[tuple[str, Decimal]], cell: str) -> NameList:
         weights: dict[str, Decimal] = {}
         is_everyone = False
         for name, weight in names:
@@ -141,13 +147,13 @@ class NameLists:
                 weights[member] += weight
             else:
                 weights[member] = weight
-        meaning = sorted([who if n == ONE else f"{who}:{n}" for who, n in weights.items()])
+        meaning = weights_in_id(weights.items())
         if is_everyone:
             weights, meaning = dict(self._everyone) | weights, ["all", *meaning]
         if not any(weights.values()):
             raise LedgerError(f"{excerpt(cell)} names nobody. Say who the bill is for.")
         pairs = tuple([self._pair(member, weight) for member, weight in weights.items()])
-        return People(sharing_by(pairs), meaning, is_everyone)
+        return NameList(sharing_by(pairs), meaning, is_everyone)
 
     def _names(self, cell: str) -> list[tuple[str, Decimal]]:
         """The names in a cell of sharers, each with its weight."""
@@ -205,7 +211,7 @@ class NameLists:
         for source.place, is_sharers, cell in sorted(cells):
             if is_total_label(cell):
                 continue
-            if (match := _EXCEPT.fullmatch(cell)) and self._key(match[1]) in self._everyone_words:
+            if match := self._everyone_except(cell):
                 cell = match[2]
             names = (
                 [each for each, _ in self._names(cell)] if is_sharers else self._payer_names(cell)
@@ -216,25 +222,23 @@ class NameLists:
         source.place = place
         return tuple(self._pair(member, ONE) for member in members)
 
-    def everyone(self) -> tuple[People, str]:
+    @cached_property
+    def everyone(self) -> tuple[NameList, str]:
         """Everyone, and their names for a message."""
-        if not self._everyone:
+        if not (pairs := self._everyone):
             raise LedgerError("The file names nobody. Say who paid, and who each bill is for.")
         self._builder.has_everyone = True
-        return People(sharing_by(self._everyone), ["all"], is_everyone=True), self._everyones_names
-
-    @cached_property
-    def _everyones_names(self) -> str:
         names = {member.id: member.name for member in self._roster.members}
-        return listed([names[member] for member, _ in self._everyone], 12)
+        everyone = NameList(sharing_by(pairs), ["all"], is_everyone=True)
+        return everyone, listed([names[member] for member, _ in pairs], 12)
 
     def _say_who_everyone_is(self, word: str) -> None:
         self._source.warn_of_file(
             f"{excerpt(word.capitalize())} was read as everyone whom the file names: "
-            f"{self.everyone()[1]}."
+            f"{self.everyone[1]}."
         )
 
-    def with_payers(self, payers: People, sharing: SharedBy) -> SharedBy:
+    def with_payers(self, payers: NameList, sharing: SharedBy) -> SharedBy:
         """Some sheets leave the payer out of each list, and mean them in."""
         if not self._source.options.payer_shares and True in self._lists_payer:
             return sharing

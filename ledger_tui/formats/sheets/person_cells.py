@@ -18,7 +18,7 @@ from ledger_tui.model.books.findings import GiveRole
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold
 
-_Number = TypeVar("_Number", Decimal, int | Fraction)
+_Amount = TypeVar("_Amount", Decimal, int | Fraction)
 _ROWS_JUDGED = 200
 _LARGEST_USUAL_WEIGHT = 10
 
@@ -144,7 +144,7 @@ class PersonCells:
         )
 
 
-def as_spent(shares: list[_Number], amount: _Number) -> list[_Number]:
+def as_spent(shares: list[_Amount], amount: _Amount) -> list[_Amount]:
     """Where spending is negative, the shares may be written so too, or as positive."""
     return [-share for share in shares] if sum(shares) * amount > 0 else shares
 

@@ -7,7 +7,7 @@ from itertools import islice
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.repaid_rows import says_repaid
 from ledger_tui.formats.sheets.vocabulary import LABELS, NOT_PEOPLE
-from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
+from ledger_tui.formats.tables.cell_amounts import is_amount, rough_sum, rough_value
 from ledger_tui.formats.tables.cell_ticks import is_tick
 from ledger_tui.formats.tables.labels import is_total_label, label_key, split_unit
 from ledger_tui.formats.tables.table import CellTable, mostly
@@ -99,5 +99,5 @@ def _look_like_shares(table: CellTable, columns: list[int], amount: int | None) 
     if all(is_tick(cell) or cell in ("0", "1") for cell in cells):
         return True
     rows = list(islice(table.all_cells(), 20))
-    gaps = [sum(rough_value(row[n]) for n in columns) - rough_value(row[amount]) for row in rows]
+    gaps = [rough_sum(row, columns) - rough_value(row[amount]) for row in rows]
     return mostly(lambda gap: abs(gap) < 1, gaps)

@@ -59,9 +59,10 @@ def read(table: CellTable, layout: Layout) -> Reading:
         sheet.update(nets.nets)
         if rows.is_repaid():
             continue
-        heading = rows.heading(cells, code)
-        meaning = (heading.date, stated_code, fold_for_id(note), *nets.meaning())
-        heading = heading._replace(id=builder.entry_id("paid" if is_paid else "nets", *meaning))
+        date, *_ = rows.details(cells)
+        meaning = (date, stated_code, fold_for_id(note), *nets.meaning())
+        entry_id = builder.entry_id("paid" if is_paid else "nets", *meaning)
+        heading = RowHeading(entry_id, date, code, note, category)
         if not is_paid:
             nets.absorb("The results", code, builder)
         if not any(nets.nets.values()):

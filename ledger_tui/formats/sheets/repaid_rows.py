@@ -1,6 +1,7 @@
 """Columns that mark some rows as paid back, so that they may no longer count."""
 
 import re
+from collections.abc import Collection
 
 from ledger_tui.formats.sheets.vocabulary import NOT_REPAID, PAID, PARTLY, REPAID
 from ledger_tui.formats.tables.cell_amounts import is_amount, rough_value
@@ -9,16 +10,25 @@ from ledger_tui.formats.tables.cell_ticks import CROSSES, NO, YES, mark_of
 from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import CellTable, cell_at
 
+_BEFORE_CAPITAL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"paid[ _]back|[^\W\d_]+", re.IGNORECASE)
+
 
 def _words(text: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:80])
-    return [label_key(word) for word in re.findall(r"(?i)paid[ _]back|[^\W\d_]+", spaced)]
+    return list(map(label_key, _WORD.findall(_BEFORE_CAPITAL.sub(" ", text[:80]))))
 
 
 def says_repaid(text: str) -> bool:
     """Whether a header or a cell says so, as "Settled?" and "repaid in cash" do."""
     words = _words(text)
     return any(word in REPAID for word in words[:3]) and NOT_REPAID.isdisjoint(words)
+
+
+def any_says_repaid(cells: Collection[str]) -> bool:
+    """Most columns of remarks have no such word at all, which is quicker to see."""
+    text = _BEFORE_CAPITAL.sub(" ", "\n".join(cell[:80] for cell in cells))
+    words = set(map(label_key, set(_WORD.findall(text))))
+    return not words.isdisjoint(REPAID) and any(map(says_repaid, cells))
 
 
 def repaid_lines(table: CellTable, column: int, amount: int | None) -> dict[int, bool]:
@@ -48,6 +58,6 @@ def repaid_lines(table: CellTable, column: int, amount: int | None) -> dict[int,
     # An amount that equals the bill's is all of it.
     return {
         line: verdicts[cell] or 0 != rough_value(cell) == rough_value(cell_at(row, amount))
-        for line, row, _ in (table.rows() if verdicts else ())
+        for line, row in (table.numbered() if verdicts else ())
         if (cell := row[column]) in verdicts and (amount is None or row[amount])
     }

@@ -10,7 +10,6 @@ from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.labels import keys_without_units
 from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.errors import excerpt
 
 _READERS = {
     Shape.LOANS: loan_sheet.read,
@@ -60,7 +59,7 @@ def read(table: CellTable) -> Reading:
         layout.repaid_lines = lines = repaid_lines(table, column, layout.get("amount"))
         for table.source.place in (line for line, is_whole in lines.items() if not is_whole):
             raise table.source.refusal(
-                f"{excerpt(table.names[column])} does not say that all of this row was repaid, or "
+                f"{table.quoted(column)} does not say that all of this row was repaid, or "
                 "none of it. Write yes or no."
             )
     table.use(layout.roles, aside)

@@ -1,13 +1,14 @@
 """What the readers of all sheets share: a row's date, note and currency, and rows of totals."""
 
+import datetime
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property
+from itertools import product
 
-from ledger_tui.formats.building.builder import Builder, RowHeading
+from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.name_lists import is_name
 from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
@@ -17,7 +18,6 @@ from ledger_tui.formats.tables.cell_dates import Dates
 from ledger_tui.formats.tables.money_columns import Money
 from ledger_tui.formats.tables.table import CellTable, cell_at
 from ledger_tui.model.books.book import Reading
-from ledger_tui.model.errors import excerpt
 
 
 class SheetRows:
@@ -26,7 +26,8 @@ class SheetRows:
         self.builder = Builder(table.source, format, is_name)
         self.sign = -1 if table.source.options.spending == "negative" else 1
         """What makes spending positive. Ids keep amounts as written, so no row counts twice."""
-        self._details = [layout.get(role) for role in ("date", "note", "category")]
+        self._date_at, self._note_at = layout.get("date"), layout.get("note")
+        self._category_at = layout.get("category")
         self._total_lines: set[int] = set()
 
     def money(self, columns: Sequence[int]) -> Money:
@@ -35,14 +36,14 @@ class SheetRows:
     @cached_property
     def _dates(self) -> Dates:
         place = self._source.place
-        dates = Dates.of(self._table, self._layout.get("date"))
+        dates = Dates.of(self._table, self._date_at)
         self._source.place = place
         return dates
 
-    def heading(self, cells: list[str], code: str) -> RowHeading:
-        """It has no id yet."""
-        day, note, category = [cell_at(cells, column) for column in self._details]
-        return RowHeading("", self._dates.read(day), code, note, category)
+    def details(self, cells: list[str]) -> tuple[datetime.date | None, str, str]:
+        """A row's date, note and category."""
+        date = self._dates.read(cell_at(cells, self._date_at))
+        return date, cell_at(cells, self._note_at), cell_at(cells, self._category_at)
 
     def is_repaid(self) -> bool:
         if is_repaid := self._source.place in self._layout.repaid_lines:
@@ -58,7 +59,7 @@ class SheetRows:
         amount = self._layout["amount"]
         if (
             self._table.separator == ","
-            and self._details[0] != amount + 1 < len(cells)
+            and self._date_at != amount + 1 < len(cells)
             and cells[amount].lstrip("-").isdigit()
             and re.fullmatch(r"\d{1,3}(?:\.\d+)?", cells[amount + 1])
         ):
@@ -79,15 +80,17 @@ class SheetRows:
         """A total may be of the rows since the last one, of all above it, or of the whole table."""
         above: Counter[tuple[str, int]] = Counter()
         before, totals, agrees = above.copy(), [], []
-        for line, cells, _ in self._table.rows():
-            code = cell_at(cells, self._layout.get("currency"))
-            values: dict[int, int | Fraction] = {
-                n: money.amounts.value(cells[n]) for n in columns if is_amount(cells[n])
+        currency_at, value = self._layout.get("currency"), money.amounts.value
+        for line, cells in self._table.numbered():
+            code = cell_at(cells, currency_at)
+            values = {
+                column: value(cells[column]) for column in columns if is_amount(cells[column])
             }
             if line in self._total_lines:
                 totals.append((line, code, values, before, before := above.copy()))
-            else:
-                above.update({(k, n): round(values[n]) for n in values for k in {code, ""}})
+                continue
+            for key in product({code, ""}, values):  # A total with no currency is of them all.
+                above[key] += round(values[key[1]])
         what = "bills" if "payer" in self._layout else "rows"
         for self._source.place, code, values, start, end in totals:
             for column, stated in values.items():
@@ -97,7 +100,7 @@ class SheetRows:
                 if not agrees[-1]:
                     self._source.warn(
                         f"The total is {fine_text(stated)}, but the {what} above it add up to "
-                        f"{fine_text(end[key])} (column {excerpt(self._table.names[column])})."
+                        f"{fine_text(end[key])} (column {self._table.quoted(column)})."
                     )
         self._source.place = 0
         return agrees

@@ -4,14 +4,14 @@ A cell is a printed number, so brackets or a minus after it make it negative.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from ledger_tui.formats.source import Source
-from ledger_tui.formats.tables.cell_currencies import CENT, FINE
+from ledger_tui.formats.source import Source, T
+from ledger_tui.formats.tables.cell_currencies import FINE
 from ledger_tui.formats.tables.table import CellTable, Number
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import DECIMAL
@@ -24,7 +24,6 @@ from ledger_tui.model.written_numbers import is_ambiguous, plain_characters, val
 _MAX_LENGTH = 80
 # Most amounts are this plain, and take a shorter way.
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,12}}(?:[{mark}][0-9]{{1,2}})?") for mark in ".,"}
-_WITH_CENTS = {mark: re.compile(rf"-?[0-9]{{1,12}}[{mark}][0-9][0-9]") for mark in ".,"}
 _MOST_REMEMBERED = 100_000
 _SPELLING = re.compile(
     r"(?P<before>[^\d]*?)(?P<digits>(?:(?<![^\W\d])[.,٫])?\d(?:[\d.,٫' ]*\d)?)"
@@ -33,9 +32,6 @@ _SPELLING = re.compile(
 # A spreadsheet's accounting format shows zero as a dash, as in "$ -".
 _ACCOUNTING_ZERO = re.compile(r"[^\d-]*-[^\d-]*")
 _MARK_NAMES = {".": "point", ",": "comma"}
-
-
-_Value = TypeVar("_Value")
 
 
 class _Spelling(NamedTuple):
@@ -67,13 +63,17 @@ def _spelling(text: str) -> _Spelling | None:
 
 
 def is_amount(text: str) -> bool:
-    return _spelling(text) is not None
+    return bool(_PLAIN["."].fullmatch(text) or _spelling(text))
 
 
 def rough_value(text: str) -> Decimal:
     """What a cell probably means, to judge a table by. Text that is no amount counts as zero."""
     spelling = _spelling(text) if text else None
     return next(iter(spelling.values.values())) if spelling else Decimal(0)
+
+
+def rough_sum(cells: Sequence[str], columns: Iterable[int]) -> Decimal:
+    return sum((rough_value(cells[column]) for column in columns), Decimal(0))
 
 
 def sign_of(text: str) -> int:
@@ -96,31 +96,6 @@ def _without_noise(value: Decimal, is_float: bool) -> Fraction:
             if abs((rounded := round(exact, decimals)) - exact) <= noise:
                 return rounded
     return exact
-
-
-class _Remembered(dict[str, int | _Value]):
-    """The values of the cells that were read lately, in fine units. Wide tables repeat a few."""
-
-    def __init__(self, read: Callable[[str], _Value], mark: str) -> None:
-        self._read, self._mark, self._has_cents = read, mark, _WITH_CENTS[mark].fullmatch
-
-    def __missing__(self, text: str) -> int | _Value:
-        if len(self) > _MOST_REMEMBERED:
-            self.clear()
-        value: int | _Value
-        if self._has_cents(text):
-            value = int(text.replace(self._mark, "")) * CENT
-        else:
-            value = self._read(text or "0")
-        self[text] = value
-        return value
-
-    def of_cells(self, cells: Sequence[str]) -> list[int | _Value]:
-        """The value of each cell. An empty one is zero."""
-        # A stored number keeps its point, so it must not be taken for text that looks the same.
-        if self._mark == "," and Number in map(type, cells):
-            return [self._read(cell or "0") for cell in cells]
-        return list(map(self.__getitem__, cells))
 
 
 class Amounts:
@@ -146,19 +121,34 @@ class Amounts:
                 self.signs |= {spelling.sign} - {""}
                 if len(spelling.values) == 1:
                     examples.setdefault(next(iter(spelling.values)), text)
-                elif is_ambiguous(spelling.values):
-                    is_settled = as_exported and "," not in text
-                    examples.setdefault("exported" if is_settled else "either", text)
+                elif is_ambiguous(spelling.values) and ("," in text or not as_exported):
+                    examples.setdefault("either", text)
         self._mark = source.options.decimal or self._decide(examples, cells)
         self._is_plain = _PLAIN[self._mark].fullmatch
-        self.fines = _Remembered(self.fine, self._mark).of_cells
-        self.values = _Remembered(self.value, self._mark).of_cells
+        self.fines, self.values = self._for_rows(self.fine), self._for_rows(self.value)
 
     @classmethod
-    def of(cls, table: CellTable, columns: Sequence[int], as_exported: bool = False) -> "Amounts":
-        """For the amounts in these columns of a table."""
-        cells = table.spellings(columns)
-        return cls(table.source, cells, as_exported, lambda text: table.where(text, columns))
+    def of(
+        cls,
+        table: CellTable,
+        columns: Sequence[int],
+        as_exported: bool = False,
+        amounts_in: Callable[[str], Iterable[str]] = lambda cell: [cell],
+    ) -> "Amounts":
+        """For the amounts in these columns of a table, where a cell may hold more than that."""
+        cells = table.spellings(columns).items()
+        lines = {
+            text: n for cell, n in cells for text in amounts_in(cell) if type(text) is not Number
+        }
+        return cls(table.source, lines, as_exported, lambda text: table.where(text, columns))
+
+    def _for_rows(self, read: Callable[[str], T]) -> Callable[[Iterable[str]], list[T]]:
+        """A reader of many cells, in which an empty one is zero. Wide tables repeat a few."""
+        # A stored number keeps its point, so it must not be taken for text that looks the same.
+        cached = lru_cache(_MOST_REMEMBERED, typed=self._mark == ",")(
+            lambda text: read(text or "0")
+        )
+        return lambda cells: list(map(cached, cells))
 
     def _decide(self, examples: Mapping[str, str], lines: Mapping[str, int]) -> str:
         source = self._source
@@ -188,7 +178,7 @@ class Amounts:
         spelling = _spelling(text) if self.signs else None
         return spelling.sign if spelling else ""
 
-    def exact(self, text: str) -> Fraction:
+    def _exact(self, text: str) -> Fraction:
         """The amount in whole units, however many decimals it has."""
         is_float = type(text) is Number
         mark = "." if is_float else self._mark
@@ -216,7 +206,7 @@ class Amounts:
         if self._is_plain(text):
             whole, _, fraction = text.partition(self._mark)
             return int(whole + fraction.ljust(MAX_DECIMALS, "0"))
-        value = self.exact(text) * FINE
+        value = self._exact(text) * FINE
         return value.numerator if value.denominator == 1 else value
 
     def fine(self, text: str) -> int:

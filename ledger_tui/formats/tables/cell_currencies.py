@@ -100,14 +100,19 @@ class Currencies:
         )
         return code
 
-    def agreed(self, cell: str, sign: str) -> str:
-        """The code of an amount that has a currency cell, a sign beside it, or both."""
-        code = self.code(cell)
-        if code and sign and code not in codes_of(sign):
-            raise LedgerError(
-                f"The amount is marked {excerpt(sign)} but its currency is {code}. Correct one."
-            )
-        return code or self.code(sign)
+    def agreed(self, cell: str, *signs: str) -> str:
+        """The code of a row that has a currency cell, signs beside its amounts, or both."""
+        if not (code := self.code(cell)):
+            codes = set(map(self.code, signs)) - {""}
+            if len(codes) > 1:
+                raise LedgerError("The amounts of one row must be in one currency.")
+            return next(iter(codes), "")
+        for sign in signs:
+            if sign and code not in codes_of(sign):
+                raise LedgerError(
+                    f"The amount is marked {excerpt(sign)} but its currency is {code}. Correct one."
+                )
+        return code
 
     def of_free_text(self, text: str) -> str:
         """The code for a whole file whose app lets people call its currency anything."""
@@ -147,7 +152,8 @@ class Currencies:
         return not any(amount % step for amount in amounts)
 
     def hold_bill(self, code: str, amount: int | Fraction) -> None:
-        self.hold(code, [int(amount)] if self.can_hold(code, [amount]) else [])
+        if code not in self._steps or amount % self._steps[code]:
+            self.hold(code, [int(amount)] if self.can_hold(code, [amount]) else [])
 
     def final(self) -> dict[str, Currency]:
         """Each currency that was held, with the decimals that the whole file needs."""

@@ -3,9 +3,11 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.tables.table import HEAD_ROWS, MAX_ROWS, TOO_MANY_ROWS, Row
+from ledger_tui.formats.tables.grid import HEAD_ROWS, Grid
+from ledger_tui.formats.tables.table import MAX_ROWS, TOO_MANY_ROWS, Row
 
 _SEPARATORS = (",", ";", "\t", "|")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
@@ -23,11 +25,17 @@ class DelimitedText:
         self._lines = text.replace("\0", "").split("\n")
         if max(map(len, self._lines)) > _MAX_LINE_LENGTH:
             raise source.refusal("The file has a line far too long for a table.")
-        self.separators: tuple[str, ...] = _SEPARATORS
+        self._separators: tuple[str, ...] = _SEPARATORS
         if (declared := _SEPARATOR_LINE.fullmatch(self._lines[0])) and declared[1] not in '" ':
-            self.separators, self._lines[0] = (declared[1], *_SEPARATORS), ""
+            self._separators, self._lines[0] = (declared[1], *_SEPARATORS), ""
 
-    def head(self, separator: str) -> list[Row]:
+    def grids(self) -> Iterator[Grid]:
+        """The text under each separator that it may have, the likeliest first."""
+        for separator in self._separators:
+            head = self._head(separator)
+            yield Grid(head, partial(self._rows, separator, head), separator)
+
+    def _head(self, separator: str) -> list[Row]:
         """The first rows, read leniently: enough to try a separator and to find the header."""
         rows: list[Row] = []
         length = 0
@@ -43,10 +51,9 @@ class DelimitedText:
                 break
         return rows
 
-    def rows(self, separator: str, start: int, width: int) -> Iterator[Row]:
-        """Every filled row from line `start` on, in a table of `width` columns."""
+    def _rows(self, separator: str, head: list[Row], position: int) -> Iterator[Row]:
         source, lines = self._source, self._lines
-        index = start - 1
+        index, width = head[position].line - 1, len(head[position].cells)
         while index < len(lines):
             line = source.place = index + 1
             if not line % PROGRESS_EVERY:

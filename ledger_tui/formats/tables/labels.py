@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from ledger_tui.formats.tables.cell_currencies import may_be_currency
-from ledger_tui.model.text import fold
+from ledger_tui.model.text import fold, printable
 
 # For each role that a column can have, its possible labels as `label_key` gives them, best first.
 Labels = Mapping[str, Sequence[str]]
@@ -80,10 +80,23 @@ def keys_without_units(header: Sequence[str]) -> list[str]:
 
 def find_columns(keys: Sequence[str], labels: Labels) -> dict[str, int]:
     """Where each known column is among a header's `keys`."""
-    columns: dict[str, int] = {}
-    for role, spellings in labels.items():
-        for spelling in spellings:
-            if spelling in keys:
-                columns[role] = keys.index(spelling)
-                break
-    return columns
+    return {
+        role: keys.index(best)
+        for role, spellings in labels.items()
+        if (best := next((each for each in spellings if each in keys), None))
+    }
+
+
+def labelled(keys: Sequence[str], labels: Sequence[str], among: Iterable[int]) -> list[int]:
+    """Those of these columns whose key is one of the `labels`, the best label first."""
+    found = (column for column in among if keys[column] in labels)
+    return sorted(found, key=lambda column: labels.index(keys[column]))
+
+
+def column_called(header: str, labels: Sequence[str]) -> int | None:
+    """The column that the user means by a header, however they spelt it."""
+    for form in (printable, fold, label_key):
+        forms = [form(label) for label in labels]
+        if form(header) and forms.count(form(header)) == 1:
+            return forms.index(form(header))
+    return None

@@ -61,11 +61,10 @@ class Money:
     def codes(self, cells: list[str]) -> tuple[str, str]:
         """The code of a row's currency, and the code in its currency column."""
         currencies, named = self._currencies, cell_at(cells, self._currency)
-        signs = {self.amounts.sign(cells[n]) for n in self._columns} if self.amounts.signs else ()
-        codes = {currencies.agreed(named, sign) for sign in signs if sign}
-        if len(codes) > 1:
-            raise LedgerError("The amounts of one row must be in one currency.")
-        code = codes.pop() if codes else currencies.code(named or self._unit)
+        signs = [self.amounts.sign(cells[n]) for n in self._columns] if self.amounts.signs else ()
+        code = (
+            currencies.agreed(named, *signs) if any(signs) else currencies.code(named or self._unit)
+        )
         if not code:
             code = currencies.default.code
             if self._others_name_one and not named:

@@ -7,18 +7,22 @@ from itertools import islice, repeat
 from operator import itemgetter
 from typing import NamedTuple
 
-from ledger_tui.formats.source import PROGRESS_EVERY, Item, Source
-from ledger_tui.formats.tables.labels import Labels, find_columns, is_total_label, label_key
-from ledger_tui.model.books.findings import TableView
+from ledger_tui.formats.source import Source, T
+from ledger_tui.formats.tables.labels import (
+    Labels,
+    column_called,
+    find_columns,
+    is_total_label,
+    label_key,
+)
+from ledger_tui.model.books.findings import GiveRole, TableView
 from ledger_tui.model.errors import excerpt, listed
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_FILE_BYTES, MAX_MEMBERS
-from ledger_tui.model.text import printable
+from ledger_tui.model.text import fold, printable
 
 # Besides entries, a file may list its members, its totals and a title.
 MAX_ROWS = MAX_ENTRIES + 2 * MAX_MEMBERS
 TOO_MANY_ROWS = f"The file has more rows than the limit of {MAX_ENTRIES:,} entries."
-# The header is looked for among this many filled rows.
-HEAD_ROWS = 50
 
 _SAMPLE_CELLS = 60
 _ROWS_IN_VIEW = 8
@@ -62,7 +66,7 @@ class CellTable:
         self.lines: list[int] = []
         self._rows: list[str | list[str]] = []
         self._first_short_row = (0, 0)
-        self._is_ragged = False
+        self.is_ragged = False
         self._uncalculated: dict[int, tuple[int, ...]] = {}
         self._used: Collection[int] = range(self.width)
         self._current: list[str] = []
@@ -78,7 +82,7 @@ class CellTable:
                 source.place = line
                 source.warn(f"Left out, as a stray cell: {excerpt(''.join(cells))}.")
                 continue
-            self._is_ragged |= len(cells) != len(self.header)
+            self.is_ragged |= len(cells) != len(self.header)
             if len(cells) < width:
                 if not self._first_short_row[0]:
                     self._first_short_row = (line, len(cells))
@@ -106,8 +110,12 @@ class CellTable:
         for row in self._rows:
             yield row.split("\0") if isinstance(row, str) else row
 
+    def numbered(self) -> Iterator[tuple[int, list[str]]]:
+        """The same, each with its line."""
+        return zip(self.lines, self.all_cells(), strict=True)
+
     def rows(self) -> Iterator[Row]:
-        for line, cells in zip(self.lines, self.all_cells(), strict=True):
+        for line, cells in self.numbered():
             yield Row(line, cells, self._uncalculated.get(line, ()))
 
     @cached_property
@@ -120,6 +128,18 @@ class CellTable:
                 name = f"{name} ({number})"
             names[name] = None
         return list(names)
+
+    def quoted(self, *columns: int) -> str:
+        """The names of these columns, for a message."""
+        return listed([self.names[column] for column in columns])
+
+    def column_called(self, header: str, remedy: GiveRole) -> int:
+        """The column that the user names by its header or its number."""
+        if (column := column_called(header, self.names)) is not None:
+            return column
+        if (number := fold(header).removeprefix("column ")) in map(str, range(1, self.width + 1)):
+            return int(number) - 1
+        raise self.source.refusal(f"No column is called {excerpt(header)}.", remedy)
 
     def show_roles(self, roles: Mapping[int, str]) -> None:
         """Attach the first rows, and the role of each column, to the reading or its refusal."""
@@ -144,6 +164,10 @@ class CellTable:
                 if not wanting:
                     break
         return samples
+
+    def holds(self, column: int, test: Callable[[str], object]) -> bool:
+        """Whether a column has cells, and most of them pass the test."""
+        return bool(self.samples[column]) and mostly(test, self.samples[column])
 
     def columns(self, labels: Labels) -> dict[str, int]:
         """Like `find_columns`, but two columns of one name are refused."""
@@ -206,11 +230,9 @@ class CellTable:
 
     def each(self, until: float, complete: bool = False) -> Iterator[list[str]]:
         """The cells of each row. Missing ones are empty, or refused if rows must be `complete`."""
-        source, width, start = self.source, self.width, self.source.done
+        source, width = self.source, self.width
         short_line, short_length = self._first_short_row if complete else (0, 0)
-        for index, (line, cells) in enumerate(zip(self.lines, self.all_cells(), strict=True)):
-            if not index % PROGRESS_EVERY:
-                source.report(start + (until - start) * index / len(self.lines))
+        for line, cells in zip(source.each(self.lines, until), self.all_cells(), strict=True):
             source.place, self._current = line, cells
             if short_line and line == short_line:
                 raise source.refusal(
@@ -226,14 +248,12 @@ class CellTable:
                 if not any(cells[:width]):
                     continue
             yield cells
-        source.place = 0
-        source.report(until)
 
     def _check_formulas(self, cells: list[str], uncalculated: tuple[int, ...]) -> None:
         needed = [column for column in uncalculated if column in self._used]
         if needed and not any(map(is_total_label, cells)):
             raise self.source.refusal(
-                f"Column {excerpt(self.names[needed[0]])} has a formula with an error or with no "
+                f"Column {self.quoted(needed[0])} has a formula with an error or with no "
                 "stored value. Open the workbook in a spreadsheet program, and save it again."
             )
 
@@ -242,7 +262,7 @@ class CellTable:
         is_padded = len(cells) <= len(self.header)
         # It pads every row too. Even so, digits right after a whole number may be its cents.
         is_cents = _SPLIT_AMOUNT.fullmatch(",".join(cells[self.width - 1 :]))
-        is_odd_one = self._is_ragged and len(cells) == self.width + 1
+        is_odd_one = self.is_ragged and len(cells) == self.width + 1
         is_spilled = self.separator == "," and cells[self.width] and (is_odd_one or is_cents)
         if self.separator and (is_spilled or not is_padded):
             raise self.source.refusal(
@@ -256,14 +276,14 @@ class CellTable:
         holding = [column for column in columns if self._current[column : column + 1] == [text]]
         holding = holding or [n for n in columns if text in "".join(self._current[n : n + 1])]
         column = next(iter(holding or columns), None)
-        return "" if column is None else f" (column {excerpt(self.names[column])})"
+        return "" if column is None else f" (column {self.quoted(column)})"
 
 
 def picker(columns: Sequence[int]) -> Callable[[list[str]], Sequence[str]]:
     """A function that takes these columns from a row."""
     if len(columns) > 1:
         return itemgetter(*columns)
-    return lambda cells: [cells[column] for column in columns]
+    return itemgetter(slice(columns[0], columns[0] + 1) if columns else slice(0))
 
 
 def cell_at(cells: Sequence[str], column: int | None) -> str:
@@ -271,6 +291,6 @@ def cell_at(cells: Sequence[str], column: int | None) -> str:
     return "" if column is None else cells[column]
 
 
-def mostly(test: Callable[[Item], object], items: Sequence[Item]) -> bool:
+def mostly(test: Callable[[T], object], items: Sequence[T]) -> bool:
     """Whether at least half of the items pass the test. No items pass any test."""
     return 2 * sum(bool(test(item)) for item in items) >= len(items)

@@ -5,10 +5,12 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import chain, islice
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
+from ledger_tui.formats.tables.grid import HEAD_ROWS, Grid
 from ledger_tui.formats.tables.table import Number, Row
 from ledger_tui.formats.tables.workbook_xml import DAMAGED, UNCALCULATED, prepared
 from ledger_tui.model.books.findings import SetOption
@@ -18,7 +20,7 @@ from ledger_tui.model.errors import excerpt
 
 class Workbook:
     def __init__(self, data: bytes, source: Source) -> None:
-        self._source = source
+        self._source, source.place_word = source, "row"
         data, self._row_numbers, source.days_from_1904 = prepared(data, source)
         with self._library_errors():
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -37,7 +39,16 @@ class Workbook:
                 raise self._source.refusal(DAMAGED) from None
             raise
 
-    def candidates(self) -> list[str]:
+    def grids(self) -> dict[str, Grid]:
+        """The sheets that may hold the table, by name. Empty ones are left out."""
+        return {name: grid for name in self._candidates() if (grid := self._grid(name)).head}
+
+    def _grid(self, name: str) -> Grid:
+        rest = self._rows(name)
+        head = list(islice(rest, HEAD_ROWS + 1))
+        return Grid(head, lambda position: chain(head[position:], rest))
+
+    def _candidates(self) -> list[str]:
         """The sheet that the options name, or else all that are visible."""
         if (wanted := self._source.options.sheet) is None:
             return [each.name for each in self._sheets if each.visible == SheetVisibleEnum.Visible]
@@ -47,7 +58,7 @@ class Workbook:
         remedy = SetOption(SHEET, "To choose one", tuple(names))
         raise self._source.refusal(f"There is no sheet called {excerpt(wanted)}.", remedy)
 
-    def rows(self, name: str) -> Iterator[Row]:
+    def _rows(self, name: str) -> Iterator[Row]:
         """The filled rows of a sheet, without the empty columns to their left."""
         with self._library_errors():
             sheet = self._book.get_sheet_by_name(name)

@@ -1,8 +1,8 @@
 """Comparing a file with earlier exports of the same group that were imported before.
 
 A group may hold imports of unrelated files. An earlier import is related to this file if it has the
-same format, and one of these holds: they share a row, the file seems to have edited one of its
-rows, or they have the same name and some of the same people.
+same format, and one of these holds: they have a row in common, the file seems to have edited one of
+its rows, or they have the same name and some of the same people.
 """
 
 from collections.abc import Hashable, Sequence
@@ -24,7 +24,7 @@ class EarlierImports:
         past = records.past_imports()
         self.known_ids, self._unseen = past.known_ids, past.rows
         self.has_rows = bool(past.rows)
-        self._sharing_rows: dict[str, None] = {}
+        self._overlapping: dict[str, None] = {}
         self._outlines: set[Hashable] = set()
         self._to_compare: list[tuple[int, Entry]] = []
         self._changed: list[tuple[Entry, Entry]] = []
@@ -34,7 +34,7 @@ class EarlierImports:
         self._outlines.add(_outline(entry))
         if row := self._unseen.pop(entry.id, None):
             if self._is_of_this_format(row.source):
-                self._sharing_rows[row.source] = None
+                self._overlapping[row.source] = None
             self._to_compare.append((row.content, entry))
             if len(self._to_compare) == _BATCH:
                 self._compare()
@@ -60,7 +60,7 @@ class EarlierImports:
         """The entries that earlier imports of this group brought, and that the file lacks."""
         ids = [key for key, row in self._unseen.items() if self._is_of_this_format(row.source)]
         entries = self._records.entries_by_id(ids)
-        related = set(self._sharing_rows)
+        related = set(self._overlapping)
         for entry in entries:
             source = self._unseen[entry.id].source
             same_name = source.split("\n")[1:2] == [self._reading.book.name]
@@ -74,10 +74,10 @@ class EarlierImports:
     def source(self) -> str:
         """The label to store with this import.
 
-        It reuses an earlier import's if they share a row.
+        It reuses an earlier import's if they have a row in common.
         """
         fresh = "\n".join([self._reading.format, self._reading.book.name, new_id()])
-        return next(iter(self._sharing_rows), fresh)
+        return next(iter(self._overlapping), fresh)
 
 
 def _outline(entry: Entry) -> Hashable:
