@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import gc
 import io
 import json
 import subprocess
@@ -168,7 +169,8 @@ LARGE_FILES: dict[str, Callable[[], bytes]] = {
 # Run in a process of its own, whose peak of memory is then the file's. ru_maxrss would count the
 # parent's, so this reads Linux's own figure.
 _MEASURE = """
-import pathlib, re, resource, sys, time
+import gc, pathlib, re, resource, sys, time
+gc.set_threshold(100_000)
 resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
 from ledger_tui.formats import read_file
 start = time.process_time()
@@ -210,5 +212,8 @@ def growth() -> None:
 
 def run() -> None:
     print("## Reading files\n")
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)  # As the program does when it starts.
     growth()
+    gc.set_threshold(*usual)
     large_files()

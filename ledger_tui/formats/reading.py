@@ -1,6 +1,5 @@
 """From a path or bytes to a Reading, or to a FormatError."""
 
-import gc
 from pathlib import Path
 
 from ledger_tui.formats.file_opening import TOO_LARGE, file_content
@@ -29,12 +28,5 @@ def read_bytes(
     source = Source(file_name, options, progress)
     if len(data) > MAX_FILE_BYTES:
         raise source.refusal(TOO_LARGE)
-    # Reading makes millions of objects and no cycles, so searching them for cycles is wasted.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        with source.naming_errors():
-            return read_content(data, source)
-    finally:
-        if was_collecting:
-            gc.enable()
+    with source.naming_errors():
+        return read_content(data, source)

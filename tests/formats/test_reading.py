@@ -1,6 +1,5 @@
 """Opening a file: what is refused outright, the limits, and progress."""
 
-import gc
 import io
 import subprocess
 import sys
@@ -88,7 +87,6 @@ def test_the_caller_can_cancel_from_the_progress_callback():
     with pytest.raises(LedgerError) as caught:
         read_file(FILES / "loans.csv", progress=cancel)
     assert caught.value is cancelled
-    assert gc.isenabled()
 
 
 def test_reading_a_csv_file_loads_no_heavy_library():
