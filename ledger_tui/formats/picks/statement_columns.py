@@ -48,7 +48,7 @@ def _is_data(row: Row) -> bool:
 def known_header(head: Sequence[Row]) -> int | None:
     """The place of the first row that names a date and an amount."""
     for position, row in enumerate(head):
-        keys = keys_in(row.cells)
+        keys = keys_in([c for c in row.cells[:_MOST_COLUMNS] if any(map(str.isalpha, c))])
         has_money = any(is_amount_key(key) or key in labels.DEBIT for key in keys)
         if has_money and any(map(is_date_key, keys)) and not _is_dated(row):
             return position

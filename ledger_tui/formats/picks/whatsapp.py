@@ -200,7 +200,8 @@ def _dates(days: dict[str, int], text: str, source: Source) -> dict[str, datetim
     if asked:
         valid = {order: dates for order, dates in valid.items() if order == asked}
     if not valid:
-        best = readings[asked] if asked else min(readings.values(), key=lambda r: r.count(None))
+        faulty = [dates for dates in readings.values() if None in dates]
+        best = readings[asked] if asked else min(faulty, key=lambda dates: dates.count(None))
         day = list(days)[best.index(None)]
         source.place = text.count("\n", 0, days[day]) + 1
         raise source.refusal(

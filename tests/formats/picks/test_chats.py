@@ -273,3 +273,9 @@ def test_any_message_gives_printable_rows(text):
     for row in picks(SENT + text).rows:
         assert (row.note + row.text).isprintable()
         assert all(figure.readings for figure in row.figures)
+
+
+def test_an_impossible_day_is_refused_though_it_would_do_with_the_year_first():
+    chat = "".join(f"{day}, 13:55 - Ana: tea 2\n" for day in ("27.1.25", "30.2.26", "19.8.26"))
+    with pytest.raises(FormatError, match=r"line 2: “30\.2\.26” is not a date"):
+        picks(chat)
