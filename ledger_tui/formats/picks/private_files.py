@@ -15,13 +15,13 @@ from ledger_tui.formats.picks.statement_columns import (
 )
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.cell_amounts import rough_value
+from ledger_tui.formats.tables.labels import PLAIN_NAME
 from ledger_tui.formats.tables.table import Row
 from ledger_tui.model.books.findings import Finding, FormatError, GiveRole, Remedy, SetOption
 from ledger_tui.model.books.pick_rows import ForPicking
 from ledger_tui.model.books.read_options import SPENDING
 
 _PEOPLES_ROLES = ("payer", "paid", "name", "borrower", "lender")
-_NAMES = frozenset(("name", "naam", "nom", "nombre", "nome", "namn", "navn"))
 _IF_BILLS = GiveRole("If it is a table of the group's bills", "payer")
 _IF_PAYERS = SetOption(SPENDING, "If the names are those of the payers")
 _A_STATEMENT = "looks like a statement"
@@ -100,12 +100,12 @@ def _is_a_banks(header: list[str], rows: Sequence[Row]) -> bool:
         return True
     texts = keys & {*labels.SHOP, *labels.DETAILS} | set(filter(labels.DETAILS_STEM.search, keys))
     if any(map(labels.BALANCE.search, keys)):
-        return bool(texts - _NAMES) or _is_mostly_negative(rows, of_every=3)
+        return bool(texts - PLAIN_NAME) or _is_mostly_negative(rows, of_every=3)
     # Any other column may be a person's. So may the names under "Name" be.
     known = {*texts, *labels.CURRENCY, *labels.STATUS, *labels.TYPE, *labels.OTHER_COLUMNS}
     others = [key for key in keys - known - {"in", "out"} if not is_date_key(key)]
     is_all_known = all(is_amount_key(key) or labels.FOREIGN.search(key) for key in others)
-    return bool(texts) and not keys & _NAMES and is_all_known
+    return bool(texts) and not keys & PLAIN_NAME and is_all_known
 
 
 def _is_mostly_negative(rows: Sequence[Row], of_every: int = 2) -> bool:
@@ -116,7 +116,7 @@ def _is_mostly_negative(rows: Sequence[Row], of_every: int = 2) -> bool:
 
 def _names_shops(keys: list[str], rows: Sequence[Row]) -> bool:
     """Under Date, Name and Amount, a statement has many names, and mostly minuses."""
-    name = next((n for n, key in enumerate(keys) if key in _NAMES), None)
+    name = next((n for n, key in enumerate(keys) if key in PLAIN_NAME), None)
     amount = next((n for n, key in enumerate(keys) if is_amount_key(key)), None)
     if name is None or amount is None or {*keys} & labels.PEOPLE:
         return False

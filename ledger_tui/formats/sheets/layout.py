@@ -36,6 +36,8 @@ class Layout:
     """The columns of each role. Most have one."""
     people: dict[int, str] = field(default_factory=dict)
     """If there is a column for each person, their names by column."""
+    never_paid: Collection[int] = ()
+    """The columns of `people` that were taken for a person's only by how they look."""
     guesses: list[Finding] = field(default_factory=list)
     asked: dict[int, str] = field(default_factory=dict)
     """The roles that the user gave, by column."""

@@ -86,6 +86,7 @@ def around(table: CellTable, layout: Layout, free: Sequence[int]) -> dict[int, s
     elif len(others) < 2 or not _look_like_shares(table, others, layout.get("amount")):
         return {}
     if guessed := named(table, others):
+        layout.never_paid = others
         guess = f"Read as people, though they never paid: {listed(list(guessed.values()))}."
         remedy = GiveRole("To leave out a column that is not a person's", "ignore")
         layout.guesses.append(Finding(guess, (remedy,)))

@@ -40,6 +40,8 @@ DETAIL_LABELS = {
     "category": keys_of("category kategorie categorie categoria"),
     "currency": keys_of("currency currencycode ccy wahrung devise moneda moeda valuta"),
 }
+# A sheet has its people under these, but a statement its shops.
+PLAIN_NAME = frozenset(keys_of("name naam nom nombre nome namn navn"))
 _TOTAL_LABELS = frozenset(
     keys_of(
         "total totals grandtotal subtotal sum totalsum summe gesamt gesamtsumme insgesamt totale "

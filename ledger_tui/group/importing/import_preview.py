@@ -7,6 +7,7 @@ from functools import partial
 
 from ledger_tui.group.importing.earlier_imports import EarlierImports
 from ledger_tui.group.importing.matching import Matching
+from ledger_tui.group.importing.strangers import check_strangers
 from ledger_tui.group.journal import check_limits
 from ledger_tui.model.books.book import Book, Reading
 from ledger_tui.model.books.change import Action
@@ -97,6 +98,9 @@ def preview_import(
     changed = earlier.changed()
     lacking = earlier.lacking({member.id for member in matching.members.values()})
     outdated = [*lacking, *(here for here, _ in changed)]
+    # A sheet that has only grown since it was last imported may well have gained a person.
+    if outdated or new_count == len(book.entries):
+        check_strangers(reading, matching.members, now)
 
     newcomers = matching.newcomers()
     check_limits(len(now.members) + len(newcomers), now.entry_count + new_count)
