@@ -68,7 +68,11 @@ class LedgerApp(DiscreetApp):
         if (chosen := library.preference("theme")) in self.available_themes:
             self.theme = chosen
 
-    async def on_mount(self) -> None:
+    def on_load(self) -> None:
+        # Not on mounting, when Textual throws away what is painted. This is ahead of every key.
+        self.call_later(self._show_first_screen)
+
+    async def _show_first_screen(self) -> None:
         self.theme_changed_signal.subscribe(self, self._remember_theme, immediate=True)
         self.set_interval(_POLL_SECONDS, partial(self.call_later, self._poll))
         if not self.session.is_open:

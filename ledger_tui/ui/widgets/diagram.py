@@ -46,6 +46,9 @@ class Diagram(Lines):
                 self._set_scene()
             self._follow_light()
 
+    def light_person(self, person: str | None) -> None:
+        self.light(Highlight(frozenset([person] if person else ())))
+
     def turn(self, step: int) -> None:
         """Go on to the next circle, or with -1 back."""
         if self._fitting and (circles := self._fitting.scene.circles):

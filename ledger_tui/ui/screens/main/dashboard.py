@@ -13,7 +13,6 @@ from textual.widget import Widget
 from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.diagram.scene import Highlight, Scene
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.ui.screens.main.floor_plan import FloorPlan, Needs, floor_plan, has_room_for_drawing
@@ -23,6 +22,7 @@ from ledger_tui.ui.widgets.bars import BORDER_BESIDES, Hint, hint_line
 from ledger_tui.ui.widgets.lines import Lines
 
 if TYPE_CHECKING:
+    from ledger_tui.model.diagram.scene import Scene
     from ledger_tui.ui.widgets.diagram import Diagram
 
 # The title, the stats and the key bar.
@@ -106,7 +106,7 @@ class Dashboard(Widget):
     def _light_member(self) -> None:
         if self._diagram:
             row = self.members.current if self.screen.focused is self.members else None
-            self._diagram.light(Highlight(frozenset([row.node] if row else ())))
+            self._diagram.light_person(row.node if row else None)
 
     def on_resize(self) -> None:
         self._share_room()

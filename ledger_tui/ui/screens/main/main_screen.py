@@ -80,6 +80,8 @@ class MainScreen(View):
 
     def on_mount(self) -> None:
         self.set_focus(self.entries if self.group.standing.entry_count else self.members)
+        with self.host.showing_errors():
+            self.redraw()  # Otherwise the empty panels would be painted first.
 
     def on_resize(self) -> None:
         if self.dashboard.is_roomy != self._was_roomy:
