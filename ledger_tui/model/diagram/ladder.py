@@ -86,8 +86,8 @@ def ladders(arrows: tuple[Arrow, ...]) -> Sequence[Ladder]:
     if len(arrows) > min(max(3 * len(people) - 6, 1), _MOST_RUNGS):  # Euler: they must cross.
         return ()
     for width in range(2, _MOST_COLUMNS + 1):
-        if narrowest := _Search(arrows, width).best():
-            wider = _Search(arrows, width + 1).best() if narrowest.leftward else None
+        if narrowest := _LadderSearch(arrows, width).best():
+            wider = _LadderSearch(arrows, width + 1).best() if narrowest.leftward else None
             is_better = wider and wider.leftward < narrowest.leftward
             return (narrowest, wider) if wider and is_better else (narrowest,)
     return ()
@@ -105,7 +105,7 @@ def fans(arrows: Sequence[Arrow]) -> list[Ladder]:
     ]
 
 
-class _Search:
+class _LadderSearch:
     def __init__(self, arrows: Sequence[Arrow], width: int) -> None:
         self._arrow_count, self._width = len(arrows), width
         self._steps_left = _STEPS_FOR_EACH_WIDTH

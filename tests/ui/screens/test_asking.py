@@ -145,3 +145,23 @@ async def test_the_first_date_of_a_rule_looks_ahead(flat):
         await user.sees("Mon 1 Mar 2027")
         await user.type("|")
     assert flat.records.standing().rules[0].next_date == datetime.date(2027, 3, 1)
+
+
+async def test_a_slow_filter_waits_for_a_pause_in_the_typing(flat, monkeypatch):
+    asked, select = [], type(flat.records).select
+
+    def noting(records, matching):
+        asked.append(matching)
+        return select(records, matching)
+
+    monkeypatch.setattr(filtering, "_MOST_AT_ONCE", 0)
+    monkeypatch.setattr(filtering, "_PAUSE_SECONDS", 600)
+    monkeypatch.setattr(type(flat.records), "select", noting)
+    async with using(flat) as user:
+        await user.sees("settle it")
+        await user.type("/lam")
+        await user.sees("Adding it up")
+        monkeypatch.setattr(filtering, "_PAUSE_SECONDS", 0)
+        await user.type("p")
+        await user.sees("Borrowings (1 of 4)")
+    assert asked == ["lamp"]

@@ -66,3 +66,15 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
     with Group.open(library.require("trip")) as bens:
         assert balances(bens)["Ana"] == "12.00" and bens.copies.folder == Path("box").resolve()
     assert library.preference("name") == "Ben"
+
+
+async def test_the_cursor_passes_between_the_groups_and_the_ways_to_start(trip):
+    async with using(trip) as user:
+        await user.type("okj")
+        await user.sees("▌Create")
+        await user.type("j")
+        await user.sees("▌Import")
+        await user.type("Gj")
+        await user.sees("▌Try a sample Paper example")
+        await user.type("g<up>")
+        await user.sees("▌trip")
