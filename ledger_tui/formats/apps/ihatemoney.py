@@ -50,16 +50,13 @@ def _read(table: CellTable, format: str, separator: str, unescape: Callable[[str
     builder = Builder(source, format)
     bills = OwersTable(table, builder, {}, separator, unescape)
     bills.read(builder.currencies.default.code, _details)
-    reading, currencies, has_shared_payment = builder.finish(), set(), False
-    for entry in reading.book.entries:
-        currencies.add(entry.currency)
-        has_shared_payment |= entry.kind is Kind.PAYMENT and len(entry.parts) > 2
-    if has_shared_payment:
+    reading = builder.finish()
+    if any(each.kind is Kind.PAYMENT and len(each.parts) > 2 for each in reading.book.entries):
         source.warn(
             "A reimbursement to several people is shared among them here. "
             "I Hate Money may show other balances for it."
         )
-    if len(currencies) > 1:
+    if builder.currencies.count > 1:
         source.warn(
             "The file has no exchange rates, so each currency keeps its own balances, "
             "while I Hate Money shows them converted into one."

@@ -154,9 +154,8 @@ class OwersTable:
         member = self._builder.roster.named(name, has_left)
         first = self._spellings.setdefault(member, name)
         if name != first and name.casefold() == first.casefold():
-            place, self._source.place = self._source.place, 0
-            self._source.warn(f"{excerpt(name)} and {excerpt(first)} are taken for one person.")
-            self._source.place = place
+            cause = f"{excerpt(name)} and {excerpt(first)} are taken for one person."
+            self._source.warn_of_file(cause)
         return member
 
     def _sharing(self, cell: str, names: Set[str]) -> SharedBy:

@@ -17,6 +17,7 @@ from ledger_tui.model.books.pick_rows import PickFile
 from ledger_tui.model.books.read_options import DATE_ORDER
 from ledger_tui.model.errors import excerpt
 from ledger_tui.model.limits import MAX_FILE_BYTES
+from ledger_tui.model.written_dates import calendar_date
 
 _MARKS = "\u200e\u200f\u202a-\u202e\ufeff"
 _GAP = rf"[ \u00a0\u202f{_MARKS}]"
@@ -232,11 +233,9 @@ def _is_likelier(dates: list[datetime.date], others: list[list[datetime.date]]) 
 
 def _date(fields: list[str], order: str) -> datetime.date | None:
     order = "ymd" if len(fields[0]) == 4 else order
-    year, month, day = (int(fields[order.index(part)]) for part in "ymd")
+    year = int(fields[order.index("y")])
     if year < 100:
         year += 2000 if year < 52 else 2500
     year -= _BUDDHIST_ERA * (year > 2500)
-    try:
-        return datetime.date(year, month, day) if year >= _FIRST_YEAR else None
-    except ValueError:
-        return None
+    month, day = fields[order.index("m")], fields[order.index("d")]
+    return calendar_date(str(year), month, day) if year >= _FIRST_YEAR else None

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ledger_tui.formats.source import Source, T
 from ledger_tui.formats.tables.cell_currencies import FINE
+from ledger_tui.formats.tables.conventions import convention_shown
 from ledger_tui.formats.tables.table import CellTable, Number
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import DECIMAL
@@ -113,17 +114,16 @@ class Amounts:
         where: Callable[[str], str] = lambda _: "",
     ) -> None:
         self._source, self._where = source, where
-        self.signs: set[str] = set()
+        texts = source.each(list(cells), until=0.2)
+        spellings = {text: spelling for text in texts if (spelling := _spelling(text))}
+        self.signs = {spelling.sign for spelling in spellings.values()} - {""}
         """The currency signs and codes that stand beside any of the amounts."""
-        examples: dict[str, str] = {}  # For ".", "," and "either": the first cell that says so.
-        for text in source.each(list(cells), until=0.2):
-            if spelling := _spelling(text):
-                self.signs |= {spelling.sign} - {""}
-                if len(spelling.values) == 1:
-                    examples.setdefault(next(iter(spelling.values)), text)
-                elif is_ambiguous(spelling.values) and ("," in text or not as_exported):
-                    examples.setdefault("either", text)
-        self._mark = source.options.decimal or self._decide(examples, cells)
+        meanings = {
+            text: values
+            for text, (values, _) in spellings.items()
+            if not as_exported or "," in text or not is_ambiguous(values)
+        }
+        self._mark = source.options.decimal or self._decide(meanings, cells)
         self._is_plain = _PLAIN[self._mark].fullmatch
         self.fines, self.values = self._for_rows(self.fine), self._for_rows(self.value)
 
@@ -150,28 +150,17 @@ class Amounts:
         )
         return lambda cells: list(map(cached, cells))
 
-    def _decide(self, examples: Mapping[str, str], lines: Mapping[str, int]) -> str:
-        source = self._source
-        if "." in examples and "," in examples:
-            first, second = sorted((examples["."], examples[","]), key=lines.__getitem__)
-            source.place = lines[second]
-            raise source.refusal(
-                f"{excerpt(second)} and {excerpt(first)} ({source.place_word} {lines[first]}) "
-                "use different decimal marks. Write all amounts with the same one."
-            )
-        if "," in examples:
-            return ","
-        if "either" in examples and "." not in examples:
-            text = examples["either"]
-            low, high = sorted(
-                spelling.values.values() if (spelling := _spelling(text)) else (), key=abs
-            )
-            source.place = lines[text]
-            raise source.refusal(
-                f"{excerpt(text)} can mean {low.normalize():f} or {high:f}.",
+    def _decide(self, meanings: Mapping[str, dict[str, Decimal]], lines: Mapping[str, int]) -> str:
+        clash = "use different decimal marks. Write all amounts with the same one."
+        mark, unclear = convention_shown(meanings, lines, self._source, clash)
+        if unclear:
+            low, high = sorted(meanings[unclear].values(), key=abs)
+            self._source.place = lines[unclear]
+            raise self._source.refusal(
+                f"{excerpt(unclear)} can mean {low.normalize():f} or {high:f}.",
                 SetOption(DECIMAL, "To name the decimal mark"),
             )
-        return "."
+        return mark or "."
 
     def sign(self, text: str) -> str:
         """The currency sign or code that stands beside this amount, if any."""

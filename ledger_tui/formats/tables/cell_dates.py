@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping
 
 from ledger_tui.formats.source import Source
+from ledger_tui.formats.tables.conventions import convention_shown
 from ledger_tui.formats.tables.table import CellTable
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import DATE_ORDER
@@ -72,22 +73,10 @@ class Dates:
 
     def _decide(self, lines: Mapping[str, int]) -> str:
         source = self._source
-        examples: dict[str, str] = {}
-        for text, readings in self._readings.items():
-            if len(readings) == 1:
-                examples.setdefault(next(iter(readings)), text)
-            elif len(set(readings.values())) > 1:
-                examples.setdefault("either", text)
-        if "dmy" in examples and "mdy" in examples:
-            first, second = (text for order, text in examples.items() if order != "either")
-            source.place = lines[second]
-            raise source.refusal(
-                f"{excerpt(second)} and {excerpt(first)} ({source.place_word} {lines[first]}) put "
-                "the day and the month in different orders. Write all dates in the same one."
-            )
-        if list(examples) != ["either"]:
-            return "mdy" if "mdy" in examples else "dmy"
-        text = examples["either"]
+        clash = "put the day and the month in different orders. Write all dates in the same one."
+        order, text = convention_shown(self._readings, lines, source, clash)
+        if not text:
+            return order or "dmy"
         source.place = lines[text]
         dmy, mdy = (f"{date.day} {date:%B}" for date in self._readings[text].values())
         # No country puts the month first between dots, so that guess is safe enough for a warning.

@@ -76,6 +76,7 @@ def test_names_that_are_mostly_strangers_may_be_shops(flat):
     "table",
     [
         STATEMENT.replace("Corner Shop", "Ana"),
+        STATEMENT.replace("Corner Shop", "Ben"),
         STATEMENT.replace("Name", "Paid by"),
         STATEMENT + "2026-06-16,Ana,tea,1\n2026-06-16,Dev,bus,1\n",
         "Date,Name,Amount,For\n2026-06-13,Dev,12,Eve\n2026-06-14,Eve,3,Dev\n",
