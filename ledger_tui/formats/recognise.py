@@ -24,9 +24,9 @@ from ledger_tui.formats.tables.cell_amounts import is_amount
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
-from ledger_tui.formats.tables.grid import Grid
 from ledger_tui.formats.tables.labels import column_called
-from ledger_tui.formats.tables.table import CellTable, Row
+from ledger_tui.formats.tables.raw_table import RawTable
+from ledger_tui.formats.tables.table import CellRow, CellTable
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import SHEET
@@ -111,34 +111,34 @@ def _read_json(text: str, source: Source) -> Reading:
     )
 
 
-def _best_separator(delimited: DelimitedText, source: Source) -> tuple[Grid, _Header]:
+def _best_separator(delimited: DelimitedText, source: Source) -> tuple[RawTable, _Header]:
     """The right separator is the one under which a header appears."""
-    found: list[tuple[Grid, _Header]] = []
-    for grid in delimited.grids():
-        found.append((grid, header := _find_header(grid.head, source)))
+    found: list[tuple[RawTable, _Header]] = []
+    for raw in delimited.raw_tables():
+        found.append((raw, header := _find_header(raw.head, source)))
         if header.rank == 0 and not source.options.columns:
             break
-    grid, header = max(found, key=lambda each: _fitness(*each))
-    if not grid.head:
+    raw, header = max(found, key=lambda each: _fitness(*each))
+    if not raw.head:
         raise source.refusal("The file is empty. Export or save it again.")
-    return grid, header
+    return raw, header
 
 
-def _fitness(grid: Grid, header: _Header) -> tuple[int, bool, int]:
+def _fitness(raw: RawTable, header: _Header) -> tuple[int, bool, int]:
     """How much it looks like a table: by its header, then by how many rows have one length."""
-    lengths = Counter(len(row.cells) for row in grid.head if len(row.cells) > 1)
+    lengths = Counter(len(row.cells) for row in raw.head if len(row.cells) > 1)
     alike = max((count * 100 + min(length, 99) for length, count in lengths.items()), default=0)
-    return -header.rank, private_files.has_a_banks_header(grid.head), alike
+    return -header.rank, private_files.has_a_banks_header(raw.head), alike
 
 
-def _best_sheet(data: bytes, source: Source) -> tuple[Grid, _Header]:
+def _best_sheet(data: bytes, source: Source) -> tuple[RawTable, _Header]:
     from ledger_tui.formats.tables.workbook import Workbook  # Loads calamine.
 
-    if not (grids := Workbook(data, source).grids()):
+    if not (tables := Workbook(data, source).raw_tables()):
         raise source.refusal("The workbook is empty. Save it again.")
-    headers = {name: _find_header(grid.head, source) for name, grid in grids.items()}
+    headers = {name: _find_header(raw.head, source) for name, raw in tables.items()}
     best = min(header.rank for header in headers.values())
-    name, *rivals = (name for name in grids if headers[name].rank == best)
+    name, *rivals = (name for name in tables if headers[name].rank == best)
     if rivals:
         remedy = SetOption(SHEET, "To choose one", (name, *rivals))
         raise source.refusal("Several sheets hold a table.", remedy)
@@ -150,10 +150,10 @@ def _best_sheet(data: bytes, source: Source) -> tuple[Grid, _Header]:
             f"These sheets hold data too, and were not read: {listed(unread)}. If they say who "
             f"shares each bill, copy that into {excerpt(name)}."
         )
-    return grids[name], header
+    return tables[name], header
 
 
-def _find_header(head: Sequence[Row], source: Source) -> _Header:
+def _find_header(head: Sequence[CellRow], source: Source) -> _Header:
     if any(sum(map(bool, row.cells)) > _MAX_COLUMNS for row in head):
         raise LedgerError(
             f"The file has too many columns for the limit of {MAX_MEMBERS:,} members."
@@ -175,15 +175,15 @@ def _find_header(head: Sequence[Row], source: Source) -> _Header:
     return _Header(_UNKNOWN, next(wide, 0))
 
 
-def _read_table(grid: Grid, header: _Header, source: Source) -> Reading:
-    def is_header(row: Row) -> bool:
+def _read_table(raw: RawTable, header: _Header, source: Source) -> Reading:
+    def is_header(row: CellRow) -> bool:
         is_data = any(is_amount(cell) or is_date(cell) for cell in row.cells)
         return any(row.cells) and not (header.rank == _UNKNOWN and is_data)
 
-    table = CellTable(source, *grid.header_and_rows(header.position, is_header), grid.separator)
-    table.warn_of_rows_above(grid.head[: header.position])
+    table = CellTable(source, *raw.header_and_rows(header.position, is_header), raw.separator)
+    table.warn_of_rows_above(raw.head[: header.position])
     table.show_roles({})
     if header.read is sheets.read or header.read is _read_splitwise:
-        with private_files.unless_a_statement(grid.head, source):
+        with private_files.unless_a_statement(raw.head, source):
             return header.read(table)
     return header.read(table)

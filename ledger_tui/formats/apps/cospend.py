@@ -16,7 +16,7 @@ from ledger_tui.formats.apps.owers_table import (
 from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.tables.cell_amounts import weight_of
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import CellTable, Row, cell_at
+from ledger_tui.formats.tables.table import CellRow, CellTable, cell_at
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.errors import LedgerError
 
@@ -76,7 +76,7 @@ def read(table: CellTable) -> Reading:
 
 def _sections(table: CellTable) -> dict[str, CellTable]:
     """Headers part the sections, since the empty lines between them do not survive every editor."""
-    starts = {_section_of(table.header) or "bills": (0, Row(table.header_line, table.header))}
+    starts = {_section_of(table.header) or "bills": (0, CellRow(table.header_line, table.header))}
     for index, row in enumerate(table.rows(), 1):
         if name := _section_of(row.cells):
             if name in starts:

@@ -9,7 +9,7 @@ from ledger_tui.formats.building.builder import Builder, check_entry_count
 from ledger_tui.formats.json_values import Record, records_of, text_of, texts_of
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import CellTable, Row
+from ledger_tui.formats.tables.table import CellRow, CellTable
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -39,8 +39,8 @@ def read_json(document: list[Record], source: Source) -> Reading:
     for record in source.numbered(records_of({"bills": document}, "bills"), "bill", until=0.15):
         # A clean name can hold a comma, but never a line break.
         owers = "\n".join(map(clean_name, texts_of(record, "owers")))
-        rows.append(Row(source.place, [*(text_of(record, key, "") for key in _FIELDS), owers]))
-    table = CellTable(source, Row(0, [*_FIELDS, "owers"]), rows, "")
+        rows.append(CellRow(source.place, [*(text_of(record, key, "") for key in _FIELDS), owers]))
+    table = CellTable(source, CellRow(0, [*_FIELDS, "owers"]), rows, "")
     table.is_as_exported = True
     return _read(table, "I Hate Money JSON", "\n", str)
 

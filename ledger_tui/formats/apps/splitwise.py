@@ -102,10 +102,10 @@ def _is_payment(category: str) -> bool:
 
 
 def read(table: CellTable) -> Reading:
-    return _Export(table).read()
+    return _SplitwiseExport(table).read()
 
 
-class _Export:
+class _SplitwiseExport:
     def __init__(self, table: CellTable) -> None:
         self._table, self._source = table, table.source
         self._builder = Builder(table.source, "Splitwise CSV")

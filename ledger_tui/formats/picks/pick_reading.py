@@ -10,8 +10,8 @@ from ledger_tui.formats.picks.statement_rows import Recall
 from ledger_tui.formats.source import Progress, Source
 from ledger_tui.formats.tables.decoding import decode
 from ledger_tui.formats.tables.delimited import DelimitedText
-from ledger_tui.formats.tables.grid import Grid
-from ledger_tui.formats.tables.table import CellTable, Row
+from ledger_tui.formats.tables.raw_table import RawTable
+from ledger_tui.formats.tables.table import CellRow, CellTable
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.pick_rows import PickFile
 from ledger_tui.model.books.read_options import SHEET, ReadOptions
@@ -26,9 +26,9 @@ _NEITHER = (
 class _Statement(NamedTuple):
     """Where a statement seems to begin."""
 
-    grid: Grid
+    raw: RawTable
     is_known: bool
-    """Whether its labels are."""
+    """Whether its header has labels that banks use."""
     position: int
     is_header: bool
 
@@ -53,25 +53,27 @@ def _read_content(data: bytes, source: Source, recall: Recall) -> PickFile:
         return telegram.read(text, source)
     if whatsapp.matches(text):
         return whatsapp.read(text, source)
-    grids = () if text.lstrip().startswith(("{", "<")) else DelimitedText(text, source).grids()
-    if not (found := list(filter(None, map(_statement_in, grids)))):
+    if text.lstrip().startswith(("{", "<")):
         raise source.refusal(_NEITHER)
-    best = max(found, key=lambda each: (each.is_known, len(each.grid.head[each.position].cells)))
+    tables = DelimitedText(text, source).raw_tables()
+    if not (found := list(filter(None, map(_statement_in, tables)))):
+        raise source.refusal(_NEITHER)
+    best = max(found, key=lambda each: (each.is_known, len(each.raw.head[each.position].cells)))
     return _read_statement(best, source, recall)
 
 
-def _statement_in(grid: Grid) -> _Statement | None:
-    if (position := known_header(grid.head)) is not None:
-        return _Statement(grid, True, position, is_header=True)
-    start = table_start(grid.head)
-    return _Statement(grid, False, *start) if start else None
+def _statement_in(raw: RawTable) -> _Statement | None:
+    if (position := known_header(raw.head)) is not None:
+        return _Statement(raw, True, position, is_header=True)
+    start = table_start(raw.head)
+    return _Statement(raw, False, *start) if start else None
 
 
 def _best_sheet(data: bytes, source: Source) -> _Statement:
     from ledger_tui.formats.tables.workbook import Workbook  # Loads calamine.
 
-    grids = Workbook(data, source).grids()
-    found = {name: each for name, grid in grids.items() if (each := _statement_in(grid))}
+    tables = Workbook(data, source).raw_tables()
+    found = {name: each for name, raw in tables.items() if (each := _statement_in(raw))}
     names = [name for name in found if found[name].is_known] or list(found)
     if not names:
         raise source.refusal(_NEITHER)
@@ -82,9 +84,9 @@ def _best_sheet(data: bytes, source: Source) -> _Statement:
 
 
 def _read_statement(statement: _Statement, source: Source, recall: Recall) -> PickFile:
-    grid, _, position, is_header = statement
-    header, rows = grid.header_and_rows(position, lambda _: is_header)
+    raw, _, position, is_header = statement
+    header, rows = raw.header_and_rows(position, lambda _: is_header)
     # Some banks end their header with a separator, and fill the cell under it.
     labels = [cell or f"Column {number}" for number, cell in enumerate(header.cells, 1)]
-    table = CellTable(source, Row(header.line, labels), rows, grid.separator)
-    return statement_rows.read(table, grid.head[:position], recall)
+    table = CellTable(source, CellRow(header.line, labels), rows, raw.separator)
+    return statement_rows.read(table, raw.head[:position], recall)

@@ -16,7 +16,7 @@ from ledger_tui.formats.picks.statement_columns import (
 from ledger_tui.formats.source import Source
 from ledger_tui.formats.tables.cell_amounts import rough_value
 from ledger_tui.formats.tables.labels import PLAIN_NAME
-from ledger_tui.formats.tables.table import Row
+from ledger_tui.formats.tables.table import CellRow
 from ledger_tui.model.books.findings import Finding, FormatError, GiveRole, Remedy, SetOption
 from ledger_tui.model.books.pick_rows import ForPicking
 from ledger_tui.model.books.read_options import SPENDING
@@ -43,13 +43,13 @@ def refuse_a_chat(text: str, source: Source) -> None:
         raise _refusal(source, "is a chat")
 
 
-def has_a_banks_header(head: Sequence[Row]) -> bool:
+def has_a_banks_header(head: Sequence[CellRow]) -> bool:
     position = known_header(head)
     return position is not None and _is_a_banks(keys_in(head[position].cells), head[position + 1 :])
 
 
 @contextmanager
-def unless_a_statement(head: Sequence[Row], source: Source) -> Iterator[None]:
+def unless_a_statement(head: Sequence[CellRow], source: Source) -> Iterator[None]:
     """Guard the reading of a home-made table, whose first rows are `head`."""
     options = source.options
     if any(role in _PEOPLES_ROLES for role, _ in options.columns):
@@ -89,7 +89,7 @@ def _peoples_columns(source: Source) -> list[str]:
     return [key for key, role in pairs if role in _PEOPLES_ROLES and key not in banks]
 
 
-def _is_a_banks(header: list[str], rows: Sequence[Row]) -> bool:
+def _is_a_banks(header: list[str], rows: Sequence[CellRow]) -> bool:
     keys = {*header} - {""}
     # A card night has a Name, an In and an Out too.
     has_sides = bool(keys & {*labels.DEBIT} - {"out"} and keys & {*labels.CREDIT})
@@ -108,13 +108,13 @@ def _is_a_banks(header: list[str], rows: Sequence[Row]) -> bool:
     return bool(texts) and not keys & PLAIN_NAME and is_all_known
 
 
-def _is_mostly_negative(rows: Sequence[Row], of_every: int = 2) -> bool:
+def _is_mostly_negative(rows: Sequence[CellRow], of_every: int = 2) -> bool:
     """Whether fewer than one of every so many rows has no negative amount."""
     others = sum(not any(rough_value(cell) < 0 for cell in row.cells[:20]) for row in rows)
     return of_every * others < len(rows)
 
 
-def _names_shops(keys: list[str], rows: Sequence[Row]) -> bool:
+def _names_shops(keys: list[str], rows: Sequence[CellRow]) -> bool:
     """Under Date, Name and Amount, a statement has many names, and mostly minuses."""
     name = next((n for n, key in enumerate(keys) if key in PLAIN_NAME), None)
     amount = next((n for n, key in enumerate(keys) if is_amount_key(key)), None)

@@ -7,7 +7,7 @@ from ledger_tui.formats.picks import bank_labels as labels
 from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.cell_dates import is_date
 from ledger_tui.formats.tables.labels import label_key, labelled
-from ledger_tui.formats.tables.table import CellTable, Row, mostly
+from ledger_tui.formats.tables.table import CellRow, CellTable, mostly
 from ledger_tui.model.books.findings import GiveRole
 
 _MOST_COLUMNS = 200
@@ -36,16 +36,16 @@ def is_amount_key(key: str) -> bool:
     )
 
 
-def _is_dated(row: Row) -> bool:
+def _is_dated(row: CellRow) -> bool:
     cells = row.cells[:_MOST_COLUMNS]
     return any(is_date(date_part(c)) and (len(c) == 8 or not is_amount(c)) for c in cells if c)
 
 
-def _is_data(row: Row) -> bool:
+def _is_data(row: CellRow) -> bool:
     return _is_dated(row) and any(map(is_amount, row.cells[:_MOST_COLUMNS]))
 
 
-def known_header(head: Sequence[Row]) -> int | None:
+def known_header(head: Sequence[CellRow]) -> int | None:
     """The place of the first row that names a date and an amount."""
     for position, row in enumerate(head):
         keys = keys_in([c for c in row.cells[:_MOST_COLUMNS] if any(map(str.isalpha, c))])
@@ -55,7 +55,7 @@ def known_header(head: Sequence[Row]) -> int | None:
     return None
 
 
-def table_start(head: Sequence[Row]) -> tuple[int, bool] | None:
+def table_start(head: Sequence[CellRow]) -> tuple[int, bool] | None:
     """Where a table with unknown labels begins, and whether that row is a header."""
     data = [position for position, row in enumerate(head) if _is_data(row)]
     if not data:

@@ -16,7 +16,7 @@ from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount
 from ledger_tui.formats.tables.cell_currencies import FINE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import label_key
-from ledger_tui.formats.tables.table import CellTable, Number, Row, cell_at
+from ledger_tui.formats.tables.table import CellRow, CellTable, Number, cell_at
 from ledger_tui.model.books.findings import FormatError, GiveRole, SetOption
 from ledger_tui.model.books.pick_rows import BankHabits, Doubt, Figure, FileRow, PickFile
 from ledger_tui.model.books.read_options import DATE_ORDER, DECIMAL, ReadOption
@@ -42,7 +42,7 @@ class _Transaction(NamedTuple):
     doubt: Doubt | None
 
 
-def read(table: CellTable, above: Sequence[Row], recall: Recall) -> PickFile:
+def read(table: CellTable, above: Sequence[CellRow], recall: Recall) -> PickFile:
     """`above` are the lines about the account that stand over the header."""
     source, bank = table.source, _bank_of(table)
     table.show_roles({})
@@ -205,7 +205,7 @@ def _spending(lines: Sequence[_Transaction], columns: StatementColumns, asked: s
     return "negative" if is_negative else "positive"
 
 
-def _currency_above(above: Sequence[Row]) -> str:
+def _currency_above(above: Sequence[CellRow]) -> str:
     for _, cells, _ in above:
         words = [word.strip() for cell in cells for word in cell.split(":") if word.strip()]
         if words[1:] and label_key(words[0]) in labels.CURRENCY and codes_of(words[1]):

@@ -133,7 +133,7 @@ class _BalanceSheet:
         # Some sheets write a buy-in as money that left the pocket.
         buy_in = abs(buy_in)
         if not net:
-            if len(stakes) > 1 and any(stakes[1:]):
+            if any(stakes[1:]):
                 self._source.warn_of_file("Rebuys were read as amounts, and added to the buy-in.")
             return out - buy_in, buy_in
         if stakes and cash_out and fine(net) != out - buy_in:

@@ -95,7 +95,7 @@ class _BillSheet:
         text = cell_at(cells, self._amount_at)
         stated = self._money.amounts.value(text) if is_amount(text) else None
         is_the_sum = stated is not None and abs(round(stated - self._sum)) < CENT
-        if payer and not is_the_sum and payer.lower() in ("sum", "suma", "soma", "summa"):
+        if not is_the_sum and payer.lower() in ("sum", "suma", "soma", "summa"):
             return False  # These are also names.
         if is_the_sum or any(map(is_total_label, cells)):
             self._rows.leave_out_total()

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.tables.grid import HEAD_ROWS, Grid
-from ledger_tui.formats.tables.table import MAX_ROWS, TOO_MANY_ROWS, Row
+from ledger_tui.formats.tables.raw_table import HEAD_ROWS, RawTable
+from ledger_tui.formats.tables.table import MAX_ROWS, TOO_MANY_ROWS, CellRow
 
 _SEPARATORS = (",", ";", "\t", "|")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
@@ -29,15 +29,15 @@ class DelimitedText:
         if (declared := _SEPARATOR_LINE.fullmatch(self._lines[0])) and declared[1] not in '" ':
             self._separators, self._lines[0] = (declared[1], *_SEPARATORS), ""
 
-    def grids(self) -> Iterator[Grid]:
+    def raw_tables(self) -> Iterator[RawTable]:
         """The text under each separator that it may have, the likeliest first."""
         for separator in self._separators:
             head = self._head(separator)
-            yield Grid(head, partial(self._rows, separator, head), separator)
+            yield RawTable(head, partial(self._rows, separator, head), separator)
 
-    def _head(self, separator: str) -> list[Row]:
+    def _head(self, separator: str) -> list[CellRow]:
         """The first rows, read leniently: enough to try a separator and to find the header."""
-        rows: list[Row] = []
+        rows: list[CellRow] = []
         length = 0
         for number, line in enumerate(self._lines[: 20 * HEAD_ROWS], 1):
             try:
@@ -45,13 +45,13 @@ class DelimitedText:
             except csv.Error:
                 continue
             if any(cells := [cell.strip() for cell in cells]):
-                rows.append(Row(number, cells))
+                rows.append(CellRow(number, cells))
             length += len(line)
             if len(rows) > HEAD_ROWS or (length > _MAX_LINE_LENGTH and len(rows) > 1):
                 break
         return rows
 
-    def _rows(self, separator: str, head: list[Row], position: int) -> Iterator[Row]:
+    def _rows(self, separator: str, head: list[CellRow], position: int) -> Iterator[CellRow]:
         source, lines = self._source, self._lines
         index, width = head[position].line - 1, len(head[position].cells)
         while index < len(lines):
@@ -66,7 +66,7 @@ class DelimitedText:
             if separator == "|" and not lines[line - 1].strip("|-: "):
                 continue  # The rule under the header of a Markdown table.
             if any(cells := list(map(str.strip, cells))):
-                yield Row(line, cells)
+                yield CellRow(line, cells)
         # The table now holds the rows, and the text would double the memory that they take.
         lines.clear()
 

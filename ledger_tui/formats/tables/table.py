@@ -41,7 +41,7 @@ class Number(str):
     __slots__ = ()
 
 
-class Row(NamedTuple):
+class CellRow(NamedTuple):
     line: int
     cells: list[str]
     uncalculated: tuple[int, ...] = ()
@@ -55,7 +55,9 @@ class CellTable:
     As separate strings, the cells of a wide table would take ten times the size of the file.
     """
 
-    def __init__(self, source: Source, header: Row, rows: Iterable[Row], separator: str) -> None:
+    def __init__(
+        self, source: Source, header: CellRow, rows: Iterable[CellRow], separator: str
+    ) -> None:
         self.source = source
         self.separator = separator
         # Spreadsheets that use a decimal comma do not separate cells with one.
@@ -72,7 +74,7 @@ class CellTable:
         self._current: list[str] = []
         self._store(rows)
 
-    def _store(self, rows: Iterable[Row]) -> None:
+    def _store(self, rows: Iterable[CellRow]) -> None:
         source, width, last_line = self.source, self.width, self.header_line
         most_rows = min(MAX_ROWS, MAX_FILE_BYTES // width)
         for line, cells, uncalculated in rows:
@@ -96,7 +98,7 @@ class CellTable:
                 raise source.refusal(TOO_MANY_ROWS if most_rows == MAX_ROWS else too_many_cells)
         source.place = 0
 
-    def warn_of_rows_above(self, rows: Iterable[Row]) -> None:
+    def warn_of_rows_above(self, rows: Iterable[CellRow]) -> None:
         for self.source.place, cells, _ in rows:
             filled = [cell for cell in cells if cell]
             if len(filled) >= min(3, self.width) and any(map(_FIGURE.fullmatch, filled)):
@@ -114,9 +116,9 @@ class CellTable:
         """The same, each with its line."""
         return zip(self.lines, self.all_cells(), strict=True)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[CellRow]:
         for line, cells in self.numbered():
-            yield Row(line, cells, self._uncalculated.get(line, ()))
+            yield CellRow(line, cells, self._uncalculated.get(line, ()))
 
     @cached_property
     def names(self) -> list[str]:

@@ -10,8 +10,8 @@ from itertools import chain, islice
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ledger_tui.formats.source import PROGRESS_EVERY, Source
-from ledger_tui.formats.tables.grid import HEAD_ROWS, Grid
-from ledger_tui.formats.tables.table import Number, Row
+from ledger_tui.formats.tables.raw_table import HEAD_ROWS, RawTable
+from ledger_tui.formats.tables.table import CellRow, Number
 from ledger_tui.formats.tables.workbook_xml import DAMAGED, UNCALCULATED, prepared
 from ledger_tui.model.books.findings import SetOption
 from ledger_tui.model.books.read_options import SHEET
@@ -39,14 +39,14 @@ class Workbook:
                 raise self._source.refusal(DAMAGED) from None
             raise
 
-    def grids(self) -> dict[str, Grid]:
+    def raw_tables(self) -> dict[str, RawTable]:
         """The sheets that may hold the table, by name. Empty ones are left out."""
-        return {name: grid for name in self._candidates() if (grid := self._grid(name)).head}
+        return {name: raw for name in self._candidates() if (raw := self._raw_table(name)).head}
 
-    def _grid(self, name: str) -> Grid:
+    def _raw_table(self, name: str) -> RawTable:
         rest = self._rows(name)
         head = list(islice(rest, HEAD_ROWS + 1))
-        return Grid(head, lambda position: chain(head[position:], rest))
+        return RawTable(head, lambda position: chain(head[position:], rest))
 
     def _candidates(self) -> list[str]:
         """The sheet that the options name, or else all that are visible."""
@@ -58,7 +58,7 @@ class Workbook:
         remedy = SetOption(SHEET, "To choose one", tuple(names))
         raise self._source.refusal(f"There is no sheet called {excerpt(wanted)}.", remedy)
 
-    def _rows(self, name: str) -> Iterator[Row]:
+    def _rows(self, name: str) -> Iterator[CellRow]:
         """The filled rows of a sheet, without the empty columns to their left."""
         with self._library_errors():
             sheet = self._book.get_sheet_by_name(name)
@@ -75,7 +75,7 @@ class Workbook:
                 if UNCALCULATED in cells:
                     uncalculated = tuple(n for n, cell in enumerate(cells) if cell == UNCALCULATED)
                     cells = ["" if cell == UNCALCULATED else cell for cell in cells]
-                yield Row(line, cells, uncalculated)
+                yield CellRow(line, cells, uncalculated)
 
 
 # With the cache, the many cells that hold one value share one string.
