@@ -45,6 +45,7 @@ def in_a_message(text):
         ("12,34,567", "1234567"),
         ("1\u202f234,56", "1234.56"),
         ("１２．５", "12.5"),
+        ("١٢٫-", "12"),
         ("١٬٢٣٤٫٥", "1234.5"),
     ],
 )
@@ -78,7 +79,7 @@ def test_a_dash_for_the_cents_is_not_overruled_by_another_cell():
     assert "different decimal marks" in str(refusal(table("1.200,-") + "Ben;Ana;2.50;\n"))
 
 
-@pytest.mark.parametrize("text", ["GBP.50", "12.50.100", "1..", "(12.50)"])
+@pytest.mark.parametrize("text", ["GBP.50", "12.50.100", "1..", "(12.50)", "(١٢٫٥)"])
 def test_a_field_asks_again_where_a_cell_follows_custom(text):
     with pytest.raises(LedgerError):
         parse_amount(text, GBP)

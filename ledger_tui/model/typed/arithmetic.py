@@ -18,7 +18,7 @@ _MAX_LENGTH = 200
 _OPERATORS = str.maketrans("×÷⁄", "*//")
 _TIMES = re.compile(r"(?<![^\W\d])[xX](?=\s*[0-9(.,])")
 _FRACTION_SIGN = re.compile(r"([0-9]*) ?([¼-¾⅐-⅞])")
-_DASH_FOR_CENTS = re.compile(r"(?<=[0-9])([.,:])--?(?!-|\s*[0-9(.,])")
+_DASH_FOR_CENTS = re.compile(r"(?<=[0-9])([.,٫:])--?(?!-|\s*[0-9(.,])")
 _TOKEN = re.compile(r"[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+(?:[.,٫][0-9]*)?|[0-9.,٫]+|\S")
 # Only the Indian 12,34,567 has groups of two digits. Elsewhere one is a slip, as in 12.50.100.
 _GROUP_OF_TWO = re.compile(r"[.,][0-9]{2}[.,]")

@@ -27,7 +27,7 @@ _MOST_DECIMALS = 30
 # from falling just short, and so from being rounded the other way.
 _ENDLESS = Context(prec=18, rounding=ROUND_UP)
 _EXACT = Context(prec=60)
-_BRACKETED = re.compile(r"\(([0-9.,' ]+)\)")
+_BRACKETED = re.compile(r"\(([0-9.,٫' ]+)\)")
 _PER = re.compile(r"(.*[0-9)] ?[^0-9\s./)]+\.?) ?(?:/| per ) ?([^0-9]+)")
 
 
