@@ -20,7 +20,7 @@ def report(app):
 
 run = LedgerApp.run
 LedgerApp.run = lambda app: run(app, headless=True, size=(80, 24))
-LedgerApp._after_first_frame = report
+LedgerApp._start_slow_work = report
 sys.stdin.isatty = sys.stdout.isatty = lambda: True
 sys.argv[1:] = ["trip"]
 main()
