@@ -74,12 +74,13 @@ class Departure:
 def rules_without(group: Group, member: str) -> list[Rule]:
     """The rules that a member shares, rewritten without them.
 
-    A rule that they pay is left out, because it needs a new payer.
+    A rule that they pay, now or later, is left out, because it needs a new payer.
     """
     now, changed = group.standing, []
     for rule in now.rules_naming(member):
-        if member not in dict(rule.terms.payers):
-            saved, first = group.records.saved_rule(rule.id), rule.draft().date
+        saved, first = group.records.saved_rule(rule.id), rule.draft().date
+        to_come = (each for each in rule.periods if each.through >= first)
+        if not any(member in dict(each.terms.payers) for each in to_come):
             changed += [each for _, each in without_members(now, saved, [member], first)]
     return changed
 

@@ -1,9 +1,22 @@
 import pytest
 import time_machine
 
+from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.workflows import leaving
-from tests.ledger import balances, change, lend, member, pay, propose, repeat, shown_plan, spoken
+from tests.ledger import (
+    answer,
+    balances,
+    change,
+    draft,
+    lend,
+    member,
+    pay,
+    propose,
+    repeat,
+    shown_plan,
+    spoken,
+)
 
 
 def ways(group, name):
@@ -103,3 +116,12 @@ def test_the_others_can_share_a_leavers_rent_but_not_take_over_paying(trip, chan
     with time_machine.travel("2027-01-02 12:00"):
         trip.rules.book_due()
     assert balances(trip) == ({"Ana": "45.00", "Cai": "-45.00"} if change_rules else {})
+
+
+@time_machine.travel("2026-12-23 12:00")
+def test_nobody_is_picked_to_pay_a_rent_that_the_leaver_was_to_take_over(trip):
+    repeat(trip, "90", "Ana", "2026-12-01", among="Ana, Ben, Cai")
+    later = draft(trip, "expense", "Ben", "Ana, Ben, Cai", "90", date="2027-02-01", note="rent")
+    trip.rules.change(trip.standing.rules[0], later, Every("month"))
+    answer(trip, "Book 90.00")
+    assert leaving.rules_without(trip, member(trip, "Ben").id) == []
