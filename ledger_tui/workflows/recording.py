@@ -34,7 +34,7 @@ class Concern(Enum):
 
     DIFFERENCE_ABSORBED = auto()
     NOTHING_TO_ABSORB = auto()
-    NAMED_WITH_NO_SHARE = auto()
+    WEIGHT_OF_ZERO = auto()
     FOREIGN_DEBT_LEFT = auto()
     IDENTICAL_ENTRY = auto()
     FORMER_MEMBER = auto()
@@ -128,14 +128,17 @@ def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
 
 
 def _read_entry(typed: TypedEntry, standing: Standing, may_join: MayJoin) -> tuple[Draft, Notices]:
-    """With no split given, a bill follows the weights, so it leaves out a kitty that it names."""
+    """Warn where a kitty is named but has no share, or has a share but was not named."""
     draft = typed.draft(standing, may_join)
-    sharers, named = dict(draft.terms.weights), (standing.find(name) for name, _ in typed.sharers)
-    names = [each.name for each in named if each and not each.weight and each.id not in sharers]
-    words = (
-        f"A weight of 0 leaves {listing(names)} with no share. An even split would include them."
-    )
-    return draft, {Concern.NAMED_WITH_NO_SHARE: words} if names and not typed.split else {}
+    sharers, named = dict(draft.terms.weights), [standing.find(name) for name, _ in typed.sharers]
+    if typed.split and not (named or typed.items):
+        surprising = [each for each in standing.current if each.id in sharers]
+        words = "This split includes {}, despite a weight of 0."
+    else:
+        surprising = [each for each in named if each and each.id not in sharers and not typed.split]
+        words = "A weight of 0 leaves {} with no share. An even split would include them."
+    names = [each.name for each in surprising if not each.weight]
+    return draft, {Concern.WEIGHT_OF_ZERO: words.format(listing(names))} if names else {}
 
 
 def _read_game(

@@ -169,10 +169,11 @@ def test_an_edited_amount_may_name_its_currency(trip, amount, code):
 @pytest.mark.parametrize(
     ("among", "split", "kittys", "concerns"),
     [
-        (["Ben", "Eve"], None, None, [Concern.NAMED_WITH_NO_SHARE]),
+        (["Ben", "Eve"], None, None, [Concern.WEIGHT_OF_ZERO]),
         (["Ben", "Eve"], Split.EVEN, "15.00", []),
         (["Eve"], None, "30.00", []),
         ([], None, None, []),
+        ([], Split.EVEN, "6.00", [Concern.WEIGHT_OF_ZERO]),
     ],
 )
 def test_a_kitty_that_is_named_is_charged_or_mentioned(trip, among, split, kittys, concerns):
@@ -181,3 +182,10 @@ def test_a_kitty_that_is_named_is_charged_or_mentioned(trip, among, split, kitty
     bill = TypedEntry(Kind.EXPENSE, [("Ana", "")], sharers, {"amount": "30"}, split)
     entry, notices = recording.save(trip, bill)
     assert (shares(trip, entry).get("Eve"), list(notices)) == (kittys, concerns)
+
+
+@pytest.mark.parametrize(("item", "kittys"), [("all=20", None), ("all, Eve=20", "4.00")])
+def test_an_item_for_all_leaves_out_a_kitty_unless_it_is_named(trip, item, kittys):
+    change(trip, "Eve", weight=Decimal(0))
+    bill = TypedEntry(Kind.EXPENSE, [("Ana", "")], [], {}, items=[item])
+    assert shares(trip, recording.save(trip, bill).entry).get("Eve") == kittys

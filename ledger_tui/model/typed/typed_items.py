@@ -54,7 +54,7 @@ def items_from(texts: Sequence[str], currency: Currency, lookup: NameLookup) -> 
     for label, names, price in lines:
         members = [named[name] for name in names if name in named]
         if len(members) < len(names):
-            members = list(dict.fromkeys(lookup.everyone() + members))
+            members = list(dict.fromkeys(lookup.usual_sharers() + members))
         amount = parse_amount(price, currency, _FIELD)
         items.append(Item(clean_note(label, _FIELD), tuple(members), amount))
     return tuple(items)

@@ -35,6 +35,11 @@ class NameLookup:
         """The ids of the current members and the newcomers so far."""
         return [member.id for member in (*self.standing.current, *self.newcomers.values())]
 
+    def usual_sharers(self) -> list[str]:
+        """Everyone but those with a weight of 0, such as a kitty."""
+        members = self.members()
+        return [each for each in self.everyone() if members[each].weight] or self.everyone()
+
     def members(self) -> dict[str, Member]:
         return {**self.standing.members, **{each.id: each for each in self.newcomers.values()}}
 
