@@ -1,5 +1,6 @@
 """The commands that deal in other formats: import and export."""
 
+import dataclasses
 from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
@@ -8,7 +9,7 @@ import click
 
 from ledger_tui.cli.arguments import group_argument
 from ledger_tui.cli.file_sources import run_import
-from ledger_tui.cli.output import note, remedy, searching, warn
+from ledger_tui.cli.output import is_attended, note, remedy, searching, warn
 from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.cli.sources import opened_group, warn_of_questions
 from ledger_tui.group import Group, exchange_files, library
@@ -45,6 +46,7 @@ def import_(file: Path, group: str, replace: bool, reading: ReadOptions) -> None
       ledger-tui import splitwise-export.csv flat
       ledger-tui import bills.xlsx trip --column payer=Who --column amount="How much"
     """
+    reading = dataclasses.replace(reading, is_attended=is_attended())
     with opened_group(group) if library.find(group) else nullcontext(group) as into:
         done, path, is_new_group = run_import(file, into, reading, replace=replace)
     if is_new_group:

@@ -28,6 +28,11 @@ def note(message: str) -> None:
     click.echo(message, err=True)
 
 
+def is_attended() -> bool:
+    """Whether someone is there to answer a question."""
+    return bool(sys.stdin and sys.stdin.isatty())
+
+
 def confirm(question: str, flag: str) -> None:
     """Go on only after a yes. Where nobody can answer, `flag` is the way to give one."""
     try:

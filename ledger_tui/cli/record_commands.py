@@ -1,7 +1,6 @@
 """The commands that record an entry: loan, pay, expense and game."""
 
 import datetime
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -18,7 +17,7 @@ from ledger_tui.cli.arguments import (
     group_argument,
     id_option,
 )
-from ledger_tui.cli.output import confirm, print_json, print_table, remedy, warn
+from ledger_tui.cli.output import confirm, is_attended, print_json, print_table, remedy, warn
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
@@ -174,7 +173,7 @@ def asked(doubt: LedgerError, *, yes: bool) -> None:
     """The shell's `Ask`. A script is only warned about items, since it may have meant them."""
     if yes:
         return
-    if isinstance(doubt, recording.ItemsFarFromBill) and not (sys.stdin and sys.stdin.isatty()):
+    if isinstance(doubt, recording.ItemsFarFromBill) and not is_attended():
         warn(str(doubt))
     else:
         confirm(f"{doubt} Go ahead?", "--yes")

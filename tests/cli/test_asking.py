@@ -211,6 +211,17 @@ def test_items_far_from_the_bill_are_asked_about_at_a_terminal(monkeypatch):
     run("expense g 90 --by Ana --item Ana=60")
 
 
+def test_a_person_who_never_paid_is_asked_about_at_a_terminal(monkeypatch, tmp_path):
+    (sheet := tmp_path / "bills.csv").write_text(
+        "Payer,Amount,Ana,Ben,Dev\nAna,30,x,x,x\nBen,8,x,,x\n"
+    )
+    with monkeypatch.context() as terminal:
+        terminal.setattr("click.testing._NamedTextIOWrapper.isatty", lambda _: True)
+        assert "may not be a person" in invoke(f"import '{sheet}' g").stderr
+    script = invoke(f"import '{sheet}' g")
+    assert ("added 2 entries and 1 member" in script.stdout, "Dev" in script.stderr) == (True, True)
+
+
 def test_a_slip_in_a_command_gets_a_suggestion():
     assert "`settle`" in invoke("setle g").stderr
     assert "`settle`" in invoke("setle").stderr

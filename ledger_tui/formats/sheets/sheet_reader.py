@@ -1,11 +1,10 @@
 """Telling a sheet's header from other rows, and passing the table to the reader for its shape."""
 
-from dataclasses import fields
+from dataclasses import replace
 
 from ledger_tui.formats.building.ids import member_id_for
 from ledger_tui.formats.sheets import balance_sheet, bill_sheet, loan_sheet, person_sheet
 from ledger_tui.formats.sheets.evidence import Evidence
-from ledger_tui.formats.sheets.guessed_people import ReadingWithGuesses
 from ledger_tui.formats.sheets.layout import Layout, Shape
 from ledger_tui.formats.sheets.layout_finding import find_layout, is_night
 from ledger_tui.formats.sheets.repaid_rows import repaid_lines
@@ -13,7 +12,7 @@ from ledger_tui.formats.sheets.vocabulary import FRAGMENTS, LABELS
 from ledger_tui.formats.tables.cell_amounts import is_amount, sign_of
 from ledger_tui.formats.tables.labels import PLAIN_NAME, keys_without_units
 from ledger_tui.formats.tables.table import CellTable
-from ledger_tui.model.books.book import Reading
+from ledger_tui.model.books.book import GuessedPeople, Reading
 
 _READERS = {
     Shape.LOANS: loan_sheet.read,
@@ -69,15 +68,16 @@ def read(table: CellTable) -> Reading:
     table.use(layout.roles, aside)
     for guess in layout.guesses:
         table.source.warn_of_file(guess.cause, *guess.remedies)
-    return _with_guesses(_READERS[layout.shape](table, layout), table, layout)
+    reading = _READERS[layout.shape](table, layout)
+    can_ask = table.source.options.is_attended
+    return replace(reading, guessed=_guessed_people(table, layout)) if can_ask else reading
 
 
-def _with_guesses(reading: Reading, table: CellTable, layout: Layout) -> Reading:
+def _guessed_people(table: CellTable, layout: Layout) -> GuessedPeople:
     payer = layout.get("payer")
     is_named = payer is not None and payer not in layout.asked and table.keys[payer] in PLAIN_NAME
     is_like_statement = is_named and "date" in layout and "for" not in layout.roles.values()
-    return ReadingWithGuesses(
-        *(getattr(reading, field.name) for field in fields(reading)),
+    return GuessedPeople(
         file_name=table.source.name,
         never_paid={member_id_for(layout.people[n]): table.names[n] for n in layout.never_paid},
         payers_or_shops=table.names[layout["payer"]] if is_like_statement else "",

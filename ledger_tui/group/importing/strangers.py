@@ -6,7 +6,6 @@ like payers. Only a group that already has members can tell them apart.
 
 from collections.abc import Mapping
 
-from ledger_tui.formats.sheets.guessed_people import ReadingWithGuesses
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.books.findings import Finding, FormatError, GiveRole
 from ledger_tui.model.books.standing import Standing
@@ -16,14 +15,14 @@ from ledger_tui.model.member import Member
 
 def check_strangers(reading: Reading, matched: Mapping[str, Member], now: Standing) -> None:
     """`matched` has the group's member, old or new, for each member id of the file."""
-    if not isinstance(reading, ReadingWithGuesses) or not reading.table or not now.current:
+    guessed, table = reading.guessed, reading.table
+    if not (guessed and table and now.current):
         return
-    table = reading.table
     strangers = [key for key, member in matched.items() if member.id not in now.members]
     known_count = len(matched) - len(strangers)
 
-    if strangers and reading.never_paid.keys() >= set(strangers):
-        headers = tuple(reading.never_paid[key] for key in strangers)
+    if strangers and guessed.never_paid.keys() >= set(strangers):
+        headers = tuple(guessed.never_paid[key] for key in strangers)
         people = tuple(
             h for h, role in zip(table.headers, table.roles, strict=True) if role == "for"
         )
@@ -33,13 +32,13 @@ def check_strangers(reading: Reading, matched: Mapping[str, Member], now: Standi
         )
         ignore = GiveRole("To leave that out", "ignore", headers, is_for_each=True)
         confirm = GiveRole("If they are all people", "for", people, is_for_each=True)
-        raise FormatError(reading.file_name, Finding(cause, (ignore, confirm)), table)
+        raise FormatError(guessed.file_name, Finding(cause, (ignore, confirm)), table)
 
     is_another_crowd = known_count < len(strangers) and 2 * known_count <= len(now.current)
-    if is_another_crowd and (header := reading.payers_or_shops):
+    if is_another_crowd and (header := guessed.payers_or_shops):
         cause = (
             f"{excerpt(header)} may name shops: most of its names are not in this group. "
             "A bank's statement is for `ledger-tui pick`."
         )
         confirm = GiveRole("If they are people who paid", "payer", (header,))
-        raise FormatError(reading.file_name, Finding(cause, (confirm,)), table)
+        raise FormatError(guessed.file_name, Finding(cause, (confirm,)), table)

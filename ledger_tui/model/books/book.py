@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledger_tui.model.books.findings import Finding, TableView
 from ledger_tui.model.entries.entry import Entry
@@ -22,6 +23,16 @@ class Book:
     plans: Sequence[AgreedPlan] = ()
 
 
+class GuessedPeople(NamedTuple):
+    """Who in a sheet may be no person. Its own cells cannot tell, but a group's members may."""
+
+    file_name: str
+    never_paid: Mapping[str, str]
+    """The header of each column that was taken for someone who never paid, by member id."""
+    payers_or_shops: str
+    """The header of the payers' column, if a statement would have its shops there."""
+
+
 @dataclass(frozen=True, slots=True)
 class Reading:
     """A file, read. The same row of a file always gets the same entry id."""
@@ -37,3 +48,4 @@ class Reading:
     """Whether a table's rows add up to its row of totals, if it has one."""
     has_everyone: bool = False
     """Whether some bill is for "everyone", which means only those whom the file names."""
+    guessed: GuessedPeople | None = None

@@ -110,6 +110,8 @@ class ReadOptions:
     """Pairs of one of `COLUMN_ROLES` and a header. Other columns are known by their headers."""
     dates_matter: bool = True
     """If not, an open day/month order is a warning instead of a refusal."""
+    is_attended: bool = True
+    """If not, as in a script, a doubt about who is a person is a warning instead of a refusal."""
 
     def with_answer(self, option: ReadOption, answer: str) -> "ReadOptions":
         return replace(self, **{option.key: option.parse(answer)})
