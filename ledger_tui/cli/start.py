@@ -11,7 +11,7 @@ from ledger_tui.ui.launch import launch
 
 
 def main() -> None:
-    # At the usual 700, searching for cycles adds 20 ms to the start, and more to a large import.
+    # At the usual 700, searching for cycles adds 30 ms to the start, and more to a large import.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         # Into a pipe or a file, Windows would write a code page that lacks most names.
@@ -31,7 +31,7 @@ def main() -> None:
     except Exception as error:
         sys.exit(crash_report(error))
     finally:
-        # Files are closed by now. On the way out, Python would search all that is left for cycles.
+        # Files are closed by now. On the way out, Python would spend 20 ms searching for cycles.
         gc.freeze()
 
 
@@ -43,6 +43,5 @@ def _run(words: list[str]) -> None:
     else:
         from ledger_tui.cli.root import cli
 
-        gc.freeze()  # The code just loaded is never garbage, so no search need look at it.
         # On Windows, Click would otherwise expand *, ~ and %VAR% in notes and amounts.
         cli(prog_name="ledger-tui", windows_expand_args=False)

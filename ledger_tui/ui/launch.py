@@ -1,7 +1,6 @@
 """Starting and ending the app's process."""
 
 import contextlib
-import gc
 import os
 import sys
 from pathlib import Path
@@ -18,7 +17,6 @@ def launch(path: Path | None = None, offer: Path | None = None, sample: str | No
     from ledger_tui.ui.terminal.signals import end_on_signals
     from ledger_tui.ui.terminal.textual_internals import guard_pastes
 
-    gc.freeze()  # Searching the code just loaded for garbage would hold up the stats.
     app = LedgerApp(offer)
     guard_pastes()
     end_on_signals(lambda code: app.exit(return_code=code), app.session.remove_scratch)
