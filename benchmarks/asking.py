@@ -17,7 +17,7 @@ from unittest.mock import patch
 from benchmarks.app import ESCAPE, make_group
 from benchmarks.measure import duration, print_table
 from ledger_tui.group import Group
-from ledger_tui.group.exchange_files import export
+from ledger_tui.workflows.exporting import file_of, save_text
 
 ENTRIES, TURNS = 100_000, 7
 OURS = [sys.executable, "-m", "ledger_tui"]
@@ -28,7 +28,7 @@ UNFILTERED = r"Borrowings \([\d,]+\)"
 def earlier_copy(program: str, group: Path) -> Path:
     exported, copy = group.with_suffix(".json"), group.with_stem("earlier")
     with Group.open(group) as opened:
-        export(opened, "json", exported)
+        save_text(exported, file_of(opened, "json").pieces)
     subprocess.run([program, "import", exported, copy], check=True, capture_output=True)
     return copy
 

@@ -13,10 +13,9 @@ from pathlib import Path
 from textual.pilot import Pilot
 
 from ledger_tui.group import Group
-from ledger_tui.group.exchange_files import save_text
 from ledger_tui.group.samples import DEMO, copy_sample
 from ledger_tui.ui.app import LedgerApp
-from ledger_tui.workflows.exporting import file_of
+from ledger_tui.workflows.exporting import file_of, save_text
 
 HERE = Path(__file__).parent
 TERMINAL, PHONE = (80, 24), (390, 1266)

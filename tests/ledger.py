@@ -6,13 +6,12 @@ import sys
 from dataclasses import replace
 from decimal import Decimal
 
-from ledger_tui.group import exchange_files
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.settling.proposal import PlanOptions
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_names import people_from
-from ledger_tui.workflows import settling
+from ledger_tui.workflows import exporting, settling
 
 COMMAND = [sys.executable, "-m", "ledger_tui"]
 
@@ -130,7 +129,11 @@ def leave(group, name, choice=0, **options):
 def bring_in(group, path, text=None, **options):
     if text is not None:
         path.write_text(text)
-    return group.imports.carry_out(exchange_files.preview_file(path, group, **options))
+    return group.imports.carry_out(group.imports.preview_file(path, **options))
+
+
+def export(group, file_format, path, **options):
+    exporting.save_text(path, exporting.file_of(group, file_format).pieces, **options)
 
 
 def answer(group, beginning):

@@ -151,7 +151,7 @@ def _rule_json(rule: Rule) -> dict[str, object]:
         "note": rule.note,
         "amount": rule.terms.currency.plain(rule.terms.amount),
         "currency": rule.terms.currency.code or None,
-        "every": rule.every.value,
+        "every": rule.every,
         "next": None if rule.paused else str(rule.next_date),
         "until": rule.until and str(rule.until),
     }

@@ -12,7 +12,7 @@ from ledger_tui.cli.file_sources import run_import
 from ledger_tui.cli.output import is_attended, note, remedy, searching, warn
 from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.cli.sources import opened_group, warn_of_questions
-from ledger_tui.group import Group, exchange_files, library
+from ledger_tui.group import Group, library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import ExistsError, LedgerError
@@ -83,7 +83,7 @@ def _name_outdated(done: ImportPreview) -> None:
 @click.option(
     "--format",
     "file_format",
-    type=click.Choice(exchange_files.FORMATS),
+    type=click.Choice(exporting.FORMATS),
     help="[default: by the extension of FILE]",
 )
 @click.option("-o", "--output", type=_PATH, metavar="FILE", help="[default: stdout]")
@@ -96,7 +96,7 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
       ledger-tui export trip -o trip.html
       ledger-tui export trip --format hledger | hledger -f - balance
     """
-    file_format = file_format or (output and exchange_files.format_of(output)) or ""
+    file_format = file_format or (output and exporting.format_of(output)) or ""
     if not file_format:
         raise LedgerError("Pass --format, or -o with a .html, .json, .csv or .journal file.")
     with opened_group(group) as opened:
@@ -110,7 +110,7 @@ def export(group: str, file_format: str | None, output: Path | None, force: bool
         stdout.flush()
         return
     with remedy(ExistsError, "Pass --force to replace it."):
-        exchange_files.save_text(output, pieces, overwrite=force)
+        exporting.save_text(output, pieces, overwrite=force)
     note(f"Wrote {printable(str(output))}")
 
 

@@ -10,6 +10,7 @@ from ledger_tui.cli.output import progress, warn
 from ledger_tui.cli.remedy_flags import refusing_with_flags, with_flags
 from ledger_tui.cli.sources import opened_group, warn_of_questions
 from ledger_tui.group import Group, library
+from ledger_tui.group.home import expanded
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import LedgerError
 
@@ -26,7 +27,7 @@ def opened_source(
             warn_of_questions(group)
             yield group
         return
-    path = library.expanded(source)
+    path = expanded(source)
     if not path.exists():
         raise library.not_found(source, "group or file")
     with Group.blank(path) as group:
@@ -37,7 +38,7 @@ def opened_source(
 
 
 def refuse_a_file(source: str, to_do: str) -> None:
-    if not library.find(source) and library.expanded(source).exists():
+    if not library.find(source) and expanded(source).exists():
         raise LedgerError(f"A file is only read. Import it into a group to {to_do}.")
 
 

@@ -8,6 +8,7 @@ from ledger_tui.cli.arguments import group_argument, json_option
 from ledger_tui.cli.output import confirm, note, print_json, print_table
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group, library
+from ledger_tui.group.home import home
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.money import currency_named
 from ledger_tui.model.text import counted, printable
@@ -48,7 +49,7 @@ def list_(with_archived: bool, as_json: bool) -> None:
     if hidden := len(every) - len(shown):
         note(f"{counted(hidden, 'group')} in the archive; --all shows every group.")
     elif not every:
-        note(f"No groups in {library.home()}. `ledger-tui new` makes one.")
+        note(f"No groups in {home()}. `ledger-tui new` makes one.")
 
 
 def _group_json(each: library.Overview) -> dict[str, object]:
@@ -116,12 +117,11 @@ def restore(group: str) -> None:
       ledger-tui group restore trip
     """
     trashed = None if library.find(group) else library.deleted(group)
-    with Group.open(library.undelete(trashed) if trashed else library.require(group)) as opened:
-        if opened.is_archived:
-            opened.set_archived(False)
-        elif not trashed:
-            raise LedgerError(f"{excerpt(opened.name, 200)} is not archived.")
-        click.echo(f"Restored {opened.name}")
+    found = library.overview(trashed or library.require(group))
+    if not (trashed or found.is_archived):
+        raise LedgerError(found.problem or f"{excerpt(found.name, 200)} is not archived.")
+    library.restore(found.path)
+    click.echo(f"Restored {found.name}")
 
 
 @group_.command(short_help="Move a group to the trash folder.")

@@ -15,7 +15,7 @@ from ledger_tui.cli.settle_command import print_lines, transfers_json
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError
-from ledger_tui.model.settling.settlement import Choices
+from ledger_tui.model.settling.settlement import WaysOut
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.plan_words import since_agreed
@@ -78,7 +78,7 @@ def leave(
         click.echo(f"{who} is settled, and can leave with no payment.")
 
 
-def _choices_json(offer: Choices, now: Standing) -> dict[str, object]:
+def _choices_json(offer: WaysOut, now: Standing) -> dict[str, object]:
     choices = [
         {
             "members": [now.name(member) for member in choice.members],
@@ -90,7 +90,7 @@ def _choices_json(offer: Choices, now: Standing) -> dict[str, object]:
     return {"currency": code, "optimal": offer.optimal, "more": offer.more, "choices": choices}
 
 
-def _print_choices(offer: Choices, now: Standing) -> None:
+def _print_choices(offer: WaysOut, now: Standing) -> None:
     """Each choice leads with what the leaver does now. The rest of its circle can wait."""
     currency, node = offer.currency, now.node_of(offer.member)
     click.echo(f"{currency.code and currency.code + ': '}{now.name(offer.member)} can leave once")

@@ -14,7 +14,7 @@ from ledger_tui.cli.reading_flags import ReadingCommand, reading_options
 from ledger_tui.cli.remedy_flags import refusing_with_flags, with_flags
 from ledger_tui.cli.sources import opened_group
 from ledger_tui.group import Group
-from ledger_tui.model.books.pick_rows import PICK_OPTIONS, STATEMENT_ROLES, Doubt, PickFile
+from ledger_tui.model.books.pick_rows import PICK_OPTIONS, STATEMENT_ROLES, PickFile, RowDoubt
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -224,7 +224,7 @@ def _print_rows(review: Review) -> None:
         words = offer.note if len(offer.note) <= _NOTE_WIDTH else f"{offer.note[:_NOTE_WIDTH]}…"
         if offer.sharers:
             words += f" (for {listing([now.name(each) for each in offer.sharers])})"
-        is_doubted = offer.state is State.NEW and offer.doubt not in (None, Doubt.OWNER)
+        is_doubted = offer.state is State.NEW and offer.doubt not in (None, RowDoubt.OWNER)
         state = f"in doubt: {offer.why(now)}" if is_doubted else offer.state
         payer = now.name(offer.payer) if offer.payer else "?"
         table.append([str(offer.number), str(offer.row.date or ""), payer, amount, words, state])

@@ -11,6 +11,7 @@ from ledger_tui import __version__
 from ledger_tui.cli.arguments import complete_source
 from ledger_tui.cli.lone_word import group_alone
 from ledger_tui.group import library
+from ledger_tui.group.home import expanded
 from ledger_tui.group.samples import DEMO, SAMPLES
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.ui.launch import launch
@@ -145,8 +146,8 @@ def open_(source: str) -> None:
     """
     if path := library.find(source):
         launch(path=path)
-    elif library.expanded(source).is_file():
-        launch(offer=library.expanded(source))
+    elif expanded(source).is_file():
+        launch(offer=expanded(source))
     else:
         error, meant = library.not_found(source, "command, group or file"), _command_like(source)
         raise LedgerError(f"{error} The nearest command is `{meant}`.") if meant else error

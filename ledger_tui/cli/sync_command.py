@@ -7,6 +7,7 @@ from ledger_tui.cli.output import print_table, progress, warn
 from ledger_tui.cli.sources import tell_of, warn_of_questions
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.edits.copy_edits import SyncReport
+from ledger_tui.group.home import set_preference
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import clean_name, counted, printable
 from ledger_tui.model.wording.sync_words import skipped_files
@@ -35,7 +36,7 @@ def sync(group: str, place: str | None, who: str | None, stop: bool) -> None:
     if stop and place is not None:
         raise LedgerError("--stop takes no folder.")
     if who is not None:
-        library.set_preference("name", clean_name(who))
+        set_preference("name", clean_name(who))
     where = None if place is None else joining.place_named(place)
     joined = None
     if where and not library.find(group):

@@ -6,6 +6,7 @@ from pathlib import Path
 from ledger_tui.group import library
 from ledger_tui.group.edits.copy_edits import SyncReport
 from ledger_tui.group.group import Group
+from ledger_tui.group.home import expanded
 from ledger_tui.group.journal import PATIENCE_SECONDS, check_limits
 from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.text import fold, printable
@@ -26,7 +27,7 @@ __all__ = ["groups_in", "join", "meet", "place_named"]
 
 def place_named(text: str) -> Path:
     """A folder, or another copy's file, as someone typed it."""
-    place = library.expanded(text)
+    place = expanded(text)
     if not text.strip():
         raise LedgerError("Name a folder.", "folder")
     if place.suffix.lower() == library.SUFFIX and not place.exists():

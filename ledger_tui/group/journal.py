@@ -114,9 +114,9 @@ class Journal:
 
 def _check_balances(before: Standing, after: Standing) -> None:
     """Refuse a balance that grows past the limit. One that is past it may still shrink."""
-    for code, sheet in after.sheets.items():
-        currency, earlier = after.currencies[code], before.sheets.get(code, {})
-        for member, balance in sheet.items():
+    for code, by_member in after.balances_by_code.items():
+        currency, earlier = after.currencies[code], before.balances_by_code.get(code, {})
+        for member, balance in by_member.items():
             if abs(balance) > abs(earlier.get(member, 0)):
                 currency.check_size(balance)
 

@@ -12,12 +12,11 @@ from typing import NamedTuple
 
 from ledger_tui.group.group import Group
 from ledger_tui.group.home import expanded, home, preference, set_preference
+from ledger_tui.group.journal import PATIENCE_SECONDS
 from ledger_tui.model.errors import LedgerError, StorageError, excerpt
 from ledger_tui.model.money import NO_CURRENCY, Currency
 from ledger_tui.model.text import clean_name, fold, printable
 from ledger_tui.storage import is_sqlite, make_private_folder, move, sweep
-
-__all__ = ["expanded", "home", "preference", "set_preference"]
 
 SUFFIX = ".sqlite"
 _MAX_NAME_BYTES = 200
@@ -163,9 +162,15 @@ def deleted(group: str) -> Path | None:
     return next((each for each in trashed() if fold(each.stem) == fold(group)), None)
 
 
-def undelete(file: Path) -> Path:
-    path = free_path(file.stem)
-    _move_with_journal(file, path)
+def restore(file: Path, patience: float = PATIENCE_SECONDS) -> Path:
+    """Bring a group back from the trash or the archive, or from both."""
+    path = file
+    if file in trashed():
+        path = free_path(file.stem)
+        _move_with_journal(file, path)
+    if overview(path).is_archived:
+        with Group.open(path, patience=patience) as group:
+            group.set_archived(False)
     return path
 
 

@@ -32,9 +32,7 @@ def sample_path(key: str) -> Path:
 
 
 def copy_sample(key: str, folder: Path) -> Path:
-    from ledger_tui.group.exchange_files import preview_file
-
     with Group.blank(folder / f"{SAMPLES[key].title}{SUFFIX}") as group:
-        group.imports.carry_out(preview_file(sample_path(key), group))
+        group.imports.carry_out(group.imports.preview_file(sample_path(key)))
         group.save_new()
     return group.path

@@ -22,16 +22,16 @@ from ledger_tui.model.settling.proposal import (
     through_treasurer,
 )
 from ledger_tui.model.settling.settlement import (
-    Choice,
-    Choices,
     Line,
     Settlement,
+    WayOut,
+    WaysOut,
     line_changes,
     numbered,
 )
 from ledger_tui.model.wording.plan_words import remarks_on
 
-__all__ = ["DEFAULT_TIME_LIMIT", "Cancelled", "Solver", "ZeroSumCount"]
+__all__ = ["Solver", "ZeroSumCount"]
 
 
 def in_one_currency(
@@ -202,20 +202,20 @@ class Solver:
         plan: Settlement,
         time_limit: float = DEFAULT_TIME_LIMIT,
         cancelled: Cancelled = None,
-    ) -> Choices:
+    ) -> WaysOut:
         """The RemoveNode choices, given what `plan` returned. A household settles as one.
 
         While a plan is agreed, the first choice leaves the others' lines as they are.
         """
         node = self.standing.node_of(member)
         if node not in self._nets and node != plan.treasurer:
-            return Choices(
-                self.currency, member, (Choice((node,), ()),), True, False, len(plan.lines)
+            return WaysOut(
+                self.currency, member, (WayOut((node,), ()),), True, False, len(plan.lines)
             )
         if plan.treasurer:
             everyone = tuple({node: 0, plan.treasurer: 0, **self._nets})
-            only = Choice(everyone, plan.lines, keeps_plan=True)
-            return Choices(self.currency, member, (only,), False, False, 0)
+            only = WayOut(everyone, plan.lines, keeps_plan=True)
+            return WaysOut(self.currency, member, (only,), False, False, 0)
         dealt = self._planner.dealt
         if self._found is None or set(self._found.transfers) != set(transfers_of(plan.lines)):
             # The engine splits a circle again where a line in its middle was paid.
@@ -226,18 +226,18 @@ class Solver:
         )
         choices = tuple(
             # A circle of the plan keeps its lines: people may have seen them already.
-            Choice(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
+            WayOut(each.members, plan.lines_among(each.members) or numbered([each.transfers]))
             for each in found
         )
-        ways = Choices(self.currency, member, choices, found.optimal, found.more, found.remaining)
+        ways = WaysOut(self.currency, member, choices, found.optimal, found.more, found.remaining)
         return self._agreed_way_first(ways, node)
 
-    def _agreed_way_first(self, ways: Choices, node: str) -> Choices:
+    def _agreed_way_first(self, ways: WaysOut, node: str) -> WaysOut:
         if (agreement := self._agreement) is None:
             return ways
         first = agreement.way_out(node, self.standing.gone)
 
-        def is_the_same(choice: Choice) -> bool:
+        def is_the_same(choice: WayOut) -> bool:
             return not line_changes(choice.lines_of(node), first.lines_of(node))
 
         others = [choice for choice in ways.choices if not is_the_same(choice)]

@@ -71,11 +71,9 @@ class Records:
 
     # Entries
 
-    def entries(self, now: Standing, matching: str = "") -> Paged[Entry]:
-        """Live entries, newest first, that pass the filter `matching`."""
-        if not matching.strip():
-            return Paged(now.entry_count, self._page)
-        return self.selected(self._matching(matching))
+    def entries(self, now: Standing) -> Paged[Entry]:
+        """Live entries, newest first."""
+        return Paged(now.entry_count, self._page)
 
     def select(self, matching: str) -> Selection:
         """What passes a filter, its totals, and the balances on its last day if it has one."""
@@ -216,13 +214,13 @@ class Records:
     def standing_up_to(self, day: datetime.date) -> Standing:
         """The group without the bills, loans and games that are dated after that day."""
         with self._reading() as sql:
-            now, sheets = self.standing(), {}
+            now, by_currency = self.standing(), {}
             for currency in now.in_use:
                 later = plan_coverage.dated_after(sql, day, currency, now.gone, now.aliases)
-                sheet = Counter(now.balances(currency))
-                sheet.subtract(report_queries.nets_of(sql, now, currency, later))
-                sheets[currency.code] = {member: net for member, net in sheet.items() if net}
-            return replace(now, sheets=sheets)
+                by_member = Counter(now.balances(currency))
+                by_member.subtract(report_queries.nets_of(sql, now, currency, later))
+                by_currency[currency.code] = {m: net for m, net in by_member.items() if net}
+            return replace(now, balances_by_code=by_currency)
 
     def latest_payments(self, currency: Currency) -> list[Entry]:
         """The payments recorded since the last entry of any other kind, oldest first."""

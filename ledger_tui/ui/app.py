@@ -15,7 +15,8 @@ from textual.app import SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
-from ledger_tui.group import Group, library
+from ledger_tui.group import Group
+from ledger_tui.group.home import preference, set_preference
 from ledger_tui.model.errors import DamagedError, LedgerError
 from ledger_tui.ui import themes
 from ledger_tui.ui.drawing.page import Page
@@ -62,7 +63,7 @@ class LedgerApp(DiscreetApp):
         if self.no_color:  # These would be black on black.
             for name in ("ansi-dark", "ansi-light"):
                 self.unregister_theme(name)
-        chosen = library.preference("theme")
+        chosen = preference("theme")
         self.theme = chosen if chosen in self.available_themes else themes.DARK.name
 
     def on_load(self) -> None:
@@ -243,8 +244,8 @@ class LedgerApp(DiscreetApp):
         self.theme = (themes.LIGHT if self.current_theme.dark else themes.DARK).name
 
     def _remember_theme(self, _: object) -> None:
-        if self.theme != (library.preference("theme") or themes.DARK.name):
-            library.set_preference("theme", self.theme)
+        if self.theme != (preference("theme") or themes.DARK.name):
+            set_preference("theme", self.theme)
 
     def _poll(self) -> None:
         if not (self.has_started and self.session.is_open) or self.session.long_change:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ledger_tui.group import Group, library, sound_files
+from ledger_tui.group.home import preference, set_preference
 from ledger_tui.group.samples import copy_sample
 from ledger_tui.model.books.question import Question
 from ledger_tui.model.books.standing import Standing
@@ -83,10 +84,10 @@ class Session:
     def open(self, path: Path) -> None:
         """Switch to a group. If it cannot be opened, the present one stays."""
         self._adopt(path, None)
-        library.set_preference("group", str(path.absolute()))
+        set_preference("group", str(path.absolute()))
 
     def open_last(self) -> None:
-        last = library.preference("group")
+        last = preference("group")
         if last and Path(last).exists():
             self.open(Path(last))
         elif len(files := library.group_files()) == 1:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ledger_tui.engine import EXACT_LIMIT, AtomicSets
 from ledger_tui.group import Group
-from ledger_tui.group.solver import Cancelled, Solver, ZeroSumCount
+from ledger_tui.group.solver import Solver, ZeroSumCount
+from ledger_tui.group.steady_plans import Cancelled
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.diagram.scene import Scene, circles_of
 from ledger_tui.model.entries.entry import Debt

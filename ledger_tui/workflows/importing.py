@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledger_tui.group import Group, library
-from ledger_tui.group.exchange_files import preview_file
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.read_options import ReadOptions
 
@@ -32,7 +31,7 @@ class ImportRequest(NamedTuple):
 
     def preview(self, progress: Progress | None = None) -> ImportPreview:
         with self._opened() as group:
-            return preview_file(self.path, group, self.options, progress)
+            return group.imports.preview_file(self.path, self.options, progress)
 
     def preview_again(self, preview: ImportPreview, *, replace: bool) -> ImportPreview:
         """With `replace`, what an earlier import brought and this file lacks is removed."""
@@ -45,7 +44,7 @@ class ImportRequest(NamedTuple):
 
     def run(self, progress: Progress | None = None, *, replace: bool = False) -> Imported:
         with nullcontext(self.into) if isinstance(self.into, Group) else self._opened() as group:
-            preview = preview_file(self.path, group, self.options, progress, replace=replace)
+            preview = group.imports.preview_file(self.path, self.options, progress, replace=replace)
             return self._write(group, preview)
 
     def _opened(self) -> Group:

@@ -17,7 +17,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choice, Choices, Line
+from ledger_tui.model.settling.settlement import Line, WayOut, WaysOut
 from ledger_tui.workflows.settling import OnProgress, share_time
 
 
@@ -34,7 +34,7 @@ def currencies_to_settle(standing: Standing, member: str) -> list[Currency]:
 
 def ways_out(
     group: Group, member: str, seconds: float, on_progress: OnProgress | None = None
-) -> list[Choices]:
+) -> list[WaysOut]:
     """For every currency in use. Where they are settled, the one choice has no lines."""
     ways = []
     for currency, share in share_time(group.standing.in_use, seconds):
@@ -44,7 +44,7 @@ def ways_out(
     return ways
 
 
-def by_number(ways: Sequence[Choices], number: int) -> dict[Currency, Choice]:
+def by_number(ways: Sequence[WaysOut], number: int) -> dict[Currency, WayOut]:
     """Choice `number`, counted from 1, in each currency that has more than one choice."""
     most = min((len(each.choices) for each in ways if len(each.choices) > 1), default=1)
     if number > most:
@@ -56,12 +56,12 @@ class Departure:
     """Choices made one currency at a time. Another leaver, or any change, starts them afresh."""
 
     def __init__(self) -> None:
-        self.chosen: dict[Currency, Choice] = {}
+        self.chosen: dict[Currency, WayOut] = {}
         self._member = ""
         self._standing: Standing | None = None
 
     def choose(
-        self, standing: Standing, member: str, currency: Currency, choice: Choice
+        self, standing: Standing, member: str, currency: Currency, choice: WayOut
     ) -> Currency | None:
         """Note a choice, and give the next currency that needs one."""
         if member != self._member or standing is not self._standing:
@@ -88,7 +88,7 @@ def rules_without(group: Group, member: str) -> list[Rule]:
 def record(
     group: Group,
     member: str,
-    chosen: Mapping[Currency, Choice],
+    chosen: Mapping[Currency, WayOut],
     *,
     whole_circle: bool = False,
     change_rules: bool = False,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ledger_tui.group import Group
-from ledger_tui.group.solver import Cancelled
+from ledger_tui.group.steady_plans import Cancelled
 from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.settling.units import round_units, usual_unit

@@ -4,26 +4,31 @@ from pathlib import Path
 
 import pytest
 
-from ledger_tui.model.books.pick_rows import Doubt
+from ledger_tui.model.books.pick_rows import RowDoubt
 from tests.cli.shell import answer, run
 
 TALK = {
-    Doubt.NOT_SPENT: [
+    RowDoubt.NOT_SPENT: [
         *("got 12 back for the bottles", "paid Ana back 50", "refund 15 from Lidl"),
         *("sent you 300", "sent you 300 for the rent Ana", "I owe Cai 10", "got 12 for the sofa"),
         "Pfand zurück 3,50",
     ],
-    Doubt.PROPOSAL: ["should we buy a kettle for 25?", "kettle €25?", "maybe pizza 20", "чай 25?"],
-    Doubt.OTHER_PERSON: [
+    RowDoubt.PROPOSAL: [
+        "should we buy a kettle for 25?",
+        "kettle €25?",
+        "maybe pizza 20",
+        "чай 25?",
+    ],
+    RowDoubt.OTHER_PERSON: [
         *("Ben paid 45 for the plumber", "plumber 45 (ben)", "paid Cai 20", "Ben’s ticket 30"),
         *("Ben zapłacił 45", "@447700900123 taxi 20", "Ben paid 45 for Cai"),
     ],
-    Doubt.MAYBE_NO_AMOUNT: [
+    RowDoubt.MAYBE_NO_AMOUNT: [
         *("we need 2 more bulbs", "bought 12 large eggs", "2 Bier", "door code 4821"),
         "table for 6",
     ],
-    Doubt.NO_PURPOSE: ["300", "paid 45", "50 for Ben", "€20 👍"],
-    Doubt.TALK: [
+    RowDoubt.NO_PURPOSE: ["300", "paid 45", "50 for Ben", "€20 👍"],
+    RowDoubt.TALK: [
         *("mum paid 45 for the plumber", "the kettle is 25", "tickets 15 each", "20 from mum"),
         *("I'll do the shop 40", "landlord charged 50", "potrzebujemy 20 żarówek"),
         *("haven't paid wifi 39.99", "nice little place down the road near the old mill 45"),

@@ -161,7 +161,7 @@ def change_rule(group, chance):
         [
             lambda: group.rules.stop(rule),
             lambda: group.rules.pause(rule, not rule.paused, TODAY),
-            lambda: group.rules.change(rule, draft, Every.MONTH, today=datetime.date.min),
+            lambda: group.rules.change(rule, draft, Every("month"), today=datetime.date.min),
         ]
     )()
 

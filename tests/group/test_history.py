@@ -26,7 +26,7 @@ def test_text_stays_text_in_sql(trip):
     lend(trip, name, "Ana", "1", note=note)
     lend(trip, "Ben", "Ana", "1", note="1000 unsure")
     for words in ("100%", "');", '"_sure_'):
-        assert [entry.note for entry in trip.records.entries(trip.standing, words)] == [note]
+        assert [entry.note for entry in trip.records.all_entries(words)] == [note]
 
 
 def test_undo_and_redo_survive_a_restart(trip):

@@ -188,7 +188,7 @@ class Flat:
             (rule,), now = group.standing.rules, group.standing
             draft = changes.applied_to(rule.next_bill(), now).draft(now)
             # Whoever finds the rule saying so already takes it as done, and so does the oracle.
-            if not group.rules.change(rule, draft, Every.MONTH, named=changes.aspects):
+            if not group.rules.change(rule, draft, Every("month"), named=changes.aspects):
                 return
         for day, bill in self.rent.items():
             self.rent[day] = bill._replace(**{what: value}) if day >= first else bill
@@ -196,7 +196,7 @@ class Flat:
     def waive_rent(self):
         with self.copy_of(self.chance.choice(NAMES)) as group:
             first = self.today.replace(day=1)
-            for bill in group.records.entries(group.standing, f"rent {first}..{first}"):
+            for bill in group.records.all_entries(f"rent {first}..{first}"):
                 group.entries.delete(bill)
                 self.waived.add(first)
 

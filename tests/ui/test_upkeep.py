@@ -10,6 +10,7 @@ import pytest
 import time_machine
 
 from ledger_tui.group import Group, joining, library
+from ledger_tui.group.home import set_preference
 from ledger_tui.group.journal import Journal
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.money import currency_named
@@ -34,7 +35,7 @@ def bens(trip, monkeypatch):
     """Ben's copy of the trip. The two share the folder `box`, and the app's user is Ana."""
     trip.copies.sync_through(Path("box"))
     with Group.open(joining.join("bens.sqlite", Path("box"))[0]) as copy:
-        library.set_preference("name", "Ana")
+        set_preference("name", "Ana")
         author = Journal.author.fget
         monkeypatch.setattr(
             Journal,

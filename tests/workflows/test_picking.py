@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from ledger_tui.model.books.pick_rows import Doubt
+from ledger_tui.model.books.pick_rows import RowDoubt
 from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.workflows.picking.offered_rows import State
 from ledger_tui.workflows.picking.review import NoPayer, Review, reader_for
@@ -53,7 +53,7 @@ def test_a_row_like_a_typed_bill_is_not_taken_in_bulk(trip):
     spend(trip, "20", "Ana", note="Cinema", date="2026-06-24")
     review = reviewed(trip)
     review.take_all(review.draft)
-    assert (review.offers[2].doubt, list(review.taking)) == (Doubt.ALIKE, [1, 2])
+    assert (review.offers[2].doubt, list(review.taking)) == (RowDoubt.ALIKE, [1, 2])
 
 
 def test_a_shops_last_split_is_remembered(trip):

@@ -107,7 +107,7 @@ def _rule_record(rule: Rule) -> Record:
     """From its next date on. The bills that it has booked are among the entries."""
     numbering = rule.as_numbered()
     return {
-        "every": rule.every.value,
+        "every": rule.every,
         "start": rule.start.isoformat(),
         "until": rule.until.isoformat() if rule.until else None,
         "note": rule.note,

@@ -6,7 +6,7 @@ import re
 from ledger_tui.formats.picks.message_amounts import amounts_in
 from ledger_tui.formats.picks.pick_ids import PickIds
 from ledger_tui.formats.source import Source
-from ledger_tui.model.books.pick_rows import Doubt, FileRow, PickFile
+from ledger_tui.model.books.pick_rows import FileRow, PickFile, RowDoubt
 from ledger_tui.model.limits import MAX_ENTRIES, MAX_NAME_LENGTH, MAX_NOTE_LENGTH
 from ledger_tui.model.text import fold_for_id, visible
 
@@ -38,7 +38,7 @@ class ChatRows:
             self._senders[sender] = " ".join(visible(sender).split())[:MAX_NAME_LENGTH]
         words = _MENTION.sub("", text[:MAX_NOTE_LENGTH]) if "@" in text else text[:MAX_NOTE_LENGTH]
         row_id = self._ids.next(moment, " ".join(_WORDS.findall(fold_for_id(words))))
-        doubt = Doubt.SEVERAL_AMOUNTS if has_digit(text, MAX_NOTE_LENGTH) else found.doubt
+        doubt = RowDoubt.SEVERAL_AMOUNTS if has_digit(text, MAX_NOTE_LENGTH) else found.doubt
         sender = self._senders[sender]
         read = found.note, found.figures, sender, doubt, is_edited
         self._rows.append(FileRow(row_id, date, shown, *read, around=found.around))

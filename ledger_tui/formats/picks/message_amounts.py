@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.source import words_of
-from ledger_tui.model.books.pick_rows import Doubt, Figure
+from ledger_tui.model.books.pick_rows import Figure, RowDoubt
 from ledger_tui.model.limits import MAX_WHOLE_UNITS
 from ledger_tui.model.signs import codes_of
 from ledger_tui.model.written_dates import MONTH_NAMES
@@ -85,7 +85,7 @@ class MessageAmounts(NamedTuple):
     figures: tuple[Figure, ...]
     note: str
     """The text without its amount. With several amounts, it is all of the text."""
-    doubt: Doubt | None
+    doubt: RowDoubt | None
     around: tuple[str, str] = ("", "")
 
 
@@ -125,7 +125,7 @@ def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message
             if len(figures) == _MOST_FIGURES:
                 break
     if len(figures) != 1:
-        return MessageAmounts(tuple(figures), text, Doubt.SEVERAL_AMOUNTS) if figures else None
+        return MessageAmounts(tuple(figures), text, RowDoubt.SEVERAL_AMOUNTS) if figures else None
     note = f"{text[: span[0]].rstrip(' :=-–(')} {text[span[1] :].lstrip(' :=-–,.!)')}"
     around = masked[: span[0]].strip(), masked[span[1] :].strip()
     return MessageAmounts(tuple(figures), note.strip(" ,"), doubt, around)
@@ -133,7 +133,7 @@ def _search(text: str, year: int, own_code: str, decimal: str | None) -> Message
 
 def _figure(
     number: re.Match[str], free_from: int, year: int, own_code: str, decimal: str | None
-) -> tuple[Figure, tuple[int, int], Doubt | None] | None:
+) -> tuple[Figure, tuple[int, int], RowDoubt | None] | None:
     """A number with its sign, and where the two stand. Text before `free_from` is another's."""
     text, digits, (start, end) = number.string, number[0], number.span()
     lead = max(start - 12, free_from)
@@ -146,10 +146,10 @@ def _figure(
     elif after and not after[1] and _is_spaced_script(after[2]):
         if after[2].lower() not in (*_SCALES, "e", "x", "ish", "р"):
             return None  # As in 5kg or 2nd.
-        doubt = Doubt.TWO_READINGS if after[2].lower() in _SCALES else Doubt.MAYBE_NO_AMOUNT
+        doubt = RowDoubt.TWO_READINGS if after[2].lower() in _SCALES else RowDoubt.MAYBE_NO_AMOUNT
     if before and _codes(before[1], own_code) and not (sign and before[1][-1].isalpha()):
         if sign and not set(_codes(sign, own_code)) <= set(_codes(before[1], own_code)):
-            doubt = Doubt.CURRENCY
+            doubt = RowDoubt.CURRENCY
         sign, start = sign or before[1], before.start()
         is_negative |= before[0][-1] in "-−" or bool(_MINUS.search(text, max(start - 2, 0), start))
     elif before and not sign and _is_one_word(before, digits):
@@ -159,9 +159,9 @@ def _figure(
     if is_negative:
         readings = tuple(-each for each in readings)
     if " " in digits and not re.search(r" 0\d\d", digits):
-        doubt = Doubt.TWO_READINGS  # "room 2 150" is not 2,150.
+        doubt = RowDoubt.TWO_READINGS  # "room 2 150" is not 2,150.
     elif not sign and _may_be_something_else(digits, text[lead:start], year):
-        doubt = Doubt.MAYBE_NO_AMOUNT
+        doubt = RowDoubt.MAYBE_NO_AMOUNT
     return Figure(readings, sign, _codes(sign, own_code)), (start, end), doubt
 
 

@@ -18,7 +18,7 @@ from ledger_tui.formats.tables.cell_dates import Dates, is_date
 from ledger_tui.formats.tables.labels import label_key
 from ledger_tui.formats.tables.table import CellRow, CellTable, Number, cell_at
 from ledger_tui.model.books.findings import FormatError, GiveRole, SetOption
-from ledger_tui.model.books.pick_rows import BankHabits, Doubt, Figure, FileRow, PickFile
+from ledger_tui.model.books.pick_rows import BankHabits, Figure, FileRow, PickFile, RowDoubt
 from ledger_tui.model.books.read_options import DATE_ORDER, DECIMAL, ReadOption
 from ledger_tui.model.limits import MAX_NOTE_LENGTH
 from ledger_tui.model.member import derived_id
@@ -39,7 +39,7 @@ class _Transaction(NamedTuple):
     way: int
     """-1 if a word says that money went out, 1 if in, and otherwise 0."""
     date: datetime.date | None
-    doubt: Doubt | None
+    doubt: RowDoubt | None
 
 
 def read(table: CellTable, above: Sequence[CellRow], recall: Recall) -> PickFile:
@@ -69,7 +69,7 @@ def read(table: CellTable, above: Sequence[CellRow], recall: Recall) -> PickFile
     for line in source.each(lines, until=1):
         texts = [fold_for_id(line.cells[column]) for column in columns.texts]
         # A pending row may come back with another date, and must then be seen to be alike.
-        is_booked = line.date and line.doubt is not Doubt.PENDING
+        is_booked = line.date and line.doubt is not RowDoubt.PENDING
         meaning = (line.date, line.fine, line.way, *texts)
         row_id = (ids if is_booked else unbooked_ids).next(*meaning)
         rows.append(_row(row_id, line, columns, spending, unit))
@@ -143,7 +143,7 @@ def _lines(table: CellTable, columns: StatementColumns, habits: BankHabits) -> l
             fine, way = fine * usual[column] * (-1 if column == columns.debit else 1), 0
         else:
             way = way or _way(cell_at(cells, columns.direction))
-        doubt = Doubt.SEVERAL_AMOUNTS if len(values) > 1 else _doubt(cells, columns, date)
+        doubt = RowDoubt.SEVERAL_AMOUNTS if len(values) > 1 else _doubt(cells, columns, date)
         lines.append(_Transaction(cells, fine, amounts.sign(text), way, date, doubt))
     return lines
 
@@ -162,15 +162,17 @@ def _is_summary(cells: list[str], columns: StatementColumns, date: datetime.date
     return not words or any(map(labels.SUMMARY.fullmatch, words))
 
 
-def _doubt(cells: list[str], columns: StatementColumns, date: datetime.date | None) -> Doubt | None:
+def _doubt(
+    cells: list[str], columns: StatementColumns, date: datetime.date | None
+) -> RowDoubt | None:
     status = label_key(cell_at(cells, columns.status) or cells[columns.date])
     if labels.FAILED.search(status):
-        return Doubt.FAILED
+        return RowDoubt.FAILED
     if labels.PENDING.search(status) or labels.PENDING.search(label_key(cells[columns.date])):
-        return Doubt.PENDING
+        return RowDoubt.PENDING
     if not date:
-        return Doubt.NO_DATE
-    return Doubt.FEE if re.search("[1-9]", cell_at(cells, columns.fee)) else None
+        return RowDoubt.NO_DATE
+    return RowDoubt.FEE if re.search("[1-9]", cell_at(cells, columns.fee)) else None
 
 
 def _spending(lines: Sequence[_Transaction], columns: StatementColumns, asked: str | None) -> str:
@@ -222,12 +224,12 @@ def _row(
     else:
         spent = line.fine if spending == "positive" else -line.fine
         if not spending and columns.amount is not None:
-            spent, doubt = line.fine, doubt or Doubt.DIRECTION
+            spent, doubt = line.fine, doubt or RowDoubt.DIRECTION
         elif line.way * spent > 0:
-            doubt = doubt or Doubt.DIRECTION
+            doubt = doubt or RowDoubt.DIRECTION
     sign = visible(cell_at(cells, columns.currency)[:20]) or line.sign or unit
     if sign and line.sign and not set(codes_of(sign)) & set(codes_of(line.sign)):
-        doubt = doubt or Doubt.CURRENCY
+        doubt = doubt or RowDoubt.CURRENCY
     figure = Figure((Decimal(spent) / FINE,), sign, tuple(codes_of(sign)))
     note = next((cells[column] for column in columns.notes if cells[column]), "")
     note = " ".join(visible(note[:MAX_NOTE_LENGTH]).split())

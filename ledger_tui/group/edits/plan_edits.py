@@ -23,9 +23,9 @@ from ledger_tui.model.settling.agreed_plan import AgreedPlan, Coverage
 from ledger_tui.model.settling.agreement import Agreement
 from ledger_tui.model.settling.proposal import Proposal
 from ledger_tui.model.settling.settlement import (
-    Choice,
     Line,
     Settlement,
+    WayOut,
     balances_cleared_by,
     line_changes,
 )
@@ -172,7 +172,7 @@ class PlanEdits:
     def leave(
         self,
         member: str,
-        circles: Mapping[Currency, Choice],
+        circles: Mapping[Currency, WayOut],
         *,
         whole_circle: bool = False,
         rules: Sequence[Rule] = (),
@@ -186,7 +186,7 @@ class PlanEdits:
             node, payments = now.node_of(member), []
             plans: dict[str, AgreedPlan | None] = {}
             for currency in now.in_use:
-                choice = circles.get(currency, Choice((node,), ()))
+                choice = circles.get(currency, WayOut((node,), ()))
                 lines, agreement = choice.due_on_leaving(node, whole_circle), now.agreed(currency)
                 if agreement and lines and not choice.keeps_plan:
                     new = self.solver(currency).plan_with(choice.lines, _SECONDS_FOR_THE_REST)
@@ -263,7 +263,7 @@ def is_in_plan(now: Standing, member: str, currency: Currency) -> bool:
     return node in nets or (bool(nets) and node == now.treasurer(currency))
 
 
-def _check_leaving(now: Standing, member: str, circles: Mapping[Currency, Choice]) -> Member:
+def _check_leaving(now: Standing, member: str, circles: Mapping[Currency, WayOut]) -> Member:
     if member not in now.members:
         raise ConflictError(BALANCES_MOVED)
     node = now.node_of(member)

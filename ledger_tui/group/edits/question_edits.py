@@ -58,7 +58,7 @@ class QuestionEdits:
             sides = [
                 {
                     state.name(member): amount * currency.unit // state.currencies[code].unit
-                    for member, amount in state.sheets.get(code, {}).items()
+                    for member, amount in state.balances_by_code.get(code, {}).items()
                 }
                 for state in (now, after)
             ]

@@ -120,12 +120,13 @@ def preview_import(
     )
 
     members = {**now.members, **{member.id: member for member in newcomers}}
-    after = _added_up({now.currencies[code]: sheet for code, sheet in now.sheets.items()}, *moves)
-    for currency, sheet in after.items():
-        currency.check_size(max(map(abs, sheet.values()), default=0))
+    before = {now.currencies[code]: each for code, each in now.balances_by_code.items()}
+    after = _added_up(before, *moves)
+    for currency, by_member in after.items():
+        currency.check_size(max(map(abs, by_member.values()), default=0))
     stated = _in_groups_terms(reading.totals or _added_up(of_new, survey.of_known), matching)
     codes = {currency.code for currency in (*stated, *matching.currencies.values())}
-    touched = {currency: sheet for currency, sheet in after.items() if currency.code in codes}
+    touched = {currency: each for currency, each in after.items() if currency.code in codes}
     known = {m.id: m for m in matching.members.values() if m.id in now.members}
     return ImportPreview(
         reading=_naming_absentees(reading, now, known),
@@ -186,13 +187,13 @@ class _Survey:
         for entry in book.entries:
             matching.note_currency(entry)
             if entry.id in earlier.known_ids:
-                sheet = self.of_known[entry.currency]
+                by_member = self.of_known[entry.currency]
             else:
-                sheet = self.of_new[entry.currency]
+                by_member = self.of_new[entry.currency]
                 self.new_count += 1
                 self.examples[_EXAMPLES - 1 :] = [entry]
             for member, paid, share, _ in entry.parts:
-                sheet[member] += paid - share
+                by_member[member] += paid - share
             if earlier.has_rows:
                 earlier.see(matching.fitted(entry))
 
@@ -228,35 +229,35 @@ def _besides_entries(
     )
 
 
-def _in_groups_terms(sheets: Balances, matching: Matching) -> Balances:
+def _in_groups_terms(by_currency: Balances, matching: Matching) -> Balances:
     """A file's balances by the group's members, and in its decimals where those hold them."""
     found = []
-    for theirs, sheet in sheets.items():
+    for theirs, by_member in by_currency.items():
         ours = matching.currencies.get(theirs) or replace(
             theirs, code=theirs.code or matching.unnamed
         )
-        if any(amount * ours.unit % theirs.unit for amount in sheet.values()):
+        if any(amount * ours.unit % theirs.unit for amount in by_member.values()):
             ours = replace(ours, decimals=theirs.decimals)
         balances: Counter[str] = Counter()
-        for member, amount in sheet.items():
+        for member, amount in by_member.items():
             balances[matching.ids.get(member, member)] += amount * ours.unit // theirs.unit
         found.append({ours: balances})
     return _added_up(*found)
 
 
-def _added_up(*sheets: Balances) -> dict[Currency, Counter[str]]:
+def _added_up(*by_currency: Balances) -> dict[Currency, Counter[str]]:
     """The sum of several sets of balances, each currency in the most decimals that it has."""
-    every = [(currency, sheet) for each in sheets for currency, sheet in each.items()]
+    every = [(currency, by_member) for each in by_currency for currency, by_member in each.items()]
     widest = {c.code: c for c, _ in sorted(every, key=lambda pair: pair[0].decimals)}
     total: dict[Currency, Counter[str]] = {widest[c.code]: Counter() for c, _ in every}
-    for currency, sheet in every:
+    for currency, by_member in every:
         wide = widest[currency.code]
-        total[wide].update({m: amount * wide.unit // currency.unit for m, amount in sheet.items()})
+        total[wide].update({m: net * wide.unit // currency.unit for m, net in by_member.items()})
     return total
 
 
-def _opposite(sheets: Balances) -> Balances:
-    return {c: {member: -amount for member, amount in sheet.items()} for c, sheet in sheets.items()}
+def _opposite(by_currency: Balances) -> Balances:
+    return {c: {member: -net for member, net in each.items()} for c, each in by_currency.items()}
 
 
 def _disagreements(ours: Balances, theirs: Balances, members: Mapping[str, Member]) -> list[str]:

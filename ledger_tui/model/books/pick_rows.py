@@ -23,7 +23,7 @@ STATEMENT_ROLES = ("date", "amount", "debit", "credit", "direction", "note", "cu
 ORIGIN_LENGTH = 8
 
 
-class Doubt(Enum):
+class RowDoubt(Enum):
     """Why a row needs a look. Each value says so in a few words."""
 
     SEVERAL_AMOUNTS = "several amounts"
@@ -68,7 +68,7 @@ class FileRow(NamedTuple):
     note: str
     figures: tuple[Figure, ...]
     sender: str = ""
-    doubt: Doubt | None = None
+    doubt: RowDoubt | None = None
     is_edited: bool = False
     gist: str = ""
     """Of a statement's line: the amount and what else it says, besides the shop."""

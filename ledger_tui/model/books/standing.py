@@ -24,7 +24,7 @@ class Standing:
     """By id, in the order of joining, with those who left."""
     currencies: Mapping[str, Currency]
     entry_counts: Mapping[str, int]
-    sheets: Mapping[str, Mapping[str, int]]
+    balances_by_code: Mapping[str, Mapping[str, int]]
     """For each currency code, the balances that are not zero."""
     aliases: Mapping[str, str] = field(default_factory=dict)
     """For the id of someone who was merged, the id of who they became."""
@@ -158,7 +158,7 @@ class Standing:
         return [rule for rule in self.rules if rule.next_date and member in rule.terms.members]
 
     def balances(self, currency: Currency) -> Mapping[str, int]:
-        return self.sheets.get(currency.code, {})
+        return self.balances_by_code.get(currency.code, {})
 
     def balance(self, member: str, currency: Currency) -> int:
         return self.balances(currency).get(member, 0)
@@ -174,7 +174,7 @@ class Standing:
         return [each for each in self.in_use if each != currency and self.nets(each)]
 
     def is_unsettled(self, member: str) -> bool:
-        return any(member in sheet for sheet in self.sheets.values())
+        return any(member in by_member for by_member in self.balances_by_code.values())
 
     def find(self, name: str) -> Member | None:
         return self.by_name.get(fold(name))

@@ -301,7 +301,7 @@ def balances_of(entries: Iterable[Entry]) -> dict[Currency, dict[str, int]]:
         return entries.balances()
     balances: dict[Currency, dict[str, int]] = {}
     for entry in entries:
-        sheet = balances.setdefault(entry.currency, {})
+        by_member = balances.setdefault(entry.currency, {})
         for member, paid, share, _ in entry.parts:
-            sheet[member] = sheet.get(member, 0) + paid - share
+            by_member[member] = by_member.get(member, 0) + paid - share
     return balances

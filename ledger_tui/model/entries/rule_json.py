@@ -30,7 +30,7 @@ def _period_to_json(period: Period) -> dict[str, Any]:
     return {
         "terms": terms_to_json(period.terms),
         "currency": [period.currency.code, period.currency.decimals],
-        "every": period.every.value,
+        "every": period.every,
         "note": period.note,
         "category": period.category,
         **{key: getattr(period, key).isoformat() for key in ("start", "since", "through")},

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator
-from typing import ClassVar, Self
+from typing import Self
 
 from dateutil.relativedelta import relativedelta
 
@@ -19,9 +19,6 @@ EXAMPLES = "day, week, month, month-end, quarter, year, or a count like 10days, 
 class Every(str):
     """An interval as it is typed after `--every`: `month`, `2weeks`, `month-end`."""
 
-    WEEK: ClassVar["Every"]
-    TWO_WEEKS: ClassVar["Every"]
-    MONTH: ClassVar["Every"]
     months: int
     days: int
 
@@ -37,10 +34,6 @@ class Every(str):
         every = super().__new__(cls, text)
         every.months, every.days = months, days
         return every
-
-    @property
-    def value(self) -> str:
-        return str(self)
 
     @property
     def words(self) -> str:
@@ -77,9 +70,6 @@ class Every(str):
         while day := self.date_of(start, steps):
             yield day
             steps += 1
-
-
-Every.WEEK, Every.TWO_WEEKS, Every.MONTH = Every("week"), Every("2weeks"), Every("month")
 
 
 def day_before(day: datetime.date) -> datetime.date:

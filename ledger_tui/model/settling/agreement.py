@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ledger_tui.model.settling.agreed_plan import AgreedPlan, Pair
-from ledger_tui.model.settling.settlement import Choice, Line, Settlement, balances_cleared_by
+from ledger_tui.model.settling.settlement import Line, Settlement, WayOut, balances_cleared_by
 
 
 class Payment(NamedTuple):
@@ -88,7 +88,7 @@ class Agreement:
         """The lines as they stood before these payments."""
         return replace(self, payments=[n for n in self.payments if n.id not in payment_ids])
 
-    def way_out(self, node: str, former: Collection[str]) -> Choice:
+    def way_out(self, node: str, former: Collection[str]) -> WayOut:
         """How a node can settle and leave without changing anyone else's line.
 
         It settles its own lines. Any balance from later entries is settled with people who have an
@@ -117,4 +117,4 @@ class Agreement:
         ]
         lines += [n for n in self.unpaid.lines if n.circle in circles and not n.involves(node)]
         members = dict.fromkeys([node, *(each for line in lines for each in line.pair)])
-        return Choice(tuple(members), tuple(lines), keeps_plan=True)
+        return WayOut(tuple(members), tuple(lines), keeps_plan=True)

@@ -117,7 +117,7 @@ class LineChange(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
+class WayOut:
     """One circle in which a member can settle and leave."""
 
     members: tuple[str, ...]
@@ -134,10 +134,10 @@ class Choice:
 
 
 @dataclass(frozen=True, slots=True)
-class Choices:
+class WaysOut:
     currency: Currency
     member: str
-    choices: tuple[Choice, ...]
+    choices: tuple[WayOut, ...]
     optimal: bool
     more: bool
     remaining: int

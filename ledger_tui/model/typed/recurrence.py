@@ -21,7 +21,7 @@ _WORDS = {
 
 
 def recurrence_text(every: Every, until: datetime.date | None = None) -> str:
-    often = _WORDS.get(every.value, (every.words,))[0]
+    often = _WORDS.get(every, (every.words,))[0]
     return f"{often} until {full_date(until)}" if until else often
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choices, Line, Settlement
+from ledger_tui.model.settling.settlement import Line, Settlement, WaysOut
 from ledger_tui.model.text import counted
 
 Namer = Callable[[str], str]
@@ -122,7 +122,7 @@ def verdict(plan: Settlement, direct_debts: int = 0) -> str:
     )
 
 
-def choices_caveat(ways: Choices) -> str:
+def choices_caveat(ways: WaysOut) -> str:
     if not ways.optimal and ways.choices[0].keeps_plan:
         return ""  # That way is first because it changes least, not because it is smallest.
     if not ways.optimal:

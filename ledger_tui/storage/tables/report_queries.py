@@ -102,13 +102,13 @@ def standing_on(sql: sqlite3.Connection, now: Standing, day: datetime.date) -> S
     # Either add up the entries until then, or take back those since, whichever are fewer.
     goes_back = 2 * later < now.entry_count
     which = after if goes_back else after._replace(text="date <= ?")
-    sheets = {}
+    by_currency = {}
     for currency in now.in_use:
-        sheet = Counter(now.balances(currency) if goes_back else {})
-        (sheet.subtract if goes_back else sheet.update)(_nets(sql, now, currency, which))
-        if unsettled := {member: balance for member, balance in sheet.items() if balance}:
-            sheets[currency.code] = unsettled
-    return replace(now, sheets=sheets, agreements={})
+        by_member = Counter(now.balances(currency) if goes_back else {})
+        (by_member.subtract if goes_back else by_member.update)(_nets(sql, now, currency, which))
+        if unsettled := {member: balance for member, balance in by_member.items() if balance}:
+            by_currency[currency.code] = unsettled
+    return replace(now, balances_by_code=by_currency, agreements={})
 
 
 def statement(

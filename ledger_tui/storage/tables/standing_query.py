@@ -45,9 +45,9 @@ def read(sql: sqlite3.Connection) -> Standing:
     for currency, count in counted.items():
         counts[currency.code] += count
 
-    sheets = _sheets(sql, currencies, aliases)
-    for sheet in sheets.values():
-        require(not sum(sheet.values()) and sheet.keys() <= people.keys())
+    by_currency = _balances(sql, currencies, aliases)
+    for by_member in by_currency.values():
+        require(not sum(by_member.values()) and by_member.keys() <= people.keys())
     rules = [
         as_booked(sql, v).with_members(aliases) for v in values.values() if isinstance(v, Rule)
     ]
@@ -58,7 +58,7 @@ def read(sql: sqlite3.Connection) -> Standing:
         people,
         currencies,
         counts,
-        sheets,
+        by_currency,
         aliases,
         rules,
         change_id=change_id,
@@ -102,15 +102,15 @@ def _from_release_1_1(
     return replace(agreement_of(plan, now, ()), is_unsaved=not is_contested)
 
 
-def _sheets(
+def _balances(
     sql: sqlite3.Connection, currencies: Mapping[str, Currency], aliases: Mapping[str, str]
 ) -> dict[str, dict[str, int]]:
     found: dict[str, Counter[str]] = defaultdict(Counter)
     for code, decimals, member, amount in running_totals.balances(sql):
         scale = 10 ** (currencies[code].decimals - decimals)
         found[code][aliases.get(member, member)] += amount * scale
-    sheets = {code: {m: v for m, v in sheet.items() if v} for code, sheet in found.items()}
-    return {code: sheet for code, sheet in sheets.items() if sheet}
+    by_currency = {code: {m: v for m, v in each.items() if v} for code, each in found.items()}
+    return {code: by_member for code, by_member in by_currency.items() if by_member}
 
 
 def as_booked(sql: sqlite3.Connection, rule: Rule) -> Rule:

@@ -42,12 +42,12 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
     if ends := preview.examples:
         page.heading("The first and last new entries" if preview.new_entries > len(ends) else "New")
         _add_entries(page, ends, lambda member: preview.members[member].name)
-    for currency, sheet in preview.balances.items():
+    for currency, by_member in preview.balances.items():
         page.heading(f"Balances afterwards{currency.code and ' in '}{currency.code}")
         rows = [
-            [Content(member.name), *position_cells(sheet.get(member.id, 0), currency)]
+            [Content(member.name), *position_cells(by_member.get(member.id, 0), currency)]
             for member in preview.members.values()
-            if sheet.get(member.id) or not member.left
+            if by_member.get(member.id) or not member.left
         ]
         page.table(rows, NAME, FIXED, AMOUNT)
     return page

@@ -1,11 +1,12 @@
 """The forms that write a file: an export or the page, and the message for a chat."""
 
+import os
 from functools import partial
 from pathlib import Path
 
 from textual.content import Content
 
-from ledger_tui.group import Group, exchange_files
+from ledger_tui.group import Group
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import printable
@@ -40,7 +41,7 @@ class _Destination(PathField):
         return f"in {printable(str(self.path.absolute().parent))}"
 
     def may_overwrite(self, form: Form) -> bool:
-        if exists := exchange_files.is_taken(self.path):
+        if exists := os.path.lexists(self.path):
             form.confirm("path", "That file exists. Enter again replaces it.")
         return exists
 
@@ -68,14 +69,14 @@ class ExportForm(Form):
 
     async def save(self) -> None:
         path, chosen = self._file.path, self.text("format")
-        if (named := exchange_files.format_of(path)) not in ("", chosen):
+        if (named := exporting.format_of(path)) not in ("", chosen):
             raise LedgerError(f"That is a name for {named}, but the format is {chosen}.", "path")
         group, overwrite = self.group, self._file.may_overwrite(self)
 
         def write(_: Run) -> Export:
             with group.reopen() as reopened:
                 export = exporting.file_of(reopened, chosen, self._shown)
-                exchange_files.save_text(path, export.pieces, overwrite=overwrite)
+                exporting.save_text(path, export.pieces, overwrite=overwrite)
             return export
 
         self.work.start("Writing…", write, partial(self._exported, path), must_finish=True)
@@ -154,6 +155,6 @@ class CopyForm(Form):
         self._saves_when_ready = not self._text
         if self._text:
             path = self._file.path
-            exchange_files.save_text(path, [self._text], overwrite=self._file.may_overwrite(self))
+            exporting.save_text(path, [self._text], overwrite=self._file.may_overwrite(self))
             self.action_close()
             self.host.tell(f"Wrote {printable(str(path))}")

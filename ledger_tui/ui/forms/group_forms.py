@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ledger_tui.group import Group, joining, library
-from ledger_tui.group.home import own_name
+from ledger_tui.group.home import own_name, set_preference
 from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.money import Currency, currency_named
 from ledger_tui.model.text import clean_name, counted, printable
@@ -66,7 +66,7 @@ class _OwnName(Field):
 
     def remember(self) -> None:
         if name := self._typed():
-            library.set_preference("name", name)
+            set_preference("name", name)
 
 
 def _refuse(form: Form, error: LedgerError) -> None:

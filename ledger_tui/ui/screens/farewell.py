@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choice
+from ledger_tui.model.settling.settlement import WayOut
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.plan_words import since_agreed
 from ledger_tui.model.wording.rule_words import rule_title, still_in_rules
@@ -20,7 +20,7 @@ from ledger_tui.workflows import leaving
 async def see_off(
     view: View,
     member: str,
-    chosen: Mapping[Currency, Choice],
+    chosen: Mapping[Currency, WayOut],
     *,
     whole_circle: bool = False,
     then: Callable[[], None] = lambda: None,

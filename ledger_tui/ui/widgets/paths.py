@@ -4,7 +4,7 @@ import itertools
 import os
 from pathlib import Path
 
-from ledger_tui.group.library import expanded
+from ledger_tui.group.home import expanded
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import printable
 from ledger_tui.ui.widgets.fields import Field

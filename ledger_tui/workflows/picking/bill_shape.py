@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 
 from ledger_tui.formats.source import words_of
-from ledger_tui.model.books.pick_rows import Doubt, FileRow
+from ledger_tui.model.books.pick_rows import FileRow, RowDoubt
 from ledger_tui.model.text import fold
 
 _MOST_WORDS = 7
@@ -58,7 +58,7 @@ _NUMBERED_THINGS = words_of(
 )
 
 
-def doubt_about_shape(row: FileRow, *, has_sharers: bool, names_someone: bool) -> Doubt | None:
+def doubt_about_shape(row: FileRow, *, has_sharers: bool, names_someone: bool) -> RowDoubt | None:
     """`has_sharers` if it ends in `for` and names; `names_someone` if a name stands elsewhere."""
     lead, tail = (fold(each).replace("’", "'") for each in row.around)
     is_question = any(mark in lead + tail for mark in "?¿？؟")
@@ -70,21 +70,21 @@ def doubt_about_shape(row: FileRow, *, has_sharers: bool, names_someone: bool) -
     if figure.readings[0] < 0:
         return None  # It is read as money back, which is never taken in bulk.
     if before[-1:] == ["got"] or not _NOT_SPENT.isdisjoint(before + after):
-        return Doubt.NOT_SPENT
+        return RowDoubt.NOT_SPENT
     if is_question or not _ASKING.isdisjoint((before + after)[:1]):
-        return Doubt.PROPOSAL
+        return RowDoubt.PROPOSAL
     if names_someone:
-        return Doubt.OTHER_PERSON
+        return RowDoubt.OTHER_PERSON
     before = _without_opening(before)
     if len(after) == 1 and after[0] in _PAYING:
         after = []  # As in `rent 450 paid`.
     amount = figure.readings[0]
     is_bare = not figure.sign and amount.as_tuple().exponent == 0
     if is_bare and _is_count(before, int(amount), after):
-        return Doubt.MAYBE_NO_AMOUNT
+        return RowDoubt.MAYBE_NO_AMOUNT
     if not before + after:
-        return Doubt.NO_PURPOSE
-    return None if _is_label(before, after) else Doubt.TALK
+        return RowDoubt.NO_PURPOSE
+    return None if _is_label(before, after) else RowDoubt.TALK
 
 
 def _words(text: str) -> list[str]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.pick_edits import Memory
-from ledger_tui.model.books.pick_rows import ORIGIN_LENGTH, Doubt, Figure, FileRow, PickFile
+from ledger_tui.model.books.pick_rows import ORIGIN_LENGTH, Figure, FileRow, PickFile, RowDoubt
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.errors import LedgerError, excerpt
@@ -20,7 +20,7 @@ from ledger_tui.workflows.picking.bill_shape import doubt_about_shape
 from ledger_tui.workflows.picking.chat_names import ChatNames, Dedication, sender_key
 from ledger_tui.workflows.picking.known_bills import REACH, KnownBills
 
-_NO_ONE_AMOUNT = (Doubt.SEVERAL_AMOUNTS, Doubt.TWO_READINGS)
+_NO_ONE_AMOUNT = (RowDoubt.SEVERAL_AMOUNTS, RowDoubt.TWO_READINGS)
 
 
 class State(StrEnum):
@@ -41,7 +41,7 @@ class OfferedRow:
     currency: Currency
     sharers: tuple[str, ...]
     """Those whom the message names. With none, it is for everyone."""
-    doubt: Doubt | None
+    doubt: RowDoubt | None
     state: State = State.NEW
     alike: Entry | None = None
 
@@ -52,11 +52,11 @@ class OfferedRow:
 
     def why(self, standing: Standing) -> str:
         """The doubt, with what it is about."""
-        if self.doubt is Doubt.SENDER:
+        if self.doubt is RowDoubt.SENDER:
             return f"{self.doubt.value} {excerpt(self.row.sender)}"
-        if self.doubt is Doubt.ALIKE and self.alike:
+        if self.doubt is RowDoubt.ALIKE and self.alike:
             return f"{self.doubt.value}: {describe(self.alike, standing.name)}, {self.alike.date}"
-        if self.doubt is Doubt.CURRENCY:
+        if self.doubt is RowDoubt.CURRENCY:
             return f"{self.doubt.value} {excerpt(self.row.figures[0].sign)}"
         return self.doubt.value if self.doubt else ""
 
@@ -89,25 +89,25 @@ def _offer(
     amount, doubt = _amount(row.figures[0], currency)
     if row.doubt in _NO_ONE_AMOUNT:
         amount = None
-    doubt = row.doubt or doubt or (None if is_clear else Doubt.CURRENCY)
+    doubt = row.doubt or doubt or (None if is_clear else RowDoubt.CURRENCY)
     if not doubt and not payer:
-        doubt = Doubt.OWNER if file.is_statement else Doubt.SENDER
+        doubt = RowDoubt.OWNER if file.is_statement else RowDoubt.SENDER
     elif not doubt and not file.is_statement:
         doubt = _doubt_about_message(row, named)
     if not doubt and len(now.current) < len(now.members):
         has_left = any(now.members[each].left for each in (payer, *named.members))
-        doubt = Doubt.FORMER_MEMBER if has_left else None
+        doubt = RowDoubt.FORMER_MEMBER if has_left else None
     return OfferedRow(
         number, row, row.id, named.note, payer, amount, currency, named.members, doubt
     )
 
 
-def _doubt_about_message(row: FileRow, named: Dedication) -> Doubt | None:
+def _doubt_about_message(row: FileRow, named: Dedication) -> RowDoubt | None:
     doubt = doubt_about_shape(
         row, has_sharers=bool(named.members), names_someone=named.names_someone
     )
-    may_be_a_bill = doubt not in (Doubt.NOT_SPENT, Doubt.PROPOSAL)
-    return Doubt.SHARERS if named.is_unclear and may_be_a_bill else doubt
+    may_be_a_bill = doubt not in (RowDoubt.NOT_SPENT, RowDoubt.PROPOSAL)
+    return RowDoubt.SHARERS if named.is_unclear and may_be_a_bill else doubt
 
 
 def _currency(figure: Figure, now: Standing, *, is_typed: bool) -> tuple[Currency, bool]:
@@ -126,14 +126,14 @@ def _currency(figure: Figure, now: Standing, *, is_typed: bool) -> tuple[Currenc
     return currency, bool(in_use[:1] and not in_use[1:]) or (is_clear and is_usual)
 
 
-def _amount(figure: Figure, currency: Currency) -> tuple[int | None, Doubt | None]:
+def _amount(figure: Figure, currency: Currency) -> tuple[int | None, RowDoubt | None]:
     # Where there are no cents, 1,200 can only be twelve hundred.
     if figure.readings[1:] and currency.decimals:
-        return None, Doubt.TWO_READINGS
+        return None, RowDoubt.TWO_READINGS
     try:
         return currency.minor_units(figure.readings[0]), None
     except LedgerError:
-        return None, Doubt.TOO_FINE
+        return None, RowDoubt.TOO_FINE
 
 
 def _set_states(offers: list[OfferedRow], group: Group, *, is_statement: bool) -> None:
@@ -162,7 +162,7 @@ def _part_from_other_owners(taken: list[OfferedRow], group: Group) -> set[str]:
         if offer.payer and entry and offer.payer not in entry.parties[0]:
             own = derived_id(offer.entry_id, offer.payer)[:-ORIGIN_LENGTH]
             offer.entry_id = own + offer.entry_id[-ORIGIN_LENGTH:]
-            offer.doubt, offer.alike = offer.doubt or Doubt.ALIKE, entry
+            offer.doubt, offer.alike = offer.doubt or RowDoubt.ALIKE, entry
             own_ids.append(offer.entry_id)
     return group.picks.known_among(own_ids)
 
@@ -182,4 +182,4 @@ def _find_alikes(offers: list[OfferedRow], group: Group) -> None:
             offer.alike = known.like(
                 offer.row, offer.note, offer.payer, offer.amount, offer.currency
             )
-            offer.doubt = offer.doubt or (Doubt.ALIKE if offer.alike else None)
+            offer.doubt = offer.doubt or (RowDoubt.ALIKE if offer.alike else None)

@@ -49,9 +49,9 @@ def full_book(main=EUR):
     ]
     rules = (
         Rule.numbered(
-            Period(itemised, main, Every.MONTH, DAY, "Dinner", "Food"), DAY, True, (2, 5), "r1"
+            Period(itemised, main, Every("month"), DAY, "Dinner", "Food"), DAY, True, (2, 5), "r1"
         ),
-        Rule.numbered(Period(foreign, main, Every.TWO_WEEKS, DAY), None, False, (0, 0), "r2"),
+        Rule.numbered(Period(foreign, main, Every("2weeks"), DAY), None, False, (0, 0), "r2"),
         Rule.numbered(Period(foreign, main, Every("10days"), DAY), None, False, (0, 3), "r3"),
     )
     plans = (AgreedPlan(main, (Line(1, "a", "c", 500),), "c", ("Rounded to 1.00.",)),)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from ledger_tui.formats import read_bytes
 from ledger_tui.formats.picks import message_amounts, whatsapp
 from ledger_tui.model.books.findings import FormatError
-from ledger_tui.model.books.pick_rows import Doubt, ForPicking
+from ledger_tui.model.books.pick_rows import ForPicking, RowDoubt
 from tests.formats.picks.support import amounts, picks
 
 STAMPS = [
@@ -139,16 +139,16 @@ def test_one_amount(text, amount, sign, note):
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
-        ("beer 12 and crisps 3", Doubt.SEVERAL_AMOUNTS),
-        ("12+3", Doubt.SEVERAL_AMOUNTS),
-        ("beer 3x4.50", Doubt.SEVERAL_AMOUNTS),
-        ("beer 12\ncrisps 3", Doubt.SEVERAL_AMOUNTS),
-        ("beer 12 €3", Doubt.SEVERAL_AMOUNTS),
-        ("room 2 150", Doubt.TWO_READINGS),
-        ("meet at 19.30", Doubt.MAYBE_NO_AMOUNT),
-        ("best trip of 2026", Doubt.MAYBE_NO_AMOUNT),
-        ("hotel 5k", Doubt.TWO_READINGS),
-        ("call 20123456", Doubt.MAYBE_NO_AMOUNT),
+        ("beer 12 and crisps 3", RowDoubt.SEVERAL_AMOUNTS),
+        ("12+3", RowDoubt.SEVERAL_AMOUNTS),
+        ("beer 3x4.50", RowDoubt.SEVERAL_AMOUNTS),
+        ("beer 12\ncrisps 3", RowDoubt.SEVERAL_AMOUNTS),
+        ("beer 12 €3", RowDoubt.SEVERAL_AMOUNTS),
+        ("room 2 150", RowDoubt.TWO_READINGS),
+        ("meet at 19.30", RowDoubt.MAYBE_NO_AMOUNT),
+        ("best trip of 2026", RowDoubt.MAYBE_NO_AMOUNT),
+        ("hotel 5k", RowDoubt.TWO_READINGS),
+        ("call 20123456", RowDoubt.MAYBE_NO_AMOUNT),
     ],
 )
 def test_doubts(text, doubt):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ledger_tui.formats import read_bytes
 from ledger_tui.model.books.findings import FormatError
-from ledger_tui.model.books.pick_rows import Doubt, ForPicking
+from ledger_tui.model.books.pick_rows import ForPicking, RowDoubt
 from tests.formats.picks.banks import BANKS
 from tests.formats.picks.support import amounts, picks
 
@@ -106,12 +106,12 @@ def test_overriding_the_sign_keeps_the_ids():
 @pytest.mark.parametrize(
     ("line", "doubt"),
     [
-        ("Pending,Shop,-4.00,,", Doubt.PENDING),
-        ("2026-06-16,Shop,-4.00,,Pending", Doubt.PENDING),
-        ("2026-06-16,Shop,-4.00,,DECLINED", Doubt.FAILED),
-        ("2026-06-16,Shop,-4.00,0.50,", Doubt.FEE),
-        (",Shop,-4.00,,", Doubt.NO_DATE),
-        ("2026-02-31,Shop,-4.00,,", Doubt.NO_DATE),
+        ("Pending,Shop,-4.00,,", RowDoubt.PENDING),
+        ("2026-06-16,Shop,-4.00,,Pending", RowDoubt.PENDING),
+        ("2026-06-16,Shop,-4.00,,DECLINED", RowDoubt.FAILED),
+        ("2026-06-16,Shop,-4.00,0.50,", RowDoubt.FEE),
+        (",Shop,-4.00,,", RowDoubt.NO_DATE),
+        ("2026-02-31,Shop,-4.00,,", RowDoubt.NO_DATE),
         ("2026-06-16,Total,-4.00,0.00,Done", None),
     ],
 )
@@ -134,7 +134,7 @@ def test_where_the_signs_do_not_tell_the_words_do(rows, spending):
 
 def test_a_direction_that_is_not_understood_is_in_doubt():
     file = picks("Date,Payee,Amount,Direction\n2026-06-15,A,4,out\n2026-06-16,B,5,sideways\n")
-    assert [row.doubt for row in file.rows] == [None, Doubt.DIRECTION]
+    assert [row.doubt for row in file.rows] == [None, RowDoubt.DIRECTION]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from ledger_tui.group import Group, exchange_files
+from ledger_tui.group import Group
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError
 from ledger_tui.model.money import NO_CURRENCY, currency_named
@@ -21,6 +21,7 @@ from tests.ledger import (
     day,
     draft,
     edit,
+    export,
     leave,
     lend,
     member,
@@ -217,7 +218,7 @@ def test_a_rule_asks_only_when_a_covered_bill_changes(trip):
     edit(trip, february, date="2026-03-05")
     assert not asked(trip) and "Ben>Ana 20.00" in agreed(trip)
     raised = draft(trip, "expense", "Ana", "", "55", date="2026-01-01", note="rent")
-    trip.rules.change(trip.standing.rules[0], raised, Every.MONTH, today=day("2026-03-10"))
+    trip.rules.change(trip.standing.rules[0], raised, Every("month"), today=day("2026-03-10"))
     assert any("covered was edited" in about for about in asked(trip))
 
 
@@ -303,7 +304,7 @@ def test_paying_a_live_line_leaves_the_others_whatever_came_before(trip, seed):
 def test_an_export_carries_what_is_paid_and_what_waits(trip, bill, tmp_path):
     pay(trip, "Ana", "Eve", "4")
     spend(trip, "8", "Cai")
-    exchange_files.export(trip, "json", file := tmp_path / "trip.json")
+    export(trip, "json", file := tmp_path / "trip.json")
     with Group.blank(tmp_path / "other.sqlite") as other:
         bring_in(other, file)
         assert (shown_plan(other), asked(other)) == (shown_plan(trip), [])

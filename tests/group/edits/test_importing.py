@@ -3,8 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from ledger_tui.group import Group, exchange_files
+from ledger_tui.group import Group
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.workflows import exporting
 from tests.ledger import (
     balances,
     bring_in,
@@ -12,6 +13,7 @@ from tests.ledger import (
     contents,
     day,
     edit,
+    export,
     lend,
     member,
     propose,
@@ -78,7 +80,7 @@ def test_an_export_reads_back_with_each_currency_apart(trip, file, tmp_path, fil
     spend(trip, "10.01", "Ana", note="=1+1")
     lend(trip, "Ben", "Cai", "500", currency="JPY")
     lend(trip, "Ben", "Cai", "7", currency="XXX")
-    exchange_files.export(trip, file_format, file)
+    export(trip, file_format, file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
         for code in ("EUR", "JPY", "XXX"):
@@ -93,7 +95,7 @@ def test_an_export_that_fails_leaves_the_old_file_and_no_other(tmp_path, file):
 
     file.write_text("old")
     with pytest.raises(LedgerError, match="full"):
-        exchange_files.save_text(file, failing(), overwrite=True)
+        exporting.save_text(file, failing(), overwrite=True)
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [(file.name, "old")]
 
 
@@ -105,7 +107,7 @@ def test_a_former_name_still_finds_a_member_who_was_added_here(trip, file):
 
 def test_a_preview_is_worked_out_again_if_the_group_has_changed(trip, file):
     file.write_text(HEADER + ROW)
-    preview = exchange_files.preview_file(file, trip)
+    preview = trip.imports.preview_file(file)
     trip.members.add(["Fay"])
     assert trip.imports.carry_out(preview).new_members == []
     trip.entries.delete(trip.records.all_entries()[0])
@@ -144,13 +146,13 @@ def test_rows_of_every_earlier_export_of_the_group_are_compared(trip, tmp_path):
 
 def test_a_row_that_keeps_its_id_follows_the_file_but_an_edit_here_stays(trip, file, tmp_path):
     theirs, ours = lend(trip, "Ana", "Ben", "1"), lend(trip, "Cai", "Dan", "2")
-    exchange_files.export(trip, "json", file)
+    export(trip, "json", file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
         edit(copy, copy.records.entry(ours.id), amount="20")
         edit(trip, theirs, amount="10")
         assert not bring_in(trip, file, replace=True).changes_anything  # They were typed there.
-        exchange_files.export(trip, "json", file, overwrite=True)
+        export(trip, "json", file, overwrite=True)
         assert [entry.id for entry in bring_in(copy, file, replace=True).outdated] == [theirs.id]
         assert (balances(copy)["Ana"], balances(copy)["Cai"]) == ("10.00", "20.00")
 
@@ -162,7 +164,7 @@ def test_the_json_export_carries_everything_and_reads_back_the_same(trip, file, 
     trip.entries.delete(trip.records.all_entries()[-1])
     lend(trip, "Ana", "Dan", "3", currency="CHF")
     trip.plans.accept(propose(trip, "1", "Dan", CHF="1.07"))
-    exchange_files.export(trip, "json", file)
+    export(trip, "json", file)
     with Group.blank(tmp_path / "copy.sqlite") as copy:
         bring_in(copy, file)
         (theirs,), (ours,) = copy.standing.rules, trip.standing.rules
@@ -180,6 +182,6 @@ def test_another_groups_conversion_and_rounding_are_not_taken_for_ours(trip, fil
         for group, francs in ((trip, "10"), (club, "100")):
             lend(group, "Ana", "Ben", francs, currency="CHF")
             group.plans.accept(propose(group, "1", CHF="1.073"))
-        exchange_files.export(club, "json", file)
+        export(club, "json", file)
     assert bring_in(trip, file).skipped_entries == 0
     assert (balances(trip)["Ana"], balances(trip, "CHF")) == ("118.00", {})

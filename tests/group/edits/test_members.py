@@ -55,7 +55,7 @@ def test_a_merge_holds_in_all_of_history_and_is_undone(trip):
     assert [line.balance for line in trip.records.statement(ana.id, currency)] == [-500, -600, -600]
     assert trip.records.summary(currency).shares[ana.id] == 600
     assert sorted(debt.amount for debt in trip.records.debts(currency)) == [100, 600]
-    assert len(trip.records.entries(trip.standing, "ana")) == 3
+    assert len(trip.records.all_entries("ana")) == 3
     dearer = edit(trip, trip.records.entry(bill.id), amount="12")
     assert shares(trip, dearer) == {"Ana": "8.00", "Cai": "4.00"}
     trip.history.undo()

@@ -61,7 +61,7 @@ def test_a_rule_can_be_ended_and_taken_further_without_booking_its_past_again(tr
     repeat(trip, "10", "Ana", "2026-10-31")
     for until in ("2026-12-01", "2027-01-31"):
         (rule,) = trip.standing.rules
-        trip.rules.change(rule, rule.draft(), Every.MONTH, day(until), today=day("2027-06-01"))
+        trip.rules.change(rule, rule.draft(), Every("month"), day(until), today=day("2027-06-01"))
     assert dates(trip) == ["2026-10-31", "2026-11-30", "2026-12-31", "2027-01-31"]
 
 
@@ -93,11 +93,11 @@ def test_a_change_applies_from_the_next_date_and_keeps_the_31st(trip):
     repeat(trip, "900", "Ana", "2026-12-31", today="2027-02-01")
     (rule,) = trip.standing.rules
     dearer = draft(trip, "expense", "Ana", "", "930", date="2027-02-28", note="rent")
-    trip.rules.change(rule, dearer, Every.MONTH, today=day("2027-02-01"))
+    trip.rules.change(rule, dearer, Every("month"), today=day("2027-02-01"))
     trip.rules.book_due(day("2027-03-31"))
     (rule,) = trip.standing.rules
     moved = replace(dearer, date=day("2027-04-05"))
-    trip.rules.change(rule, moved, Every.TWO_WEEKS, today=day("2027-04-19"))
+    trip.rules.change(rule, moved, Every("2weeks"), today=day("2027-04-19"))
     assert dates(trip)[2:] == ["2027-02-28", "2027-03-31", "2027-04-05", "2027-04-19"]
     assert [entry.total // 100 for entry in trip.records.all_entries()] == [900] * 2 + [930] * 4
 
@@ -160,10 +160,10 @@ def test_odd_cents_go_round_when_each_month_is_booked_alone(trip):
 
 def test_a_rule_at_a_rate_keeps_its_currency_and_its_category(trip):
     bill = draft(trip, "expense", "Ana", "Ben", "10", date="2027-01-01", currency="CHF", rate="2")
-    trip.rules.add(replace(bill, category="Home"), Every.MONTH, today=day("2027-01-01"))
+    trip.rules.add(replace(bill, category="Home"), Every("month"), today=day("2027-01-01"))
     trip.currencies.set_own(currency_named("GBP"))
     (rule,) = trip.standing.rules
-    trip.rules.change(rule, rule.draft(), Every.WEEK, today=day("2027-02-01"))
+    trip.rules.change(rule, rule.draft(), Every("week"), today=day("2027-02-01"))
     assert (balances(trip), balances(trip, "EUR")["Ana"]) == ({}, "40.00")
     assert [entry.category for entry in trip.records.all_entries()] == ["Home", "Home"]
 
@@ -171,14 +171,16 @@ def test_a_rule_at_a_rate_keeps_its_currency_and_its_category(trip):
 def test_a_changed_rule_ends_on_its_new_last_day(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
     (rule,) = trip.standing.rules
-    trip.rules.change(rule, rule.draft(), Every.MONTH, day("2027-01-01"), today=day("2027-06-01"))
+    trip.rules.change(
+        rule, rule.draft(), Every("month"), day("2027-01-01"), today=day("2027-06-01")
+    )
     assert dates(trip) == ["2026-12-01", "2027-01-01"]
 
 
 def test_a_change_that_books_hundreds_needs_a_yes(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
     (rule,) = trip.standing.rules
-    weekly = (rule, rule.draft(), Every.WEEK)
+    weekly = (rule, rule.draft(), Every("week"))
     with pytest.raises(ManyBills, match="209 bills, the first on 1 Jan 2027"):
         trip.rules.change(*weekly, today=day("2031-01-01"))
     trip.rules.change(*weekly, today=day("2031-01-01"), confirmed=True)
@@ -209,7 +211,7 @@ def test_a_rule_may_end_on_its_first_day_and_bring_a_newcomer(trip):
     fay, first = Member("Fay"), day("2026-12-01")
     terms = transfer_terms(fay.id, member(trip, "Ana").id, 500, trip.standing.currency)
     trip.rules.add(
-        Draft(Kind.EXPENSE, terms, first, newcomers=(fay,)), Every.WEEK, first, today=first
+        Draft(Kind.EXPENSE, terms, first, newcomers=(fay,)), Every("week"), first, today=first
     )
     assert balances(trip) == {"Ana": "-5.00", "Fay": "5.00"}
 

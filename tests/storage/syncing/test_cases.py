@@ -8,6 +8,7 @@ import pytest
 import time_machine
 
 from ledger_tui.group import Group, joining, library
+from ledger_tui.group.home import set_preference
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.storage.tables import change_log
@@ -54,7 +55,7 @@ def loan(here, there):
 
 
 def test_changes_arrive_with_who_made_them(here, there):
-    library.set_preference("name", "Ben")
+    set_preference("name", "Ben")
     lend(there, "Ana", "Ben", "10")
     (arrived,) = meet(here, there).arrived
     assert (arrived.author.who, arrived.summary) == ("Ben", "Ana lent Ben 10.00 EUR")
@@ -164,7 +165,7 @@ def test_rent_booked_at_an_old_price_follows_the_rule(here, there):
     (rule,) = here.standing.rules
     terms = replace(rule.terms, amount=93000, payers=((member(here, "Ana").id, 93000),))
     here.rules.change(
-        rule, replace(rule.draft(), terms=terms), Every.MONTH, today=day("2026-11-01")
+        rule, replace(rule.draft(), terms=terms), Every("month"), today=day("2026-11-01")
     )
     meet(here, there)
     assert [e.total for e in there.records.all_entries()] == [93000] and not there.questions.open()
@@ -175,7 +176,7 @@ def test_rent_booked_on_an_old_date_follows_the_rule(here, there):
     meet(here, there)
     there.rules.book_due(day("2026-11-01"))
     (rule,), later = here.standing.rules, day("2026-12-01")
-    here.rules.change(rule, rule.draft(later), Every.MONTH, today=day("2026-10-20"))
+    here.rules.change(rule, rule.draft(later), Every("month"), today=day("2026-10-20"))
     here.rules.book_due(later)
     meet(here, there)
     assert [e.date for e in there.records.all_entries()] == [later] and not there.questions.open()

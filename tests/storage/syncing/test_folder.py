@@ -11,6 +11,7 @@ import pytest
 
 from ledger_tui.group import Group, joining, library
 from ledger_tui.group.edits.copy_edits import MovedError
+from ledger_tui.group.home import set_preference
 from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.wording.sync_words import arrivals
 from ledger_tui.workflows import opening
@@ -166,13 +167,13 @@ def test_a_copied_file_sends_nothing_until_it_is_synced_and_a_renamed_one_goes_o
 
 
 def test_deletions_are_named_among_other_changes_and_new_until_looked_at(here, there):
-    library.set_preference("name", "Ben")
+    set_preference("name", "Ben")
     loan = lend(there, "Ana", "Ben", "7")
     there.entries.delete(loan)
     for amount in "12":
         lend(there, "Cai", "Dan", amount)
     there.copies.send()
-    library.set_preference("name", "Ana")
+    set_preference("name", "Ana")
     lend(here, "Ana", "Eve", "1")
     report = here.copies.sync()
     words = arrivals(report.arrived, report.altering)

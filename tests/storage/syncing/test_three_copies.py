@@ -106,7 +106,7 @@ def test_copies_that_have_met_are_equal_and_have_lost_nothing(tmp_path, seeded_i
     first = flat.copies[0]
     for group in flat.copies:
         assert contents(group) == contents(first)
-        assert group.standing.sheets == first.standing.sheets
+        assert group.standing.balances_by_code == first.standing.balances_by_code
         group.verify(in_full=True)
         in_use = first.standing.in_use
         assert [*map(group.plans.agreed, in_use)] == [*map(first.plans.agreed, in_use)]

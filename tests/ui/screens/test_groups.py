@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from ledger_tui.group import Group, library
+from ledger_tui.group.home import preference
 from tests.ledger import balances, lend
 from tests.ui.driver import using
 
@@ -65,7 +66,7 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
         await user.sees("Ana lent Ben 2.00")
     with Group.open(library.require("trip")) as bens:
         assert balances(bens)["Ana"] == "12.00" and bens.copies.folder == Path("box").resolve()
-    assert library.preference("name") == "Ben"
+    assert preference("name") == "Ben"
 
 
 async def test_the_cursor_passes_between_the_groups_and_the_ways_to_start(trip):

@@ -5,6 +5,7 @@ from rich.cells import cell_len
 
 from ledger_tui.group import library
 from ledger_tui.group.edits.entry_edits import EntryEdits
+from ledger_tui.group.home import preference
 from ledger_tui.group.solver import Solver
 from ledger_tui.ui.app import LedgerApp
 from tests.ledger import balances, edit, lend, many_loans, paper_example, run_process, spend
@@ -161,7 +162,7 @@ async def test_groups_are_switched_and_a_sample_is_marked_and_not_kept(trip, hom
         await user.type("o<tab>G|d")
         await user.sees("sample", "Borrowings (4)")
     assert [path.stem for path in library.group_files()] == ["club", "trip"]
-    assert library.preference("group") == str(home / "club.sqlite")
+    assert preference("group") == str(home / "club.sqlite")
 
 
 async def test_another_programs_change_appears_and_undo_asks_first(trip):

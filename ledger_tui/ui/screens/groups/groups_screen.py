@@ -11,7 +11,7 @@ from textual.binding import Binding
 from textual.content import Content
 from textual.widgets import Static
 
-from ledger_tui.group import Group, library
+from ledger_tui.group import library
 from ledger_tui.group.library import Overview
 from ledger_tui.group.samples import SAMPLES
 from ledger_tui.ui.drawing.columns import FIXED, NAME, REST, SPARE, WORDS, Cell, whole
@@ -189,13 +189,10 @@ class GroupsScreen(View):
 
     def _bring_back(self, listed: Listed) -> None:
         path = listed.overview.path
-        path = library.undelete(path) if listed.is_deleted else path
         self._all = [each for each in self._all if each is not listed]
         self._shows_put_away = False
         try:
-            if listed.overview.is_archived:
-                with Group.open(path, verify=False, patience=1) as group:
-                    group.set_archived(False)
+            path = library.restore(path, patience=1)
         finally:
             self._read_groups(path)
         self.host.tell(f"Restored {listed.overview.name}")

@@ -9,7 +9,7 @@ from textual.reactive import var
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.settlement import Choice, Choices, Line, Settlement
+from ledger_tui.model.settling.settlement import Line, Settlement, WayOut, WaysOut
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.plan_words import since_agreed
@@ -29,24 +29,24 @@ _LINES_FOR_EFFECT = 4
 class LeavingPanel(Vertical):
     """It shows the members, or while it has the focus the list of one member's choices."""
 
-    listed: var[tuple[Member | None, Choices | None] | None] = var(None, init=False)
+    listed: var[tuple[Member | None, WaysOut | None] | None] = var(None, init=False)
     """The highlighted member, and their choices once those are known."""
-    explained: var[tuple[Choices | None, Choice | None] | None] = var(None, init=False)
+    explained: var[tuple[WaysOut | None, WayOut | None] | None] = var(None, init=False)
 
     _standing: Standing
 
     def __init__(self) -> None:
         self.leavers: Rows[Member] = Rows(WORDS, SPARE, id="leavers", classes="")
-        self.choices: Rows[Choice] = Rows(AMOUNT, WORDS, SPARE, id="choices", classes="")
+        self.choices: Rows[WayOut] = Rows(AMOUNT, WORDS, SPARE, id="choices", classes="")
         self._effect = Reader(id="effect", classes="")
         self._effect.can_focus = False
-        self._answers: Mapping[str, Choices] = {}
+        self._answers: Mapping[str, WaysOut] = {}
         self._plan: Settlement | None = None
         self._planned: set[tuple[tuple[str, str], int]] = set()
         super().__init__(self.leavers, self.choices, self._effect, classes="panel")
 
     @property
-    def list_on_show(self) -> Rows[Member] | Rows[Choice]:
+    def list_on_show(self) -> Rows[Member] | Rows[WayOut]:
         return self.choices if self.choices.display else self.leavers
 
     @property
@@ -86,10 +86,10 @@ class LeavingPanel(Vertical):
         if wanted in ids:
             self.leavers.move_to(ids.index(wanted))
 
-    def _follows_plan(self, choice: Choice) -> bool:
+    def _follows_plan(self, choice: WayOut) -> bool:
         return all((line.pair, line.amount) in self._planned for line in choice.lines)
 
-    def _usual_choice(self, found: Choices) -> int:
+    def _usual_choice(self, found: WaysOut) -> int:
         """The index of the way that the plan has, if it has one, so that the two agree."""
         return next((at for at, each in enumerate(found.choices) if self._follows_plan(each)), 0)
 
@@ -99,7 +99,7 @@ class LeavingPanel(Vertical):
         near = dict.fromkeys([rows.cursor, *range(top, top + _MOST_IN_VIEW)])
         return [member.id for member in map(rows.item, near) if member]
 
-    def show_answers(self, answers: Mapping[str, Choices], plan: Settlement | None) -> None:
+    def show_answers(self, answers: Mapping[str, WaysOut], plan: Settlement | None) -> None:
         if plan is not self._plan:
             self._planned = {(line.pair, line.amount) for line in plan.lines} if plan else set()
         self._answers, self._plan = answers, plan
@@ -117,10 +117,10 @@ class LeavingPanel(Vertical):
         if (title, caveat) != (self.border_title, self.border_subtitle or ""):
             self.border_title, self.border_subtitle = Content(title), inked(caveat, WARNING)
 
-    def watch_listed(self, listed: tuple[Member | None, Choices | None]) -> None:
+    def watch_listed(self, listed: tuple[Member | None, WaysOut | None]) -> None:
         (member, found), standing = listed, self._standing
 
-        def cells(choice: Choice) -> list[Cell]:
+        def cells(choice: WayOut) -> list[Cell]:
             assert found
             number = muted(f"{found.choices.index(choice) + 1}." if found.choices[1:] else "")
             wordings = map(Content, _payments(found, choice, standing))
@@ -131,7 +131,7 @@ class LeavingPanel(Vertical):
         self.choices.show(found.choices if found else (), cells, "Working it out…" * bool(member))
         self.choices.move_to(self._usual_choice(found) if found else 0)
 
-    def watch_explained(self, explained: tuple[Choices | None, Choice | None]) -> None:
+    def watch_explained(self, explained: tuple[WaysOut | None, WayOut | None]) -> None:
         (found, choice), page = explained, Page()
         if found and choice and choice.lines:
             _say_effect(page, found, choice, self._follows_plan(choice), self._standing)
@@ -142,7 +142,7 @@ def _short(name: str) -> str:
     return clipped(name, _LONGEST_NAME)
 
 
-def _own_lines(found: Choices, choice: Choice, standing: Standing) -> tuple[list[Line], list[Line]]:
+def _own_lines(found: WaysOut, choice: WayOut, standing: Standing) -> tuple[list[Line], list[Line]]:
     """What the leaver pays, and what they are paid."""
     node = standing.node_of(found.member)
     lines = choice.lines_of(node)
@@ -155,7 +155,7 @@ def _people(nodes: Sequence[str], standing: Standing, named: bool) -> str:
     return counted(len(nodes), "person", "people")
 
 
-def _conditions(found: Choices, choice: Choice, standing: Standing) -> list[str]:
+def _conditions(found: WaysOut, choice: WayOut, standing: Standing) -> list[str]:
     """`after paying Eve`, `once Ben and Cai have paid`; then the same in fewer words."""
     out, back = _own_lines(found, choice, standing)
     phrases = []
@@ -167,7 +167,7 @@ def _conditions(found: Choices, choice: Choice, standing: Standing) -> list[str]
     return [", and ".join(phrases) or "now", f"after {counted(len(out + back), 'transfer')}"]
 
 
-def _payments(found: Choices, choice: Choice, standing: Standing) -> list[str]:
+def _payments(found: WaysOut, choice: WayOut, standing: Standing) -> list[str]:
     """`Ana pays Eve 10.00.`, `Ben and Cai pay Ana 30.00 in all.`; then with fewer names."""
     (out, back), name = _own_lines(found, choice, standing), _short(standing.name(found.member))
     if not (out or back):
@@ -203,7 +203,7 @@ def _elsewhere(member: str, shown: Currency, standing: Standing) -> str:
 
 
 def _say_effect(
-    page: Page, found: Choices, choice: Choice, is_planned: bool, standing: Standing
+    page: Page, found: WaysOut, choice: WayOut, is_planned: bool, standing: Standing
 ) -> None:
     """What a choice means for the others, without listing again what the plan shows."""
     node, currency = standing.node_of(found.member), found.currency

@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ledger_tui.group import Group
-from ledger_tui.group.solver import DEFAULT_TIME_LIMIT, Solver
+from ledger_tui.group.solver import Solver
 from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.proposal import Proposal
-from ledger_tui.model.settling.settlement import Choices, Settlement
+from ledger_tui.model.settling.settlement import Settlement, WaysOut
 from ledger_tui.ui.jobs import Job, Run
 from ledger_tui.workflows import settling
 from ledger_tui.workflows.offers import Offers, offers_for
@@ -37,7 +38,7 @@ class PlanSearch:
         self.agreed = group.plans.agreed(currency)
         self.live: Settlement | None = None
         """What clears today's balances."""
-        self.ways: dict[str, Choices] = {}
+        self.ways: dict[str, WaysOut] = {}
         self._asked: Sequence[str] = ()
         self._seconds_given: dict[str, float] = {}
         # A treasurer's lines need no search, which could only raise their bound.
@@ -117,7 +118,7 @@ class PlanSearch:
 
         self._job.start(find_ways)
 
-    def _found_ways(self, ways: Choices, seconds: float) -> None:
+    def _found_ways(self, ways: WaysOut, seconds: float) -> None:
         self.ways[ways.member], self._seconds_given[ways.member] = ways, seconds
         self._changed()
 

@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from ledger_tui.model.books.pick_rows import Doubt
+from ledger_tui.model.books.pick_rows import RowDoubt
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.money import Currency
@@ -17,8 +17,8 @@ from ledger_tui.workflows.picking.review import Review, Sharing
 
 _LONGEST_CELL = 200
 _REMEDIES = {
-    Doubt.SENDER: "`y` asks who that is.",
-    Doubt.OWNER: "`M` says whose statement it is.",
+    RowDoubt.SENDER: "`y` asks who that is.",
+    RowDoubt.OWNER: "`M` says whose statement it is.",
 }
 
 
@@ -91,7 +91,7 @@ def _original(offer: OfferedRow) -> str:
 def row_page(review: Review, offer: OfferedRow) -> Page:
     """Any doubt, how the row was read, and the text that it was read from."""
     page, now, draft = Page(), review.group.standing, review.taking.get(offer.number)
-    if offer.doubt and (not draft or offer.doubt is Doubt.ALIKE):
+    if offer.doubt and (not draft or offer.doubt is RowDoubt.ALIKE):
         usual = "`e` opens it." if offer.amount is None else "`y` takes it anyway."
         remedy = prompt("" if draft else _REMEDIES.get(offer.doubt, usual))
         page.say(inked(f"{sentence_case(offer.why(now))}. ", WARNING) + remedy)
