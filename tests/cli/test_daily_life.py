@@ -159,6 +159,9 @@ def test_two_machines_share_join_disagree_and_choose(trip, tmp_path):
     assert "Ben  Edited" in told.stdout and "changed “bus” differently" in told.stderr
     assert newest()["conflict"] and re.search("7.00 EUR +6.00 EUR", run("conflicts trip"))
     assert "then Ana is owed 6.00 and" in run("questions trip") and "conflicts" not in run("--help")
+    (conflict,) = answer("conflicts trip", "conflicts")
+    versions = [(each["who"], each["entry"]["amount"]) for each in conflict["versions"]]
+    assert (conflict["id"], versions) == (loan.id, [("Ben", "7.00"), ("Ana", "6.00")])
     run(f"conflicts trip {loan.id[:4]} --choose 2")
     assert there("sync flat").stderr == "" and "Ana (new) Chose" in " ".join(
         there("history flat").stdout.split()
@@ -170,3 +173,33 @@ def test_two_machines_share_join_disagree_and_choose(trip, tmp_path):
         "Going on with this copy alone" in offline.stderr
         and "Nothing was saved" not in offline.stderr
     )
+
+
+def test_a_group_that_stops_syncing_sends_nothing_more(trip):
+    run("sync trip shared")
+    assert "no longer shared" in run("sync trip --stop")
+    sent = sorted(Path("shared").iterdir())
+    run("loan trip Ana Ben 5")
+    assert sorted(Path("shared").iterdir()) == sent
+
+
+def test_redo_brings_back_what_undo_took(trip):
+    run("loan trip Ana Ben 5")
+    run("undo trip")
+    assert run("redo trip").startswith("Redid:") and balances(trip)["Ana"] == "5.00"
+
+
+def test_rules_and_statements_are_listed_as_text(trip):
+    assert "No bill repeats" in invoke("recurring trip").stderr
+    run("expense trip 900 --by Ana --note rent --date 2262-01-31 --every month")
+    assert re.search(r"rent +900.00 EUR +every month +next 31 Jan 2262", run("recurring trip"))
+    lend(trip, "Ana", "Ben", "5", note="bus")
+    pay(trip, "Ben", "Ana", "2")
+    assert re.search(r"bus +-5.00 +owes +5.00 EUR\n.*\+2.00 +owes +3.00", run("statement trip Ben"))
+
+
+def test_the_shell_completes_an_entrys_id(trip):
+    loan = lend(trip, "Ana", "Ben", "5")
+    words = {"COMP_WORDS": f"ledger-tui edit trip {loan.id[:2]}", "COMP_CWORD": "3"}
+    env = {"_LEDGER_TUI_COMPLETE": "bash_complete", **words}
+    assert invoke("", env=env, prog_name="ledger-tui").stdout == f"plain,{loan.id[:8]}\n"

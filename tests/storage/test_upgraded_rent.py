@@ -10,7 +10,7 @@ import pytest
 import time_machine
 
 from ledger_tui.group import Group, joining
-from tests.ledger import answer, balances, contents, draft, edit
+from tests.ledger import answer, balances, bring_in, contents, draft, edit, export
 from tests.storage.test_migrations import FIXTURES, fixture
 
 
@@ -68,3 +68,12 @@ def test_an_old_booking_that_was_edited_is_asked_about(anas):
     assert balances(anas)["Ana"] == "1300.00"
     answer(anas, "Follow the rule")
     assert (balances(anas)["Ana"], anas.questions.open()) == ("1400.00", [])
+
+
+def test_a_raise_from_the_past_corrects_bills_that_were_imported(anas, tmp_path):
+    export(anas, "json", file := tmp_path / "flat.json")
+    with Group.blank(tmp_path / "copy") as copy:
+        bring_in(copy, file)
+        raise_from(copy, "2026-02-01")
+        assert [entry.total // 100 for entry in copy.records.all_entries()] == [900, 1000, 1000]
+        assert copy.questions.open() == []

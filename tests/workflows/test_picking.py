@@ -78,3 +78,15 @@ def test_an_unknown_sender_must_be_named_once(trip):
     review.take_all(review.draft)
     review.book()
     assert balances(trip) == {"Ben": "-18.00", "Cai": "18.00"}
+
+
+def test_a_currency_that_is_given_counts_for_amounts_that_name_none(trip):
+    Path("chat.txt").write_text(
+        "22/06/2026, 11:05 - Ana: groceries 20\n23/06/2026, 11:05 - Ana: taxi €10\n"
+    )
+    options = ReadOptions(currency=trip.standing.currency_named("CHF"))
+    review = Review(trip, reader_for(Path("chat.txt"), trip, options)(None), options, None)
+    review.refresh()
+    review.take_all(review.draft)
+    review.book()
+    assert (balances(trip, "CHF")["Ana"], balances(trip)["Ana"]) == ("16.00", "8.00")

@@ -112,3 +112,13 @@ async def test_saying_who_paid_again_corrects_the_rows_being_taken(trip):
         await user.type("ya|Mb|||")
         await user.sees("Picked 1 bill")
     assert booked(trip) == [("Eckladen", 4210, "Ben", 5, "")]
+
+
+async def test_space_takes_a_row_and_leaves_it_again(trip):
+    trip.set_me(trip.standing.find("Ana"))
+    async with using(trip) as user:
+        await opened(user, "statement.csv")
+        await user.type("<space>j<space>k<space>|")
+        await user.type("|")
+        await user.sees("Picked 1 bill")
+    assert booked(trip) == [("Stadtbahn", 320, "Ana", 5, "")]
