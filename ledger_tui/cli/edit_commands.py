@@ -80,11 +80,14 @@ def edit(
         if isinstance(old, Rule):
             bill = changes.applied_to(old.next_bill(), now)
             save = partial(recurring.save, named=changes.aspects, may_join=lambda _: add, ask=ask)
-            click.echo(save(opened, bill, every or old.every, until, old) or "Nothing differs.")
+            summary, notices = save(opened, bill, every or old.every, until, old)
+            click.echo(summary or "Nothing differs.")
+            warn(*notices.values())
         elif every or until:
             raise LedgerError("That is one entry. `ledger-tui recurring` has the rules' ids.")
         else:
-            recorded = recording.edit(opened, old, changes, may_join=lambda _: add, ask=ask)
+            typed = changes.applied_to(old, now)
+            recorded = recording.save(opened, typed, old, may_join=lambda _: add, ask=ask)
             print_recorded(recorded, opened.standing)
 
 

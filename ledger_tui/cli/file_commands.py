@@ -57,9 +57,9 @@ def import_(file: Path, group: str, replace: bool, reading: ReadOptions) -> None
     click.echo(f"{done.reading.format}: added {entries} and {members}{skipped}.")
     if done.outdated:
         _name_outdated(done)
-    if done.disagreements:
+    if done.disagreements and done.is_comparable:
         warn(done.totals_verdict())
-    elif done.reading.totals is not None or done.reading.adds_up:
+    elif not done.disagreements and (done.reading.totals is not None or done.reading.adds_up):
         click.echo(done.totals_verdict())
 
 

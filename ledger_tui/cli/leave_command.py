@@ -78,33 +78,33 @@ def leave(
         click.echo(f"{who} is settled, and can leave with no payment.")
 
 
-def _choices_json(offer: WaysOut, now: Standing) -> dict[str, object]:
+def _choices_json(ways: WaysOut, now: Standing) -> dict[str, object]:
     choices = [
         {
             "members": [now.name(member) for member in choice.members],
-            "transfers": transfers_json(choice.lines, now, offer.currency),
+            "transfers": transfers_json(choice.lines, now, ways.currency),
         }
-        for choice in offer.choices
+        for choice in ways.choices
     ]
-    code = offer.currency.code or None
-    return {"currency": code, "optimal": offer.optimal, "more": offer.more, "choices": choices}
+    code = ways.currency.code or None
+    return {"currency": code, "optimal": ways.optimal, "more": ways.more, "choices": choices}
 
 
-def _print_choices(offer: WaysOut, now: Standing) -> None:
+def _print_choices(ways: WaysOut, now: Standing) -> None:
     """Each choice leads with what the leaver does now. The rest of its circle can wait."""
-    currency, node = offer.currency, now.node_of(offer.member)
-    click.echo(f"{currency.code and currency.code + ': '}{now.name(offer.member)} can leave once")
-    for number, choice in enumerate(offer.choices, 1):
+    currency, node = ways.currency, now.node_of(ways.member)
+    click.echo(f"{currency.code and currency.code + ': '}{now.name(ways.member)} can leave once")
+    for number, choice in enumerate(ways.choices, 1):
         own = [sentences.payment(n, now.node_name, currency.label) for n in choice.lines_of(node)]
         click.echo(f"  {number}  " + ",\n     and ".join(own))
-        if now.agreed(currency) and not choice.keeps_plan:
+        if now.is_plan_replaced(currency, choice):
             click.echo("     This replaces the agreed plan.")
         if later := [line for line in choice.lines if not line.involves(node)]:
             click.echo("     The rest of that circle can pay later:")
             print_lines(later, now, currency, "       ")
-    if since := since_agreed(now, offer.member, currency):
+    if since := since_agreed(now, ways.member, currency):
         click.echo(f"  {since}")
-    if offer.remaining and not now.agreed(currency):
-        click.echo(f"  Those outside the circle still need {counted(offer.remaining, 'transfer')}.")
-    if not now.treasurer(currency) and (caveat := sentences.choices_caveat(offer)):
+    if ways.remaining and not now.agreed(currency):
+        click.echo(f"  Those outside the circle still need {counted(ways.remaining, 'transfer')}.")
+    if caveat := sentences.choices_caveat(ways):
         click.echo(f"  {caveat}")

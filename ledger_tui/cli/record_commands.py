@@ -114,7 +114,8 @@ def expense(
             done = recurring.save(opened, typed, every, until, may_join=lambda _: add, ask=ask)
             known = {rule.id for rule in now.rules}
             new = [rule.id for rule in opened.standing.rules if rule.id not in known]
-            print_with_id(done, new[-1], as_json)
+            print_with_id(done.summary, new[-1], as_json)
+            warn(*done.notices.values())
         else:
             _record(opened, typed, add, as_json, yes=yes)
 
@@ -170,10 +171,10 @@ def recording_in(name: str) -> Iterator[Group]:
 
 
 def asked(doubt: LedgerError, *, yes: bool) -> None:
-    """The shell's `Ask`. A script is only warned about items, since it may have meant them."""
+    """The shell's `Ask`."""
     if yes:
         return
-    if isinstance(doubt, recording.ItemsFarFromBill) and not is_attended():
+    if isinstance(doubt, recording.Unusual) and not is_attended():
         warn(str(doubt))
     else:
         confirm(f"{doubt} Go ahead?", "--yes")

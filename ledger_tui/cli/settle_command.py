@@ -186,10 +186,8 @@ def print_lines(lines: Sequence[Line], now: Standing, currency: Currency, indent
 def _print_plan(plan: Settlement, found: Proposed) -> None:
     proposal, now = found.proposal, found.solver.standing
     # Conversions and roundings are nobody's direct debts, so such a plan is compared with none.
-    on_terms = proposal.books_anything or plan.treasurer or plan.footnotes
-    print_heading(
-        plan.currency, sentences.verdict(plan, 0 if on_terms else len(found.solver.debts))
-    )
+    compared = len(found.solver.debts) if plan.is_plain and not proposal.books_anything else 0
+    print_heading(plan.currency, sentences.verdict(plan, compared))
     print_lines(plan.lines, now, plan.currency, "  ")
     agreed = [agreed_words(plan), *paid_words(plan, now)] if plan.agreed_on else []
     for remark in (*agreed, *plan.footnotes):

@@ -48,6 +48,8 @@ def require(group: str) -> Path:
 def not_found(name: str, what: str) -> LedgerError:
     close = difflib.get_close_matches(name, [printable(path.stem) for path in group_files()], n=1)
     hint = f"Did you mean {excerpt(close[0])}?" if close else "`ledger-tui list` shows the groups."
+    if deleted(name):
+        hint = "It is in the trash, and `ledger-tui group restore` brings it back."
     return LedgerError(f"There is no {what} {excerpt(name, 200)}. {hint}")
 
 

@@ -17,6 +17,8 @@ class Toasts:
         self._shows_only_an_error = False
 
     def warn(self, notices: Sequence[str]) -> None:
+        if not notices:
+            return
         more = len(notices) - _MOST_NOTICES
         lines = [*notices[:_MOST_NOTICES], *[f"And {more:,} more."] * (more > 0)]
         self._app.notify("\n".join(lines), severity="warning", timeout=15, markup=False)

@@ -143,8 +143,7 @@ class Upkeep:
         news += [f"Recurring: {'; '.join(booked)}"] if booked else []
         if news or quiet:
             host.tell(" · ".join([*news, *quiet]), quietly=not news)
-        if notices := self._unsaid("unbooked", unbooked):
-            host.warn(notices)
+        host.warn(self._unsaid("unbooked", unbooked))
 
     def _round_failed(self, error: LedgerError) -> None:
         self._rest()

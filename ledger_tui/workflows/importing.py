@@ -1,13 +1,14 @@
 """Importing a file: read it, see what it would do to a group, and then do that."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
 from ledger_tui.group import Group, library
 from ledger_tui.group.importing import ImportPreview
 from ledger_tui.model.books.read_options import ReadOptions
+from ledger_tui.workflows import opening
 
 Progress = Callable[[float], None]
 
@@ -47,11 +48,11 @@ class ImportRequest(NamedTuple):
             preview = group.imports.preview_file(self.path, self.options, progress, replace=replace)
             return self._write(group, preview)
 
-    def _opened(self) -> Group:
+    def _opened(self) -> AbstractContextManager[Group]:
         if isinstance(self.into, Group):
             return self.into.reopen()
         path = library.find(self.into)
-        return Group.open(path) if path else library.new_group(self.into)
+        return opening.visited(path) if path else library.new_group(self.into)
 
     def _write(self, group: Group, preview: ImportPreview) -> Imported:
         """A new group stays in memory, and gets its file only once all of it is in."""

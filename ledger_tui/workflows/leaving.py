@@ -3,7 +3,8 @@
 1. `currencies_to_settle` says whose plans they are in. With none, they can go at once.
 2. `ways_out` finds the circles in which they can settle without costing the rest a transfer.
 3. They choose a circle in each currency: `by_number` for all at once, or a `Departure` in turn.
-4. `rules_without` says which recurring bills the others could share from now on.
+4. `payments_due` says what that makes them pay, and `rules_without` which recurring bills the
+   others could share from now on.
 5. `record` books their payments and marks them as gone, in one step that one undo takes back.
 """
 
@@ -71,6 +72,14 @@ class Departure:
         return next((each for each in waiting if each not in self.chosen), None)
 
 
+def payments_due(
+    standing: Standing, member: str, chosen: Mapping[Currency, WayOut], whole_circle: bool
+) -> dict[Currency, Sequence[Line]]:
+    """The leaver's own lines. Without `whole_circle`, the others stay in the plan."""
+    node = standing.node_of(member)
+    return {each: way.due_on_leaving(node, whole_circle) for each, way in chosen.items()}
+
+
 def rules_without(group: Group, member: str) -> list[Rule]:
     """The rules that a member shares, rewritten without them.
 
@@ -93,9 +102,7 @@ def record(
     whole_circle: bool = False,
     change_rules: bool = False,
 ) -> Left:
-    """The leaver's own lines are paid. Without `whole_circle`, the others stay in the plan."""
-    node = group.standing.node_of(member)
     rules = rules_without(group, member) if change_rules else []
-    paid = {each: choice.due_on_leaving(node, whole_circle) for each, choice in chosen.items()}
+    paid = payments_due(group.standing, member, chosen, whole_circle)
     summary = group.plans.leave(member, chosen, whole_circle=whole_circle, rules=rules)
     return Left(summary, paid, group.standing.rules_naming(member))

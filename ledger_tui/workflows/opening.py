@@ -5,8 +5,10 @@ read before anything is booked. The app calls `catch_up` every few seconds. A co
 does its own work, and ends with `send_since`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from ledger_tui.group import Group
 from ledger_tui.group.edits.copy_edits import SyncReport
@@ -48,6 +50,15 @@ def send_since(group: Group, done: CaughtUp) -> LedgerError | None:
     if done.unread or done.report.unsent or group.standing.revision == done.revision:
         return None
     return _send(group)
+
+
+@contextmanager
+def visited(path: Path) -> Iterator[Group]:
+    """For one change to a group that is not the open one. Its next opening tells of any trouble."""
+    with Group.open(path) as group:
+        done = catch_up(group)
+        yield group
+        send_since(group, done)
 
 
 def _send(group: Group) -> LedgerError | None:

@@ -52,8 +52,9 @@ class Recorded(NamedTuple):
     notices: Notices
 
 
-class Deleted(NamedTuple):
+class Changed(NamedTuple):
     summary: str
+    """The history's line, or "" if nothing differs."""
     notices: Notices
 
 
@@ -65,7 +66,11 @@ class FormerMemberAffected(LedgerError):
         self.balances = balances
 
 
-class ItemsFarFromBill(LedgerError):
+class Unusual(LedgerError):
+    """More likely a slip than not. A person is asked, but a script may mean it, and is warned."""
+
+
+class ItemsFarFromBill(Unusual):
     """So large a gap is more likely a slip than a tip or a discount, and would skew every share."""
 
 
@@ -92,39 +97,37 @@ def save(
 ) -> Recorded:
     """Record a new entry, or put it in the place of `old`."""
     before = group.standing
-    if isinstance(typed, TypedGame):
-        draft, notices = _read_game(typed, before, may_join, old)
-    else:
-        draft, notices = _read_entry(typed, before, may_join)
-    check_items(draft.terms, old, ask)
+    draft, notices = read(typed, before, old, may_join, ask)
     if any(member.left for member in before.members.values()):
         notices |= _check_former_members(before, group.entries.preview(draft, old), old, ask)
     entry = group.entries.edit(old, draft) if old else group.entries.record(draft)
-    if words := admitting.notice_about(draft.newcomers, group.standing):
-        notices[Concern.NEWCOMER_NOT_IN_RULES] = words
-    return Recorded(entry, notices | _notices_about(group, entry))
+    return Recorded(entry, notices | about_newcomers(group, draft) | _notices_about(group, entry))
 
 
-def edit(
-    group: Group,
-    old: Entry,
-    changes: "NamedChanges",
-    *,
-    may_join: MayJoin = lambda _: False,
-    ask: Ask = refuse,
-) -> Recorded:
-    """Change only what is named, and keep the rest."""
-    typed = changes.applied_to(old, group.standing)
-    entry, notices = save(group, typed, old, may_join=may_join, ask=ask)
-    if old.as_typed().rate and not entry.as_typed().rate and "rate" not in changes.fields:
-        words = f"It has no rate now, so it counts in {entry.currency.title}."
+def read(
+    typed: TypedEntry | TypedGame, now: Standing, old: Entry | None, may_join: MayJoin, ask: Ask
+) -> tuple[Draft, Notices]:
+    """What was typed, checked in the same way for one entry and for a recurring bill."""
+    if isinstance(typed, TypedGame):
+        draft, notices = _read_game(typed, now, may_join, old)
+    else:
+        draft, notices = _read_entry(typed, now, may_join)
+    terms, was = draft.terms, old.as_typed() if old else None
+    check_items(terms, old, ask)
+    if was and was.rate and not terms.rate and terms.currency != was.currency:
+        words = f"It has no rate now, so it counts in {terms.currency.title}."
         notices[Concern.RATE_DROPPED] = words
-    return Recorded(entry, notices)
+    return draft, notices
 
 
-def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Deleted:
+def about_newcomers(group: Group, saved: Draft) -> Notices:
+    words = admitting.notice_about(saved.newcomers, group.standing)
+    return {Concern.NEWCOMER_NOT_IN_RULES: words} if words else {}
+
+
+def delete(group: Group, entry: Entry, *, confirmed: bool = False) -> Changed:
     notices = _check_former_members(group.standing, None, entry, go_ahead if confirmed else refuse)
-    return Deleted(group.entries.delete(entry), notices)
+    return Changed(group.entries.delete(entry), notices)
 
 
 def _read_entry(typed: TypedEntry, standing: Standing, may_join: MayJoin) -> tuple[Draft, Notices]:

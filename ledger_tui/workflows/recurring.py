@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from ledger_tui.group import Group
-from ledger_tui.group.edits.rule_edits import ManyBills
+from ledger_tui.group.edits.rule_edits import NeedsAYes
 from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
@@ -15,7 +15,15 @@ from ledger_tui.model.typed.typed_dates import parse_date, parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.workflows.recording import Ask, MayJoin, check_items, refuse
+from ledger_tui.workflows.recording import (
+    Ask,
+    Changed,
+    MayJoin,
+    Unusual,
+    about_newcomers,
+    read,
+    refuse,
+)
 
 
 def first_day(text: str, rule: Rule | None) -> datetime.date:
@@ -54,21 +62,27 @@ def save(
     named: Collection[Aspect] = (),
     may_join: MayJoin = lambda _: False,
     ask: Ask = refuse,
-) -> str:
+) -> Changed:
     """Set up a rule from the bill's date, or change `rule` from then on, and book what is due.
 
     `named` has what was typed even if it is as before, which matters for a change from the past.
-    Returns the history's line, or "" if nothing differs.
     """
-    bill = dated(typed, rule).draft(group.standing, may_join)
+    old = rule.next_bill() if rule else None
+    bill, notices = read(dated(typed, rule), group.standing, old, may_join, ask)
     end = last_day(until, bill.date, rule)
-    check_items(bill.terms, rule.next_bill() if rule else None, ask)
+    if (
+        until
+        and end
+        and end < (today := datetime.date.today()) <= parse_date(until, not_before=today)
+    ):
+        ask(Unusual(f"With no year, it ends on {full_date(end)}, which is past.", "every"))
     change = partial(group.rules.change, rule, named=named) if rule else group.rules.add
     try:
-        return change(bill, every, end)
-    except ManyBills as doubt:
+        summary = change(bill, every, end)
+    except NeedsAYes as doubt:
         ask(doubt)
-        return change(bill, every, end, confirmed=True)
+        summary = change(bill, every, end, confirmed=True)
+    return Changed(summary, notices | about_newcomers(group, bill))
 
 
 def set_paused(group: Group, rule: Rule, paused: bool) -> list[str]:

@@ -203,3 +203,10 @@ def test_the_shell_completes_an_entrys_id(trip):
     words = {"COMP_WORDS": f"ledger-tui edit trip {loan.id[:2]}", "COMP_CWORD": "3"}
     env = {"_LEDGER_TUI_COMPLETE": "bash_complete", **words}
     assert invoke("", env=env, prog_name="ledger-tui").stdout == f"plain,{loan.id[:8]}\n"
+
+
+def test_a_file_with_no_totals_is_not_expected_to_match_a_group_with_entries(trip):
+    lend(trip, "Ana", "Ben", "5")
+    Path("loans.csv").write_text("borrower,lender,amount\nBen,Ana,7\n")
+    for _ in range(2):
+        assert "match" not in invoke("import loans.csv trip").output

@@ -5,8 +5,10 @@ from pathlib import Path
 import time_machine
 
 from ledger_tui.group import Group, joining
+from ledger_tui.model.books.read_options import ReadOptions
 from ledger_tui.model.errors import OfflineError
 from ledger_tui.workflows import opening
+from ledger_tui.workflows.importing import ImportRequest
 from tests.ledger import balances, lend, repeat
 
 
@@ -46,3 +48,14 @@ def test_a_commands_change_is_sent_unless_the_folder_failed_on_opening(trip):
     done = opening.catch_up(trip)
     lend(trip, "Ana", "Ben", "7")
     assert opening.send_since(trip, done) is None
+
+
+def test_an_import_into_a_group_that_is_not_open_reads_and_reaches_its_folder(trip):
+    trip.copies.sync_through(Path("box"))
+    Path("loans.csv").write_text("borrower,lender,amount\nBen,Ana,5\n")
+    with Group.open(joining.join("bens", Path("box"))[0]) as bens:
+        lend(trip, "Cai", "Dan", "1")
+        trip.copies.send()
+        ImportRequest(Path("loans.csv"), "bens", ReadOptions()).run()
+        trip.copies.sync()
+        assert len(balances(trip)) == len(balances(bens)) == 4

@@ -17,6 +17,10 @@ from ledger_tui.workflows.recording import Concern, FormerMemberAffected, NamedC
 from tests.ledger import balances, change, lend, member, pay, shares, spend
 
 
+def edit(group, old, changes, **options):
+    return recording.save(group, changes.applied_to(old, group.standing), old, **options)
+
+
 def transfer(giver, taker, amount, kind=Kind.LOAN, **fields):
     return TypedEntry(kind, [(giver, "")], [(taker, "")], {"amount": amount, **fields})
 
@@ -46,7 +50,7 @@ def test_a_stranger_joins_only_if_allowed_to(trip):
     ("step", "balance"),
     [
         (lambda group, _, **yes: recording.save(group, transfer("Ana", "Ben", "3"), **yes), -300),
-        (lambda g, old, **yes: recording.edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
+        (lambda g, old, **yes: edit(g, old, NamedChanges({"amount": "11"}), **yes), -100),
         (lambda group, old, ask=None: recording.delete(group, old, confirmed=bool(ask)), 1000),
     ],
 )
@@ -71,7 +75,7 @@ def test_a_table_that_does_not_add_up_needs_an_absorber_and_says_what_they_took(
         recording.save(trip, TypedGame(players, {}))
     game, notices = recording.save(trip, TypedGame(players, {}, "Ben"))
     assert "1.00 EUR short" in notices[Concern.DIFFERENCE_ABSORBED]
-    assert not recording.edit(trip, game, NamedChanges(players=["ana=20:30", "Ben=20:10"])).notices
+    assert not edit(trip, game, NamedChanges(players=["ana=20:30", "Ben=20:10"])).notices
     assert balances(trip) == {"Ana": "10.00", "Ben": "-10.00"}
 
 
@@ -86,7 +90,7 @@ def test_editing_a_card_night_moves_no_money_unless_its_figures_change(trip, chi
     players = [(name, str(n), str(out)) for name, (n, out) in zip(names, chips, strict=True)]
     game = recording.save(trip, TypedGame(players, fields, absorb)).entry
     before = balances(trip)
-    game = recording.edit(trip, game, NamedChanges({"note": "poker"})).entry
+    game = edit(trip, game, NamedChanges({"note": "poker"})).entry
     reopened = TypedGame.of(game, trip.standing)
     recording.save(trip, replace(reopened, players=reopened.players[::-1], absorb="Cai"), game)
     assert balances(trip) == before
@@ -96,11 +100,11 @@ def test_an_edit_of_a_card_night_says_that_its_figures_were_adjusted(trip):
     players = [("Ana", "20", "35"), ("Ben", "20", "4")]
     game, notices = recording.save(trip, TypedGame(players, {}, "Ben"))
     assert recording.ABSORBED_BEFORE not in notices[Concern.DIFFERENCE_ABSORBED]
-    notices = recording.edit(trip, game, NamedChanges(absorb="Ana")).notices
+    notices = edit(trip, game, NamedChanges(absorb="Ana")).notices
     assert (list(notices), balances(trip)["Ana"]) == ([Concern.NOTHING_TO_ABSORB], "15.00")
     with pytest.raises(NobodyAbsorbs, match="absorbed before"):
-        recording.edit(trip, game, NamedChanges(players=["Ana=20:36"]))
-    notices = recording.edit(trip, game, NamedChanges(players=["Ben=20:4"], absorb="Ana")).notices
+        edit(trip, game, NamedChanges(players=["Ana=20:36"]))
+    notices = edit(trip, game, NamedChanges(players=["Ben=20:4"], absorb="Ana")).notices
     assert recording.ABSORBED_BEFORE in notices[Concern.DIFFERENCE_ABSORBED]
     assert balances(trip) == {"Ana": "16.00", "Ben": "-16.00"}
 
@@ -114,9 +118,9 @@ def test_items_far_from_the_bill_need_a_yes_until_they_are_saved_so(trip):
         recording.save(trip, dinner("60.01"))
     assert trip.standing.entry_count == 1
     bill = recording.save(trip, dinner("400"), ask=recording.go_ahead).entry
-    bill = recording.edit(trip, bill, NamedChanges({"note": "with the band"})).entry
+    bill = edit(trip, bill, NamedChanges({"note": "with the band"})).entry
     with pytest.raises(recording.ItemsFarFromBill):
-        recording.edit(trip, bill, NamedChanges({"amount": "500"}))
+        edit(trip, bill, NamedChanges({"amount": "500"}))
 
 
 def test_each_doubt_is_asked_about_by_itself(trip):
@@ -140,7 +144,7 @@ def test_each_doubt_is_asked_about_by_itself(trip):
 )
 def test_a_rate_goes_with_its_currency(trip, fields, counts_in, concerns):
     loan = lend(trip, "Ana", "Ben", "50", currency="CHF", rate="1.07")
-    entry, notices = recording.edit(trip, loan, NamedChanges(fields))
+    entry, notices = edit(trip, loan, NamedChanges(fields))
     assert (entry.currency.code, list(notices)) == (counts_in, concerns)
 
 
@@ -154,15 +158,15 @@ def test_a_rate_goes_with_its_currency(trip, fields, counts_in, concerns):
 )
 def test_an_edit_keeps_what_it_does_not_name(trip, changes, expected):
     bill = spend(trip, "30", "Dan", "Ana=2, Ben=1", split="shares", note="taxi")
-    entry = recording.edit(trip, bill, changes).entry
+    entry = edit(trip, bill, changes).entry
     assert (shares(trip, entry), entry.note, entry.id) == (expected, "taxi", bill.id)
     with pytest.raises(LedgerError, match="Only a game"):
-        recording.edit(trip, entry, NamedChanges(players=["Ana=1:1"]))
+        edit(trip, entry, NamedChanges(players=["Ana=1:1"]))
 
 
 @pytest.mark.parametrize(("amount", "code"), [("40 CHF", "CHF"), ("£40", "GBP"), ("40", "EUR")])
 def test_an_edited_amount_may_name_its_currency(trip, amount, code):
-    recording.edit(trip, lend(trip, "Ana", "Ben", "5"), NamedChanges({"amount": amount}))
+    edit(trip, lend(trip, "Ana", "Ben", "5"), NamedChanges({"amount": amount}))
     assert balances(trip, code) == {"Ana": "40.00", "Ben": "-40.00"}
 
 

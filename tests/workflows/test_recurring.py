@@ -1,16 +1,20 @@
 """Setting up, changing and resuming a recurring bill."""
 
+from decimal import Decimal
+
 import pytest
 import time_machine
 
-from ledger_tui.group.edits.rule_edits import ManyBills
+from ledger_tui.group import Group
+from ledger_tui.group.edits.rule_edits import NeedsAYes
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.workflows import admitting, recording, recurring
-from tests.ledger import day
+from tests.ledger import answer, bring_in, day, export
+from tests.ledger import change as set_member
 
 MONTHLY = Every("month")
 
@@ -58,7 +62,7 @@ def test_a_rule_that_starts_years_ahead_ends_after_that(trip):
 
 
 def test_a_new_rule_can_catch_up_on_months_that_are_over(trip):
-    assert set_up(trip, "2026-09-01", "30 Nov").until == day("2026-11-30")
+    assert set_up(trip, "2026-09-01", "30 Nov", ask=recording.go_ahead).until == day("2026-11-30")
     assert trip.standing.entry_count == 3
 
 
@@ -77,7 +81,7 @@ def test_a_full_date_in_the_past_ends_a_running_rule_but_starts_none(trip):
 
 
 def test_very_many_bills_need_a_yes(trip):
-    with pytest.raises(ManyBills):
+    with pytest.raises(NeedsAYes):
         set_up(trip, "2000-01-01")
     assert not trip.standing.rules
     set_up(trip, "2000-01-01", ask=recording.go_ahead)
@@ -117,3 +121,78 @@ def test_a_newcomer_is_told_of_the_running_rules_that_leave_them_out(trip):
     assert list(notices) == [recording.Concern.NEWCOMER_NOT_IN_RULES]
     trip.rules.stop(rule)
     assert not admitting.add(trip, ["Ivy"]).notice
+
+
+def test_a_rule_gets_the_same_notices_as_one_bill(trip):
+    set_member(trip, "Eve", weight=Decimal(0))
+    abroad = {"amount": "900", "date": "2027-01-01", "currency": "CHF", "rate": "1.07"}
+    bill = TypedEntry(Kind.EXPENSE, [("Ana", "")], [("Ben", ""), ("Eve", "")], abroad)
+    assert list(recurring.save(trip, bill, MONTHLY).notices) == [recording.Concern.WEIGHT_OF_ZERO]
+    (rule,), changes = trip.standing.rules, recording.NamedChanges({"currency": "USD"})
+    in_dollars = changes.applied_to(rule.next_bill(), trip.standing)
+    notices = recurring.save(trip, in_dollars, MONTHLY, None, rule).notices
+    assert list(notices) == [recording.Concern.RATE_DROPPED]
+
+
+def set_amount(group, amount, date, **options):
+    (rule,), changes = (
+        group.standing.rules,
+        recording.NamedChanges({"amount": amount, "date": date}),
+    )
+    bill = changes.applied_to(rule.next_bill(), group.standing)
+    return recurring.save(group, bill, MONTHLY, None, rule, named=changes.aspects, **options)
+
+
+def rents_until_july(group):
+    with time_machine.travel("2027-07-02 12:00"):
+        group.rules.book_due()
+        assert group.questions.open() == []
+    return [entry.total // 100 for entry in group.records.all_entries()]
+
+
+@pytest.fixture
+def rise_in_march(trip):
+    set_up(trip, "2026-12-01")
+    set_amount(trip, "990", "2027-03-01")
+    answer(trip, "Book 900.00")
+    return trip
+
+
+def test_a_second_rise_leaves_the_first_as_it_was_set(rise_in_march):
+    summary, _ = set_amount(rise_in_march, "1000", "2027-06-01")
+    assert "990.00 EUR from 1 Mar 2027, 1,000.00 EUR from 1 Jun 2027" in summary
+    assert rents_until_july(rise_in_march) == [900] * 3 + [990] * 3 + [1000] * 2
+
+
+@pytest.mark.parametrize("date", ["2026-12-01", "2027-01-01", "2027-02-01", "2027-06-15"])
+def test_a_change_that_would_cancel_a_coming_rise_asks(rise_in_march, date):
+    with pytest.raises(NeedsAYes, match=r"990\.00 EUR from 1 Mar 2027"):
+        set_amount(rise_in_march, "930", date)
+    set_amount(rise_in_march, "930", date, ask=recording.go_ahead)
+    assert 99000 not in [each.terms.amount for each in rise_in_march.standing.rules[0].periods]
+
+
+@pytest.mark.parametrize("amount", [995, 900])
+def test_a_coming_rise_is_changed_or_cancelled_on_its_own_date(rise_in_march, amount):
+    (rule,), changes = rise_in_march.standing.rules, {"amount": str(amount), "date": "2027-03-01"}
+    bill = recording.NamedChanges(changes).applied_to(rule.next_bill(), rise_in_march.standing)
+    recurring.save(rise_in_march, bill, MONTHLY, None, rule)
+    assert rents_until_july(rise_in_march) == [900] * 3 + [amount] * 5
+
+
+def test_a_rule_with_coming_rises_stays_one_rule_through_an_export(rise_in_march, tmp_path):
+    set_amount(rise_in_march, "1000", "2027-06-01")
+    export(rise_in_march, "json", file := tmp_path / "flat.json")
+    with Group.blank(tmp_path / "copy") as copy:
+        bring_in(copy, file)
+        for group in (rise_in_march, copy):
+            assert not bring_in(group, file).changes_anything
+            assert not bring_in(group, file, replace=True).changes_anything
+            assert len(group.standing.rules) == 1
+            assert rents_until_july(group) == [900] * 3 + [990] * 3 + [1000] * 2
+
+
+def test_an_end_with_no_year_that_is_past_is_asked_about(trip):
+    with pytest.raises(recording.Unusual, match="30 Jun 2026"):
+        set_up(trip, "2026-03-01", "30 Jun")
+    assert set_up(trip, "2026-03-01", "2026-06-30").next_date is None

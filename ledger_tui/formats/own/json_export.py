@@ -39,10 +39,10 @@ def write(book: Book) -> Iterator[str]:
         for currency, sheet in balances_of(book.entries).items()
     )
     yield from _listed("currencies", currencies, ",")
-    remaining = [each for rule in book.rules for each in rule.remaining()]
+    remaining = [_rule_record(part, rule.id) for rule in book.rules for part in rule.remaining()]
     for key, is_plain in (("rules", True), ("extended_rules", False)):
-        if rules := [rule for rule in remaining if (rule.every in _FIRST_INTERVALS) == is_plain]:
-            yield from _listed(key, map(_rule_record, rules), ",")
+        if rules := [each for each in remaining if (each["every"] in _FIRST_INTERVALS) == is_plain]:
+            yield from _listed(key, rules, ",")
     if book.plans:
         yield from _listed("plans", map(plan_to_json, book.plans), ",")
     yield from _listed("entries", map(_entry_record, book.entries), "\n}")
@@ -103,7 +103,7 @@ def _key_for(terms: Terms) -> str:
     return "terms" if are_short and terms.split is not Split.ITEMS else "extended_terms"
 
 
-def _rule_record(rule: Rule) -> Record:
+def _rule_record(rule: Rule, whole_id: str) -> Record:
     """From its next date on. The bills that it has booked are among the entries."""
     numbering = rule.as_numbered()
     return {
@@ -118,4 +118,4 @@ def _rule_record(rule: Rule) -> Record:
         "start_number": numbering.start_number,
         "next_number": numbering.next_number,
         "id": rule.id,
-    }
+    } | ({} if rule.id == whole_id else {"continues": whole_id})

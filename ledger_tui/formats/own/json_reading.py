@@ -63,13 +63,10 @@ def read(document: Record, source: Source) -> Reading:
             sheet = record_of(record, "balances")
             totals[currency] = {known(who, ids): amount_of(sheet, who, currency) for who in sheet}
 
-    rule_ids, entry_ids = set[str](), set[str]()
-    rules = [
-        _rule(record, new_id_of(record, rule_ids), ids)
-        for record in source.numbered(
-            _optional(document, "rules") + _optional(document, "extended_rules"), "rule", until=0.1
-        )
-    ]
+    entry_ids = set[str]()
+    rules = _rules(
+        _optional(document, "rules") + _optional(document, "extended_rules"), ids, source
+    )
     plans = [
         _plan(record, ids)
         for record in source.numbered(_optional(document, "plans"), "plan", until=0.1)
@@ -179,6 +176,20 @@ def _entry(
         source.warn("The “terms” do not lead to the “parts”, so only the parts are kept.")
         return replace(entry, terms=None)
     return entry
+
+
+def _rules(records: list[Record], members: Set[str], source: Source) -> list[Rule]:
+    """A change that is set for a later date has a record of its own, which is joined on again."""
+    ids, rules, later = set[str](), {}, []
+    for record in source.numbered(records, "rule", until=0.1):
+        rule = _rule(record, new_id_of(record, ids), members)
+        rules[rule.id] = rule
+        later.append((text_of(record, "continues", ""), rule))
+    for whole_id, rule in sorted(later, key=lambda each: each[1].periods[0].since):
+        if whole_id in rules and (whole := rules[whole_id].followed_by(rules[rule.id])):
+            rules[whole_id] = whole
+            del rules[rule.id]
+    return [*rules.values()]
 
 
 def _rule(record: Record, rule_id: str, members: Set[str]) -> Rule:

@@ -254,6 +254,6 @@ class NameLists:
     def warn_if_payers_never_share(self) -> None:
         if self._lists_payer == {False} and not self._source.options.payer_shares:
             self._source.warn_of_file(
-                "The payer is never among those a bill is for, so they have no share of it.",
+                "The payer is never among those a bill names, so they have no share of it.",
                 SetOption(PAYER_SHARES, "If they should have one"),
             )

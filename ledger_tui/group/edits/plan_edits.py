@@ -188,7 +188,7 @@ class PlanEdits:
             for currency in now.in_use:
                 choice = circles.get(currency, WayOut((node,), ()))
                 lines, agreement = choice.due_on_leaving(node, whole_circle), now.agreed(currency)
-                if agreement and lines and not choice.keeps_plan:
+                if lines and now.is_plan_replaced(currency, choice):
                     new = self.solver(currency).plan_with(choice.lines, _SECONDS_FOR_THE_REST)
                     plans[currency.code], paid = self._agreed_and_paid(new, lines, now)
                 else:
@@ -197,7 +197,7 @@ class PlanEdits:
                         plans |= _closing(agreement, node, lines, now)
                 payments += paid
             action = replace(self._leaving(now, leaver, payments), plans=plans)
-            if any(now.agreed(c) and n.lines and not n.keeps_plan for c, n in circles.items()):
+            if any(now.is_plan_replaced(*each) for each in circles.items()):
                 action = replace(action, summary=f"{action.summary}; the others have a new plan")
             if rules:
                 summary = f"{action.summary}; the others share {listing([*map(rule_title, rules)])}"

@@ -22,16 +22,20 @@ from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import booked, effect_of_change, people_changed, rule_title
+from ledger_tui.model.wording.rule_words import (
+    booked,
+    coming_words,
+    effect_of_change,
+    people_changed,
+    rule_title,
+    until_words,
+)
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage.tables import bookings, member_facts
 
 
-class ManyBills(LedgerError):
-    """So many bills are due that the user should confirm. Call again with `confirmed`."""
-
-    def __init__(self, dates: Sequence[datetime.date]) -> None:
-        first = full_date(dates[0])
-        super().__init__(f"That books {len(dates):,} bills, the first on {first}.", "date")
+class NeedsAYes(LedgerError):
+    """A rule would book very many bills, or lose a coming change. Call again with `confirmed`."""
 
 
 class RuleEdits:
@@ -54,8 +58,9 @@ class RuleEdits:
             raise LedgerError(f"It would end before its first date, {draft.date}.", "every")
         with self._journal.changing() as now:
             rule = Rule((self._period(draft, every, None),), until)
-            due = _newly_due(None, rule, today, confirmed)
-            summary = f"Set up {rule_title(rule)}; {booked(rule, due)}"
+            due = _newly_due(None, rule, today)
+            _require_yes(confirmed, due)
+            summary = f"Set up {rule_title(rule)}{until_words(rule)}; {booked(rule, due)}"
             return self._journal.apply(_saving(now, summary, rule, draft, today))
 
     def change(
@@ -82,7 +87,8 @@ class RuleEdits:
             after = before.changed(wanted, until, today, aspects)
             if after == before:
                 return ""
-            _newly_due(before, after, today, confirmed)
+            lost = [coming_words(before)[each] for each in before.coming_lost_in(after, draft.date)]
+            _require_yes(confirmed, _newly_due(before, after, today), lost)
             effect = effect_of_change(before, after, draft.date, today)
             names = {each.id: each.name for each in draft.newcomers}
             people = people_changed(
@@ -170,16 +176,20 @@ def _booking(
     return Action(summary, booked_to={rule.id: today}, automatic=True)
 
 
-def _newly_due(
-    before: Rule | None, after: Rule, today: datetime.date, confirmed: bool
-) -> list[datetime.date]:
+def _newly_due(before: Rule | None, after: Rule, today: datetime.date) -> list[datetime.date]:
     dates = [day for day, _ in itertools.islice(after.occurrences(last=today), MAX_BILLS_OF_A_RULE)]
     if len(dates) == MAX_BILLS_OF_A_RULE:
         raise LedgerError(f"A rule must have fewer than {MAX_BILLS_OF_A_RULE:,} bills.", "date")
     old = {day for day, _ in before.occurrences(last=before.booked_to)} if before else set()
-    if len(due := [day for day in dates if day not in old]) > MOST_UNASKED and not confirmed:
-        raise ManyBills(due)
-    return due
+    return [day for day in dates if day not in old]
+
+
+def _require_yes(confirmed: bool, due: Sequence[datetime.date], lost: Sequence[str] = ()) -> None:
+    doubts = [f"That cancels the coming change to {listing(lost)}."] if lost else []
+    if len(due) > MOST_UNASKED:
+        doubts.append(f"That books {len(due):,} bills, the first on {full_date(due[0])}.")
+    if doubts and not confirmed:
+        raise NeedsAYes(" ".join(doubts), "date")
 
 
 def _saving(now: Standing, summary: str, rule: Rule, draft: Draft, today: datetime.date) -> Action:

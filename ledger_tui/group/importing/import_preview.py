@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from ledger_tui.group.importing.earlier_imports import EarlierImports
 from ledger_tui.group.importing.matching import Matching
@@ -59,6 +60,11 @@ class ImportPreview:
     def changes_anything(self) -> bool:
         replaced = self.replaces and self.outdated
         return bool(self.new_entries or self.new_members or self.action.rules or replaced)
+
+    @property
+    def is_comparable(self) -> bool:
+        """A group with entries of its own is bound to differ from a file that states no totals."""
+        return self.reading.totals is not None or not self.had_entries
 
     def totals_verdict(self) -> str:
         what = "own totals" if self.reading.totals is not None else "balances"
@@ -211,9 +217,14 @@ def _besides_entries(
     }
     for theirs in (rule.with_members(matching.ids) for rule in book.rules if replaces):
         ours = next((rule for rule in now.rules if rule.id == theirs.id), None)
-        if ours and (aspects := ours.present.differences(new := theirs.present)):
-            take = partial(Period.taking, aspects=aspects, other=new)
-            rules[ours.id] = records.saved_rule(ours.id).reworked(new.since, take)
+        if ours is None:
+            continue
+        saved = changed = records.saved_rule(ours.id)
+        for old, new in pairwise([ours.present, *theirs.periods]):
+            take = partial(Period.taking, aspects=old.differences(new), other=new)
+            changed = changed.reworked(new.since, take) if old.differences(new) else changed
+        if not changed.books_as(saved):
+            rules[ours.id] = changed
     plans = () if now.entry_count else book.plans
     own = matching.currencies.get(matching.own, matching.own)
     return Action(

@@ -12,6 +12,7 @@ from ledger_tui.model.errors import LedgerError, excerpt
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency, currency_named
 from ledger_tui.model.settling.agreement import Agreement
+from ledger_tui.model.settling.settlement import WayOut
 from ledger_tui.model.text import fold
 
 
@@ -142,6 +143,10 @@ class Standing:
     def agreed(self, currency: Currency) -> Agreement | None:
         agreement = self.agreements.get(currency.code)
         return agreement if agreement and agreement.stands else None
+
+    def is_plan_replaced(self, currency: Currency, way: WayOut) -> bool:
+        """Whether leaving in this way gives the others a new plan in place of an agreed one."""
+        return bool(self.agreed(currency) and way.lines and not way.keeps_plan)
 
     def treasurer(self, currency: Currency) -> str:
         """The node through which the agreed plan goes, if it has one."""

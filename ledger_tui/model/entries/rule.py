@@ -18,6 +18,7 @@ from ledger_tui.model.money import Currency
 # More missed dates than this suggest a slip of the year or a wrong clock, so they need a yes.
 MOST_UNASKED = 199
 FIRST_DAY, LAST_DAY = datetime.date.min, datetime.date.max
+_WORDS = {Aspect.NOTE, Aspect.CATEGORY}
 
 
 class Numbering(NamedTuple):
@@ -74,9 +75,9 @@ class Rule:
 
     def remaining(self) -> list["Rule"]:
         """The rule split into one for the present period, and one for each future period."""
-        ahead = self.periods[self.periods.index(self.present) + 1 :]
         later = [
-            replace(self, periods=(each,), id=derived_id(self.id, each.since)) for each in ahead
+            replace(self, periods=(each,), id=derived_id(self.id, each.since))
+            for each in self._ahead
         ]
         return [
             replace(rule, until=min(rule.present.through, self.until or LAST_DAY))
@@ -84,6 +85,14 @@ class Rule:
             else rule
             for rule in (self, *later)
         ]
+
+    def followed_by(self, later: "Rule") -> "Rule | None":
+        """The reverse of `remaining`. None unless this one ends before the other begins."""
+        last, first = self.periods[-1], later.periods[0].since
+        if not (self.until and last.since <= self.until < first):
+            return None
+        periods = joined([*self.periods[:-1], replace(last, through=self.until), *later.periods])
+        return self._revised(first, periods=periods, until=later.until)
 
     # As it now stands
 
@@ -94,6 +103,27 @@ class Rule:
         return next(
             (each for each in self.periods if day and day <= each.through), self.periods[-1]
         )
+
+    @property
+    def _ahead(self) -> list[Period]:
+        later = self.periods[self.periods.index(self.present) + 1 :]
+        return [each for each in later if each.since <= (self.until or LAST_DAY)]
+
+    @property
+    def coming(self) -> dict[Period, set[Aspect]]:
+        """The changes to its money that are set for a later date, each with what it changes."""
+        pairs = itertools.pairwise([self.present, *self._ahead])
+        changes = {new: old.differences(new) - _WORDS for old, new in pairs}
+        return {period: aspects for period, aspects in changes.items() if aspects}
+
+    def coming_lost_in(self, changed: "Rule", day: datetime.date) -> list[Period]:
+        """The coming changes that a change from another `day` would undo."""
+        lost = []
+        for period, aspects in self.coming.items():
+            kept = _within(changed.periods, period.since, period.since)
+            if period.since != day and (not kept or aspects & kept[0].differences(period)):
+                lost.append(period)
+        return lost
 
     @property
     def terms(self) -> Terms:
@@ -220,7 +250,8 @@ class Rule:
     ) -> "Rule":
         """The rule with the terms of `wanted`, starting on `wanted.since`.
 
-        A future date becomes the date of the next bill.
+        A future date becomes the date of the next bill, unless it is one of the rule's dates
+        after a coming change. Then the bills before it stay as they were set.
 
         With a past date, each period since then takes only the aspects that are `named` or that
         differ from the present terms. The bills keep their dates, unless the interval changes or
@@ -232,14 +263,17 @@ class Rule:
         later = _within(self.periods, day, LAST_DAY)
         # A next bill that was moved into the future can be brought back.
         is_in_a_gap = day < later[0].since == later[0].start and later[0].since > today
-        if day > today and not (keeps_dates and day == upcoming):
+        is_after_a_change = any(p.since <= day for p in self.coming) and any(
+            self.occurrences(day, day)
+        )
+        if day > today and not (keeps_dates and (day == upcoming or is_after_a_change)):
             rule = self._from(min(day, upcoming), [wanted])
         elif (
             keeps_dates
             and not is_in_a_gap
             and (aspects or until != self.until or any(self.occurrences(day, day)))
         ):
-            is_all_new = not aspects and until == self.until and day <= today
+            is_all_new = not aspects and until == self.until and (day <= today or day != upcoming)
             rule = self.reworked(
                 day, lambda p: p.taking({*Aspect} if is_all_new else aspects, wanted)
             )
@@ -259,7 +293,7 @@ class Rule:
         for one, other in itertools.pairwise(self.periods):
             dates = list(replace(one, through=LAST_DAY).dates(day_after(one.through), other.since))
             is_moved = other.start == other.since and other.every == one.every
-            new_terms = one.differences(other) - {Aspect.NOTE, Aspect.CATEGORY}
+            new_terms = one.differences(other) - _WORDS
             if is_moved and new_terms and dates[1:]:
                 is_last_moved = 2 * (other.since - dates[-1]).days < one.every.longest_gap
                 yield one, dates[:-1] if is_last_moved else dates

@@ -62,6 +62,11 @@ class Settlement:
     def footnotes(self) -> tuple[str, ...]:
         return (*self.remarks, *self.left_out, *self.warnings)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is simply today's shortest plan, and so comparable with the direct debts."""
+        return not (self.treasurer or self.footnotes or self.agreed_on)
+
     @cached_property
     def lines(self) -> tuple[Line, ...]:
         """The transfers still to make."""

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.period import Aspect
+from ledger_tui.model.entries.period import Aspect, Period
 from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.sentences import Namer, listing, shortened
@@ -13,7 +13,18 @@ from ledger_tui.model.wording.sentences import Namer, listing, shortened
 def rule_title(rule: Rule) -> str:
     """`rent (900.00 EUR every month)`."""
     amount = rule.terms.currency.label(rule.terms.amount)
-    return f"{shortened(rule.note) or 'a bill'} ({amount} {rule.every.words})"
+    terms = ", ".join([f"{amount} {rule.every.words}", *coming_words(rule).values()])
+    return f"{shortened(rule.note) or 'a bill'} ({terms})"
+
+
+def coming_words(rule: Rule) -> dict[Period, str]:
+    """`990.00 EUR from 1 Mar 2027`, for each change that is set for a later date."""
+    words = {}
+    for period, aspects in rule.coming.items():
+        terms, who = period.terms, "another payer" if Aspect.PAYERS in aspects else "another split"
+        what = terms.currency.label(terms.amount) if Aspect.AMOUNT in aspects else who
+        words[period] = f"{what} from {full_date(period.since)}"
+    return words
 
 
 def dates_in_words(dates: Sequence[datetime.date]) -> str:
@@ -57,9 +68,8 @@ def effect_of_change(before: Rule, after: Rule, day: datetime.date, today: datet
         "took back": [d for d in old if d in was_booked and d not in new],
         "no bill for": [d for d in old if d not in was_booked and d not in new and d < day],
     }
-    ending = f", until {full_date(after.until)}" if after.until else ""
     effects = [f"{verb} {dates_in_words(dates)}" for verb, dates in moved.items() if dates]
-    return "; ".join([f"from {full_date(day)}{ending}", *effects])
+    return "; ".join([f"from {full_date(day)}{until_words(after)}", *effects])
 
 
 def not_in_rules(names: Sequence[str], rules: Sequence[Rule]) -> str:
@@ -83,9 +93,13 @@ def why_waiting(rule: Rule, standing: Standing, today: datetime.date) -> str:
 
 def rule_state(rule: Rule, standing: Standing, today: datetime.date) -> str:
     """`next 1 Jan 2027`, `paused`, `waits: Dan has left`."""
-    if rule.paused or not rule.next_date:
-        return "paused" if rule.next_date else "ended"
-    if reason := why_waiting(rule, standing, today):
-        return f"waits: {reason}"
-    until = f", until {full_date(rule.until)}" if rule.until else ""
-    return f"next {full_date(rule.next_date)}{until}"
+    if not rule.next_date:
+        return "ended"
+    state = "paused" if rule.paused else f"next {full_date(rule.next_date)}"
+    if not rule.paused and (reason := why_waiting(rule, standing, today)):
+        state = f"waits: {reason}"
+    return ", ".join([state, *coming_words(rule).values()]) + until_words(rule)
+
+
+def until_words(rule: Rule) -> str:
+    return f", until {full_date(rule.until)}" if rule.until else ""

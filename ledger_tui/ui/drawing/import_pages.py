@@ -28,14 +28,10 @@ def import_page(preview: ImportPreview, warnings: Sequence[str]) -> Page:
             names = ", ".join(member.name for member in people[:_NAMES_SHOWN])
             more = f" and {len(people) - _NAMES_SHOWN:,} more" if people[_NAMES_SHOWN:] else ""
             page.say(Content.assemble((f"{label} members: ", MUTED), names, more))
-    has_totals = preview.reading.totals is not None
-    # A group with entries of its own is bound to differ from a file that states no totals.
-    if has_totals or not preview.had_entries:
-        adds_up = has_totals or preview.reading.adds_up
+    if preview.is_comparable:
+        adds_up = preview.reading.totals is not None or preview.reading.adds_up
         ink = WARNING if preview.disagreements else GOOD if adds_up else MUTED
         page.say(preview.totals_verdict(), ink)
-    elif preview.skipped_entries:
-        page.say(preview.totals_verdict(), MUTED)
     _add_warnings(page, warnings)
     if preview.outdated:
         _add_outdated(page, preview)

@@ -91,8 +91,7 @@ class ExportForm(Form):
             notices.append(f"{_NOT_AGREED} {agreed}")
         elif agreed:
             self.host.tell_undoable(f"{wrote}. {agreed}")
-        if notices:
-            self.host.warn(notices)
+        self.host.warn(notices)
 
 
 class CopyForm(Form):

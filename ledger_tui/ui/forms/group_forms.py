@@ -16,6 +16,7 @@ from ledger_tui.ui.forms.form import Form
 from ledger_tui.ui.jobs import Run
 from ledger_tui.ui.widgets.fields import Field, Picker
 from ledger_tui.ui.widgets.paths import PathField
+from ledger_tui.workflows import opening
 
 _IN_USE, _ARCHIVED = "in use", "archived"
 
@@ -187,7 +188,7 @@ class GroupSettingsForm(Form):
         self._who.remember()
         session = self.host.session
         is_open = session.is_at(self._path)
-        opener = session.group.reopen if is_open else partial(Group.open, self._path)
+        opener = session.group.reopen if is_open else partial(opening.visited, self._path)
 
         def change(_: Run) -> list[str]:
             """Only the folder can still be refused, so that goes first."""
@@ -224,8 +225,7 @@ class GroupSettingsForm(Form):
         self.action_close()
         self._saved(path)
         self.host.tell(" · ".join(filter(None, news)))
-        if self._notices:
-            self.host.warn(self._notices)
+        self.host.warn(self._notices)
 
     def _renamed(self, name: str) -> Path:
         path, session = self._path, self.host.session

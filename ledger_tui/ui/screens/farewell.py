@@ -36,14 +36,15 @@ async def see_off(
         if left.still_in:
             host.warn([still_in_rules(name, left.still_in)])
 
-    node, rules = group.standing.node_of(member), leaving.rules_without(group, member)
+    due = leaving.payments_due(group.standing, member, chosen, whole_circle)
+    rules = leaving.rules_without(group, member)
     payments: list[list[Cell]] = [
         [
             sentence(group.standing.node_name(sender), "pays", group.standing.node_name(receiver)),
             inked(currency.label(amount), "bold"),
         ]
-        for currency, choice in chosen.items()
-        for _, sender, receiver, amount in choice.due_on_leaving(node, whole_circle)
+        for currency, lines in due.items()
+        for _, sender, receiver, amount in lines
     ]
     if not (payments or rules):
         record(False)

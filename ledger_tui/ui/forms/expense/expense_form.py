@@ -101,11 +101,12 @@ class ExpenseForm(Form):
             parse_recurrence(self.text("every")),
             self._entry.names.is_joining,
         )
-        done = recurring.save(
+        done, notices = recurring.save(
             self.group, self._typed(), every, until, rule, may_join=may_join, ask=self.ask
         )
         self.action_close()
         self.host.tell((done or "Nothing differs") if rule else f"{done} · R lists what recurs")
+        self.host.warn([*notices.values()])
 
     # Keys
 

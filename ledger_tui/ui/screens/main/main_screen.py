@@ -182,8 +182,7 @@ class MainScreen(View):
         entry = recorded.entry
         self.host.tell(f"Saved: {describe(entry, self.group.standing.name)}")
         shown_in_form = Concern.FORMER_MEMBER
-        if notices := [said for on, said in recorded.notices.items() if on is not shown_in_form]:
-            self.host.warn(notices)
+        self.host.warn([said for on, said in recorded.notices.items() if on is not shown_in_form])
         if self._asks_who_i_am and not self.group.was_told_who_i_am:
             self.group.set_me(None)  # They went on without answering, so this visit asks last.
         self.set_focus(self.entries)

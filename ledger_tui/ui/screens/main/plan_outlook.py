@@ -126,6 +126,6 @@ class PlanPanel(Rows[Line], can_focus=False):
         fits = plan.lines and cell_len(whole) + _ROW_BESIDES <= self.size.width
         self.border_title = whole if fits else title
         if plan.left_out:
-            self.caption = inked("More waits for the next plan", WARNING)
+            self.caption = inked("More waits for later", WARNING)
         else:
             self.caption = prompt("`s` shows all" if len(plan.lines) > self.size.height else "")

@@ -112,8 +112,7 @@ class LeavingPanel(Vertical):
         title, caveat = "If someone leaves now", ""
         if member and self.choices.display:
             title = f"How {_short(member.name)} can leave"
-            if found and not self._standing.treasurer(found.currency):
-                caveat = sentences.choices_caveat(found)
+            caveat = sentences.choices_caveat(found) if found else ""
         if (title, caveat) != (self.border_title, self.border_subtitle or ""):
             self.border_title, self.border_subtitle = Content(title), inked(caveat, WARNING)
 
@@ -213,11 +212,11 @@ def _say_effect(
     rest = f"The others then need {counted(needed, 'transfer') if needed else 'nothing'}{where}."
     if since := since_agreed(standing, found.member, currency):
         page.say(since)
-    if not standing.agreed(currency) or standing.treasurer(currency):
-        page.say(f"This {'follows' if is_planned else 'changes'} the plan. {rest}", MUTED)
-    elif choice.keeps_plan:
+    if standing.is_plan_replaced(currency, choice):
+        page.say(f"This replaces the agreed plan. {rest}", WARNING)
+    elif standing.agreed(currency) and not standing.treasurer(currency):
         page.say("The others' agreed lines stay as they are.", MUTED)
     else:
-        page.say(f"This replaces the agreed plan. {rest}", WARNING)
+        page.say(f"This {'follows' if is_planned else 'changes'} the plan. {rest}", MUTED)
     if _own_lines(found, choice, standing)[1]:
         page.say(f"Leaving records the payments to {_short(standing.name(node))} too.", MUTED)

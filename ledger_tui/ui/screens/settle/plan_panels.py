@@ -94,7 +94,7 @@ class PlanLines(Rows[Line]):
         if plan and (lines or not (elsewhere or preview)):
             size = _verdict(plan, standing)
             # Paying the direct debts would not settle a plan on other terms.
-            is_plain = not (preview or plan.agreed_on or search.grounds.adjustments)
+            is_plain = plan.is_plain and not (preview or search.grounds.adjustments)
             compared = _verdict(plan, standing, len(search.grounds.debts) * is_plain)
             briefest = counted(len(lines), "transfer") + " left" * plan.started
             titles = [f"{where}: {compared}", f": {compared}", f": {size}", f": {briefest}"]
