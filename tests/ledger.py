@@ -146,7 +146,7 @@ def answer(group, beginning):
 
 def contents(group):
     """All that two copies must agree on."""
-    book = group.book()
+    book = group.as_book()
     conflicts = [
         (each.key, [side.value for side in each.sides]) for each in group.records.conflicts()
     ]

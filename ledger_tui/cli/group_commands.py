@@ -67,7 +67,7 @@ def _group_json(each: library.Overview) -> dict[str, object]:
 def _group_row(each: library.Overview) -> list[str]:
     people = ", ".join(each.people[:3]) + (f" +{len(each.people) - 3:,}" if each.people[3:] else "")
     when = full_date(each.last_change.astimezone()) if each.last_change else ""
-    return [each.name, people, when, each.state, printable(str(each.path))]
+    return [each.name, people, when, ", ".join(each.states), printable(str(each.path))]
 
 
 @click.group("group", short_help="Rename, archive or delete a group, or change its currency.")
@@ -136,7 +136,7 @@ def delete(group: str, force: bool) -> None:
     """
     found = library.overview(library.require(group))
     if not force:
-        confirm(f"Delete {excerpt(found.name, 200)} ({found.state})?", "--force")
+        confirm(f"Delete {excerpt(found.name, 200)} ({', '.join(found.states)})?", "--force")
     click.echo(f"Moved it to {printable(str(library.delete(found.path)))}")
 
 

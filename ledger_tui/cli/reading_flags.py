@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ledger_tui.cli.remedy_flags import flag_of
+from ledger_tui.cli.remedy_flags import flag_for
 from ledger_tui.model.books.read_options import COLUMN_ROLES, OPTIONS, ReadOption, ReadOptions
 from ledger_tui.model.text import fold
 
@@ -54,7 +54,7 @@ def reading_options(
             takes = {"flag_value": choices[0]}
         elif choices:
             takes = {"type": click.Choice(choices)}
-        click.option(flag_of(option), cls=ReadingOption, help=option.help, **takes)(with_reading)
+        click.option(flag_for(option), cls=ReadingOption, help=option.help, **takes)(with_reading)
     return with_reading
 
 

@@ -12,7 +12,7 @@ from ledger_tui.model.text import printable
 _MOST_NAMED = 20
 
 
-def flag_of(option: ReadOption) -> str:
+def flag_for(option: ReadOption) -> str:
     return f"--{option.key.replace('_', '-')}"
 
 
@@ -21,9 +21,9 @@ def with_flags(remedy: Remedy) -> str:
     if isinstance(remedy, GiveRole):
         start, values, blank = f"--column {remedy.role or 'ROLE'}=", remedy.headers, "HEADER"
     elif len(remedy.option.choices) == 1:
-        return f"use {flag_of(remedy.option)}"
+        return f"use {flag_for(remedy.option)}"
     else:
-        start, values, blank = f"{flag_of(remedy.option)} ", remedy.answers, remedy.option.metavar
+        start, values, blank = f"{flag_for(remedy.option)} ", remedy.answers, remedy.option.metavar
     flags = [start + shlex.quote(printable(value)) for value in values] or [start + blank]
     if isinstance(remedy, GiveRole) and remedy.is_for_each:
         return "use " + " ".join(flags)

@@ -19,7 +19,7 @@ from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.member import new_id
 from ledger_tui.workflows import explaining
 from ledger_tui.workflows.explaining import Structure
-from ledger_tui.workflows.settling import share_time
+from ledger_tui.workflows.settling import divide_time
 
 
 @click.command(short_help="Show why the plan has as many transfers as it has.", cls=ReadingCommand)
@@ -39,7 +39,7 @@ def explain(source: str, as_json: bool, reading: ReadOptions) -> None:
     with opened_source(source, reading) as group:
         found = [
             explaining.structure_of(group, currency, seconds)
-            for currency, seconds in share_time(group.standing.in_use, DEFAULT_TIME_LIMIT)
+            for currency, seconds in divide_time(group.standing.in_use, DEFAULT_TIME_LIMIT)
         ]
     if as_json:
         print_json(currencies=[*map(_structure_json, found)])

@@ -143,7 +143,7 @@ class Group:
         """The live structure, keyed by member id. Read it; only the group edits it."""
         return self._journal.graphs.graph(currency)
 
-    def book(self) -> Book:
+    def as_book(self) -> Book:
         from ledger_tui.model.books.book import Book  # Only an export needs it.
 
         with self._journal.looking() as now:

@@ -22,8 +22,6 @@ from ledger_tui.storage.syncing.slow_files import Patience
 from ledger_tui.storage.syncing.sync_folder import IDLE_SECONDS, Progress, SyncFolder, groups_in
 from ledger_tui.storage.tables import settings
 
-__all__ = ["groups_in", "join", "meet", "place_named"]
-
 
 def place_named(text: str) -> Path:
     """A folder, or another copy's file, as someone typed it."""
@@ -50,7 +48,11 @@ def meet(group: Group, place: Path) -> SyncReport:
 
 
 def join(name: str, place: Path, progress: Progress | None = None) -> tuple[Path, SyncReport]:
-    """Make the group `name` from what is at `place`. It gets its file only once all is in."""
+    """Make the group `name` from what is at `place`. It gets its file only once all is in.
+
+    With no `name`, it keeps the one that it has there.
+    """
+    group_id, name = ("", name or printable(place.stem)) if place.is_file() else _meant(name, place)
     path = library.free_path(name)
     skipped: dict[str, str] = {}
     if place.is_file():
@@ -58,7 +60,7 @@ def join(name: str, place: Path, progress: Progress | None = None) -> tuple[Path
             database = empty_copy(path, group_id_of(theirs))
             merged = merge_into(database, changes_lacking(database, theirs))
     else:
-        database = empty_copy(path, _group_id(name, place))
+        database = empty_copy(path, group_id)
         folder = SyncFolder(database, place)
         delivery = folder.look(Patience(IDLE_SECONDS, renews=True), progress)
         merged, skipped = folder.take_in(delivery), delivery.skipped
@@ -77,16 +79,18 @@ def join(name: str, place: Path, progress: Progress | None = None) -> tuple[Path
     return library.publish(group), SyncReport(arrived, skipped=skipped)
 
 
-def _group_id(name: str, folder: Path) -> str:
-    """The only group in the folder, or the one of this name that has the most files there."""
+def _meant(name: str, folder: Path) -> tuple[str, str]:
+    """The id of the folder's only group, or of the largest of this name; and what to call it."""
     found = groups_in(folder)
     named = [key for key, each in found.items() if fold(each) == fold(Path(name).stem)]
     if len(found) == 1 or named:
-        return (named or list(found))[0]
+        group_id = (named or list(found))[0]
+        return group_id, name or found[group_id]
     where = printable(str(folder))
     if not found:
+        here = f"group {excerpt(name, 200)} here, and none" if name else "group"
         raise LedgerError(
-            f"There is no group {excerpt(name, 200)} here, and none to join in {where}. "
+            f"There is no {here} to join in {where}. "
             "If its files are still arriving, try again later.",
             "folder",
         )

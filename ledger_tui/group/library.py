@@ -100,12 +100,12 @@ class Overview(NamedTuple):
         return printable(self.path.stem)
 
     @property
-    def state(self) -> str:
-        """`settled`, `unsettled, shared`."""
+    def states(self) -> list[str]:
+        """Whether it is settled, and then `shared` and `archived` if it is."""
         if self.problem:
-            return "cannot be read"
+            return ["cannot be read"]
         words = ["settled" if self.is_settled else "unsettled"]
-        return ", ".join(words + ["shared"] * bool(self.folder) + ["archived"] * self.is_archived)
+        return words + ["shared"] * bool(self.folder) + ["archived"] * self.is_archived
 
 
 def overview(path: Path) -> Overview:

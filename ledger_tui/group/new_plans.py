@@ -28,14 +28,13 @@ def solver_for(
     graph: DebtGraph[str] | None = None,
     *,
     up_to: datetime.date | None = None,
-    with_debts: bool = True,
 ) -> Solver:
     """A solver for one currency. It reuses `graph` unless later entries are left out."""
     from ledger_tui.group.solver import Solver  # The engine is slow to import.
 
     now, today = records.standing(), datetime.date.today()
-    debts = now.debts_by_node(records.debts(currency)) if with_debts else []
-    latest = records.latest_payments(currency) if with_debts else []
+    debts = now.debts_by_node(records.debts(currency))
+    latest = records.latest_payments(currency)
     if up_to:
         then = records.standing_up_to(up_to)
         warnings = (SETTLED_SINCE,) if then.nets(currency) and not now.nets(currency) else ()

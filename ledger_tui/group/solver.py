@@ -31,7 +31,7 @@ from ledger_tui.model.settling.settlement import (
 )
 from ledger_tui.model.wording.plan_words import remarks_on
 
-__all__ = ["Solver", "ZeroSumCount"]
+__all__ = ["Solver", "ZeroSumCount"]  # The front ends may not import the engine.
 
 
 def in_one_currency(
@@ -73,9 +73,6 @@ class Solver:
         self._graph = graph or graph_of(self._nets, standing)
         self._planner = Planner(standing, currency, debts, latest)
         self._found: Plan[str] | None = None
-
-    def count(self, cancelled: Cancelled = None) -> ZeroSumCount:
-        return self._graph.count_zero_sums(cancelled=cancelled)
 
     def greedy_count(self) -> int:
         return self._graph.largest_first_count()

@@ -233,7 +233,7 @@ class LedgerApp(DiscreetApp):
     async def action_quit(self) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, LedgerScreen):
-                screen.before_closing()
+                screen.cancel_jobs()
         self.exit()
 
     async def action_help(self) -> None:

@@ -2,9 +2,9 @@
 
 import datetime
 import time
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
-from typing import cast
+from typing import TypeVar, cast
 
 from textual.app import App
 
@@ -14,6 +14,8 @@ from ledger_tui.model.wording.sync_words import arrivals, skipped_files
 from ledger_tui.ui.frame.host import Host
 from ledger_tui.ui.jobs import Job, Run, searches_giving_way
 from ledger_tui.workflows import opening
+
+T = TypeVar("T")
 
 _ROUND_SECONDS = 3.0
 # How long closing waits for the last change to reach the folder.
@@ -35,7 +37,7 @@ class Upkeep:
         self._next_round = 0.0
         self._last_day: datetime.date | None = None
         self._sent_up_to = self._seen.change_id
-        self._said: dict[str, set[str]] = {}
+        self._told: dict[str, set[object]] = {}
 
     @property
     def is_current(self) -> bool:
@@ -48,10 +50,10 @@ class Upkeep:
             with searches_giving_way(linger=0):
                 self._follow_file()
         except LedgerError as error:
-            if self._unsaid("file", [str(error)]):
+            if self._is_news("file", error):
                 self._host.show_error(error)
             return
-        if self._said.pop("file", None):
+        if self._told.pop("file", None):
             self._app.clear_notifications()
             self._host.tell("The group's file can be read again")
         if self._is_time_for_a_round():
@@ -124,8 +126,6 @@ class Upkeep:
         if not self.is_current:
             return
         report, trouble = done.report, done.unread or done.report.unsent
-        booked = done.booked
-        unbooked = [f"A recurring bill could not be booked. {done.unbooked}"] * bool(done.unbooked)
         host, session = self._host, self._session
         with suppress(LedgerError):  # The next poll says what is wrong with the file.
             self._follow_file()
@@ -135,28 +135,31 @@ class Upkeep:
             session.is_offline = is_offline
             host.redraw()
         remedy = "Saving its settings syncs it." if isinstance(trouble, MovedError) else ""
-        said = [f"{trouble} {remedy or 'Your changes wait here.'}"] if trouble else []
-        quiet = self._unsaid("folder", said)
-        if not done.unread and (fresh := self._unsaid("skipped", report.skipped)):
+        said = f"{trouble} {remedy or 'Your changes wait here.'}"
+        quiet = [said] if self._is_news("folder", trouble) else []
+        if not done.unread and (fresh := self._untold("skipped", report.skipped)):
             quiet.append(skipped_files({name: report.skipped[name] for name in fresh}))
         news = [arrivals(report.arrived, report.altering)] if report.arrived else []
-        news += [f"Recurring: {'; '.join(booked)}"] if booked else []
+        news += [f"Recurring: {'; '.join(done.booked)}"] if done.booked else []
         if news or quiet:
             host.tell(" · ".join([*news, *quiet]), quietly=not news)
-        host.warn(self._unsaid("unbooked", unbooked))
+        if self._is_news("unbooked", done.unbooked):
+            host.warn([f"A recurring bill could not be booked. {done.unbooked}"])
 
     def _round_failed(self, error: LedgerError) -> None:
         self._rest()
-        for news in self._unsaid("folder", [str(error)]):
-            self._host.tell(news, quietly=True)
+        if self._is_news("folder", error):
+            self._host.tell(str(error), quietly=True)
 
     def _rest(self) -> None:
         """A change that came during the round has asked for the next one at once."""
         self._is_in_round = False
         self._next_round = min(self._next_round, time.monotonic() + _ROUND_SECONDS)
 
-    def _unsaid(self, topic: str, now: Iterable[str]) -> list[str]:
-        """The troubles that were not there last time, so that each is told only once."""
-        before, current = self._said.get(topic, set()), list(now)
-        self._said[topic] = set(current)
-        return [each for each in current if each not in before]
+    def _is_news(self, topic: str, trouble: LedgerError | None) -> bool:
+        return bool(self._untold(topic, [type(trouble)] if trouble else []))
+
+    def _untold(self, topic: str, troubles: Collection[T]) -> list[T]:
+        """Those that were not there last time, so that each is told only once."""
+        before, self._told[topic] = self._told.get(topic, set()), set(troubles)
+        return [each for each in troubles if each not in before]

@@ -5,17 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ledger_tui.engine import EXACT_LIMIT, AtomicSets
+from ledger_tui.engine import EXACT_LIMIT, AtomicSets, ZeroSumCount
 from ledger_tui.group import Group
-from ledger_tui.group.solver import Solver, ZeroSumCount
 from ledger_tui.group.steady_plans import Cancelled
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.diagram.scene import Scene, circles_of
-from ledger_tui.model.entries.entry import Debt
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.text import counted
-from ledger_tui.workflows.reasons import Grounds, grounds_of
+from ledger_tui.workflows.reasons import Grounds
 
 MOST_SETS = 200
 _SECONDS_FOR_SETS = 2.0
@@ -26,11 +24,6 @@ class ZeroSumSet(NamedTuple):
     """In the order of joining."""
     circle: int | None = None
     """Its number in the plan, if Query chose it."""
-
-
-class DirectDebts(NamedTuple):
-    debts: Sequence[Debt]
-    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -94,21 +87,13 @@ def structure_of(
     return found
 
 
-def debts_to_draw(group: Group, solver: Solver) -> DirectDebts:
-    """The paper's borrowing graph, with one debt for each pair. It reads every debt."""
-    return debts_in(grounds_of(group, solver))
-
-
-def debts_in(grounds: Grounds) -> DirectDebts:
-    is_adjusted = any(grounds.adjustments.values())
-    return DirectDebts(grounds.debts, "Before conversions and rounding." * is_adjusted)
-
-
-def scene_of(standing: Standing, plan: Settlement, debts: DirectDebts | None = None) -> Scene:
-    """A plan, with or without the direct debts beside it, ready to be drawn."""
-    listed, caveat = debts or (None, "")
-    scene = Scene.of(standing.name, plan.currency, circles_of(plan.lines), listed)
-    return replace(scene, caveat=caveat)
+def scene_of(plan: Settlement, grounds: Grounds) -> Scene:
+    """A plan to draw, beside the paper's borrowing graph with one debt for each pair."""
+    # The debts would not add up to a plan that leaves some entries for the next.
+    debts = None if plan.left_out else grounds.debts
+    scene = Scene.of(grounds.standing.name, plan.currency, circles_of(plan.lines), debts)
+    is_adjusted = debts is not None and any(grounds.adjustments.values())
+    return replace(scene, caveat="Before conversions and rounding." * is_adjusted)
 
 
 def arithmetic(structure: Structure) -> str:

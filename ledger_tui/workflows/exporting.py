@@ -13,7 +13,7 @@ from ledger_tui.model.limits import DEFAULT_TIME_LIMIT
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.sending.missing_details import MissingDetails, missing_details
 from ledger_tui.storage import is_sqlite, write_whole
-from ledger_tui.workflows.settling import OnProgress, plan_to_pay, share_time
+from ledger_tui.workflows.settling import OnProgress, divide_time, plan_to_pay
 
 FORMATS = ("html", *EXPORT_FORMATS)
 _FORMAT_OF = {
@@ -44,9 +44,9 @@ def file_of(
 ) -> Export:
     """`shown` is the plan on screen, which the page must then have."""
     if file_format != "html":
-        return Export(render(group.book(), file_format), (), MissingDetails([], []))
+        return Export(render(group.as_book(), file_format), (), MissingDetails([], []))
     plans = plans_to_send(group, shown, on_progress)
-    book, now = group.book(), group.standing
+    book, now = group.as_book(), group.standing
     for plan in plans:
         require_current(plan, now)
     page = sending.page(book, now, plans, len(group.questions.open()))
@@ -70,7 +70,7 @@ def plans_to_send(
 ) -> list[Settlement]:
     """A plan for each currency. `shown` is used for its own."""
     plans = []
-    for currency, seconds in share_time(group.standing.in_use, DEFAULT_TIME_LIMIT):
+    for currency, seconds in divide_time(group.standing.in_use, DEFAULT_TIME_LIMIT):
         if shown and shown.currency == currency:
             plans.append(shown)
         elif (agreed := group.plans.agreed(currency)) and agreed.left_out:
@@ -81,14 +81,16 @@ def plans_to_send(
     return plans
 
 
-def agree_to(group: Group, export: Export) -> str | LedgerError:
-    """Agree the plans that people are being sent, and say what happened.
+class Agreed(NamedTuple):
+    summary: str
+    warnings: Sequence[str] = ()
 
-    A failure is not raised, because a read-only group can still send its plan.
-    """
+
+def agree_to(group: Group, export: Export) -> Agreed:
+    """Agree the plans that people are being sent. A read-only group can still send its plan."""
     try:
-        return group.plans.agree(export.plans) if export.plans else ""
+        return Agreed(group.plans.agree(export.plans) if export.plans else "")
     except ConflictError:
         raise
     except LedgerError as error:
-        return error
+        return Agreed("", [f"The plan could not be agreed, so a new bill will change it. {error}"])

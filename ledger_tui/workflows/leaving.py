@@ -19,7 +19,7 @@ from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Line, WayOut, WaysOut
-from ledger_tui.workflows.settling import OnProgress, share_time
+from ledger_tui.workflows.settling import OnProgress, divide_time
 
 
 class Left(NamedTuple):
@@ -38,10 +38,10 @@ def ways_out(
 ) -> list[WaysOut]:
     """For every currency in use. Where they are settled, the one choice has no lines."""
     ways = []
-    for currency, share in share_time(group.standing.in_use, seconds):
+    for currency, allowed in divide_time(group.standing.in_use, seconds):
         solver = group.plans.solver(currency)
-        plan = solver.plan(share / 2, on_progress=on_progress)
-        ways.append(solver.choices(member, plan, share / 2))
+        plan = solver.plan(allowed / 2, on_progress=on_progress)
+        ways.append(solver.choices(member, plan, allowed / 2))
     return ways
 
 

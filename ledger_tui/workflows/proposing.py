@@ -20,7 +20,7 @@ from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.model.settling.units import round_units, usual_unit
 from ledger_tui.model.wording.plan_words import plan_title
-from ledger_tui.workflows.settling import OnProgress, plan_to_pay, share_time
+from ledger_tui.workflows.settling import OnProgress, divide_time, plan_to_pay
 
 # A new plan that is only set beside the agreed one is not worth a long wait.
 _SECONDS_TO_COMPARE = 1.0
@@ -136,10 +136,10 @@ def settle(
                 raise AgreedToAnotherDate(f"Some of {title} is still unpaid.")
 
     proposed = []
-    for currency, share in share_time(currencies, seconds):
+    for currency, allowed in divide_time(currencies, seconds):
         solver = group.plans.solver(currency, up_to=up_to)
         stays = bool(now.agreed(currency)) and not (has_terms or options.anew or is_preview)
-        limit = min(share, _SECONDS_TO_COMPARE) if stays and not in_full else share
+        limit = min(allowed, _SECONDS_TO_COMPARE) if stays and not in_full else allowed
         proposal = solver.propose(options, limit, on_progress=on_progress)
         proposed.append(Proposed(solver, proposal, stays))
     new = [each.proposal for each in proposed if not each.stays]

@@ -70,11 +70,8 @@ def save(
     old = rule.next_bill() if rule else None
     bill, notices = read(dated(typed, rule), group.standing, old, may_join, ask)
     end = last_day(until, bill.date, rule)
-    if (
-        until
-        and end
-        and end < (today := datetime.date.today()) <= parse_date(until, not_before=today)
-    ):
+    today = datetime.date.today()
+    if until and end and end < today <= parse_date(until, not_before=today):
         ask(Unusual(f"With no year, it ends on {full_date(end)}, which is past.", "every"))
     change = partial(group.rules.change, rule, named=named) if rule else group.rules.add
     try:

@@ -8,13 +8,14 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 
 OnProgress = Callable[[Settlement], None]
 
 
-def share_time(currencies: Sequence[Currency], seconds: float) -> Iterator[tuple[Currency, float]]:
+def divide_time(currencies: Sequence[Currency], seconds: float) -> Iterator[tuple[Currency, float]]:
     """Each currency with its part of the time that is left when its turn comes."""
     deadline = time.monotonic() + seconds
     for index, currency in enumerate(currencies):
@@ -31,3 +32,9 @@ def plan_to_pay(agreed: Settlement | None, live: Settlement) -> Settlement:
     if agreed.left_out:
         return agreed
     return replace(agreed, lower_bound=live.lower_bound, warnings=live.warnings)
+
+
+def still_good(old: Settlement, now: Standing, currency: Currency) -> Settlement | None:
+    """The last plan, to show until a search ends, if it still settles everyone."""
+    carried = old.carried_to(nets := now.nets(old.currency))
+    return carried if old.currency == currency and carried.clears(nets) else None

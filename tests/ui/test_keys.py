@@ -38,7 +38,7 @@ ONE_MEANING = {
     "k": ("up", {"move", "turn"}),
     "M": ("say who someone is", {"say_who_i_am", "who"}),
     "p": ("record a payment", {"transfer", "pay"}),
-    "q": ("quit", {"app.quit", "leave"}),
+    "q": ("quit", {"app.quit", "back"}),
     "u": ("undo", {"undo", "take_back"}),
     "w": ("why", {"why", "circle", "remarks"}),
     "x": ("new expense", {"expense", "add"}),

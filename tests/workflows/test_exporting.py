@@ -20,8 +20,11 @@ def test_the_page_and_the_message_hold_every_currency_and_say_whom_nobody_can_pa
 
 def test_only_an_export_that_holds_a_plan_agrees_one_and_later_ones_keep_it(trip):
     lend(trip, "Ana", "Ben", "5")
-    assert (exporting.agree_to(trip, exporting.file_of(trip, "csv")), agreed(trip)) == ("", None)
-    assert exporting.agree_to(trip, exporting.file_of(trip, "html"))
+    assert (exporting.agree_to(trip, exporting.file_of(trip, "csv")), agreed(trip)) == (
+        ("", ()),
+        None,
+    )
+    assert exporting.agree_to(trip, exporting.file_of(trip, "html")).summary
     lend(trip, "Ana", "Ben", "1")
     (plan,) = exporting.plans_to_send(trip)
     assert ([line.amount for line in plan.lines], agreed(trip)) == ([500], ["Ben>Ana 5.00"])

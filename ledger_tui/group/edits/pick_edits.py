@@ -6,7 +6,7 @@ secret is kept in the data folder, so the file alone is not enough to check a gu
 
 import datetime
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
@@ -71,9 +71,6 @@ class PickEdits:
         with self._journal.database.reading() as sql:
             return pick_memory.recall(sql, memory)
 
-    def known_among(self, ids: Collection[str]) -> set[str]:
-        return self._journal.records.known_among(ids)
-
     def spending_between(
         self, first: datetime.date, last: datetime.date
     ) -> list[tuple[Entry, int | None]]:
@@ -91,7 +88,7 @@ class PickEdits:
         An undo does not remove the `notes`.
         """
         with self._journal.changing() as now, self._journal.database.writing() as sql:
-            if self.known_among(drafts):
+            if self._journal.records.known_among(drafts):
                 raise ConflictError("A row was taken elsewhere just now. Nothing was saved.")
             bills = self.bills()
             for entry_id, draft in drafts.items():

@@ -46,16 +46,10 @@ class PlanEdits:
     def __init__(self, journal: Journal) -> None:
         self._journal, self._records = journal, journal.records
 
-    def solver(
-        self, currency: Currency, *, up_to: datetime.date | None = None, with_debts: bool = True
-    ) -> Solver:
-        """A solver for one currency.
-
-        Without `with_debts` it is quicker, but good only for counts.
-        """
+    def solver(self, currency: Currency, *, up_to: datetime.date | None = None) -> Solver:
         with self._journal.looking():
             graph = self._journal.graphs.graph(currency).snapshot()
-            return solver_for(self._records, currency, graph, up_to=up_to, with_debts=with_debts)
+            return solver_for(self._records, currency, graph, up_to=up_to)
 
     def agreed(self, currency: Currency) -> Settlement | None:
         """The unpaid lines of the agreed plan, if one stands."""

@@ -90,10 +90,7 @@ class RuleEdits:
             lost = [coming_words(before)[each] for each in before.coming_lost_in(after, draft.date)]
             _require_yes(confirmed, _newly_due(before, after, today), lost)
             effect = effect_of_change(before, after, draft.date, today)
-            names = {each.id: each.name for each in draft.newcomers}
-            people = people_changed(
-                before, after, lambda m: names.get(m) or now.name(now.aliases.get(m, m))
-            )
+            people = people_changed(before, after, now.namer(draft.newcomers))
             summary = f"Changed to {rule_title(after)}{people}, {effect}"
             return self._journal.apply(_saving(now, summary, after, draft, today))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ledger_tui.group.questions.exhibits import Outcomes, answers_to, exhibit, recorded_by
 from ledger_tui.model.books.change import AS_IT_STANDS, Action
-from ledger_tui.model.books.question import Question
+from ledger_tui.model.books.question import FATE, Question
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.entries.period import Aspect, Period
@@ -60,11 +60,11 @@ def _outdated(sql: sqlite3.Connection, records: Records, doubt: Doubt) -> Questi
         f"{sentence_case(topic)} comes from a rule that has changed since. Which is right?",
         f"{sentence_case(title)} counts until someone answers.",
         [
-            exhibit(title, changed, entry_details(theirs, now) if theirs else {"Is": "deleted"}),
+            exhibit(title, changed, entry_details(theirs, now) if theirs else {FATE: "deleted"}),
             exhibit(
                 "the rule's bill",
                 recorded_by(sql, facts.RULE + rule_id, first=False),
-                entry_details(bill, now) if bill else {"Is": "no bill"},
+                entry_details(bill, now) if bill else {FATE: "no bill"},
             ),
         ],
         answers_to(doubt.question, topic, outcomes),

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from ledger_tui.model.books.change import Action
 from ledger_tui.model.money import Currency
 
+# The labels that lead an exhibit: who recorded it, what became of it, and its headline.
+ORIGIN, FATE, HEADLINE = "Recorded", "Is", "What"
+
 
 class Exhibit(NamedTuple):
     """One of the records that a question is about. They are shown side by side."""

@@ -2,7 +2,7 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -122,6 +122,11 @@ class Standing:
     def name(self, member: str) -> str:
         # A list may read a row a moment before the app notices the member who came with it.
         return self.members[member].name if member in self.members else "…"
+
+    def namer(self, newcomers: Iterable[Member]) -> Callable[[str], str]:
+        """`name`, which also knows some people who are about to join."""
+        names = {member.id: member.name for member in newcomers}
+        return lambda member: names.get(member) or self.name(self.aliases.get(member, member))
 
     def debts_by_node(self, debts: Sequence[Debt]) -> Sequence[Debt]:
         """Direct debts with each household as one."""

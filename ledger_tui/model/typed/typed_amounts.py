@@ -144,9 +144,9 @@ def rate_text(rate: Decimal) -> str:
     return number_text(rate)
 
 
-def parse_weight(text: str, field: str = "weight") -> Decimal:
+def parse_weight(text: str) -> Decimal:
     """A member's usual share: zero or more."""
-    readings = number_readings(text, field)
+    readings = number_readings(text, field := "weight")
     if readings.as_decimal != readings.as_thousands:
         raise readings.refusal(field)
     if readings.as_decimal < 0:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ledger_tui.model.books.change import Change
 from ledger_tui.model.books.conflict import Conflict, Side, Subject
-from ledger_tui.model.books.question import Exhibit, Move
+from ledger_tui.model.books.question import FATE, HEADLINE, ORIGIN, Exhibit, Move
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.entries.rule import Rule
@@ -85,7 +85,7 @@ def side_details(conflict: Conflict, side: Side, standing: Standing) -> dict[str
             return rule_details(rule, standing)
         case AgreedPlan() as plan:
             return line_details(plan.lines, plan.currency, standing)
-    return {"Is": side_words(conflict, side, standing)}
+    return {FATE: side_words(conflict, side, standing)}
 
 
 def line_details(lines: Sequence[Line], currency: Currency, standing: Standing) -> dict[str, str]:
@@ -99,7 +99,11 @@ def entry_details(entry: Entry, standing: Standing) -> dict[str, str]:
     details |= {"Note": entry.note, "Category": entry.category}
     if entry.kind is not Kind.EXPENSE:
         moves = ", ".join(f"{name(p.member)} {entry.currency.signed(p.net)}" for p in entry.parts)
-        return {"What": headline(entry, name), **details, "Moves": "" if entry.transfer else moves}
+        return {
+            HEADLINE: headline(entry, name),
+            **details,
+            "Moves": "" if entry.transfer else moves,
+        }
     payers = [part for part in entry.parts if part.paid]
     paid = (
         f"{name(p.member)} {entry.currency.format(p.paid) if payers[1:] else ''}" for p in payers
@@ -124,9 +128,9 @@ def rule_details(rule: Rule, standing: Standing) -> dict[str, str]:
 def origin(change: Change | None) -> dict[str, str]:
     """Who recorded something, and when."""
     if change is None:
-        return {"Recorded": "by the rule"}
+        return {ORIGIN: "by the rule"}
     time = change.time.astimezone()
-    return {"Recorded": f"by {_author(change)}, {full_date(time)} {time:%H:%M}"}
+    return {ORIGIN: f"by {_author(change)}, {full_date(time)} {time:%H:%M}"}
 
 
 def _author(change: Change | None) -> str:
@@ -150,7 +154,7 @@ def nouns(one: Entry, other: Entry) -> tuple[str, str]:
 def side_by_side(exhibits: Sequence[Exhibit]) -> list[list[str]]:
     """Rows of a label and a cell for each record. A row that is empty in all is left out."""
     labels = dict.fromkeys(key for each in exhibits for key, text in each.details.items() if text)
-    ordered = sorted(labels, key=lambda label: label not in ("Recorded", "Is", "What"))
+    ordered = sorted(labels, key=lambda label: label not in (ORIGIN, FATE, HEADLINE))
     return [[label, *(each.details.get(label, "") for each in exhibits)] for label in ordered]
 
 

@@ -30,7 +30,7 @@ def shortened(note: str) -> str:
     return note if len(note) <= 60 else note[:59] + "…"
 
 
-def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
+def headline_parts(entry: Entry, name: Namer, *, brief: bool = False) -> tuple[str, str, str]:
     """Who, the verb and to whom, apart so that a narrow list can shorten the names alone."""
     if debt := entry.transfer:
         giver, taker = name(debt.creditor), name(debt.debtor)
@@ -43,7 +43,8 @@ def headline_parts(entry: Entry, name: Namer) -> tuple[str, str, str]:
         return "", f"Game of {len(entry.parts)}", ""
     if entry.kind.is_transfer and len(entry.parts) == 1:  # Its two sides have been merged.
         return name(entry.parts[0].member), "paid", name(entry.parts[0].member)
-    return _payer(entry, name), "got back" if entry.total < 0 else f"paid {_sharers(entry)}", ""
+    paid = "paid" if brief and entry.kind is Kind.EXPENSE else f"paid {_sharers(entry)}"
+    return _payer(entry, name), "got back" if entry.total < 0 else paid, ""
 
 
 def _payer(entry: Entry, name: Namer) -> str:

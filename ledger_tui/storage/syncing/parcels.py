@@ -44,7 +44,7 @@ class Label(NamedTuple):
     group_name: str
 
 
-def listing(folder: Path) -> dict[str, str]:
+def files_in(folder: Path) -> dict[str, str]:
     """The parcels in a folder by name, each with a stamp that differs if the file changes."""
     found = {}
     with os.scandir(folder) as files:

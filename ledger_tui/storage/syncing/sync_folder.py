@@ -52,7 +52,7 @@ class Posted(NamedTuple):
 
 def _listing(folder: Path, patience: Patience) -> dict[str, str]:
     try:
-        return patience.wait_for(folder, partial(parcels.listing, folder))
+        return patience.wait_for(folder, partial(parcels.files_in, folder))
     except TimeoutError:
         raise _slow(folder) from None
     except OSError as error:

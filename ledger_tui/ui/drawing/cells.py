@@ -44,8 +44,7 @@ def names_cell(names: Sequence[str]) -> Elastic:
 
 def headline(entry: Entry, name: Namer, *, brief: bool = False) -> Elastic:
     """With `brief`, `Ana paid for 6` is `Ana paid`."""
-    who, verb, whom = headline_parts(entry, name)
-    return sentence(who, "paid" if brief and verb.startswith("paid for") else verb, whom)
+    return sentence(*headline_parts(entry, name, brief=brief))
 
 
 def signed(amount: int, currency: Currency) -> Content:

@@ -10,10 +10,12 @@ from ledger_tui.ui.drawing.ink import HEADING, inked
 
 
 class Page:
-    def __init__(self, indent: int = 2) -> None:
-        """Tables stand `indent` cells in from the paragraphs."""
+    def __init__(self, text: str | Content = "", style: str = "", *, indent: int = 2) -> None:
+        """It may begin with a paragraph. Tables stand `indent` cells in from the paragraphs."""
         self._indent = indent
         self._blocks: list[Content | tuple[Sequence[Sequence[Cell]], Sequence[Column]]] = []
+        if text:
+            self.say(text, style)
 
     def say(self, text: str | Content, style: str = "") -> None:
         self._blocks.append(inked(text, style) if isinstance(text, str) else text)

@@ -27,7 +27,6 @@ _FORMATS = {
 }
 _LINES_BESIDES_MESSAGE = 14
 _REMEDY = "Edit the member to add it."
-_NOT_AGREED = "The plan could not be agreed, so a new bill will change it."
 _UNSURE = (
     "Asked the terminal to copy this. "
     "Some ignore that: if pasting brings nothing, save it to a file."
@@ -83,15 +82,12 @@ class ExportForm(Form):
 
     def _exported(self, path: Path, export: Export) -> None:
         """The plan is agreed only now, so that a page which could not be written agrees nothing."""
-        agreed, warnings = exporting.agree_to(self.group, export), export.missing.warnings
+        (agreed, notices), missing = exporting.agree_to(self.group, export), export.missing.warnings
         self.action_close()
         self.host.tell(wrote := f"Wrote {printable(str(path))}")
-        notices = [" ".join([*warnings, _REMEDY])] if warnings else []
-        if isinstance(agreed, LedgerError):
-            notices.append(f"{_NOT_AGREED} {agreed}")
-        elif agreed:
+        if agreed:
             self.host.tell_undoable(f"{wrote}. {agreed}")
-        self.host.warn(notices)
+        self.host.warn([" ".join([*missing, _REMEDY]), *notices] if missing else notices)
 
 
 class CopyForm(Form):
@@ -120,13 +116,11 @@ class CopyForm(Form):
         run.report(self._worked_out, group, export)
 
     async def _worked_out(self, group: Group, export: Export) -> None:
-        text, warnings = "".join(export.pieces), export.missing.warnings
-        agreed = exporting.agree_to(group, export)
-        if isinstance(agreed, LedgerError):
-            warnings = [*warnings, f"{_NOT_AGREED} {agreed}"]
-        elif agreed:
+        agreed, notices = exporting.agree_to(group, export)
+        if agreed:
             self.host.tell_undoable(agreed)
-        self._text, self._warnings, self._outcome = text, warnings, muted("Copying…")
+        self._text = text = "".join(export.pieces)
+        self._warnings, self._outcome = [*export.missing.warnings, *notices], muted("Copying…")
         # Over ssh only the terminal can reach the user's clipboard, and it never says if it did.
         self.app.copy_to_clipboard(text)
         self._copying.start(lambda run: run.report(self._copied, clipboard.copy(text)))

@@ -9,7 +9,6 @@ from ledger_tui.group.home import own_name, set_preference
 from ledger_tui.model.errors import LedgerError, OfflineError
 from ledger_tui.model.money import Currency, currency_named
 from ledger_tui.model.text import clean_name, counted, printable
-from ledger_tui.model.wording.sentences import listing
 from ledger_tui.model.wording.sync_words import WHO_CAN_READ, arrivals, skipped_files
 from ledger_tui.ui.drawing.ink import clipped
 from ledger_tui.ui.forms.form import Form
@@ -103,27 +102,12 @@ class JoinForm(Form):
         def show(done: int, count: int, _: str) -> None:
             run.report(self.work.say, f"Joining… reading file {done + 1:,} of {count:,}")
 
-        return joining.join(name or _name_at(place), place, show)[0]
+        return joining.join(name, place, show)[0]
 
     async def _joined(self, path: Path) -> None:
         self._who.remember()
         await self.host.open_group(path)
         self.host.tell(f"Joined {printable(path.stem)}")
-
-
-def _name_at(place: Path) -> str:
-    """What the group there is called. Among several, joining asks which is meant."""
-    if place.is_file():
-        return printable(place.stem)
-    names = [*joining.groups_in(place).values()]
-    if not names:
-        raise LedgerError(
-            "That folder holds no group. If its files are still arriving, try again later.",
-            "folder",
-        )
-    if names[1:]:
-        raise LedgerError(f"That folder holds {listing(names)}. Name the one to join.", "name")
-    return names[0]
 
 
 class GroupSettingsForm(Form):

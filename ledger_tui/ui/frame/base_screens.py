@@ -174,7 +174,7 @@ class LedgerScreen(Screen[None]):
         return len(name) == 1 and bool(self.focused and self.focused.check_consume_key(name, name))
 
     def action_close(self) -> None:
-        self.before_closing()
+        self.cancel_jobs()
         # Work that ends in the background may close a form that has the help open over it.
         while self in self.app.screen_stack:
             self.app.pop_screen()
@@ -194,10 +194,6 @@ class LedgerScreen(Screen[None]):
     def cancel_jobs(self) -> None:
         for job in self._jobs:
             job.cancel()
-
-    def before_closing(self) -> None:
-        """The screen is about to close, or the app to quit."""
-        self.cancel_jobs()
 
     # Textual's events
 
@@ -258,10 +254,10 @@ class View(LedgerScreen):
         return [key for key in super().commands() if key is not _QUESTIONS or key.applies(self)]
 
     async def action_undo(self) -> None:
-        await Undoer(self.app, self.host).offer_undo()
+        await Undoer(self.app, self.host).offer()
 
     async def action_redo(self) -> None:
-        await Undoer(self.app, self.host).offer_redo()
+        await Undoer(self.app, self.host).offer(redo=True)
 
     async def action_structure(self) -> None:
         await self.host.show_structure()

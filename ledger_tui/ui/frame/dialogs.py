@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from textual.app import ComposeResult
 
+from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
+from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import Dialog
 from ledger_tui.ui.keys import Key
+from ledger_tui.ui.session import Session
 from ledger_tui.ui.widgets.lines import Reader
 
 
@@ -19,6 +22,7 @@ class Reply(NamedTuple):
 class PageDialog(Dialog):
     """Enter gives the reply `yes` and `n` gives `no`, where it has them. Esc gives neither."""
 
+    AUTO_FOCUS = "Reader"
     BINDINGS = [
         Key("enter", "agree", bar=lambda dialog: dialog.yes.label if dialog.yes else ""),
         Key("n", "otherwise", bar=lambda dialog: dialog.no.label, when=lambda dialog: dialog.no),
@@ -37,9 +41,6 @@ class PageDialog(Dialog):
     def body(self) -> ComposeResult:
         yield self.reader
 
-    def on_mount(self) -> None:
-        self.set_focus(self.reader)
-
     def on_resize(self) -> None:
         # The box's border and the key bar take three lines.
         self.reader.styles.max_height = max(self.app.size.height - 3, 1)
@@ -53,3 +54,11 @@ class PageDialog(Dialog):
         self.action_close()
         if self.no:
             self.no.then()
+
+
+def entry_dialog(entry: Entry, session: Session) -> PageDialog:
+    group, is_conversion = session.group, entry.kind is Kind.CONVERSION
+    other = group.records.entry(other_side_of(entry.id)) if is_conversion else None
+    asked = any(each and each.id in session.in_question for each in (entry, other))
+    page = entry_page(entry, group.standing.name, in_question=asked, other_side=other)
+    return PageDialog(entry.kind.capitalize(), page)

@@ -1,6 +1,5 @@
 """Undo and redo, for the screens that offer them."""
 
-from collections.abc import Callable
 from functools import partial
 
 from textual.app import App
@@ -16,38 +15,29 @@ from ledger_tui.ui.jobs import Job, Run
 # A change to more entries than this is undone in a thread.
 _MOST_AT_ONCE = 500
 
-Step = Callable[[UndoEdits, Change], Change]
-
 
 class Undoer:
     def __init__(self, app: App[None], host: Host) -> None:
         self._app, self._host = app, host
 
-    async def offer_undo(self) -> None:
-        records = self._host.session.group.records
-        await self._offer("Undo", "Undid", records.log.next_undo, UndoEdits.undo)
-
-    async def offer_redo(self) -> None:
-        records = self._host.session.group.records
-        await self._offer("Redo", "Redid", records.log.next_redo, UndoEdits.redo)
-
-    async def _offer(
-        self, verb: str, past: str, next_change: Callable[[], Change | None], step: Step
-    ) -> None:
+    async def offer(self, *, redo: bool = False) -> None:
+        log = self._host.session.group.records.log
+        verb, next_change = ("Redo", log.next_redo) if redo else ("Undo", log.next_undo)
         if doing := self._host.session.long_change:
             self._host.tell(f"Still busy. {doing}")
         elif (change := next_change()) is None:
             self._host.tell(f"Nothing to {verb.lower()}")
         elif self._host.session.group.history.could_surprise(change):
-            page = Page()
-            page.say("Another window or command has changed this group.", WARNING)
+            page = Page("Another window or command has changed this group.", WARNING)
             page.say(f"{verb} would apply to: {change.summary}")
-            take = partial(self._take, verb, past, change, step)
+            take = partial(self._take, change, redo)
             await self._host.ask(f"{verb} this?", page, verb, take)
         else:
-            self._take(verb, past, change, step)
+            self._take(change, redo)
 
-    def _take(self, verb: str, past: str, change: Change, step: Step) -> None:
+    def _take(self, change: Change, redo: bool) -> None:
+        step = UndoEdits.redo if redo else UndoEdits.undo
+        doing, past = ("Redoing", "Redid") if redo else ("Undoing", "Undid")
         host, group, done = self._host, self._host.session.group, f"{past}: {change.summary}"
         if change.size <= _MOST_AT_ONCE:
             step(group.history, change)
@@ -59,7 +49,7 @@ class Undoer:
                 step(reopened.history, change)
             run.report(self._finished, done)
 
-        host.session.long_change = f"{verb}ing: {change.summary}…"
+        host.session.long_change = f"{doing}: {change.summary}…"
         host.tell(host.session.long_change)
         # Not one of the screen's jobs: closing the screen must not lose the outcome.
         Job(self._app, self._failed).start(work)

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.content import Content
 
 from ledger_tui.group import Group
-from ledger_tui.model.books.question import Question
+from ledger_tui.model.books.question import FATE, ORIGIN, Question
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.text import sentence_case
 from ledger_tui.model.wording.question_words import effect_words, side_by_side
@@ -18,8 +18,6 @@ from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.lines import Reader
 
 _MOST_ANSWERS = 9
-# These differ in every pair of records, and are not what the question is about.
-_ORIGIN = "Recorded"
 
 
 def _answer_label(screen: "QuestionsScreen") -> str:
@@ -66,8 +64,7 @@ class QuestionsScreen(View):
         if question:
             reader.show(_question_page(question, self.group))
         else:
-            page = Page()
-            page.say(prompt("No question is left. `Esc` goes back."))
+            page = Page(prompt("No question is left. `Esc` goes back."))
             reader.show(page)
         which = f" {self._place + 1:,} of {len(questions):,}" if questions[1:] else ""
         reader.border_title = f"Question{which}"
@@ -93,9 +90,9 @@ def _question_page(question: Question, group: Group) -> Page:
     titles = [inked(sentence_case(each.title), HEADING) for each in question.exhibits]
     records = [[Content(""), Content(""), *titles]]
     for label, *cells in side_by_side(question.exhibits):
-        differs = label != _ORIGIN and len(set(cells)) > 1
-        ink = WARNING if differs else MUTED if label == _ORIGIN else ""
-        texts = [inked(cell or ("kept" if label == "Is" else "–"), ink) for cell in cells]
+        differs = label != ORIGIN and len(set(cells)) > 1
+        ink = WARNING if differs else MUTED if label == ORIGIN else ""
+        texts = [inked(cell or ("kept" if label == FATE else "–"), ink) for cell in cells]
         records.append([inked("≠" if differs else " ", ink), muted(label), *texts])
 
     answers = []

@@ -8,11 +8,11 @@ from ledger_tui.model.wording.date_words import short_date
 from ledger_tui.model.wording.sentences import position_and_amount
 from ledger_tui.ui.drawing.cells import headline, position_cells, signed
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, REST, WORDS, Cell
-from ledger_tui.ui.drawing.entry_page import entry_page, mark_cell, note_cell
+from ledger_tui.ui.drawing.entry_page import mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import clipped, muted
 from ledger_tui.ui.drawing.report_pages import filtered_by
 from ledger_tui.ui.frame.base_screens import CURRENCY_OF_ENTRIES, View
-from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.dialogs import entry_dialog
 from ledger_tui.ui.keys import Key
 from ledger_tui.ui.widgets.rows import Rows
 
@@ -59,6 +59,4 @@ class StatementScreen(View):
 
     async def action_enter(self) -> None:
         if line := self.rows.current:
-            entry, name = line.entry, self.group.standing.name
-            page = entry_page(entry, name, in_question=entry.id in self.host.session.in_question)
-            await self.app.push_screen(PageDialog(entry.kind.capitalize(), page))
+            await self.app.push_screen(entry_dialog(line.entry, self.host.session))

@@ -32,8 +32,7 @@ class SummaryScreen(View):
         yield self._reader
 
     def show_group(self) -> None:
-        waiting = Page()
-        waiting.say("Adding it up…", MUTED)
+        waiting = Page("Adding it up…", MUTED)
         self._reader.show(waiting)
         self._job.start(partial(self._add_up, self.group, self.currency))
 

@@ -66,10 +66,13 @@ class FieldTable(FormRows[int]):
         return self.cursor == len(self._lines) - 1
 
     def take_text(self, text: str) -> None:
-        self._put(self.cell + text if self.is_typing else text)
+        self._type(text)
 
     def take_paste(self, pieces: list[str]) -> None:
-        FieldTable.take_text(self, only_piece(pieces))
+        self._type(only_piece(pieces))
+
+    def _type(self, text: str) -> None:
+        self._put(self.cell + text if self.is_typing else text)
 
     def action_erase(self, whole: bool = False) -> None:
         self._put("" if whole else self.cell[:-1])

@@ -138,7 +138,7 @@ def _amount(figure: Figure, currency: Currency) -> tuple[int | None, RowDoubt | 
 
 def _set_states(offers: list[OfferedRow], group: Group, *, is_statement: bool) -> None:
     picks = group.picks
-    known = picks.known_among([offer.entry_id for offer in offers])
+    known = group.records.known_among([offer.entry_id for offer in offers])
     if is_statement and known:
         known |= _part_from_other_owners([o for o in offers if o.entry_id in known], group)
     skipped = picks.recall(Memory.SKIPPED)
@@ -164,7 +164,7 @@ def _part_from_other_owners(taken: list[OfferedRow], group: Group) -> set[str]:
             offer.entry_id = own + offer.entry_id[-ORIGIN_LENGTH:]
             offer.doubt, offer.alike = offer.doubt or RowDoubt.ALIKE, entry
             own_ids.append(offer.entry_id)
-    return group.picks.known_among(own_ids)
+    return group.records.known_among(own_ids)
 
 
 def _find_alikes(offers: list[OfferedRow], group: Group) -> None:

@@ -26,7 +26,7 @@ from ledger_tui.workflows.picking.chat_names import sender_key
 from ledger_tui.workflows.picking.offered_rows import OfferedRow, State, offers_in
 
 Sharing = tuple[Split, Weights]
-Reader = Callable[[Callable[[float], None] | None], PickFile]
+ReadFile = Callable[[Callable[[float], None] | None], PickFile]
 """Reads the file, and reports its progress. Any thread may call it."""
 
 
@@ -58,7 +58,7 @@ class Effect:
         self.moves[entry.currency].update({part.member: part.net for part in entry.parts})
 
 
-def reader_for(path: Path, group: Group, options: ReadOptions) -> Reader:
+def reader_for(path: Path, group: Group, options: ReadOptions) -> ReadFile:
     if options.currency is None and group.standing.currency.code:
         options = replace(options, currency=group.standing.currency)
     return partial(read_for_picking, path, options, group.picks.recall(Memory.BANKS))
@@ -201,7 +201,7 @@ class Review:
     def skip(self, offers: Iterable[OfferedRow]) -> None:
         self._choose({each.number: None for each in offers}, skipped=True)
 
-    def leave(self, offer: OfferedRow) -> None:
+    def drop(self, offer: OfferedRow) -> None:
         """Drop whatever was chosen for it."""
         self._choose({offer.number: None})
 

@@ -171,7 +171,9 @@ def test_the_json_export_carries_everything_and_reads_back_the_same(trip, file, 
         assert (theirs.id, theirs.draft()) == (ours.id, ours.draft())
         assert contents(copy)[:3] == contents(trip)[:3] and contents(copy)[5:] == contents(trip)[5:]
         # A file can be edited, so its word is no proof that the plan is the shortest.
-        assert copy.book().plans == [replace(plan, lower_bound=0) for plan in trip.book().plans]
+        assert copy.as_book().plans == [
+            replace(plan, lower_bound=0) for plan in trip.as_book().plans
+        ]
         assert copy.rules.book_due(day("2026-12-31")) == []
         copy.rules.stop(copy.standing.rules[0])
         assert not bring_in(copy, file).changes_anything

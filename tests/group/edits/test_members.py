@@ -152,7 +152,7 @@ def test_an_accepted_plan_outlasts_the_naming_of_its_money(tmp_path):
         lend(group, "Ana", "Ben", "500")
         group.plans.accept(propose(group, via="Cai"))
         group.currencies.set_own(currency_named("JPY"))
-        (accepted,) = group.book().plans
+        (accepted,) = group.as_book().plans
         for plan in (accepted, shown_plan(group)):
             assert spoken(group, plan.lines) == ["Ben>Cai 500", "Cai>Ana 500"]
 

@@ -159,13 +159,13 @@ def test_a_plan_says_that_it_includes_a_bill_dated_ahead(odd):
     assert (shown_plan(odd).remarks, shown_plan(odd).warnings) == ((), (warning,))
     odd.plans.accept(propose(odd, "1"))
     assert shown_plan(odd).footnotes.count(warning) == 1
-    assert warning not in odd.book().plans[0].remarks
+    assert warning not in odd.as_book().plans[0].remarks
 
 
 def test_each_currency_keeps_its_accepted_plan(odd):
     lend(odd, "Ben", "Ana", "1", currency="CHF")
     odd.plans.accept(propose(odd, via="Eve"))
-    assert sorted(plan.currency.code for plan in odd.book().plans) == ["CHF", "EUR"]
+    assert sorted(plan.currency.code for plan in odd.as_book().plans) == ["CHF", "EUR"]
 
 
 def test_the_booked_entries_say_at_what_rate_and_to_what_unit(trip):

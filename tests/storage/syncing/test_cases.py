@@ -316,7 +316,7 @@ def test_one_removed_a_member_whom_the_other_made_treasurer(here, there, loan):
     leave(here, "Eve")
     there.plans.accept(propose(there, via="Eve"))
     meet(here, there)
-    assert (spoken(here, shown_plan(here).lines), here.book().plans) == (["Ben>Ana 10.00"], [])
+    assert (spoken(here, shown_plan(here).lines), here.as_book().plans) == (["Ben>Ana 10.00"], [])
 
 
 def test_equal_payments_of_different_debts_are_asked_about(here, there):

@@ -19,7 +19,7 @@ async def test_the_open_group_is_renamed_archived_deleted_and_brought_back(trip)
         await user.sees("club settled", "trip (open) unsettled", "Ana, Ben, Cai, Dan, Eve")
         await user.type("eclub<tab>chf|")
         await user.sees("“club” exists")
-        assert library.overview(trip.path).state == "unsettled"
+        assert library.overview(trip.path).states == ["unsettled"]
         await user.type("Alps|")
         await user.sees("Renamed trip to Alps", "▌Alps (open) unsettled")
         assert user.app.session.group.standing.currency.code == "CHF"
@@ -56,7 +56,7 @@ async def test_a_group_is_shared_joined_and_no_longer_shared(trip, monkeypatch):
     Path("empty").mkdir()
     async with using() as user:
         await user.type("Jempty||")
-        await user.sees("holds no group")
+        await user.sees("no group to join")
         await user.type("box|Ben|")
         await user.sees("trip · EUR · shared", "Joined")
         lend(trip, "Ana", "Ben", "2")

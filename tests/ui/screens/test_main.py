@@ -3,10 +3,10 @@ import threading
 import pytest
 from rich.cells import cell_len
 
+from ledger_tui.engine import DebtGraph
 from ledger_tui.group import library
 from ledger_tui.group.edits.entry_edits import EntryEdits
 from ledger_tui.group.home import preference
-from ledger_tui.group.solver import Solver
 from ledger_tui.ui.app import LedgerApp
 from tests.ledger import balances, edit, lend, many_loans, paper_example, run_process, spend
 from tests.ui.driver import using
@@ -197,8 +197,10 @@ async def test_an_edit_of_what_changed_elsewhere_is_refused(trip):
 
 async def test_a_slow_count_blocks_no_key_and_is_dropped_when_stale(trip, monkeypatch):
     paper_example(trip)
-    gate, count = threading.Event(), Solver.count
-    monkeypatch.setattr(Solver, "count", lambda *args: gate.wait(60) and count(*args))
+    gate, count = threading.Event(), DebtGraph.count_zero_sums
+    monkeypatch.setattr(
+        DebtGraph, "count_zero_sums", lambda *args, **how: gate.wait(60) and count(*args, **how)
+    )
     async with using(trip) as user:
         await user.type("lCai|Eve|1||")
         await user.sees("|V*| 5 unsettled |S⁰| … zero-sum sets working out a plan")

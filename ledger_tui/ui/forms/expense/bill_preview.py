@@ -24,11 +24,7 @@ def preview(group: Group, typed: TypedEntry, old: Entry | None) -> BillPreview:
     money = {key: typed.fields[key] for key in ("amount", "currency", "rate")}
     draft = replace(typed, fields=money).draft(group.standing, lambda _: True)
     entry = group.entries.preview(draft, old)
-    newcomers = {member.id: member.name for member in draft.newcomers}
-
-    def name(member: str) -> str:
-        return newcomers.get(member) or group.standing.name(member)
-
+    name = group.standing.namer(draft.newcomers)
     shares = {name(part.member): entry.currency.format(part.share) for part in entry.parts}
     paid = {name(member): draft.terms.currency.format(each) for member, each in draft.terms.payers}
     sharing = counted(sum(1 for part in entry.parts if part.share), "person", "people")

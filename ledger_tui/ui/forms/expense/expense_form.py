@@ -13,7 +13,7 @@ from ledger_tui.model.typed.recurrence import parse_recurrence
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.ui.drawing.ink import muted, prompt
 from ledger_tui.ui.forms.entry_editor import EntryEditor, Saved
-from ledger_tui.ui.forms.expense.habits import LastBill, Sharing
+from ledger_tui.ui.forms.expense.habits import LastBill, TypedSharing
 from ledger_tui.ui.forms.expense.payers import Payers
 from ledger_tui.ui.forms.expense.recurrence_field import RecurrenceField
 from ledger_tui.ui.forms.expense.split_fields import SplitFields
@@ -128,7 +128,7 @@ class ExpenseForm(Form):
             super().go_on()
 
     @property
-    def on_offer(self) -> Sharing | None:
+    def on_offer(self) -> TypedSharing | None:
         """The split of the last bill with this note, unless this one has it already."""
         last, split = self._last_bill.sharing, self._split
         return last if last and not split.is_itemised and not last.is_like(split.sharing) else None

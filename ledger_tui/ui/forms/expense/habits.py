@@ -17,11 +17,11 @@ from ledger_tui.ui.forms.expense.sharers import UNITS
 from ledger_tui.ui.widgets.fields import Field
 
 
-class Sharing(NamedTuple):
+class TypedSharing(NamedTuple):
     split: Split
     people: People
 
-    def is_like(self, other: "Sharing") -> bool:
+    def is_like(self, other: "TypedSharing") -> bool:
         return self.split is other.split and dict(self.people) == dict(other.people)
 
     @property
@@ -31,13 +31,15 @@ class Sharing(NamedTuple):
         return listing([f"{clipped(who, 12)} {value}{unit}".strip() for who, value in self.people])
 
 
-def usual_sharing(standing: Standing) -> Sharing:
+def usual_sharing(standing: Standing) -> TypedSharing:
     split, weights = usual_weights([member.id for member in standing.current], standing.members)
     even = split is Split.EVEN
-    return Sharing(split, [(standing.name(m), "" if even else number_text(n)) for m, n in weights])
+    return TypedSharing(
+        split, [(standing.name(m), "" if even else number_text(n)) for m, n in weights]
+    )
 
 
-def sharing_of(bill: Entry, standing: Standing) -> Sharing | None:
+def sharing_of(bill: Entry, standing: Standing) -> TypedSharing | None:
     """How a bill was split, if a new one can be split likewise."""
     terms, people = bill.as_typed(), TypedEntry.of(bill, standing).sharers
     if terms.items or any(standing.members[member].left for member, _ in terms.weights):
@@ -45,8 +47,8 @@ def sharing_of(bill: Entry, standing: Standing) -> Sharing | None:
     shares = [part.share for part in bill.parts if part.share]
     if not bill.terms and shares and max(shares) - min(shares) <= 1:
         # An imported bill keeps only its amounts, even if it was split evenly.
-        return Sharing(Split.EVEN, [(name, "") for name, _ in people])
-    return Sharing(terms.split, people)
+        return TypedSharing(Split.EVEN, [(name, "") for name, _ in people])
+    return TypedSharing(terms.split, people)
 
 
 class _Note(Field):
@@ -62,7 +64,7 @@ class LastBill:
         self._group, self._notes = group, {fold(note): note for note in group.records.notes()}
         self.note = _Note(completer=self._suggested, joiner=" ")
         self.category = Field(completer=partial(completed_from, options=group.records.categories()))
-        self.sharing: Sharing | None = None
+        self.sharing: TypedSharing | None = None
         self._note_seen = self._category_offered = ""
 
     def _suggested(self, text: str) -> str:

@@ -13,7 +13,7 @@ from ledger_tui.model.typed.typed_shares import amounts_of
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted, prompt
 from ledger_tui.ui.forms.entry_editor import EntryEditor
 from ledger_tui.ui.forms.expense.bill_preview import BillPreview, preview
-from ledger_tui.ui.forms.expense.habits import Sharing, usual_sharing
+from ledger_tui.ui.forms.expense.habits import TypedSharing, usual_sharing
 from ledger_tui.ui.forms.expense.item_table import Items, item_totals
 from ledger_tui.ui.forms.expense.sharers import Sharers
 from ledger_tui.ui.forms.form import Form, Remark
@@ -60,8 +60,8 @@ class SplitFields:
         )
 
     @property
-    def sharing(self) -> Sharing:
-        return Sharing(Split(self._split.value), self.sharers.people)
+    def sharing(self) -> TypedSharing:
+        return TypedSharing(Split(self._split.value), self.sharers.people)
 
     @property
     def is_itemised(self) -> bool:

@@ -33,7 +33,6 @@ def group_cells(listed: Listed, session: Session) -> list[Cell]:
     if not listed.is_read:
         return [name]
     ink = ERROR if group.problem else GOOD if group.is_settled else WARNING
-    first, comma, rest = group.state.partition(",")
-    state = inked(first, ink) + muted(comma + rest)
+    state = muted(", ").join([inked(group.states[0], ink), *map(muted, group.states[1:])])
     when = muted(short_date(group.last_change.astimezone()) if group.last_change else "")
     return [name, muted("deleted") if listed.is_deleted else state, when, names_cell(group.people)]

@@ -62,7 +62,7 @@ class GroupsScreen(View):
             bar="Delete", panel="groups", rank=1, when=_on_group),
         Key("a", "put_away", "Archive and trash", tooltip="Show or hide the groups there",
             bar=lambda screen: screen.put_away_label, panel="groups"),
-        Key("tab,shift+tab", "other_panel"),
+        Key("tab,shift+tab", "app.focus_next"),
         Binding("down,j", "move(1)", priority=True),
         Binding("up,k", "move(-1)", priority=True),
         replace(QUIT, bar="Quit", rank=1),
@@ -172,10 +172,6 @@ class GroupsScreen(View):
         elif onward is not here and onward.display:
             onward.move_to(0 if step > 0 else len(onward.items))
             self.set_focus(onward)
-
-    def action_other_panel(self) -> None:
-        is_on_starts = self.focused is self.starts and self.groups.display
-        self.set_focus(self.groups if is_on_starts else self.starts)
 
     # The highlighted group
 

@@ -65,7 +65,7 @@ class Dashboard(Widget):
             Size(self.plan.width_needed(now, currency), len(now.nodes) - 1),
             Size(self.entries.width_needed, now.entry_count),
         )
-        self._share_room()
+        self._divide_room()
 
     def expect_plan(self) -> None:
         """The balances have changed, so the plan on show no longer holds."""
@@ -91,7 +91,7 @@ class Dashboard(Widget):
             self._diagram = Diagram()
             self._diagram.can_focus, self._floor = False, None
             self.mount(self._diagram)
-            self._share_room()
+            self._divide_room()
         self._is_scene_stale = False
         self._diagram.show(scene, plan_first=True)
         self._light_member()
@@ -109,9 +109,9 @@ class Dashboard(Widget):
             self._diagram.light_person(row.node if row else None)
 
     def on_resize(self) -> None:
-        self._share_room()
+        self._divide_room()
 
-    def _share_room(self) -> None:
+    def _divide_room(self) -> None:
         if self._needs is None:
             return
         room = self.size or self.app.size - Size(0, _LINES_BESIDES + self.lines_above)

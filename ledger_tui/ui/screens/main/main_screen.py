@@ -12,14 +12,13 @@ from textual.content import Content
 
 from ledger_tui.group.edits.entry_edits import refuse_if_booked_by_a_plan
 from ledger_tui.model.books.selection import Selection
-from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
+from ledger_tui.model.entries.entry import Entry, Kind
 from ledger_tui.model.member import Member
 from ledger_tui.model.wording.sentences import describe, still_open
-from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import WARNING, muted
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import View
-from ledger_tui.ui.frame.dialogs import PageDialog
+from ledger_tui.ui.frame.dialogs import entry_dialog
 from ledger_tui.ui.keys import Key, key_name
 from ledger_tui.ui.screens.main.dashboard import Dashboard
 from ledger_tui.ui.screens.main.filtering import FilterSearch
@@ -99,10 +98,11 @@ class MainScreen(View):
         self.dashboard.expect_plan()
         self._search.start(group, self.filter.value)
         if started:
-            live = group.plans.solver(currency, with_debts=False)
+            count = group.graph(currency).snapshot().count_zero_sums
             staged = self.dashboard.show_scene if self.dashboard.is_roomy else None
             counted, planned = self.stats.show_count, self._show_plan
-            self._outlook_job.start(partial(find_outlook, group, live, counted, planned, staged))
+            find = partial(find_outlook, group, currency, count, counted, planned, staged)
+            self._outlook_job.start(find)
 
     def show_state(self) -> None:
         if self.filter.value != self._search.matching:
@@ -265,11 +265,7 @@ class MainScreen(View):
 
     async def action_details(self) -> None:
         if entry := self._chosen_entry():
-            name, in_question = self.group.standing.name, self.entries.is_in_question(entry)
-            is_conversion = entry.kind is Kind.CONVERSION
-            other = self.group.records.entry(other_side_of(entry.id)) if is_conversion else None
-            page = entry_page(entry, name, in_question=in_question, other_side=other)
-            await self.app.push_screen(PageDialog(entry.kind.capitalize(), page))
+            await self.app.push_screen(entry_dialog(entry, self.host.session))
 
     async def action_edit(self, *, as_repeat: bool = False) -> None:
         from ledger_tui.ui.forms.expense.expense_form import ExpenseForm
@@ -302,8 +298,7 @@ class MainScreen(View):
         try:
             delete(False)
         except recording.FormerMemberAffected as question:
-            page = Page()
-            page.say(str(question), WARNING)
+            page = Page(str(question), WARNING)
             await self.host.ask("Delete this entry?", page, "Delete", partial(delete, True))
 
     async def action_repeat(self) -> None:

@@ -24,7 +24,7 @@ from ledger_tui.ui.screens.main.main_lists import LONGEST_WHOLE_NAME
 from ledger_tui.ui.widgets.rows import Rows
 
 if TYPE_CHECKING:
-    from ledger_tui.group.solver import Solver, ZeroSumCount
+    from ledger_tui.group.solver import ZeroSumCount
     from ledger_tui.model.diagram.scene import Scene
 
 # The settle screen searches longer.
@@ -43,7 +43,8 @@ class Outlook(NamedTuple):
 
 def find_outlook(
     group: Group,
-    live: Solver,
+    currency: Currency,
+    count: Callable[..., ZeroSumCount],
     counted: Callable[[ZeroSumCount], None],
     planned: Callable[[Outlook], None],
     staged: Callable[[Scene], None] | None,
@@ -51,29 +52,25 @@ def find_outlook(
 ) -> None:
     """Each finding goes to its callback as it is made. A better plan may follow the first.
 
-    `live` lacks the direct debts, which decide between equally short plans: they may be too many
-    to read within a key press. Without `staged`, no scene is made.
+    Without `staged`, no scene is made.
     """
-    run.report(counted, live.count(run.cancelled))
+    run.report(counted, count(cancelled=run.cancelled))
     if run.cancelled():
         return
-    from ledger_tui.workflows import explaining, settling  # The count need not wait for these.
+    from ledger_tui.workflows import explaining, reasons, settling  # The count need not wait.
 
     with group.reopen() as reopened:
-        solver = reopened.plans.solver(live.currency)
-        agreed = reopened.plans.agreed(live.currency)
-        # The debts would not add up to a plan that leaves some entries for the next.
-        has_debts = staged and not (agreed and agreed.left_out)
-        debts = explaining.debts_to_draw(reopened, solver) if has_debts else None
+        solver, agreed = reopened.plans.solver(currency), reopened.plans.agreed(currency)
+        grounds = reasons.grounds_of(reopened, solver) if staged else None
 
     def report(plan: Settlement) -> None:
         run.report(planned, Outlook(solver.standing, plan, settling.plan_to_pay(agreed, plan)))
 
     report(best := solver.plan(_SEARCH_SECONDS, cancelled=run.cancelled, on_progress=report))
     # Laying out a large scene competes with the keys, so the plans on the way are not drawn.
-    if staged and not run.cancelled():
+    if staged and grounds and not run.cancelled():
         to_pay = settling.plan_to_pay(agreed, best)
-        run.report(staged, explaining.scene_of(solver.standing, to_pay, debts))
+        run.report(staged, explaining.scene_of(to_pay, grounds))
 
 
 class PlanPanel(Rows[Line], can_focus=False):

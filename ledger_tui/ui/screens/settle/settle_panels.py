@@ -71,7 +71,7 @@ class SettlePanels(Horizontal):
         self._notes.show(notes := fitted_notes(preview or search, for_notes))
         self._notes.display = bool(notes)
         taken = _BARS + len(notes.plain.splitlines()) + self._progress.display
-        has_room = self._share_height(height - taken, focused is self.leaving.list_on_show)
+        has_room = self._divide_height(height - taken, focused is self.leaving.list_on_show)
 
         has_lines = bool(search and (plan := (preview or search).plan) and plan.lines)
         self.why.display = is_wide and has_room and has_lines and not self.leaving.choices.display
@@ -88,12 +88,9 @@ class SettlePanels(Horizontal):
             self._scene_job.start(partial(self._build_scene, plan, grounds))
 
     def _build_scene(self, plan: Settlement, grounds: Grounds, run: Run) -> None:
-        # The debts would not add up to a plan that leaves some bills for later.
-        debts = None if plan.left_out else explaining.debts_in(grounds)
-        scene = explaining.scene_of(grounds.standing, plan, debts)
-        run.report(partial(self.drawing.show, scene, plan_first=True))
+        run.report(partial(self.drawing.show, explaining.scene_of(plan, grounds), plan_first=True))
 
-    def _share_height(self, height: int, is_leaving: bool) -> bool:
+    def _divide_height(self, height: int, is_leaving: bool) -> bool:
         """Returns whether the lists leave enough for one more panel."""
         for_plan = max(len(self.lines.items), 1) + _BORDER
         if self._changes.display:

@@ -10,11 +10,10 @@ from decimal import Decimal
 
 from textual.app import ComposeResult
 
-from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.diagram.scene import Highlight
 from ledger_tui.model.errors import LedgerError
 from ledger_tui.model.money import Currency
-from ledger_tui.model.settling.proposal import PlanOptions
+from ledger_tui.model.settling.proposal import PlanOptions, Proposal
 from ledger_tui.model.settling.settlement import Line, Settlement
 from ledger_tui.model.text import counted
 from ledger_tui.ui.drawing.report_pages import lines_page
@@ -28,7 +27,7 @@ from ledger_tui.ui.screens.settle.plan_search import LONGER_SECONDS, PlanPreview
 from ledger_tui.ui.screens.settle.settle_keys import KEYS
 from ledger_tui.ui.screens.settle.settle_panels import SettlePanels
 from ledger_tui.ui.screens.settle.why import why_page, why_title
-from ledger_tui.workflows import leaving
+from ledger_tui.workflows import leaving, settling
 from ledger_tui.workflows.proposing import PlanTerms
 
 _TICK_SECONDS = 0.1
@@ -97,8 +96,8 @@ class SettleScreen(View):
             self._why_no_search = str(error)
             self.lines.show_unread()
             raise
-        if old and old.live and old.live.currency == currency and not search.agreed:
-            search.live = _carried_over(old, group.standing)
+        if old and old.live and not (old.agreed or search.agreed):
+            search.live = settling.still_good(old.live, group.standing, currency)
         self._search = search
         self.leaving.show_members(group.standing, currency, self._leaver)
 
@@ -217,8 +216,8 @@ class SettleScreen(View):
         if self not in self.app.screen_stack:
             raise LedgerError("The plan that this was for has been closed.")
 
-    def action_round(self) -> None:
-        terms, offer = self.terms, self._search and self._search.offers.rounding
+    def action_round(self, offer: Proposal | None = None) -> None:
+        terms, offer = self.terms, offer or (self._search.offers.rounding if self._search else None)
         if terms.units or terms.unit:
             self._show_terms(terms.with_next_unit(offer.unit if offer else None))
         else:
@@ -319,11 +318,3 @@ class SettleScreen(View):
                 self.set_focus(self.leaving.leavers)
 
         await see_off(self, member.id, chosen, whole_circle=whole_circle, then=gone)
-
-
-def _carried_over(old: PlanSearch, now: Standing) -> Settlement | None:
-    """The last plan fills the screen until the search ends, if it still settles everyone."""
-    if old.live is None or old.agreed:
-        return None
-    carried = old.live.carried_to(nets := now.nets(old.live.currency))
-    return carried if carried.clears(nets) else None

@@ -22,7 +22,8 @@ from ledger_tui.ui.widgets.diagram import Diagram
 from ledger_tui.ui.widgets.lines import LiveText
 from ledger_tui.workflows import explaining
 from ledger_tui.workflows.explaining import Structure
-from ledger_tui.workflows.offers import Offers, offers_for
+from ledger_tui.workflows.offers import offers_for
+from ledger_tui.workflows.reasons import grounds_of
 
 _SEARCH_SECONDS = 2.0
 # The title bar, the reason, the sum and the key bar.
@@ -94,14 +95,14 @@ class StructureScreen(View):
         """In a thread, on its own connection: a large group has very many direct debts."""
         with group.reopen() as reopened:
             solver = reopened.plans.solver(currency)
-            debts = explaining.debts_to_draw(reopened, solver)
+            grounds = grounds_of(reopened, solver)
             through_treasurer = solver.standing.treasurer(currency) and solver.plan(0)
             scenes: dict[object, Scene] = {}
 
             def report(found: Structure) -> None:
                 plan = through_treasurer or found.plan
                 if plan.lines not in scenes:
-                    scenes[plan.lines] = explaining.scene_of(solver.standing, plan, debts)
+                    scenes[plan.lines] = explaining.scene_of(plan, grounds)
                 run.report(self._found, found, scenes[plan.lines])
 
             last = explaining.structure_of(
@@ -135,7 +136,7 @@ class StructureScreen(View):
         remarks = set_panels.remarks(structure, self.rounding) if structure else ()
         lines = [line for remark in remarks for line in remark.wrap(width)]
         self._remarks.show(Content("\n").join(lines))
-        self._share_room(len(lines))
+        self._divide_room(len(lines))
 
         chosen = None if self.nets.has_focus else self.sets.current
         nodes = chosen.nodes if chosen else ()
@@ -148,7 +149,7 @@ class StructureScreen(View):
             nodes = (person,) if person else ()
         self.diagram.light(self._way_out or Highlight(frozenset(nodes)))
 
-    def _share_room(self, remark_lines: int) -> None:
+    def _divide_room(self, remark_lines: int) -> None:
         """The drawing gets what the lists leave, if that is enough."""
         self._lists.display = self._sum.display = not self.is_enlarged
         self._remarks.display = bool(remark_lines) and not self.is_enlarged
@@ -203,5 +204,4 @@ class StructureScreen(View):
     async def action_round(self) -> None:
         rounding, settle = self.rounding, await self.action_settle()
         settle.redraw()
-        settle.search.offers = Offers(rounding=rounding)
-        settle.action_round()
+        settle.action_round(rounding)

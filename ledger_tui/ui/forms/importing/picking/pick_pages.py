@@ -7,7 +7,7 @@ from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Split
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import counted, sentence_case
-from ledger_tui.model.wording.sentences import listing
+from ledger_tui.model.wording.sentences import Namer, listing
 from ledger_tui.ui.drawing.cells import signed
 from ledger_tui.ui.drawing.columns import AMOUNT, NAME, Cell
 from ledger_tui.ui.drawing.ink import FAINT, GOOD, MUTED, WARNING, clipped, inked, muted, prompt
@@ -22,14 +22,14 @@ _REMEDIES = {
 }
 
 
-def _names(review: Review, offer: OfferedRow) -> dict[str, str]:
-    draft = review.taking.get(offer.number)
-    return {member.id: member.name for member in draft.newcomers} if draft else {}
+def _namer(review: Review, *drafts: Draft | None) -> Namer:
+    newcomers = (member for draft in drafts if draft for member in draft.newcomers)
+    return review.group.standing.namer(newcomers)
 
 
 def _sharers(review: Review, offer: OfferedRow) -> str:
     """Empty for everyone, by their usual shares."""
-    draft, now = review.taking.get(offer.number), review.group.standing
+    draft = review.taking.get(offer.number)
     sharing: Sharing | None = review.last_time(offer).sharing
     if draft:
         sharing = draft.terms.split, draft.terms.weights
@@ -37,15 +37,14 @@ def _sharers(review: Review, offer: OfferedRow) -> str:
         sharing = review.sharing_among(offer.sharers)
     if not sharing or sharing == review.sharing_among(()):
         return ""
-    new = _names(review, offer)
-    names = listing([new.get(member) or now.name(member) for member, _ in sharing[1][:20]])
+    names = listing([*map(_namer(review, draft), dict(sharing[1]))])
     return names if sharing[0] is Split.EVEN else f"{names}, unevenly"
 
 
 def _payers(review: Review, offer: OfferedRow) -> str:
-    draft, new = review.taking.get(offer.number), _names(review, offer)
+    draft = review.taking.get(offer.number)
     payers = [member for member, _ in draft.terms.payers] if draft else filter(None, [offer.payer])
-    return ", ".join(new.get(each) or review.group.standing.name(each) for each in payers)
+    return ", ".join(map(_namer(review, draft), payers))
 
 
 def _money(offer: OfferedRow, draft: Draft | None) -> tuple[int | None, Currency]:
@@ -115,29 +114,24 @@ def effect_line(review: Review) -> Content:
         return prompt("`y` takes a row and `n` skips it. Nothing is booked until `Enter`.")
     total = " + ".join(currency.label(amount) for currency, amount in effect.totals.items())
     line = inked(f"Taking {len(review.taking):,}: {total}", "bold")
-    name = _namer(review)
+    name = _namer(review, *review.taking.values())
     for currency, moves in effect.moves.items():
         code = f" {currency.code}" if len(effect.moves) > 1 else ""
         for member, move in sorted(moves.items(), key=lambda each: -abs(each[1]))[:12]:
             if move:
-                line += muted(f" · {clipped(name[member], 12)} ") + signed(move, currency) + code
+                line += muted(f" · {clipped(name(member), 12)} ") + signed(move, currency) + code
     return line
 
 
-def _namer(review: Review) -> dict[str, str]:
-    new = (member for draft in review.taking.values() for member in draft.newcomers)
-    return {member.id: member.name for member in (*review.group.standing.members.values(), *new)}
-
-
 def booking_page(review: Review) -> Page:
-    page, now, name = Page(), review.group.standing, _namer(review)
+    page, now, name = Page(), review.group.standing, _namer(review, *review.taking.values())
     for currency, moves in review.effect.moves.items():
         page.say(f"Together {currency.label(review.effect.totals[currency])}", "bold")
         rows: list[list[Cell]] = [[muted(each) for each in ("", "now", "change", "then")]]
         for member, move in moves.items():
             before = now.balance(member, currency)
             amounts = (signed(each, currency) for each in (before, move, before + move))
-            rows.append([Content(name[member]), *amounts])
+            rows.append([Content(name(member)), *amounts])
         page.table(rows, NAME, AMOUNT, AMOUNT, AMOUNT)
         page.skip()
     if review.skipping:

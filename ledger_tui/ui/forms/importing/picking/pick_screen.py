@@ -73,8 +73,8 @@ class PickScreen(View):
             when=lambda screen: screen.review.file.warnings),
         Key("enter", "book", "Book", tooltip="Save all the choices, as one undo step",
             bar=lambda screen: "Book" * screen.review.has_choices),
-        Key("escape", "leave", "Back", tooltip="Book nothing", bar="Back"),
-        Key("q", "leave"),
+        Key("escape", "back", "Back", tooltip="Book nothing", bar="Back"),
+        Key("q", "back"),
     ]
     # fmt: on
 
@@ -182,7 +182,7 @@ class PickScreen(View):
     async def action_toggle_row(self) -> None:
         offer, at = self.rows.current, self.rows.cursor
         if offer and offer.number in self.review.taking:
-            self.review.leave(offer)
+            self.review.drop(offer)
             self.rows.refresh()
         else:
             await self.action_take()
@@ -257,7 +257,7 @@ class PickScreen(View):
 
     # Leaving
 
-    async def action_leave(self) -> None:
+    async def action_back(self) -> None:
         await self._close_for(self._when_closed)
 
     async def _close_for(self, then: Callable[[], object]) -> None:
