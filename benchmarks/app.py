@@ -144,8 +144,8 @@ def keys_during_work(group: Path) -> dict[str, float]:
 
 
 def plan_keys(group: Path) -> dict[str, float]:
-    """On a large terminal, each line of the plan is explained beside it."""
-    with start(group, 160, 50) as app:
+    """Where the whole plan fits, each line of the plan is explained beside it."""
+    with start(group, 160, 110) as app:
         app.until("unsettled")
         times = {"Open the settle screen": app.press("s", "Settle up")}
         app.wait_for("Settle up: ")
@@ -218,4 +218,4 @@ def run() -> None:
         print_keys("The slowest key during long work on 100,000 entries", during_work)
         print_keys("With 1,000 members", [crowd_keys(crowd) for _ in range(3)])
         club = make_group(folder / "club.sqlite", 80, 4_000)
-        print_keys("With 80 members, at 160×50", [plan_keys(club) for _ in range(3)])
+        print_keys("With 80 members, at 160×110", [plan_keys(club) for _ in range(3)])

@@ -10,14 +10,13 @@ from textual.geometry import Size
 from textual.timer import Timer
 from textual.widget import Widget
 
-from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.settlement import Settlement
 from ledger_tui.ui.screens.main.floor_plan import FloorPlan, Needs, floor_plan, has_room_for_drawing
 from ledger_tui.ui.screens.main.main_lists import EntriesPanel, MembersPanel
 from ledger_tui.ui.screens.main.plan_outlook import PlanPanel
+from ledger_tui.ui.session import Session
 from ledger_tui.ui.widgets.bars import BORDER_BESIDES, Hint, hint_line
 from ledger_tui.ui.widgets.lines import Lines
 
@@ -50,13 +49,11 @@ class Dashboard(Widget):
     def is_roomy(self) -> bool:
         return has_room_for_drawing(self.app.size)
 
-    def show_lists(
-        self, group: Group, currency: Currency, matching: str, found: Selection | None
-    ) -> None:
-        now = group.standing
+    def show_lists(self, session: Session, matching: str, found: Selection | None) -> None:
+        now, currency = session.group.standing, session.currency
         then, on = (found.standing, found.on) if found else (now, None)
         self.members.show_members(then, currency, matching, on)
-        self.entries.show_entries(group, found)
+        self.entries.show_entries(session, found)
         self.plan.is_beside_the_past = on is not None
         self.plan.on_resize()
         self._is_anything_owed = bool(now.nets(currency))

@@ -20,6 +20,7 @@ from ledger_tui.ui.drawing.cells import balance_bar, headline, position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, Column
 from ledger_tui.ui.drawing.entry_page import amount_cell, mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted
+from ledger_tui.ui.session import Session
 from ledger_tui.ui.widgets.rows import Rows
 
 _WIDTH_FOR_ALL = 70
@@ -122,20 +123,20 @@ class EntriesPanel(Rows[Entry]):
         self._in_question: set[str] = set()
         self._folded: Sequence[int] = ()
 
-    def is_in_question(self, entry: Entry) -> bool:
+    def _is_in_question(self, entry: Entry) -> bool:
         other = other_side_of(entry.id) if entry.kind is Kind.CONVERSION else entry.id
         return not self._in_question.isdisjoint((entry.id, other))
 
-    def show_entries(self, group: Group, found: Selection | None) -> None:
-        standing = group.standing
+    def show_entries(self, session: Session, found: Selection | None) -> None:
+        group, standing = session.group, session.group.standing
         code = len(" EUR") if standing.in_use[1:] else 0
         self.width_needed = 2 * _usual_name(standing) + code + _ENTRY_ROW_BESIDES
-        self._in_question = {key for each in group.questions.open() for key in each.subjects}
+        self._in_question = session.in_question
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
             start = [
-                mark_cell(entry, in_question=self.is_in_question(entry)),
+                mark_cell(entry, in_question=self._is_in_question(entry)),
                 muted(short_date(entry.date)),
             ]
             if entry.kind.is_adjustment:  # Nobody paid anything, so it has no amount to show.

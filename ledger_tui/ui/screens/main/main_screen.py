@@ -122,7 +122,7 @@ class MainScreen(View):
     def _show_found(self, found: Selection | None) -> None:
         matching, row = self._search.matching, self.entries.cursor
         self._show_lead(found)
-        self.dashboard.show_lists(self.group, self.currency, matching, found)
+        self.dashboard.show_lists(self.host.session, matching, found)
         if self._is_new_filter:
             self.entries.move_to(row)
             self.members.move_to(0)
