@@ -64,7 +64,13 @@ def _stamp(status: os.stat_result) -> str:
 
 def pack(label: Label, lines: Iterable[JsonLine]) -> list[bytes]:
     header = {"format": FORMAT, "version": VERSION, "group": label[0], "name": label[1]}
-    return list(_packed(itertools.chain([header], lines)))
+    encode = json.JSONEncoder(separators=(",", ":")).encode
+    packer = zlib.compressobj(3, wbits=_GZIP)
+    packed = [
+        packer.compress("".join([f"{encode(line)}\n" for line in batch]).encode())
+        for batch in batches(itertools.chain([header], lines))
+    ]
+    return [*packed, packer.flush()]
 
 
 def write(folder: Path, packed: Iterable[bytes]) -> tuple[str, str]:
@@ -87,16 +93,6 @@ def _keep_git_off(folder: Path) -> None:
         if line.strip() not in old:
             with path.open("ab") as file:
                 file.write(b"\n" * (old[-1:] not in b"\n") + line)
-
-
-def _packed(lines: Iterable[object]) -> Iterator[bytes]:
-    packer, encode = (
-        zlib.compressobj(3, wbits=_GZIP),
-        json.JSONEncoder(separators=(",", ":")).encode,
-    )
-    for batch in batches(lines):
-        yield packer.compress("".join([f"{encode(line)}\n" for line in batch]).encode())
-    yield packer.flush()
 
 
 def contents_of(path: Path) -> bytes:

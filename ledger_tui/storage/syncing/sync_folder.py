@@ -134,12 +134,11 @@ class SyncFolder:
             merged = merge(sql, [each for held in delivery.contents.values() for each in held])
             for name, held in delivery.contents.items():
                 ids = [change.heading.id for change in held]
-                self._note_held(name, ids)
                 if merged.waiting.isdisjoint(ids):
-                    self._note_read(name, delivery.stamps[name])
+                    self._note(name, delivery.stamps[name], ids)
                 else:
                     delivery.skipped[name] = "builds on a change that has not arrived"
-                    self._note_read(name, "")
+                    self._note(name, "", ids)
             return merged
 
     def post(self, group_name: str, seconds: float) -> Posted | None:
@@ -171,17 +170,13 @@ class SyncFolder:
             raise OfflineError(f"Cannot write to the folder: {cause}") from error
 
     def note_posted(self, posted: Posted) -> None:
-        self._note_held(posted.name, posted.change_ids)
-        self._note_read(posted.name, posted.stamp)
+        self._note(posted.name, posted.stamp, posted.change_ids)
 
-    def _note_held(self, name: str, change_ids: list[str]) -> None:
+    def _note(self, name: str, stamp: str, change_ids: list[str]) -> None:
+        """Record a parcel and the changes in it. One with an empty stamp will be read again."""
         with self._database.writing() as sql:
             sql.execute(
                 f"UPDATE changes SET parcel = ? WHERE +parcel IS NULL AND id {AMONG}",
                 [name, json.dumps(change_ids)],
             )
-
-    def _note_read(self, name: str, stamp: str) -> None:
-        """Record which parcels were read. One with an empty stamp will be read again."""
-        with self._database.writing() as sql:
             sql.execute("INSERT OR REPLACE INTO parcels VALUES (?, ?)", [name, stamp])
