@@ -46,17 +46,6 @@ class Doubt(NamedTuple):
     question: str
 
 
-class News(NamedTuple):
-    """What a transaction wrote."""
-
-    changes: Collection[int]
-    altered: Collection[str]
-    """The keys of the entries that had versions before."""
-    first_content: int
-    booked: Sequence[int]
-    has_members: bool
-
-
 def pair_id(one: str, other: str) -> str:
     return derived_id("pair", *sorted((one, other)))
 
@@ -75,23 +64,30 @@ def standing_answers(sql: sqlite3.Connection, questions: Sequence[str]) -> set[s
     return {k.removeprefix(facts.ANSWER) for k, v in answers.items() if v == str(AS_IT_STANDS)}
 
 
-def look_for(sql: sqlite3.Connection, news: News) -> None:
+def look_for(
+    sql: sqlite3.Connection,
+    changes: Collection[int],
+    altered: Collection[str],
+    first_content: int,
+    booked: Sequence[int],
+    has_members: bool,
+) -> None:
+    """Look through what a transaction wrote. `altered` are entries' keys that had versions."""
     looker = _Looker(sql)
-    suspects: dict[int, set[str] | None] = dict.fromkeys(news.changes)
-    contents = [*news.booked]
-    if news.has_members and looker.note_who_is_who():
+    suspects: dict[int, set[str] | None] = dict.fromkeys(changes)
+    if has_members and looker.note_who_is_who():
         # A merge or a household can make any two records alike.
         suspects = dict.fromkeys(change for (change,) in sql.execute("SELECT change FROM clocks"))
-        contents = [content for (content,) in sql.execute("SELECT content FROM bookings")]
+        booked = [content for (content,) in sql.execute("SELECT content FROM bookings")]
     revived = []
-    for batch in versions.batches(news.altered):
+    for batch in versions.batches(altered):
         for key, history in versions.of_keys(sql, batch).items():
             for each in history:
                 if (keys := suspects.setdefault(each.change, set())) is not None:
                     keys.add(key)
                 if each.role == "shown" and isinstance(each.value, int):
                     revived.append(each.value)
-    found = [*looker.across_copies(suspects), *looker.near_bookings(news, revived, contents)]
+    found = [*looker.across_copies(suspects), *looker.near_bookings(first_content, revived, booked)]
     sql.executemany("INSERT OR REPLACE INTO doubts VALUES (?, ?, ?, ?)", found)
 
 
@@ -215,14 +211,12 @@ class _Looker:
                     yield Doubt(DoubtKind.CROSSED, *pair, pair_id(*pair))
 
     def near_bookings(
-        self, news: News, revived: Sequence[int], booked: Sequence[int]
+        self, first_content: int, revived: Sequence[int], booked: Sequence[int]
     ) -> Iterator[Doubt]:
         sql = self._sql
         if not sql.execute("SELECT 1 FROM bookings").fetchone():
             return
-        near = (
-            "{0}.date BETWEEN date({1}.date, '-{2} days') AND date({1}.date, '+{2} days')"
-        ).format
+        days = likeness.BILL_DAYS
         alike = (
             "bookings.state != 'overruled' AND typed.kind IN ('expense', 'loan')"
             " AND typed.content NOT IN (SELECT content FROM bookings)"
@@ -232,18 +226,19 @@ class _Looker:
         columns = "typed.content, bill.content, rule, reach, state"
         from_typed = (
             f"SELECT {columns} FROM entries AS typed"
-            f" CROSS JOIN bookings ON {near('bookings', 'typed', likeness.BILL_DAYS)}"
+            " CROSS JOIN bookings ON bookings.date"
+            f" BETWEEN date(typed.date, '-{days} days') AND date(typed.date, '+{days} days')"
             " CROSS JOIN entries AS bill ON bill.content = bookings.content"
             f" WHERE +typed.live AND {alike} AND typed.content"
         )
         from_booked = (
             f"SELECT {columns} FROM bookings CROSS JOIN entries AS bill USING (content)"
-            " CROSS JOIN entries AS typed"
-            f" ON typed.live = 1 AND {near('typed', 'bill', likeness.BILL_DAYS)}"
+            " CROSS JOIN entries AS typed ON typed.live = 1 AND typed.date"
+            f" BETWEEN date(bill.date, '-{days} days') AND date(bill.date, '+{days} days')"
             f" WHERE {alike} AND bookings.content {AMONG}"
         )
         rows = {
-            *sql.execute(f"{from_typed} >= ?", [news.first_content]),
+            *sql.execute(f"{from_typed} >= ?", [first_content]),
             *sql.execute(f"{from_typed} {AMONG}", [json.dumps(revived)]),
             *sql.execute(from_booked, [json.dumps(booked)]),
         }

@@ -49,8 +49,7 @@ class Writer:
         known = of_keys(self._sql, [version.key for _, version in batch])
         count, contents = self._posting.count, []
         values: list[object] = []
-        for change, version in batch:
-            key, value, withdrawn, replaces, position, restores = version
+        for change, (key, value, withdrawn, replaces, position, restores) in batch:
             # Most keys are new, and their only version needs no election.
             is_new = 0 if key in known or isinstance(value, int) else 1
             earlier = known.setdefault(key, [])
@@ -61,8 +60,9 @@ class Writer:
             elif len(key) != _TYPED_KEY_LENGTH:
                 self._may_move_bookings = True
             if not is_new:
-                _, _, _, replaces, position, restores = self._following(version, earlier)
                 self._to_elect.add(key)
+                if replaces is None:
+                    replaces, position, restores = self._following(earlier)
             if position is None:
                 position = self._position = self._position + 1
             if isinstance(value, Entry):
@@ -79,19 +79,14 @@ class Writer:
         entry_rows.insert(self._sql, contents)
         entry_rows.insert_many(self._sql, "versions", 8, values)
 
-    def _following(self, version: Version, earlier: Sequence[Stored]) -> Version:
-        """Make a local version replace all current ones, and keep the shown one's position."""
-        if version.replaces is not None:
-            return version
+    def _following(self, earlier: Sequence[Stored]) -> tuple[tuple[int, ...], int, tuple[int, ...]]:
+        """A local version replaces all current ones, and keeps the shown one's position."""
         heads = [each for each in earlier if each.role != Role.REPLACED]
         (shown,) = (each for each in heads if each.role == Role.SHOWN)
         rivals = [each.change for each in heads if each.role == Role.RIVAL]
         self.overruled += bool(rivals)
-        return version._replace(
-            replaces=tuple(each.change for each in heads),
-            position=shown.position,
-            restores=(shown.change, *rivals),
-        )
+        replaces, restores = tuple(each.change for each in heads), (shown.change, *rivals)
+        return replaces, shown.position, restores
 
     def finish(self) -> None:
         sql = self._sql
@@ -101,8 +96,7 @@ class Writer:
         self._posting.write(sql)
         settings.put(sql, "position", str(self._position))
         altered = {key for key in self._to_elect if key.startswith(facts.ENTRY)}
-        news = doubts.News(self._changes, altered, self._first_content, booked, self._has_members)
-        doubts.look_for(sql, news)
+        doubts.look_for(sql, self._changes, altered, self._first_content, booked, self._has_members)
 
     def go_over(self, keys: Iterable[str]) -> None:
         """Have `finish` process these stored keys again, as if their versions were new."""
