@@ -18,14 +18,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ledger_tui.model.books.change import AS_IT_STANDS
 from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.entries.likeness import BILL_DAYS
 from ledger_tui.model.entries.rule import FIRST_DAY, LAST_DAY, Rule, booking_id, numbered_id
 from ledger_tui.model.entries.schedule import day_after
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.member import derived_id
-from ledger_tui.storage.tables import entry_rows, facts, member_facts, versions
+from ledger_tui.storage.tables import doubts, entry_rows, facts, member_facts, versions
 from ledger_tui.storage.tables.election import Role
 from ledger_tui.storage.tables.running_totals import Posting
 
@@ -256,8 +255,7 @@ class _Books:
         spans = (away[part.member] for part in bill.parts if part.member in away)
         if not any(left < bill.date < back for left, back in spans):
             return False
-        key = facts.ANSWER + held_id(self._id, bill.date)
-        return versions.shown_facts(self._sql, [key]).get(key) != str(AS_IT_STANDS)
+        return not doubts.standing_answers(self._sql, [held_id(self._id, bill.date)])
 
     def _note_outdated(self, bills: Mapping[datetime.date, Entry]) -> None:
         for kept in self._kept:

@@ -3,7 +3,7 @@
 import datetime
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from ledger_tui.model.books.clock import Clock
 from ledger_tui.storage.tables.entry_rows import AMONG
@@ -63,6 +63,13 @@ def all_strands(sql: sqlite3.Connection) -> dict[str, int]:
     """Each strand with its last step here, whatever gaps it has."""
     last = "SELECT max(step) FROM clocks WHERE clocks.strand = strands.strand"
     return dict(sql.execute(f"SELECT strand, ({last}) FROM strands"))
+
+
+def beyond(sql: sqlite3.Connection, seen: Mapping[str, int]) -> Iterator[tuple[int, str, int]]:
+    """The number, strand and step of each change that comes after the steps in `seen`."""
+    later = "SELECT change, strand, step FROM clocks WHERE strand = ? AND step > ?"
+    for (strand,) in sql.execute("SELECT strand FROM strands").fetchall():
+        yield from sql.execute(later, [strand, seen.get(strand, 0)])
 
 
 def unaware_of(sql: sqlite3.Connection, clock: Clock, strands: dict[str, int]) -> Iterator[int]:

@@ -1,7 +1,6 @@
 """Reading the members from their keys, with their merges and households."""
 
 import datetime
-import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -11,7 +10,7 @@ from typing import Any
 
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.member import Member, combined_pay_to
-from ledger_tui.model.text import fold, fold_for_id, printable
+from ledger_tui.model.text import fold, fold_for_id
 from ledger_tui.storage.tables import facts
 
 _Fields = dict[str, Any]
@@ -127,9 +126,9 @@ def _last_name(sql: sqlite3.Connection, member: str) -> str:
     (name,) = sql.execute(
         "SELECT value FROM versions JOIN changes ON number = change"
         " WHERE key = ? AND value IS NOT NULL ORDER BY time DESC, id DESC",
-        [facts.member_key(member, "name")],
+        [key := facts.member_key(member, "name")],
     ).fetchone()
-    return printable(json.loads(name))
+    return str(facts.read(key, name))
 
 
 def _member(key: str, own: _Fields, merged: Sequence[_Fields]) -> Member:

@@ -20,14 +20,9 @@ class PastImports(NamedTuple):
 
 
 def read(sql: sqlite3.Connection) -> PastImports:
-    past, skip = PastImports(set(), {}), len(facts.ENTRY)
-    past.known_ids.update(
-        key[skip:]
-        for (key,) in sql.execute(
-            "SELECT key FROM versions WHERE key > 'entry/' AND key < 'entry0'"
-            " AND role = 'shown' AND NOT withdrawn"
-        )
-    )
+    skip, is_known = len(facts.ENTRY), "role = 'shown' AND NOT withdrawn"
+    keys = sql.execute(f"SELECT key FROM versions WHERE {facts.under(facts.ENTRY)} AND {is_known}")
+    past = PastImports({key[skip:] for (key,) in keys}, {})
     past.known_ids.update(key for (key,) in sql.execute("SELECT id FROM bookings"))
     for key, content in sql.execute("SELECT id, content FROM bookings WHERE state = 'derived'"):
         past.rows[key] = ImportedRow("", content)  # A later export may have it with other amounts.

@@ -14,31 +14,21 @@ from ledger_tui.storage.tables import clocks, facts, versions
 from ledger_tui.storage.tables.entry_rows import AMONG
 
 _WAITS = f"kind IN {tuple(kind.value for kind in WAITING_KINDS)}"
-_LATER = "SELECT change, step FROM clocks WHERE strand = ? AND step > ?"
 
 
 def as_of_now(sql: sqlite3.Connection, coverage: Coverage) -> Coverage:
     """The coverage of a plan agreed now: every change and booking that this copy has."""
     seen = clocks.reaches(sql)
-    strays = [
-        (strand, step)
-        for strand in clocks.all_strands(sql)
-        for _, step in sql.execute(_LATER, [strand, seen.get(strand, 0)])
-    ]
+    strays = tuple((strand, step) for _, strand, step in clocks.beyond(sql, seen))
     marks = sql.execute("SELECT id, booked_to FROM rule_states")
     booked_to = {rule: datetime.date.fromisoformat(day) for rule, day in marks}
-    return replace(coverage, seen=seen, strays=tuple(strays), booked_to=booked_to)
+    return replace(coverage, seen=seen, strays=strays, booked_to=booked_to)
 
 
 def changes_since(sql: sqlite3.Connection, coverage: Coverage) -> list[int]:
     """The numbers of the changes that the copy which agreed the plan did not have."""
-    seen, strays = coverage.seen or {}, set(coverage.strays)
-    return [
-        change
-        for (strand,) in sql.execute("SELECT strand FROM strands").fetchall()
-        for change, step in sql.execute(_LATER, [strand, seen.get(strand, 0)])
-        if (strand, step) not in strays
-    ]
+    later, strays = clocks.beyond(sql, coverage.seen or {}), set(coverage.strays)
+    return [change for change, strand, step in later if (strand, step) not in strays]
 
 
 def size_of(sql: sqlite3.Connection, changes: Sequence[int]) -> int:
