@@ -88,7 +88,7 @@ def _by_size(debts: Sequence[int], budget: Budget) -> Iterator[Positions]:
         if not multisets.within_reach(size, _MOST_LOOK_UPS, budget):
             raise Stopped
         found = []
-        for kinds in multisets.in_batches(size, budget):
+        for kinds in multisets.in_batches(0, size, budget):
             for known in smaller:
                 budget.spend()
                 enough = [(kinds == kind).sum(0) >= count for kind, count in known.items()]

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from typing import TYPE_CHECKING, Generic
 
 from .budget import Budget
@@ -81,13 +81,10 @@ class ChoiceFinder(Generic[K]):
 
 def _pick_members(
     debts: Sequence[int], leaver: K, holders: Mapping[int, Sequence[K]]
-) -> list[tuple[K, ...]]:
+) -> Iterator[tuple[K, ...]]:
     """The first ways to pick members with these debts, other than the leaver."""
-    picks: list[tuple[K, ...]] = [()]
+    ways = []
     for debt, count in Counter(debts).items():
         candidates = [node for node in holders[debt] if node != leaver]
-        grown: Iterator[tuple[K, ...]] = (
-            members + added for members in picks for added in combinations(candidates, count)
-        )
-        picks = list(islice(grown, _ENOUGH))
-    return picks
+        ways.append(islice(combinations(candidates, count), _ENOUGH))
+    return (sum(picks, ()) for picks in product(*ways))

@@ -87,18 +87,16 @@ class Multisets:
         `target` is zero or the opposite of one of the debts.
         """
         found = [np.zeros((size, 0), np.int64)]
-        for kinds in self._join(target // self._unit, size, budget):
+        for kinds in self.in_batches(target, size, budget):
             found.append(kinds)
             most -= kinds.shape[1]
             if most < 0:
                 return None
         return _in_hash_order(np.hstack(found))
 
-    def in_batches(self, size: int, budget: Budget) -> Iterator[Ints]:
-        """The zero-sum multisets, a batch of columns at a time, for a caller that needs few."""
-        return self._join(0, size, budget)
-
-    def _join(self, target: int, size: int, budget: Budget) -> Iterator[Ints]:
+    def in_batches(self, target: int, size: int, budget: Budget) -> Iterator[Ints]:
+        """The same multisets, a batch of columns at a time, for a caller that needs few."""
+        target //= self._unit
         # A key is a sum with a kind in its low bits: the tails that may follow a head are one run.
         bits = len(self.values).bit_length()
         may_wrap = (max(-self._units[0], self._units[-1]) * size + abs(target)) >> 63 - bits
