@@ -167,9 +167,8 @@ def _by_circle(debts: Sequence[Arrow], circles: Sequence[Circle]) -> dict[int, l
     found: dict[int, list[Arrow]] = {circle.number: [] for circle in circles}
     owed_outside: Counter[str] = Counter()
     for debt in debts:
-        if (number := number_of.get(debt.payer)) is not None and number == number_of.get(
-            debt.payee
-        ):
+        number = number_of.get(debt.payer)
+        if number is not None and number == number_of.get(debt.payee):
             found[number].append(debt)
         else:
             owed_outside[debt.payer] += debt.amount

@@ -109,18 +109,17 @@ class TypedGame:
 
     def absorption(self, draft: Draft, standing: Standing) -> str:
         """Who took the difference in this table's `draft`, and which typed figures that changed."""
-        terms, newcomers = draft.terms, {each.id: each.name for each in draft.newcomers}
+        terms, name = draft.terms, standing.namer(draft.newcomers)
         currency, table = terms.currency, self._table(terms.currency)
         written, parts, raised = currency.format, [], []
         for (_, buy_in, cash_out), (member, paid_out), (_, weight) in zip(
             table, terms.payers, terms.weights, strict=True
         ):
-            name = newcomers.get(member) or standing.name(member)
             bought_in = currency.minor_units(weight)
             if change := (paid_out - bought_in) - (cash_out - buy_in):
-                parts.append(f"{name} {currency.signed(change)}")
+                parts.append(f"{name(member)} {currency.signed(change)}")
             if bought_in != buy_in:
-                raised.append(f"{name}'s buy-in is saved as {written(bought_in)}")
+                raised.append(f"{name(member)}'s buy-in is saved as {written(bought_in)}")
         words = f"{imbalance(self.difference(standing), currency)}; booked to {self.absorb}"
         words += f" ({listing(parts)})."
         if not raised:
