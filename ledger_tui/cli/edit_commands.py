@@ -60,7 +60,7 @@ def edit(
 
     For a loan or a payment, --by is who gave and --for who got. A recurring bill's ID changes it
     from its next date. With a past --date, it also corrects the bills since then; a future one
-    moves the next bill there.
+    moves the next bill there, and with new terms it asks about the bills before.
 
     \b
     Examples:

@@ -23,7 +23,7 @@ from ledger_tui.group import Group
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Kind, Split
 from ledger_tui.model.entries.schedule import Every
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import LedgerError, Unusual
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
 from ledger_tui.model.typed.typed_names import UnknownName, people_in
@@ -174,7 +174,7 @@ def asked(doubt: LedgerError, *, yes: bool) -> None:
     """The shell's `Ask`."""
     if yes:
         return
-    if isinstance(doubt, recording.Unusual) and not is_attended():
+    if isinstance(doubt, Unusual) and not is_attended():
         warn(str(doubt))
     else:
         confirm(f"{doubt} Go ahead?", "--yes")

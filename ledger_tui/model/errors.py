@@ -11,6 +11,10 @@ class LedgerError(Exception):
         self.field = field
 
 
+class Unusual(LedgerError):
+    """More likely a slip than not. A person is asked, but a script may mean it, and is warned."""
+
+
 class ConflictError(LedgerError):
     """What the action was based on has since been changed by another window or command."""
 

@@ -22,5 +22,5 @@ def add(group: Group, names: Sequence[str]) -> Admitted:
 def notice_about(newcomers: Sequence[Member], standing: Standing) -> str:
     """Which running rules leave some of them out. It is empty if none does."""
     ids = {each.id for each in newcomers}
-    rules = [rule for rule in standing.rules if rule.next_date and ids - set(rule.terms.members)]
+    rules = [rule for rule in standing.rules if rule.next_date and ids - rule.members_to_come]
     return not_in_rules([each.name for each in newcomers], rules) if rules else ""

@@ -11,7 +11,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
 from ledger_tui.model.entries.period import Aspect
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import LedgerError, Unusual
 from ledger_tui.model.text import fold
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import NobodyAbsorbs, TypedGame, player_from
@@ -40,7 +40,7 @@ class Concern(Enum):
     FORMER_MEMBER = auto()
     RATE_DROPPED = auto()
     NEWCOMER_NOT_IN_RULES = auto()
-    MAY_REPEAT = auto()
+    QUESTION_OPEN = auto()
 
 
 Notices = dict[Concern, str]
@@ -64,10 +64,6 @@ class FormerMemberAffected(LedgerError):
     def __init__(self, balances: Sequence[FormerBalance]) -> None:
         super().__init__(former_member_warning(balances, done=False))
         self.balances = balances
-
-
-class Unusual(LedgerError):
-    """More likely a slip than not. A person is asked, but a script may mean it, and is warned."""
 
 
 class ItemsFarFromBill(Unusual):
@@ -193,12 +189,17 @@ def _check_former_members(
     return {Concern.FORMER_MEMBER: former_member_warning(balances, done=True)}
 
 
+def questions_about(group: Group, subject: str) -> Notices:
+    asked = next((each for each in group.questions.open() if subject in each.subjects), None)
+    return {Concern.QUESTION_OPEN: f"{asked.about} It waits among the questions."} if asked else {}
+
+
 def _notices_about(group: Group, saved: Entry) -> Notices:
     notices = {}
     if words := unpaid_foreign_debt(saved, group.standing):
         notices[Concern.FOREIGN_DEBT_LEFT] = words
-    if asked := [each for each in group.questions.open() if saved.id in each.subjects]:
-        notices[Concern.MAY_REPEAT] = f"{asked[0].about} It waits among the questions."
+    if asked := questions_about(group, saved.id):
+        notices |= asked
     elif any(fold(each.note) == fold(saved.note) for each in group.records.look_alikes(saved)):
         words = "An entry of that day already has this amount and these people. Both count."
         notices[Concern.IDENTICAL_ENTRY] = words

@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from ledger_tui.group import Group
-from ledger_tui.group.edits.rule_edits import NeedsAYes
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.period import Aspect
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.entries.schedule import Every
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import LedgerError, Unusual
 from ledger_tui.model.typed.typed_dates import parse_date, parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.model.typed.typed_game import TypedGame
@@ -19,8 +19,8 @@ from ledger_tui.workflows.recording import (
     Ask,
     Changed,
     MayJoin,
-    Unusual,
     about_newcomers,
+    questions_about,
     read,
     refuse,
 )
@@ -76,9 +76,10 @@ def save(
     change = partial(group.rules.change, rule, named=named) if rule else group.rules.add
     try:
         summary = change(bill, every, end)
-    except NeedsAYes as doubt:
+    except (ManyBills, Unusual) as doubt:
         ask(doubt)
         summary = change(bill, every, end, confirmed=True)
+    notices |= questions_about(group, rule.id) if rule else {}
     return Changed(summary, notices | about_newcomers(group, bill))
 
 

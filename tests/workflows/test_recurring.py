@@ -1,15 +1,17 @@
 """Setting up, changing and resuming a recurring bill."""
 
+from contextlib import nullcontext
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 import time_machine
 
-from ledger_tui.group import Group
-from ledger_tui.group.edits.rule_edits import NeedsAYes
+from ledger_tui.group import Group, joining
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.schedule import Every
-from ledger_tui.model.errors import LedgerError
+from ledger_tui.model.errors import LedgerError, Unusual
 from ledger_tui.model.typed.typed_dates import parse_first_date
 from ledger_tui.model.typed.typed_entry import TypedEntry
 from ledger_tui.workflows import admitting, recording, recurring
@@ -81,7 +83,7 @@ def test_a_full_date_in_the_past_ends_a_running_rule_but_starts_none(trip):
 
 
 def test_very_many_bills_need_a_yes(trip):
-    with pytest.raises(NeedsAYes):
+    with pytest.raises(ManyBills):
         set_up(trip, "2000-01-01")
     assert not trip.standing.rules
     set_up(trip, "2000-01-01", ask=recording.go_ahead)
@@ -164,9 +166,9 @@ def test_a_second_rise_leaves_the_first_as_it_was_set(rise_in_march):
     assert rents_until_july(rise_in_march) == [900] * 3 + [990] * 3 + [1000] * 2
 
 
-@pytest.mark.parametrize("date", ["2026-12-01", "2027-01-01", "2027-02-01", "2027-06-15"])
+@pytest.mark.parametrize("date", ["2026-12-01", "2027-01-01", "2027-02-01"])
 def test_a_change_that_would_cancel_a_coming_rise_asks(rise_in_march, date):
-    with pytest.raises(NeedsAYes, match=r"990\.00 EUR from 1 Mar 2027"):
+    with pytest.raises(Unusual, match=r"990\.00 EUR from 1 Mar 2027"):
         set_amount(rise_in_march, "930", date)
     set_amount(rise_in_march, "930", date, ask=recording.go_ahead)
     assert 99000 not in [each.terms.amount for each in rise_in_march.standing.rules[0].periods]
@@ -193,6 +195,96 @@ def test_a_rule_with_coming_rises_stays_one_rule_through_an_export(rise_in_march
 
 
 def test_an_end_with_no_year_that_is_past_is_asked_about(trip):
-    with pytest.raises(recording.Unusual, match="30 Jun 2026"):
+    with pytest.raises(Unusual, match="30 Jun 2026"):
         set_up(trip, "2026-03-01", "30 Jun")
     assert set_up(trip, "2026-03-01", "2026-06-30").next_date is None
+
+
+def play(group, steps):
+    """`DAY FROM what=value...` edits the rent, `yes` or `no` answers about the bills before."""
+    today = ""
+    for step in steps.split("; "):
+        if step in ("yes", "no"):
+            with time_machine.travel(f"2027-{today} 12:00"):
+                answer(group, "Book nothing" if step == "no" else "Book ")
+            continue
+        today, date, *words = step.split()
+        given = dict(word.split("=") for word in words)
+        fields = {"date": f"2027-{date}"} | {k: v for k, v in given.items() if k == "amount"}
+        people = ([given[key]] if key in given else [] for key in ("by", "for"))
+        changes = recording.NamedChanges(fields, *people)
+        with time_machine.travel(f"2027-{today} 12:00"):
+            group.rules.book_due()
+            (rule,) = group.standing.rules
+            bill = changes.applied_to(rule.next_bill(), group.standing)
+            every = Every(given.get("every", "month"))
+            recurring.save(group, bill, every, None, rule, named=changes.aspects)
+
+
+def bills_until_june(group):
+    """`900A5` is 900, paid by Ana, among five."""
+    rents_until_july(group)
+    name = group.standing.name
+    return " ".join(
+        f"{e.total // 100}{name(e.terms.payers[0][0])[0]}{len(e.terms.weights)}"
+        for e in group.records.all_entries()
+        if e.date.month < 7
+    )
+
+
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        (
+            "01-10 02-01 for=Ana,Ben; 01-10 04-01 amount=990; yes",
+            "900A5 900A2 900A2" + " 990A2" * 3,
+        ),
+        (
+            "01-10 03-01 amount=990; yes; 02-10 06-01 by=Ben; yes",
+            "900A5 900A5 990A5 990A5 990A5 990B5",
+        ),
+        ("01-10 04-01 amount=990; no; 01-10 06-01 by=Ben; yes", "900A5 990A5 990A5 990B5"),
+        ("01-10 03-01 amount=990; 01-10 05-01 by=Ben; yes", "900A5 900A5 990A5 990A5 990B5 990B5"),
+        ("01-10 04-01 amount=990; 01-10 03-01 by=Ben; yes", "900A5 900A5 900B5" + " 990B5" * 3),
+        (
+            "01-10 04-01 for=Ana,Ben; yes; 01-10 03-01 amount=990; yes",
+            "900A5 900A5 990A5" + " 990A2" * 3,
+        ),
+        ("01-10 03-01 amount=990; yes; 01-10 02-05", "900A5 900A5" + " 990A5" * 4),
+        ("01-10 03-01 amount=990; yes; 01-10 05-01", "900A5 900A5 990A5 990A5 900A5 900A5"),
+        ("01-10 04-01 amount=2700 every=quarter; yes", "900A5 900A5 900A5 2700A5"),
+    ],
+)
+@pytest.mark.parametrize("is_imported", [False, True])
+def test_changes_for_later_dates_keep_each_other(trip, tmp_path, steps, expected, is_imported):
+    with time_machine.travel("2027-01-02 12:00"), Group.blank(tmp_path / "copy") as copy:
+        set_up(trip, "2027-01-01")
+        play(trip, steps)
+        if is_imported:
+            for one, other in ((trip, copy), (copy, last := Group.blank(tmp_path / "last"))):
+                export(one, "json", file := tmp_path / "flat.json", overwrite=True)
+                bring_in(other, file)
+        with last if is_imported else nullcontext(trip) as group:
+            assert bills_until_june(group) == expected
+
+
+def test_a_correction_asks_before_it_cancels_a_rise_that_begins_with_the_next_bill(trip):
+    with time_machine.travel("2027-01-02 12:00"):
+        set_up(trip, "2027-01-01")
+        with pytest.raises(Unusual, match=r"990\.00 EUR from 1 Mar 2027"):
+            play(trip, "01-10 03-01 amount=990; yes; 02-10 01-01 amount=930")
+
+
+def test_a_pause_on_one_copy_and_a_rise_on_another_can_both_be_kept(trip):
+    set_up(trip, "2026-12-01")
+    trip.copies.sync_through(Path("box"))
+    with Group.open(joining.join("bens", Path("box"))[0]) as bens:
+        recurring.set_paused(bens, bens.standing.rules[0], True)
+        bens.copies.send()
+    set_amount(trip, "990", "2027-03-01")
+    answer(trip, "Book 900.00")
+    trip.copies.sync()
+    answer(trip, "Make both changes")
+    with time_machine.travel("2027-02-20 12:00"):
+        recurring.set_paused(trip, trip.standing.rules[0], False)
+    assert rents_until_july(trip) == [900] + [990] * 5

@@ -19,23 +19,22 @@ from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.period import Aspect, Period
 from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
 from ledger_tui.model.entries.schedule import Every
-from ledger_tui.model.errors import ConflictError, LedgerError
+from ledger_tui.model.errors import ConflictError, LedgerError, Unusual
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
 from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.rule_words import (
     booked,
-    coming_words,
+    change_words,
     effect_of_change,
     people_changed,
     rule_title,
     until_words,
 )
-from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage.tables import bookings, member_facts
 
 
-class NeedsAYes(LedgerError):
-    """A rule would book very many bills, or lose a coming change. Call again with `confirmed`."""
+class ManyBills(LedgerError):
+    """So many bills are due that the user should confirm. Call again with `confirmed`."""
 
 
 class RuleEdits:
@@ -87,10 +86,11 @@ class RuleEdits:
             after = before.changed(wanted, until, today, aspects)
             if after == before:
                 return ""
-            lost = [coming_words(before)[each] for each in before.coming_lost_in(after, draft.date)]
-            _require_yes(confirmed, _newly_due(before, after, today), lost)
+            name = now.namer(draft.newcomers)
+            undone = change_words(before.undone_in(after, draft.date), name)
+            _require_yes(confirmed, _newly_due(before, after, today), undone)
             effect = effect_of_change(before, after, draft.date, today)
-            people = people_changed(before, after, now.namer(draft.newcomers))
+            people = people_changed(before.present, kept, name)
             summary = f"Changed to {rule_title(after)}{people}, {effect}"
             return self._journal.apply(_saving(now, summary, after, draft, today))
 
@@ -181,12 +181,13 @@ def _newly_due(before: Rule | None, after: Rule, today: datetime.date) -> list[d
     return [day for day in dates if day not in old]
 
 
-def _require_yes(confirmed: bool, due: Sequence[datetime.date], lost: Sequence[str] = ()) -> None:
-    doubts = [f"That cancels the coming change to {listing(lost)}."] if lost else []
-    if len(due) > MOST_UNASKED:
-        doubts.append(f"That books {len(due):,} bills, the first on {full_date(due[0])}.")
-    if doubts and not confirmed:
-        raise NeedsAYes(" ".join(doubts), "date")
+def _require_yes(confirmed: bool, due: Sequence[datetime.date], undone: Sequence[str] = ()) -> None:
+    cancels = f"That cancels what was set: {'; '.join(undone)}." if undone else ""
+    if len(due) > MOST_UNASKED and not confirmed:
+        many = f"That books {len(due):,} bills, the first on {full_date(due[0])}."
+        raise ManyBills(f"{many} {cancels}".strip(), "date")
+    if cancels and not confirmed:
+        raise Unusual(cancels, "date")
 
 
 def _saving(now: Standing, summary: str, rule: Rule, draft: Draft, today: datetime.date) -> Action:

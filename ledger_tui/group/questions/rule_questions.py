@@ -20,7 +20,7 @@ from ledger_tui.model.wording.question_words import rule_details
 from ledger_tui.model.wording.rule_words import dates_in_words, rule_title
 from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage import Records
-from ledger_tui.storage.tables import bookings, doubts, facts, member_facts
+from ledger_tui.storage.tables import bookings, facts, member_facts
 
 _MOST_PAYERS_OFFERED, _MOST_HEIRS_OFFERED = 5, 2
 
@@ -37,8 +37,8 @@ def find(sql: sqlite3.Connection, records: Records, asked: set[str]) -> Iterator
             yield _names_a_leaver(sql, records, rule)
         elif len(due := rule.due(today)) > MOST_UNASKED:
             yield _far_behind(sql, records, rule, due)
-        elif rule.periods[1:]:
-            yield from _skipped(sql, records, rule)
+        elif rule.set_aside():
+            yield _skipped(sql, records, rule)
 
 
 def _about(
@@ -70,22 +70,19 @@ def _booked_ahead(
     return _about(sql, now, rule, key, (about, "Those bills count"), outcomes)
 
 
-def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Iterator[Question]:
-    """Ask about the bills that were skipped when a rule was changed from a future date.
-
-    Such a change moves the next bill to that date, but people often mean a coming price rise.
-    """
-    saved = records.saved_rule(rule.id)
-    for period, dates in saved.skipped_by_a_change():
-        key, when = derived_id("skipped", rule.id, *dates), dates_in_words(dates)
-        if doubts.standing_answers(sql, [key]):
-            continue
-        amount, today = period.terms.currency.label(period.terms.amount), datetime.date.today()
-        rules = {rule.id: saved.continuing(period, dates[-1])}
-        going_on = Action("", rules=rules, booked_to={rule.id: max(today, rule.booked_to)})
-        outcomes: Outcomes = [(f"Book {amount} as before", going_on), ("Book nothing", None)]
-        words = f"was changed from a later date. What about {when}?", "Nothing is booked then"
-        yield _about(sql, records.standing(), rule, key, words, outcomes)
+def _skipped(sql: sqlite3.Connection, records: Records, rule: Rule) -> Question:
+    """Such a change moves the next bill to its date, but people often mean a coming price rise."""
+    saved, bills = records.saved_rule(rule.id), dict(rule.set_aside())
+    amounts = dict.fromkeys(p.terms.currency.label(p.terms.amount) for p in bills.values())
+    marks = {rule.id: max(datetime.date.today(), rule.booked_to)}
+    going_on = Action("", rules={rule.id: saved.with_set_aside(booked=True)}, booked_to=marks)
+    outcomes: Outcomes = [
+        (f"Book {listing([*amounts])} as before", going_on),
+        ("Book nothing", Action("", rules={rule.id: saved.with_set_aside(booked=False)})),
+    ]
+    about = f"was changed from a later date. What about {dates_in_words([*bills])}?"
+    key = derived_id("skipped", rule.id, *bills)
+    return _about(sql, records.standing(), rule, key, (about, "Nothing is booked then"), outcomes)
 
 
 def without_members(

@@ -126,7 +126,8 @@ def _merged_rules(sql: sqlite3.Connection, conflict: Conflict) -> list[tuple[str
     if conflict.subject is not Subject.RULE or len(found) != 1 + len(changes):
         return []
     base, *sides = (facts.read(conflict.key, str(each)) for each in found)
-    merges = {all_changes(base, sides[::-1]): "earlier", all_changes(base, sides): "later"}
+    one, other = all_changes(base, sides[::-1]), all_changes(base, sides)
+    merges = {one: "earlier"} | ({} if one and other and one.books_as(other) else {other: "later"})
     text = f"Make {'all the' if sides[2:] else 'both'} changes, each from its own date"
     return [
         (f"{text}; where they clash, the {which} one" if len(merges) > 1 else text, rule)

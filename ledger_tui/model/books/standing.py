@@ -165,7 +165,7 @@ class Standing:
 
     def rules_naming(self, member: str) -> list[Rule]:
         """The rules that name this member and have not ended."""
-        return [rule for rule in self.rules if rule.next_date and member in rule.terms.members]
+        return [rule for rule in self.rules if rule.next_date and member in rule.members_to_come]
 
     def balances(self, currency: Currency) -> Mapping[str, int]:
         return self.balances_by_code.get(currency.code, {})

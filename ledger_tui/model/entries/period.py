@@ -39,6 +39,8 @@ class Period:
     since: datetime.date = datetime.date.min
     through: datetime.date = datetime.date.max
     """The first and the last day on which it holds."""
+    is_set_aside: bool = False
+    """A change from a later date displaced its bills. They wait for someone to say if they fall."""
 
     @classmethod
     def of(cls, bill: Entry) -> "Period":
@@ -54,6 +56,8 @@ class Period:
         return entry_from(draft, self.currency, {}, old)
 
     def dates(self, first: datetime.date, last: datetime.date) -> Iterator[datetime.date]:
+        if self.is_set_aside:
+            return iter(())
         last, dates = min(last, self.through), self.every.dates(self.start, max(first, self.since))
         return itertools.takewhile(lambda day: day <= last, dates)
 

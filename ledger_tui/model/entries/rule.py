@@ -18,6 +18,10 @@ from ledger_tui.model.money import Currency
 # More missed dates than this suggest a slip of the year or a wrong clock, so they need a yes.
 MOST_UNASKED = 199
 FIRST_DAY, LAST_DAY = datetime.date.min, datetime.date.max
+# Unlike FIRST_DAY, this `booked_to` is known: the rule's first bill is its next.
+NOTHING_BOOKED = day_after(FIRST_DAY)
+# Fewer days than this before a new interval begins are taken to be covered by its first bill.
+_FOUR_WEEKS = 28
 _WORDS = {Aspect.NOTE, Aspect.CATEGORY}
 
 
@@ -112,18 +116,17 @@ class Rule:
     @property
     def coming(self) -> dict[Period, set[Aspect]]:
         """The changes to its money that are set for a later date, each with what it changes."""
-        pairs = itertools.pairwise([self.present, *self._ahead])
-        changes = {new: old.differences(new) - _WORDS for old, new in pairs}
-        return {period: aspects for period, aspects in changes.items() if aspects}
+        return _changes_among([self.present, *self._ahead])
 
-    def coming_lost_in(self, changed: "Rule", day: datetime.date) -> list[Period]:
-        """The coming changes that a change from another `day` would undo."""
-        lost = []
-        for period, aspects in self.coming.items():
-            kept = _within(changed.periods, period.since, period.since)
-            if period.since != day and (not kept or aspects & kept[0].differences(period)):
-                lost.append(period)
-        return lost
+    def undone_in(self, changed: "Rule", day: datetime.date) -> dict[Period, set[Aspect]]:
+        """The changes that no bill has had yet, and that a change from an earlier `day` undoes."""
+        return {
+            period: aspects
+            for period, aspects in _changes_among(self.periods).items()
+            if max(day, self.booked_to) < period.since <= (changed.until or LAST_DAY)
+            for kept in _within(changed.periods, period.since, period.since)
+            if aspects & kept.differences(period)
+        }
 
     @property
     def terms(self) -> Terms:
@@ -157,6 +160,11 @@ class Rule:
     def members(self) -> list[str]:
         """Everyone named in any of its periods."""
         return [*dict.fromkeys(m for period in self.periods for m in period.terms.members)]
+
+    @property
+    def members_to_come(self) -> set[str]:
+        """Everyone named in its next bill or a later one."""
+        return {m for period in (self.present, *self._ahead) for m in period.terms.members}
 
     @property
     def next_date(self) -> datetime.date | None:
@@ -250,8 +258,7 @@ class Rule:
     ) -> "Rule":
         """The rule with the terms of `wanted`, starting on `wanted.since`.
 
-        A future date becomes the date of the next bill, unless it is one of the rule's dates
-        after a coming change. Then the bills before it stay as they were set.
+        A future date becomes the date of the next bill: see `_from_a_later_day`.
 
         With a past date, each period since then takes only the aspects that are `named` or that
         differ from the present terms. The bills keep their dates, unless the interval changes or
@@ -261,22 +268,20 @@ class Rule:
         aspects = {*named, *last.differences(wanted)}
         keeps_dates = wanted.every == last.every
         later = _within(self.periods, day, LAST_DAY)
+        if day <= today and later[0].is_set_aside:  # Terms for such a date mean that a bill falls.
+            later = [replace(each, is_set_aside=False) for each in later]
         # A next bill that was moved into the future can be brought back.
-        is_in_a_gap = day < later[0].since == later[0].start and later[0].since > today
-        is_after_a_change = any(p.since <= day for p in self.coming) and any(
-            self.occurrences(day, day)
-        )
-        if day > today and not (keeps_dates and (day == upcoming or is_after_a_change)):
-            rule = self._from(min(day, upcoming), [wanted])
+        is_in_a_gap = later[0].since > max(day, today)
+        if day > today and not (keeps_dates and day == upcoming):
+            rule = self._from_a_later_day(wanted, aspects)
         elif (
             keeps_dates
             and not is_in_a_gap
             and (aspects or until != self.until or any(self.occurrences(day, day)))
         ):
-            is_all_new = not aspects and until == self.until and (day <= today or day != upcoming)
-            rule = self.reworked(
-                day, lambda p: p.taking({*Aspect} if is_all_new else aspects, wanted)
-            )
+            is_all_new = not aspects and until == self.until and day <= today
+            taken = {*Aspect} if is_all_new else aspects
+            rule = self._from(day, [each.taking(taken, wanted) for each in later])
         else:
             moved = [
                 replace(each.taking(aspects, wanted), every=wanted.every, start=day)
@@ -288,29 +293,64 @@ class Rule:
         ends = min(until or LAST_DAY, self.until or LAST_DAY)
         return rule._revised(min(day_after(ends), upcoming), until=until)
 
-    def skipped_by_a_change(self) -> Iterator[tuple[Period, list[datetime.date]]]:
-        """Where new terms begin some bills ahead: the period before, and the dates left out."""
-        for one, other in itertools.pairwise(self.periods):
-            dates = list(replace(one, through=LAST_DAY).dates(day_after(one.through), other.since))
-            is_moved = other.start == other.since and other.every == one.every
-            new_terms = one.differences(other) - _WORDS
-            if is_moved and new_terms and dates[1:]:
-                is_last_moved = 2 * (other.since - dates[-1]).days < one.every.longest_gap
-                yield one, dates[:-1] if is_last_moved else dates
+    def _from_a_later_day(self, wanted: Period, aspects: set[Aspect]) -> "Rule":
+        """Each period from then on takes the aspects, and the bills before it are left out.
 
-    def continuing(self, period: Period, last: datetime.date) -> "Rule":
-        """The rule with one of its periods extended to `last`."""
-        periods = (replace(each, through=last) if each == period else each for each in self.periods)
-        return replace(self, periods=tuple(periods))
+        With new terms, people often mean a coming price rise, so those bills are only set aside.
+        If other changes are already coming by then, that is certain, and the bills stay.
+        """
+        day, upcoming, keeps_dates = wanted.since, self.draft().date, wanted.every == self.every
+        as_set = replace(self.with_set_aside(booked=True), paused_after=None)
+        is_a_bills_day = keeps_dates and any(as_set.occurrences(day, day))
+        follows_a_change = is_a_bills_day and any(each.since <= day for each in self.coming)
+        if follows_a_change and not aspects:
+            aspects = {*Aspect}  # The present terms again.
+        if is_a_bills_day and aspects:
+            later = _within(as_set.periods, day, LAST_DAY)
+        else:
+            later = [
+                replace(each, start=day, every=each.every if keeps_dates else wanted.every)
+                for each in _within(self.periods, max(day, upcoming), LAST_DAY)
+            ]
+            later[0] = replace(later[0], since=day)
+        between = _within(self.periods, upcoming, day_before(day))
+        if not follows_a_change:
+            is_in_doubt = aspects - _WORDS if keeps_dates else (day - upcoming).days >= _FOUR_WEEKS
+            dates = [each for each, _ in as_set.occurrences(upcoming, day) if is_in_doubt]
+            between = self._setting_aside(between, dates, day)
+        changed = (each.taking(aspects, wanted) for each in later)
+        return self._from(min(day, upcoming), [*between, *changed])
+
+    def _setting_aside(
+        self, periods: list[Period], dates: list[datetime.date], day: datetime.date
+    ) -> list[Period]:
+        """The bill of the last of `dates` is the one that moved to `day`, if it is near."""
+        if not dates[1:]:
+            return []
+        is_last_moved = 2 * (day - dates[-1]).days < self.every.longest_gap
+        left_out = _within(periods, FIRST_DAY, day_before(dates[-1] if is_last_moved else day))
+        return [replace(each, is_set_aside=True) for each in left_out]
+
+    def set_aside(self) -> list[tuple[datetime.date, Period]]:
+        """The bills that a change from a later date displaced."""
+        waiting = [replace(each, is_set_aside=False) for each in self.periods if each.is_set_aside]
+        return [*replace(self, periods=tuple(waiting)).occurrences()]
+
+    def with_set_aside(self, *, booked: bool) -> "Rule":
+        """The rule with those bills as they were set, or without them."""
+        kept = (each for each in self.periods if booked or not each.is_set_aside)
+        return replace(self, periods=joined(replace(each, is_set_aside=False) for each in kept))
 
     def books_as(self, other: "Rule") -> bool:
         """Whether two versions of a rule give the same bills, even if their periods differ."""
         if (self._last_day, self.paused) != (other._last_day, other.paused):
             return False
         last = max(rule.periods[-1].since for rule in (self, other))
+        # A pause may end, so the terms after it count too.
+        resumed = (replace(each, paused_after=None) for each in (self, other))
         ours, theirs = (
             [*r.occurrences(last=last), *itertools.islice(r.occurrences(day_after(last)), 14)]
-            for r in (self, other)
+            for r in resumed
         )
         return [day for day, _ in ours] == [day for day, _ in theirs] and not any(
             one.differences(two) for (_, one), (_, two) in zip(ours, theirs, strict=True)
@@ -348,6 +388,12 @@ def booking_id(rule_id: str, day: datetime.date) -> str:
 
 def numbered_id(rule_id: str, number: int) -> str:
     return derived_id("occurrence", rule_id, number)
+
+
+def _changes_among(periods: Iterable[Period]) -> dict[Period, set[Aspect]]:
+    """Each period that moves money otherwise than the one before it, with what differs."""
+    changes = {new: old.differences(new) - _WORDS for old, new in itertools.pairwise(periods)}
+    return {period: aspects for period, aspects in changes.items() if aspects}
 
 
 def _within(periods: Iterable[Period], first: datetime.date, last: datetime.date) -> list[Period]:

@@ -1,6 +1,7 @@
 """A rule as JSON. Reading raises ValueError, TypeError or KeyError for what is unsound."""
 
 import datetime
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -34,7 +35,7 @@ def _period_to_json(period: Period) -> dict[str, Any]:
         "note": period.note,
         "category": period.category,
         **{key: getattr(period, key).isoformat() for key in ("start", "since", "through")},
-    }
+    } | ({"set_aside": True} if period.is_set_aside else {})
 
 
 def rule_from_json(rule_id: str, data: dict[str, Any]) -> Rule:
@@ -54,8 +55,9 @@ def _period(data: dict[str, Any]) -> Period:
     terms, currency = checked_terms(data["terms"]), currency_from(*data["currency"])
     parts_for(terms, currency, {})  # Refuses terms from which no bill could be booked.
     words = clean_note(data["note"]), clean_note(data["category"])
-    span = [_day(data[key]) for key in ("since", "through") if key in data]
-    return Period(terms, currency, Every(data["every"]), _day(data["start"]), *words, *span)
+    span: dict[str, Any] = {key: _day(data[key]) for key in ("since", "through") if key in data}
+    period = Period(terms, currency, Every(data["every"]), _day(data["start"]), *words)
+    return replace(period, **span, is_set_aside=of_type(bool, data.get("set_aside", False)))
 
 
 def _numbering(data: dict[str, Any]) -> Numbering:

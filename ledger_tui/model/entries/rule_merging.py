@@ -52,4 +52,5 @@ def _merged(
         return None if base else later or earlier
     dated = earlier if (later.every, later.start) == (base.every, base.start) else later
     merged = earlier.taking(changed, later)
-    return replace(merged, every=dated.every, start=dated.start)
+    is_set_aside = (earlier if later.is_set_aside == base.is_set_aside else later).is_set_aside
+    return replace(merged, every=dated.every, start=dated.start, is_set_aside=is_set_aside)

@@ -13,7 +13,7 @@ from ledger_tui.model.settling.agreed_plan import AgreedPlan
 from ledger_tui.model.settling.settlement import Line
 from ledger_tui.model.text import counted
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import coming_words, rule_title
+from ledger_tui.model.wording.rule_words import change_words, rule_title
 from ledger_tui.model.wording.sentences import (
     describe,
     headline,
@@ -117,7 +117,7 @@ def rule_details(rule: Rule, standing: Standing) -> dict[str, str]:
     details = {"Amount": terms.currency.label(terms.amount), "Note": rule.note}
     details["Repeats"] = rule.every.words + ", paused" * rule.paused
     details["From"] = full_date(rule.present.since)
-    details["Later"] = ", ".join(coming_words(rule).values())
+    details["Later"] = "; ".join(change_words(rule.coming, name))
     details["Until"] = full_date(rule.until) if rule.until else ""
     details["Paid by"] = ", ".join(name(member) for member, _ in terms.payers)
     details["For"] = ", ".join(name(m) + f"={w:f}" * (w != 1) for m, w in terms.weights)

@@ -1,9 +1,10 @@
 """What is said about recurring bills."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ledger_tui.model.books.standing import Standing
+from ledger_tui.model.entries.entry import Terms
 from ledger_tui.model.entries.period import Aspect, Period
 from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
 from ledger_tui.model.wording.date_words import full_date
@@ -13,18 +14,25 @@ from ledger_tui.model.wording.sentences import Namer, listing, shortened
 def rule_title(rule: Rule) -> str:
     """`rent (900.00 EUR every month)`."""
     amount = rule.terms.currency.label(rule.terms.amount)
-    terms = ", ".join([f"{amount} {rule.every.words}", *coming_words(rule).values()])
+    terms = ", ".join([f"{amount} {rule.every.words}", *change_words(rule.coming)])
     return f"{shortened(rule.note) or 'a bill'} ({terms})"
 
 
-def coming_words(rule: Rule) -> dict[Period, str]:
-    """`990.00 EUR from 1 Mar 2027`, for each change that is set for a later date."""
-    words = {}
-    for period, aspects in rule.coming.items():
-        terms, who = period.terms, "another payer" if Aspect.PAYERS in aspects else "another split"
-        what = terms.currency.label(terms.amount) if Aspect.AMOUNT in aspects else who
-        words[period] = f"{what} from {full_date(period.since)}"
-    return words
+def change_words(changes: Mapping[Period, set[Aspect]], name: Namer | None = None) -> list[str]:
+    """`990.00 EUR, paid by Ben from 1 Mar 2027`. Without `name`, it names nobody."""
+    return [
+        f"{', '.join(_new_terms(period.terms, aspects, name))} from {full_date(period.since)}"
+        for period, aspects in changes.items()
+    ]
+
+
+def _new_terms(terms: Terms, aspects: set[Aspect], name: Namer | None) -> list[str]:
+    words = {Aspect.AMOUNT: terms.currency.label(terms.amount)}
+    words |= {Aspect.PAYERS: "another payer", Aspect.SPLIT: "another split"}
+    if name:
+        words[Aspect.PAYERS] = f"paid by {listing([name(each) for each, _ in terms.payers])}"
+        words[Aspect.SPLIT] = f"for {listing([name(each) for each, _ in terms.weights])}"
+    return [said for aspect, said in words.items() if aspect in aspects]
 
 
 def dates_in_words(dates: Sequence[datetime.date]) -> str:
@@ -47,14 +55,10 @@ def booked(rule: Rule, dates: Sequence[datetime.date], absent: Sequence[str] = (
     return f"first due on {full_date(rule.next_date or rule.start)}"
 
 
-def people_changed(before: Rule, after: Rule, name: Namer) -> str:
+def people_changed(before: Period, after: Period, name: Namer) -> str:
     """`, paid by Ben, for Ana and Ben`, as far as those are new."""
-    aspects, terms = before.present.differences(after.present), after.terms
-    payers, sharers = (
-        listing([name(m) for m, _ in each]) for each in (terms.payers, terms.weights)
-    )
-    words = {Aspect.PAYERS: f", paid by {payers}", Aspect.SPLIT: f", for {sharers}"}
-    return "".join(said for aspect, said in words.items() if aspect in aspects)
+    aspects = before.differences(after) - {Aspect.AMOUNT}
+    return "".join(f", {said}" for said in _new_terms(after.terms, aspects, name))
 
 
 def effect_of_change(before: Rule, after: Rule, day: datetime.date, today: datetime.date) -> str:
@@ -98,7 +102,7 @@ def rule_state(rule: Rule, standing: Standing, today: datetime.date) -> str:
     state = "paused" if rule.paused else f"next {full_date(rule.next_date)}"
     if not rule.paused and (reason := why_waiting(rule, standing, today)):
         state = f"waits: {reason}"
-    return ", ".join([state, *coming_words(rule).values()]) + until_words(rule)
+    return "; ".join([state, *change_words(rule.coming, standing.name)]) + until_words(rule)
 
 
 def until_words(rule: Rule) -> str:

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from ledger_tui.model.books.plan_progress import agreement_of, left_of_old_plan, made_now
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.rule import NOTHING_BOOKED, Rule
 from ledger_tui.model.member import derived_id
 from ledger_tui.model.money import Currency
 from ledger_tui.model.settling.agreed_plan import AgreedPlan
@@ -119,4 +119,5 @@ def as_booked(sql: sqlite3.Connection, rule: Rule) -> Rule:
         "SELECT booked_to, held FROM rule_states WHERE id = ?", [rule.id]
     ).fetchone()
     day = datetime.date.fromisoformat
-    return replace(rule, booked_to=day(booked_to), held=tuple(map(day, held.split())))
+    counted_to = max(day(booked_to), NOTHING_BOOKED)
+    return replace(rule, booked_to=counted_to, held=tuple(map(day, held.split())))

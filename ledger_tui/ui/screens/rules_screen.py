@@ -10,7 +10,7 @@ from textual.reactive import var
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.wording.date_words import full_date
-from ledger_tui.model.wording.rule_words import coming_words, why_waiting
+from ledger_tui.model.wording.rule_words import change_words, why_waiting
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, WORDS, Cell
 from ledger_tui.ui.drawing.entry_page import entry_page
 from ledger_tui.ui.drawing.ink import MUTED, WARNING, inked, muted, prompt
@@ -91,7 +91,7 @@ class RulesScreen(View):
             is_asked = rule.id in self.host.session.in_question
             remedy = "`!` shows the question." if is_asked else "`e` changes who is in it."
             page.say(inked(f"It waits: {reason}. ", WARNING) + prompt(remedy))
-        for change in coming_words(rule).values():
+        for change in change_words(rule.coming, self.group.standing.name):
             page.say(f"Set to change: {change}.", "bold")
         if rule.until:
             page.say(f"No bill falls after {full_date(rule.until)}.", MUTED)

@@ -7,7 +7,7 @@ import pytest
 import time_machine
 
 from ledger_tui.group import Group
-from ledger_tui.group.edits.rule_edits import NeedsAYes
+from ledger_tui.group.edits.rule_edits import ManyBills
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind, transfer_terms
 from ledger_tui.model.entries.schedule import Every
@@ -123,7 +123,7 @@ def test_a_rule_waits_for_someone_who_has_left(trip):
 
 
 def test_hundreds_of_dates_need_a_yes(trip):
-    with pytest.raises(NeedsAYes, match="364 bills"):
+    with pytest.raises(ManyBills, match="364 bills"):
         repeat(trip, "10", "Ana", "2020-01-06", "week")
     repeat(trip, "10", "Ana", "2026-12-21", "week")
     assert not trip.rules.book_due(day("2031-01-01")) and len(dates(trip)) == 1
@@ -181,7 +181,7 @@ def test_a_change_that_books_hundreds_needs_a_yes(trip):
     repeat(trip, "10", "Ana", "2026-12-01")
     (rule,) = trip.standing.rules
     weekly = (rule, rule.draft(), Every("week"))
-    with pytest.raises(NeedsAYes, match="209 bills, the first on 1 Jan 2027"):
+    with pytest.raises(ManyBills, match="209 bills, the first on 1 Jan 2027"):
         trip.rules.change(*weekly, today=day("2031-01-01"))
     trip.rules.change(*weekly, today=day("2031-01-01"), confirmed=True)
     assert len(dates(trip)) == 210
