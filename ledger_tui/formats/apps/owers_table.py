@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Callable, Iterator, Mapping, Set
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder, RowHeading
@@ -97,7 +98,7 @@ class OwersTable:
         dates = Dates.of(table, self._columns.get("date"))
         self._note_weights()
         names = {fold(each.name) for each in builder.roster.members if self._separator in each.name}
-        sharings: dict[str, SharedBy] = {}
+        sharing_of = cache(lambda cell: self._sharing(cell, names))
         for payer, row in self._rows(until=0.7):
             if is_set(row["deleted"]) or row["what"].lower() == _PLACEHOLDER:
                 continue
@@ -105,9 +106,7 @@ class OwersTable:
             if not amount:
                 source.warn(LEFT_OUT_AS_ZERO)
                 continue
-            if row["owers"] not in sharings:
-                sharings[row["owers"]] = self._sharing(row["owers"], names)
-            sharing = sharings[row["owers"]]
+            sharing = sharing_of(row["owers"])
             is_payment, category, comment = details_of(row)
             what = self._unescape(row["what"])
             stated_code = builder.currencies.code(row["currency"])

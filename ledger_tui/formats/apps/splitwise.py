@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import Counter
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import compress
 from operator import neg
 from typing import NamedTuple
@@ -117,7 +117,6 @@ class _SplitwiseExport:
         self._money_cells = picker(money_columns)
         self._amounts = Amounts.of(table, money_columns, table.is_as_exported)
         self._dates = Dates.of(table, self._columns.date)
-        self._former = ""
         self._known: dict[tuple[str, str, str], _DateAndCode] = {}
         self._totals: dict[str, dict[str, int]] = {}
         self._total_lines: dict[str, int] = {}
@@ -161,9 +160,10 @@ class _SplitwiseExport:
                 self._read_total(cells)
         return self._builder.finish(self._totals)
 
+    @cached_property
     def _former_members(self) -> str:
-        self._former = self._former or self._builder.roster.add(FORMER_MEMBERS, left=True)
-        return self._former
+        """One member who stands for them all, and is added when first needed."""
+        return self._builder.roster.add(FORMER_MEMBERS, left=True)
 
     def _read_total(self, cells: list[str]) -> None:
         source, columns = self._source, self._columns
@@ -181,7 +181,7 @@ class _SplitwiseExport:
         _, *nets = self._amounts.fines(self._money_cells(cells))
         self._totals[code] = totals = dict(zip(self._members, nets, strict=True))
         if gap := sum(totals.values()):
-            totals[self._former_members()] = -gap
+            totals[self._former_members] = -gap
 
     def _read_entry(self, cells: list[str]) -> None:
         builder, amounts = self._builder, self._amounts
@@ -206,7 +206,7 @@ class _SplitwiseExport:
                 "The amounts do not add up to zero, as when someone has left the group. "
                 f"The difference is booked to “{FORMER_MEMBERS}”."
             )
-            members.append(self._former_members())
+            members.append(self._former_members)
             nets.append(-gap)
         *others, gain = sorted(nets) or [0]
         if not is_payment and 0 < gain <= cost and others[-1] < 0:

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import cache
 
 from ledger_tui.formats.picks.message_amounts import amounts_in
 from ledger_tui.formats.picks.pick_ids import PickIds
@@ -22,7 +23,7 @@ class ChatRows:
     def __init__(self, app: str, source: Source) -> None:
         self._app, self._source, self._ids = app, source, PickIds(app)
         self._own_code = source.options.currency.code if source.options.currency else ""
-        self._senders: dict[str, str] = {}
+        self._name_of = cache(lambda sender: " ".join(visible(sender).split())[:MAX_NAME_LENGTH])
         self._rows: list[FileRow] = []
 
     def add(
@@ -30,17 +31,13 @@ class ChatRows:
     ) -> None:
         """`moment` is when it was sent, in a form that is the same in everybody's export."""
         shown = visible(text[:MAX_NOTE_LENGTH])
-        if not (
-            found := amounts_in(shown, date.year, self._own_code, self._source.options.decimal)
-        ):
+        found = amounts_in(shown, date.year, self._own_code, self._source.options.decimal)
+        if not found:
             return
-        if sender not in self._senders:
-            self._senders[sender] = " ".join(visible(sender).split())[:MAX_NAME_LENGTH]
         words = _MENTION.sub("", text[:MAX_NOTE_LENGTH]) if "@" in text else text[:MAX_NOTE_LENGTH]
         row_id = self._ids.next(moment, " ".join(_WORDS.findall(fold_for_id(words))))
         doubt = RowDoubt.SEVERAL_AMOUNTS if has_digit(text, MAX_NOTE_LENGTH) else found.doubt
-        sender = self._senders[sender]
-        read = found.note, found.figures, sender, doubt, is_edited
+        read = found.note, found.figures, self._name_of(sender), doubt, is_edited
         self._rows.append(FileRow(row_id, date, shown, *read, around=found.around))
 
     def finish(self) -> PickFile:

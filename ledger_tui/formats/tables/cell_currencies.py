@@ -9,6 +9,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 
 from ledger_tui.formats.source import Source, words_of
 from ledger_tui.model.books.findings import SetOption
@@ -64,22 +65,18 @@ class Currencies:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.default = source.options.currency or NO_CURRENCY
-        self._codes: dict[str, str] = {}
         self._usual = {self.default.code: self.default}
         self._steps: dict[str, int] = {}
+        # Most rows repeat a few texts. Each is read, and warned of, only once.
+        self.code = cache(self._code)
 
     @property
     def count(self) -> int:
         """How many currencies have amounts so far."""
         return len(self._steps)
 
-    def code(self, text: str) -> str:
-        """The code that a cell names, or "" if it names no currency."""
-        if (code := self._codes.get(text)) is None:
-            code = self._codes[text] = self._code(text)
-        return code
-
     def _code(self, text: str) -> str:
+        """The code that a cell names, or "" if it names no currency."""
         code = fold(text).rstrip(".").upper()
         if code in ("", "XXX"):
             return ""

@@ -104,8 +104,6 @@ class Dates:
             if self._readings:
                 self._source.warn("There is no date, so today's is used.")
             return None
-        if text not in self._readings:
-            self._readings[text] = _readings(text)
         if not (readings := self._readings[text]):
             raise LedgerError(
                 f"{excerpt(text)} is not a date{self._where}. Write it like 2025-01-31."
