@@ -147,3 +147,9 @@ def key_and_unit(label: str) -> tuple[str, str]:
     if "(" not in label and whole in (*DEBIT, *CREDIT, *DIRECTION, *AMOUNT):
         return whole, "".join(char for char in label if char in "$€£¥₹")
     return split_unit(label)
+
+
+def way_of(word: str) -> int:
+    """-1 if the word says that money went out, 1 if in, and otherwise 0."""
+    key = label_key(word)
+    return (word == "+" or key in MONEY_IN) - (word == "-" or key in MONEY_OUT)

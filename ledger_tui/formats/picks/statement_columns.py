@@ -198,12 +198,8 @@ class ColumnFinder:
         return next(iter(found), None)
 
     def _directions(self) -> list[int]:
-        def is_direction(cell: str) -> bool:
-            key = label_key(cell)
-            return cell in ("+", "-") or key in labels.MONEY_OUT or key in labels.MONEY_IN
-
         samples = self._table.samples
-        worded = [n for n in self._free if samples[n] and all(map(is_direction, samples[n]))]
+        worded = [n for n in self._free if samples[n] and all(map(labels.way_of, samples[n]))]
         texts = self._texts(self._free)[:1]
         return [*self._named(labels.DIRECTION), *(n for n in worded if n not in texts)]
 

@@ -87,13 +87,8 @@ def _amount_and_side(cell: str) -> tuple[str, int]:
     """`12.50 CR` is 12.50 that came in."""
     spaced = re.sub(r"(?<=\d)(?=[A-Za-z])", " ", cell[:80])
     if type(cell) is not Number and (found := _SIDE_AT_END.fullmatch(spaced)):
-        return found[1].strip(), _way(found[2])
+        return found[1].strip(), labels.way_of(found[2])
     return cell, 0
-
-
-def _way(word: str) -> int:
-    key = label_key(word)
-    return (word == "+" or key in labels.MONEY_IN) - (word == "-" or key in labels.MONEY_OUT)
 
 
 def _as_last_time(
@@ -142,7 +137,7 @@ def _lines(table: CellTable, columns: StatementColumns, habits: BankHabits) -> l
         if column != columns.amount:
             fine, way = fine * usual[column] * (-1 if column == columns.debit else 1), 0
         else:
-            way = way or _way(cell_at(cells, columns.direction))
+            way = way or labels.way_of(cell_at(cells, columns.direction))
         doubt = RowDoubt.SEVERAL_AMOUNTS if len(values) > 1 else _doubt(cells, columns, date)
         lines.append(_Transaction(cells, fine, amounts.sign(text), way, date, doubt))
     return lines
@@ -188,7 +183,8 @@ def _spending(lines: Sequence[_Transaction], columns: StatementColumns, asked: s
     if not negative and ways - {0}:  # Only one side is marked, as with CR on a card.
         return "" if 0 not in ways else "negative" if -1 in ways else "positive"
     votes = sum(
-        (line.way or _way(cell_at(line.cells, columns.kind))) * (1 if line.fine > 0 else -1)
+        (line.way or labels.way_of(cell_at(line.cells, columns.kind)))
+        * (1 if line.fine > 0 else -1)
         for line in lines
     )
     if votes:
