@@ -17,7 +17,7 @@ from ledger_tui.model.text import clean_name
 
 _FIELDS = ("what", "bill_type", "amount", "currency", "date", "payer_name", "payer_weight")
 _GUARD = re.compile(r"'(?=[-=+@\t\n])")
-_IS_PAYMENT = {"": False, "Expense": False, "Reimbursement": True}
+_IS_PAYMENT = {"": False, "expense": False, "reimbursement": True}
 
 
 def matches(header: list[str], _below: list[str]) -> bool:
@@ -69,8 +69,7 @@ def _unguarded(text: str) -> str:
 
 
 def _details(row: BillRow) -> Details:
-    name = row["type"] if row["type"] in _IS_PAYMENT else label_key(row["type"]).capitalize()
-    if name not in _IS_PAYMENT:
+    if (name := label_key(row["type"])) not in _IS_PAYMENT:
         raise LedgerError(
             f"{excerpt(row['type'])} is not a type of bill. Use Expense or Reimbursement."
         )

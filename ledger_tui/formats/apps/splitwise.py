@@ -15,7 +15,7 @@ from ledger_tui.formats.source import LEFT_OUT_AS_TOTAL
 from ledger_tui.formats.tables.cell_amounts import Amounts, is_amount, sign_of
 from ledger_tui.formats.tables.cell_currencies import CODE, NAME_ONE
 from ledger_tui.formats.tables.cell_dates import Dates, is_date
-from ledger_tui.formats.tables.labels import find_columns, is_total_label, label_key
+from ledger_tui.formats.tables.labels import find_columns, is_total_label, keys_of, label_key
 from ledger_tui.formats.tables.table import CellTable, picker
 from ledger_tui.model.books.book import Reading
 from ledger_tui.model.entries.entry import Kind
@@ -33,14 +33,9 @@ LABELS = {
     "currency": ("currency", "wahrung", "devise", "moneda", "moeda", "valuta"),
 }
 # In a language that is missing here, a payment becomes an expense with the same nets.
-_PAYMENT_CATEGORIES = frozenset(
-    map(
-        label_key,
-        (
-            *("Payment", "Zahlung", "Paiement", "Pago", "Pagamento", "Betaling", "Betalning"),
-            *("Płatność", "Pembayaran", "Платёж", "支払い", "支払", "付款", "การชำระเงิน"),
-        ),
-    )
+_PAYMENT_CATEGORIES = keys_of(
+    "Payment Zahlung Paiement Pago Pagamento Betaling Betalning Płatność Pembayaran Платёж "
+    "支払い 支払 付款 การชำระเงิน"
 )
 _REMOVED = re.compile(r" ?\(removed\)$", re.IGNORECASE)
 

@@ -175,8 +175,7 @@ def read_json(document: object, source: Source) -> Reading:
     ]
     check_entry_count(len(records))
     amounts = Amounts(source, {}, where=lambda _: " (“value”)")
-    days = {text_of(record, "date", ""): 0 for record in records}
-    dates = Dates(source, {day: line for day, line in days.items() if day})
+    dates = Dates(source, {day: 0 for record in records if (day := text_of(record, "date", ""))})
 
     def cost(record: Record) -> int | Fraction:
         amount = record_of(record, "amount")
