@@ -8,14 +8,14 @@ from fractions import Fraction
 from functools import cached_property
 
 from ledger_tui.formats.building.builder import RowHeading
-from ledger_tui.formats.building.ids import in_id, weights_in_id
+from ledger_tui.formats.building.ids import in_id
 from ledger_tui.formats.sheets.layout import Layout
 from ledger_tui.formats.sheets.name_lists import NameList, NameLists
 from ledger_tui.formats.sheets.person_cells import Meaning, PersonCells, as_spent
 from ledger_tui.formats.sheets.sheet_rows import SheetRows
 from ledger_tui.formats.source import LEFT_OUT_AS_ZERO
 from ledger_tui.formats.tables.cell_amounts import is_amount
-from ledger_tui.formats.tables.cell_currencies import CENT
+from ledger_tui.formats.tables.cell_currencies import CENT, FINE
 from ledger_tui.formats.tables.cell_ticks import is_no
 from ledger_tui.formats.tables.labels import is_total_label
 from ledger_tui.formats.tables.money_columns import is_per_person
@@ -126,18 +126,18 @@ class _BillSheet:
             if amount is None or not self._people.are_weights(own_cells):
                 self._read_amounts(cells, own_cells, amount, payers)
                 return
-            sharing = self._people.sharing(own_cells)
-            meaning = weights_in_id(sharing.weights)
-            sharing = self._names.with_payers(payers, sharing)
+            sharers = self._people.sharers(tuple(own_cells))
+            if self._is_each and sharers.weights[0][1] * FINE == abs(amount):
+                sharers = sharers._replace(written=())  # The cells only repeat the amount.
         else:
             self._rows.warn_of_split_amount(cells)
-            sharing, meaning, is_everyone = self._sharers(cells)
-            sharing = sharing if is_everyone else self._names.with_payers(payers, sharing)
+            sharers = self._sharers(cells)
+        sharers = self._names.with_payers(payers, sharers)
         assert amount is not None  # Rows with no amount at all were left out.
-        heading = self._heading(cells, amount, payers, meaning)
+        heading = self._heading(cells, amount, payers, sharers.meaning)
         if self._is_each:
-            amount *= Fraction(sum(weight for _, weight in sharing.weights))
-        builder.add_bill(heading, self._rows.sign * amount, payers.sharing.weights, sharing)
+            amount = sharers.whole_bill(amount)
+        builder.add_bill(heading, self._rows.sign * amount, payers.sharing.weights, sharers.sharing)
 
     def _sharers(self, cells: list[str]) -> NameList:
         if cell := self._sharers_text(cells):

@@ -65,13 +65,11 @@ def read(table: CellTable, layout: Layout) -> Reading:
         )
         heading, amount = RowHeading(entry_id, date, code, note, category), rows.sign * amount
         if is_bill:
-            sharing = borrowers.sharing
-            if not borrowers.is_everyone:
-                if len(sharing.weights) > 1:
-                    source.warn("The borrower was read as a list of people, who share the amount.")
-                sharing = names.with_payers(lenders, sharing)
-            amount *= len(sharing.weights) if is_each else 1
-            builder.add_bill(heading, amount, lenders.sharing.weights, sharing)
+            if not borrowers.is_everyone and len(borrowers.weights) > 1:
+                source.warn("The borrower was read as a list of people, who share the amount.")
+            sharers = names.with_payers(lenders, borrowers)
+            whole = sharers.whole_bill(amount) if is_each else amount
+            builder.add_bill(heading, whole, lenders.sharing.weights, sharers.sharing)
             continue
         [(borrower, _)], [(lender, _)] = borrowers.sharing.weights, lenders.sharing.weights
         if borrower == lender:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence, Set
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ledger_tui.formats.building.builder import Builder
 from ledger_tui.formats.building.ids import weights_in_id
-from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
+from ledger_tui.formats.building.imported_terms import ONE, SharedBy, TypedWeights, sharing_by
 from ledger_tui.formats.building.roster import split_names
 from ledger_tui.formats.sheets.vocabulary import NOT_NAMES
 from ledger_tui.formats.source import words_of
@@ -49,6 +50,26 @@ class NameList(NamedTuple):
     meaning: list[str]
     """For the row's id. "All" stays a word in it, so the id outlasts the coming of a new person."""
     is_everyone: bool = False
+    written: TypedWeights = ()
+    """The weights in the file. `sharing` has made them 1 if they are all the same."""
+
+    @property
+    def weights(self) -> TypedWeights:
+        return self.written or self.sharing.weights
+
+    @property
+    def is_in_percent(self) -> bool:
+        total = sum(weight for _, weight in self.weights)
+        return 99 <= total <= 101 and total > 2 * len(self.weights)
+
+    def whole_bill(self, each: int | Fraction) -> Fraction:
+        """What a bill comes to if each share costs this much."""
+        if self.is_in_percent:
+            raise LedgerError(
+                "The amount is for each person, but the shares look like percentages. "
+                "Give the amount of the whole bill instead."
+            )
+        return each * Fraction(sum(weight for _, weight in self.weights))
 
 
 def is_name(text: str) -> bool:
@@ -153,7 +174,7 @@ class NameLists:
         if not any(weights.values()):
             raise LedgerError(f"{excerpt(cell)} names nobody. Say who the bill is for.")
         pairs = tuple([self._pair(member, weight) for member, weight in weights.items()])
-        return NameList(sharing_by(pairs), meaning, is_everyone)
+        return NameList(sharing_by(pairs), meaning, is_everyone, pairs)
 
     def _names(self, cell: str) -> list[tuple[str, Decimal]]:
         """The names in a cell of sharers, each with its weight."""
@@ -238,18 +259,18 @@ class NameLists:
             f"{self.everyone[1]}."
         )
 
-    def with_payers(self, payers: NameList, sharing: SharedBy) -> SharedBy:
+    def with_payers(self, payers: NameList, sharers: NameList) -> NameList:
         """Some sheets leave the payer out of each list, and mean them in."""
-        if not self._source.options.payer_shares and True in self._lists_payer:
-            return sharing
-        members = {member for member, _ in sharing.weights}
+        is_asked = self._source.options.payer_shares
+        if sharers.is_everyone or (not is_asked and True in self._lists_payer):
+            return sharers
+        members = {member for member, _ in sharers.weights}
         self._lists_payer.add(payers.sharing.weights[0][0] in members)
         absent = [(member, ONE) for member, _ in payers.sharing.weights if member not in members]
-        if not absent or not self._source.options.payer_shares:
-            return sharing
-        if sum(weight for _, weight in sharing.weights) == 100 > len(members):
-            return sharing  # Percentages that leave nothing for the payer.
-        return sharing_by((*sharing.weights, *absent))
+        # Percentages leave nothing for the payer.
+        if not absent or not is_asked or sharers.is_in_percent:
+            return sharers
+        return NameList(sharing_by((*sharers.weights, *absent)), sharers.meaning)
 
     def warn_if_payers_never_share(self) -> None:
         if self._lists_payer == {False} and not self._source.options.payer_shares:

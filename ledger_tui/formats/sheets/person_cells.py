@@ -9,8 +9,10 @@ from itertools import islice
 from typing import TypeVar
 
 from ledger_tui.formats.building.builder import Builder
-from ledger_tui.formats.building.imported_terms import ONE, SharedBy, sharing_by
+from ledger_tui.formats.building.ids import weights_in_id
+from ledger_tui.formats.building.imported_terms import ONE, sharing_by
 from ledger_tui.formats.sheets.layout import Layout
+from ledger_tui.formats.sheets.name_lists import NameList
 from ledger_tui.formats.tables.cell_amounts import rough_value, weight_of
 from ledger_tui.formats.tables.cell_ticks import CROSSES, NO, YES, is_tick, mark_of
 from ledger_tui.formats.tables.table import CellTable, mostly, picker
@@ -52,6 +54,7 @@ class PersonCells:
         self._crosses_mean_no = self._judge_crosses()
         self.meaning = self._judge_numbers()
         self._weight = lru_cache(maxsize=4096)(self._weight_of)
+        self.sharers = lru_cache(maxsize=256)(self._sharers)
         # Bills share these pairs, of which a wide table has millions.
         self._pair = lru_cache(maxsize=1 << 16)(lambda member, weight: (member, weight))
 
@@ -118,14 +121,15 @@ class PersonCells:
         is_ticked = all(not cell or cell in ("0", "1") or is_tick(cell) for cell in cells)
         return is_ticked and "amount" in self._layout
 
-    def sharing(self, cells: Sequence[str]) -> SharedBy:
+    def _sharers(self, cells: tuple[str, ...]) -> NameList:
         weights = zip(self.members, map(self._weight, cells), strict=True)
         pairs = tuple([self._pair(member, weight) for member, weight in weights if weight])
         if not pairs:
             raise LedgerError("Nobody has a share of this bill. Tick who it is for, or remove it.")
         if "%" in "".join(cells) and abs((total := sum(each for _, each in pairs)) - 100) > 1:
             raise LedgerError(f"The percentages add up to {total}%. Make them 100%.")
-        return sharing_by(pairs)
+        sharing = sharing_by(pairs)
+        return NameList(sharing, weights_in_id(sharing.weights), written=pairs)
 
     def _weight_of(self, cell: str) -> Decimal:
         mark = mark_of(cell)

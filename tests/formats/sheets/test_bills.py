@@ -226,3 +226,58 @@ def test_random_bills_as_lists_ticks_and_shares_stay_within_two_cents(seed):
     for table in (lists, *columns):
         ours = balances(read(table))
         assert all(abs(100 * Fraction(ours.get(who, 0)) - net) < 2 for who, net in exact.items())
+
+
+@pytest.mark.parametrize(
+    ("sharers", "owed"),
+    [
+        ("Ben x2, Cai", {"Ana": "30.00", "Ben": "-20.00", "Cai": "-10.00"}),
+        ("Ben x2, Cai x2", {"Ana": "40.00", "Ben": "-20.00", "Cai": "-20.00"}),
+        ("Ben x3", {"Ana": "30.00", "Ben": "-30.00"}),
+    ],
+)
+def test_an_amount_for_each_person_is_owed_once_for_each_share(sharers, owed):
+    assert balances(read(f'Paid by,Price per person,Split between\nAna,10,"{sharers}"\n')) == owed
+
+
+def test_so_it_is_in_a_table_of_loans():
+    table = 'Lender,Amount (each),Borrower\nAna,10,"Ben x2, Cai"\nCai,1,Ana\n'
+    assert balances(read(table)) == {"Ana": "29.00", "Ben": "-20.00", "Cai": "-9.00"}
+
+
+def test_so_it_is_for_shares_under_peoples_names():
+    table = "Paid by,Price per person,Ana,Ben,Cai\nAna,50,,2,2\n"
+    assert balances(read(table)) == {"Ana": "200.00", "Ben": "-100.00", "Cai": "-100.00"}
+
+
+def test_an_amount_for_each_person_may_be_repeated_under_their_names():
+    table = "Paid by,Price per person,Ana,Ben,Cai\nAna,8,8,8,8\n"
+    assert balances(read(table)) == {"Ana": "16.00", "Ben": "-8.00", "Cai": "-8.00"}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'Paid by,Price per person,Split between\nAna,10,"Ben: 60%, Cai: 40%"\n',
+        "Paid by,Price per person,Ana,Ben,Cai\nAna,10,,60%,40%\n",
+    ],
+)
+def test_an_amount_for_each_person_is_not_multiplied_by_percentages(table):
+    assert "percentages" in str(refusal(table))
+
+
+@pytest.mark.parametrize(
+    ("sharers", "owed"),
+    [
+        ("Ben x2, Cai x2", {"Ana": "48.00", "Ben": "-24.00", "Cai": "-24.00"}),
+        ("Ben x2", {"Ana": "40.00", "Ben": "-40.00"}),
+        ("Ben: 50%, Cai: 50%", {"Ana": "60.00", "Ben": "-30.00", "Cai": "-30.00"}),
+        (
+            "Ben: 33%, Cai: 33%, Dev: 33%",
+            {"Ana": "60.00", "Ben": "-20.00", "Cai": "-20.00", "Dev": "-20.00"},
+        ),
+    ],
+)
+def test_a_payer_who_is_counted_in_leaves_equal_shares_as_they_were_written(sharers, owed):
+    table = f'Paid by,Amount,Split between\nAna,60,"{sharers}"\n'
+    assert balances(read(table, payer_shares=True)) == owed
