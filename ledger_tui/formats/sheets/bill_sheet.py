@@ -3,7 +3,7 @@
 That is a list of names, or a column for each person, or nothing, which means everyone who paid.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -175,6 +175,11 @@ class _BillSheet:
             shares = {member: sign * net for member, net in shares.items()}
             shares[payer] = shares.get(payer, 0) + amount
         elif amount is None or self._is_each:
+            if amount and not _has_a_multiple(shares.values(), amount):
+                raise LedgerError(
+                    "The amount is for each person, but the numbers under people's names may be "
+                    "shares or amounts. Give the amount of the whole bill instead."
+                )
             amount = sum(shares.values())
             # Thirds that a spreadsheet worked out add up to 99.9999999.
             amount = amount if isinstance(amount, int) else round(round(amount), -1)
@@ -224,3 +229,9 @@ class _BillSheet:
         places = [self._layout.get(role) for role in ("date", "amount", "currency")]
         labels = {"date", "description", "category", "cost", "currency"}
         return places == [0, 3, 4] or (labels <= set(self._table.keys) and "note" in self._layout)
+
+
+def _has_a_multiple(shares: Iterable[Fine], price: Fine) -> bool:
+    """Whether someone owes the price, once or several times. So it is if nobody owes anything."""
+    times = [Fraction(share, price) for share in shares if share]
+    return not times or any(abs((each - round(each)) * price) <= CENT for each in times)

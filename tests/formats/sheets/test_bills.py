@@ -281,3 +281,8 @@ def test_an_amount_for_each_person_is_not_multiplied_by_percentages(table):
 def test_a_payer_who_is_counted_in_leaves_equal_shares_as_they_were_written(sharers, owed):
     table = f'Paid by,Amount,Split between\nAna,60,"{sharers}"\n'
     assert balances(read(table, payer_shares=True)) == owed
+
+
+def test_numbers_that_fit_no_price_for_each_person_are_not_taken_as_amounts():
+    table = "Paid by,Price per person,Ana,Ben,Cai\nAna,10,,2,2\n"
+    assert "shares or amounts" in str(refusal(table))
