@@ -188,7 +188,9 @@ class Flat:
             (rule,), now = group.standing.rules, group.standing
             draft = changes.applied_to(rule.next_bill(), now).draft(now)
             # Whoever finds the rule saying so already takes it as done, and so does the oracle.
-            if not group.rules.change(rule, draft, Every("month"), named=changes.aspects):
+            if not group.rules.change(
+                rule, draft, Every("month"), named=changes.aspects, confirmed=True
+            ):
                 return
         for day, bill in self.rent.items():
             self.rent[day] = bill._replace(**{what: value}) if day >= first else bill
