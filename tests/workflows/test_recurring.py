@@ -178,7 +178,7 @@ def test_a_change_that_would_cancel_a_coming_rise_asks(rise_in_march, date):
 def test_a_coming_rise_is_changed_or_cancelled_on_its_own_date(rise_in_march, amount):
     (rule,), changes = rise_in_march.standing.rules, {"amount": str(amount), "date": "2027-03-01"}
     bill = recording.NamedChanges(changes).applied_to(rule.next_bill(), rise_in_march.standing)
-    recurring.save(rise_in_march, bill, MONTHLY, None, rule)
+    recurring.save(rise_in_march, bill, MONTHLY, None, rule, ask=recording.go_ahead)
     assert rents_until_july(rise_in_march) == [900] * 3 + [amount] * 5
 
 
@@ -251,7 +251,16 @@ def bills_until_june(group):
             "900A5 900A5 990A5" + " 990A2" * 3,
         ),
         ("01-10 03-01 amount=990; yes; 01-10 02-05", "900A5 900A5" + " 990A5" * 4),
-        ("01-10 03-01 amount=990; yes; 01-10 05-01", "900A5 900A5 990A5 990A5 900A5 900A5"),
+        ("01-10 04-15 amount=990; yes; 01-10 02-05", "900A5 900A5 900A5 990A5 990A5 990A5"),
+        (
+            "01-10 04-01 amount=2700 every=quarter; yes; 01-10 02-01 every=month-end",
+            "900A5 900A5 900A5 2700A5",
+        ),
+        (
+            "01-10 03-01 amount=990; yes; 01-10 02-05; 01-10 03-05 amount=1000",
+            "900A5 900A5" + " 1000A5" * 4,
+        ),
+        ("01-10 02-27 amount=990; yes", "900A5 900A5" + " 990A5" * 5),
         ("01-10 04-01 amount=2700 every=quarter; yes", "900A5 900A5 900A5 2700A5"),
     ],
 )
@@ -268,11 +277,51 @@ def test_changes_for_later_dates_keep_each_other(trip, tmp_path, steps, expected
             assert bills_until_june(group) == expected
 
 
-def test_a_correction_asks_before_it_cancels_a_rise_that_begins_with_the_next_bill(trip):
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ("01-10 03-01 amount=990; yes; 02-10 01-01 amount=930", "set: 990.00 EUR from 1 Mar"),
+        ("01-10 03-01 amount=990; yes; 01-10 06-01", "makes it: 900.00 EUR from 1 Jun"),
+        ("01-10 04-01 amount=990; 01-10 02-05", "makes it: 990.00 EUR from 5 Feb"),
+    ],
+)
+def test_a_change_asks_before_it_moves_or_cancels_a_rise(trip, steps, words):
     with time_machine.travel("2027-01-02 12:00"):
         set_up(trip, "2027-01-01")
-        with pytest.raises(Unusual, match=r"990\.00 EUR from 1 Mar 2027"):
-            play(trip, "01-10 03-01 amount=990; yes; 02-10 01-01 amount=930")
+        with pytest.raises(Unusual, match=words):
+            play(trip, steps)
+
+
+def test_an_end_that_is_set_from_a_later_date_keeps_the_rise(rise_in_march):
+    (rule,), changes = rise_in_march.standing.rules, recording.NamedChanges({"date": "2027-05-01"})
+    bill = changes.applied_to(rule.next_bill(), rise_in_march.standing)
+    recurring.save(rise_in_march, bill, MONTHLY, "2027-06-30", rule)
+    assert rents_until_july(rise_in_march) == [900] * 3 + [990] * 4
+
+
+@pytest.mark.parametrize(("is_pause", "later"), [(False, []), (True, [990] * 4)])
+def test_bills_in_question_do_not_fall_after_a_stop_or_in_a_pause(trip, is_pause, later):
+    set_up(trip, "2027-01-01")
+    play(trip, "01-10 04-01 amount=990")
+    with time_machine.travel("2027-02-10 12:00"):
+        (rule,) = trip.standing.rules
+        trip.rules.pause(rule, True) if is_pause else trip.rules.stop(rule)
+    with time_machine.travel("2027-03-10 12:00"):
+        if is_pause:
+            trip.rules.pause(trip.standing.rules[0], False)
+        answer(trip, "Book 900.00")
+    assert rents_until_july(trip) == [900, 900, *later]
+
+
+def test_an_import_says_when_its_rule_has_other_terms(rise_in_march, tmp_path):
+    export(rise_in_march, "json", file := tmp_path / "flat.json")
+    with Group.blank(tmp_path / "copy") as copy:
+        bring_in(copy, file)
+        set_amount(rise_in_march, "1000", "2027-06-01")
+        export(rise_in_march, "json", file, overwrite=True)
+        assert "other terms" in bring_in(copy, file).reading.warnings[0].cause
+        bring_in(copy, file, replace=True)
+        assert rents_until_july(copy) == [900] * 3 + [990] * 3 + [1000] * 2
 
 
 def test_a_pause_on_one_copy_and_a_rise_on_another_can_both_be_kept(trip):

@@ -87,8 +87,15 @@ class RuleEdits:
             if after == before:
                 return ""
             name = now.namer(draft.newcomers)
-            undone = change_words(before.undone_in(after, draft.date), name)
-            _require_yes(confirmed, _newly_due(before, after, today), undone)
+            unasked = before.unasked_in(after, draft.date, aspects) if draft.date > today else {}
+            surprises = {
+                "That cancels what was set": change_words(
+                    before, before.undone_in(after, draft.date), name
+                ),
+                "That also makes it": change_words(before, unasked, name),
+            }
+            doubts = [f"{lead}: {'; '.join(what)}." for lead, what in surprises.items() if what]
+            _require_yes(confirmed, _newly_due(before, after, today), doubts)
             effect = effect_of_change(before, after, draft.date, today)
             people = people_changed(before.present, kept, name)
             summary = f"Changed to {rule_title(after)}{people}, {effect}"
@@ -181,13 +188,12 @@ def _newly_due(before: Rule | None, after: Rule, today: datetime.date) -> list[d
     return [day for day in dates if day not in old]
 
 
-def _require_yes(confirmed: bool, due: Sequence[datetime.date], undone: Sequence[str] = ()) -> None:
-    cancels = f"That cancels what was set: {'; '.join(undone)}." if undone else ""
+def _require_yes(confirmed: bool, due: Sequence[datetime.date], doubts: Sequence[str] = ()) -> None:
     if len(due) > MOST_UNASKED and not confirmed:
         many = f"That books {len(due):,} bills, the first on {full_date(due[0])}."
-        raise ManyBills(f"{many} {cancels}".strip(), "date")
-    if cancels and not confirmed:
-        raise Unusual(cancels, "date")
+        raise ManyBills(" ".join([many, *doubts]), "date")
+    if doubts and not confirmed:
+        raise Unusual(" ".join(doubts), "date")
 
 
 def _saving(now: Standing, summary: str, rule: Rule, draft: Draft, today: datetime.date) -> Action:

@@ -16,10 +16,13 @@ from ledger_tui.model.books.findings import Finding
 from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.entry import Entry, balances_of
 from ledger_tui.model.entries.period import Period
+from ledger_tui.model.entries.rule import Rule
 from ledger_tui.model.errors import listed
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import counted
+from ledger_tui.model.wording.rule_words import rule_title
+from ledger_tui.model.wording.sentences import listing
 from ledger_tui.storage import Records
 
 Balances = Mapping[Currency, Mapping[str, int]]
@@ -117,8 +120,13 @@ def preview_import(
         summary += f", replacing {len(outdated):,}"
         skipped = skipped - {here.id for here, _ in changed}
         moves += [balances_of(theirs for _, theirs in changed), _opposite(balances_of(outdated))]
+    other_terms = _rules_with_other_terms(book, matching, now, records)
+    if other_terms and not replaces:
+        titles = listing([rule_title(rule) for rule in now.rules if rule.id in other_terms])
+        kept = Finding(f"The file has other terms for {titles}. This group's are kept.")
+        reading = replace(reading, warnings=[*dict.fromkeys([*reading.warnings, kept])])
     action = replace(
-        _besides_entries(book, matching, now, records, replaces),
+        _besides_entries(book, matching, now, records, other_terms if replaces else {}),
         summary=summary,
         added=_Added(book, matching, skipped),
         removed=lacking if replaces else (),
@@ -204,8 +212,23 @@ class _Survey:
                 earlier.see(matching.fitted(entry))
 
 
+def _rules_with_other_terms(
+    book: Book, matching: Matching, now: Standing, records: Records
+) -> dict[str, Rule]:
+    """The group's rules that the file has too but with other terms, changed to follow the file."""
+    ours, found = {rule.id: rule for rule in now.rules}, {}
+    for theirs in (rule.with_members(matching.ids) for rule in book.rules if rule.id in ours):
+        saved = changed = records.saved_rule(theirs.id)
+        for old, new in pairwise([ours[theirs.id].present, *theirs.periods]):
+            take = partial(Period.taking, aspects=old.differences(new), other=new)
+            changed = changed.reworked(new.since, take) if old.differences(new) else changed
+        if not changed.books_as(saved):
+            found[theirs.id] = changed
+    return found
+
+
 def _besides_entries(
-    book: Book, matching: Matching, now: Standing, records: Records, replaces: bool
+    book: Book, matching: Matching, now: Standing, records: Records, changed: Mapping[str, Rule]
 ) -> Action:
     """The new members, and what only our own export has: rules, plans and merged names."""
     merged = matching.merged_names()
@@ -215,16 +238,6 @@ def _besides_entries(
         for rule in book.rules
         if not records.is_rule_known(rule.id)
     }
-    for theirs in (rule.with_members(matching.ids) for rule in book.rules if replaces):
-        ours = next((rule for rule in now.rules if rule.id == theirs.id), None)
-        if ours is None:
-            continue
-        saved = changed = records.saved_rule(ours.id)
-        for old, new in pairwise([ours.present, *theirs.periods]):
-            take = partial(Period.taking, aspects=old.differences(new), other=new)
-            changed = changed.reworked(new.since, take) if old.differences(new) else changed
-        if not changed.books_as(saved):
-            rules[ours.id] = changed
     plans = () if now.entry_count else book.plans
     own = matching.currencies.get(matching.own, matching.own)
     return Action(
@@ -234,7 +247,7 @@ def _besides_entries(
         merges=[(member.id, into) for member, into in merged],
         rules={
             k: r if r.currency.code else r.named(replace(r.currency, code=matching.unnamed))
-            for k, r in rules.items()
+            for k, r in {**rules, **changed}.items()
         },
         plans={plan.currency.code: plan.with_members(matching.ids) for plan in plans},
     )

@@ -273,7 +273,7 @@ class Rule:
         # A next bill that was moved into the future can be brought back.
         is_in_a_gap = later[0].since > max(day, today)
         if day > today and not (keeps_dates and day == upcoming):
-            rule = self._from_a_later_day(wanted, aspects)
+            rule = self._from_a_later_day(wanted, aspects, is_date_alone=until == self.until)
         elif (
             keeps_dates
             and not is_in_a_gap
@@ -283,17 +283,29 @@ class Rule:
             taken = {*Aspect} if is_all_new else aspects
             rule = self._from(day, [each.taking(taken, wanted) for each in later])
         else:
-            moved = [
-                replace(each.taking(aspects, wanted), every=wanted.every, start=day)
-                for each in later
-            ]
-            rule = self._from(day, [replace(moved[0], since=day), *moved[1:]])
+            moved = self._rescheduled(later, wanted)
+            rule = self._from(day, [each.taking(aspects, wanted) for each in moved])
         if until == self.until:
             return rule
         ends = min(until or LAST_DAY, self.until or LAST_DAY)
         return rule._revised(min(day_after(ends), upcoming), until=until)
 
-    def _from_a_later_day(self, wanted: Period, aspects: set[Aspect]) -> "Rule":
+    def _rescheduled(self, periods: list[Period], wanted: Period) -> list[Period]:
+        """They count from the wanted day, except a coming one with a day or interval of its own."""
+        begun = [each for each in periods if each.since <= max(wanted.since, self.draft().date)]
+        last = (begun or periods)[-1 if begun else 0]
+        every = last.every if wanted.every == self.every else wanted.every
+        moved = [
+            replace(each, start=wanted.since, every=every)
+            if each in begun or (each.every, each.start) == (last.every, last.start)
+            else each
+            for each in periods
+        ]
+        return [replace(moved[0], since=wanted.since), *moved[1:]]
+
+    def _from_a_later_day(
+        self, wanted: Period, aspects: set[Aspect], *, is_date_alone: bool
+    ) -> "Rule":
         """Each period from then on takes the aspects, and the bills before it are left out.
 
         With new terms, people often mean a coming price rise, so those bills are only set aside.
@@ -303,16 +315,12 @@ class Rule:
         as_set = replace(self.with_set_aside(booked=True), paused_after=None)
         is_a_bills_day = keeps_dates and any(as_set.occurrences(day, day))
         follows_a_change = is_a_bills_day and any(each.since <= day for each in self.coming)
-        if follows_a_change and not aspects:
+        if follows_a_change and is_date_alone and not aspects:
             aspects = {*Aspect}  # The present terms again.
-        if is_a_bills_day and aspects:
+        if follows_a_change or (is_a_bills_day and aspects):
             later = _within(as_set.periods, day, LAST_DAY)
         else:
-            later = [
-                replace(each, start=day, every=each.every if keeps_dates else wanted.every)
-                for each in _within(self.periods, max(day, upcoming), LAST_DAY)
-            ]
-            later[0] = replace(later[0], since=day)
+            later = self._rescheduled(_within(self.periods, max(day, upcoming), LAST_DAY), wanted)
         between = _within(self.periods, upcoming, day_before(day))
         if not follows_a_change:
             is_in_doubt = aspects - _WORDS if keeps_dates else (day - upcoming).days >= _FOUR_WEEKS
@@ -325,11 +333,23 @@ class Rule:
         self, periods: list[Period], dates: list[datetime.date], day: datetime.date
     ) -> list[Period]:
         """The bill of the last of `dates` is the one that moved to `day`, if it is near."""
-        if not dates[1:]:
+        if not dates:
             return []
         is_last_moved = 2 * (day - dates[-1]).days < self.every.longest_gap
         left_out = _within(periods, FIRST_DAY, day_before(dates[-1] if is_last_moved else day))
         return [replace(each, is_set_aside=True) for each in left_out]
+
+    def unasked_in(
+        self, changed: "Rule", day: datetime.date, aspects: set[Aspect]
+    ) -> dict[Period, set[Aspect]]:
+        """What a change of `aspects` from a later `day` would alter besides, on that day."""
+        return {
+            new: others
+            for old in _within(self.periods, day, day)
+            for new in _within(changed.periods, day, day)
+            if old.is_set_aside or day >= self.draft().date
+            if (others := old.differences(new) - aspects - _WORDS)
+        }
 
     def set_aside(self) -> list[tuple[datetime.date, Period]]:
         """The bills that a change from a later date displaced."""
@@ -370,7 +390,7 @@ class Rule:
         """The rule running again. The dates between the pause and today are skipped."""
         first = day_after(self.paused_after or LAST_DAY)
         going_on = self._revised(first, paused_after=None)
-        if not any(going_on.occurrences(first, day_before(today))):
+        if not any(going_on.with_set_aside(booked=True).occurrences(first, day_before(today))):
             return going_on
         return going_on.reworked(first, lambda _: None, day_before(today))
 
@@ -379,7 +399,8 @@ class Rule:
 
         Two copies that stop a rule between the same two bills thus save the same value.
         """
-        return replace(self, booked_to=min(self.booked_to, today))._upcoming() or LAST_DAY
+        upcoming = replace(self, booked_to=min(self.booked_to, today))._upcoming() or LAST_DAY
+        return min([upcoming, *(day for day, _ in self.set_aside() if day > today)])
 
 
 def booking_id(rule_id: str, day: datetime.date) -> str:
@@ -392,8 +413,14 @@ def numbered_id(rule_id: str, number: int) -> str:
 
 def _changes_among(periods: Iterable[Period]) -> dict[Period, set[Aspect]]:
     """Each period that moves money otherwise than the one before it, with what differs."""
-    changes = {new: old.differences(new) - _WORDS for old, new in itertools.pairwise(periods)}
-    return {period: aspects for period, aspects in changes.items() if aspects}
+    with_bills = (
+        p for p in periods if any(replace(p, is_set_aside=False).dates(FIRST_DAY, LAST_DAY))
+    )
+    return {
+        new: aspects
+        for old, new in itertools.pairwise(with_bills)
+        if (aspects := old.differences(new) - _WORDS) or old.every != new.every
+    }
 
 
 def _within(periods: Iterable[Period], first: datetime.date, last: datetime.date) -> list[Period]:

@@ -117,7 +117,7 @@ def rule_details(rule: Rule, standing: Standing) -> dict[str, str]:
     details = {"Amount": terms.currency.label(terms.amount), "Note": rule.note}
     details["Repeats"] = rule.every.words + ", paused" * rule.paused
     details["From"] = full_date(rule.present.since)
-    details["Later"] = "; ".join(change_words(rule.coming, name))
+    details["Later"] = "; ".join(change_words(rule, rule.coming, name))
     details["Until"] = full_date(rule.until) if rule.until else ""
     details["Paid by"] = ", ".join(name(member) for member, _ in terms.payers)
     details["For"] = ", ".join(name(m) + f"={w:f}" * (w != 1) for m, w in terms.weights)

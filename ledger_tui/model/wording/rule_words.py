@@ -14,16 +14,21 @@ from ledger_tui.model.wording.sentences import Namer, listing, shortened
 def rule_title(rule: Rule) -> str:
     """`rent (900.00 EUR every month)`."""
     amount = rule.terms.currency.label(rule.terms.amount)
-    terms = ", ".join([f"{amount} {rule.every.words}", *change_words(rule.coming)])
+    terms = ", ".join([f"{amount} {rule.every.words}", *change_words(rule, rule.coming)])
     return f"{shortened(rule.note) or 'a bill'} ({terms})"
 
 
-def change_words(changes: Mapping[Period, set[Aspect]], name: Namer | None = None) -> list[str]:
+def change_words(
+    rule: Rule, changes: Mapping[Period, set[Aspect]], name: Namer | None = None
+) -> list[str]:
     """`990.00 EUR, paid by Ben from 1 Mar 2027`. Without `name`, it names nobody."""
-    return [
-        f"{', '.join(_new_terms(period.terms, aspects, name))} from {full_date(period.since)}"
-        for period, aspects in changes.items()
-    ]
+    words = []
+    for period, aspects in changes.items():
+        every = [period.every.words] * (period.every != rule.every)
+        what = ", ".join(_new_terms(period.terms, aspects, name) + every) or period.every.words
+        first = next(period.dates(period.since, period.through), period.since)
+        words.append(f"{what} from {full_date(first)}")
+    return words
 
 
 def _new_terms(terms: Terms, aspects: set[Aspect], name: Namer | None) -> list[str]:
@@ -102,7 +107,7 @@ def rule_state(rule: Rule, standing: Standing, today: datetime.date) -> str:
     state = "paused" if rule.paused else f"next {full_date(rule.next_date)}"
     if not rule.paused and (reason := why_waiting(rule, standing, today)):
         state = f"waits: {reason}"
-    return "; ".join([state, *change_words(rule.coming, standing.name)]) + until_words(rule)
+    return "; ".join([state, *change_words(rule, rule.coming, standing.name)]) + until_words(rule)
 
 
 def until_words(rule: Rule) -> str:

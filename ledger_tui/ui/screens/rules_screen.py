@@ -91,7 +91,7 @@ class RulesScreen(View):
             is_asked = rule.id in self.host.session.in_question
             remedy = "`!` shows the question." if is_asked else "`e` changes who is in it."
             page.say(inked(f"It waits: {reason}. ", WARNING) + prompt(remedy))
-        for change in change_words(rule.coming, self.group.standing.name):
+        for change in change_words(rule, rule.coming, self.group.standing.name):
             page.say(f"Set to change: {change}.", "bold")
         if rule.until:
             page.say(f"No bill falls after {full_date(rule.until)}.", MUTED)
