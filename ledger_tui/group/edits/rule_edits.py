@@ -18,6 +18,7 @@ from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.period import Aspect, Period
 from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
+from ledger_tui.model.entries.rule_change import RuleChange
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError, Unusual
 from ledger_tui.model.limits import MAX_BILLS_OF_A_RULE
@@ -73,7 +74,7 @@ class RuleEdits:
         confirmed: bool = False,
         today: datetime.date | None = None,
     ) -> str:
-        """New terms from the draft's date. `Rule.changed` says what that date means."""
+        """New terms from the draft's date. `RuleChange` says what that date means."""
         today = today or datetime.date.today()
         with self._journal.changing() as now:
             _require_unchanged(now, rule)
@@ -83,16 +84,13 @@ class RuleEdits:
             aspects = {*named, *rule.present.differences(typed)}
             kept = before.present.taking(aspects, typed)
             wanted = replace(typed, terms=kept.terms, currency=kept.currency)
-            after = before.changed(wanted, until, today, aspects)
-            if after == before:
+            change = RuleChange(before, wanted, until, today, aspects)
+            if (after := change.after) == before:
                 return ""
             name = now.namer(draft.newcomers)
-            unasked = before.unasked_in(after, draft.date, aspects) if draft.date > today else {}
             surprises = {
-                "That cancels what was set": change_words(
-                    before, before.undone_in(after, draft.date), name
-                ),
-                "That also makes it": change_words(before, unasked, name),
+                "That cancels what was set": change_words(before, change.undone(), name),
+                "That also makes it": change_words(before, change.untyped(), name),
             }
             doubts = [f"{lead}: {'; '.join(what)}." for lead, what in surprises.items() if what]
             _require_yes(confirmed, _newly_due(before, after, today), doubts)

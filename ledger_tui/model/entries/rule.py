@@ -3,7 +3,7 @@
 import datetime
 import itertools
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -20,9 +20,7 @@ MOST_UNASKED = 199
 FIRST_DAY, LAST_DAY = datetime.date.min, datetime.date.max
 # Unlike FIRST_DAY, this `booked_to` is known: the rule's first bill is its next.
 NOTHING_BOOKED = day_after(FIRST_DAY)
-# Fewer days than this before a new interval begins are taken to be covered by its first bill.
-_FOUR_WEEKS = 28
-_WORDS = {Aspect.NOTE, Aspect.CATEGORY}
+WORDS = {Aspect.NOTE, Aspect.CATEGORY}
 
 
 class Numbering(NamedTuple):
@@ -96,7 +94,7 @@ class Rule:
         if not (self.until and last.since <= self.until < first):
             return None
         periods = joined([*self.periods[:-1], replace(last, through=self.until), *later.periods])
-        return self._revised(first, periods=periods, until=later.until)
+        return self.revised(first, periods=periods, until=later.until)
 
     # As it now stands
 
@@ -116,17 +114,7 @@ class Rule:
     @property
     def coming(self) -> dict[Period, set[Aspect]]:
         """The changes to its money that are set for a later date, each with what it changes."""
-        return _changes_among([self.present, *self._ahead])
-
-    def undone_in(self, changed: "Rule", day: datetime.date) -> dict[Period, set[Aspect]]:
-        """The changes that no bill has had yet, and that a change from an earlier `day` undoes."""
-        return {
-            period: aspects
-            for period, aspects in _changes_among(self.periods).items()
-            if max(day, self.booked_to) < period.since <= (changed.until or LAST_DAY)
-            for kept in _within(changed.periods, period.since, period.since)
-            if aspects & kept.differences(period)
-        }
+        return changes_among([self.present, *self._ahead])
 
     @property
     def terms(self) -> Terms:
@@ -236,120 +224,19 @@ class Rule:
         last: datetime.date = LAST_DAY,
     ) -> "Rule":
         """With other terms from `first` to `last`. No bill falls where `rework` gives None."""
-        inside = [rework(each) for each in _within(self.periods, first, last)]
-        after = _within(self.periods, day_after(last), LAST_DAY) if last < LAST_DAY else []
-        return self._from(first, [*filter(None, inside), *after])
+        inside = [rework(each) for each in within(self.periods, first, last)]
+        after = within(self.periods, day_after(last), LAST_DAY) if last < LAST_DAY else []
+        return self.with_periods(first, [*filter(None, inside), *after])
 
-    def _from(self, first: datetime.date, periods: Iterable[Period]) -> "Rule":
-        earlier = _within(self.periods, FIRST_DAY, day_before(first)) if first > FIRST_DAY else []
+    def with_periods(self, first: datetime.date, periods: Iterable[Period]) -> "Rule":
+        """The rule as it is before `first`, and with these periods from then on."""
+        earlier = within(self.periods, FIRST_DAY, day_before(first)) if first > FIRST_DAY else []
         changed = joined([*earlier, *periods])
-        return self if changed == self.periods else self._revised(first, periods=changed)
+        return self if changed == self.periods else self.revised(first, periods=changed)
 
-    def _revised(self, first: datetime.date, **changes: object) -> "Rule":
+    def revised(self, first: datetime.date, **changes: object) -> "Rule":
         rule: Rule = replace(self, **changes)  # type: ignore[arg-type]
         return replace(rule, revised_from=min(self.revised_from, first)) if self.numbering else rule
-
-    def changed(
-        self,
-        wanted: Period,
-        until: datetime.date | None,
-        today: datetime.date,
-        named: Collection[Aspect] = (),
-    ) -> "Rule":
-        """The rule with the terms of `wanted`, starting on `wanted.since`.
-
-        A future date becomes the date of the next bill: see `_from_a_later_day`.
-
-        With a past date, each period since then takes only the aspects that are `named` or that
-        differ from the present terms. The bills keep their dates, unless the interval changes or
-        the date is the only thing that was changed.
-        """
-        day, last, upcoming = wanted.since, self.present, self.draft().date
-        aspects = {*named, *last.differences(wanted)}
-        keeps_dates = wanted.every == last.every
-        later = _within(self.periods, day, LAST_DAY)
-        if day <= today and later[0].is_set_aside:  # Terms for such a date mean that a bill falls.
-            later = [replace(each, is_set_aside=False) for each in later]
-        # A next bill that was moved into the future can be brought back.
-        is_in_a_gap = later[0].since > max(day, today)
-        if day > today and not (keeps_dates and day == upcoming):
-            rule = self._from_a_later_day(wanted, aspects, is_date_alone=until == self.until)
-        elif (
-            keeps_dates
-            and not is_in_a_gap
-            and (aspects or until != self.until or any(self.occurrences(day, day)))
-        ):
-            is_all_new = not aspects and until == self.until and day <= today
-            taken = {*Aspect} if is_all_new else aspects
-            rule = self._from(day, [each.taking(taken, wanted) for each in later])
-        else:
-            moved = self._rescheduled(later, wanted)
-            rule = self._from(day, [each.taking(aspects, wanted) for each in moved])
-        if until == self.until:
-            return rule
-        ends = min(until or LAST_DAY, self.until or LAST_DAY)
-        return rule._revised(min(day_after(ends), upcoming), until=until)
-
-    def _rescheduled(self, periods: list[Period], wanted: Period) -> list[Period]:
-        """They count from the wanted day, except a coming one with a day or interval of its own."""
-        begun = [each for each in periods if each.since <= max(wanted.since, self.draft().date)]
-        last = (begun or periods)[-1 if begun else 0]
-        every = last.every if wanted.every == self.every else wanted.every
-        moved = [
-            replace(each, start=wanted.since, every=every)
-            if each in begun or (each.every, each.start) == (last.every, last.start)
-            else each
-            for each in periods
-        ]
-        return [replace(moved[0], since=wanted.since), *moved[1:]]
-
-    def _from_a_later_day(
-        self, wanted: Period, aspects: set[Aspect], *, is_date_alone: bool
-    ) -> "Rule":
-        """Each period from then on takes the aspects, and the bills before it are left out.
-
-        With new terms, people often mean a coming price rise, so those bills are only set aside.
-        If other changes are already coming by then, that is certain, and the bills stay.
-        """
-        day, upcoming, keeps_dates = wanted.since, self.draft().date, wanted.every == self.every
-        as_set = replace(self.with_set_aside(booked=True), paused_after=None)
-        is_a_bills_day = keeps_dates and any(as_set.occurrences(day, day))
-        follows_a_change = is_a_bills_day and any(each.since <= day for each in self.coming)
-        if follows_a_change and is_date_alone and not aspects:
-            aspects = {*Aspect}  # The present terms again.
-        if follows_a_change or (is_a_bills_day and aspects):
-            later = _within(as_set.periods, day, LAST_DAY)
-        else:
-            later = self._rescheduled(_within(self.periods, max(day, upcoming), LAST_DAY), wanted)
-        between = _within(self.periods, upcoming, day_before(day))
-        if not follows_a_change:
-            is_in_doubt = aspects - _WORDS if keeps_dates else (day - upcoming).days >= _FOUR_WEEKS
-            dates = [each for each, _ in as_set.occurrences(upcoming, day) if is_in_doubt]
-            between = self._setting_aside(between, dates, day)
-        changed = (each.taking(aspects, wanted) for each in later)
-        return self._from(min(day, upcoming), [*between, *changed])
-
-    def _setting_aside(
-        self, periods: list[Period], dates: list[datetime.date], day: datetime.date
-    ) -> list[Period]:
-        """The bill of the last of `dates` is the one that moved to `day`, if it is near."""
-        if not dates:
-            return []
-        is_last_moved = 2 * (day - dates[-1]).days < self.every.longest_gap
-        left_out = _within(periods, FIRST_DAY, day_before(dates[-1] if is_last_moved else day))
-        return [replace(each, is_set_aside=True) for each in left_out]
-
-    def unasked_in(
-        self, changed: "Rule", day: datetime.date, aspects: set[Aspect]
-    ) -> dict[Period, set[Aspect]]:
-        """What a change of `aspects` from a later `day` would alter besides, on that day."""
-        return {
-            new: others
-            for old in _within(self.periods, day, day)
-            for new in _within(changed.periods, day, day)
-            if old.is_set_aside or day >= self.draft().date
-            if (others := old.differences(new) - aspects - _WORDS)
-        }
 
     def set_aside(self) -> list[tuple[datetime.date, Period]]:
         """The bills that a change from a later date displaced."""
@@ -377,19 +264,19 @@ class Rule:
         )
 
     def ending_before(self, first: datetime.date) -> "Rule":
-        return self._revised(first, until=min(day_before(first), self.until or LAST_DAY))
+        return self.revised(first, until=min(day_before(first), self.until or LAST_DAY))
 
     def stopped(self, today: datetime.date) -> "Rule":
         return self.ending_before(self._first_to_come(today))
 
     def on_pause(self, today: datetime.date) -> "Rule":
         first = self._first_to_come(today)
-        return self._revised(first, paused_after=day_before(first))
+        return self.revised(first, paused_after=day_before(first))
 
     def resumed(self, today: datetime.date) -> "Rule":
         """The rule running again. The dates between the pause and today are skipped."""
         first = day_after(self.paused_after or LAST_DAY)
-        going_on = self._revised(first, paused_after=None)
+        going_on = self.revised(first, paused_after=None)
         if not any(going_on.with_set_aside(booked=True).occurrences(first, day_before(today))):
             return going_on
         return going_on.reworked(first, lambda _: None, day_before(today))
@@ -411,7 +298,7 @@ def numbered_id(rule_id: str, number: int) -> str:
     return derived_id("occurrence", rule_id, number)
 
 
-def _changes_among(periods: Iterable[Period]) -> dict[Period, set[Aspect]]:
+def changes_among(periods: Iterable[Period]) -> dict[Period, set[Aspect]]:
     """Each period that moves money otherwise than the one before it, with what differs."""
     with_bills = (
         p for p in periods if any(replace(p, is_set_aside=False).dates(FIRST_DAY, LAST_DAY))
@@ -419,11 +306,11 @@ def _changes_among(periods: Iterable[Period]) -> dict[Period, set[Aspect]]:
     return {
         new: aspects
         for old, new in itertools.pairwise(with_bills)
-        if (aspects := old.differences(new) - _WORDS) or old.every != new.every
+        if (aspects := old.differences(new) - WORDS) or old.every != new.every
     }
 
 
-def _within(periods: Iterable[Period], first: datetime.date, last: datetime.date) -> list[Period]:
+def within(periods: Iterable[Period], first: datetime.date, last: datetime.date) -> list[Period]:
     clipped = (each.within(first, last) for each in periods)
     return [each for each in clipped if each.since <= each.through]
 
