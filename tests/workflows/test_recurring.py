@@ -337,3 +337,28 @@ def test_a_pause_on_one_copy_and_a_rise_on_another_can_both_be_kept(trip):
     with time_machine.travel("2027-02-20 12:00"):
         recurring.set_paused(trip, trip.standing.rules[0], False)
     assert rents_until_july(trip) == [900] + [990] * 5
+
+
+@pytest.mark.parametrize("day", ["2027-01-20", "2027-04-20"])
+def test_bills_in_question_are_asked_about_again_after_an_export(trip, tmp_path, day):
+    set_up(trip, "2027-01-01")
+    play(trip, "01-10 03-01 amount=990; 01-10 04-01 amount=1000")
+    with time_machine.travel(f"{day} 12:00"), Group.blank(tmp_path / "copy") as copy:
+        trip.rules.book_due()
+        export(trip, "json", file := tmp_path / "flat.json")
+        assert not bring_in(trip, file, replace=True).changes_anything
+        bring_in(copy, file)
+        answer(copy, "Book 900.00 EUR and 990.00 EUR as before")
+        assert rents_until_july(copy) == [900, 900, 990] + [1000] * 4
+
+
+def test_an_imported_bill_after_those_in_question_can_be_corrected(trip, tmp_path):
+    set_up(trip, "2027-01-01")
+    play(trip, "01-10 04-01 amount=990")
+    with time_machine.travel("2027-04-20 12:00"), Group.blank(tmp_path / "copy") as copy:
+        trip.rules.book_due()
+        export(trip, "json", file := tmp_path / "flat.json")
+        bring_in(copy, file)
+        answer(copy, "Book 900.00")
+        play(copy, "04-20 03-01 amount=950")
+        assert rents_until_july(copy) == [900, 900] + [950] * 5

@@ -7,13 +7,14 @@ release would refuse goes in fields that it ignores. docs/formats.md describes t
 import json
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ledger_tui.formats.json_values import Record
 from ledger_tui.formats.own.kinds import kind_and_subkind
 from ledger_tui.model.books.book import Book
 from ledger_tui.model.entries.entry import Entry, Split, Terms, balances_of
 from ledger_tui.model.entries.entry_details import details_to_json
-from ledger_tui.model.entries.rule import Rule
+from ledger_tui.model.entries.rule import LAST_DAY, Rule
 from ledger_tui.model.entries.terms_json import terms_to_json
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
@@ -39,7 +40,7 @@ def write(book: Book) -> Iterator[str]:
         for currency, sheet in balances_of(book.entries).items()
     )
     yield from _listed("currencies", currencies, ",")
-    remaining = [_rule_record(part, rule.id) for rule in book.rules for part in rule.remaining()]
+    remaining = [record for rule in book.rules for record in _rule_records(rule)]
     for key, is_plain in (("rules", True), ("extended_rules", False)):
         if rules := [each for each in remaining if (each["every"] in _FIRST_INTERVALS) == is_plain]:
             yield from _listed(key, rules, ",")
@@ -118,4 +119,16 @@ def _rule_record(rule: Rule, whole_id: str) -> Record:
         "start_number": numbering.start_number,
         "next_number": numbering.next_number,
         "id": rule.id,
-    } | ({} if rule.id == whole_id else {"continues": whole_id})
+    } | ({"continues": whole_id} if rule.id != whole_id else {})
+
+
+def _rule_records(rule: Rule) -> list[Record]:
+    """Earlier releases read these as separate rules, and pass over the bills in question."""
+    first, *later = (_rule_record(part, rule.id) for part in rule.remaining())
+    aside = [
+        _rule_record(
+            Rule((replace(period, through=LAST_DAY),), period.through, id=rule.id), rule.id
+        )
+        for period in dict.fromkeys(period for _, period in rule.set_aside())
+    ]
+    return [{**first, "set_aside": aside} if aside else first, *later]

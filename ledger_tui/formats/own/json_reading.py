@@ -183,6 +183,8 @@ def _rules(records: list[Record], members: Set[str], source: Source) -> list[Rul
     ids, rules, later = set[str](), {}, []
     for record in source.numbered(records, "rule", until=0.1):
         rule = _rule(record, new_id_of(record, ids), members)
+        for waiting in _optional(record, "set_aside")[::-1]:
+            rule = _preceded_by(_rule(waiting, rule.id, members), rule)
         rules[rule.id] = rule
         later.append((text_of(record, "continues", ""), rule))
     for whole_id, rule in sorted(later, key=lambda each: each[1].periods[0].since):
@@ -190,6 +192,13 @@ def _rules(records: list[Record], members: Set[str], source: Source) -> list[Rul
             rules[whole_id] = whole
             del rules[rule.id]
     return [*rules.values()]
+
+
+def _preceded_by(waiting: Rule, rule: Rule) -> Rule:
+    first = replace(waiting.periods[0], is_set_aside=True)
+    if not (whole := replace(waiting, periods=(first,)).followed_by(rule)):
+        raise LedgerError("What is set aside must end before its rule begins. Correct it.")
+    return replace(rule, periods=whole.periods)
 
 
 def _rule(record: Record, rule_id: str, members: Set[str]) -> Rule:

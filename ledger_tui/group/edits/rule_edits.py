@@ -17,7 +17,7 @@ from ledger_tui.model.books.standing import Standing
 from ledger_tui.model.entries.draft import Draft
 from ledger_tui.model.entries.entry import Kind
 from ledger_tui.model.entries.period import Aspect, Period
-from ledger_tui.model.entries.rule import MOST_UNASKED, Rule
+from ledger_tui.model.entries.rule import MOST_UNASKED, Rule, within
 from ledger_tui.model.entries.rule_change import RuleChange
 from ledger_tui.model.entries.schedule import Every
 from ledger_tui.model.errors import ConflictError, LedgerError, Unusual
@@ -105,13 +105,17 @@ class RuleEdits:
         A rule from format 2 or from an import has no record of its earlier terms, so each earlier
         bill is taken as the terms of its own day.
         """
-        since = rule.periods[0].since
-        if rule.numbering is None or first >= since:
+        if rule.numbering is None:
+            return rule
+        unnumbered = min(rule.numbering.date_of(rule.numbering.next_number), rule.revised_from)
+        if first >= (since := max(rule.periods[0].since, unnumbered)):
             return rule
         with self._journal.database.reading() as sql:
             bills = {bill.date: bill for bill in bookings.stored_bills(sql, rule.id)}
         earlier = [Period.of(bill) for day, bill in bills.items() if first <= day < since]
-        return replace(rule, periods=(*earlier, *rule.periods))
+        earlier = [each for each in earlier if not within(rule.periods, each.since, each.since)]
+        periods = sorted([*earlier, *rule.periods], key=lambda each: each.since)
+        return replace(rule, periods=tuple(periods))
 
     def pause(self, rule: Rule, paused: bool, today: datetime.date | None = None) -> str:
         """Pause or resume a rule. The dates that pass while it is paused are skipped."""

@@ -219,7 +219,8 @@ def _rules_with_other_terms(
     ours, found = {rule.id: rule for rule in now.rules}, {}
     for theirs in (rule.with_members(matching.ids) for rule in book.rules if rule.id in ours):
         saved = changed = records.saved_rule(theirs.id)
-        for old, new in pairwise([ours[theirs.id].present, *theirs.periods]):
+        settled = theirs.with_set_aside(booked=False).periods
+        for old, new in pairwise([ours[theirs.id].present, *settled]):
             take = partial(Period.taking, aspects=old.differences(new), other=new)
             changed = changed.reworked(new.since, take) if old.differences(new) else changed
         if not changed.books_as(saved):
