@@ -1,5 +1,6 @@
 """Setting up, changing and resuming a recurring bill."""
 
+import random
 from contextlib import nullcontext
 from decimal import Decimal
 from pathlib import Path
@@ -200,7 +201,7 @@ def test_an_end_with_no_year_that_is_past_is_asked_about(trip):
     assert set_up(trip, "2026-03-01", "2026-06-30").next_date is None
 
 
-def play(group, steps):
+def play(group, steps, ask=recording.refuse):
     """`DAY FROM what=value...` edits the rent, `yes` or `no` answers about the bills before."""
     today = ""
     for step in steps.split("; "):
@@ -218,7 +219,7 @@ def play(group, steps):
             (rule,) = group.standing.rules
             bill = changes.applied_to(rule.next_bill(), group.standing)
             every = Every(given.get("every", "month"))
-            recurring.save(group, bill, every, None, rule, named=changes.aspects)
+            recurring.save(group, bill, every, None, rule, named=changes.aspects, ask=ask)
 
 
 def bills_until_june(group):
@@ -362,3 +363,23 @@ def test_an_imported_bill_after_those_in_question_can_be_corrected(trip, tmp_pat
         answer(copy, "Book 900.00")
         play(copy, "04-20 03-01 amount=950")
         assert rents_until_july(copy) == [900, 900] + [950] * 5
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_changes_in_any_order_each_hold_from_their_month(trip, seed):
+    chance, real = random.Random(seed), [{"amount": "900", "by": "Ana"} for _ in range(6)]
+    with time_machine.travel("2027-01-02 12:00"):
+        set_up(trip, "2027-01-01")
+    for today in sorted(chance.choices([1, 2, 3], k=4)):
+        month, key = chance.randint(1, 6), chance.choice(["amount", "by"])
+        value = chance.choice(["930", "990"] if key == "amount" else ["Ben", "Cai"])
+        play(trip, f"0{today}-10 0{month}-01 {key}={value}", recording.go_ahead)
+        for bill in real[month - 1 :]:
+            bill[key] = value
+        with time_machine.travel(f"2027-0{today}-10 12:00"):
+            if chance.random() < 0.5 and trip.questions.open():
+                answer(trip, "Book ")
+    with time_machine.travel("2027-07-02 12:00"):
+        while trip.questions.open():
+            answer(trip, "Book ")
+    assert bills_until_june(trip).split() == [f"{b['amount']}{b['by'][0]}5" for b in real]
