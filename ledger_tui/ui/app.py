@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual import events
-from textual.app import SystemCommand
+from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
@@ -63,8 +63,11 @@ class LedgerApp(DiscreetApp):
         if self.no_color:  # These would be black on black.
             for name in ("ansi-dark", "ansi-light"):
                 self.unregister_theme(name)
-        chosen = preference("theme")
-        self.theme = chosen if chosen in self.available_themes else themes.DARK.name
+        # Assigning the theme would have every style parsed twice, which takes 10 ms.
+        self.set_reactive(App.theme, themes.DARK.name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        if (chosen := preference("theme")) in self.available_themes:
+            self.theme = chosen
 
     def on_load(self) -> None:
         # Not on mounting, when Textual throws away what is painted. This is ahead of every key.
