@@ -158,8 +158,11 @@ def plan_keys(group: Path) -> dict[str, float]:
         return {**times, "The plan's next line": median(moves)}
 
 
-def crowd_keys(group: Path) -> dict[str, float]:
-    """Each key is pressed while a search is running behind the screen."""
+def crowd_keys(group: Path, amount: int) -> dict[str, float]:
+    """Each key is pressed while a search is running behind the screen.
+
+    Each run lends another `amount`, or a warning of the same loan twice would cover the screen.
+    """
     with start(group) as app:
         app.until("unsettled")
         times = {"Go to the last member": app.press("\tG", "P999")}
@@ -167,7 +170,7 @@ def crowd_keys(group: Path) -> dict[str, float]:
         app.press(ESCAPE, r"Members \(1,000\)")
         times["Open the loan form"] = app.press("l", "Lender")
         times["Complete a name"] = app.press("P77", "P770, P771")
-        app.press("\rP001\r5\rcrowd", "crowd")
+        app.press(f"\rP001\r{amount}\rcrowd", "crowd")
         times["Save a loan"] = app.press("\r", "Saved")
         times["Open the expense form"] = app.press("x", "1,000 people")
         times["Preview 1,000 shares"] = app.press("9", r"9\.00 in all")
@@ -216,6 +219,6 @@ def run() -> None:
         oldest, crowd = groups[SIZES[-1]], make_group(folder / "crowd.sqlite", 1_000, 4_000)
         print_keys("With 100,000 entries", [old_group_keys(oldest) for _ in range(3)])
         print_keys("The slowest key during long work on 100,000 entries", during_work)
-        print_keys("With 1,000 members", [crowd_keys(crowd) for _ in range(3)])
+        print_keys("With 1,000 members", [crowd_keys(crowd, n) for n in (5, 6, 7)])
         club = make_group(folder / "club.sqlite", 80, 4_000)
         print_keys("With 80 members, at 160×110", [plan_keys(club) for _ in range(3)])
