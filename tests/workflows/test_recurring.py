@@ -261,6 +261,7 @@ def bills_until_june(group):
             "01-10 03-01 amount=990; yes; 01-10 02-05; 01-10 03-05 amount=1000",
             "900A5 900A5" + " 1000A5" * 4,
         ),
+        ("01-10 04-01 amount=990; 02-10 02-01 by=Ben", "900A5 900B5 900B5" + " 990B5" * 3),
         ("01-10 02-27 amount=990; yes", "900A5 900A5" + " 990A5" * 5),
         ("01-10 04-01 amount=2700 every=quarter; yes", "900A5 900A5 900A5 2700A5"),
     ],
@@ -291,6 +292,24 @@ def test_a_change_asks_before_it_moves_or_cancels_a_rise(trip, steps, words):
         set_up(trip, "2027-01-01")
         with pytest.raises(Unusual, match=words):
             play(trip, steps)
+
+
+@pytest.mark.parametrize(
+    ("every", "first", "dates"),
+    [
+        ("week", "02-01", "15 Jan 2027, 22 Jan 2027 and 29 Jan 2027"),
+        ("week", "01-17", "15 Jan 2027"),
+        ("week", "01-22", "15 Jan 2027"),
+        ("2weeks", "01-25", "15 Jan 2027"),
+        ("week", "03-01", "26 Feb 2027"),  # The earlier ones are set aside for a question.
+    ],
+)
+def test_a_new_interval_asks_before_it_drops_a_bill(trip, every, first, dates):
+    with time_machine.travel("2027-01-02 12:00"):
+        recurring.save(trip, rent("2027-01-01"), Every(every))
+        with pytest.raises(Unusual, match=f"no bill for {dates}[.]"):
+            play(trip, f"01-10 {first} amount=3900 every=month")
+    assert trip.standing.rules[0].every == every
 
 
 def test_an_end_that_is_set_from_a_later_date_keeps_the_rise(rise_in_march):

@@ -26,6 +26,7 @@ from ledger_tui.model.wording.date_words import full_date
 from ledger_tui.model.wording.rule_words import (
     booked,
     change_words,
+    dates_in_words,
     effect_of_change,
     people_changed,
     rule_title,
@@ -93,6 +94,8 @@ class RuleEdits:
                 "That also makes it": change_words(before, change.untyped(), name),
             }
             doubts = [f"{lead}: {'; '.join(what)}." for lead, what in surprises.items() if what]
+            if dropped := change.dropped():
+                doubts.append(f"That leaves no bill for {dates_in_words(dropped)}.")
             _require_yes(confirmed, _newly_due(before, after, today), doubts)
             effect = effect_of_change(before, after, draft.date, today)
             people = people_changed(before.present, kept, name)

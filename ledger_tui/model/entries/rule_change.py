@@ -59,6 +59,16 @@ class RuleChange:
             if (others := old.differences(new) - self._aspects - WORDS)
         }
 
+    def dropped(self) -> list[datetime.date]:
+        """The bills that a new interval leaves out before it begins, and does not set aside."""
+        if self._keeps_interval or self._day <= self._today:
+            return []
+        old, new = (
+            rule.with_set_aside(booked=True).occurrences(self._upcoming, day_before(self._day))
+            for rule in (self._rule, self.after)
+        )
+        return sorted(dict(old).keys() - dict(new).keys())
+
     def _from_now(self) -> Rule:
         """From the past or the next bill.
 
