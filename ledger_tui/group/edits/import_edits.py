@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -31,15 +30,12 @@ class ImportEdits:
         *,
         replace: bool = False,
     ) -> ImportPreview:
-        """Amounts with no currency are in the group's."""
         from ledger_tui.formats import read_file
         from ledger_tui.model.books.read_options import ReadOptions
 
         if is_sqlite(path):
             raise LedgerError(_A_DATABASE)
-        options = options or ReadOptions()
-        if options.currency is None and (own := self._journal.standing.currency).code:
-            options = dataclasses.replace(options, currency=own)
+        options = (options or ReadOptions()).for_group_in(self._journal.standing.currency)
         return self.preview(read_file(path, options, progress), replace=replace)
 
     def preview(self, reading: Reading, *, replace: bool = False) -> ImportPreview:

@@ -221,8 +221,9 @@ def _rules_with_other_terms(
         saved = changed = records.saved_rule(theirs.id)
         settled = theirs.with_set_aside(booked=False).periods
         for old, new in pairwise([ours[theirs.id].present, *settled]):
-            take = partial(Period.taking, aspects=old.differences(new), other=new)
-            changed = changed.reworked(new.since, take) if old.differences(new) else changed
+            if aspects := old.differences(new):
+                take = partial(Period.taking, aspects=aspects, other=new)
+                changed = changed.reworked(new.since, take)
         if not changed.books_as(saved):
             found[theirs.id] = changed
     return found

@@ -113,5 +113,9 @@ class ReadOptions:
     is_attended: bool = True
     """If not, as in a script, a doubt about who is a person is a warning instead of a refusal."""
 
+    def for_group_in(self, currency: Currency) -> "ReadOptions":
+        """Unless these name a currency, amounts with none are in the group's."""
+        return replace(self, currency=currency) if self.currency is None and currency.code else self
+
     def with_answer(self, option: ReadOption, answer: str) -> "ReadOptions":
         return replace(self, **{option.key: option.parse(answer)})

@@ -146,7 +146,8 @@ def rate_text(rate: Decimal) -> str:
 
 def parse_weight(text: str) -> Decimal:
     """A member's usual share: zero or more."""
-    readings = number_readings(text, field := "weight")
+    field = "weight"
+    readings = number_readings(text, field)
     if readings.as_decimal != readings.as_thousands:
         raise readings.refusal(field)
     if readings.as_decimal < 0:

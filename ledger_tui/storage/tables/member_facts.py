@@ -123,10 +123,11 @@ def saved_rules(sql: sqlite3.Connection) -> list[Rule]:
 
 
 def _last_name(sql: sqlite3.Connection, member: str) -> str:
+    key = facts.member_key(member, "name")
     (name,) = sql.execute(
         "SELECT value FROM versions JOIN changes ON number = change"
         " WHERE key = ? AND value IS NOT NULL ORDER BY time DESC, id DESC",
-        [key := facts.member_key(member, "name")],
+        [key],
     ).fetchone()
     return str(facts.read(key, name))
 

@@ -1,11 +1,11 @@
 """How an entry is drawn: its cells in a list, and its page."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from textual.content import Content
 
-from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms
+from ledger_tui.model.entries.entry import Entry, Kind, Split, Terms, other_side_of
 from ledger_tui.model.wording import sentences
 from ledger_tui.model.wording.date_words import long_date
 from ledger_tui.model.wording.plan_words import rate_words
@@ -29,6 +29,12 @@ _ADJUSTMENTS = {
     Kind.ROUNDING: "What each gained or gave up so that an agreed plan has round amounts.",
 }
 _QUESTION, _AHEAD = "!", "»"
+
+
+def is_in_question(entry: Entry, subjects: Set[str]) -> bool:
+    """The two sides of a conversion are shown as one, so a question about either counts."""
+    other = other_side_of(entry.id) if entry.kind is Kind.CONVERSION else entry.id
+    return not subjects.isdisjoint((entry.id, other))
 
 
 def mark_cell(entry: Entry, *, in_question: bool) -> Content:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from textual.app import ComposeResult
 
 from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
-from ledger_tui.ui.drawing.entry_page import entry_page
+from ledger_tui.ui.drawing.entry_page import entry_page, is_in_question
 from ledger_tui.ui.drawing.page import Page
 from ledger_tui.ui.frame.base_screens import Dialog
 from ledger_tui.ui.keys import Key
@@ -59,6 +59,6 @@ class PageDialog(Dialog):
 def entry_dialog(entry: Entry, session: Session) -> PageDialog:
     group, is_conversion = session.group, entry.kind is Kind.CONVERSION
     other = group.records.entry(other_side_of(entry.id)) if is_conversion else None
-    asked = any(each and each.id in session.in_question for each in (entry, other))
+    asked = is_in_question(entry, session.in_question)
     page = entry_page(entry, group.standing.name, in_question=asked, other_side=other)
     return PageDialog(entry.kind.capitalize(), page)

@@ -59,8 +59,7 @@ class Effect:
 
 
 def reader_for(path: Path, group: Group, options: ReadOptions) -> ReadFile:
-    if options.currency is None and group.standing.currency.code:
-        options = replace(options, currency=group.standing.currency)
+    options = options.for_group_in(group.standing.currency)
     return partial(read_for_picking, path, options, group.picks.recall(Memory.BANKS))
 
 

@@ -11,14 +11,14 @@ from textual.content import Content
 from ledger_tui.group import Group
 from ledger_tui.model.books.selection import Selection
 from ledger_tui.model.books.standing import Standing
-from ledger_tui.model.entries.entry import Entry, Kind, other_side_of
+from ledger_tui.model.entries.entry import Entry
 from ledger_tui.model.member import Member
 from ledger_tui.model.money import Currency
 from ledger_tui.model.text import fold_for_search
 from ledger_tui.model.wording.date_words import full_date, short_date
 from ledger_tui.ui.drawing.cells import balance_bar, headline, position_cells
 from ledger_tui.ui.drawing.columns import AMOUNT, FIXED, NAME, SPARE, WORDS, Cell, Column
-from ledger_tui.ui.drawing.entry_page import amount_cell, mark_cell, note_cell
+from ledger_tui.ui.drawing.entry_page import amount_cell, is_in_question, mark_cell, note_cell
 from ledger_tui.ui.drawing.ink import WARNING, inked, muted
 from ledger_tui.ui.session import Session
 from ledger_tui.ui.widgets.rows import Rows
@@ -120,23 +120,18 @@ class EntriesPanel(Rows[Entry]):
         super().__init__(FIXED, FIXED, WORDS, AMOUNT, Column(least=10), id="entries")
         self.width_needed = 0
         """Enough for a loan between two members with names of the usual length."""
-        self._in_question: set[str] = set()
         self._folded: Sequence[int] = ()
-
-    def _is_in_question(self, entry: Entry) -> bool:
-        other = other_side_of(entry.id) if entry.kind is Kind.CONVERSION else entry.id
-        return not self._in_question.isdisjoint((entry.id, other))
 
     def show_entries(self, session: Session, found: Selection | None) -> None:
         group, standing = session.group, session.group.standing
         code = len(" EUR") if standing.in_use[1:] else 0
         self.width_needed = 2 * _usual_name(standing) + code + _ENTRY_ROW_BESIDES
-        self._in_question = session.in_question
+        subjects = session.in_question
 
         def cells(entry: Entry) -> list[Cell]:
             brief = self.size.width < _WIDTH_FOR_ALL
             start = [
-                mark_cell(entry, in_question=self._is_in_question(entry)),
+                mark_cell(entry, in_question=is_in_question(entry, subjects)),
                 muted(short_date(entry.date)),
             ]
             if entry.kind.is_adjustment:  # Nobody paid anything, so it has no amount to show.
